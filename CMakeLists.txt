@@ -1,0 +1,49 @@
+cmake_minimum_required(VERSION 3.25)
+project(graphcal-ls VERSION 0.1.0 LANGUAGES C CXX)
+
+option(GRAPHCAL_TESTS "Build the tests and benchmarks" ON)
+option(GRAPHCAL_WERROR "Treat compiler warnings as errors" OFF)
+set(GRAPHCAL_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_C_COMPILER_LAUNCHER ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+if(GRAPHCAL_SANITIZE)
+  add_compile_options(-fsanitize=${GRAPHCAL_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${GRAPHCAL_SANITIZE})
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+
+# What every hand-written target shares.
+add_library(graphcal_common INTERFACE)
+target_include_directories(graphcal_common INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(graphcal_common INTERFACE fmt::fmt Threads::Threads)
+# Fused multiply-add would make results depend on the processor.
+target_compile_options(graphcal_common INTERFACE
+  -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
+  $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
+
+add_subdirectory(analysis)
+add_subdirectory(server)
+
+if(GRAPHCAL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

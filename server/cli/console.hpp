@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdio>
+#include <string_view>
+
+namespace graphcal::cli {
+
+void write_output(std::string_view text);
+void write_error(std::string_view text);
+
+/// True on a terminal, unless NO_COLOR is set or the terminal is dumb.
+bool wants_colour(std::FILE* stream);
+
+}  // namespace graphcal::cli

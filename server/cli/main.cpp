@@ -1,0 +1,40 @@
+// Parses the command line. CLI11 is slow to compile, so only this file includes it: each command
+// is an options struct and a `run` function in a file of its own.
+
+#include <CLI/CLI.hpp>
+#include <exception>
+
+#include "server/cli/console.hpp"
+
+namespace graphcal::cli {
+namespace {
+
+constexpr int usage_error = 2;
+
+int run_command_line(int count, char** arguments) {
+    CLI::App app("Editor tooling for Graphcal, the unit-checked calculation language", "graphcal-ls");
+    app.set_version_flag("-V,--version", "graphcal-ls " GRAPHCAL_VERSION);
+    app.require_subcommand(1);
+
+    int status = 0;
+    try {
+        app.parse(count, arguments);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : usage_error;
+    }
+    return status;
+}
+
+}  // namespace
+}  // namespace graphcal::cli
+
+int main(int count, char** arguments) {
+    try {
+        return graphcal::cli::run_command_line(count, arguments);
+    } catch (const std::exception& error) {
+        graphcal::cli::write_error("error: ");
+        graphcal::cli::write_error(error.what());
+        graphcal::cli::write_error("\n");
+        return graphcal::cli::usage_error;
+    }
+}
