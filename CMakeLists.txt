@@ -40,6 +40,7 @@ target_compile_options(graphcal_common INTERFACE
   -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
   $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
 
+add_subdirectory(parser)
 add_subdirectory(analysis)
 add_subdirectory(server)
 

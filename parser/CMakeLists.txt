@@ -1,0 +1,8 @@
+pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET tree-sitter)
+
+add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitter-graphcal/src/scanner.c)
+target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/src)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(graphcal_parser STATIC ${sources})
+target_link_libraries(graphcal_parser PUBLIC graphcal_common PRIVATE graphcal_grammar PkgConfig::TREE_SITTER)

@@ -1,0 +1,147 @@
+#include "parser/source_file.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace graphcal {
+namespace {
+
+constexpr size_t deepest_dag = 64;
+
+size_t count_dag_braces(std::vector<Piece>::const_iterator first, std::vector<Piece>::const_iterator last) {
+    return std::count_if(first, last,
+                         [](const Piece& piece) { return piece.kind != PieceKind::Declaration; });
+}
+
+}  // namespace
+
+void SourceFile::edit(Span replaced, std::string_view replacement) {
+    text_.replace(replaced.start, replaced.size(), replacement);
+    const Difference change{replaced.start, replaced.end,
+                            replaced.start + static_cast<Offset>(replacement.size())};
+    lines_.update(text_, change);
+    recut(change);
+}
+
+void SourceFile::assign(std::string_view text) {
+    if (text == text_) return;
+    const Difference change = difference(text_, text);
+    edit({change.start, change.old_end}, Span{change.start, change.new_end}.of(text));
+}
+
+size_t SourceFile::piece_from(Offset offset) const {
+    return std::partition_point(pieces_.begin(), pieces_.end(),
+                                [&](const Piece& piece) { return piece.span.end < offset; }) -
+           pieces_.begin();
+}
+
+void SourceFile::recut(Difference change) {
+    // A quote pairs up along its whole line, so the cuts on the edit's line are all in doubt.
+    auto first = pieces_.begin() + piece_from(line(lines_.line_of(change.start)).start);
+    while (first != pieces_.begin() && !first[-1].settled) --first;
+
+    const Offset shift = change.new_end - change.old_end;
+    std::vector<Piece> fresh;
+    auto last = first;
+    for (Offset at = first == pieces_.begin() ? 0 : first[-1].span.end;;) {
+        const std::optional<Cut> cut = next_cut(text_, at);
+        const auto passed = [&](const Piece& old) {
+            return !cut || old.span.start <= change.old_end || old.span.start + shift < cut->span.start;
+        };
+        while (last != pieces_.end() && passed(*last)) ++last;
+        if (!cut || (last != pieces_.end() && last->span.start + shift == cut->span.start)) break;
+        fresh.push_back({*cut});
+        at = cut->span.end;
+    }
+
+    std::unordered_multimap<std::string_view, const Piece*> unchanged;
+    const SyntaxTree* edited = nullptr;
+    for (auto old = first; old != last; ++old) {
+        if (old->tree) unchanged.emplace(old->tree->text, &*old);
+        if (old->span.touches(change.start)) edited = old->tree.get();
+    }
+    for (Piece& piece : fresh) {
+        const std::string_view text = piece.span.of(text_);
+        if (const auto old = unchanged.find(text);
+            old != unchanged.end() && old->second->kind == piece.kind) {
+            piece.tree = old->second->tree;
+            unchanged.erase(old);
+        } else if (piece.kind == PieceKind::Declaration) {
+            piece.tree = parse_declaration(text, edited);
+        } else if (piece.kind == PieceKind::DagOpening) {
+            piece.tree = parse_dag_opening(text);
+        }
+    }
+
+    const bool had_dags = dag_braces_ > 0;
+    dag_braces_ += count_dag_braces(fresh.begin(), fresh.end()) - count_dag_braces(first, last);
+    for (auto later = last; shift != 0 && later != pieces_.end(); ++later)
+        later->span = later->span.shifted(shift);
+    if (fresh.size() == static_cast<size_t>(last - first)) {
+        std::move(fresh.begin(), fresh.end(), first);
+    } else {
+        pieces_.insert(pieces_.erase(first, last), std::make_move_iterator(fresh.begin()),
+                       std::make_move_iterator(fresh.end()));
+    }
+    if (had_dags || dag_braces_ > 0) nest();
+}
+
+Offset SourceFile::indentation(const Piece& piece) const {
+    return piece.span.start - line(lines_.line_of(piece.span.start)).start;
+}
+
+void SourceFile::nest() {
+    nesting_errors_.clear();
+    const auto openings = std::count_if(pieces_.begin(), pieces_.end(), [](const Piece& piece) {
+        return piece.kind == PieceKind::DagOpening;
+    });
+    auto unclosed = 2 * openings - static_cast<std::ptrdiff_t>(dag_braces_);
+    std::vector<std::uint32_t> open;
+    const auto give_up_on_innermost = [&](size_t before) {
+        const Offset end = pieces_[before - 1].span.end;
+        nesting_errors_.push_back(
+            {SyntaxFault::UnexpectedEnd, {end, end}, "expected `}` to close the dag", "\n}"});
+        open.pop_back();
+        --unclosed;
+    };
+    for (std::uint32_t index = 0; index < pieces_.size(); ++index) {
+        Piece& piece = pieces_[index];
+        const bool closing = piece.kind == PieceKind::DagClosing;
+        // Where a brace is lacking, indentation tells where the dag was meant to end.
+        while (unclosed > 0 && !open.empty() &&
+               indentation(piece) + (closing ? 1 : 0) <= indentation(pieces_[open.back()])) {
+            give_up_on_innermost(index);
+        }
+        piece.parent = open.empty() ? Piece::top_level : open[std::min(open.size(), deepest_dag) - 1];
+        if (piece.kind == PieceKind::DagOpening) {
+            if (open.size() == deepest_dag) {
+                nesting_errors_.push_back(
+                    {SyntaxFault::TooDeep, piece.span, "dags are nested more than 64 deep"});
+            }
+            open.push_back(index);
+        } else if (closing && open.empty()) {
+            nesting_errors_.push_back({.span = piece.span, .message = "this `}` closes nothing"});
+        } else if (closing) {
+            open.pop_back();
+        }
+    }
+    while (!open.empty()) give_up_on_innermost(pieces_.size());
+}
+
+std::vector<SyntaxError> SourceFile::errors() const {
+    std::vector<SyntaxError> all = nesting_errors_;
+    for (const Piece& piece : pieces_) {
+        if (!piece.tree) continue;
+        for (SyntaxError error : piece.tree->errors) {
+            if (error.echo) continue;
+            error.span = error.span.shifted(piece.span.start);
+            error.damage = error.damage.shifted(piece.span.start);
+            all.push_back(std::move(error));
+        }
+    }
+    std::stable_sort(all.begin(), all.end(),
+                     [](const auto& a, const auto& b) { return a.span.start < b.span.start; });
+    return all;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parser/declaration_parser.hpp"
+#include "parser/line_index.hpp"
+#include "parser/splitter.hpp"
+
+namespace graphcal {
+
+/// One declaration, or one end of a `dag` block. Only comments and spaces lie between pieces.
+struct Piece : Cut {
+    static constexpr std::uint32_t top_level = UINT32_MAX;
+
+    /// Null for a dag's closing brace. An edit elsewhere leaves it the same object.
+    TreePointer tree;
+    /// The opening of the dag that holds this piece, or that it closes.
+    std::uint32_t parent = top_level;
+};
+
+/// A file's text, with its lines and trees kept up to date through edits.
+class SourceFile {
+public:
+    SourceFile() = default;
+    explicit SourceFile(std::string_view text) { assign(text); }
+
+    void edit(Span replaced, std::string_view replacement);
+    /// Costs what differs, like an edit.
+    void assign(std::string_view text);
+
+    std::string_view text() const { return text_; }
+    const LineIndex& lines() const { return lines_; }
+    Span line(std::uint32_t number) const { return lines_.line(text_, number); }
+    const std::vector<Piece>& pieces() const { return pieces_; }
+    /// The first piece that ends at or after `offset`; the number of pieces if there is none.
+    size_t piece_from(Offset offset) const;
+
+    /// Dag braces that do not pair up. Every other error is in a piece's tree.
+    const std::vector<SyntaxError>& nesting_errors() const { return nesting_errors_; }
+    /// All errors, in order, with offsets in the file.
+    std::vector<SyntaxError> errors() const;
+
+private:
+    void recut(Difference change);
+    void nest();
+    Offset indentation(const Piece& piece) const;
+
+    std::string text_;
+    LineIndex lines_;
+    std::vector<Piece> pieces_;
+    std::vector<SyntaxError> nesting_errors_;
+    size_t dag_braces_ = 0;
+};
+
+}  // namespace graphcal

@@ -1,0 +1,191 @@
+#include "parser/splitter.hpp"
+
+#include <string>
+
+#include "parser/tokens.hpp"
+
+namespace graphcal {
+namespace {
+
+bool is_value_keyword(const Token& token) {
+    return token.is("param") || token.is("node");
+}
+
+/// The keywords that also mark an import's items and an include's bindings.
+bool is_marker(const Token& token) {
+    return token.is("type") || token.is("dim") || token.is("unit") || token.is("index");
+}
+
+bool is_declaration_keyword(const Token& token) {
+    return token.kind == TokenKind::Word &&
+           (is_value_keyword(token) || is_marker(token) || token.is("assert") || token.is("dag") ||
+            token.is("import") || token.is("include") || token.is("plot") || token.is("figure") ||
+            token.is("layer"));
+}
+
+class Splitter {
+public:
+    Splitter(std::string_view text, const Token& first) : text_(text), previous_(first) {}
+
+    Cut run() {
+        const Token first = previous_;
+        if (closes_dag(first)) return {first.span, PieceKind::DagClosing};
+        keyword_ = past_modifiers(first);
+        Cut cut{first.span};
+        for (Token token = first; token.kind != TokenKind::End; token = after(token)) {
+            if (token.span.start > keyword_.span.start && ends_before(token)) break;
+            cut.span.end = token.span.end;
+            if (token.kind == TokenKind::Punctuation && token.text.size() == 1 && ends_with(token, cut))
+                break;
+            if (token.is("table")) table_at_ = brackets_.size();
+            previous_ = token;
+        }
+        return cut;
+    }
+
+private:
+    Token after(const Token& token) const { return next_token(text_, token.span.end); }
+
+    Token past_modifiers(Token token) const {
+        for (;;) {
+            if (token.is("#") && after(token).is("[")) {
+                while (!token.is("]") && !token.is(";") && token.kind != TokenKind::End &&
+                       !is_keyword(token.text)) {
+                    token = after(token);
+                }
+                if (token.is("]")) token = after(token);
+            } else if (token.is("pub")) {
+                token = after(token);
+                if (token.is("(")) token = after(token);
+                if (token.is("bind")) token = after(token);
+                if (token.is(")")) token = after(token);
+            } else if (token.is("const") || token.is("base")) {
+                token = after(token);
+            } else {
+                return token;
+            }
+        }
+    }
+
+    // The keyword of the declaration that starts at `token`, if one does.
+    std::optional<Token> declaration_at(const Token& token) const {
+        if (!token.is("#") && !(token.kind == TokenKind::Word && is_keyword(token.text))) return std::nullopt;
+        const Token keyword = past_modifiers(token);
+        if (!is_declaration_keyword(keyword)) return std::nullopt;
+        // A keyword with no name after it is being misused as one, unless it starts a line.
+        const Token name = after(keyword);
+        const bool named = name.kind == TokenKind::Word;
+        return named || (starts_line(token) && !name.is(":") && !name.is(",")) ? std::optional(keyword)
+                                                                               : std::nullopt;
+    }
+
+    bool starts_line(const Token& token) const {
+        const size_t before = token.span.start == 0 ? std::string_view::npos
+                                                    : text_.find_last_not_of(" \t", token.span.start - 1);
+        return before == std::string_view::npos || text_[before] == '\n' || text_[before] == '\r';
+    }
+
+    // A `}` that more of an expression follows has merely lost its `{`.
+    bool closes_dag(const Token& token) const {
+        if (!token.is("}")) return false;
+        const Token next = after(token);
+        return next.is("}") || next.is("#") || next.kind == TokenKind::End ||
+               (next.kind == TokenKind::Word && !next.is("else"));
+    }
+
+    bool ends_before(const Token& token) {
+        if (token.is("}")) return brackets_.find_first_of("{R") == std::string::npos && closes_dag(token);
+        if (token.span.start <= slot_keyword_) return false;
+        const std::optional<Token> keyword = declaration_at(token);
+        if (!keyword) return false;
+        if (is_value_keyword(*keyword) && is_value_keyword(keyword_) && !assigned_ &&
+            (previous_.is(",") || leads_to_slot_tuple(*keyword))) {
+            slot_keyword_ = keyword->span.start;
+            return false;
+        }
+        return !(is_marker(*keyword) && marks_item(*keyword));
+    }
+
+    // Tells a slot whose comma was forgotten from the next declaration.
+    bool leads_to_slot_tuple(Token token) const {
+        if (previous_.is(";")) return false;
+        while (!token.is("=") && !token.is(";") && token.kind != TokenKind::End) token = after(token);
+        token = after(token);
+        if (!token.is("table")) return false;
+        while (!token.is("]") && !token.is("_") && !token.is(";") && token.kind != TokenKind::End)
+            token = after(token);
+        return token.is("_");
+    }
+
+    bool marks_item(const Token& marker) const {
+        if (brackets_.empty()) return false;
+        const Token next = after(after(marker));
+        if (next.is(":")) return brackets_.back() == '(' && !marker.is("unit");
+        return next.is(",") || next.is("}") || next.is("as");
+    }
+
+    bool ends_with(const Token& token, Cut& cut) {
+        switch (token.text.front()) {
+            case '=': assigned_ = true; return false;
+            case '(':
+            case '[': brackets_ += token.text.front(); return false;
+            case '{':
+                if (keyword_.is("dag")) cut.kind = PieceKind::DagOpening;
+                // R marks the braces that hold rows or signatures, each with a `;` of its own.
+                brackets_ += table_at_ == brackets_.size() || is_plugin() ? 'R' : '{';
+                table_at_ = std::string::npos;
+                return keyword_.is("dag");
+            case ')': close("("); return false;
+            case ']': close("["); return false;
+            case '}':
+                close("{R");
+                return brackets_.empty() && (keyword_.is("type") || is_plugin()) && !after(token).is(",");
+            case ';': return ends_at_semicolon(token, cut);
+            default: return false;
+        }
+    }
+
+    bool ends_at_semicolon(const Token& token, Cut& cut) {
+        const size_t rows = brackets_.rfind('R');
+        if (rows != std::string::npos) {
+            brackets_.resize(rows + 1);
+            return false;
+        }
+        // A table that lost its `{` goes on to its `}`.
+        if (table_at_ != std::string::npos) return false;
+        cut.settled = brackets_.empty();
+        return cut.settled || closes_dag(after(token));
+    }
+
+    void close(const char* openers) {
+        const size_t match = brackets_.find_last_of(openers);
+        const size_t brace = brackets_.find_last_of("{R");
+        if (match != std::string::npos && (brace == std::string::npos || match >= brace))
+            brackets_.resize(match);
+        if (table_at_ > brackets_.size() || openers[0] == '{') table_at_ = std::string::npos;
+    }
+
+    bool is_plugin() const {
+        return keyword_.is("import") && after(after(keyword_)).kind == TokenKind::String;
+    }
+
+    std::string_view text_;
+    Token previous_;
+    Token keyword_;
+    std::string brackets_;
+    /// The depth of a `table` whose body has not opened yet.
+    size_t table_at_ = std::string::npos;
+    bool assigned_ = false;
+    /// The keyword of the latest slot; its modifiers start no declaration.
+    Offset slot_keyword_ = 0;
+};
+
+}  // namespace
+
+std::optional<Cut> next_cut(std::string_view text, Offset offset) {
+    const Token first = next_token(text, offset);
+    if (first.kind == TokenKind::End) return std::nullopt;
+    return Splitter(text, first).run();
+}
+
+}  // namespace graphcal

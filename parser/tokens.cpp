@@ -1,0 +1,128 @@
+#include "parser/tokens.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace graphcal {
+namespace {
+
+bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool is_name_character(char c) {
+    return is_letter(c) || is_digit(c) || c == '_';
+}
+
+char at(std::string_view text, size_t offset) {
+    return offset < text.size() ? text[offset] : '\0';
+}
+
+size_t skip_trivia(std::string_view text, size_t offset) {
+    if (offset == 0 && text.starts_with("\xEF\xBB\xBF")) offset = 3;
+    for (;;) {
+        const char c = at(text, offset);
+        if (c == ' ' || c == '\n' || c == '\t' || c == '\r') {
+            ++offset;
+        } else if (c == '/' && at(text, offset + 1) == '/') {
+            while (offset < text.size() && text[offset] != '\n' && text[offset] != '\r') ++offset;
+        } else {
+            return offset;
+        }
+    }
+}
+
+size_t number_end(std::string_view text, size_t offset) {
+    const auto digits = [&] {
+        while (is_digit(at(text, offset)) || at(text, offset) == '_') ++offset;
+    };
+    digits();
+    if (at(text, offset) == '.' && is_digit(at(text, offset + 1))) {
+        ++offset;
+        digits();
+    }
+    if (at(text, offset) == 'e' || at(text, offset) == 'E') {
+        const size_t sign = at(text, offset + 1) == '+' || at(text, offset + 1) == '-' ? 1 : 0;
+        if (is_digit(at(text, offset + 1 + sign))) {
+            offset += 1 + sign;
+            digits();
+        }
+    }
+    return offset;
+}
+
+// A string may run over lines, but not past a `;`, or one open quote would swallow the file.
+size_t string_end(std::string_view text, size_t offset) {
+    const size_t on_line = text.find_first_of("\"\r\n", offset + 1);
+    if (at(text, on_line) == '"') return on_line + 1;
+    const size_t later = text.find_first_of("\";", offset + 1);
+    return at(text, later) == '"' ? later + 1 : offset;
+}
+
+size_t punctuation_length(std::string_view text, size_t offset) {
+    const char next = at(text, offset + 1);
+    switch (text[offset]) {
+        case ':': return next == ':' ? 2 : 1;
+        case '|': return next == '|' ? 2 : 1;
+        case '-': return next == '>' ? 2 : 1;
+        case '=': return next == '=' || next == '>' ? 2 : 1;
+        case '!':
+        case '<':
+        case '>': return next == '=' ? 2 : 1;
+        case '+': return next == '/' && at(text, offset + 2) == '-' ? 3 : 1;
+        case '&': return next == '&' ? 2 : 0;
+        case '~': return next == '=' ? 2 : 0;
+        default:
+            return std::string_view(";,(){}[]*/@.#^%_").find(text[offset]) != std::string_view::npos ? 1 : 0;
+    }
+}
+
+}  // namespace
+
+Token next_token(std::string_view text, Offset offset) {
+    const size_t start = std::min(skip_trivia(text, offset), text.size());
+    const auto token = [&](TokenKind kind, size_t end) {
+        return Token{
+            kind, {static_cast<Offset>(start), static_cast<Offset>(end)}, text.substr(start, end - start)};
+    };
+    if (start == text.size()) return token(TokenKind::End, start);
+    size_t end = start + 1;
+    if (is_letter(text[start])) {
+        while (is_name_character(at(text, end))) ++end;
+        return token(TokenKind::Word, end);
+    }
+    if (is_digit(text[start])) return token(TokenKind::Number, number_end(text, start));
+    if (text[start] == '"') {
+        if (const size_t close = string_end(text, start); close > start)
+            return token(TokenKind::String, close);
+    } else if (const size_t length = punctuation_length(text, start); length > 0) {
+        return token(TokenKind::Punctuation, start + length);
+    }
+    while ((static_cast<unsigned char>(at(text, end)) & 0xC0U) == 0x80U) ++end;
+    return token(TokenKind::Stray, end);
+}
+
+bool is_keyword(std::string_view word) {
+    const auto among = [&](std::initializer_list<std::string_view> words) {
+        return std::find(words.begin(), words.end(), word) != words.end();
+    };
+    switch (word.size()) {
+        case 2: return among({"if", "as"});
+        case 3: return among({"dim", "for", "dag", "pub"});
+        case 4: return among({"node", "else", "true", "base", "unit", "type", "plot"});
+        case 5: return among({"param", "const", "false", "index", "match", "layer", "table"});
+        case 6: return among({"import", "assert", "figure"});
+        default: return word == "include";
+    }
+}
+
+bool is_identifier(std::string_view text) {
+    return !text.empty() && is_letter(text.front()) &&
+           std::all_of(text.begin(), text.end(), is_name_character);
+}
+
+}  // namespace graphcal
