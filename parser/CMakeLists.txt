@@ -1,4 +1,5 @@
 pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET tree-sitter)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitter-graphcal/src/scanner.c)
 target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/src)
@@ -6,3 +7,4 @@ target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/s
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(graphcal_parser STATIC ${sources})
 target_link_libraries(graphcal_parser PUBLIC graphcal_common PRIVATE graphcal_grammar PkgConfig::TREE_SITTER)
+target_link_libraries(graphcal_parser PRIVATE PkgConfig::UTF8PROC)

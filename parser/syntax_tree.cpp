@@ -8,6 +8,17 @@
 
 namespace graphcal {
 
+std::string_view code_of(SyntaxFault fault) {
+    switch (fault) {
+        case SyntaxFault::Unexpected: break;
+        case SyntaxFault::UnexpectedEnd: return "P002";
+        case SyntaxFault::StrayCharacter: return "P006";
+        case SyntaxFault::MissingSlice: return "P012";
+        case SyntaxFault::TooDeep: return "P015";
+    }
+    return "P001";
+}
+
 SyntaxNode SyntaxTree::root() const {
     return entries.empty() ? SyntaxNode() : SyntaxNode(this, 0);
 }

@@ -19,6 +19,9 @@ enum class Syntax : std::uint8_t {
 
 enum class SyntaxFault : std::uint8_t { Unexpected, UnexpectedEnd, StrayCharacter, MissingSlice, TooDeep };
 
+/// The diagnostic code, such as `P001`.
+std::string_view code_of(SyntaxFault fault);
+
 struct SyntaxError {
     SyntaxFault fault = SyntaxFault::Unexpected;
     /// Empty where something is missing: the place at which it would be typed.

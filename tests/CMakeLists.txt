@@ -14,3 +14,5 @@ function(graphcal_suite name)
   target_link_libraries(${name}-tests PRIVATE graphcal_test_main ${ARGN})
   add_test(NAME ${name} COMMAND ${name}-tests)
 endfunction()
+
+graphcal_suite(cli graphcal_server)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parser/source_file.hpp"
+
+namespace graphcal::cli {
+
+enum class ReportLevel : std::uint8_t { Error, Warning, Note };
+
+struct ReportPlace {
+    std::string path;
+    const SourceFile* file = nullptr;
+    /// An empty span gets one caret; a span over several lines is underlined on its first.
+    Span span;
+    /// Follows the underline. May be empty.
+    std::string label;
+};
+
+/// A message for a person at a terminal. Every part but `message` may be empty.
+///
+///     error[P001]: expected `;`
+///      --> model.gcl:3:17
+///       |
+///     3 | param x: Int = 1
+///       |                 ^
+///       = help: ...
+struct Report {
+    ReportLevel level = ReportLevel::Error;
+    std::string code;
+    std::string message;
+    /// The first is where the mistake is; the others explain it.
+    std::vector<ReportPlace> places;
+    std::string help;
+};
+
+/// Columns count characters from one. Control characters are never passed to the terminal.
+std::string render_report(const Report& report, bool colour);
+
+/// Writes to standard error, in colour if that is a terminal.
+void print_report(const Report& report);
+/// Prints `error: message`, for a failure that has no place in a source.
+void print_error(std::string_view message);
+
+Report syntax_report(std::string_view path, const SourceFile& file, const SyntaxError& error);
+
+}  // namespace graphcal::cli

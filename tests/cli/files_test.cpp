@@ -1,0 +1,62 @@
+#include <doctest/doctest.h>
+
+#include "server/cli/find_sources.hpp"
+#include "tests/cli/scratch_folder.hpp"
+
+namespace graphcal::cli {
+
+namespace fs = std::filesystem;
+
+TEST_CASE("a folder is searched in order, once, and past a cycle") {
+    const ScratchFolder folder;
+    const std::vector<std::string> wanted{folder.add("a/z.gcl"), folder.add("b.gcl"), folder.add("c/a.gcl")};
+    folder.add("notes.txt");
+    folder.add("node_modules/x.gcl");
+    fs::create_directory_symlink(folder.root(), folder.path("a/loop"));
+    fs::create_symlink("b.gcl", folder.path("twin.gcl"));
+    const FoundSources found = find_sources({folder.root(), wanted[1]});
+    CHECK(found.files == wanted);
+    CHECK(found.problems.empty());
+}
+
+TEST_CASE("a path without sources is named") {
+    const ScratchFolder folder;
+    const std::string notes = folder.add("notes.txt");
+    const FoundSources found = find_sources({folder.root(), folder.path("gone"), notes, "-"});
+    CHECK(found.files == std::vector<std::string>{notes, "-"});
+    REQUIRE(found.problems.size() == 2);
+    CHECK(found.problems[0] == "no .gcl files in " + folder.root());
+    CHECK(found.problems[1].starts_with("cannot read " + folder.path("gone")));
+}
+
+TEST_CASE("reading names the cause of a failure") {
+    const ScratchFolder folder;
+    CHECK_THROWS_AS(read_file(folder.path("gone")), FileError);
+    CHECK_THROWS_AS(read_file(folder.root()), FileError);
+    CHECK(read_text_file(folder.add("good", "// µ\n")) == "// µ\n");
+    const std::string latin = folder.add("latin", "\n// \xB5\n");
+    const std::string message = "cannot read " + latin + ": line 2 is not UTF-8";
+    CHECK_THROWS_WITH(read_text_file(latin), message.c_str());
+}
+
+TEST_CASE("writing keeps permissions and links, and spares an unchanged file") {
+    const ScratchFolder folder;
+    const std::string real = folder.add("real.gcl", "old");
+    const std::string link = folder.path("link.gcl");
+    const fs::perms mode = fs::perms::owner_all | fs::perms::group_read;
+    fs::permissions(real, mode);
+    fs::create_symlink("real.gcl", link);
+    CHECK(write_file(link, "new"));
+    CHECK(fs::is_symlink(link));
+    CHECK(read_file(real) == "new");
+    CHECK(fs::status(real).permissions() == mode);
+
+    const auto long_ago = fs::last_write_time(real) - std::chrono::hours(1);
+    fs::last_write_time(real, long_ago);
+    CHECK_FALSE(write_file(real, "new"));
+    CHECK((fs::last_write_time(real) == long_ago));
+    CHECK(std::distance(fs::directory_iterator(folder.root()), {}) == 2);
+    CHECK_THROWS_AS(write_file(folder.path("gone/a.gcl"), "new"), FileError);
+}
+
+}  // namespace graphcal::cli

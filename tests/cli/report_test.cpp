@@ -1,0 +1,64 @@
+#include "server/cli/report.hpp"
+
+#include <doctest/doctest.h>
+
+#include "server/cli/unified_diff.hpp"
+
+namespace graphcal::cli {
+namespace {
+
+ReportPlace place_of(const SourceFile& file, std::string_view word, const std::string& label = "") {
+    const auto start = static_cast<Offset>(file.text().find(word));
+    return {"m.gcl", &file, {start, start + static_cast<Offset>(word.size())}, label};
+}
+
+}  // namespace
+
+TEST_CASE("the caret stands under its text, past tabs and wide characters") {
+    const SourceFile file("param a: Int;\r\n\tnode b: T = f(\"質量\", oops);\r\n");
+    const Report report{.code = "N001",
+                        .message = "bad \x1b",
+                        .places = {place_of(file, "oops"), place_of(file, "Int", "here")},
+                        .help = "mend it"};
+    CHECK(render_report(report, false) == R"(error[N001]: bad �
+ --> m.gcl:2:22
+  |
+2 |     node b: T = f("質量", oops);
+  |                           ^^^^
+ ::: m.gcl:1:10
+  |
+1 | param a: Int;
+  |          --- here
+  = help: mend it
+
+)");
+    CHECK(render_report(report, true).starts_with("\x1b[1;31merror[N001]"));
+}
+
+TEST_CASE("a very long line is shown through a window") {
+    const SourceFile file("// " + std::string(5000, 'a') + "oops" + std::string(5000, 'b'));
+    const std::string shown = render_report({.message = "m", .places = {place_of(file, "oops")}}, false);
+    CHECK(shown == "error: m\n --> m.gcl:1:5004\n  |\n1 | ..." + std::string(50, 'a') + "oops" +
+                       std::string(86, 'b') + "...\n  | " + std::string(53, ' ') + "^^^^\n\n");
+}
+
+TEST_CASE("a diff has a hunk for each distant change") {
+    CHECK(unified_diff("f", "a\n", "a\n").empty());
+    CHECK(unified_diff("f", "", "a\n") == "--- f\n+++ f\n@@ -0,0 +1,1 @@\n+a\n");
+    CHECK(unified_diff("f", "x\n1\n2\n3\n4\n5\n6\n7\nx", "1\n2\n3\n4\n5\n6\n7\nx\n") ==
+          "--- f\n+++ f\n@@ -1,4 +1,3 @@\n-x\n 1\n 2\n 3\n"
+          "@@ -6,4 +5,4 @@\n 5\n 6\n 7\n-x\n\\ No newline at end of file\n+x\n");
+}
+
+TEST_CASE("a diff of thousands of changes keeps the common lines") {
+    std::string before;
+    std::string after;
+    for (int line = 0; line < 2000; ++line) {
+        before += std::to_string(line) + "\n\n\n";
+        after += std::to_string(line) + "\n\n";
+    }
+    const std::string diff = unified_diff("f", before, after);
+    CHECK(diff.find("\n+", diff.find("@@\n")) == std::string::npos);
+}
+
+}  // namespace graphcal::cli
