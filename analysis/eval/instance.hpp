@@ -1,0 +1,117 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <unordered_map>
+
+#include "analysis/eval/job.hpp"
+#include "analysis/workspace/decl.hpp"
+
+namespace graphcal {
+
+/// A site's formula, with what it reads resolved to other sites.
+struct Link {
+    Body::Status status = Body::Status::Broken;
+    Executable executable;
+    /// First one for each of the body's reads, then those that called dags need. Null stands for the
+    /// argument of a call.
+    std::vector<Site*> inputs;
+    std::vector<Lag> lags;
+    std::vector<bool> cosmetic;
+    Axis stepped;
+    bool unfolds = false;
+    /// The holes in called dags that the result needs, and all of them.
+    std::vector<Site*> holes;
+    std::vector<Site*> unfinished_calls;
+    /// A dag that calls itself, if the calls lead to one, and the call that does.
+    Module* recursion = nullptr;
+    ExprId recursion_at = no_expr;
+
+    friend bool operator==(const Link&, const Link&) = default;
+};
+
+/// A declaration in an instance: the thing that has a value.
+class Site final : private Query {
+public:
+    Site(Instance& instance, Decl& decl);
+    ~Site() override;
+
+    Instance& instance() const { return instance_; }
+    Decl& decl() const { return decl_; }
+    Type type();
+    const Link& link();
+    /// Evaluates it, and what it needs, unless nothing has changed. Tracked.
+    const Outcome& outcome();
+    /// The sites with which it forms a cycle, itself too; empty if it is in none. Ask after `outcome`.
+    const std::vector<Site*>& cycle() const;
+
+    /// Gives a param the value of another site, or a fixed value, in place of its own formula.
+    void override_with(Site* source);
+    void override_with(Value value);
+    void clear_override();
+    bool overridden() const;
+
+private:
+    friend class Database;
+    friend class Evaluation;
+    class Linker;
+    struct Rare;
+
+    bool recompute() override;
+    Rare& rare();
+
+    Instance& instance_;
+    Decl& decl_;
+    std::unique_ptr<Linker> linker_;
+    Outcome outcome_;
+    std::unique_ptr<Rare> rare_;
+};
+
+/// A module with its inputs bound: on its own, or by one include or one call.
+class Instance {
+public:
+    explicit Instance(Module& module, Instance* parent = nullptr, Decl* origin = nullptr, Env env = {},
+                      std::vector<Decl*> arguments = {}, bool called = false);
+
+    Module& module() const { return module_; }
+    Env env() const { return env_; }
+    Instance* parent() const { return parent_; }
+    /// The include that makes it, or the declaration whose formula calls it.
+    Decl* origin() const { return origin_; }
+    bool called() const { return called_; }
+    const std::vector<Decl*>& arguments() const { return arguments_; }
+
+    /// The site of a value, assertion, binding or run-time unit of this module.
+    Site& site(Decl& decl);
+    /// The site that a name in this instance resolves to; null if an include on the way is broken.
+    Site* resolve(const Route& route, Decl& decl);
+    /// The instance that one of its includes makes; null if that is broken or recursive.
+    Instance* included(Decl& include);
+    Instance* called(Decl& caller, const DagCall& call);
+    /// Whether it is an instance of this module, or lies inside one.
+    bool within(const Module& module) const;
+
+    /// Its own sites and those of all that it includes, in the order of the text. Returns false if it
+    /// stopped at the limit on instances.
+    bool collect_sites(std::vector<Site*>& sites);
+
+private:
+    using Key = std::tuple<Decl*, ExprId, Module*, Env, std::vector<Decl*>>;
+
+    Instance* child(const Key& key, bool called);
+    bool collect_sites(std::vector<Site*>& sites, size_t& budget);
+
+    Module& module_;
+    Instance* parent_;
+    Decl* origin_;
+    Env env_;
+    std::vector<Decl*> arguments_;
+    bool called_;
+    std::unordered_map<Decl*, Site> sites_;
+    std::map<Key, std::unique_ptr<Instance>> children_;
+};
+
+/// `x` for a site of `from` itself, `stage::x` for one of an instance inside it.
+std::string site_name(const Site& site, const Instance& from);
+
+}  // namespace graphcal

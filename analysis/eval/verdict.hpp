@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/eval/instance.hpp"
+
+namespace graphcal {
+
+/// Whether an assertion holds, once its expected failures are allowed for.
+struct Verdict {
+    enum class Status : std::uint8_t { Pass, Fail, Error, Unknown };
+
+    /// Unknown if it has no value through no failure; the site's outcome says why.
+    Status status = Status::Unknown;
+    std::string message;
+};
+
+Verdict verdict_of(Site& assertion);
+
+/// Why a value has none, in a few words; empty if it has one.
+std::string outcome_text(Site& site, const Instance& from);
+
+}  // namespace graphcal

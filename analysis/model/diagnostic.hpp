@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parser/span.hpp"
+
+namespace graphcal {
+
+enum class Code : std::uint8_t {
+#define CODE(name, summary) name,
+#include "analysis/model/codes.inc"
+#undef CODE
+};
+
+std::string_view code_name(Code code);
+std::string_view code_summary(Code code);
+
+enum class Severity : std::uint8_t {
+    /// The program is rejected.
+    Error,
+    /// The program is accepted, but a value or an assertion fails when it is evaluated.
+    Failure,
+    Warning,
+};
+
+struct Place {
+    std::string path;
+    Span span;
+
+    friend auto operator<=>(const Place&, const Place&) = default;
+};
+
+struct Diagnostic {
+    struct Related {
+        Place place;
+        std::string message;
+        friend bool operator==(const Related&, const Related&) = default;
+    };
+    struct Fix {
+        std::string title;
+        std::vector<TextEdit> edits;
+        friend bool operator==(const Fix&, const Fix&) = default;
+    };
+
+    Code code = Code::E001;
+    Span span;
+    std::string message;
+    std::vector<Fix> fixes;
+    Severity severity = Severity::Error;
+    std::vector<Related> related;
+    /// It only points at an error that is reported in the file that holds it.
+    bool pointer = false;
+
+    friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
+};
+
+}  // namespace graphcal

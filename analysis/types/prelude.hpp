@@ -1,0 +1,88 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "analysis/model/edition.hpp"
+#include "analysis/names/scope.hpp"
+
+namespace graphcal {
+
+enum class Vocabulary : std::uint8_t { Both, First, Later };
+bool speaks(const EditionRules& rules, Vocabulary vocabulary);
+
+struct PreludeDimension {
+    Name name;
+    Dimension dimension;
+    /// The SI unit of a base dimension.
+    std::string_view unit;
+};
+
+struct PreludeUnit {
+    Name name;
+    Dimension dimension;
+    double scale = 1;
+    std::string_view description;
+    Vocabulary vocabulary = Vocabulary::Both;
+};
+
+struct PreludeConstant {
+    Name name;
+    double value = 0;
+    std::string_view description;
+};
+
+enum class Builtin : std::uint8_t {
+#define BUILTIN(enumerator, name, vocabulary, shape, signature, description) enumerator,
+#include "analysis/types/builtins.inc"
+#undef BUILTIN
+};
+
+/// Functions of one shape are checked alike.
+enum class Shape : std::uint8_t {
+    Plain,
+    Plain2,
+    Rounding,
+    OfAngle,
+    ToAngle,
+    Same1,
+    Same2,
+    Same3,
+    Root,
+    Special,
+    Aggregate,
+    Matrix,
+    Complex,
+    Key,
+    Calendar,
+    Rescale,
+    FromDays,
+    ToDays,
+    Recurrence,
+};
+
+struct PreludeFunction {
+    Name name;
+    Builtin builtin;
+    Vocabulary vocabulary;
+    Shape shape;
+    /// `(x: D) -> D^(1/2)`
+    std::string_view signature;
+    std::string_view description;
+};
+
+std::span<const PreludeDimension> prelude_dimensions();
+std::span<const PreludeUnit> prelude_units();
+std::span<const PreludeConstant> prelude_constants();
+std::span<const PreludeFunction> prelude_functions();
+
+// Each is null if there is none.
+const PreludeDimension* prelude_dimension(Name name);
+const PreludeUnit* prelude_unit(Name name, const EditionRules& rules);
+const PreludeConstant* prelude_constant(Name name);
+const PreludeFunction* prelude_function(Name name, const EditionRules& rules);
+
+/// Whether the prelude has this name in the space, or in one that clashes with it.
+bool is_builtin_name(Name name, Space space, const EditionRules& rules);
+
+}  // namespace graphcal

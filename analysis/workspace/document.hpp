@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parser/source_file.hpp"
+
+namespace graphcal {
+
+/// How the core sees the disk. Paths are absolute, with `/`, and free of symbolic links.
+class FileSystem {
+public:
+    FileSystem() = default;
+    FileSystem(const FileSystem&) = delete;
+    virtual ~FileSystem() = default;
+
+    /// Empty if there is no such readable file.
+    virtual std::optional<std::string> read(const std::string& path) = 0;
+    /// The `.gcl` files in a folder and below it, sorted.
+    virtual std::vector<std::string> sources_under(const std::string& folder) = 0;
+    virtual std::optional<std::string> environment(const std::string& /*variable*/) { return std::nullopt; }
+};
+
+/// A file's text: an editor's buffer if it has one, or else what is on disk.
+struct Document {
+    /// A buffer with no file has any name that does not start with `/`.
+    std::string path;
+    bool exists = false;
+    bool open = false;
+    /// Manifests and lockfiles are not parsed as Graphcal, and have only `plain_text`.
+    bool is_source = true;
+    SourceFile source;
+    std::string plain_text;
+
+    std::string_view text() const { return is_source ? source.text() : plain_text; }
+};
+
+}  // namespace graphcal

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <deque>
+#include <unordered_set>
+
+#include "analysis/workspace/decl.hpp"
+#include "analysis/workspace/document.hpp"
+#include "analysis/workspace/package.hpp"
+
+namespace graphcal {
+
+/// A document as one edition reads it.
+class File {
+public:
+    File(Database& database, Document& document);
+    File(const File&) = delete;
+    ~File();
+
+    Database& database() const { return database_; }
+    const std::string& path() const { return document_.path; }
+    const SourceFile& source() const { return document_.source; }
+    Module& module() { return module_; }
+    /// What a piece of the source declares: nothing, one thing, or its slots, items and bindings too.
+    const std::vector<Decl*>& decls(size_t piece) const { return units_[piece].decls; }
+
+    // These are tracked.
+    bool exists();
+    std::string_view text();
+    const Package& package();
+    /// The imports and includes in it, in dags too.
+    const std::vector<Decl*>& module_uses();
+
+    /// Everything wrong with it, in the order of the text, evaluating whatever that takes.
+    std::vector<Diagnostic> diagnostics();
+    /// The same without pointers to other files' errors, which does not depend on their formulas.
+    std::vector<Diagnostic> own_diagnostics();
+    /// Whether an Error is among its own diagnostics.
+    bool has_errors();
+
+    /// Adds a declaration that is in no text, such as the formula given for a param on the command line.
+    Decl& add_unwritten(Declaration declaration, Decl* owner);
+
+private:
+    friend class Database;
+    friend class Module;
+    friend class Report;
+
+    struct Unit {
+        TreePointer tree;
+        std::vector<Decl*> decls;
+        /// Syntax errors and what lowering found, with spans in the piece.
+        std::vector<Diagnostic> faults;
+    };
+
+    /// Follows the document after it has changed.
+    void sync();
+    void relower(size_t first, size_t old_end, size_t new_end);
+    void place(Decl& decl, Module* module);
+    void assign(Decl& decl, Declaration next);
+    void list_names(Decl& decl, bool listed);
+    Decl& spare_decl();
+    void refresh_reports();
+
+    Database& database_;
+    Document& document_;
+    Module module_;
+    std::vector<Unit> units_;
+    std::deque<Decl> decls_;
+    std::vector<Decl*> spare_;
+    bool has_dags_ = false;
+    bool existed_ = false;
+    Signal existence_changed_;
+    Signal text_changed_;
+    std::unique_ptr<Memo<Package>> package_;
+    std::vector<Decl*> module_uses_;
+    Signal module_uses_changed_;
+    std::vector<Decl*> stale_reports_;
+    std::unordered_set<Decl*> noisy_;
+};
+
+/// The file and all that it imports or includes, however indirectly; the file itself comes last.
+std::vector<File*> reachable_files(File& file);
+
+}  // namespace graphcal

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace graphcal {
+
+/// A memoised computation that knows what it read and who read it.
+///
+/// A change marks its readers stale, and theirs in turn, at a cost that follows what is affected.
+/// Nothing is computed until it is read again; then a stale query whose inputs all turn out
+/// unchanged is not rerun. Queries are not thread-safe, and are only destroyed all together.
+class Query {
+public:
+    Query() = default;
+    Query(const Query&) = delete;
+    Query& operator=(const Query&) = delete;
+    virtual ~Query() = default;
+
+    /// Brings it up to date, and makes it an input of the query that is running, if any.
+    void read() {
+        if (state_ != State::Clean) update();
+        track();
+    }
+    bool stale() const { return state_ != State::Clean; }
+    /// Makes the next read rerun it.
+    void invalidate();
+
+protected:
+    enum class State : std::uint8_t { Clean, Suspect, Dirty };
+
+    explicit Query(State state) : state_(state) {}
+
+    /// Returns whether the result changed.
+    virtual bool recompute() = 0;
+    virtual void on_stale() {}
+
+    void update();
+    /// Makes it an input of the running query as it is, even stale.
+    void track();
+    void mark_readers_dirty();
+    /// True when a query is asked for in the course of its own computation.
+    bool running() const { return running_; }
+
+private:
+    struct Edge {
+        Query* other;
+        /// Where the other end keeps this edge.
+        std::uint32_t position;
+    };
+
+    void mark(State state);
+    void forget_inputs();
+
+    std::vector<Edge> inputs_;
+    std::vector<Edge> readers_;
+    std::uint32_t last_read_in_ = 0;
+    State state_ = State::Dirty;
+    bool running_ = false;
+};
+
+/// Stands for something that is set from outside.
+class Signal final : public Query {
+public:
+    Signal() : Query(State::Clean) {}
+    void fire() { mark_readers_dirty(); }
+
+private:
+    bool recompute() override { return false; }
+};
+
+/// A query with a result. Its readers are rerun only if a new result compares unequal to the last.
+template <typename T>
+class Memo : public Query {
+public:
+    const T& get() {
+        static const T circular{};
+        read();
+        return running() ? circular : value_;
+    }
+
+private:
+    virtual T compute() = 0;
+
+    bool recompute() final {
+        T next = compute();
+        const bool changed = !(next == value_);
+        value_ = std::move(next);
+        return changed;
+    }
+
+    T value_{};
+};
+
+}  // namespace graphcal

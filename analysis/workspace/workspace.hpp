@@ -1,0 +1,115 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "analysis/eval/job.hpp"
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+
+class Workspace;
+
+/// How often each stage has run, for tests that count work.
+struct WorkCounts {
+    /// Declarations whose lowered form changed.
+    size_t lowered = 0;
+    size_t checked = 0;
+    size_t evaluated = 0;
+};
+
+/// Everything known about the workspace's files under one edition.
+class Database {
+public:
+    Database(Workspace& workspace, Edition edition) : workspace_(workspace), edition_(edition) {}
+
+    Workspace& workspace() const { return workspace_; }
+    Edition edition() const { return edition_; }
+    const EditionRules& rules() const { return EditionRules::of(edition_); }
+    /// The file at a path, which is read if need be. It may not exist.
+    File& file(const std::string& path);
+
+    /// Whether values other than constants are evaluated.
+    bool evaluating() const { return evaluating_; }
+    void set_evaluating(bool evaluating);
+    void note_skipped(Site& site) { skipped_.push_back(&site); }
+
+private:
+    friend class Workspace;
+
+    void sync();
+
+    Workspace& workspace_;
+    Edition edition_;
+    std::unordered_map<std::string, std::unique_ptr<File>> files_;
+    std::vector<File*> changed_;
+    bool evaluating_ = false;
+    std::vector<Site*> skipped_;
+};
+
+struct EditionChoice {
+    Edition edition = Edition::Current;
+    std::string reason;
+};
+
+/// The way into the analysis core: texts go in, analysed files come out.
+///
+/// One thread uses it. Pointers into it stay valid, but what they say may change with each edit.
+class Workspace {
+public:
+    explicit Workspace(FileSystem& disk);
+    Workspace(const Workspace&) = delete;
+    ~Workspace();
+
+    /// A buffer takes the place of the file on disk until it is closed.
+    void open(const std::string& path, std::string_view text);
+    void edit(const std::string& path, Span replaced, std::string_view replacement);
+    void close(const std::string& path);
+    /// A file, a manifest or a whole folder was made, changed or removed.
+    void changed_on_disk(const std::string& path);
+
+    /// The text at a path, which is read if need be.
+    Document& document(const std::string& path);
+    FileSystem& disk() const { return disk_; }
+
+    /// Empty to detect it for each package.
+    void set_edition(std::optional<Edition> edition) { edition_ = edition; }
+    EditionChoice edition_of(const std::string& path);
+    /// The file, up to date with every edit so far, under its edition. Ask again after an edit.
+    File& analyse(const std::string& path);
+    File& analyse(const std::string& path, Edition edition);
+
+    /// `check` has no use for values other than constants. On by default.
+    void set_evaluating(bool evaluating) { evaluating_ = evaluating; }
+
+    /// Without a worker, everything is evaluated when it is asked for. With one, the work after each
+    /// edit beyond a small allowance is handed to it as jobs, and their values are Pending. The worker
+    /// calls `run` on its own thread, and gives each job back through `finish` on this one, even if it
+    /// was cancelled.
+    using Worker = std::function<void(std::shared_ptr<Job>)>;
+    void set_worker(Worker worker) { worker_ = std::move(worker); }
+    void finish(const std::shared_ptr<Job>& job);
+    /// Runs the job at once, or hands it to the worker.
+    void start(const std::shared_ptr<Job>& job);
+
+    WorkCounts work;
+
+private:
+    class Detector;
+
+    void load(Document& document);
+    void touch(Document& document);
+
+    FileSystem& disk_;
+    std::map<std::string, Document> documents_;
+    std::array<std::unique_ptr<Database>, all_editions.size()> databases_;
+    std::unique_ptr<Detector> detector_;
+    std::optional<Edition> edition_;
+    bool evaluating_ = true;
+    Worker worker_;
+    double spent_ = 0;
+};
+
+}  // namespace graphcal
