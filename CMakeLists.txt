@@ -41,6 +41,7 @@ target_compile_options(graphcal_common INTERFACE
   $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
 
 add_subdirectory(parser)
+add_subdirectory(formatter)
 add_subdirectory(analysis)
 add_subdirectory(server)
 

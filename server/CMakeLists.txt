@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "cli/main\\.cpp$")
 add_library(graphcal_server STATIC ${sources})
 target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nlohmann_json)
+target_link_libraries(graphcal_server PUBLIC graphcal_formatter)
 
 add_executable(graphcal-ls cli/main.cpp)
 target_link_libraries(graphcal-ls PRIVATE graphcal_server CLI11::CLI11)

@@ -21,7 +21,10 @@ void search(const fs::path& folder, FoundSources& found) {
     for (fs::directory_iterator next(folder, error), end; !error && next != end; next.increment(error)) {
         entries.push_back(*next);
     }
-    if (error) found.problems.push_back(unreadable(folder, error));
+    if (error) {
+        found.problems.push_back(unreadable(folder, error));
+        found.incomplete = true;
+    }
     std::sort(entries.begin(), entries.end());
     for (const fs::directory_entry& entry : entries) {
         const fs::path name = entry.path().filename();

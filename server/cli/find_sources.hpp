@@ -10,6 +10,8 @@ struct FoundSources {
     std::vector<std::string> files;
     /// One sentence for each path that is missing, unreadable or holds no `.gcl` file.
     std::vector<std::string> problems;
+    /// A folder could not be searched in full.
+    bool incomplete = false;
 };
 
 /// The files that a command line means. No path means the current folder, and `-` is passed on.

@@ -5,6 +5,7 @@
 #include <exception>
 
 #include "server/cli/console.hpp"
+#include "server/cli/format_command.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -17,6 +18,17 @@ int run_command_line(int count, char** arguments) {
     app.require_subcommand(1);
 
     int status = 0;
+
+    FormatOptions format;
+    CLI::App* format_command =
+        app.add_subcommand("format", "Lay out .gcl files, changing only spacing and final commas");
+    format_command->add_option("PATH", format.paths,
+                               "Files or folders (default: the current folder), or - for standard input");
+    format_command->add_flag("--check", format.check,
+                             "Write nothing; list the files that would change, and exit 1 if any");
+    format_command->add_flag("--diff", format.diff, "Like --check, but print the changes as a unified diff");
+    format_command->callback([&] { status = run(format); });
+
     try {
         app.parse(count, arguments);
     } catch (const CLI::ParseError& error) {
