@@ -1,5 +1,7 @@
 // The tokens whose meaning depends on what follows them. The scanner keeps no state.
 
+#include <string.h>
+
 #include "tree_sitter/parser.h"
 
 enum Token {
@@ -34,19 +36,35 @@ static void advance(TSLexer* lexer) {
     lexer->advance(lexer, false);
 }
 
+// Steps over the rest of a word, and tells whether it is a keyword that starts an operand.
+static bool skip_word(TSLexer* lexer, int32_t first) {
+    char word[sizeof "match" + 1] = {(char)first};
+    for (size_t length = 1;
+         is_letter(lexer->lookahead) || is_digit(lexer->lookahead) || lexer->lookahead == '_';
+         advance(lexer)) {
+        if (length < sizeof word - 1) word[length++] = (char)lexer->lookahead;
+    }
+    static const char* const keywords[] = {"true", "false", "if", "match", "for", "table"};
+    for (size_t each = 0; each < sizeof keywords / sizeof *keywords; each++) {
+        if (strcmp(word, keywords[each]) == 0) return true;
+    }
+    return false;
+}
+
 // Returns the first character of the next token, past spaces and comments, and steps over it. A
-// name gives 'a' and a number '0', and both are stepped over whole.
+// name gives 'a', a keyword that starts an operand 'k' and a number '0'; each is stepped over whole.
 static int32_t next_token(TSLexer* lexer) {
     for (;;) {
         const int32_t first = lexer->lookahead;
         if (lexer->eof(lexer)) return 0;
         advance(lexer);
-        if (is_letter(first) || is_digit(first)) {
+        if (is_letter(first)) return skip_word(lexer, first) ? 'k' : 'a';
+        if (is_digit(first)) {
             while (is_letter(lexer->lookahead) || is_digit(lexer->lookahead) || lexer->lookahead == '_' ||
-                   (is_digit(first) && lexer->lookahead == '.')) {
+                   lexer->lookahead == '.') {
                 advance(lexer);
             }
-            return is_digit(first) ? '0' : 'a';
+            return '0';
         }
         if (first == '/' && lexer->lookahead == '/') {
             while (!lexer->eof(lexer) && lexer->lookahead != '\n' && lexer->lookahead != '\r') advance(lexer);
