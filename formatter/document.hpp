@@ -28,6 +28,8 @@ public:
     /// The text must outlive the document.
     void text(std::string_view text);
     void owned_text(std::string text);
+    /// Takes up room on the line, for text that someone else will write there.
+    void reserve(size_t cells) { steps_.push_back({{}, static_cast<std::uint32_t>(cells), Kind::Text}); }
     /// A space, or a line break.
     void line() { steps_.push_back({" ", 1, Kind::Line}); }
     /// Nothing, or a line break.

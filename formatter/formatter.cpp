@@ -114,7 +114,8 @@ private:
         const Piece& piece = pieces_[index];
         const bool opening = piece.kind == PieceKind::DagOpening;
         if (frozen_[opening ? index + 1 : index]) return std::nullopt;
-        std::optional<std::string> text = Layout(*piece.tree, newline_).declaration(margin_of(index));
+        const std::string_view beside = Gap(gap_before(index + 1)).trailing;
+        std::optional<std::string> text = Layout(*piece.tree, newline_).declaration(margin_of(index), beside);
         if (!text || *text == piece.tree->text) return text;
         if (same_syntax(*piece.tree, *(opening ? parse_dag_opening(*text) : parse_declaration(*text))))
             return text;

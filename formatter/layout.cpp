@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "parser/display_width.hpp"
+
 namespace graphcal {
 namespace {
 
@@ -36,8 +38,9 @@ bool opens_list(SyntaxNode node, SyntaxNode owner) {
 
 }  // namespace
 
-std::optional<std::string> Layout::declaration(size_t margin) {
+std::optional<std::string> Layout::declaration(size_t margin, std::string_view beside) {
     add(tree_.root());
+    if (!beside.empty()) document_.reserve(1 + display_width(beside));
     if (stranded_comment_) return std::nullopt;
     return document_.take(0, {line_width, margin, newline_});
 }

@@ -22,7 +22,8 @@ public:
     Layout(const SyntaxTree& tree, std::string_view newline) : tree_(tree), newline_(newline) {}
 
     /// The whole declaration, or a dag up to its `{`, whose first line starts at column `margin`.
-    std::optional<std::string> declaration(size_t margin);
+    /// Its last line leaves room for the comment `beside` it, if it can.
+    std::optional<std::string> declaration(size_t margin, std::string_view beside);
     /// A part of it, with no limit on the length of a line.
     std::optional<std::string> unbroken(SyntaxNode node);
 

@@ -19,9 +19,17 @@ Breaks unless_comma_ends(SyntaxNode list, Breaks otherwise) {
     return otherwise;
 }
 
-bool makes_key(std::string_view function) {
+/// These are forms of the language rather than functions, and stay on one line.
+bool is_key_form(SyntaxNode call) {
     constexpr std::array<std::string_view, 5> names{"key", "fin_key", "floor_key", "ceil_key", "nearest_key"};
-    return std::find(names.begin(), names.end(), function) != names.end();
+    return call.is(Syntax::Call) && std::find(names.begin(), names.end(), call.part(0).text()) != names.end();
+}
+
+/// Whether the arguments at the end of `path` are those of the `Fin(...)` that a key form starts with.
+bool sizes_key_axis(std::span<const SyntaxNode> path) {
+    if (path.size() < 4) return false;
+    const auto last = path.rbegin();
+    return is_key_form(last[3]) && last[2].part(0).index() == last[1].index();
 }
 
 ListStyle arguments_style(std::span<const SyntaxNode> path) {
@@ -30,7 +38,7 @@ ListStyle arguments_style(std::span<const SyntaxNode> path) {
     const bool declares_index = path.size() == 3 && path.front().is(Syntax::IndexDeclaration);
     if (!call.is(Syntax::Call) || declares_index || arguments.child(Syntax::Lambda)) return {Breaks::IfLong};
     if (arguments.part(0).is(Syntax::NamedArgument)) return {Breaks::IfLong, Comments::Above, true};
-    if (makes_key(call.part(0).text())) return {Breaks::Never};
+    if (is_key_form(call) || sizes_key_axis(path)) return {Breaks::Never};
     return {Breaks::IfLong, Comments::AboveAndBeside};
 }
 

@@ -16,3 +16,4 @@ function(graphcal_suite name)
 endfunction()
 
 graphcal_suite(cli graphcal_server)
+graphcal_suite(formatter graphcal_formatter)
