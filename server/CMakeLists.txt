@@ -7,6 +7,9 @@ add_library(graphcal_server STATIC ${sources})
 target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nlohmann_json)
 target_link_libraries(graphcal_server PUBLIC graphcal_formatter)
 
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit)
+
 add_executable(graphcal-ls cli/main.cpp)
 target_link_libraries(graphcal-ls PRIVATE graphcal_server CLI11::CLI11)
 target_compile_definitions(graphcal-ls PRIVATE GRAPHCAL_VERSION="${PROJECT_VERSION}")

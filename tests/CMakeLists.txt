@@ -17,3 +17,14 @@ endfunction()
 
 graphcal_suite(cli graphcal_server)
 graphcal_suite(formatter graphcal_formatter)
+
+graphcal_suite(slicing graphcal_slicing)
+find_package(Python3 3.10 COMPONENTS Interpreter)
+if(Python3_FOUND)
+  add_test(NAME slice-command
+    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/slicing/test_command.py $<TARGET_FILE:graphcal-ls>)
+endif()
+add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
+target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
+# The loops that the VM is compared with get the same optimisation as its own.
+target_compile_options(slicing-bench PRIVATE -O3)

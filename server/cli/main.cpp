@@ -6,11 +6,25 @@
 
 #include "server/cli/console.hpp"
 #include "server/cli/format_command.hpp"
+#include "server/cli/slice.hpp"
 
 namespace graphcal::cli {
 namespace {
 
 constexpr int usage_error = 2;
+
+void add_slice(CLI::App& app, int& status) {
+    auto options = std::make_shared<SliceOptions>();
+    CLI::App* command = app.add_subcommand("slice", "Index and slice tables with MATLAB's subscripts");
+    command
+        ->add_option("-e,--eval", options->code, "Statements to run, instead of a console or standard input")
+        ->type_name("CODE");
+    command->add_option("--format", options->format, "How values are printed")
+        ->check(CLI::IsMember({"text", "json", "csv"}))
+        ->capture_default_str();
+    command->add_flag("--explain", options->explain, "Print the instructions that the statements compile to");
+    command->callback([options, &status] { status = run(*options); });
+}
 
 int run_command_line(int count, char** arguments) {
     CLI::App app("Editor tooling for Graphcal, the unit-checked calculation language", "graphcal-ls");
@@ -28,6 +42,8 @@ int run_command_line(int count, char** arguments) {
                              "Write nothing; list the files that would change, and exit 1 if any");
     format_command->add_flag("--diff", format.diff, "Like --check, but print the changes as a unified diff");
     format_command->callback([&] { status = run(format); });
+
+    add_slice(app, status);
 
     try {
         app.parse(count, arguments);
