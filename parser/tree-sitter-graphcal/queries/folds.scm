@@ -1,0 +1,16 @@
+[
+  (param_declaration)
+  (node_declaration)
+  (multi_declaration)
+  (assert_declaration)
+  (index_declaration)
+  (type_declaration)
+  (dag_declaration)
+  (import_declaration)
+  (include_declaration)
+  (plugin_declaration)
+  (plot_declaration)
+  (table_body)
+  (block)
+  (match_expression)
+] @fold
