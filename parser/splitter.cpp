@@ -99,7 +99,8 @@ private:
         const std::optional<Token> keyword = declaration_at(token);
         if (!keyword) return false;
         if (is_value_keyword(*keyword) && is_value_keyword(keyword_) && !assigned_ &&
-            (previous_.is(",") || leads_to_slot_tuple(*keyword))) {
+            (previous_.is(",") ? !(starts_line(token) && stands_alone(*keyword))
+                               : leads_to_slot_tuple(*keyword))) {
             slot_keyword_ = keyword->span.start;
             return false;
         }
@@ -115,6 +116,35 @@ private:
         while (!token.is("]") && !token.is("_") && !token.is(";") && token.kind != TokenKind::End)
             token = after(token);
         return token.is("_");
+    }
+
+    // Tells the next declaration from one more slot, after a comma that was only just typed.
+    bool stands_alone(Token token) const {
+        do {
+            token = after(token);
+            if (token.kind == TokenKind::End || token.is("{") || is_value_keyword(token)) return false;
+        } while (!token.is("=") && !token.is(";"));
+        if (token.is(";")) return true;
+        token = after(token);
+        if (!token.is("table"))
+            return token.kind != TokenKind::End && !token.is("[") && !declaration_at(token);
+        for (; !token.is("{"); token = after(token)) {
+            if (token.kind == TokenKind::End || token.is("(") || token.is("_") || token.is(";")) return false;
+        }
+        return true;
+    }
+
+    // Whether the table goes on after this `}`, which is then a stray one in a cell.
+    bool rows_go_on(const Token& brace) {
+        if (brackets_ != "R" || starts_line(brace) || is_plugin()) return false;
+        const Span body{rows_start_, brace.span.start};
+        if (body.of(text_).find_first_of("\r\n") == std::string_view::npos) return false;
+        looked_ahead_ = true;
+        for (Token token = after(brace); token.kind != TokenKind::End && !declaration_at(token);
+             token = after(token)) {
+            if (token.is("}") && after(token).is(";")) return true;
+        }
+        return false;
     }
 
     bool marks_item(const Token& marker) const {
@@ -133,11 +163,13 @@ private:
                 if (keyword_.is("dag")) cut.kind = PieceKind::DagOpening;
                 // R marks the braces that hold rows or signatures, each with a `;` of its own.
                 brackets_ += table_at_ == brackets_.size() || is_plugin() ? 'R' : '{';
+                if (brackets_ == "R") rows_start_ = token.span.end;
                 table_at_ = std::string::npos;
                 return keyword_.is("dag");
             case ')': close("("); return false;
             case ']': close("["); return false;
             case '}':
+                if (rows_go_on(token)) return false;
                 close("{R");
                 return brackets_.empty() && (keyword_.is("type") || is_plugin()) && !after(token).is(",");
             case ';': return ends_at_semicolon(token, cut);
@@ -153,15 +185,19 @@ private:
         }
         // A table that lost its `{` goes on to its `}`.
         if (table_at_ != std::string::npos) return false;
-        cut.settled = brackets_.empty();
-        return cut.settled || closes_dag(after(token));
+        cut.settled = brackets_.empty() && !looked_ahead_;
+        return brackets_.empty() || closes_dag(after(token));
     }
 
-    void close(const char* openers) {
-        const size_t match = brackets_.find_last_of(openers);
-        const size_t brace = brackets_.find_last_of("{R");
-        if (match != std::string::npos && (brace == std::string::npos || match >= brace))
-            brackets_.resize(match);
+    void close(std::string_view openers) {
+        // The search is cut short, or closers without a partner would take quadratic time.
+        constexpr size_t most_left_open = 64;
+        for (size_t at = brackets_.size(); at > 0 && brackets_.size() - at < most_left_open; --at) {
+            const char opener = brackets_[at - 1];
+            const bool matches = openers.find(opener) != std::string_view::npos;
+            if (matches) brackets_.resize(at - 1);
+            if (matches || opener == '{' || opener == 'R') break;
+        }
         if (table_at_ > brackets_.size() || openers[0] == '{') table_at_ = std::string::npos;
     }
 
@@ -175,7 +211,10 @@ private:
     std::string brackets_;
     /// The depth of a `table` whose body has not opened yet.
     size_t table_at_ = std::string::npos;
+    Offset rows_start_ = 0;
     bool assigned_ = false;
+    /// Text after the declaration's `;` may have had a say in where it ends.
+    bool looked_ahead_ = false;
     /// The keyword of the latest slot; its modifiers start no declaration.
     Offset slot_keyword_ = 0;
 };
