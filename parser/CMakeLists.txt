@@ -1,4 +1,4 @@
-pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET tree-sitter)
+pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET GLOBAL tree-sitter)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitter-graphcal/src/scanner.c)

@@ -3,6 +3,7 @@
 #include <tree_sitter/parser.h>
 
 #include <optional>
+#include <unordered_map>
 
 #include "parser/grammar.hpp"
 #include "parser/tokens.hpp"
@@ -97,11 +98,13 @@ std::optional<Lexed> lex(std::string_view text, const Token& token, TSStateId st
 }
 
 TSSymbol symbol_named(std::string_view name) {
-    const TSLanguage& table = language();
-    for (TSSymbol symbol = 1; symbol < table.token_count; ++symbol) {
-        if (table.symbol_names[symbol] == name) return symbol;
-    }
-    return ts_builtin_sym_end;
+    static const auto symbols = [] {
+        std::unordered_map<std::string_view, TSSymbol> all;
+        for (size_t symbol = 1; symbol < language().token_count; ++symbol)
+            all.emplace(language().symbol_names[symbol], symbol);
+        return all;
+    }();
+    return symbols.at(name);
 }
 
 }  // namespace

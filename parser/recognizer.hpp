@@ -25,6 +25,9 @@ public:
     /// Whether a whole declaration, or nothing yet, has been taken.
     bool complete() const;
 
+    /// The height of the parser's stack, which is also what a copy costs.
+    size_t depth() const { return states_.size(); }
+
     /// The end of the last token taken from the text.
     Offset offset() const { return offset_; }
     void skip_to(Offset offset) { offset_ = offset; }

@@ -26,7 +26,8 @@ constexpr std::array<std::string_view, 20> closing{")",  "]",          "}",     
 /// A repair is believed once this many tokens follow it without a new error.
 constexpr int convincing = 4;
 constexpr int horizon = 40;
-constexpr size_t longest_completion = 600;
+/// More than any tree of the permitted depth needs.
+constexpr size_t deepest_stack = 2500;
 constexpr size_t most_errors = 200;
 
 struct Candidate {
@@ -47,6 +48,11 @@ Offset reach(Recognizer state, Offset goal, int& steps) {
     return goal + 1;
 }
 
+// A `>` that compares, or a `{` that starts a map, brings the end no nearer.
+bool leads_away(const Recognizer& state, std::string_view token) {
+    return (token == ">" && state.expects("&&")) || (token == "{" && state.expects("@"));
+}
+
 class Repairer {
 public:
     Repairer(std::string_view text, RepairEffort effort) : text_(text), effort_(effort) {}
@@ -60,21 +66,22 @@ public:
             scratch = state;
             const Step step = state.step();
             if (step == Step::Accepted) break;
-            if (step == Step::Shifted) {
+            const bool too_deep = state.depth() > deepest_stack;
+            if (step == Step::Shifted && !too_deep) {
                 std::swap(earlier, before);
                 std::swap(before, scratch);
                 continue;
             }
-            const bool keep_trying = effort_ == RepairEffort::Thorough && result_.errors.size() < most_errors;
+            const bool keep_trying =
+                effort_ == RepairEffort::Thorough && !too_deep && result_.errors.size() < most_errors;
             std::optional<Candidate> chosen =
                 keep_trying ? small_repair(state, before, earlier) : std::nullopt;
-            const bool small = chosen.has_value();
             if (!chosen) chosen = skip_ahead(state, keep_trying);
             if (!chosen) {
                 result_.errors.push_back(unexpected(state));
                 return {.errors = std::move(result_.errors)};
             }
-            record(state, *chosen, small);
+            record(state, *chosen);
             earlier = before = state = chosen->state;
         }
         result_.text += text_.substr(copied_);
@@ -92,6 +99,9 @@ private:
             if (token.kind == TokenKind::End) return std::nullopt;
             candidate.dropped.end = token.span.end;
         }
+        // A `;` that would make two declarations of this one mends nothing.
+        const bool more = next_token(text_, candidate.dropped.end).kind != TokenKind::End;
+        if (more && !candidate.added.empty() && candidate.state.complete()) return std::nullopt;
         candidate.state.skip_to(candidate.dropped.end);
         return candidate;
     }
@@ -120,10 +130,11 @@ private:
             if (next_token(text_, earlier.offset()).is(",")) consider(earlier, 1, {";"});
         }
         if (starts_line(state.offset())) consider(state, 0, {";"});
+        // Only the name that starts a row could be followed by either.
+        if (state.expects(":") && state.expects(",") && state.expects(";")) consider(state, 0, {":"});
         if (is_keyword(found.text)) consider(state, 1, {"identifier"});
         for (const std::string_view token : forgotten) {
-            // In an expression `>` would be a comparison, which nobody forgets.
-            if (token != ">" || !state.expects("&&")) consider(state, 0, {token});
+            if (token == "{" || !leads_away(state, token)) consider(state, 0, {token});
         }
         consider(state, 1, {});
         for (const std::string_view token : forgotten) consider(state, 1, {token});
@@ -152,13 +163,14 @@ private:
     static std::optional<Candidate> close_up_to(const Recognizer& state, Offset resume) {
         Candidate candidate{state, {state.offset(), resume}, {}};
         candidate.state.skip_to(resume);
-        while (candidate.added.size() < longest_completion) {
+        const size_t longest = 4 * state.depth() + closing.size();
+        while (candidate.added.size() < longest) {
             int steps = 0;
             reach(candidate.state, resume, steps);
             if (steps >= convincing) return candidate;
             if (candidate.state.complete()) break;
             const auto* fitting = std::find_if(closing.begin(), closing.end(), [&](std::string_view token) {
-                return candidate.state.insert(token);
+                return !leads_away(candidate.state, token) && candidate.state.insert(token);
             });
             if (fitting != closing.end()) {
                 candidate.added.push_back(*fitting);
@@ -182,7 +194,7 @@ private:
         if (state.expects("@")) return "an expression";
         Recognizer after = state;
         after.insert("identifier");
-        if (after.expects("^")) return state.expects("number") ? "a type" : "a unit";
+        if (after.expects("^") && state.expects("(")) return state.expects("number") ? "a type" : "a unit";
         return state.expects("number") ? "an index" : "a name";
     }
 
@@ -254,14 +266,14 @@ private:
         return fmt::format("the character `{}` cannot appear outside a comment or a string", character);
     }
 
-    void record(const Recognizer& state, const Candidate& chosen, bool small) {
+    void record(const Recognizer& state, const Candidate& chosen) {
         SyntaxError error = unexpected(state);
         const Offset at = chosen.dropped.start;
-        const bool at_end = next_token(text_, at).kind == TokenKind::End;
-        if (at < state.offset() && !chosen.dropped.empty()) {
+        if (state.depth() > deepest_stack) {
+            error = too_deep(at - 1);
+        } else if (at < state.offset() && !chosen.dropped.empty()) {
             error = {.span = chosen.dropped, .message = "expected `;` at the end of the row, found `,`"};
-        } else if (chosen.dropped.empty() && !chosen.added.empty() && (small || at_end) &&
-                   !has_explanation(state)) {
+        } else if (chosen.dropped.empty() && !chosen.added.empty() && !has_explanation(state)) {
             const std::string_view first = chosen.added.front();
             error = {.span = {at, at}, .message = fmt::format("expected {}", describe(state, first))};
             if (chosen.added.size() == 1 && first != "identifier") error.insertion = first;
@@ -292,6 +304,12 @@ private:
 };
 
 }  // namespace
+
+SyntaxError too_deep(Offset at) {
+    return {.fault = SyntaxFault::TooDeep,
+            .span = {at, at + 1},
+            .message = "this is nested more than 256 levels deep"};
+}
 
 Repair repair(std::string_view text, RepairEffort effort) {
     return Repairer(text, effort).run();

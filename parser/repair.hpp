@@ -25,4 +25,6 @@ enum class RepairEffort {
 
 Repair repair(std::string_view text, RepairEffort effort);
 
+SyntaxError too_deep(Offset at);
+
 }  // namespace graphcal

@@ -55,10 +55,20 @@ struct SyntaxTree {
         bool missing = false;
     };
 
+    /// A stretch of a table's body, up to a `;` or the closing brace, that is parsed on its own.
+    struct Row {
+        Span span;
+        /// Which of the tree's entries, and which of its errors, are this row's.
+        Span entries;
+        Span errors;
+    };
+
     std::string text;
     /// Empty if the text is no declaration at all.
     std::vector<Entry> entries;
     std::vector<SyntaxError> errors;
+    /// What the next edit may reuse. Empty unless the declaration's value is a table.
+    std::vector<Row> rows;
 
     SyntaxNode root() const;
     /// Whether an error casts doubt on this part of the text.

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string_view>
+
+#include "parser/repair.hpp"
+#include "parser/syntax_tree.hpp"
+
+namespace graphcal {
+
+// Each of these gives a tree's entries and errors, and leaves its text to the caller.
+
+/// Has no entries unless the text is exactly one well-formed declaration.
+SyntaxTree parse_exactly(std::string_view text);
+
+/// The tree of a repaired text, with the offsets of the text as it was typed.
+SyntaxTree parse_repaired(const Repair& repaired);
+
+/// For a text that `parse_exactly` declines. Always has an error.
+SyntaxTree parse_broken(std::string_view text);
+
+}  // namespace graphcal
