@@ -28,3 +28,4 @@ add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
 target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
 # The loops that the VM is compared with get the same optimisation as its own.
 target_compile_options(slicing-bench PRIVATE -O3)
+graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
