@@ -2,6 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
 #include "formatter/formatter.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/file_io.hpp"
@@ -14,16 +19,26 @@ namespace {
 
 enum class Outcome : std::uint8_t { Done, WouldChange, Failed };
 
-Outcome format_one(const std::string& path, const FormatOptions& options) {
+/// Files are formatted side by side, so what each has to say is held back and printed in order.
+struct FileResult {
+    void report(const Report& report) { errors += render_report(report, wants_colour(stderr)); }
+
+    Outcome outcome = Outcome::Done;
+    std::string output;
+    std::string errors;
+};
+
+void format_one(const std::string& path, const FormatOptions& options, FileResult& result) {
     const std::string name(shown_path(path));
     const SourceFile file(read_text_file(path));
     const std::optional<Formatted> formatted = format_file(file);
     if (!formatted) {
-        for (const SyntaxError& error : file.errors()) print_report(syntax_report(name, file, error));
-        return Outcome::Failed;
+        for (const SyntaxError& error : file.errors()) result.report(syntax_report(name, file, error));
+        result.outcome = Outcome::Failed;
+        return;
     }
     for (const Span span : formatted->refused) {
-        print_report(
+        result.report(
             {.level = ReportLevel::Warning,
              .message = "this declaration is left as typed: laid out anew, it would be read differently",
              .places = {{name, &file, span}}});
@@ -31,21 +46,42 @@ Outcome format_one(const std::string& path, const FormatOptions& options) {
 
     const bool changed = formatted->text != file.text();
     if (options.check || options.diff) {
-        if (!changed) return Outcome::Done;
-        write_output(options.diff ? unified_diff(name, file.text(), formatted->text, wants_colour(stdout))
-                                  : fmt::format("Would reformat: {}\n", name));
-        return Outcome::WouldChange;
-    }
-    if (path == "-") {
-        write_output(formatted->text);
+        if (!changed) return;
+        result.output = options.diff ? unified_diff(name, file.text(), formatted->text, wants_colour(stdout))
+                                     : fmt::format("Would reformat: {}\n", name);
+        result.outcome = Outcome::WouldChange;
+    } else if (path == "-") {
+        result.output = formatted->text;
     } else if (changed) {
         if (read_file(path) != file.text()) {
             throw FileError(fmt::format("cannot write {}: it changed while it was being formatted", path));
         }
         write_file(path, formatted->text);
-        write_output(fmt::format("Formatted: {}\n", path));
+        result.output = fmt::format("Formatted: {}\n", path);
     }
-    return Outcome::Done;
+}
+
+std::vector<FileResult> format_all(const std::vector<std::string>& files, const FormatOptions& options) {
+    std::vector<FileResult> results(files.size());
+    std::atomic<size_t> next = 0;
+    const auto work = [&] {
+        for (size_t index = next++; index < files.size(); index = next++) {
+            try {
+                format_one(files[index], options, results[index]);
+            } catch (const FileError& error) {
+                results[index].report({.message = error.what()});
+                results[index].outcome = Outcome::Failed;
+            }
+        }
+    };
+    const size_t threads = std::min<size_t>(std::thread::hardware_concurrency(), files.size());
+    std::vector<std::future<void>> others;
+    // Where no thread can be had, the work is deferred, and by then this thread has done it all.
+    while (others.size() + 1 < threads)
+        others.push_back(std::async(std::launch::async | std::launch::deferred, work));
+    work();
+    for (std::future<void>& other : others) other.get();
+    return results;
 }
 
 void tally(size_t files, std::string_view what) {
@@ -59,15 +95,11 @@ int run(const FormatOptions& options) {
     for (const std::string& problem : found.problems) print_error(problem);
     size_t would_change = 0;
     size_t failed = 0;
-    for (const std::string& path : found.files) {
-        Outcome outcome = Outcome::Failed;
-        try {
-            outcome = format_one(path, options);
-        } catch (const FileError& error) {
-            print_error(error.what());
-        }
-        would_change += outcome == Outcome::WouldChange ? 1 : 0;
-        failed += outcome == Outcome::Failed ? 1 : 0;
+    for (const FileResult& result : format_all(found.files, options)) {
+        if (!result.errors.empty()) write_error(result.errors);
+        write_output(result.output);
+        would_change += result.outcome == Outcome::WouldChange ? 1 : 0;
+        failed += result.outcome == Outcome::Failed ? 1 : 0;
     }
     tally(would_change, "would be reformatted");
     tally(failed, "could not be formatted");
