@@ -1,0 +1,43 @@
+if vim.b.did_ftplugin then
+  return
+end
+vim.b.did_ftplugin = true
+
+vim.bo.commentstring = '// %s'
+vim.bo.comments = '://'
+vim.bo.expandtab = true
+vim.bo.shiftwidth = 4
+vim.bo.softtabstop = 4
+local undo = {
+  'setlocal commentstring< comments< expandtab< shiftwidth< softtabstop< foldmethod< foldexpr< foldlevel<',
+  'call v:lua.vim.treesitter.stop()',
+}
+
+require('graphcal.parser').attach(vim.api.nvim_get_current_buf())
+
+---@param modes string[]
+---@param keys string
+---@param action function
+---@param options vim.keymap.set.Opts
+local function map(modes, keys, action, options)
+  vim.keymap.set(modes, keys, action, vim.tbl_extend('error', options, { buffer = true }))
+  for _, mode in ipairs(modes) do
+    undo[#undo + 1] = ("silent! execute '%sunmap <buffer> %s'"):format(mode, keys)
+  end
+end
+
+if vim.g.graphcal_mappings ~= false and not vim.g.no_plugin_maps then
+  local objects = require('graphcal.objects')
+  for keys, capture in pairs({ ic = 'cell.inner', ar = 'row.outer', aS = 'slot.outer' }) do
+    map({ 'o', 'x' }, keys, function()
+      return objects.keys(capture)
+    end, { expr = true, desc = 'Graphcal ' .. capture })
+  end
+  for keys, direction in pairs({ [']<Bar>'] = 1, ['[<Bar>'] = -1 }) do
+    map({ 'n', 'o', 'x' }, keys, function()
+      objects.move_by_cells(direction * vim.v.count1)
+    end, { desc = direction > 0 and 'Next table cell' or 'Previous table cell' })
+  end
+end
+
+vim.b.undo_ftplugin = table.concat(undo, ' | ')

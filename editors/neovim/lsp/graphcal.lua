@@ -1,0 +1,22 @@
+local server = require('graphcal.server')
+
+---@type vim.lsp.Config
+return {
+  cmd = { server.default_program(), 'lsp' },
+  filetypes = { 'graphcal' },
+  -- Not calling `start` keeps Neovim from repeating its own, vaguer, error for each file.
+  root_dir = function(buffer, start)
+    if server.is_available() then
+      start(vim.fs.root(buffer, 'graphcal.toml'))
+    else
+      server.report_missing()
+    end
+  end,
+  settings = { graphcal = { edition = 'auto' } },
+  -- Off by default on Linux. Only a package has a root, so no more than a package is watched.
+  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
+  before_init = function(params, config)
+    params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, config.settings.graphcal)
+  end,
+  on_exit = server.report_exit,
+}

@@ -1,0 +1,186 @@
+-- The language server's features, on the mixed and the sliced multi-declaration of the example.
+
+local t = require('harness')
+
+--- The hint that is drawn on the line of this text, and what precedes it there.
+local function hint_at(editor, text)
+  editor:go_to(text)
+  return unpack(editor:lua([[
+    for _, each in ipairs(vim.lsp.inlay_hint.get({ bufnr = 0 })) do
+      local at, label = each.inlay_hint.position, each.inlay_hint.label
+      if at.line == vim.fn.line('.') - 1 then
+        return { type(label) == 'string' and label or label[1].value, vim.fn.getline('.'):sub(1, at.character) }
+      end
+    end
+    return { '', '' }
+  ]]))
+end
+
+local function wait_for_hint(editor, place, value)
+  t.eventually(function()
+    t.contains(hint_at(editor, place), value)
+  end)
+end
+
+local function open()
+  local editor = t.open()
+  wait_for_hint(editor, 'node peak_load', '43 W')
+  return editor
+end
+
+local function diagnostics(editor)
+  return editor:lua([[
+    return vim.tbl_map(function(each)
+      return vim.api.nvim_buf_get_text(0, each.lnum, each.col, each.end_lnum, each.end_col, {})[1]
+    end, vim.diagnostic.get(0))
+  ]])
+end
+
+t.test('each slot has its own hint, which follows an edit to a cell', function()
+  local editor = open()
+  local values = { draw = '4.5', unit_mass = '0.35', powered = 'true', heater = '0.5', heater_on = 'true' }
+  for slot, value in pairs(values) do
+    local hint, before = hint_at(editor, ' ' .. slot .. ':')
+    t.contains(hint, value)
+    t.contains(before, slot)
+  end
+  t.equal(diagnostics(editor), {})
+  editor:go_to('22.0 W')
+  editor:type('cw30<Esc>')
+  wait_for_hint(editor, 'node peak_load', '51 W')
+end)
+
+t.test('a wrong cell is marked, and the other slots keep their values', function()
+  local editor = open()
+  editor:go_to('0.6 kg', 4)
+  editor:type('cwm<Esc>')
+  t.eventually(function()
+    t.equal(diagnostics(editor), { '0.6 m' })
+  end)
+  editor:go_to('22.0 W')
+  editor:type('cw30<Esc>')
+  wait_for_hint(editor, 'node peak_load', '51 W')
+end)
+
+t.test('definition lands on the slot', function()
+  local editor = open()
+  for _, slot in ipairs({ 'unit_mass', 'powered', 'heater_on' }) do
+    editor:go_to('@' .. slot, 2)
+    editor:type('<C-]>')
+    t.equal(editor:from_cursor():match('^[%w_]*:?'), slot .. ':')
+  end
+end)
+
+t.test('references are those of one slot', function()
+  for slot, count in pairs({ installed = 3, heater = 2 }) do
+    local editor = open()
+    editor:go_to(slot .. ':')
+    editor:type('grr')
+    t.eventually(function()
+      local found = editor:lua('return vim.fn.getqflist()')
+      t.equal(#found, count)
+      for _, item in ipairs(found) do
+        t.equal(item.text:sub(item.col):match('[%w_]+'), slot)
+      end
+    end)
+    vim.fn.jobstop(editor.channel)
+  end
+end)
+
+t.test('rename changes a slot, a row label, a header cell and a slice label, and nothing else', function()
+  local editor = open()
+  for _, rename in ipairs({
+    { 'unit_mass:', 'unit_mass', 'weight' },
+    { 'heater_on:', 'heater_on', 'warmed' },
+    { 'Radio:', 'Radio', 'Modem' },
+    { 'Imaging;', 'Imaging', 'Science' },
+    { 'Winter]', 'Winter', 'Cold' },
+  }) do
+    local place, old, new = unpack(rename)
+    local wanted = t.replaced(editor:text(), old, new)
+    editor:go_to(place)
+    editor:lua('local name = ... vim.ui.input = function(_, answer) answer(name) end', new)
+    editor:type('grn')
+    t.eventually(function()
+      t.equal(editor:text(), wanted)
+    end)
+  end
+end)
+
+t.test("hover shows a slot's type and values", function()
+  local editor = open()
+  for slot, parts in pairs({
+    unit_mass = { 'const node', 'Mass[Part]', 'Camera', '4.2' },
+    heater_on = { 'Bool[Season, Part, Mode]', 'Winter', 'false' },
+  }) do
+    editor:go_to(slot .. ':')
+    editor:type('K')
+    t.eventually(function()
+      local shown = editor:lua('return vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 1, "$")')
+      for _, part in ipairs(parts) do
+        t.contains(table.concat(shown, '\n'), part)
+      end
+    end)
+    editor:lua('vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)')
+  end
+end)
+
+t.test('formatting leaves multi-declarations as they were typed', function()
+  local editor = open()
+  editor:go_to('8.0 W')
+  editor:type('i   <Esc>')
+  local wanted = editor:text()
+  editor:go_to('= 35.0 min')
+  editor:type('i   <Esc>')
+  editor:lua('vim.lsp.buf.format({ timeout_ms = 30000 })')
+  t.equal(editor:text(), wanted)
+end)
+
+t.test('the edition is sent at the start, and when it changes', function()
+  local config = "vim.lsp.config('graphcal', { settings = { graphcal = { edition = 'current' } } })"
+  local editor = t.open({ config = config })
+  t.eventually(function()
+    assert(#diagnostics(editor) > 0, 'a classic file passed as current')
+  end)
+  editor:type(':GraphcalEdition classic<CR>')
+  t.eventually(function()
+    t.equal(diagnostics(editor), {})
+  end)
+end)
+
+t.test('a missing server is named, and found after a restart', function()
+  local program = vim.fn.tempname()
+  local editor = t.open({ config = ("vim.lsp.config('graphcal', { cmd = { %q, 'lsp' } })"):format(program) })
+  t.eventually(function()
+    t.contains(editor:messages(), program .. ' was not found')
+  end)
+  assert(vim.uv.fs_symlink(t.checkout .. '/build/graphcal-ls', program))
+  editor:type(':GraphcalRestart<CR>')
+  wait_for_hint(editor, 'node peak_load', '43 W')
+end)
+
+t.test('a crash is reported, and a restart leaves one server', function()
+  local editor = open()
+  local pid = editor:lua('return vim.api.nvim_get_proc_children(vim.fn.getpid())')
+  vim.tbl_map(function(each)
+    if vim.fn.readfile(('/proc/%d/comm'):format(each))[1] == 'graphcal-ls' then
+      vim.uv.kill(each, 'sigkill')
+    end
+  end, pid)
+  t.eventually(function()
+    t.contains(editor:messages(), ':GraphcalRestart')
+  end)
+  for _ = 1, 2 do
+    editor:type(':GraphcalRestart<CR>')
+    wait_for_hint(editor, 'node peak_load', '43 W')
+  end
+  t.equal(editor:lua('return #vim.lsp.get_clients()'), 1)
+end)
+
+t.test(':checkhealth finds nothing wrong', function()
+  local editor = open()
+  editor:lua("vim.cmd('silent checkhealth graphcal')")
+  t.contains(editor:text(), 'OK graphcal-ls')
+  t.contains(editor:text(), 'OK highlights.scm')
+  t.equal(editor:text():match('ERROR.*'), nil)
+end)
