@@ -1,0 +1,134 @@
+// The language server's features, on the mixed and the sliced multi-declaration of the example.
+
+import assert from 'node:assert/strict';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import * as path from 'node:path';
+import { after, before, test } from 'node:test';
+import { checkout, eventually, Workbench } from './workbench.mjs';
+
+const code = new Workbench();
+
+const shows = (start, pattern) => eventually(async () => assert.match(await code.drawn(start), pattern));
+const saves = (wanted) => eventually(async () => assert.equal(await code.save(), wanted));
+const errorCount = () => code.page.locator('.editor-instance .squiggly-error').count();
+const notification = (text) => code.page.locator('.notification-toast', { hasText: text });
+
+async function retype(place, old, replacement) {
+  const wanted = code.saved().replace(place, place.replace(old, replacement));
+  await code.goTo(place, place.indexOf(old));
+  await code.press(...Array.from(old, () => 'Delete'));
+  await code.page.keyboard.type(replacement);
+  await saves(wanted);
+}
+
+before(async () => {
+  await code.start();
+  await code.open('power_budget.gcl');
+});
+after(() => code.stop());
+
+test('each slot has its own hint, which follows an edit to a cell', async () => {
+  await shows('node peak_load', /43 W/);
+  await shows(' draw', /draw.*4\.5.*22/);
+  await shows('node unit_mass', /0\.35.*4\.2/);
+  await shows('param      powered', /true/);
+  await shows('param heater_on', /true/);
+  await retype('22.0 W', '22', '30');
+  await shows('node peak_load', /51 W/);
+});
+
+test('a wrong cell is marked, and the other slots keep their values', async () => {
+  await retype('0.6 kg', 'kg', 'm');
+  await eventually(async () => assert.equal(await errorCount(), 1));
+  await retype('30.0 W', '30', '22');
+  await shows('node peak_load', /43 W/);
+  await retype('0.6 m', 'm', 'kg');
+  await eventually(async () => assert.equal(await errorCount(), 0));
+});
+
+test('definition lands on the slot', async () => {
+  for (const slot of ['unit_mass', 'heater_on']) {
+    await code.goTo(`@${slot}`, 2);
+    await code.press('F12');
+    await code.cursorReaches(`${slot}:`);
+  }
+});
+
+test('references are those of one slot', async () => {
+  for (const [slot, count] of Object.entries({ installed: 3, heater: 2 })) {
+    await code.goTo(`${slot}:`);
+    await code.press('Shift+F12');
+    await eventually(async () => {
+      const found = await code.texts('.ref-tree .referenceMatch .highlight');
+      assert.deepEqual(found.map((text) => text.replace('@', '')), Array(count).fill(slot));
+    });
+    await code.press('Escape');
+  }
+});
+
+test("hover shows a slot's type and a table of its values", async () => {
+  for (const [slot, type, cell] of [
+    ['unit_mass', 'Mass[Part]', '4.2'],
+    ['heater_on', 'Bool[Season, Part, Mode]', 'false'],
+  ]) {
+    await code.goTo(`${slot}:`, 1);
+    await code.press('Control+k', 'Control+i');
+    await code.page.locator('.monaco-hover', { hasText: type }).locator('td', { hasText: cell }).first().waitFor();
+    await code.press('Escape');
+  }
+});
+
+test('rename changes a slot, a row label and a slice label, and nothing else', async () => {
+  for (const [place, name] of Object.entries({ 'unit_mass:': 'weight', 'Radio:': 'Modem', 'Winter]': 'Cold' })) {
+    const wanted = code.saved().replaceAll(place.slice(0, -1), name);
+    await code.goTo(place);
+    await code.press('F2');
+    await code.page.locator('input.rename-input:focus').fill(name);
+    await code.press('Enter');
+    await saves(wanted);
+  }
+});
+
+test('formatting leaves multi-declarations as they were typed', async () => {
+  await retype('8.0 W', '8', '   8');
+  const wanted = code.saved();
+  await retype('= 35.0 min', '=', '   =');
+  await code.command('Format Document');
+  await saves(wanted);
+});
+
+test('the edition changes without a restart', async () => {
+  code.configure({ 'graphcal.edition': 'current' });
+  await eventually(async () => assert.notEqual(await errorCount(), 0));
+  code.configure({});
+  await eventually(async () => assert.equal(await errorCount(), 0));
+});
+
+test('a missing server is named, and found after a restart', async () => {
+  code.configure({ 'graphcal.server.path': './later' });
+  const message = notification('"./later", but there is no such program');
+  await message.waitFor();
+  await shows('node peak_load', /^(?!.*43 W)node/);
+  symlinkSync(path.join(checkout, 'build/graphcal-ls'), path.join(code.folder, 'later'));
+  await message.getByRole('button', { name: 'Restart' }).click();
+  await shows('node peak_load', /43 W/);
+});
+
+test('a server that cannot run is reported in its own words', async () => {
+  writeFileSync(path.join(code.folder, 'broken'), '#!/bin/sh\necho no such library >&2; exit 127', { mode: 0o755 });
+  code.configure({ 'graphcal.server.path': './broken' });
+  await notification('no such library').waitFor();
+  code.configure({});
+  await shows('node peak_load', /43 W/);
+});
+
+test('an untitled file has values too', async () => {
+  await code.command('File: New Untitled Text File');
+  await code.page.locator('.monaco-editor[data-uri^="untitled"]').waitFor();
+  await code.command('Change Language Mode');
+  await code.page.getByPlaceholder('Select Language Mode').fill('Graphcal');
+  await code.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: 'Graphcal' }).waitFor();
+  await code.press('Enter');
+  await code.page.keyboard.type('node answer: Int = 6 * 7;');
+  await shows('node answer', /42/);
+});

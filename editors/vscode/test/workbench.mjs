@@ -1,0 +1,154 @@
+// A real VS Code (code-server) with the built .vsix in a clean profile, shown in a headless Chromium.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import * as path from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
+
+export const checkout = path.resolve(import.meta.dirname, '../../..');
+
+const quietSettings = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.colorTheme': 'Default Dark Modern',
+  'editor.minimap.enabled': false,
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.stickyScroll.enabled': false,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'chat.commandCenter.enabled': false,
+};
+
+/** Repeats the assertions until they hold. */
+export async function eventually(assertions) {
+  for (const deadline = Date.now() + 60_000; ; await sleep(100)) {
+    try {
+      return await assertions();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export class Workbench {
+  scratch = mkdtempSync(path.join(tmpdir(), 'graphcal-vscode-'));
+  folder = path.join(this.scratch, 'examples');
+
+  /** The default window is tall, since VS Code draws only the lines in view. */
+  async start(viewport = { width: 1800, height: 1500 }) {
+    if (!process.env.CODE_SERVER) throw new Error('CODE_SERVER is not set; run scripts/test vscode');
+    cpSync(path.join(checkout, 'examples'), this.folder, { recursive: true });
+    mkdirSync(path.join(this.scratch, 'data/User'), { recursive: true });
+    writeFileSync(path.join(this.scratch, 'data/User/settings.json'), JSON.stringify(quietSettings));
+
+    const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: this.scratch };
+    const profile = { config: 'config.yaml', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
+    const command = [
+      process.env.CODE_SERVER,
+      ...Object.entries(profile).map(([flag, name]) => `--${flag}=${path.join(this.scratch, name)}`),
+    ];
+    execFileSync('node', [...command, '--install-extension', path.join(checkout, 'build/graphcal-ls.vsix')], { env });
+    const switchedOff = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((name) => `--disable-${name}`);
+    this.server = spawn('node', [...command, '--auth=none', '--bind-addr=127.0.0.1:0', ...switchedOff], {
+      env,
+      detached: true,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    const address = await this.#address();
+
+    this.browser = await chromium.launch({
+      executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
+      args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    });
+    this.page = await this.browser.newPage({ viewport });
+    this.page.setDefaultTimeout(60_000);
+    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
+  }
+
+  async #address() {
+    for await (const line of createInterface(this.server.stdout)) {
+      const found = /listening on (http:\S+)/.exec(line);
+      if (!found) continue;
+      setImmediate(() => this.server.stdout.resume());
+      return found[1];
+    }
+    throw new Error('code-server stopped before it listened');
+  }
+
+  async stop() {
+    await this.browser?.close();
+    if (this.server?.exitCode === null) {
+      process.kill(-this.server.pid, 'SIGKILL');
+      await once(this.server, 'exit');
+    }
+    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async open(name) {
+    this.file = path.join(this.folder, name);
+    await this.page.getByRole('treeitem', { name }).dblclick();
+    await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+  }
+
+  configure(settings) {
+    mkdirSync(path.join(this.folder, '.vscode'), { recursive: true });
+    writeFileSync(path.join(this.folder, '.vscode/settings.json'), JSON.stringify(settings));
+  }
+
+  async #quickInput(shortcut, text, offered) {
+    await this.press(shortcut);
+    await this.page.locator('.quick-input-box input').fill(text);
+    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: offered }).waitFor();
+    await this.press('Enter');
+  }
+
+  command(title) {
+    return this.#quickInput('F1', `>${title}`, title);
+  }
+
+  /** Puts the cursor at the first place in the saved file that has this text, plus `skip` characters. */
+  async goTo(text, skip = 0) {
+    const [line, column] = this.placeOf(text, skip);
+    await this.#quickInput('Control+g', `:${line}:${column}`, `line ${line}`);
+    await this.cursorReaches(text, skip);
+  }
+
+  placeOf(text, skip) {
+    const saved = this.saved();
+    if (!saved.includes(text)) throw new Error(`the file has no ${text}`);
+    const lines = saved.slice(0, saved.indexOf(text) + skip).split('\n');
+    return [lines.length, lines.at(-1).length + 1];
+  }
+
+  cursorReaches(text, skip = 0) {
+    const [line, column] = this.placeOf(text, skip);
+    return this.page.locator('.statusbar').getByText(new RegExp(`^Ln ${line}, Col ${column}\\b`)).waitFor();
+  }
+
+  saved() {
+    return readFileSync(this.file, 'utf8');
+  }
+
+  async save() {
+    await this.press('Control+s');
+    return this.saved();
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async texts(selector) {
+    const texts = await this.page.locator(selector).allInnerTexts();
+    return texts.map((text) => text.replaceAll(/[\u00a0\u200a]/g, ' ').replaceAll('\u200c', ''));
+  }
+
+  /** A line as it is drawn, with its hints. */
+  async drawn(start) {
+    return (await this.texts('.editor-instance .view-line')).find((line) => line.includes(start)) ?? '';
+  }
+}
