@@ -25,7 +25,9 @@ public:
     Array() = default;
     /// Leaves numbers uninitialised, for the caller to fill through `write`.
     explicit Array(Shape shape)
-        : shape_(std::move(shape)), size_(affordable_count(shape_, sizeof(T))), elements_(new T[size_]) {
+        : shape_(std::move(shape)),
+          size_(affordable_count(shape_, sizeof(T))),
+          elements_(std::make_shared_for_overwrite<T[]>(size_)) {
         prefer_huge_pages(elements_.get(), size_ * sizeof(T));
     }
     Array(Shape shape, const T& element) : Array(std::move(shape)) {

@@ -25,7 +25,11 @@ public:
     Shape with(std::size_t dimension, std::size_t extent) const;
 
     /// The number of elements. Fails rather than overflow.
-    std::size_t count() const { return product(0, rank()); }
+    std::size_t count() const {
+        std::size_t elements = 0;
+        const bool is_easy = higher_.empty() && !__builtin_mul_overflow(rows_, columns_, &elements);
+        return is_easy ? elements : product(0, rank());
+    }
     /// The distance between neighbours along a dimension.
     std::size_t stride(std::size_t dimension) const { return product(0, dimension); }
     /// What `end` means in one of several subscripts: the last spans every remaining dimension.

@@ -64,13 +64,34 @@ private:
     std::size_t stride_ = 1;
 };
 
-/// A column that is about to be read in a shuffled order arrives sooner if it is asked for in order.
-void prefetch(const void* memory, std::size_t bytes) {
+/// Memory answers reads in a shuffled order slowly, unless it has had notice of them.
+template <class T>
+void copy_listed(const Selector& selector, const T* from, T* to) {
     constexpr std::size_t cache_line = 64;
     constexpr std::size_t cache_size = std::size_t{256} << 10;
-    if (bytes > cache_size) return;
-    for (std::size_t at = 0; at < bytes; at += cache_line)
-        __builtin_prefetch(static_cast<const char*>(memory) + at);
+    constexpr std::size_t lookahead = 64;
+    const std::size_t bytes = selector.extent * sizeof(T);
+    const std::size_t count = selector.count;
+    const double* list = selector.source.as<Numbers>()->begin();
+    const auto element = [&](std::size_t at) { return from + (static_cast<std::ptrdiff_t>(list[at]) - 1); };
+    std::size_t at = 0;
+    if (bytes > cache_size) {
+        for (; at + lookahead < count; ++at) {
+            __builtin_prefetch(element(at + lookahead));
+            to[at] = *element(at);
+        }
+    } else if (count >= bytes / cache_line) {
+        // Most of a short column is wanted, so it is first read in order.
+        const auto* column = reinterpret_cast<const volatile char*>(from);
+        for (std::size_t byte = 0; byte < bytes; byte += cache_line) static_cast<void>(column[byte]);
+    }
+    for (; at < count; ++at) to[at] = *element(at);
+}
+
+template <class T>
+void copy_strided(const T* __restrict from, std::ptrdiff_t step, std::size_t length, T* __restrict to) {
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at < length; ++at) to[at] = from[static_cast<std::ptrdiff_t>(at) * step];
 }
 
 template <class T>
@@ -84,7 +105,7 @@ void gather_run(const Runs& runs, const T* from, T* to) {
         if (step == 1) {
             std::copy_n(from, length, to);
         } else {
-            for (std::size_t at = 0; at < length; ++at) to[at] = from[static_cast<std::ptrdiff_t>(at) * step];
+            copy_strided(from, step, length, to);
         }
     } else if (selector.form == Selector::Form::mask && std::is_arithmetic_v<T>) {
         // Writing every element and advancing past the chosen ones avoids a branch that cannot be predicted.
@@ -93,9 +114,8 @@ void gather_run(const Runs& runs, const T* from, T* to) {
             *to = *from;
             to += static_cast<std::size_t>(*mask);
         }
-    } else if (stride == 1) {
-        if (length >= selector.extent / 4) prefetch(from, selector.extent * sizeof(T));
-        selector.for_each([&](std::size_t at) { *to++ = from[at]; });
+    } else if (selector.form == Selector::Form::list && stride == 1) {
+        copy_listed(selector, from, to);
     } else {
         selector.for_each([&](std::size_t at) { *to++ = from[at * stride]; });
     }
@@ -130,6 +150,7 @@ void scatter_run(const Runs& runs, const T* from, bool repeat, T* to) {
         } else if (step == 1) {
             std::copy_n(from, length, to);
         } else if (repeat) {
+#pragma GCC unroll 4
             for (std::size_t at = 0; at < length; ++at) to[static_cast<std::ptrdiff_t>(at) * step] = first;
         } else {
             for (std::size_t at = 0; at < length; ++at) to[static_cast<std::ptrdiff_t>(at) * step] = from[at];
@@ -146,9 +167,9 @@ void scatter_run(const Runs& runs, const T* from, bool repeat, T* to) {
 enum class Fit { one_element, in_order, broadcast };
 
 Fit fit(const Selection& selection, const Value& source) {
+    if (source.is_scalar()) return Fit::one_element;
     const Shape given = source.shape();
     const Shape& wanted = selection.shape;
-    if (given.count() == 1) return Fit::one_element;
     if (given == wanted || (given.count() == 0 && wanted.count() == 0)) return Fit::in_order;
     if (selection.selectors.size() == 1) {
         if (given.count() == wanted.count()) return Fit::in_order;

@@ -57,7 +57,8 @@ Shape Value::shape() const {
 }
 
 bool Value::is_scalar() const {
-    return shape().count() == 1;
+    if (const Object* held = object()) return held->shape().count() == 1;
+    return visit([](const auto& array) { return array.size() == 1; });
 }
 
 std::string Value::description() const {

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t max_call_depth = 200;
 
-Value to_value(Subscript operand) {
+Value to_value(Subscript&& operand) {
     if (auto* value = std::get_if<Value>(&operand)) return std::move(*value);
     if (const auto* range = std::get_if<Range>(&operand)) return range->expanded();
     return Value::string(":");
@@ -65,7 +65,7 @@ void Machine::run(const Code& code, const Show& show) {
 }
 
 void Machine::step(const Instruction& instruction, const Show& show) {
-    const auto push = [&](auto operand) { stack_.emplace_back(std::move(operand)); };
+    const auto push = [&]<class T>(T&& operand) { stack_.emplace_back(std::forward<T>(operand)); };
     switch (instruction.op) {
         case Op::LoadConst: return push(instruction.constant);
         case Op::LoadQuantity:
@@ -77,7 +77,7 @@ void Machine::step(const Instruction& instruction, const Show& show) {
                 shape_of(stack_[instruction.slot]).end(instruction.dimension, instruction.count);
             return push(Value::number(static_cast<double>(end)));
         }
-        case Op::Copy: return push(stack_[instruction.slot]);
+        case Op::Copy: return push(Subscript(stack_[instruction.slot]));
         case Op::Pop: return stack_.resize(stack_.size() - instruction.count);
         case Op::StoreVar: return assign(instruction.name, pop());
         case Op::MakeRange: return push(make_range(pop_values(instruction.count)));
@@ -280,7 +280,10 @@ std::vector<Subscript> Machine::pop_subscripts(const Instruction& instruction) {
     const std::size_t first_numeric = stack_.size() - layout.numeric_count;
     std::size_t first_operand = first_numeric;
     for (const RangeEnd& range : layout.ranges) first_operand -= range.has_step ? 2 : 1;
-    const Shape shape = shape_of(stack_[first_operand - 1]);
+    if (layout.numeric_count == layout.dims && layout.end_offsets.empty()) return pop_operands(layout.dims);
+    const auto extent = [&](std::size_t dimension) {
+        return shape_of(stack_[first_operand - 1]).end(dimension, layout.dims);
+    };
 
     std::vector<Subscript> subscripts(layout.dims);
     std::size_t next_bound = first_operand;
@@ -290,7 +293,7 @@ std::vector<Subscript> Machine::pop_subscripts(const Instruction& instruction) {
     for (std::size_t dimension = 0; dimension < layout.dims; ++dimension) {
         if ((layout.colon_mask >> dimension & 1) != 0) continue;
         const auto from_end = [&](double back) {
-            return Value::number(static_cast<double>(shape.end(dimension, layout.dims)) - back);
+            return Value::number(static_cast<double>(extent(dimension)) - back);
         };
         if ((layout.end_mask >> dimension & 1) != 0) {
             subscripts[dimension] = from_end(0);
@@ -300,7 +303,7 @@ std::vector<Subscript> Machine::pop_subscripts(const Instruction& instruction) {
                 parts.push_back(to_value(std::move(stack_[next_bound++])));
                 if (is_number(parts[1]) && parts[1].scalar() == 0) {
                     fail(id::index_step_zero, "the range in subscript {}, of extent {}, has a step of 0",
-                         dimension + 1, shape.end(dimension, layout.dims));
+                         dimension + 1, extent(dimension));
                 }
             }
             parts.push_back(from_end(range++->offset));

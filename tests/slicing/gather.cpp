@@ -153,3 +153,11 @@ TEST_CASE("cell errors") {
     CHECK(result("[C{3, :}]") == "MATLAB:CellSubscriptOutOfBounds");
     CHECK(result("A{1}") == "MATLAB:cellRefFromNonCell");
 }
+
+TEST_CASE("long lists and masks take their own loops to the same elements") {
+    const std::string start = "B = reshape(1:90000, 300, 300); K = mod((1:5000) * 7919, 90000) + 1; ";
+    CHECK(result(start + "isequal(B(K), K)") == "1x1: true");
+    CHECK(result(start + "I = 300:-1:1; isequal(B(I, [2 1]), I' + [300 0])") == "1x1: true");
+    CHECK(result(start + "isequal(B(mod(B, 7) == 0)', 7:7:90000)") == "1x1: true");
+    CHECK(result(start + "B(B > 3) = 0; sum(B(:))") == "1x1: 6");
+}
