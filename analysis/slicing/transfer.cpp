@@ -122,6 +122,23 @@ void gather_run(const Runs& runs, const T* from, T* to) {
 }
 
 template <class T>
+void fill(T* to, std::size_t length, const T& element) {
+    std::fill_n(to, length, element);
+}
+
+#ifdef __x86_64__
+// Filling a column is limited by the width of a store, and the baseline processor's is narrow.
+[[gnu::target("avx2")]] void fill_wide(double* to, std::size_t length, double element) {
+    for (std::size_t at = 0; at < length; ++at) to[at] = element;
+}
+
+void fill(double* to, std::size_t length, double element) {
+    if (__builtin_cpu_supports("avx2")) return fill_wide(to, length, element);
+    std::fill_n(to, length, element);
+}
+#endif
+
+template <class T>
 void fill_where(const Logicals& mask, const T& element, T* to) {
     const auto* flags = reinterpret_cast<const std::uint8_t*>(mask.begin());
     for (std::size_t at = 0, all = mask.size(); at < all; ++at) {
@@ -146,7 +163,7 @@ void scatter_run(const Runs& runs, const T* from, bool repeat, T* to) {
         to += selector.first * stride;
         const std::ptrdiff_t step = selector.step * static_cast<std::ptrdiff_t>(stride);
         if (step == 1 && repeat) {
-            std::fill_n(to, length, first);
+            fill(to, length, first);
         } else if (step == 1) {
             std::copy_n(from, length, to);
         } else if (repeat) {

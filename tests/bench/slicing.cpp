@@ -18,7 +18,7 @@ namespace {
 using namespace graphcal::slicing;
 
 constexpr std::size_t n = 2000;
-constexpr int rounds = 9;
+constexpr int rounds = 25;
 /// `I` is a shuffle of half the rows, `K` a million scattered positions, and `M` an irregular mask.
 constexpr const char* setup =
     "A = reshape(1:4000000, 2000, 2000); I = mod((1:1000) * 773, 2000) + 1; "
