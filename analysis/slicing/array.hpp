@@ -56,9 +56,9 @@ public:
     }
 
     /// The same elements under another shape with the same count.
-    Array reshaped(Shape shape) const {
+    Array reshaped(const Shape& shape) const {
         Array result = *this;
-        result.shape_ = std::move(shape);
+        result.shape_ = shape;
         return result;
     }
 

@@ -36,16 +36,11 @@ public:
           dimension_(dimension),
           linear_(subscripts == 1),
           options_(options),
-          selector_(selector) {
-        selector_.extent = shape.end(dimension, subscripts);
-    }
+          selector_(selector) {}
 
     /// Fills the selector in, and returns the subscript's own shape.
     Shape build(const Subscript& subscript) {
-        if (is_colon(subscript)) {
-            selector_.count = selector_.extent;
-            return {selector_.count, 1};
-        }
+        if (is_colon(subscript)) return {selector_.count, 1};
         if (const auto* range = std::get_if<Range>(&subscript)) return from_range(*range);
         const auto& value = std::get<Value>(subscript);
         if (value.object() == nullptr) return from_value(value);
@@ -212,13 +207,11 @@ bool is_colon(const Subscript& subscript) {
 Selection select(const Shape& shape, Subscripts subscripts, const SelectOptions& options) {
     const std::size_t count = subscripts.size();
     if (count > Shape::max_rank) fail(id::too_large, "there can be at most {} subscripts", Shape::max_rank);
-    if (count == 0) {
-        const std::size_t all = shape.count();
-        return {{Selector{.extent = all, .count = all}}, shape};
-    }
-    Selection selection{std::vector<Selector>(count), Shape(1, 1)};
+    if (count == 0) return {{Selector(shape.count())}, shape};
+    Selection selection{{}, Shape(1, 1)};
+    selection.selectors.reserve(count);
     for (std::size_t dimension = 0; dimension < count; ++dimension) {
-        Selector& selector = selection.selectors[dimension];
+        Selector& selector = selection.selectors.emplace_back(shape.end(dimension, count));
         Shape own = SelectorBuilder(shape, dimension, count, options, selector).build(subscripts[dimension]);
         if (count > 1) {
             selection.shape.set(dimension, selector.count);

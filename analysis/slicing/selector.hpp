@@ -35,10 +35,13 @@ using Subscripts = std::span<const Subscript>;
 struct Selector {
     enum class Form { strided, list, mask };
 
+    /// Selects the whole of a dimension.
+    explicit Selector(std::size_t length) : extent(length), count(length) {}
+
     Form form = Form::strided;
     /// The length of the dimension.
-    std::size_t extent = 0;
-    std::size_t count = 0;
+    std::size_t extent;
+    std::size_t count;
     std::size_t first = 0;
     std::ptrdiff_t step = 1;
     /// A list's numbers, from 1, or a mask's logicals: the subscript's own elements, uncopied.

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 
 namespace graphcal::slicing {
@@ -227,8 +228,11 @@ Value gather(const Value& array, const Selection& selection) {
 void scatter(Value& array, const Selection& selection, const Value& source) {
     const Fit how = fit(selection, source);
     const bool widens = array.kind() == Kind::logical && source.kind() == Kind::number;
-    // Holding its own reference also makes a source that aliases the array count as sharing it.
-    const Value elements = source.converted(widens ? Kind::number : array.kind());
+    // A copy also makes a source that is the array itself count as sharing it.
+    std::optional<Value> copy;
+    if (source.kind() != array.kind() || &source == &array)
+        copy = source.converted(widens ? Kind::number : array.kind());
+    const Value& elements = copy ? *copy : source;
     // Repeated indices can select far more elements than the array has.
     const bool is_empty = affordable_count(selection.shape, 1) == 0;
     if (widens) array = array.numbers();

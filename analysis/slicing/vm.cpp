@@ -285,18 +285,20 @@ std::vector<Subscript> Machine::pop_subscripts(const Instruction& instruction) {
         return shape_of(stack_[first_operand - 1]).end(dimension, layout.dims);
     };
 
-    std::vector<Subscript> subscripts(layout.dims);
+    std::vector<Subscript> subscripts;
+    subscripts.reserve(layout.dims);
     std::size_t next_bound = first_operand;
     std::size_t position = 0;
     auto range = layout.ranges.begin();
     auto offset = layout.end_offsets.begin();
     for (std::size_t dimension = 0; dimension < layout.dims; ++dimension) {
-        if ((layout.colon_mask >> dimension & 1) != 0) continue;
         const auto from_end = [&](double back) {
             return Value::number(static_cast<double>(extent(dimension)) - back);
         };
-        if ((layout.end_mask >> dimension & 1) != 0) {
-            subscripts[dimension] = from_end(0);
+        if ((layout.colon_mask >> dimension & 1) != 0) {
+            subscripts.emplace_back(Colon());
+        } else if ((layout.end_mask >> dimension & 1) != 0) {
+            subscripts.emplace_back(from_end(0));
         } else if (range != layout.ranges.end() && range->dimension == dimension) {
             Values parts{to_value(std::move(stack_[next_bound++]))};
             if (range->has_step) {
@@ -307,12 +309,12 @@ std::vector<Subscript> Machine::pop_subscripts(const Instruction& instruction) {
                 }
             }
             parts.push_back(from_end(range++->offset));
-            subscripts[dimension] = make_range(parts);
+            subscripts.emplace_back(make_range(parts));
         } else if (offset != layout.end_offsets.end() && offset->position == position) {
-            subscripts[dimension] = from_end(offset++->offset);
+            subscripts.emplace_back(from_end(offset++->offset));
             ++position;
         } else {
-            subscripts[dimension] = std::move(stack_[first_numeric + position++]);
+            subscripts.emplace_back(std::move(stack_[first_numeric + position++]));
         }
     }
     stack_.resize(first_operand);
