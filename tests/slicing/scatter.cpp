@@ -7,7 +7,7 @@ TEST_CASE("a store selects exactly what the gather of the same form does") {
     for (const std::string form :
          {"(2, 3)", "(:, end)", "(end-1, [1 3])", "(1:2:end, 2:end-1)", "(2:3:end-1)", "(B > 7)"}) {
         CAPTURE(form);
-        CHECK(result("B = A; A" + form + " = 0; isequal(find(A == 0), reshape(B" + form + ", [], 1))") ==
+        CHECK(result(fmt::format("B = A; A{0} = 0; isequal(find(A == 0), reshape(B{0}, [], 1))", form)) ==
               "1x1: true");
     }
 }
