@@ -123,7 +123,10 @@ private:
             span = {std::clamp(span.start, inside.start, inside.end),
                     std::clamp(span.end, inside.start, inside.end)};
         };
-        for (SyntaxTree::Entry& entry : parsed.entries) keep_inside(entry.span);
+        for (SyntaxTree::Entry& entry : parsed.entries) {
+            keep_inside(entry.span);
+            entry.missing = entry.missing || entry.span.empty();
+        }
         for (SyntaxError& error : parsed.errors) {
             keep_inside(error.span);
             keep_inside(error.damage);

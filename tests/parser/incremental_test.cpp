@@ -25,6 +25,26 @@ bool same_piece(const Piece& a, const Piece& b) {
                                  b.tree->entries.end(), same_entry);
 }
 
+// Children lie in order inside their parent, and only what a repair added is empty.
+bool is_sound(SyntaxNode node, Span limits) {
+    const Span span = node.span();
+    if (span.start < limits.start || span.end > limits.end || (span.empty() && !node.missing())) return false;
+    limits = span;
+    for (const SyntaxNode child : node.children()) {
+        if (!is_sound(child, limits)) return false;
+        limits.start = child.span().end;
+    }
+    return true;
+}
+
+bool is_sound(const Piece& piece) {
+    if (!piece.tree) return true;
+    const SyntaxTree& tree = *piece.tree;
+    const auto inside = [&](const SyntaxError& error) { return error.span.end <= tree.text.size(); };
+    return std::all_of(tree.errors.begin(), tree.errors.end(), inside) &&
+           (tree.root() ? is_sound(tree.root(), {0, piece.span.size()}) : !tree.errors.empty());
+}
+
 bool equals_fresh_parse(const SourceFile& file) {
     const SourceFile fresh(file.text());
     const std::vector<SyntaxError> errors = file.errors();
@@ -54,6 +74,7 @@ TEST_CASE("random edits give what a fresh parse gives") {
                 std::min<Offset>(start + (random() % 3 == 0 ? random() % 12 : 0), before.size());
             file.edit({start, end}, typed[random() % typed.size()]);
             REQUIRE_MESSAGE(equals_fresh_parse(file), before, "\nbecame\n", std::string(file.text()));
+            for (const Piece& piece : file.pieces()) REQUIRE_MESSAGE(is_sound(piece), piece.tree->text);
             if (random() % 2 == 0) continue;
             file.assign(before);
             REQUIRE_MESSAGE(equals_fresh_parse(file), "back to\n", before);
