@@ -14,6 +14,9 @@ local undo = {
 }
 
 require('graphcal.parser').attach(vim.api.nvim_get_current_buf())
+if vim.g.graphcal_server ~= false then
+  require('graphcal.server').report_if_missing()
+end
 
 ---@param modes string[]
 ---@param keys string

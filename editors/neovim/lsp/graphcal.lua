@@ -4,14 +4,7 @@ local server = require('graphcal.server')
 return {
   cmd = { server.default_program(), 'lsp' },
   filetypes = { 'graphcal' },
-  -- Not calling `start` keeps Neovim from repeating its own, vaguer, error for each file.
-  root_dir = function(buffer, start)
-    if server.is_available() then
-      start(vim.fs.root(buffer, 'graphcal.toml'))
-    else
-      server.report_missing()
-    end
-  end,
+  root_markers = { 'graphcal.toml' },
   settings = { graphcal = { edition = 'auto' } },
   -- Off by default on Linux. Only a package has a root, so no more than a package is watched.
   capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },

@@ -24,11 +24,11 @@ async function retype(place, old, replacement) {
 before(async () => {
   await code.start();
   await code.open('power_budget.gcl');
+  await shows('node peak_load', /43 W/);
 });
 after(() => code.stop());
 
 test('each slot has its own hint, which follows an edit to a cell', async () => {
-  await shows('node peak_load', /43 W/);
   await shows(' draw', /draw.*4\.5.*22/);
   await shows('node unit_mass', /0\.35.*4\.2/);
   await shows('param      powered', /true/);
@@ -57,7 +57,7 @@ test('definition lands on the slot', async () => {
 test('references are those of one slot', async () => {
   for (const [slot, count] of Object.entries({ installed: 3, heater: 2 })) {
     await code.goTo(`${slot}:`);
-    await code.press('Shift+F12');
+    await code.command('Peek References');
     await eventually(async () => {
       const found = await code.texts('.ref-tree .referenceMatch .highlight');
       assert.deepEqual(found.map((text) => text.replace('@', '')), Array(count).fill(slot));
@@ -123,8 +123,8 @@ test('a server that cannot run is reported in its own words', async () => {
 });
 
 test('an untitled file has values too', async () => {
-  await code.command('File: New Untitled Text File');
-  await code.page.locator('.monaco-editor[data-uri^="untitled"]').waitFor();
+  await code.command('New Untitled Text File');
+  await code.page.locator('.monaco-editor[data-uri^="untitled"]').first().waitFor();
   await code.command('Change Language Mode');
   await code.page.getByPlaceholder('Select Language Mode').fill('Graphcal');
   await code.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: 'Graphcal' }).waitFor();

@@ -34,11 +34,12 @@ function M.missing_message()
   return ('the server %s was not found. %s, then :GraphcalRestart.'):format(M.program(), remedy)
 end
 
-function M.report_missing()
-  if not reported_missing then
+--- Neovim only logs a server that it cannot find. This says so, once.
+function M.report_if_missing()
+  if not reported_missing and not M.is_available() then
+    reported_missing = true
     graphcal.notify(M.missing_message(), vim.log.levels.WARN)
   end
-  reported_missing = true
 end
 
 ---@param code integer
@@ -52,21 +53,17 @@ end
 
 function M.restart()
   local clients = vim.lsp.get_clients({ name = 'graphcal' })
-  for _, client in ipairs(clients) do
-    client:stop()
-  end
-  local function all_gone()
+  -- The server has nothing to save, and one that hangs would not answer a polite request.
+  vim.lsp.stop_client(clients, true)
+  vim.wait(2000, function()
     return not vim.iter(clients):any(function(client)
       return vim.lsp.get_client_by_id(client.id) ~= nil
     end)
-  end
-  if not vim.wait(1000, all_gone, 10) then
-    vim.lsp.stop_client(clients, true)
-    vim.wait(1000, all_gone, 10)
-  end
-  reported_missing = false
+  end, 10)
   -- Setting nothing makes Neovim read lsp/graphcal.lua again, and so look for the program again.
   vim.lsp.config('graphcal', {})
+  reported_missing = false
+  M.report_if_missing()
   vim.lsp.enable('graphcal')
   for _, buffer in ipairs(graphcal.buffers()) do
     vim.api.nvim_exec_autocmds('FileType', { group = 'nvim.lsp.enable', buffer = buffer })
