@@ -37,6 +37,7 @@ public:
     /// The first piece that ends at or after `offset`; the number of pieces if there is none.
     size_t piece_from(Offset offset) const;
 
+    bool has_dags() const { return dag_braces_ > 0; }
     /// Dag braces that do not pair up. Every other error is in a piece's tree.
     const std::vector<SyntaxError>& nesting_errors() const { return nesting_errors_; }
     /// All errors, in order, with offsets in the file.

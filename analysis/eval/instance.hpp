@@ -19,7 +19,6 @@ struct Link {
     std::vector<Lag> lags;
     std::vector<bool> cosmetic;
     Axis stepped;
-    bool unfolds = false;
     /// The holes in called dags that the result needs, and all of them.
     std::vector<Site*> holes;
     std::vector<Site*> unfinished_calls;
@@ -53,6 +52,7 @@ public:
 
 private:
     friend class Database;
+    friend class Workspace;
     friend class Evaluation;
     class Linker;
     struct Rare;
@@ -76,7 +76,7 @@ public:
     Module& module() const { return module_; }
     Env env() const { return env_; }
     Instance* parent() const { return parent_; }
-    /// The include that makes it, or the declaration whose formula calls it.
+    /// The include that makes it, if one does.
     Decl* origin() const { return origin_; }
     bool called() const { return called_; }
     const std::vector<Decl*>& arguments() const { return arguments_; }
@@ -87,7 +87,7 @@ public:
     Site* resolve(const Route& route, Decl& decl);
     /// The instance that one of its includes makes; null if that is broken or recursive.
     Instance* included(Decl& include);
-    Instance* called(Decl& caller, const DagCall& call);
+    Instance* called(const DagCall& call);
     /// Whether it is an instance of this module, or lies inside one.
     bool within(const Module& module) const;
 
@@ -96,7 +96,7 @@ public:
     bool collect_sites(std::vector<Site*>& sites);
 
 private:
-    using Key = std::tuple<Decl*, ExprId, Module*, Env, std::vector<Decl*>>;
+    using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 
     Instance* child(const Key& key, bool called);
     bool collect_sites(std::vector<Site*>& sites, size_t& budget);

@@ -51,7 +51,6 @@ enum class Op : std::uint8_t {
     DivideInt,
     Remainder,
     PowerInt,
-    NegateInt,
     Not,
     And,
     Or,
@@ -62,6 +61,10 @@ enum class Op : std::uint8_t {
     /// a is within c of b; `integer` is true for a percentage.
     Within,
 
+    /// The instant a, later by b seconds times `integer`.
+    Shift,
+    /// The seconds from the instant b to a.
+    Elapsed,
     /// The Operator c on complex numbers, either of which may be real.
     ComplexArithmetic,
     /// The Builtin `integer`, of the list (a, b), with the extra number c.
@@ -173,8 +176,7 @@ struct Routine {
     std::uint32_t input_count = 0;
     std::vector<Step> steps;
     std::uint32_t output = 0;
-
-    double cost() const;
+    double cost = 0;
 };
 
 }  // namespace graphcal

@@ -35,6 +35,8 @@ public:
     std::string entry(Axis axis, const AxisData& data, std::uint32_t position) const;
     /// The same, with its index before a label.
     std::string key(Axis axis, std::uint32_t position) const;
+    /// As results name it: `Tank`, `Fin(3)` or `range(3)`.
+    std::string axis_name(Axis axis) const;
     std::string si_unit(Dimension dimension) const;
 
     /// The type of a record's field, by its place in the record.

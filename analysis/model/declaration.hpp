@@ -67,9 +67,9 @@ enum class Form : std::uint8_t {
     Call,
     /// [name, output Name, Named arguments]
     DagCall,
-    /// [Name, value], and for a generic parameter its default; `marker` may be set.
+    /// [Name, value], then a generic parameter's default or a loop variable's repeat; `marker` may be set.
     Named,
-    /// [Names, body]
+    /// [Names..., body]
     Lambda,
     /// [type, dependencies]
     Hole,
@@ -125,6 +125,7 @@ struct Expr {
     /// A Name, or the bits of a number.
     std::uint64_t bits = 0;
 
+    bool is_name() const { return form == Form::Name || form == Form::Path; }
     Name name() const { return std::bit_cast<Name>(bits); }
     double real() const { return std::bit_cast<double>(bits); }
     std::int64_t integer() const { return std::bit_cast<std::int64_t>(bits); }
@@ -143,7 +144,7 @@ enum class DeclKind : std::uint8_t {
     Node,
     Const,
     Assert,
-    /// value: List of Named fields; `mark`, `encode` and `plots` hold Lists.
+    /// value: List of Named fields; `mark`, `encode` and `plots` hold Lists, and `mark` then its kind.
     Plot,
     Figure,
     Layer,
@@ -151,7 +152,8 @@ enum class DeclKind : std::uint8_t {
     Dimension,
     /// The dimension, and List [scale, List of unit factors].
     Unit,
-    /// The dimension of a required range; a List of Names, or a Call.
+    /// The dimension of a required range; a List of Names, or a Call [start, end, step] whose `bits` is
+    /// set if the last is a number of points instead.
     Index,
     /// List of Named generic parameters, and List of Named constructors, each with a List of Named fields.
     Type,
@@ -168,6 +170,11 @@ enum class DeclKind : std::uint8_t {
     /// An argument of an include. The name is the bound one.
     Binding,
 };
+
+/// The word that marks such a declaration in an import's list or a binding.
+Marker marker_of(DeclKind kind);
+/// `param`, `const node`, `dim` and so on.
+std::string_view kind_text(DeclKind kind);
 
 enum class Visibility : std::uint8_t { Private, Public, Bindable };
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parser/span.hpp"
+#include "parser/syntax_tree.hpp"
 
 namespace graphcal {
 
@@ -55,5 +55,7 @@ struct Diagnostic {
 
     friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };
+
+Diagnostic syntax_diagnostic(const SyntaxError& error);
 
 }  // namespace graphcal

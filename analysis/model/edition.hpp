@@ -9,7 +9,7 @@ namespace graphcal {
 
 /// In the order in which detection prefers them.
 enum class Edition : std::uint8_t { Current, Classic, Transitional };
-constexpr std::array all_editions{Edition::Current, Edition::Classic, Edition::Transitional};
+inline constexpr std::array all_editions{Edition::Current, Edition::Classic, Edition::Transitional};
 
 std::string_view edition_name(Edition edition);
 std::optional<Edition> edition_named(std::string_view name);

@@ -19,8 +19,8 @@ enum class Space : std::uint8_t {
     /// The name of an import, an include or a plugin.
     Alias,
 };
-constexpr std::array all_spaces{Space::Value, Space::Constructor, Space::Dimension, Space::Unit,
-                                Space::Index, Space::Type,        Space::Dag,       Space::Alias};
+inline constexpr std::array all_spaces{Space::Value, Space::Constructor, Space::Dimension, Space::Unit,
+                                       Space::Index, Space::Type,        Space::Dag,       Space::Alias};
 
 /// The includes that lead from a module to one of the instances in it.
 using Route = std::vector<Decl*>;

@@ -70,7 +70,10 @@ struct Body {
     Type compared;
     /// The axis along which it can be computed step by step, as part of a recurrence.
     Axis stepped;
-    bool unfolds = false;
+    /// The entries at which an assertion, or the one that an item selects, is expected to fail.
+    std::vector<std::uint32_t> expected_failures;
+    /// The assertions that a value rests on.
+    std::vector<Read> assumes;
 
     Findings findings;
 

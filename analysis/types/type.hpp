@@ -10,8 +10,8 @@
 namespace graphcal {
 
 enum class TimeScale : std::uint8_t { UTC, TAI, TT, TDB, ET, GPST, GST, BDT, QZSST };
-constexpr std::array<std::string_view, 9> time_scale_names{"UTC",  "TAI", "TT",  "TDB",  "ET",
-                                                           "GPST", "GST", "BDT", "QZSST"};
+inline constexpr std::array<std::string_view, 9> time_scale_names{"UTC",  "TAI", "TT",  "TDB",  "ET",
+                                                                  "GPST", "GST", "BDT", "QZSST"};
 std::optional<TimeScale> time_scale_named(std::string_view name);
 
 /// A declared index, a generic one, or a number of positions.

@@ -55,6 +55,7 @@ private:
     struct Memos;
 
     Memos& memos(Env env);
+    Offset start() const;
 
     File& file_;
     Module* module_ = nullptr;
@@ -92,6 +93,8 @@ public:
 
     /// In the order of the text. Under the empty name stand the imports and includes themselves.
     const std::vector<Entry>& named(Name name);
+    /// Its `pub(bind)` declarations.
+    const std::vector<Entry>& bindables() { return named(bindables_key()); }
     /// Every declaration in it, parts too, in the order of the text.
     const std::vector<Decl*>& members();
     /// The module evaluated on its own, with nothing bound.
@@ -99,6 +102,8 @@ public:
 
 private:
     friend class File;
+
+    static Name bindables_key();
 
     struct Cell {
         std::vector<Entry> entries;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,16 +25,35 @@ public:
 
 /// A file's text: an editor's buffer if it has one, or else what is on disk.
 struct Document {
+    explicit Document(const std::string& path)
+        : path(path), is_source(!path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock")) {}
+
     /// A buffer with no file has any name that does not start with `/`.
     std::string path;
     bool exists = false;
     bool open = false;
     /// Manifests and lockfiles are not parsed as Graphcal, and have only `plain_text`.
-    bool is_source = true;
+    bool is_source;
+    /// Grows with each change.
+    std::uint64_t revision = 0;
     SourceFile source;
     std::string plain_text;
 
     std::string_view text() const { return is_source ? source.text() : plain_text; }
 };
+
+/// Which of `count` trees that were seen earlier have been replaced, and by which pieces.
+template <typename TreeAt>
+std::array<size_t, 3> changed_pieces(const std::vector<Piece>& pieces, size_t count, TreeAt earlier) {
+    size_t first = 0;
+    size_t old_end = count;
+    size_t new_end = pieces.size();
+    while (first < std::min(old_end, new_end) && earlier(first) == pieces[first].tree) ++first;
+    while (first < std::min(old_end, new_end) && earlier(old_end - 1) == pieces[new_end - 1].tree) {
+        --old_end;
+        --new_end;
+    }
+    return {first, old_end, new_end};
+}
 
 }  // namespace graphcal

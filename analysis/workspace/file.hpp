@@ -55,6 +55,8 @@ private:
     /// Follows the document after it has changed.
     void sync();
     void relower(size_t first, size_t old_end, size_t new_end);
+    void nest();
+    std::vector<Decl*> decls_in(const Module& module) const;
     void place(Decl& decl, Module* module);
     void assign(Decl& decl, Declaration next);
     void list_names(Decl& decl, bool listed);
@@ -67,6 +69,10 @@ private:
     std::vector<Unit> units_;
     std::deque<Decl> decls_;
     std::vector<Decl*> spare_;
+    /// Names whose entries may be out of order until `sync` ends.
+    std::vector<Module::Cell*> unsorted_;
+    bool uses_changed_ = false;
+    bool has_faults_ = false;
     bool has_dags_ = false;
     bool existed_ = false;
     Signal existence_changed_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,5 +46,21 @@ struct Package {
     std::string source_folder() const;
     friend bool operator==(const Package&, const Package&) = default;
 };
+
+/// `read` gives the text of a manifest, if there is one at that path.
+Package locate_package(const std::string& path, const EditionRules& rules,
+                       const std::function<std::optional<std::string_view>(const std::string&)>& read);
+
+/// A dependency, as upstream's tool has fetched it.
+struct Checkout {
+    std::string source_folder;
+    std::string name;
+    /// Why it cannot be used, and what to do about it; empty if it can.
+    std::string error;
+};
+
+/// Empty if the package has no such dependency.
+std::optional<Checkout> find_checkout(class Database& database, const Package& package,
+                                      std::string_view alias);
 
 }  // namespace graphcal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,17 @@ namespace graphcal {
 /// unchanged is not rerun. Queries are not thread-safe, and are only destroyed all together.
 class Query {
 public:
+    /// While one lives, what is read does not become an input of the running query.
+    class Untracked {
+    public:
+        Untracked();
+        Untracked(const Untracked&) = delete;
+        ~Untracked();
+
+    private:
+        Query* outer_;
+    };
+
     Query() = default;
     Query(const Query&) = delete;
     Query& operator=(const Query&) = delete;
@@ -40,10 +52,13 @@ protected:
     /// Makes it an input of the running query as it is, even stale.
     void track();
     void mark_readers_dirty();
+    /// Reruns stale queries that track each other in a cycle, and leaves them all up to date.
+    static void settle(std::span<Query* const> group);
     /// True when a query is asked for in the course of its own computation.
     bool running() const { return running_; }
 
 private:
+    class Running;
     struct Edge {
         Query* other;
         /// Where the other end keeps this edge.

@@ -34,7 +34,7 @@ public:
     /// Whether values other than constants are evaluated.
     bool evaluating() const { return evaluating_; }
     void set_evaluating(bool evaluating);
-    void note_skipped(Site& site) { skipped_.push_back(&site); }
+    void note_skipped(Site& site) { skipped_.insert(&site); }
 
 private:
     friend class Workspace;
@@ -44,9 +44,9 @@ private:
     Workspace& workspace_;
     Edition edition_;
     std::unordered_map<std::string, std::unique_ptr<File>> files_;
-    std::vector<File*> changed_;
+    std::unordered_set<File*> changed_;
     bool evaluating_ = false;
-    std::vector<Site*> skipped_;
+    std::unordered_set<Site*> skipped_;
 };
 
 struct EditionChoice {
@@ -99,6 +99,8 @@ public:
 private:
     class Detector;
 
+    Database& database(Edition edition);
+    void set_text(Document& document, std::optional<std::string_view> text);
     void load(Document& document);
     void touch(Document& document);
 
@@ -109,7 +111,9 @@ private:
     std::optional<Edition> edition_;
     bool evaluating_ = true;
     Worker worker_;
+    /// Instructions run on this thread since the last edit.
     double spent_ = 0;
+    std::uint64_t revision_ = 0;
 };
 
 }  // namespace graphcal

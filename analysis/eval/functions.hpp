@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/eval/program.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+
+// The built-in functions at run time. Each throws a Failure where it has no finite result.
+
+double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program);
+/// Every other one. `extra` is the instruction's `c`.
+Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
+                     const Program& program);
+Value matrix_function(Builtin function, std::span<const Value> arguments);
+Value complex_arithmetic(Operator op, const Value& left, const Value& right);
+double whole_power(double base, std::int64_t exponent);
+
+Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals);
+
+}  // namespace graphcal

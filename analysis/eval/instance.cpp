@@ -1,0 +1,100 @@
+#include "analysis/eval/instance.hpp"
+
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+namespace {
+
+/// Includes that double at each level reach this long before they exhaust memory.
+constexpr size_t most_instances = 20'000;
+constexpr size_t deepest_instance = 200;
+
+}  // namespace
+
+Instance::Instance(Module& module, Instance* parent, Decl* origin, Env env, std::vector<Decl*> arguments,
+                   bool called)
+    : module_(module),
+      parent_(parent),
+      origin_(origin),
+      env_(env),
+      arguments_(std::move(arguments)),
+      called_(called) {}
+
+Site& Instance::site(Decl& decl) {
+    return sites_.try_emplace(&decl, *this, decl).first->second;
+}
+
+bool Instance::within(const Module& module) const {
+    return &module_ == &module || (parent_ != nullptr && parent_->within(module));
+}
+
+Site* Instance::resolve(const Route& route, Decl& decl) {
+    Module& home = route.empty() ? decl.module() : route.front()->module();
+    // A dag sees the instance around it; another file is seen as it stands alone.
+    Instance* holder = this;
+    while (holder != nullptr &&
+           (&holder->module_ != &home || (holder != this && &home.file() != &module_.file())))
+        holder = holder->parent_;
+    if (holder == nullptr) holder = &home.standalone();
+    for (Decl* include : route) {
+        if (holder != nullptr)
+            holder = &include->module() == &holder->module_
+                         ? holder->included(*include)
+                         : include->module().standalone().included(*include);
+    }
+    if (holder == nullptr) return nullptr;
+    return &decl.module() == &holder->module_ ? &holder->site(decl) : holder->resolve({}, decl);
+}
+
+Instance* Instance::child(const Key& key, bool called) {
+    const auto& [origin, module, env, arguments] = key;
+    size_t depth = 0;
+    for (const Instance* outer = this; outer != nullptr; outer = outer->parent_) ++depth;
+    if (module == nullptr || within(*module) || depth > deepest_instance) return nullptr;
+    std::unique_ptr<Instance>& known = children_[key];
+    if (!known) known = std::make_unique<Instance>(*module, this, origin, env, arguments, called);
+    return known.get();
+}
+
+Instance* Instance::included(Decl& include) {
+    return child({&include, include.definition().target, instance_env(include, env_), {}}, false);
+}
+
+Instance* Instance::called(const DagCall& call) {
+    return child({nullptr, call.module, call.env, call.parameters}, true);
+}
+
+bool Instance::collect_sites(std::vector<Site*>& sites) {
+    size_t budget = most_instances;
+    return collect_sites(sites, budget);
+}
+
+bool Instance::collect_sites(std::vector<Site*>& sites, size_t& budget) {
+    if (budget == 0) return false;
+    --budget;
+    for (Decl* member : module_.members()) {
+        const Head& head = member->head();
+        if (head.is_value() || head.kind == DeclKind::Assert) {
+            sites.push_back(&site(*member));
+        } else if (Instance* inner = head.kind == DeclKind::Include ? included(*member) : nullptr) {
+            if (!inner->collect_sites(sites, budget)) return false;
+        }
+    }
+    return true;
+}
+
+std::string site_name(const Site& site, const Instance& from) {
+    std::string name = site.decl().head().name.str();
+    const char* separator = "::";
+    for (const Instance* holder = &site.instance(); holder != &from && holder->parent() != nullptr;
+         holder = holder->parent()) {
+        Decl* named = holder->origin() != nullptr ? holder->origin() : holder->module().dag();
+        name.insert(0, (named != nullptr ? named->head().name.str()
+                                         : holder->module().file().package().module_path.back()) +
+                           separator);
+        separator = ".";
+    }
+    return name;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,182 @@
+// Turns what a formula reads and calls into sites and routines.
+
+#include <algorithm>
+
+#include "analysis/eval/site_graph.hpp"
+
+namespace graphcal {
+namespace {
+
+using Status = Body::Status;
+
+/// The body of a param that is given a value and has no bounds to hold it against.
+const Body& plain_argument() {
+    static const Body body{
+        .status = Status::Ready,
+        .program = std::make_shared<const Program>(Program{.code = {{.op = Op::Input}}, .cost = 1}),
+        .reads = {Read{}}};
+    return body;
+}
+
+void add_new(std::vector<Site*>& to, std::span<Site* const> sites) {
+    for (Site* site : sites) {
+        if (std::find(to.begin(), to.end(), site) == to.end()) to.push_back(site);
+    }
+}
+
+/// Lays out every value of a called dag as one routine, and adds it to the caller's link.
+class CallLinker {
+public:
+    CallLinker(Link& caller, Instance& callee, const DagCall& call)
+        : caller_(caller), callee_(callee), call_(call) {}
+
+    void run() {
+        std::vector<Site*> roots;
+        Site* output = callee_.resolve(call_.output_route, *call_.output);
+        if (!callee_.collect_sites(roots) || output == nullptr) return degrade(Status::Broken);
+        roots.push_back(output);
+        for_each_component(
+            roots, [&](Site& site) { return is_inside(site); },
+            [&](std::vector<Site*>& component) { add(component); });
+        if (const auto waiting = unfinished_.find(output); waiting != unfinished_.end()) {
+            add_new(caller_.holes, waiting->second);
+            if (waiting->second.empty()) degrade(Status::External);
+        } else if (!is_inside(*output)) {
+            add_new(captured_, {&output, 1});
+        }
+        assemble(*output);
+    }
+
+private:
+    bool is_inside(Site& site) const {
+        const Instance* holder = &site.instance();
+        while (holder != nullptr && holder != &callee_) holder = holder->parent();
+        return holder != nullptr;
+    }
+
+    void degrade(Status status) { caller_.status = std::max(caller_.status, status); }
+
+    void add(std::vector<Site*>& component) {
+        if (is_cycle(component) && !order_recurrence(component)) return degrade(Status::Broken);
+        bool skipped = false;
+        std::vector<Site*> holes;
+        for (Site* site : component) {
+            const Link& link = site->link();
+            if (link.recursion != nullptr) {
+                caller_.recursion = link.recursion;
+                caller_.recursion_at = call_.at;
+            }
+            if (link.status >= Status::Open) degrade(link.status);
+            if (link.status == Status::Hole) add_new(holes, {&site, 1});
+            add_new(holes, link.holes);
+            add_new(caller_.unfinished_calls, link.unfinished_calls);
+            skipped = skipped || link.status != Status::Ready;
+            for (Site* input : link.inputs) {
+                const auto waiting = unfinished_.find(input);
+                if (waiting != unfinished_.end()) add_new(holes, waiting->second);
+                skipped = skipped || waiting != unfinished_.end();
+                if (input != nullptr && !is_inside(*input)) add_new(captured_, {&input, 1});
+            }
+        }
+        add_new(caller_.unfinished_calls, holes);
+        for (Site* site : component) {
+            if (skipped || !holes.empty()) {
+                unfinished_.emplace(site, holes);
+            } else {
+                order_.emplace_back(site, site == component[0] ? component.size() : 1);
+            }
+        }
+    }
+
+    void assemble(Site& output) {
+        Routine routine{.input_count =
+                            static_cast<std::uint32_t>(call_.parameters.size() + captured_.size())};
+        std::unordered_map<Site*, std::uint32_t> slots;
+        for (Site* site : captured_) slots.emplace(site, call_.parameters.size() + slots.size());
+        for (const auto& [site, together] : order_)
+            slots.emplace(site, call_.parameters.size() + slots.size());
+        const Instance& outermost = *callee_.parent();
+        for (const auto& [site, together] : order_) {
+            const DeclKind kind = site->decl().head().kind;
+            Routine::Step& step =
+                routine.steps.emplace_back(Routine::Step{.executable = site->link().executable,
+                                                         .together = together,
+                                                         .name = site_name(*site, outermost),
+                                                         .asserts = kind == DeclKind::Assert,
+                                                         .cosmetic = kind == DeclKind::Unit});
+            if (step.asserts) step.expected_failures = expected_failures(*site);
+            const auto argument = std::find(call_.parameters.begin(), call_.parameters.end(), &site->decl()) -
+                                  call_.parameters.begin();
+            for (Site* input : site->link().inputs)
+                step.slots.push_back(input != nullptr ? slots[input] : argument);
+            constexpr double cost_of_a_step = 30;
+            routine.cost += step.executable.cost() + cost_of_a_step;
+        }
+        routine.output = slots[&output];
+        caller_.executable.callees.push_back({std::make_shared<const Routine>(std::move(routine)),
+                                              static_cast<std::uint32_t>(caller_.inputs.size())});
+        caller_.inputs.insert(caller_.inputs.end(), captured_.begin(), captured_.end());
+        caller_.lags.resize(caller_.inputs.size(), Lag::Whole);
+        caller_.cosmetic.resize(caller_.inputs.size(), false);
+    }
+
+    Link& caller_;
+    Instance& callee_;
+    const DagCall& call_;
+    /// Each site, and how many from it on form a recurrence.
+    std::vector<std::pair<Site*, std::uint32_t>> order_;
+    /// Sites outside the call that it reads, such as imported constants.
+    std::vector<Site*> captured_;
+    /// Sites that cannot be run, with the holes that they wait for; none if it is a plugin.
+    std::unordered_map<Site*, std::vector<Site*>> unfinished_;
+};
+
+Site* binding_of(Site& param) {
+    Instance& instance = param.instance();
+    if (instance.called() || instance.origin() == nullptr) return nullptr;
+    for (Decl* part : instance.origin()->parts()) {
+        const Head& head = part->head();
+        if (head.kind == DeclKind::Binding && head.name == param.decl().head().name &&
+            head.marker == Marker::None)
+            return &instance.parent()->site(*part);
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+Link link_site(Site& site, Site* source, bool given) {
+    Instance& instance = site.instance();
+    Decl& decl = site.decl();
+    if (decl.head().kind == DeclKind::Param && !given) {
+        source = binding_of(site);
+        given = source != nullptr ||
+                std::count(instance.arguments().begin(), instance.arguments().end(), &decl) > 0;
+    }
+    const bool guarded = given && decl.definition(instance.env()).bounded &&
+                         !(instance.called() && instance.module().rules().loose_bounds);
+    const Body& body = !given    ? decl.body(instance.env())
+                       : guarded ? decl.argument_body(instance.env())
+                                 : plain_argument();
+
+    Link link{.status = body.status, .executable = {body.program}, .stepped = body.stepped};
+    if (given && !decl.definition(instance.env()).valid) link.status = Status::Broken;
+    for (const Read& read : body.reads) {
+        link.inputs.push_back(read.decl != nullptr ? instance.resolve(read.route, *read.decl) : source);
+        link.lags.push_back(read.lag);
+        link.cosmetic.push_back(read.cosmetic);
+        if (read.decl != nullptr && link.inputs.back() == nullptr) link.status = Status::Broken;
+    }
+    for (const DagCall& call : body.calls) {
+        if (Instance* callee = instance.called(call)) {
+            CallLinker(link, *callee, call).run();
+        } else {
+            link.status = Status::Broken;
+            link.recursion = call.module;
+            link.recursion_at = call.at;
+        }
+    }
+    return link;
+}
+
+}  // namespace graphcal

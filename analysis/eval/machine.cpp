@@ -1,0 +1,428 @@
+#include "analysis/eval/machine.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/eval/calendar.hpp"
+#include "analysis/eval/failure.hpp"
+#include "analysis/eval/functions.hpp"
+#include "analysis/eval/integers.hpp"
+#include "analysis/eval/plugin.hpp"
+#include "analysis/eval/value_text.hpp"
+#include "analysis/model/interned.hpp"
+
+namespace graphcal {
+namespace {
+
+using Kind = Value::Kind;
+
+template <typename T>
+bool holds(std::uint32_t op, const T& a, const T& b) {
+    switch (static_cast<Operator>(op)) {
+        case Operator::Equal: return a == b;
+        case Operator::NotEqual: return a != b;
+        case Operator::Less: return a < b;
+        case Operator::LessEqual: return a <= b;
+        case Operator::Greater: return a > b;
+        default: return a >= b;
+    }
+}
+
+// Exact for every real and every `Int`, which a bound may mix.
+long double widened(const Value& number) {
+    return number.kind() == Kind::Integer ? static_cast<long double>(number.integer()) : number.real();
+}
+
+bool values_hold(Operator op, const Value& a, const Value& b) {
+    if (op == Operator::Equal || op == Operator::NotEqual) return a.equals(b) == (op == Operator::Equal);
+    const auto code = static_cast<std::uint32_t>(op);
+    return a.kind() == Kind::Instant ? holds(code, a.instant(), b.instant())
+                                     : holds(code, widened(a), widened(b));
+}
+
+std::string in_unit_of(const Value& number, const Value& bound) {
+    if (number.kind() == Kind::Integer) return std::to_string(number.integer());
+    const Display* unit = bound.display();
+    return unit == nullptr ? number_text(number.real())
+                           : fmt::format("{} {}", number_text(number.real() / unit->scale), unit->label);
+}
+
+Value frozen(std::shared_ptr<Array> array) {
+    return Value(std::shared_ptr<const Array>(std::move(array)));
+}
+
+bool is_arithmetic(Op op) {
+    return op >= Op::Add && op <= Op::UnitScale;
+}
+
+}  // namespace
+
+Machine::Machine(const Executable& executable, std::vector<Value> inputs, const std::atomic<bool>& cancelled)
+    : executable_(executable),
+      program_(*executable.program),
+      inputs_(std::move(inputs)),
+      locals_(program_.local_count),
+      cancelled_(cancelled) {}
+
+void Machine::poll() const {
+    if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled{};
+}
+
+double Machine::nonzero(double result, double a, double b) const {
+    if (result == 0 && a != 0 && b != 0 && !program_.first_arithmetic) [[unlikely]]
+        fail("the result is too small to represent");
+    return result;
+}
+
+double Machine::power(const Instruction& at) {
+    const double base = real(at.a);
+    double result = 0;
+    if (at.op == Op::WholePower) {
+        result = whole_power(base, at.integer);
+    } else if (at.op == Op::Power) {
+        const double exponent = real(at.b);
+        result = exponent == 2 ? base * base : std::pow(base, exponent);
+    } else {
+        const auto numerator = static_cast<std::int32_t>(at.b);
+        const bool odd_root = base < 0 && at.c % 2 == 1;
+        result = std::pow(odd_root ? -base : base, static_cast<double>(numerator) / at.c) *
+                 (odd_root && numerator % 2 != 0 ? -1 : 1);
+    }
+    return nonzero(finite(result, "the power"), base, 1);
+}
+
+double Machine::real(Id id) {
+    const Instruction& at = program_.code[id];
+    switch (at.op) {
+        case Op::Real: return at.real();
+        case Op::Input: return inputs_[at.a].real();
+        case Op::Local: return locals_[at.a].real();
+        case Op::Add: {
+            const double a = real(at.a);
+            return finite(a + real(at.b), "the sum");
+        }
+        case Op::Subtract: {
+            const double a = real(at.a);
+            return finite(a - real(at.b), "the difference");
+        }
+        case Op::Multiply: {
+            const double a = real(at.a);
+            const double b = real(at.b);
+            return nonzero(finite(a * b, "the product"), a, b);
+        }
+        case Op::Divide: {
+            const double a = real(at.a);
+            const double b = real(at.b);
+            if (b == 0) fail("division by zero");
+            return nonzero(finite(a / b, "the quotient"), a, b);
+        }
+        case Op::Negate: return -real(at.a);
+        case Op::Power:
+        case Op::WholePower:
+        case Op::RationalPower: return power(at);
+        case Op::Math: {
+            std::array<double, 3> arguments{};
+            for (std::uint32_t each = 0; each < at.b; ++each)
+                arguments[each] = real(program_.lists[at.a + each]);
+            return math_function(static_cast<Builtin>(at.integer), arguments, program_);
+        }
+        case Op::Coordinate: return program_.axes[at.b]->coordinate(integer(at.a));
+        case Op::ToReal: return static_cast<double>(integer(at.a));
+        case Op::UnitScale: {
+            const double scale = real(at.a);
+            if (scale <= 0)
+                fail(fmt::format("the unit `{}` has the scale {}, which is not positive",
+                                 program_.texts[at.b], number_text(scale)));
+            return scale;
+        }
+        case Op::If:
+        case Op::MatchKey: return real(chosen(at));
+        case Op::Subscript: {
+            Value scratch;
+            const Array& array = stored(at.a, scratch).array();
+            return array.reals[block(at, array)];
+        }
+        default: return value(id).real();
+    }
+}
+
+std::int64_t Machine::integer(Id id) {
+    const Instruction& at = program_.code[id];
+    switch (at.op) {
+        case Op::Integer: return at.integer;
+        case Op::Input: return inputs_[at.a].integer();
+        case Op::Local: return locals_[at.a].integer();
+        case Op::AddInt:
+        case Op::SubtractInt:
+        case Op::MultiplyInt:
+        case Op::DivideInt:
+        case Op::Remainder:
+        case Op::PowerInt: {
+            const std::int64_t a = integer(at.a);
+            const std::int64_t b = integer(at.b);
+            if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b)) return *result;
+            fail(b == 0 ? "division by zero" : "the result is too large for an `Int`");
+        }
+        case Op::Not: return integer(at.a) ^ 1;
+        case Op::And:
+        case Op::Or: {
+            const std::int64_t a = integer(at.a);
+            return at.op == Op::And ? a & integer(at.b) : a | integer(at.b);
+        }
+        case Op::CompareReal: {
+            const double a = real(at.a);
+            return holds(at.c, a, real(at.b)) ? 1 : 0;
+        }
+        case Op::CompareInt: {
+            const std::int64_t a = integer(at.a);
+            return holds(at.c, a, integer(at.b)) ? 1 : 0;
+        }
+        case Op::CompareValue: return compare_values(at) ? 1 : 0;
+        case Op::If:
+        case Op::MatchKey: return integer(chosen(at));
+        case Op::Subscript: {
+            Value scratch;
+            const Array& array = stored(at.a, scratch).array();
+            return array.integers[block(at, array)];
+        }
+        default: return value(id).integer();
+    }
+}
+
+const Value& Machine::stored(Id id, Value& scratch) {
+    const Instruction& at = program_.code[id];
+    return at.op == Op::Input ? inputs_[at.a] : at.op == Op::Local ? locals_[at.a] : scratch = value(id);
+}
+
+std::vector<Value> Machine::values(std::span<const Id> ids) {
+    std::vector<Value> all;
+    all.reserve(ids.size());
+    for (const Id id : ids) all.push_back(value(id));
+    return all;
+}
+
+Value Machine::value(Id id) {
+    const Instruction& at = program_.code[id];
+    switch (at.op) {
+        case Op::Real: return Value(at.real(), program_.displays[at.a]);
+        case Op::Constant: return program_.constants[at.a];
+        case Op::Input: return inputs_[at.a];
+        case Op::Local: return locals_[at.a];
+        case Op::Sequence:
+            for (const Id each : list(at.a, at.b - 1)) locals_[at.c] = value(each);
+            return value(program_.lists[at.a + at.b - 1]);
+        case Op::Fail: fail(program_.texts[at.a]);
+        case Op::Within: return within(at);
+        case Op::Shift: {
+            const Instant from = value(at.a).instant();
+            return Value(
+                shifted(from, real(at.b) * static_cast<double>(at.integer), program_.first_calendar));
+        }
+        case Op::Elapsed: {
+            const Instant to = value(at.a).instant();
+            return Value(elapsed(value(at.b).instant(), to));
+        }
+        case Op::ComplexArithmetic: {
+            const Value left = value(at.a);
+            return complex_arithmetic(static_cast<Operator>(at.c), left, value(at.b));
+        }
+        case Op::Function:
+            return apply_function(static_cast<Builtin>(at.integer), values(list(at.a, at.b)), at.c, program_);
+        case Op::Plugin:
+            return call_demo_function(program_.texts[at.c], values(list(at.a, at.b)), at.kind,
+                                      program_.constructors[at.integer]);
+        case Op::Show: return show(at);
+        case Op::Bounds: return bounded(at);
+        case Op::If:
+        case Op::MatchKey:
+        case Op::MatchRecord: return value(chosen(at));
+        case Op::Construct:
+            return Value(std::make_shared<const Record>(
+                Record{program_.constructors[at.c], values(list(at.a, at.b))}));
+        case Op::Field: {
+            Value scratch;
+            const Value& record = stored(at.a, scratch);
+            const Value* field =
+                record.kind() == Kind::Record ? record.record().field(program_.names[at.b]) : nullptr;
+            if (field == nullptr || field->kind() != at.kind)
+                fail(fmt::format("this value has no such field `{}`", program_.names[at.b].text()));
+            return *field;
+        }
+        case Op::Collect: return collect(at);
+        case Op::For:
+        case Op::Unfold: return finished_loop_ && id == program_.loop ? *finished_loop_ : loop(at);
+        case Op::Subscript: {
+            Value scratch;
+            const Array& array = stored(at.a, scratch).array();
+            return array.slice(at.c, block(at, array));
+        }
+        case Op::Scan: return scan(at);
+        case Op::Call: return call(at);
+        default: return at.kind == Kind::Real ? Value(real(id)) : Value(integer(id));
+    }
+}
+
+Machine::Id Machine::chosen(const Instruction& at) {
+    if (at.op == Op::If) return integer(at.a) != 0 ? at.b : at.c;
+    if (at.op == Op::MatchKey) return program_.lists[at.b + integer(at.a)];
+    const Name name = (locals_[at.integer] = value(at.a)).record().constructor->name;
+    for (std::uint32_t each = at.b; each < at.b + at.c; each += 2) {
+        if (program_.constructors[program_.lists[each]]->name == name) return program_.lists[each + 1];
+    }
+    fail(fmt::format("this `match` has no arm for `{}`", name.text()));
+}
+
+bool Machine::compare_values(const Instruction& at) {
+    Value a = value(at.a);
+    Value b = value(at.b);
+    const bool result = values_hold(static_cast<Operator>(at.c), a, b);
+    if (!result && at.integer != 0 && witnesses.empty()) witnesses.push_back({std::move(a), std::move(b)});
+    return result;
+}
+
+Value Machine::within(const Instruction& at) {
+    const std::vector<Value> parts = values(std::array{at.a, at.b, at.c});
+    const auto holds_at = [&](size_t offset) {
+        const auto part = [&](size_t each) {
+            return parts[each].kind() == Kind::Array ? parts[each].array().at(offset) : parts[each];
+        };
+        const Value actual = part(0);
+        const Value expected = part(1);
+        const Value margin = at.integer != 0
+                                 ? Value(std::abs(expected.real()) * part(2).real() / 100, expected.display())
+                                 : part(2);
+        if (margin.real() < 0 && !program_.first_arithmetic) fail("the tolerance is negative");
+        const bool result = std::abs(actual.real() - expected.real()) <= margin.real();
+        if (!result && witnesses.empty()) witnesses.push_back({actual, expected, margin});
+        return Value(std::int64_t{result ? 1 : 0});
+    };
+    if (parts[0].kind() != Kind::Array) return holds_at(0);
+    auto results = std::make_shared<Array>(Array{parts[0].array().shape});
+    for (size_t offset = 0; offset < parts[0].array().size(); ++offset) results->append(holds_at(offset));
+    return frozen(std::move(results));
+}
+
+Value Machine::show(const Instruction& at) {
+    const Value shown = value(at.a);
+    const Display* display = program_.displays[at.b];
+    if (at.c == 0) return shown.shown_in(display);
+    try {
+        return shown.shown_in(intern(Display{display->label, display->scale * real(at.c - 1)}));
+    } catch (const Failure&) {
+        // The unit has no usable scale, which is reported where it is declared.
+        return shown.shown_in(nullptr);
+    }
+}
+
+Value Machine::bounded(const Instruction& at) {
+    Value checked = value(at.a);
+    const size_t count = checked.kind() == Kind::Array ? checked.array().size() : 1;
+    for (const bool upper : {false, true}) {
+        const Id limit = program_.lists[at.b + (upper ? 1 : 0)];
+        if (limit == Program::absent) continue;
+        const Value bound = value(limit);
+        for (size_t offset = 0; offset < count; ++offset) {
+            const Value element = checked.kind() == Kind::Array ? checked.array().at(offset) : checked;
+            if (!values_hold(upper ? Operator::Greater : Operator::Less, element, bound)) continue;
+            const std::string subject = checked.kind() == Kind::Array
+                                            ? "an element of " + program_.texts[at.c]
+                                            : program_.texts[at.c];
+            throw Failure{
+                element.kind() == Kind::Instant
+                    ? fmt::format("{} is {}", subject, upper ? "after its maximum" : "before its minimum")
+                    : fmt::format("{} is {}, {} of {}", subject, in_unit_of(element, bound),
+                                  upper ? "above its maximum" : "below its minimum",
+                                  in_unit_of(bound, bound)),
+                true};
+        }
+    }
+    return checked;
+}
+
+size_t Machine::block(const Instruction& at, const Array& array) {
+    size_t offset = 0;
+    for (std::uint32_t along = 0; along < at.c && along < array.shape.size(); ++along) {
+        const std::int64_t position = integer(program_.lists[at.b + along]);
+        if (position < 0 || position >= array.shape[along])
+            fail(fmt::format("there is no position {}; the last is {}", position, array.shape[along] - 1));
+        offset = offset * array.shape[along] + position;
+    }
+    size_t end = offset + 1;
+    for (size_t along = at.c; along < array.shape.size(); ++along) end *= array.shape[along];
+    if (end > array.size() || at.c > array.shape.size())
+        fail("this reads an entry of the recurrence that is not computed yet");
+    return offset;
+}
+
+Value Machine::collect(const Instruction& at) {
+    const auto shape = list(at.c, at.integer);
+    auto array = std::make_shared<Array>(Array{{shape.begin(), shape.end()}});
+    for (const Id cell : list(at.a, at.b)) array->append(value(cell));
+    return frozen(std::move(array));
+}
+
+Value Machine::entry(const Instruction& loop, std::uint32_t position) {
+    poll();
+    if (loop.op == Op::For) {
+        locals_[loop.b] = Value(std::int64_t{position});
+        return value(loop.a);
+    }
+    locals_[loop.b + 1] = Value(std::int64_t{position} - 1);
+    locals_[loop.b + 2] = Value(std::int64_t{position});
+    return locals_[loop.b] = value(program_.lists[loop.a + (position == 0 ? 0 : 1)]);
+}
+
+Value Machine::loop(const Instruction& at) {
+    auto array = std::make_shared<Array>(Array{{at.c}});
+    if (at.op == Op::For && is_arithmetic(program_.code[at.a].op)) {
+        poll();
+        array->reals.resize(at.c);
+        for (std::uint32_t position = 0; position < at.c; ++position) {
+            locals_[at.b] = Value(std::int64_t{position});
+            array->reals[position] = real(at.a);
+        }
+        return frozen(std::move(array));
+    }
+    if (at.op == Op::Unfold) locals_[at.b + 3] = frozen(array);
+    for (std::uint32_t position = 0; position < at.c; ++position) array->append(entry(at, position));
+    return frozen(std::move(array));
+}
+
+Value Machine::finish(Value steps) {
+    finished_loop_ = std::move(steps);
+    return run();
+}
+
+Value Machine::scan(const Instruction& at) {
+    const Value source = value(program_.lists[at.a]);
+    const std::uint32_t count = source.array().shape.front();
+    auto totals = std::make_shared<Array>(Array{{count}});
+    locals_[at.b] = value(program_.lists[at.a + 1]);
+    for (std::uint32_t position = 0; position < count; ++position) {
+        poll();
+        locals_[at.b + 1] = source.array().slice(1, position);
+        totals->append(locals_[at.b] = value(program_.lists[at.a + 2]));
+    }
+    return frozen(std::move(totals));
+}
+
+Value Machine::call(const Instruction& at) {
+    poll();
+    const Executable::Callee& callee = executable_.callees[at.c];
+    const Routine& routine = *callee.routine;
+    std::vector<Value> slots = values(list(at.a, at.b));
+    const auto captured = inputs_.begin() + callee.first_input;
+    slots.insert(slots.end(), captured, captured + (routine.input_count - at.b));
+    const std::vector<Outcome> outcomes = run_routine(routine, slots, cancelled_);
+    for (size_t each = 0; each < outcomes.size(); ++each) {
+        const Routine::Step& step = routine.steps[each];
+        if (outcomes[each].state == Outcome::State::Failed && !step.cosmetic)
+            fail(fmt::format("in `{}`: {}", step.name, outcomes[each].message));
+        if (step.asserts && outcomes[each].known() &&
+            !surprises(outcomes[each].value, step.expected_failures).empty()) {
+            fail(fmt::format("the assertion `{}` fails in this call", step.name));
+        }
+    }
+    return slots[routine.output];
+}
+
+}  // namespace graphcal

@@ -1,0 +1,171 @@
+#include "analysis/eval/results.hpp"
+
+#include <algorithm>
+
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+
+Results::Results(File& file, bool everything) : root_(file.module().standalone()) {
+    add_imports(file.module());
+    add_own(file.module());
+    add_instances(file.module(), everything);
+    if (file.module().rules().loose_modules) add_imported_assertions(file);
+    std::vector<Site*> called;
+    for (const std::vector<Entry>* entries : {&values, &assertions}) {
+        for (const Entry& entry : *entries)
+            called.insert(called.end(), entry.site->link().unfinished_calls.begin(),
+                          entry.site->link().unfinished_calls.end());
+    }
+    unfinished_calls = names_of(called, false);
+}
+
+void Results::add_imports(Module& module) {
+    for (const Module::Entry& use : module.named({})) {
+        Module* target = use.decl->definition().target;
+        if (use.decl->head().kind != DeclKind::Import || use.decl->head().selective || target == nullptr)
+            continue;
+        const Entity holder = lookup(module, {}, Space::Alias, use.decl->head().name);
+        for (Decl* member : target->members()) {
+            const Entity constant = member->head().kind != DeclKind::Binding
+                                        ? lookup_member(holder, Space::Value, member->head().name)
+                                        : Entity{};
+            Site* site = constant.found() && constant.decl->head().kind == DeclKind::Const
+                             ? root_.resolve(constant.route, *constant.decl)
+                             : nullptr;
+            if (site != nullptr)
+                values.push_back(
+                    {use.decl->head().name.str() + "::" + member->head().name.str(), DeclKind::Const, site});
+        }
+    }
+}
+
+void Results::add_own(Module& module) {
+    std::vector<Entry> included;
+    for (Decl* member : module.members()) {
+        const Head& head = member->head();
+        if (head.is_value() || head.kind == DeclKind::Assert) {
+            (head.is_value() ? values : assertions)
+                .push_back({head.name.str(), head.kind, &root_.site(*member)});
+        }
+        const Entity target = head.kind == DeclKind::Item && item_admits(*member, Space::Value)
+                                  ? item_target(*member, {}, Space::Value)
+                                  : Entity{};
+        Site* site = target.found() && !target.decl->head().is_plot()
+                         ? root_.resolve(target.route, *target.decl)
+                         : nullptr;
+        if (site == nullptr) continue;
+        const DeclKind kind = target.decl->head().kind;
+        const bool selected = member->owner()->head().kind == DeclKind::Include;
+        selected_.emplace(site, head.name.str());
+        (kind == DeclKind::Assert ? assertions
+         : selected               ? included
+                                  : values)
+            .push_back({head.name.str(), kind == DeclKind::Param ? DeclKind::Node : kind, site, selected});
+    }
+    values.insert(values.end(), included.begin(), included.end());
+}
+
+void Results::add_instances(Module& module, bool everything) {
+    for (const Module::Entry& use : module.named({})) {
+        Instance* instance = use.decl->head().kind == DeclKind::Include ? root_.included(*use.decl) : nullptr;
+        std::vector<Site*> sites;
+        if (instance == nullptr || !instance->collect_sites(sites)) continue;
+        const bool whole = !use.decl->head().selective;
+        const bool all_visible = module.rules().loose_modules && instance->module().dag() != nullptr &&
+                                 &instance->module().file() == &module.file();
+        for (Site* site : sites) {
+            const Head& head = site->decl().head();
+            const bool visible =
+                &site->instance() == instance &&
+                (head.kind == DeclKind::Param || head.visibility != Visibility::Private || all_visible);
+            if (head.kind == DeclKind::Assert) {
+                if (!selected_.contains(site))
+                    assertions.push_back({site_name(*site, root_), head.kind, site});
+            } else if (everything || (whole && visible) || !site->outcome().known()) {
+                values.push_back({site_name(*site, root_),
+                                  head.kind == DeclKind::Const ? head.kind : DeclKind::Node, site});
+            }
+        }
+        // What the module passes on from its own includes.
+        for (Decl* member : whole ? instance->module().members() : std::vector<Decl*>()) {
+            if (member->head().kind != DeclKind::Item || member->head().visibility == Visibility::Private)
+                continue;
+            const Entity target = item_target(*member, instance->env(), Space::Value);
+            Site* site = target.found() && target.decl->head().is_value()
+                             ? instance->resolve(target.route, *target.decl)
+                             : nullptr;
+            const DeclKind kind = site != nullptr && target.decl->head().kind == DeclKind::Const
+                                      ? DeclKind::Const
+                                      : DeclKind::Node;
+            if (site != nullptr)
+                values.push_back(
+                    {use.decl->head().name.str() + "::" + member->head().name.str(), kind, site, true});
+        }
+    }
+}
+
+void Results::add_imported_assertions(File& file) {
+    std::vector<Module*> done{&file.module()};
+    for (File* reached : reachable_files(file)) {
+        for (Decl* use : reached->module_uses()) {
+            Module* target = use->head().kind == DeclKind::Import ? use->definition().target : nullptr;
+            if (target == nullptr || std::find(done.begin(), done.end(), target) != done.end() ||
+                &target->file() == reached)
+                continue;
+            done.push_back(target);
+            std::vector<Site*> sites;
+            target->standalone().collect_sites(sites);
+            for (Site* site : sites) {
+                if (site->decl().head().kind != DeclKind::Assert || selected_.contains(site) ||
+                    site->outcome().state == Outcome::State::Unbound)
+                    continue;
+                assertions.push_back({target->file().package().module_path.back() +
+                                          "::" + site_name(*site, target->standalone()),
+                                      DeclKind::Assert, site});
+            }
+        }
+    }
+}
+
+// The file's own names come first, and then those inside instances.
+std::vector<std::string> Results::names_of(const std::vector<Site*>& sites, bool as_selected) const {
+    std::vector<std::string> names;
+    for (Site* site : sites) {
+        const auto own = as_selected ? selected_.find(site) : selected_.end();
+        names.push_back(own != selected_.end() ? own->second : site_name(*site, root_));
+    }
+    std::sort(names.begin(), names.end());
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    std::stable_partition(names.begin(), names.end(),
+                          [](const std::string& name) { return name.find(':') == std::string::npos; });
+    return names;
+}
+
+std::vector<std::string> Results::failed_inputs(const Entry& entry) const {
+    const Outcome& outcome = entry.site->outcome();
+    const bool failed =
+        outcome.state == Outcome::State::Failed || outcome.state == Outcome::State::FailedDependency;
+    if (entry.selected && failed && entry.kind != DeclKind::Assert) return {site_name(*entry.site, root_)};
+    return names_of(outcome.failed, &entry.site->instance() == &root_);
+}
+
+std::vector<std::string> Results::holes(const Entry& entry) const {
+    return names_of(entry.site->outcome().holes, false);
+}
+
+std::vector<std::string> Results::affected_by(const Entry& assertion) const {
+    std::vector<Site*> sites;
+    root_.collect_sites(sites);
+    std::vector<std::string> names;
+    for (Site* site : sites) {
+        if (site->decl().syntax().attributes == no_expr) continue;
+        for (const Read& assumed : site->decl().body(site->instance().env()).assumes) {
+            if (site->instance().resolve(assumed.route, *assumed.decl) == assertion.site)
+                names.push_back(site_name(*site, root_));
+        }
+    }
+    return names;
+}
+
+}  // namespace graphcal

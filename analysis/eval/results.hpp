@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/eval/instance.hpp"
+
+namespace graphcal {
+
+/// What evaluating a file shows: its own values, and those that it brings in, under the names it gives them.
+class Results {
+public:
+    struct Entry {
+        std::string name;
+        /// Param, Node, Const or Assert. An included param is no input of this file, so it is a Node.
+        DeclKind kind = DeclKind::Node;
+        Site* site = nullptr;
+        /// It is an item of an include, and so reads `site` rather than being it.
+        bool selected = false;
+    };
+
+    /// With `everything`, the private values of included modules too; those that failed are always there.
+    explicit Results(File& file, bool everything = false);
+
+    /// The values that an entry reads and that failed, as this file names them.
+    std::vector<std::string> failed_inputs(const Entry& entry) const;
+    std::vector<std::string> holes(const Entry& entry) const;
+    /// The values that say that they rest on an assertion.
+    std::vector<std::string> affected_by(const Entry& assertion) const;
+
+    std::vector<Entry> values;
+    std::vector<Entry> assertions;
+    /// The holes in called dags, whether or not a result needs them.
+    std::vector<std::string> unfinished_calls;
+
+private:
+    void add_imports(Module& module);
+    void add_own(Module& module);
+    void add_instances(Module& module, bool everything);
+    void add_imported_assertions(File& file);
+    std::vector<std::string> names_of(const std::vector<Site*>& sites, bool as_selected) const;
+
+    Instance& root_;
+    std::unordered_map<Site*, std::string> selected_;
+};
+
+}  // namespace graphcal

@@ -1,0 +1,282 @@
+// Brings values up to date: in dependency order, with cycles found on the way.
+
+#include <algorithm>
+
+#include "analysis/eval/site_graph.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal {
+
+using State = Outcome::State;
+
+/// What few sites need.
+struct Site::Rare {
+    std::shared_ptr<const std::vector<Site*>> cycle;
+    bool recurrence = false;
+    /// The outcome worked out for its whole component.
+    Outcome shared;
+    Site* source = nullptr;
+    std::optional<Value> fixed;
+    /// The job that a worker has for it, or had.
+    std::shared_ptr<Job> job;
+};
+
+class Site::Linker final : public Memo<Link> {
+public:
+    explicit Linker(Site& site) : site_(site) {}
+
+private:
+    Link compute() override {
+        return link_site(site_, site_.rare_ ? site_.rare_->source : nullptr, site_.overridden());
+    }
+
+    Site& site_;
+};
+
+/// Works out the outcomes of one site, or of the members of one recurrence, once their inputs are known.
+class Evaluation {
+public:
+    explicit Evaluation(std::span<Site* const> members)
+        : members_(members), leader_(*members[0]), database_(leader_.decl().file().database()) {}
+
+    std::vector<Outcome> run() {
+        Outcome obstacle{.state = State::Known};
+        for (Site* member : members_) gather(*member, obstacle);
+        if (obstacle.known()) return compute();
+        if (leader_.rare_ && leader_.rare_->job) std::exchange(leader_.rare_->job, nullptr)->cancelled = true;
+        for (std::vector<Site*>* sites : {&obstacle.failed, &obstacle.holes}) {
+            std::vector<Site*> distinct;
+            std::copy_if(sites->begin(), sites->end(), std::back_inserter(distinct), [&](Site* site) {
+                return std::find(distinct.begin(), distinct.end(), site) == distinct.end();
+            });
+            *sites = std::move(distinct);
+        }
+        std::vector<Outcome> outcomes(members_.size(), obstacle);
+        for (size_t each = 0; each < members_.size(); ++each) {
+            if (obstacle.state == State::Blocked && members_[each]->link().status == Body::Status::Hole)
+                outcomes[each].state = State::Unfinished;
+        }
+        return outcomes;
+    }
+
+    static void update(Site& root) {
+        const Query::Untracked untracked;
+        const std::vector<Site*>& inputs = root.link().inputs;
+        Site* const start = &root;
+        if (std::none_of(inputs.begin(), inputs.end(),
+                         [](Site* input) { return input != nullptr && input->stale(); }))
+            return update_single(root);
+        // A cycle that an edit makes or breaks is stale all the way round, so the search can skip the rest.
+        for_each_component(
+            {&start, 1}, [](Site& site) { return site.stale(); },
+            [](std::vector<Site*>& component) {
+                is_cycle(component) ? update_cycle(component) : update_single(*component[0]);
+            });
+    }
+
+private:
+    /// Beyond this many instructions, an evaluation would take minutes.
+    static constexpr double most_work = 2e10;
+
+    static void update_single(Site& site) {
+        if (site.rare_ && site.rare_->cycle) {
+            site.rare_->cycle = nullptr;
+            site.invalidate();
+        }
+        site.update();
+    }
+
+    static void update_cycle(std::vector<Site*>& component) {
+        const bool recurrence = order_recurrence(component);
+        const std::vector<Outcome> outcomes =
+            recurrence ? Evaluation(component).run() : std::vector<Outcome>(component.size());
+        std::vector<Query*> queries;
+        const auto shared = std::make_shared<const std::vector<Site*>>(component);
+        for (size_t each = 0; each < component.size(); ++each) {
+            Site::Rare& rare = component[each]->rare();
+            rare.cycle = shared;
+            rare.recurrence = recurrence;
+            rare.shared = outcomes[each];
+            queries.push_back(component[each]);
+        }
+        Query::settle(queries);
+    }
+
+    bool is_member(Site* site) const {
+        return members_.size() > 1 && std::find(members_.begin(), members_.end(), site) != members_.end();
+    }
+
+    void gather(Site& member, Outcome& obstacle) {
+        const Link& link = member.link();
+        const auto worsen = [&](State state) { obstacle.state = std::max(obstacle.state, state); };
+        const DeclKind kind = member.decl().head().kind;
+        if (!database_.evaluating() && kind != DeclKind::Const && kind != DeclKind::Unit) {
+            database_.note_skipped(member);
+            worsen(State::Skipped);
+        }
+        constexpr std::array by_status{State::Known, State::NotEvaluated, State::Blocked, State::Unbound,
+                                       State::Broken};
+        worsen(by_status[static_cast<size_t>(link.status)]);
+        if (link.status == Body::Status::Hole) obstacle.holes.push_back(&member);
+        if (!link.holes.empty()) worsen(State::Blocked);
+        obstacle.holes.insert(obstacle.holes.end(), link.holes.begin(), link.holes.end());
+
+        for (size_t each = 0; each < link.inputs.size(); ++each) {
+            Site* input = link.inputs[each];
+            // Only a call gives arguments, and it runs its own steps.
+            if (input == nullptr && !(member.rare_ && member.rare_->fixed)) worsen(State::Unbound);
+            if (input == nullptr || is_member(input)) continue;
+            input->read();
+            const Outcome& read = input->outcome_;
+            if (read.known() || (link.cosmetic[each] && read.state != State::Pending)) continue;
+            const bool failed = read.state == State::Failed || read.state == State::FailedDependency;
+            if (failed && !is_auxiliary(*input)) {
+                worsen(State::FailedDependency);
+                obstacle.failed.push_back(input);
+                continue;
+            }
+            worsen(read.state == State::Unfinished ? State::Blocked : read.state);
+            if (read.state == State::Failed) obstacle.message = read.message;
+            obstacle.failed.insert(obstacle.failed.end(), read.failed.begin(), read.failed.end());
+            obstacle.holes.insert(obstacle.holes.end(), read.holes.begin(), read.holes.end());
+        }
+    }
+
+    std::shared_ptr<Job> make_job() const {
+        auto job = std::make_shared<Job>();
+        job->sites.assign(members_.begin(), members_.end());
+        for (Site* member : members_) {
+            for (Site* input : member->link().inputs) job->routine.input_count += is_member(input) ? 0 : 1;
+        }
+        for (Site* member : members_) {
+            Routine::Step& step = job->routine.steps.emplace_back(Routine::Step{member->link().executable});
+            for (Site* input : member->link().inputs) {
+                if (is_member(input)) {
+                    step.slots.push_back(
+                        job->routine.input_count +
+                        (std::find(members_.begin(), members_.end(), input) - members_.begin()));
+                    continue;
+                }
+                step.slots.push_back(job->inputs.size());
+                job->inputs.push_back(input == nullptr          ? member->rare_->fixed.value_or(Value())
+                                      : input->outcome_.known() ? input->outcome_.value
+                                                                : Value(NAN));
+            }
+            job->routine.cost += step.executable.cost();
+        }
+        job->routine.steps[0].together = members_.size();
+        return job;
+    }
+
+    static bool same_work(const Job& a, const Job& b) {
+        return a.inputs == b.inputs &&
+               std::equal(a.routine.steps.begin(), a.routine.steps.end(), b.routine.steps.begin(),
+                          b.routine.steps.end(), [](const Routine::Step& x, const Routine::Step& y) {
+                              return x.executable == y.executable;
+                          });
+    }
+
+    std::vector<Outcome> compute() {
+        std::shared_ptr<Job> job = make_job();
+        const std::shared_ptr<Job> earlier =
+            leader_.rare_ ? std::exchange(leader_.rare_->job, nullptr) : nullptr;
+        if (earlier && same_work(*earlier, *job)) {
+            job = earlier;
+        } else {
+            if (earlier) earlier->cancelled = true;
+            if (job->routine.cost > most_work) {
+                return {
+                    members_.size(),
+                    {.state = State::Failed, .message = "this would take more than 20 billion operations"}};
+            }
+            database_.workspace().work.evaluated += members_.size();
+            database_.workspace().start(job);
+        }
+        if (!job->finished) {
+            leader_.rare().job = job;
+            return {members_.size(), {.state = State::Pending}};
+        }
+        for (size_t each = 0; each < members_.size(); ++each) {
+            if (job->outcomes[each].state != State::FailedDependency) continue;
+            for (size_t other = 0; other < members_.size(); ++other) {
+                if (job->outcomes[other].state == State::Failed)
+                    job->outcomes[each].failed.push_back(members_[other]);
+            }
+        }
+        return std::move(job->outcomes);
+    }
+
+    std::span<Site* const> members_;
+    Site& leader_;
+    Database& database_;
+};
+
+Site::Site(Instance& instance, Decl& decl)
+    : instance_(instance), decl_(decl), linker_(std::make_unique<Linker>(*this)) {}
+
+Site::~Site() {
+    if (rare_ && rare_->job) rare_->job->cancelled = true;
+}
+
+Site::Rare& Site::rare() {
+    if (!rare_) rare_ = std::make_unique<Rare>();
+    return *rare_;
+}
+
+Type Site::type() {
+    return decl_.head().kind == DeclKind::Assert ? decl_.body(instance_.env()).type
+                                                 : decl_.definition(instance_.env()).type;
+}
+
+const Link& Site::link() {
+    return linker_->get();
+}
+
+const Outcome& Site::outcome() {
+    if (stale()) Evaluation::update(*this);
+    track();
+    return outcome_;
+}
+
+const std::vector<Site*>& Site::cycle() const {
+    static const std::vector<Site*> none;
+    return rare_ && rare_->cycle && !rare_->recurrence ? *rare_->cycle : none;
+}
+
+bool Site::recompute() {
+    Outcome next;
+    if (rare_ && rare_->cycle) {
+        for (Site* input : link().inputs) {
+            if (input != nullptr) input->track();
+        }
+        next = std::move(rare_->shared);
+    } else {
+        Site* const self = this;
+        next = std::move(Evaluation({&self, 1}).run().front());
+    }
+    const bool changed = next != outcome_;
+    if (changed) outcome_ = std::move(next);
+    return changed;
+}
+
+void Site::override_with(Site* source) {
+    rare().source = source;
+    rare_->fixed.reset();
+    linker_->invalidate();
+    invalidate();
+}
+
+void Site::override_with(Value value) {
+    override_with(nullptr);
+    rare_->fixed = std::move(value);
+}
+
+void Site::clear_override() {
+    override_with(nullptr);
+}
+
+bool Site::overridden() const {
+    return rare_ && (rare_->source != nullptr || rare_->fixed);
+}
+
+}  // namespace graphcal

@@ -1,0 +1,117 @@
+#include "analysis/eval/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/eval/machine.hpp"
+#include "analysis/eval/site_graph.hpp"
+#include "analysis/eval/value_text.hpp"
+
+namespace graphcal {
+namespace {
+
+std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const ValuePrinter& printer) {
+    constexpr size_t most_named = 8;
+    const std::vector<Axis> axes = type.axes();
+    std::vector<std::string> keys;
+    for (std::uint32_t offset : offsets.first(std::min(offsets.size(), most_named))) {
+        std::vector<std::string> parts(axes.size());
+        for (size_t along = axes.size(); along-- > 0;) {
+            const std::shared_ptr<const AxisData> data = axis_data(axes[along]);
+            const std::uint32_t position = offset % data->size;
+            parts[along] = data->kind == AxisData::Kind::Labels ? printer.key(axes[along], position)
+                                                                : printer.entry(axes[along], *data, position);
+            offset /= data->size;
+        }
+        keys.push_back(parts.size() == 1 ? parts[0] : fmt::format("({})", fmt::join(parts, ", ")));
+    }
+    return fmt::format(
+        "{}{}", fmt::join(keys, ", "),
+        offsets.size() > most_named ? fmt::format(" and {} more", offsets.size() - most_named) : "");
+}
+
+std::string witness_text(Outcome::Witness witness, Type type, const ValuePrinter& printer) {
+    // Two numbers are easier to compare in one unit.
+    const Display* unit =
+        witness.expected.display() != nullptr ? witness.expected.display() : witness.actual.display();
+    const auto text = [&](const Value& value) {
+        return printer.line(type.is(TypeKind::Quantity) ? value.shown_in(unit) : value, type, 60);
+    };
+    if (!witness.margin)
+        return fmt::format("the left side is {}, the right {}", text(witness.actual), text(witness.expected));
+    return fmt::format("{} is not within {} of {}", text(witness.actual), text(*witness.margin),
+                       text(witness.expected));
+}
+
+std::string names_text(const std::vector<Site*>& sites, const Instance& from) {
+    std::vector<std::string> names;
+    names.reserve(sites.size());
+    for (Site* site : sites) names.push_back(site_name(*site, from));
+    std::sort(names.begin(), names.end());
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+Verdict verdict_of(Site& assertion) {
+    const Outcome& outcome = assertion.outcome();
+    if (!outcome.known()) {
+        const bool failed =
+            outcome.state == Outcome::State::Failed || outcome.state == Outcome::State::FailedDependency;
+        return {failed ? Verdict::Status::Error : Verdict::Status::Unknown,
+                outcome_text(assertion, assertion.instance())};
+    }
+    const std::vector<std::uint32_t> expected = expected_failures(assertion);
+    std::vector<std::uint32_t> wrong = surprises(outcome.value, expected);
+    if (wrong.empty()) return {Verdict::Status::Pass};
+
+    const Body& body = assertion.decl().body(assertion.instance().env());
+    const ValuePrinter printer(assertion.instance().module());
+    const bool indexed = body.type.is(TypeKind::Indexed);
+    const auto passes = std::stable_partition(wrong.begin(), wrong.end(), [&](std::uint32_t offset) {
+        return std::find(expected.begin(), expected.end(), offset) == expected.end();
+    });
+    std::vector<std::string> parts;
+    if (passes != wrong.begin()) {
+        // The witness is that of the first false entry, which may be one that is expected.
+        const bool witnessed =
+            !outcome.witness.empty() && surprises(outcome.value, {}).front() == wrong.front();
+        const std::string numbers = witnessed ? witness_text(outcome.witness[0], body.compared, printer) : "";
+        const std::span<const std::uint32_t> failures(wrong.begin(), passes);
+        if (indexed) {
+            parts.push_back(fmt::format("false at {}{}{}", keys_text(failures, body.type, printer),
+                                        !witnessed            ? ""
+                                        : failures.size() > 1 ? "; at the first, "
+                                                              : ": ",
+                                        numbers));
+        } else {
+            parts.push_back(witnessed ? numbers : "it is false");
+        }
+    }
+    if (passes != wrong.end()) {
+        parts.push_back(
+            fmt::format("it was expected to fail, but holds{}",
+                        indexed ? " at " + keys_text({passes, wrong.end()}, body.type, printer) : ""));
+    }
+    return {Verdict::Status::Fail, fmt::format("{}", fmt::join(parts, "; "))};
+}
+
+std::string outcome_text(Site& site, const Instance& from) {
+    const Outcome& outcome = site.outcome();
+    switch (outcome.state) {
+        case Outcome::State::Known: return {};
+        case Outcome::State::Failed: return outcome.message;
+        case Outcome::State::FailedDependency:
+            return "dependency failed: " + names_text(outcome.failed, from);
+        case Outcome::State::NotEvaluated: return "not evaluated: it needs a WebAssembly plugin";
+        case Outcome::State::Unfinished: return "unfinished";
+        case Outcome::State::Blocked: return "waiting for " + names_text(outcome.holes, from);
+        case Outcome::State::Unbound: return "it needs an input that is not bound";
+        case Outcome::State::Pending: return "being computed";
+        case Outcome::State::Skipped: return "not evaluated";
+        default: return "it has an error, or reads something that has one";
+    }
+}
+
+}  // namespace graphcal

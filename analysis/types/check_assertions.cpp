@@ -1,0 +1,162 @@
+// Checks assertions, and the attributes that tie declarations to them.
+
+#include <fmt/format.h>
+
+#include "analysis/types/checker.hpp"
+#include "analysis/types/type_text.hpp"
+
+namespace graphcal {
+
+void Checker::check_assertion(Body& body) {
+    const Typed value = check(syntax.value, {.asserted = true});
+    if (value.type.scalar().is(TypeKind::Bool)) {
+        body.type = value.type;
+        emitter_.program.root = value.code;
+    } else if (value) {
+        report(Code::A004, syntax.value,
+               fmt::format("an assertion must be a `Bool`, not {}", quoted(value.type)));
+    }
+}
+
+Typed Checker::tolerance(ExprId id) {
+    const auto parts = syntax.operands(id);
+    const bool percent = syntax[id].bits != 0;
+    std::array values{check(parts[0]), check(parts[1]), check(parts[2])};
+    if (percent && values[2].type.is(TypeKind::Int))
+        values[2] = emitter_.emit(Type::quantity(), Op::ToReal, values[2].code);
+    const auto element = [&](size_t each) {
+        return rules.whole_value_comparison ? values[each].type : values[each].type.scalar();
+    };
+    if (!element(0).is(TypeKind::Quantity))
+        return mismatch(parts[0], "a quantity before `~=`", values[0].type);
+
+    Type shape = values[0].type;
+    for (size_t each = 1; each < values.size(); ++each) {
+        const Type wanted = percent && each == 2 ? Type::quantity() : element(0);
+        if (element(each) != wanted) return mismatch(parts[each], quoted(wanted), values[each].type);
+        if (!values[each].type.is(TypeKind::Indexed) || values[each].type.axes() == shape.axes()) continue;
+        report(Code::D011, parts[each], fmt::format("expected one value, or the axes of {}", quoted(shape)));
+        return {};
+    }
+    const ExprId margin = without_parentheses(parts[2]);
+    const Expr& negated = syntax[syntax.operand(margin, 0)];
+    if (!rules.percent_tolerance && syntax[margin].form == Form::Negate &&
+        (negated.form == Form::Real || negated.form == Form::Quantity)) {
+        report(Code::A015, margin, "a tolerance cannot be negative");
+    }
+    compared = element(0);
+    return emitter_.emit(shape.with_scalar(Type::boolean()), Op::Within, values[0].code, values[1].code,
+                         values[2].code, percent ? 1 : 0);
+}
+
+void Checker::check_attributes(Body& body) {
+    if (syntax.attributes == no_expr) return;
+    const Entity selected =
+        syntax.head.kind == DeclKind::Item ? item_target(decl, env, Space::Value) : Entity{};
+    if (syntax.head.kind == DeclKind::Item && !decl.definition(env).valid) return;
+    const DeclKind kind = selected.found() ? selected.decl->head().kind : syntax.head.kind;
+    std::vector<Name> seen;
+    for (const ExprId attribute : syntax.operands(syntax.attributes)) {
+        const ExprId at = syntax.operand(attribute, 0);
+        const Name name = syntax.name_of(at);
+        const bool repeated = std::find(seen.begin(), seen.end(), name) != seen.end();
+        seen.push_back(name);
+        if (repeated && !rules.loose_attributes) {
+            report(Code::A019, at, fmt::format("{} is given twice", quoted(at)));
+        } else if (name == "assumes" && (kind == DeclKind::Param || kind == DeclKind::Node)) {
+            check_assumes(attribute, body);
+        } else if (name == "assumes") {
+            report(Code::A006, at, "`assumes` goes on a `param` or a `node`");
+        } else if (name == "expected_fail" && kind == DeclKind::Assert) {
+            check_expected_failures(
+                attribute, selected.found() ? selected.decl->body(selected.env).type : body.type, body);
+        } else if (name == "expected_fail") {
+            report(Code::A008, at, "`expected_fail` goes on an `assert`");
+        } else if (name == "lazy") {
+            if (!rules.loose_attributes) report(Code::A023, at, "`lazy` is not supported in this edition");
+        } else if (name != "hidden" || rules.loose_attributes) {
+            suggest(report(Code::A007, at, fmt::format("unknown attribute {}", quoted(at))), at,
+                    std::array{Name("assumes"), Name("expected_fail")});
+        } else if (kind != DeclKind::Plot) {
+            report(syntax.head.kind == DeclKind::Item ? Code::A018 : Code::A017, at,
+                   "`hidden` goes on a `plot`");
+        } else if (!syntax.operands(syntax.operand(attribute, 1)).empty()) {
+            report(Code::A024, attribute, "`hidden` takes no arguments");
+        }
+    }
+}
+
+void Checker::check_assumes(ExprId attribute, Body& body) {
+    const auto names = syntax.operands(syntax.operand(attribute, 1));
+    if (names.empty() && !rules.loose_attributes)
+        report(Code::A020, attribute, "`assumes` needs the name of an assertion");
+    for (const ExprId name : names) {
+        if (syntax[name].form != Form::Name) {
+            report(Code::A022, name, "expected the name of an assertion");
+            continue;
+        }
+        const Entity entity = resolve(name, Space::Value);
+        if (entity.status == Entity::Status::Poisoned) continue;
+        const Read assumed{entity.decl, entity.route};
+        if (!entity.found() || entity.decl->head().kind != DeclKind::Assert) {
+            report(Code::A005, name, fmt::format("{} is not an assertion", quoted(name)));
+        } else if (std::find(body.assumes.begin(), body.assumes.end(), assumed) == body.assumes.end()) {
+            body.assumes.push_back(assumed);
+        } else if (!rules.loose_attributes) {
+            report(Code::A021, name, fmt::format("{} is listed twice", quoted(name)));
+        }
+    }
+}
+
+std::optional<std::uint32_t> Checker::expected_position(ExprId key, Axis along) {
+    const std::shared_ptr<const AxisData> data = axis_data(along);
+    if (syntax[key].form == Form::Label) {
+        const AxisRef named = axis(syntax.operand(key, 0));
+        const std::optional<std::uint32_t> position =
+            label_position(named, syntax.operand(key, 1), Code::I002);
+        if (!named || named.axis == along) return position;
+    } else if (data->kind == AxisData::Kind::Positions) {
+        if (syntax[key].bits < data->size) return syntax[key].bits;
+        report(Code::A016, key, fmt::format("the last position is `#{}`", data->size - 1));
+        return std::nullopt;
+    }
+    report(Code::A014, key, fmt::format("expected a key of `{}`", axis_text(along, module)));
+    return std::nullopt;
+}
+
+void Checker::check_expected_failures(ExprId attribute, Type type, Body& body) {
+    const auto keys = syntax.operands(syntax.operand(attribute, 1));
+    const std::vector<Axis> axes = type.axes();
+    if (!type) return;
+    if (keys.empty() && axes.empty()) body.expected_failures = {0};
+    if (keys.empty() && !axes.empty())
+        report(Code::A011, attribute,
+               "this assertion is indexed, so list the labels at which it is expected to fail");
+    for (const ExprId& key : keys) {
+        const auto parts = syntax[key].form == Form::List ? syntax.operands(key) : std::span(&key, 1);
+        const auto is_key = [&](ExprId part) {
+            return syntax[part].form == Form::Label || syntax[part].form == Form::Position;
+        };
+        if (!std::all_of(parts.begin(), parts.end(), is_key)) {
+            report(Code::A009, key, "expected a label together with its index");
+        } else if (axes.empty()) {
+            report(Code::A010, key, "this assertion is not indexed, so `expected_fail` takes no arguments");
+        } else if (parts.size() != axes.size()) {
+            report(Code::A013, key,
+                   fmt::format("this assertion has {} axes, so each key needs as many labels", axes.size()));
+        } else {
+            std::optional<std::uint32_t> offset = 0;
+            for (size_t along = 0; offset && along < axes.size(); ++along) {
+                const std::optional<std::uint32_t> position = expected_position(parts[along], axes[along]);
+                offset = position ? std::optional(*offset * axis_data(axes[along])->size + *position)
+                                  : std::nullopt;
+            }
+            if (offset &&
+                std::count(body.expected_failures.begin(), body.expected_failures.end(), *offset) > 0)
+                report(Code::A012, key, "this key is listed twice");
+            if (offset) body.expected_failures.push_back(*offset);
+        }
+    }
+}
+
+}  // namespace graphcal

@@ -1,0 +1,112 @@
+// Checks the built-in functions on instants. Their texts are literals, and are read here.
+
+#include <fmt/format.h>
+
+#include "analysis/eval/calendar.hpp"
+#include "analysis/types/checker.hpp"
+
+namespace graphcal {
+
+std::optional<std::string> Checker::string_literal(ExprId id) {
+    if (syntax[id].form == Form::String) return syntax[id].name().str();
+    mismatch(id, "text in quotes", check(id).type);
+    return std::nullopt;
+}
+
+Typed Checker::datetime_literal(ExprId id) {
+    const auto arguments = arguments_of(id);
+    if (arguments.empty() || arguments.size() > 2) {
+        report(rules.loose_datetimes ? Code::N006 : Code::N036, syntax.operand(id, 0),
+               "`datetime` takes a text, and perhaps a time zone");
+        return {};
+    }
+    const std::optional<std::string> text = string_literal(arguments[0]);
+    const std::optional<std::string> zone =
+        arguments.size() == 2 ? string_literal(arguments[1]) : std::string();
+    if (!text || !zone) return {};
+    const Type type = Type::datetime(TimeScale::UTC);
+    const auto refuse = [&](Code code, ExprId at, std::string message) {
+        if (rules.loose_datetimes) return emitter_.fail(type, std::move(message));
+        report(code, at, std::move(message));
+        return Typed{};
+    };
+    const std::optional<WrittenTime> time = parse_time(*text, rules.loose_datetimes);
+    if (arguments.size() == 1) {
+        if (!time || (!time->offset && !rules.loose_datetimes)) {
+            return refuse(Code::D028, arguments[0],
+                          "expected a real date and time with its offset, such as \"2024-11-05T12:00:00Z\"");
+        }
+        const Instant written{time->clock.seconds - time->offset.value_or(0), time->clock.nanoseconds};
+        return emitter_.constant(
+            type, Value(rescale(written, time->scale.value_or(TimeScale::UTC), TimeScale::UTC)));
+    }
+    if (!time_zone_named(*zone))
+        return refuse(Code::D007, arguments[1],
+                      "unknown time zone; expected a name such as \"Europe/Paris\"");
+    if (!time || time->offset || time->scale) {
+        return refuse(Code::D028, arguments[0],
+                      "expected a real local date and time, such as \"2024-11-05T12:00:00\"");
+    }
+    const LocalTime local = from_local_time(time->clock, *zone);
+    if (local.kind != LocalTime::Kind::Unique && !rules.loose_datetimes) {
+        return local.kind == LocalTime::Kind::Skipped
+                   ? refuse(Code::D024, arguments[0],
+                            "the clocks skip this time; write the instant with an offset")
+                   : refuse(Code::D025, arguments[0],
+                            "the clocks show this time twice; write the instant with an offset");
+    }
+    return emitter_.constant(type, Value(local.instant));
+}
+
+Typed Checker::epoch_literal(ExprId id) {
+    const auto arguments = arguments_of(id);
+    const auto generics = syntax.operands(syntax.operand(id, 1));
+    if (!rules.loose_datetimes && generics.size() != 1) {
+        report(Code::D023, syntax.operand(id, 0),
+               "this edition writes the time scale as a type argument: `epoch<TT>(\"...\")`");
+        return {};
+    }
+    if (arguments.size() != (rules.loose_datetimes ? 2U : 1U)) {
+        report(Code::N006, syntax.operand(id, 0),
+               rules.loose_datetimes ? "`epoch` takes a text and a time scale" : "`epoch` takes one text");
+        return {};
+    }
+    const ExprId written = rules.loose_datetimes ? arguments[1] : generics[0];
+    const std::optional<TimeScale> scale =
+        syntax[written].form == Form::Name ? time_scale_named(syntax[written].name().text()) : std::nullopt;
+    if (!scale && rules.loose_datetimes) return mismatch(written, "a time scale", check(written).type);
+    if (!scale) {
+        report(syntax[written].form == Form::Name ? Code::D030 : Code::D029, written,
+               fmt::format("expected a time scale: {}", fmt::join(time_scale_names, ", ")));
+        return {};
+    }
+    mention(written, {.kind = SymbolKind::BuiltinType, .name = syntax[written].name()});
+    const std::optional<std::string> text = string_literal(arguments[0]);
+    if (!text) return {};
+    const std::optional<WrittenTime> time = parse_time(*text, rules.loose_datetimes);
+    if (time && !time->offset && !time->scale)
+        return emitter_.constant(Type::datetime(*scale), Value(time->clock));
+    const char* problem = "expected a real date and time without an offset, such as \"2024-11-05T12:00:00\"";
+    if (rules.loose_datetimes) return emitter_.fail(Type::datetime(*scale), problem);
+    report(Code::D028, arguments[0], problem);
+    return {};
+}
+
+Typed Checker::datetime_function(ExprId id, const PreludeFunction& function) {
+    if (!has_arity(id, 1)) return {};
+    const ExprId written = arguments_of(id)[0];
+    if (function.shape == Shape::FromDays) {
+        Typed number = check(written);
+        if (number.type.is(TypeKind::Int)) number = emitter_.emit(Type::quantity(), Op::ToReal, number.code);
+        if (number.type != Type::quantity()) return mismatch(written, "a plain number", number.type);
+        return apply(Type::datetime(TimeScale::UTC), function.builtin, {number});
+    }
+    const Typed instant =
+        argument(written, TypeKind::Datetime, fmt::format("a `Datetime` for `{}`", function.name.text()));
+    const Type result = function.shape == Shape::Rescale  ? Type::datetime(target_scale(function.builtin))
+                        : function.shape == Shape::ToDays ? Type::quantity()
+                                                          : Type::integer();
+    return apply(result, function.builtin, {instant}, static_cast<std::uint32_t>(instant.type->scale));
+}
+
+}  // namespace graphcal

@@ -1,0 +1,233 @@
+// The checker's entry points, and literals, conversions, conditions and holes.
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "analysis/eval/calendar.hpp"
+#include "analysis/model/interned.hpp"
+#include "analysis/types/checker.hpp"
+#include "analysis/types/type_text.hpp"
+
+namespace graphcal {
+namespace {
+
+void for_each_name(const Declaration& syntax, ExprId id, const std::function<void(ExprId)>& visit) {
+    if (syntax[id].form == Form::Name) visit(id);
+    for (const ExprId operand : syntax.operands(id)) for_each_name(syntax, operand, visit);
+}
+
+}  // namespace
+
+Typed Checker::check(ExprId id, const Expect& expect) {
+    const Typed result = dispatch(id, expect);
+    if (!result) emitter_.degrade(Body::Status::Broken);
+    return result;
+}
+
+Typed Checker::dispatch(ExprId id, const Expect& expect) {
+    const Expr& expr = syntax[id];
+    switch (expr.form) {
+        case Form::Real: return emitter_.real(Type::quantity(), expr.real());
+        case Form::Int: return emitter_.integer(Type::integer(), expr.integer());
+        case Form::Bool: return emitter_.integer(Type::boolean(), expr.integer());
+        case Form::String: return mismatch(id, "a value", Type::string());
+        case Form::Quantity: return quantity(id);
+        case Form::Name:
+        case Form::Path: return bare_name(id, expect);
+        case Form::Label: return label(id);
+        case Form::Reference: return reference(id, Lag::Whole);
+        case Form::Chain: return chain(id, expect);
+        case Form::Negate:
+        case Form::Not: return unary(id);
+        case Form::Power: return power(id);
+        case Form::Parentheses: return check(syntax.operand(id, 0), expect);
+        case Form::Field:
+            return fields(check(syntax.operand(id, 0), {.shown = expect.shown}),
+                          syntax.operands(id).subspan(1));
+        case Form::Subscript: return subscript(id);
+        case Form::Convert: return convert(id, expect);
+        case Form::If: return conditional(id, expect);
+        case Form::Match: return match(id, expect);
+        case Form::For: return loop(id, expect);
+        case Form::Call: return call(id, expect);
+        case Form::DagCall: return dag_call(id);
+        case Form::Hole: return hole(id);
+        case Form::Tolerance: return tolerance(id);
+        case Form::Map: return map(id, expect);
+        case Form::Table: return table(id, expect);
+        case Form::Positional: report(Code::D001, id, "an axis is not a value"); return {};
+        case Form::Named: check(syntax.operand(id, 1), expect); return {};
+        case Form::Damaged: {
+            const Silence silence(*this);
+            check(syntax.operand(id, 0), expect);
+            return {};
+        }
+        default: return {};
+    }
+}
+
+void Checker::check_quietly(std::span<const ExprId> ids) {
+    const Silence silence(*this);
+    for (const ExprId id : ids) check(id);
+}
+
+Typed Checker::mismatch(ExprId at, std::string_view wanted, Type found) {
+    if (found) report(Code::D001, at, fmt::format("expected {}, found {}", wanted, quoted(found)));
+    return {};
+}
+
+Typed Checker::require(ExprId id, const Expect& expect, Code code, std::string_view role) {
+    const Typed value = check(id, expect);
+    if (!value || !expect.type) return {};
+    if (value.type == expect.type) return value;
+
+    // Where the axes agree, the fault lies in the formula for one element.
+    const bool declared = role.empty();
+    ExprId at = without_parentheses(id);
+    Type wanted = expect.type;
+    Type found = value.type;
+    while (syntax[at].form == Form::For && wanted.axes() == found.axes()) {
+        for (size_t axis = 1; axis < syntax.operands(at).size(); ++axis) {
+            wanted = wanted->element;
+            found = found->element;
+        }
+        at = without_parentheses(syntax.operands(at).back());
+    }
+    const bool tabulated = syntax[at].form == Form::Table || syntax[at].form == Form::Map;
+    const bool on_type = declared && tabulated && syntax.type != no_expr;
+    const std::string subject =
+        declared ? fmt::format("`{}` is declared as", syntax.head.name.text()) : std::string(role);
+    Note& note = report(code, on_type ? syntax.type : at,
+                        fmt::format("{} {}, but {} {}", subject, quoted(expect.type),
+                                    on_type                 ? "its entries give"
+                                    : wanted == expect.type ? "this is"
+                                                            : "each element is",
+                                    quoted(found)));
+    if (declared && syntax.type != no_expr) {
+        if (!on_type) note.asides.push_back({nullptr, syntax.type, "declared here"});
+        const std::string actual = type_text(value.type, module);
+        if (bounds_of(syntax.type) == no_expr)
+            note.fixes.push_back({fmt::format("Declare it as `{}`", actual), syntax.type, actual});
+    }
+    return {};
+}
+
+Type Checker::common_type(std::span<const Branch> branches, Type expected, std::string_view noun) {
+    const auto first = std::find_if(branches.begin(), branches.end(),
+                                    [](const Branch& branch) { return branch.value.type; });
+    if (first == branches.end()) return {};
+    const bool any_expected = std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) {
+        return expected && branch.value.type == expected;
+    });
+    const Type common = any_expected ? expected : first->value.type;
+    bool agree = true;
+    for (const Branch& branch : branches) {
+        agree = agree && branch.value.type == common;
+        if (!branch.value || branch.value.type == common) continue;
+        report(Code::D001, branch.at,
+               fmt::format("expected {}, like the other {}, found {}", quoted(common), noun,
+                           quoted(branch.value.type)));
+    }
+    return agree ? common : Type();
+}
+
+Typed Checker::run_time_scale(const Unit& measure, bool cosmetic, ExprId at) {
+    const Type plain = Type::quantity();
+    Typed product = emitter_.real(plain, 1);
+    for (const auto& [entity, exponent] : measure.run_time) {
+        const Typed scale = emitter_.read(plain, {entity.decl, entity.route, Lag::Whole, cosmetic, at});
+        const Typed raised =
+            emitter_.emit(plain, Op::Power, scale.code, emitter_.real(plain, exponent.real()).code);
+        product = emitter_.emit(plain, Op::Multiply, product.code, raised.code);
+    }
+    return product;
+}
+
+Typed Checker::quantity_in(Type type, double number, const Unit& measure, ExprId at) {
+    const double value = number * measure.display->scale;
+    if (!std::isfinite(value)) return emitter_.fail(type, "this quantity is too large in SI units");
+    const Typed fixed = emitter_.real(type, value, measure.display);
+    if (measure.run_time.empty()) return fixed;
+    const Typed scale = run_time_scale(measure, false, at);
+    const Typed scaled = emitter_.emit(type, Op::Multiply, fixed.code, scale.code);
+    return emitter_.emit(type, Op::Show, scaled.code, emitter_.display(measure.display), scale.code + 1);
+}
+
+Typed Checker::quantity(ExprId id) {
+    const std::optional<Unit> measure = unit(id);
+    if (!measure) return {};
+    if (constant && measure->not_constant != no_expr) {
+        report(Code::D018, measure->not_constant,
+               fmt::format("a constant can only use a `const unit`, and {} is not one",
+                           quoted(measure->not_constant)));
+    }
+    return quantity_in(Type::quantity(measure->dimension), syntax[id].real(), *measure, id);
+}
+
+Typed Checker::convert(ExprId id, const Expect& expect) {
+    const ExprId source = syntax.operand(id, 0);
+    const ExprId target = syntax.operand(id, 1);
+    const Typed value = check(source, {expect.type, true, false, expect.outermost});
+    if (!rules.loose_conversions && syntax[without_parentheses(source)].form == Form::Convert) {
+        report(Code::D012, target, "this value is converted already; keep one `->`");
+    } else if (!rules.loose_conversions && !expect.shown) {
+        report(Code::D013, target, "`->` only chooses how a result is shown, so it has no effect here");
+    }
+    const Type element = rules.loose_conversions ? value.type : value.type.scalar();
+    if (syntax[target].form == Form::String) {
+        const std::string zone = syntax[target].name().str();
+        if (!element.is(TypeKind::Datetime))
+            return mismatch(source, "a `Datetime` to show in a time zone", value.type);
+        const std::optional<std::string> known = time_zone_named(zone);
+        if (known)
+            return emitter_.emit(value.type, Op::Show, value.code, emitter_.display(intern(Display{*known})));
+        report(Code::D007, target, "unknown time zone; expected a name such as \"Europe/Paris\"");
+        return {};
+    }
+    const std::optional<Unit> measure = syntax[target].form == Form::List ? unit(target) : std::nullopt;
+    if (!element.is(TypeKind::Quantity) && !element.is(TypeKind::Complex))
+        return mismatch(source, "a quantity to convert", value.type);
+    if (!measure) return {};
+    if (measure->dimension != element->dimension) {
+        report(Code::D006, target,
+               fmt::format("this is a unit of {}, but the value is {}",
+                           quoted(Type::quantity(measure->dimension)), quoted(element)));
+        return {};
+    }
+    if (constant && measure->not_constant != no_expr)
+        report(Code::D018, measure->not_constant, "a constant can only be shown in a `const unit`");
+    const std::uint32_t scale =
+        measure->run_time.empty() ? 0 : run_time_scale(*measure, true, target).code + 1;
+    return emitter_.emit(value.type, Op::Show, value.code, emitter_.display(measure->display), scale);
+}
+
+Typed Checker::conditional(ExprId id, const Expect& expect) {
+    const auto parts = syntax.operands(id);
+    const Typed condition = argument(parts[0], TypeKind::Bool, "a `Bool` as the condition");
+    std::vector<size_t> guarded;
+    if (rules.keys_are_plain_values) {
+        for_each_name(syntax, parts[0], [&](ExprId name) {
+            if (Local* local = find_local(name); local != nullptr && !std::exchange(local->guarded, true))
+                guarded.push_back(local - locals_.data());
+        });
+    }
+    const std::array branches{Branch{parts[1], check(parts[1], expect.inner(expect.type))},
+                              Branch{parts[2], check(parts[2], expect.inner(expect.type))}};
+    for (const size_t each : guarded) locals_[each].guarded = false;
+    return emitter_.emit(common_type(branches, expect.type, "branch"), Op::If, condition.code,
+                         branches[0].value.code, branches[1].value.code);
+}
+
+Typed Checker::hole(ExprId id) {
+    const ExprId written = syntax.operand(id, 0);
+    if (syntax.head.kind != DeclKind::Node)
+        report(Code::G010, id, "a `todo` can only stand in the formula of a `node`");
+    if (const ExprId bounds = bounds_of(written))
+        report(Code::C009, bounds, "a `todo` takes no bounds; put them on the declaration");
+    for (const ExprId dependency : syntax.operands(id).subspan(1)) check(dependency);
+    emitter_.degrade(Body::Status::Hole);
+    return emitter_.fail(type(written), "");
+}
+
+}  // namespace graphcal

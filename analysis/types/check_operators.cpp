@@ -1,0 +1,274 @@
+// Checks unary and binary operators.
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "analysis/eval/integers.hpp"
+#include "analysis/types/checker.hpp"
+
+namespace graphcal {
+namespace {
+
+/// A longer run of operators is cut into steps, so that running it does not nest as deep as it is long.
+constexpr size_t longest_run = 64;
+
+bool is_comparison(Operator op) {
+    return op >= Operator::Equal && op <= Operator::GreaterEqual;
+}
+
+bool is_number(Type type) {
+    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
+}
+
+Op nth_after(Op first, Operator op) {
+    return static_cast<Op>(static_cast<int>(first) + static_cast<int>(op) - static_cast<int>(Operator::Add));
+}
+
+Type duration() {
+    return Type::quantity(prelude_dimension(Name("Time"))->dimension);
+}
+
+std::string complaint(Operator op, const std::string& left, const std::string& right) {
+    switch (op) {
+        case Operator::Add: return fmt::format("cannot add {} to {}", right, left);
+        case Operator::Subtract: return fmt::format("cannot subtract {} from {}", right, left);
+        case Operator::Multiply: return fmt::format("cannot multiply {} by {}", left, right);
+        case Operator::Divide: return fmt::format("cannot divide {} by {}", left, right);
+        case Operator::Remainder: return fmt::format("`%` takes two `Int`s, not {} and {}", left, right);
+        case Operator::And:
+        case Operator::Or:
+            return fmt::format("`{}` takes two `Bool`s, not {} and {}", operator_text(op), left, right);
+        default:
+            return fmt::format("cannot compare {} with {}{}", left, right, left == right ? " by size" : "");
+    }
+}
+
+}  // namespace
+
+Typed Checker::chain(ExprId id, const Expect& expect) {
+    const auto operands = syntax.operands(id);
+    Typed total = check(operands[0]);
+    std::vector<std::uint32_t> steps;
+    const std::uint32_t slot = operands.size() > longest_run ? emitter_.new_locals(1) : 0;
+    for (size_t each = 1; each < operands.size(); ++each) {
+        const Operator op = syntax[operands[each]].op;
+        const bool last = each + 1 == operands.size();
+        const bool conjunct = expect.asserted && op == Operator::And;
+        const Typed right = check(operands[each], {.asserted = conjunct && last});
+        if (!total || !right) {
+            total = {};
+            continue;
+        }
+        const Typed left = total;
+        if (is_comparison(op)) {
+            total = comparison(op, left, right, expect.asserted && last);
+        } else if (is_number(left.type) && is_number(right.type) &&
+                   (op == Operator::Multiply || op == Operator::Divide) &&
+                   !checked(left.type->dimension.times(right.type->dimension,
+                                                       {op == Operator::Divide ? -1 : 1, 1}),
+                            operands[each])) {
+            total = {};
+            continue;
+        } else {
+            total = binary(op, left, right);
+        }
+        if (!total)
+            report_operands(op, {each == 1 ? operands[0] : no_expr, left}, {operands[each], right},
+                            last ? expect.type : Type());
+        if (total && each % longest_run == 0 && !last) {
+            steps.push_back(total.code);
+            total = emitter_.emit(total.type, Op::Local, slot);
+        }
+    }
+    if (steps.empty() || !total) return total;
+    steps.push_back(total.code);
+    return emitter_.emit_list(total.type, Op::Sequence, steps, slot);
+}
+
+void Checker::report_operands(Operator op, const Branch& left, const Branch& right, Type expected) {
+    const Type a = left.value.type;
+    const Type b = right.value.type;
+    const bool indexed = a.is(TypeKind::Indexed) || b.is(TypeKind::Indexed);
+    const bool logical = op == Operator::And || op == Operator::Or;
+    const bool blame_left =
+        left.at != no_expr &&
+        (logical ? !a.is(TypeKind::Bool)
+                 : (b == expected && a != expected) || (syntax[left.at].form == Form::Int && is_number(b)) ||
+                       (indexed && !b.is(TypeKind::Indexed)));
+    const Branch& blamed = blame_left ? left : right;
+    const Branch& other = blame_left ? right : left;
+    Note& note =
+        report(indexed && is_comparison(op) && !rules.whole_value_comparison ? Code::D019 : Code::D001,
+               blamed.at, complaint(op, quoted(a), quoted(b)));
+    if (other.at != no_expr)
+        note.asides.push_back({nullptr, other.at, fmt::format("this is {}", quoted(other.value.type))});
+    if (indexed) {
+        note.message += "; operators work on single values, so loop over the elements with `for`";
+    } else if (syntax[blamed.at].form == Form::Int && is_number(other.value.type)) {
+        const std::string real = fmt::format("{}.0", syntax[blamed.at].integer());
+        note.message += fmt::format("; a real number is written `{}`", real);
+        note.fixes.push_back({fmt::format("Write `{}`", real), blamed.at, real});
+    } else if ((a.is(TypeKind::Int) && is_number(b)) || (b.is(TypeKind::Int) && is_number(a))) {
+        note.message += "; convert the `Int` with `to_float`";
+    }
+}
+
+Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bool witnessed) {
+    const Type type = left.type;
+    const bool ordered = type.is(TypeKind::Quantity) || type.is(TypeKind::Int) || type.is(TypeKind::Datetime);
+    const bool equality = op == Operator::Equal || op == Operator::NotEqual;
+    if (type != right.type || (!ordered && !equality) ||
+        (type.is(TypeKind::Indexed) && !rules.whole_value_comparison))
+        return {};
+    witnessed = witnessed && (!compared || compared == type) && !type.is(TypeKind::Indexed);
+    if (witnessed) compared = type;
+    const bool whole = type.is(TypeKind::Int) || type.is(TypeKind::Bool) || type.is(TypeKind::Key);
+    const Op how = witnessed                     ? Op::CompareValue
+                   : type.is(TypeKind::Quantity) ? Op::CompareReal
+                   : whole                       ? Op::CompareInt
+                                                 : Op::CompareValue;
+    return emitter_.emit(Type::boolean(), how, left.code, right.code, static_cast<std::uint32_t>(op),
+                         witnessed ? 1 : 0);
+}
+
+Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& right) {
+    const Op how = nth_after(Op::AddInt, op);
+    const std::optional<std::int64_t> a = emitter_.constant_integer(left);
+    const std::optional<std::int64_t> b = emitter_.constant_integer(right);
+    if (const auto folded = a && b ? integer_arithmetic(how, *a, *b) : std::nullopt)
+        return emitter_.integer(left.type, *folded);
+    Typed result = emitter_.emit(left.type, how, left.code, right.code);
+    const std::int64_t limit = left.limit + right.limit;
+    const std::int64_t addend = (left.limit > 0 ? b : a).value_or(-1);
+    if (op == Operator::Add && limit > 0 && addend >= 0)
+        result.limit = integer_arithmetic(how, limit, addend).value_or(INT64_MAX);
+    return result;
+}
+
+Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
+    const Type a = left.type;
+    const Type b = right.type;
+    const bool additive = op == Operator::Add || op == Operator::Subtract;
+    if (op == Operator::And || op == Operator::Or) {
+        return a.is(TypeKind::Bool) && b == a
+                   ? emitter_.emit(a, op == Operator::And ? Op::And : Op::Or, left.code, right.code)
+                   : Typed{};
+    }
+    if (a.is(TypeKind::Int) && b == a) return integer_operation(op, left, right);
+    if (is_number(a) && is_number(b) && op != Operator::Remainder && (!additive || a == b)) {
+        const Dimension dimension =
+            additive ? a->dimension
+                     : a->dimension.times(b->dimension, {op == Operator::Divide ? -1 : 1, 1})
+                           .value_or(Dimension());
+        if (a.is(TypeKind::Quantity) && b.is(TypeKind::Quantity)) {
+            return emitter_.emit(Type::quantity(dimension), nth_after(Op::Add, op), left.code, right.code);
+        }
+        return emitter_.emit(Type::complex(dimension), Op::ComplexArithmetic, left.code, right.code,
+                             static_cast<std::uint32_t>(op));
+    }
+    if (!additive) return {};
+    if (a.is(TypeKind::Datetime) && b == duration())
+        return emitter_.emit(a, Op::Shift, left.code, right.code, 0, op == Operator::Add ? 1 : -1);
+    if (b.is(TypeKind::Datetime) && a == duration() && op == Operator::Add)
+        return emitter_.emit(b, Op::Shift, right.code, left.code, 0, 1);
+    if (a.is(TypeKind::Datetime) && b == a && op == Operator::Subtract)
+        return emitter_.emit(duration(), Op::Elapsed, left.code, right.code);
+
+    const std::int64_t addend = b.is(TypeKind::Int) ? emitter_.constant_integer(right).value_or(-1) : -1;
+    if (a.is(TypeKind::Key) && a->axis.size != nullptr && op == Operator::Add && addend >= 0) {
+        const std::optional<Polynomial> size = a->axis.size->plus(Polynomial(addend));
+        if (size) return emitter_.emit(Type::key(Axis::positional(*size)), Op::AddInt, left.code, right.code);
+    }
+    return {};
+}
+
+Typed Checker::unary(ExprId id) {
+    const ExprId operand = syntax.operand(id, 0);
+    if (syntax[id].form == Form::Not) {
+        const Typed value = argument(operand, TypeKind::Bool, "a `Bool` after `!`");
+        return emitter_.emit(value.type, Op::Not, value.code);
+    }
+    const Typed value = check(operand);
+    if (value.type.is(TypeKind::Int))
+        return integer_operation(Operator::Subtract, emitter_.integer(value.type, 0), value);
+    if (value.type.is(TypeKind::Complex))
+        return binary(Operator::Multiply, emitter_.real(Type::quantity(), -1), value);
+    if (!value.type.is(TypeKind::Quantity)) return mismatch(operand, "a number after `-`", value.type);
+    return emitter_.emit(value.type, Op::Negate, value.code);
+}
+
+Typed Checker::power(ExprId id) {
+    const Typed base = check(syntax.operand(id, 0));
+    const ExprId written = syntax.operand(id, 1);
+    if (base.type.is(TypeKind::Int)) {
+        const Typed exponent = argument(written, TypeKind::Int, "an `Int` as the power of an `Int`");
+        const std::optional<std::int64_t> known = emitter_.constant_integer(exponent);
+        if (known >= 0) {
+            const std::optional<std::int64_t> root = emitter_.constant_integer(base);
+            const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known) : std::nullopt;
+            return folded ? emitter_.integer(base.type, *folded)
+                          : emitter_.emit(base.type, Op::PowerInt, base.code, exponent.code);
+        }
+        if (exponent)
+            report(!known && rules.real_exponents ? Code::D005 : Code::D001, written,
+                   "the power of an `Int` must be a constant that is not negative");
+        return {};
+    }
+    if (!base.type.is(TypeKind::Quantity)) {
+        check(written);
+        return mismatch(syntax.operand(id, 0), "a quantity or an `Int` before `^`", base.type);
+    }
+    const std::optional<Rational> exact = rules.real_exponents ? std::nullopt : exact_exponent(written);
+    if (!exact) return real_power(base, written);
+    const std::optional<Dimension> dimension = checked(base.type->dimension.power(*exact), id);
+    if (!dimension) return {};
+    if (exact->denominator == 1)
+        return emitter_.emit(Type::quantity(*dimension), Op::WholePower, base.code, 0, 0, exact->numerator);
+    return emitter_.emit(Type::quantity(*dimension), Op::RationalPower, base.code, exact->numerator,
+                         exact->denominator);
+}
+
+Typed Checker::real_power(const Typed& base, ExprId written) {
+    const Typed exponent = check(written);
+    if (exponent && exponent.type != Type::quantity()) {
+        Note& note =
+            report(Code::D001, written,
+                   fmt::format("expected a real number as the power, found {}", quoted(exponent.type)));
+        if (syntax[written].form == Form::Int) {
+            const std::string real = fmt::format("{}.0", syntax[written].integer());
+            note.fixes.push_back({fmt::format("Write `{}`", real), written, real});
+        }
+    }
+    if (exponent.type != Type::quantity()) return {};
+    if (base.type->dimension.dimensionless())
+        return emitter_.emit(base.type, Op::Power, base.code, exponent.code);
+
+    const ExprId inner = without_parentheses(written);
+    const bool negated = syntax[inner].form == Form::Negate;
+    const Expr& literal = syntax[negated ? without_parentheses(syntax.operand(inner, 0)) : inner];
+    const double value = negated ? -literal.real() : literal.real();
+    const bool whole =
+        literal.form == Form::Real && std::abs(value) <= INT32_MAX && value == std::trunc(value);
+    const std::optional<Rational> exact = whole ? Rational{static_cast<std::int32_t>(value), 1}
+                                          : literal.form == Form::Real && value == 0.5
+                                              ? std::optional(Rational{1, 2})
+                                              : std::nullopt;
+    if (literal.form == Form::Real && !rules.real_exponents) {
+        Note& note =
+            report(Code::D020, written,
+                   "the power of a quantity is written exactly in this edition, as in `^ 2` or `^ (1/3)`");
+        if (exact) note.fixes.push_back({fmt::format("Write `{}`", exact->text()), written, exact->text()});
+    } else if (!exact) {
+        report(Code::D005, written,
+               rules.real_exponents
+                   ? "the power of a quantity must be a literal: a whole number such as `2.0`, or `0.5`"
+                   : "the power of a quantity must be a literal, as in `^ 2` or `^ (1/3)`");
+    } else if (const std::optional<Dimension> dimension =
+                   checked(base.type->dimension.power(*exact), written)) {
+        return emitter_.emit(Type::quantity(*dimension), Op::Power, base.code, exponent.code);
+    }
+    return {};
+}
+
+}  // namespace graphcal

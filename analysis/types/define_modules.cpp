@@ -1,0 +1,313 @@
+// Resolves imports and includes, with their items and bindings.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/types/definers.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal {
+namespace {
+
+class PathResolver {
+public:
+    explicit PathResolver(Resolver& resolver)
+        : resolver_(resolver),
+          syntax_(resolver.syntax),
+          file_(resolver.decl.file()),
+          path_(resolver.segments(syntax_.value)),
+          included_(syntax_.head.kind == DeclKind::Include) {}
+
+    Module* run() {
+        if (std::any_of(path_.begin(), path_.end(), [&](ExprId each) { return !syntax_.name_of(each); }))
+            return nullptr;
+        const Package& package = file_.package();
+        const Name first = syntax_.name_of(path_[0]);
+        if (first == (package.member ? package.manifest.name : package.module_path.front()) &&
+            (path_.size() > 1 || !local_dag().found())) {
+            return package.member ? in_folder(package.source_folder(), 0) : in_own_file();
+        }
+        if (const Entity dag = local_dag(); dag.found()) {
+            resolver_.mention(path_[0], dag.symbol(Space::Dag));
+            return descend(dag.decl->inner_module(), 1);
+        }
+        if (!package.manifest.error.empty()) return nullptr;
+        if (first == "std" || first == "graphcal") {
+            resolver_.report(Code::M014, path_[0],
+                             fmt::format("`{}` is reserved for a standard library, which does not exist yet",
+                                         first.text()));
+        } else if (!package.member) {
+            resolver_.suggest(resolver_.report(Code::M017, path_[0],
+                                               fmt::format("there is no dag `{}` here, and only a file in a "
+                                                           "package's source folder can use other files",
+                                                           first.text())),
+                              path_[0], Space::Dag);
+        } else {
+            return in_dependency(package, first);
+        }
+        return nullptr;
+    }
+
+private:
+    // A dag is named by itself in an include; through items too, but those are no concern of an import.
+    Entity local_dag() {
+        const Name first = syntax_.name_of(path_[0]);
+        for (Module* scope = &resolver_.module; scope != nullptr; scope = scope->parent()) {
+            for (const Module::Entry& entry : scope->named(first)) {
+                if (entry.decl->head().kind == DeclKind::Dag)
+                    return {.status = Entity::Status::Found, .decl = entry.decl, .name = first};
+                if (!included_ || entry.decl->head().kind != DeclKind::Item ||
+                    entry.decl->owner()->head().kind != DeclKind::Import)
+                    continue;
+                Entity target = item_target(*entry.decl, {}, Space::Dag);
+                if (entry.decl->head().aliased) target.alias = entry.decl;
+                if (target.found()) return target;
+            }
+        }
+        return {};
+    }
+
+    Module* in_own_file() {
+        resolver_.mention(
+            path_[0],
+            {.kind = SymbolKind::File, .name = syntax_.name_of(path_[0]), .module = &file_.module()});
+        return descend(file_.module(), 1);
+    }
+
+    Module* in_dependency(const Package& package, Name alias) {
+        const std::optional<Checkout> checkout = find_checkout(file_.database(), package, alias.text());
+        if (!checkout) {
+            resolver_.report(Code::M013, path_[0],
+                             fmt::format("a path starts with this package's name, `{}`, not with `{}`",
+                                         package.manifest.name, alias.text()));
+        } else if (!checkout->error.empty()) {
+            resolver_.report(Code::M002, path_[0], checkout->error);
+        } else {
+            return in_folder(checkout->source_folder + "/" + checkout->name, 1);
+        }
+        return nullptr;
+    }
+
+    // The longest start of the path that is a file; what is left names dags in it.
+    Module* in_folder(std::string folder, size_t spelt) {
+        std::vector<std::string> files;
+        if (spelt == 1) files.push_back(folder + ".gcl");
+        for (const ExprId segment : path_.subspan(spelt))
+            files.push_back(folder.append("/").append(syntax_.name_of(segment).text()) + ".gcl");
+        for (size_t length = files.size(); length > 0; --length) {
+            File& found = file_.database().file(files[length - 1]);
+            if (!found.exists()) continue;
+            for (size_t each = 0; each < length; ++each) {
+                resolver_.mention(path_[each], {.kind = SymbolKind::File,
+                                                .name = syntax_.name_of(path_[each]),
+                                                .module = each + 1 == length ? &found.module() : nullptr});
+            }
+            if (length > 1 && !resolver_.rules.loose_modules)
+                check_unambiguous(file_.database().file(files[length - 2]), path_[length - 1]);
+            return descend(found.module(), length);
+        }
+        const std::string& root = file_.package().root;
+        const std::string shown =
+            files.back().starts_with(root) ? files.back().substr(root.size() + 1) : files.back();
+        resolver_.report(Code::M002, syntax_.value,
+                         fmt::format("there is no module `{}`: `{}` does not exist",
+                                     syntax_.path_text(syntax_.value), shown));
+        return nullptr;
+    }
+
+    void check_unambiguous(File& outer, ExprId segment) {
+        if (!outer.exists()) return;
+        for (const Module::Entry& entry : outer.module().named(syntax_.name_of(segment))) {
+            if (entry.decl->head().kind != DeclKind::Dag) continue;
+            resolver_
+                .report(
+                    Code::M034, segment,
+                    fmt::format("{} is both a file and a dag; rename one of them", resolver_.quoted(segment)))
+                .asides.push_back({entry.decl, no_expr, "the dag"});
+        }
+    }
+
+    Module* descend(Module& start, size_t used) {
+        Module* module = &start;
+        for (const ExprId segment : path_.subspan(used)) {
+            const auto& entries = module->named(syntax_.name_of(segment));
+            const auto dag = std::find_if(entries.begin(), entries.end(), [](const Module::Entry& entry) {
+                return entry.decl->head().kind == DeclKind::Dag;
+            });
+            if (dag == entries.end()) {
+                const Code code = resolver_.rules.first_name_codes ? Code::M002
+                                  : included_                      ? Code::G008
+                                                                   : Code::M002;
+                resolver_.report(
+                    code, segment,
+                    fmt::format("there is no module or dag {} at this path", resolver_.quoted(segment)));
+                return nullptr;
+            }
+            resolver_.mention(segment, {.decl = dag->decl});
+            if (&module->file() != &file_ && dag->decl->head().visibility == Visibility::Private) {
+                resolver_
+                    .report(Code::V001, segment,
+                            fmt::format("the dag {} is private to its file; declare it with `pub`",
+                                        resolver_.quoted(segment)))
+                    .asides.push_back({dag->decl, no_expr, "declared here"});
+            }
+            module = &dag->decl->inner_module();
+        }
+        return module;
+    }
+
+    Resolver& resolver_;
+    const Declaration& syntax_;
+    File& file_;
+    std::span<const ExprId> path_;
+    bool included_;
+};
+
+bool depends_on_required(Decl& decl) {
+    const std::vector<Decl*> used = static_dependencies(decl);
+    return std::any_of(used.begin(), used.end(), [](Decl* each) { return each->head().required; });
+}
+
+void check_imported(Resolver& resolver, const Entity& target, Space space) {
+    const Head& head = target.decl->head();
+    const ExprId at = resolver.syntax.value;
+    const std::string name = resolver.quoted(at);
+    const bool loose = resolver.rules.loose_modules;
+    if (head.kind == DeclKind::Param || head.kind == DeclKind::Node ||
+        (!target.route.empty() && space == Space::Value && head.kind != DeclKind::Const)) {
+        resolver.report(
+            Code::M020, at,
+            fmt::format("{} is computed at run time, so it needs `include` rather than `import`", name));
+    } else if (head.is_plot() && !loose) {
+        resolver.report(Code::M021, at,
+                        fmt::format("{} is a plot, so it needs `include` rather than `import`", name));
+    } else if (head.kind == DeclKind::Assert && !loose) {
+        resolver.report(Code::M024, at,
+                        fmt::format("{} is an assertion, so it needs `include` rather than `import`", name));
+    } else if (head.kind == DeclKind::Unit && !head.constant && !loose) {
+        resolver.report(Code::M025, at,
+                        fmt::format("{} is not a `const unit`, so it cannot be imported", name));
+    } else if (head.required && &target.decl->file() != &resolver.decl.file()) {
+        resolver.report(
+            loose ? Code::I010 : Code::M028, at,
+            fmt::format("{} has no definition until an include binds it, so it cannot be imported", name));
+    } else if (!loose && space != Space::Value && space != Space::Dag &&
+               &target.decl->file() != &resolver.decl.file() && depends_on_required(*target.decl)) {
+        resolver.report(
+            Code::M029, at,
+            fmt::format("{} depends on something that an include must bind, so it cannot be imported", name));
+    }
+}
+
+void check_selected(Resolver& resolver, const Entity& target, Space space) {
+    const ExprId at = resolver.syntax.value;
+    if (resolver.rules.loose_modules) return;
+    if (space == Space::Dag) {
+        resolver.report(
+            Code::M031, at,
+            fmt::format("{} is a dag, so it needs `import` rather than `include`", resolver.quoted(at)));
+    } else if (space == Space::Constructor && target.env.find(target.decl) != nullptr) {
+        resolver.report(
+            Code::M032, at,
+            fmt::format("this include replaces the type that {} constructs", resolver.quoted(at)));
+    }
+    for (Decl* other : resolver.decl.owner()->parts()) {
+        if (other == &resolver.decl) return;
+        if (other->head().kind != DeclKind::Item || other->head().original != resolver.syntax.head.original ||
+            other->head().marker != resolver.syntax.head.marker) {
+            continue;
+        }
+        resolver.report(Code::M027, at, fmt::format("{} is selected twice", resolver.quoted(at)));
+        return;
+    }
+}
+
+void report_missing_item(Resolver& resolver, Module& target) {
+    const ExprId at = resolver.syntax.value;
+    for (const Space space : all_spaces) {
+        const Entity other = item_target(resolver.decl, resolver.env, space);
+        if (other.decl == nullptr) continue;
+        resolver.mention(at, other.symbol(space));
+        const Marker marker = space == Space::Constructor ? Marker::None : marker_of(other.decl->head().kind);
+        const std::string right =
+            fmt::format("{}{}{}", marker_text(marker), marker == Marker::None ? "" : " ",
+                        resolver.syntax.head.original.text());
+        Note& note = resolver.report(Code::M022, at, fmt::format("this item is written `{}`", right));
+        if (resolver.syntax.head.marker == Marker::None)
+            note.fixes.push_back({fmt::format("Write `{}`", right), at, right});
+        return;
+    }
+    std::vector<Name> names;
+    for (Decl* member : target.members()) names.push_back(member->head().name);
+    resolver.suggest(resolver.report(resolver.rules.first_name_codes ? Code::M003 : Code::M036, at,
+                                     fmt::format("this module has no {}", resolver.quoted(at))),
+                     at, names);
+}
+
+}  // namespace
+
+void define_module_use(Resolver& resolver, Definition& result) {
+    resolver.in_public_signature = false;
+    result.target = PathResolver(resolver).run();
+    if (result.target == &resolver.module && resolver.syntax.head.kind == DeclKind::Import) {
+        resolver.report(resolver.rules.first_name_codes ? Code::M001 : Code::M033, resolver.syntax.value,
+                        "a module cannot import itself");
+        result.target = nullptr;
+    }
+    result.valid = result.target != nullptr;
+}
+
+void define_item(Resolver& resolver, Definition& result) {
+    Decl& use = *resolver.decl.owner();
+    Module* module = use.definition().target;
+    if (module == nullptr || !resolver.syntax.head.original) return;
+    resolver.in_public_signature = false;
+    bool poisoned = false;
+    // Where an unmarked item names several things, the visible ones are meant.
+    for (const auto wanted : {Entity::Status::Found, Entity::Status::Private}) {
+        for (const Space space : all_spaces) {
+            Entity target = item_admits(resolver.decl, space)
+                                ? item_target(resolver.decl, resolver.env, space)
+                                : Entity{};
+            poisoned = poisoned || target.status == Entity::Status::Poisoned;
+            if (target.status != wanted) continue;
+            resolver.accept({.rest = {&resolver.syntax.value, 1}}, target, space);
+            use.head().kind == DeclKind::Import ? check_imported(resolver, target, space)
+                                                : check_selected(resolver, target, space);
+            result.valid = !resolver.failed();
+            return;
+        }
+    }
+    if (!poisoned) report_missing_item(resolver, *module);
+}
+
+void define_binding(Resolver& resolver, Definition& result) {
+    Decl& owner = *resolver.decl.owner();
+    const Declaration& syntax = resolver.syntax;
+    // One that is in no text stands for a value that is given to a param from outside.
+    const bool given = owner.head().kind == DeclKind::Param;
+    Module* module = given ? nullptr : owner.definition().target;
+    Decl* bound = given               ? &owner
+                  : module != nullptr ? resolver.binding_target(*module, syntax.name, syntax.head.marker,
+                                                                Code::M009, Code::M010)
+                                      : nullptr;
+    if (bound == nullptr) return;
+    if (bound->head().kind == DeclKind::Param) {
+        result.type = bound->definition(given ? resolver.env : instance_env(owner, resolver.env)).type;
+    } else {
+        // A range may run over a dimension that the same include binds.
+        std::vector<Substitution> dimensions;
+        for (Decl* part : bound->head().kind == DeclKind::Index ? owner.parts() : std::vector<Decl*>()) {
+            Decl* other = part->head().kind == DeclKind::Binding
+                              ? bound_declaration(*module, part->head().name, part->head().marker)
+                              : nullptr;
+            if (other != nullptr && other->head().kind == DeclKind::Dimension)
+                dimensions.push_back({other, {}, part->definition(resolver.env).type});
+        }
+        result.type = resolver.static_binding(*bound, Env(std::move(dimensions)), syntax.value);
+    }
+    result.valid = static_cast<bool>(result.type);
+}
+
+}  // namespace graphcal

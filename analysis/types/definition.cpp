@@ -1,0 +1,185 @@
+#include "analysis/types/definition.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/types/definers.hpp"
+
+namespace graphcal {
+namespace {
+
+void define_dimension(Resolver& resolver, Definition& result) {
+    const Declaration& syntax = resolver.syntax;
+    if (const Substitution* bound = resolver.env.find(&resolver.decl)) {
+        result.type = bound->type;
+    } else if (syntax.value == no_expr) {
+        result.type = Type::quantity(Dimension({syntax.head.name, &resolver.decl}));
+    } else if (!report_circle(resolver, Code::D008)) {
+        if (const std::optional<Dimension> dimension = resolver.dimension(syntax.value))
+            result.type = Type::quantity(*dimension);
+    }
+    if (syntax.damaged) result.type = {};
+    result.valid = static_cast<bool>(result.type);
+}
+
+void check_base_unit(Resolver& resolver, Dimension dimension) {
+    const auto& factors = dimension.factors();
+    Decl* base = factors.size() == 1 && factors[0].exponent == Rational{} ? factors[0].base.decl : nullptr;
+    if (base == nullptr || !base->head().base) {
+        resolver.report(Code::D036, resolver.syntax.type,
+                        "only a `base dim` of your own takes a base unit; define this one by another unit");
+        return;
+    }
+    for (Decl* other : resolver.module.members()) {
+        if (other == &resolver.decl) return;
+        if (other->head().kind != DeclKind::Unit || !other->head().base ||
+            other->definition().type != Type::quantity(dimension))
+            continue;
+        resolver.report(
+            Code::D036, resolver.syntax.name,
+            fmt::format("this dimension has the base unit `{}` already", other->head().name.text()));
+        return;
+    }
+}
+
+// Zero if it is only known at run time; empty if it is wrong.
+std::optional<double> unit_scale(Resolver& resolver, const Resolver::Unit& measure) {
+    const Declaration& syntax = resolver.syntax;
+    const ExprId amount = syntax.operand(syntax.value, 0);
+    const bool strictly_constant = syntax.head.constant && !resolver.rules.loose_units;
+    if (strictly_constant && measure.not_constant != no_expr) {
+        resolver.report(Code::D018, measure.not_constant,
+                        "a `const unit` can only be defined by constant units");
+        return std::nullopt;
+    }
+    if (reads_values(syntax)) {
+        if (!strictly_constant) return 0;
+        resolver.report(Code::D017, amount,
+                        "a `const unit` cannot read a value; declare it as a plain `unit`");
+        return std::nullopt;
+    }
+    const std::optional<Resolver::Folded> folded = resolver.fold(amount, Code::D037);
+    if (!folded) return std::nullopt;
+    const double scale = folded->value * measure.display->scale;
+    if (!folded->dimension.dimensionless()) {
+        resolver.report(Code::D032, amount, "a unit's scale must be a plain number");
+    } else if (!(folded->value > 0) || !std::isfinite(folded->value)) {
+        resolver.report(Code::D037, amount, "a unit's scale must be positive and finite");
+    } else if (!std::isfinite(scale) || scale == 0) {
+        resolver.report(Code::D038, syntax.value, "this unit is too large or too small to represent");
+    } else {
+        return measure.run_time.empty() ? scale : 0;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+bool reads_values(const Declaration& unit) {
+    return std::any_of(unit.exprs.begin(), unit.exprs.end(), [](const Expr& expr) {
+        return expr.form == Form::Reference || expr.form == Form::DagCall;
+    });
+}
+
+bool report_circle(Resolver& resolver, Code code) {
+    const std::vector<Decl*> used = static_dependencies(resolver.decl);
+    if (std::find(used.begin(), used.end(), &resolver.decl) == used.end()) return false;
+    // The first of the circle speaks for all.
+    std::vector<std::string> others;
+    for (Decl* other : used) {
+        const std::vector<Decl*> its_own = static_dependencies(*other);
+        if (other == &resolver.decl ||
+            std::find(its_own.begin(), its_own.end(), &resolver.decl) == its_own.end())
+            continue;
+        if (&other->file() == &resolver.decl.file() && other->precedes(resolver.decl)) return true;
+        others.push_back(fmt::format("`{}`", other->head().name.text()));
+    }
+    resolver.report(code, resolver.syntax.name,
+                    fmt::format("`{}` is defined in terms of itself{}{}", resolver.syntax.head.name.text(),
+                                others.empty() ? "" : ", through ", fmt::join(others, ", ")));
+    return true;
+}
+
+void define_unit(Resolver& resolver, Definition& result) {
+    const Declaration& syntax = resolver.syntax;
+    const std::optional<Dimension> declared = resolver.dimension(syntax.type);
+    resolver.in_public_signature = false;
+    if (declared) result.type = Type::quantity(*declared);
+    if (syntax.head.base) {
+        if (declared && !resolver.rules.loose_units) check_base_unit(resolver, *declared);
+        result.scale = 1;
+        result.valid = declared && !syntax.damaged;
+        return;
+    }
+    if (report_circle(resolver, Code::D009)) return;
+    const ExprId written = syntax.operand(syntax.value, 1);
+    const std::optional<Resolver::Unit> measure = resolver.unit(written);
+    if (!measure || !declared) return;
+    const auto& factors = declared->factors();
+    if (!resolver.rules.loose_units && factors.size() == 1 && factors[0].exponent == Rational{} &&
+        factors[0].base == Dimension::Base{Name("Temperature")}) {
+        resolver.report(
+            Code::D014, syntax.name,
+            "a temperature scale may need an offset, which a unit cannot have; convert with a formula");
+    } else if (measure->dimension != *declared) {
+        resolver.report(
+            Code::D031, written,
+            fmt::format("`{}` is declared as {}, but this is {}", syntax.head.name.text(),
+                        resolver.quoted(result.type), resolver.quoted(Type::quantity(measure->dimension))));
+    } else if (const std::optional<double> scale = unit_scale(resolver, *measure)) {
+        result.scale = *scale;
+        result.valid = !syntax.damaged;
+    }
+}
+
+const Variant* Definition::variant(Name name) const {
+    const auto found = std::find_if(variants.begin(), variants.end(),
+                                    [&](const Variant& each) { return each.constructor->name == name; });
+    return found != variants.end() ? &*found : nullptr;
+}
+
+bool operator==(const Definition& a, const Definition& b) {
+    const bool same_axis = a.axis && b.axis ? *a.axis == *b.axis : a.axis == b.axis;
+    return a.valid == b.valid && a.type == b.type && a.bounded == b.bounded && a.scale == b.scale &&
+           same_axis && a.generics == b.generics && a.variants == b.variants && a.target == b.target;
+}
+
+Definition define(Decl& decl, Env env) {
+    Definition result;
+    Resolver resolver(decl, env, result.findings);
+    const Declaration& syntax = resolver.syntax;
+    const Head& head = syntax.head;
+    if (head.kind != DeclKind::Binding && (head.kind != DeclKind::Item || head.aliased))
+        resolver.declare(syntax.name, {.decl = &decl});
+    resolver.in_public_signature = head.visibility != Visibility::Private || head.kind == DeclKind::Param;
+    if (head.required && head.kind != DeclKind::Param && head.visibility != Visibility::Bindable) {
+        resolver.report(
+            Code::V002, syntax.name,
+            fmt::format("`{}` has no definition, so it must be `pub(bind)` for an include to give it one",
+                        head.name.text()));
+    }
+    switch (head.kind) {
+        case DeclKind::Param:
+        case DeclKind::Node:
+        case DeclKind::Const:
+            result.type = resolver.type(syntax.type);
+            result.bounded = resolver.bounds_of(syntax.type) != no_expr;
+            result.valid = static_cast<bool>(result.type);
+            break;
+        case DeclKind::Dimension: define_dimension(resolver, result); break;
+        case DeclKind::Unit: define_unit(resolver, result); break;
+        case DeclKind::Index: define_index(resolver, result); break;
+        case DeclKind::Type: define_type(resolver, result); break;
+        case DeclKind::Function: define_function(resolver, result); break;
+        case DeclKind::Import:
+        case DeclKind::Include: define_module_use(resolver, result); break;
+        case DeclKind::Item: define_item(resolver, result); break;
+        case DeclKind::Binding: define_binding(resolver, result); break;
+        default: result.valid = head.kind != DeclKind::None;
+    }
+    return result;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,239 @@
+// Resolves paths, and records what is mentioned and what is wrong.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "analysis/types/prelude.hpp"
+#include "analysis/types/resolver.hpp"
+#include "analysis/types/type_text.hpp"
+
+namespace graphcal {
+namespace {
+
+// Edits between two names, where a swap of neighbours is one and a change of case is half.
+size_t half_edits(std::string_view a, std::string_view b) {
+    std::vector<size_t> older(b.size() + 1);
+    std::vector<size_t> last(b.size() + 1);
+    std::vector<size_t> row(b.size() + 1);
+    for (size_t j = 0; j <= b.size(); ++j) last[j] = 2 * j;
+    for (size_t i = 1; i <= a.size(); ++i) {
+        row[0] = 2 * i;
+        for (size_t j = 1; j <= b.size(); ++j) {
+            const size_t change = a[i - 1] == b[j - 1] ? 0 : (a[i - 1] | ' ') == (b[j - 1] | ' ') ? 1 : 2;
+            row[j] = std::min({last[j] + 2, row[j - 1] + 2, last[j - 1] + change});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = std::min(row[j], older[j - 2] + 2);
+        }
+        std::swap(older, last);
+        std::swap(last, row);
+    }
+    return last[b.size()];
+}
+
+Name nearest(Name name, std::span<const Name> candidates) {
+    const size_t length = name.text().size();
+    size_t best = std::max<size_t>(1, length < 3 ? 1 : 2 * ((length + 1) / 3)) + 1;
+    Name found;
+    for (const Name candidate : candidates) {
+        const size_t other = candidate.text().size();
+        if (!candidate || candidate == name ||
+            2 * (std::max(length, other) - std::min(length, other)) >= best)
+            continue;
+        if (const size_t distance = half_edits(name.text(), candidate.text()); distance < best) {
+            best = distance;
+            found = candidate;
+        }
+    }
+    return found;
+}
+
+}  // namespace
+
+Resolver::Resolver(Decl& decl, Env env, Findings& findings)
+    : decl(decl),
+      syntax(decl.syntax()),
+      module(decl.module()),
+      rules(module.rules()),
+      env(env),
+      findings_(findings) {}
+
+Note& Resolver::report(Code code, ExprId at, std::string message) {
+    failed_ = true;
+    Note note{code, at, std::move(message)};
+    return silence_ > 0 || syntax.quiet ? unheard_ = std::move(note)
+                                        : findings_.notes.emplace_back(std::move(note));
+}
+
+void Resolver::mention(ExprId at, Symbol symbol, Type type) {
+    if (syntax[at].form == Form::Name) findings_.mentions.push_back({at, false, symbol, type});
+}
+
+void Resolver::declare(ExprId at, Symbol symbol, Type type) {
+    if (syntax[at].form == Form::Name) findings_.mentions.push_back({at, true, symbol, type});
+}
+
+std::string Resolver::quoted(Type type) const {
+    return fmt::format("`{}`", type_text(type, module));
+}
+
+std::string Resolver::quoted(ExprId name) const {
+    return fmt::format("`{}`", syntax.name_of(name).text());
+}
+
+std::span<const ExprId> Resolver::segments(const ExprId& path) const {
+    return syntax[path].form == Form::Path ? syntax.operands(path) : std::span(&path, 1);
+}
+
+Entity Resolver::peek(const Qualified& path, Space space) {
+    const Name name = syntax.name_of(path.rest.front());
+    return path.holder.missing() ? lookup(module, env, space, name) : lookup_member(path.holder, space, name);
+}
+
+void Resolver::accept(const Qualified& path, Entity& entity, Space space) {
+    const ExprId at = path.rest.front();
+    if (entity.status == Entity::Status::Private) {
+        report(Code::V001, at, fmt::format("{} is private to its module; declare it with `pub`", quoted(at)))
+            .asides.push_back({entity.decl, no_expr, "declared here"});
+        entity.status = Entity::Status::Found;
+    }
+    if (!entity.found()) return;
+    mention(at, entity.symbol(space));
+    if (in_public_signature && path.holder.missing() && space != Space::Unit && space != Space::Alias)
+        check_visible(entity, at);
+}
+
+void Resolver::check_visible(const Entity& entity, ExprId at) {
+    if (&entity.decl->module() != &module || entity.decl->head().visibility != Visibility::Private) return;
+    const bool is_param = syntax.head.kind == DeclKind::Param;
+    const bool was_failed = failed_;
+    Note& note =
+        report(Code::V003, at,
+               fmt::format("{} is private, but {} `{}` shows it to other modules; declare it with `pub`",
+                           quoted(at), is_param ? "the param" : "the public", syntax.head.name.text()));
+    note.asides.push_back({entity.decl, no_expr, "declared here"});
+    if (is_param && rules.private_param_types) note.severity = Severity::Warning;
+    // Its meaning is clear all the same.
+    failed_ = was_failed;
+}
+
+Resolver::Qualified Resolver::qualify(const ExprId& path, bool through_dags) {
+    Qualified walk{.rest = segments(path)};
+    while (walk.rest.size() > 1) {
+        Space space = Space::Alias;
+        Entity next = peek(walk, space);
+        if (next.missing() && through_dags) next = peek(walk, space = Space::Dag);
+        if (next.missing()) break;
+        accept(walk, next, space);
+        walk = {next, walk.rest.subspan(1)};
+    }
+    return walk;
+}
+
+Entity Resolver::resolve(ExprId path, Space space) {
+    const Qualified walk = qualify(path, space == Space::Dag);
+    if (walk.rest.size() > 1) {
+        report(Code::M006, walk.rest.front(),
+               fmt::format("no module is imported as {}", quoted(walk.rest.front())));
+        return {.status = Entity::Status::Poisoned};
+    }
+    Entity entity = peek(walk, space);
+    accept(walk, entity, space);
+    return entity;
+}
+
+void Resolver::suggest(Note& note, ExprId name, std::span<const Name> candidates) {
+    if (syntax[name].form != Form::Name) return;
+    if (const Name near = nearest(syntax.name_of(name), candidates)) {
+        note.message += fmt::format("; did you mean `{}`?", near.text());
+        note.fixes.push_back({fmt::format("Change to `{}`", near.text()), name, near.str()});
+    }
+}
+
+void Resolver::suggest(Note& note, ExprId name, Space space) {
+    if (&note == &unheard_) return;
+    std::vector<Name> candidates;
+    for (Decl* member : module.members()) {
+        const Head& head = member->head();
+        const std::optional<Space> own = space_of(head.kind);
+        const bool fits = own == space || (space == Space::Dimension && own == Space::Type) ||
+                          (head.kind == DeclKind::Item && item_admits(*member, space));
+        if (fits && member != &decl) candidates.push_back(head.name);
+        if (space != Space::Constructor || head.kind != DeclKind::Type) continue;
+        for (const ExprId each : member->syntax().operands(member->syntax().value))
+            candidates.push_back(member->syntax().name_of(each));
+    }
+    if (space == Space::Dimension) {
+        for (const PreludeDimension& each : prelude_dimensions()) candidates.push_back(each.name);
+        for (const char* each : {"Int", "Bool", "Datetime"}) candidates.emplace_back(each);
+    }
+    for (const PreludeUnit& each : space == Space::Unit ? prelude_units() : std::span<const PreludeUnit>()) {
+        if (speaks(rules, each.vocabulary)) candidates.push_back(each.name);
+    }
+    suggest(note, name, candidates);
+}
+
+ExprId Resolver::without_parentheses(ExprId id) const {
+    while (syntax[id].form == Form::Parentheses) id = syntax.operand(id, 0);
+    return id;
+}
+
+namespace {
+
+void find_in_type(Resolver& resolver, ExprId id, std::span<const Space> spaces, std::vector<Decl*>& found) {
+    const Declaration& syntax = resolver.syntax;
+    const Form form = syntax[id].form;
+    if (form == Form::Name || form == Form::Path) {
+        const auto generics =
+            syntax.head.kind == DeclKind::Type ? syntax.operands(syntax.type) : std::span<const ExprId>();
+        if (std::any_of(generics.begin(), generics.end(),
+                        [&](ExprId each) { return syntax.name_of(each) == syntax[id].name(); }))
+            return;
+        for (const Space space : spaces) {
+            const Entity entity = resolver.resolve(id, space);
+            if (!entity.found()) continue;
+            found.push_back(entity.decl);
+            for (Decl* include : entity.route)
+                found.insert(found.end(), include->parts().begin(), include->parts().end());
+        }
+        return;
+    }
+    auto operands = syntax.operands(id);
+    if (form == Form::Named) operands = operands.subspan(1);
+    if (form == Form::Bounded) operands = operands.first(1);
+    for (const ExprId operand : operands) find_in_type(resolver, operand, spaces, found);
+}
+
+std::vector<Decl*> direct_dependencies(Decl& decl) {
+    Findings unused;
+    Resolver resolver(decl, {}, unused);
+    const Declaration& syntax = resolver.syntax;
+    std::vector<Decl*> found;
+    if (syntax.head.kind == DeclKind::Unit) {
+        find_in_type(resolver, syntax.operand(syntax.value, 1), std::array{Space::Unit}, found);
+    } else if (syntax.head.kind == DeclKind::Dimension) {
+        find_in_type(resolver, syntax.value, std::array{Space::Dimension}, found);
+    } else if (syntax.head.kind == DeclKind::Type || syntax.head.kind == DeclKind::Binding) {
+        constexpr std::array spaces{Space::Type, Space::Dimension, Space::Index};
+        find_in_type(resolver, syntax.value, spaces, found);
+        for (const ExprId each : syntax.operands(syntax.type))
+            find_in_type(resolver, syntax.operand(each, 2), spaces, found);
+    }
+    return found;
+}
+
+}  // namespace
+
+std::vector<Decl*> static_dependencies(Decl& decl) {
+    std::vector<Decl*> all;
+    std::unordered_set<Decl*> seen;
+    for (size_t next = 0; next <= all.size(); ++next) {
+        for (Decl* each : direct_dependencies(next == 0 ? decl : *all[next - 1])) {
+            if (seen.insert(each).second) all.push_back(each);
+        }
+    }
+    return all;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,284 @@
+// Keeps a file's declarations in step with its text.
+
+#include "analysis/workspace/file.hpp"
+
+#include <algorithm>
+
+#include "analysis/model/lowering.hpp"
+#include "analysis/workspace/report.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal {
+namespace {
+
+class PackageQuery final : public Memo<Package> {
+public:
+    explicit PackageQuery(File& file) : file_(file) {}
+
+private:
+    Package compute() override {
+        return locate_package(file_.path(), file_.database().rules(), [&](const std::string& path) {
+            File& manifest = file_.database().file(path);
+            return manifest.exists() ? std::optional(manifest.text()) : std::nullopt;
+        });
+    }
+
+    File& file_;
+};
+
+bool uses_module(const Head& head) {
+    return head.kind == DeclKind::Import || head.kind == DeclKind::Include;
+}
+
+bool has_parts(const Head& head) {
+    return uses_module(head) || head.kind == DeclKind::Plugin;
+}
+
+/// The keys under which a declaration stands in its module, and whether each is a constructor's.
+std::vector<std::pair<Name, bool>> listed_names(const Declaration& syntax, Name bindables_key) {
+    const Head& head = syntax.head;
+    std::vector<std::pair<Name, bool>> names;
+    if (head.name && head.kind != DeclKind::Binding && head.kind != DeclKind::Function)
+        names.emplace_back(head.name, false);
+    if (uses_module(head)) names.emplace_back(Name(), false);
+    if (head.visibility == Visibility::Bindable) names.emplace_back(bindables_key, false);
+    for (const ExprId each :
+         head.kind == DeclKind::Type ? syntax.operands(syntax.value) : std::span<const ExprId>()) {
+        const std::pair entry(syntax.name_of(each), true);
+        if (entry.first && std::find(names.begin(), names.end(), entry) == names.end())
+            names.push_back(entry);
+    }
+    return names;
+}
+
+}  // namespace
+
+File::File(Database& database, Document& document)
+    : database_(database),
+      document_(document),
+      module_(*this, nullptr),
+      package_(std::make_unique<PackageQuery>(*this)) {}
+
+File::~File() = default;
+
+bool File::exists() {
+    existence_changed_.read();
+    return document_.exists;
+}
+
+std::string_view File::text() {
+    text_changed_.read();
+    return document_.text();
+}
+
+const Package& File::package() {
+    return package_->get();
+}
+
+const std::vector<Decl*>& File::module_uses() {
+    module_uses_changed_.read();
+    return module_uses_;
+}
+
+std::vector<Decl*> File::decls_in(const Module& module) const {
+    std::vector<Decl*> found;
+    for (const Unit& unit : units_) {
+        if (!unit.decls.empty() && unit.decls[0]->module_ == &module)
+            found.insert(found.end(), unit.decls.begin(), unit.decls.end());
+    }
+    return found;
+}
+
+Decl& File::spare_decl() {
+    if (spare_.empty()) {
+        Decl& fresh = decls_.emplace_back(*this);
+        fresh.module_ = &module_;
+        stale_reports_.push_back(&fresh);
+        return fresh;
+    }
+    Decl* reused = spare_.back();
+    spare_.pop_back();
+    return *reused;
+}
+
+Decl& File::add_unwritten(Declaration declaration, Decl* owner) {
+    Decl& decl = decls_.emplace_back(*this);
+    decl.module_ = &module_;
+    decl.owner_ = owner;
+    decl.piece_ = UINT32_MAX;
+    decl.syntax_ = std::move(declaration);
+    return decl;
+}
+
+void File::list_names(Decl& decl, bool listed) {
+    Module& module = *decl.module_;
+    for (const auto& [name, constructor] : listed_names(decl.syntax_, Module::bindables_key())) {
+        Module::Cell& cell = module.names_[name];
+        const Module::Entry entry{&decl, constructor};
+        if (listed) {
+            cell.entries.push_back(entry);
+            if (cell.entries.size() > 1) unsorted_.push_back(&cell);
+        } else {
+            std::erase(cell.entries, entry);
+        }
+        cell.changed.fire();
+    }
+    module.members_known_ = false;
+    module.members_changed_.fire();
+    uses_changed_ = uses_changed_ || uses_module(decl.syntax_.head);
+    decl.head_changed_.fire();
+}
+
+void File::assign(Decl& decl, Declaration next) {
+    if (decl.syntax_.same_meaning(next)) {
+        decl.syntax_ = std::move(next);
+        return;
+    }
+    ++database_.workspace().work.lowered;
+    const bool relisted =
+        decl.syntax_.head != next.head ||
+        (next.head.kind == DeclKind::Type && listed_names(decl.syntax_, {}) != listed_names(next, {}));
+    if (relisted) list_names(decl, false);
+    decl.syntax_ = std::move(next);
+    if (relisted) list_names(decl, true);
+    decl.syntax_changed_.fire();
+}
+
+void File::place(Decl& decl, Module* module) {
+    if (decl.module_ == module) return;
+    list_names(decl, false);
+    decl.module_ = module;
+    list_names(decl, true);
+    decl.syntax_changed_.fire();
+}
+
+// Lowers the pieces that replace units [first, old_end), keeping the identity of what they declare.
+void File::relower(size_t first, size_t old_end, size_t new_end) {
+    const std::vector<Piece>& pieces = source().pieces();
+    std::unordered_map<const SyntaxTree*, Unit*> by_tree;
+    std::vector<Decl*> order_before;
+    for (size_t each = first; each < old_end; ++each) {
+        if (units_[each].tree) by_tree.emplace(units_[each].tree.get(), &units_[each]);
+        order_before.insert(order_before.end(), units_[each].decls.begin(), units_[each].decls.end());
+    }
+    std::vector<Unit> fresh(new_end - first);
+    std::vector<std::vector<Declaration>> lowered(fresh.size());
+    for (size_t each = 0; each < fresh.size(); ++each) {
+        const TreePointer& tree = pieces[first + each].tree;
+        if (const auto known = by_tree.find(tree.get()); known != by_tree.end()) {
+            fresh[each] = std::exchange(*known->second, {});
+        } else if (tree) {
+            Lowered result = lower(*tree, database_.rules());
+            fresh[each] = {tree, std::vector<Decl*>(result.decls.size()), std::move(result.faults)};
+            lowered[each] = std::move(result.decls);
+        }
+    }
+
+    // A declaration is first looked for under its name, and failing that is any other of its kind.
+    std::multimap<std::pair<DeclKind, Name>, Decl*> orphans;
+    for (size_t each = first; each < old_end; ++each) {
+        for (Decl* decl : units_[each].decls)
+            orphans.emplace(std::pair(decl->syntax_.head.kind, decl->syntax_.head.name), decl);
+    }
+    for (const bool by_name : {true, false}) {
+        for (size_t each = 0; each < fresh.size(); ++each) {
+            for (size_t part = 0; part < lowered[each].size(); ++part) {
+                Decl*& decl = fresh[each].decls[part];
+                const Head& head = lowered[each][part].head;
+                const auto found = orphans.lower_bound({head.kind, by_name ? head.name : Name()});
+                if (decl == nullptr && found != orphans.end() && found->first.first == head.kind &&
+                    (!by_name || found->first.second == head.name)) {
+                    decl = orphans.extract(found).mapped();
+                }
+                if (decl == nullptr && !by_name) decl = &spare_decl();
+            }
+        }
+    }
+    for (const auto& [key, decl] : orphans) {
+        assign(*decl, {});
+        decl->owner_ = nullptr;
+        decl->parts_.clear();
+        spare_.push_back(decl);
+    }
+
+    std::vector<Decl*> order_after;
+    for (size_t each = 0; each < fresh.size(); ++each) {
+        const std::vector<Decl*>& decls = fresh[each].decls;
+        const bool owns = !lowered[each].empty() && has_parts(lowered[each][0].head);
+        for (size_t part = 0; part < lowered[each].size(); ++part) {
+            Decl& decl = *decls[part];
+            assign(decl, std::move(lowered[each][part]));
+            Decl* owner = owns && part > 0 ? decls[0] : nullptr;
+            std::vector<Decl*> parts(owns && part == 0 ? decls.begin() + 1 : decls.end(), decls.end());
+            if (decl.owner_ != owner || decl.parts_ != parts) decl.head_changed_.fire();
+            decl.owner_ = owner;
+            decl.parts_ = std::move(parts);
+        }
+        order_after.insert(order_after.end(), decls.begin(), decls.end());
+    }
+    // Which of two declarations comes first decides which is a duplicate, or speaks for a cycle.
+    const std::unordered_set<Decl*> kept(order_before.begin(), order_before.end());
+    std::erase_if(order_before, [](Decl* decl) { return decl->syntax_.head.kind == DeclKind::None; });
+    std::erase_if(order_after, [&](Decl* decl) { return !kept.contains(decl); });
+    for (Decl* decl : order_before != order_after ? order_after : std::vector<Decl*>()) {
+        list_names(*decl, false);
+        list_names(*decl, true);
+        decl->syntax_changed_.fire();
+    }
+
+    const auto faulty = [](const Unit& unit) { return !unit.faults.empty(); };
+    const size_t renumbered_end = old_end == new_end ? new_end : pieces.size();
+    if (old_end == new_end) {
+        std::move(fresh.begin(), fresh.end(), units_.begin() + first);
+    } else {
+        units_.insert(units_.erase(units_.begin() + first, units_.begin() + old_end),
+                      std::make_move_iterator(fresh.begin()), std::make_move_iterator(fresh.end()));
+    }
+    has_faults_ = std::any_of(units_.begin() + (has_faults_ ? 0 : first),
+                              has_faults_ ? units_.end() : units_.begin() + new_end, faulty);
+    for (size_t each = first; each < renumbered_end; ++each) {
+        std::uint32_t place = 0;
+        for (Decl* decl : units_[each].decls) {
+            decl->piece_ = each;
+            decl->place_ = place++;
+        }
+    }
+}
+
+void File::nest() {
+    const std::vector<Piece>& pieces = source().pieces();
+    for (size_t each = 0; each < pieces.size(); ++each) {
+        const std::uint32_t parent = pieces[each].parent;
+        const bool in_dag = parent != Piece::top_level && !units_[parent].decls.empty();
+        for (Decl* decl : units_[each].decls)
+            place(*decl, in_dag ? &units_[parent].decls[0]->inner_module() : &module_);
+    }
+}
+
+void File::sync() {
+    if (std::exchange(existed_, document_.exists) != document_.exists) existence_changed_.fire();
+    text_changed_.fire();
+    const std::vector<Piece>& pieces = source().pieces();
+    const auto [first, old_end, new_end] = changed_pieces(
+        pieces, units_.size(), [&](size_t each) -> const TreePointer& { return units_[each].tree; });
+    relower(first, old_end, new_end);
+    if (std::exchange(has_dags_, source().has_dags()) || has_dags_) nest();
+
+    std::sort(unsorted_.begin(), unsorted_.end());
+    unsorted_.erase(std::unique(unsorted_.begin(), unsorted_.end()), unsorted_.end());
+    for (Module::Cell* cell : std::exchange(unsorted_, {})) {
+        std::stable_sort(
+            cell->entries.begin(), cell->entries.end(),
+            [](const Module::Entry& a, const Module::Entry& b) { return a.decl->precedes(*b.decl); });
+    }
+    if (std::exchange(uses_changed_, false)) {
+        module_uses_.clear();
+        for (const Unit& unit : units_) {
+            if (!unit.decls.empty() && uses_module(unit.decls[0]->syntax_.head))
+                module_uses_.push_back(unit.decls[0]);
+        }
+        module_uses_changed_.fire();
+    }
+}
+
+}  // namespace graphcal

@@ -1,0 +1,149 @@
+// Gathers a file's diagnostics from its declarations' reports, and from the files that it uses.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/workspace/file.hpp"
+#include "analysis/workspace/report.hpp"
+
+namespace graphcal {
+namespace {
+
+Diagnostic located(const Note& note, Decl& decl) {
+    Diagnostic diagnostic{.code = note.code,
+                          .span = decl.span(note.at),
+                          .message = note.message,
+                          .severity = note.severity,
+                          .pointer = note.pointer};
+    for (const Note::Aside& aside : note.asides) {
+        Decl& where = aside.decl != nullptr ? *aside.decl : decl;
+        diagnostic.related.push_back({{where.file().path(), where.span(aside.at)}, aside.message});
+    }
+    for (const Note::Fix& fix : note.fixes)
+        diagnostic.fixes.push_back({fix.title, {{decl.span(fix.at), fix.replacement}}});
+    return diagnostic;
+}
+
+Diagnostic shifted(Diagnostic diagnostic, Offset by) {
+    diagnostic.span = diagnostic.span.shifted(by);
+    for (Diagnostic::Fix& fix : diagnostic.fixes) {
+        for (TextEdit& edit : fix.edits) edit.span = edit.span.shifted(by);
+    }
+    return diagnostic;
+}
+
+void put_in_order(std::vector<Diagnostic>& all) {
+    const auto key = [](const Diagnostic& each) { return std::tie(each.span, each.code, each.message); };
+    std::sort(all.begin(), all.end(),
+              [&](const Diagnostic& a, const Diagnostic& b) { return key(a) < key(b); });
+    // The slots of a multi-declaration share labels and axes, and each finds the mistakes in them.
+    all.erase(std::unique(all.begin(), all.end(),
+                          [](const Diagnostic& a, const Diagnostic& b) {
+                              return a.span == b.span && a.message == b.message;
+                          }),
+              all.end());
+}
+
+File* used_file(Decl& use) {
+    Module* target = use.definition().target;
+    return target != nullptr && &target->file() != &use.file() ? &target->file() : nullptr;
+}
+
+bool is_error(const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Error;
+}
+
+}  // namespace
+
+std::vector<File*> reachable_files(File& file) {
+    std::vector<File*> order;
+    std::unordered_set<File*> seen{&file};
+    std::vector<std::pair<File*, size_t>> path{{&file, 0}};
+    while (!path.empty()) {
+        auto& [current, next] = path.back();
+        if (next == current->module_uses().size()) {
+            order.push_back(current);
+            path.pop_back();
+        } else if (File* used = used_file(*current->module_uses()[next++]);
+                   used != nullptr && seen.insert(used).second) {
+            path.emplace_back(used, 0);
+        }
+    }
+    return order;
+}
+
+void File::refresh_reports() {
+    // A report that is being refreshed is stale already, so the list does not grow meanwhile.
+    while (!stale_reports_.empty()) {
+        for (Decl* decl : std::exchange(stale_reports_, {})) {
+            decl->report_->refresh();
+            if (decl->report_->notes().empty()) {
+                noisy_.erase(decl);
+            } else {
+                noisy_.insert(decl);
+            }
+        }
+    }
+}
+
+std::vector<Diagnostic> File::own_diagnostics() {
+    refresh_reports();
+    std::vector<Diagnostic> all;
+    if (const Package& own = package(); !own.manifest.error.empty()) {
+        all.push_back({.code = Code::M015,
+                       .message = fmt::format("`{}` cannot be used: {}", manifest_name, own.manifest.error),
+                       .related = {{{fmt::format("{}/{}", own.root, manifest_name)}, "the manifest"}}});
+    }
+    for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
+    for (size_t each = 0; has_faults_ && each < units_.size(); ++each) {
+        for (const Diagnostic& fault : units_[each].faults)
+            all.push_back(shifted(fault, source().pieces()[each].span.start));
+    }
+    for (Decl* decl : noisy_) {
+        for (const Note& note : decl->report_->notes()) all.push_back(located(note, *decl));
+    }
+    put_in_order(all);
+    return all;
+}
+
+bool File::has_errors() {
+    refresh_reports();
+    return has_faults_ || !source().nesting_errors().empty() || !package().manifest.error.empty() ||
+           std::any_of(noisy_.begin(), noisy_.end(),
+                       [](Decl* decl) { return has_error(decl->report_->notes()); });
+}
+
+std::vector<Diagnostic> File::diagnostics() {
+    std::vector<Diagnostic> all = own_diagnostics();
+    for (Decl* use : module_uses()) {
+        File* used = used_file(*use);
+        if (used == nullptr) continue;
+        const Span at = use->span(use->syntax().value);
+        const std::vector<File*> behind =
+            used->module_uses().empty() ? std::vector{used} : reachable_files(*used);
+        if (std::find(behind.begin(), behind.end(), this) != behind.end()) {
+            all.push_back({Code::M001, at,
+                           fmt::format("`{}` leads back to this file, and files cannot use each other",
+                                       use->syntax().path_text(use->syntax().value))});
+            continue;
+        }
+        const auto faulty =
+            std::find_if(behind.begin(), behind.end(), [](File* each) { return each->has_errors(); });
+        if (faulty == behind.end()) continue;
+        const std::vector<Diagnostic> theirs = (*faulty)->own_diagnostics();
+        const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
+        const std::string& path = (*faulty)->path();
+        all.push_back(
+            {.code = first.code,
+             .span = at,
+             .message = fmt::format("`{}` has an error on line {}: {}", path.substr(path.rfind('/') + 1),
+                                    (*faulty)->source().lines().line_of(first.span.start) + 1, first.message),
+             .related = {{{path, first.span}, "the error"}},
+             .pointer = true});
+    }
+    put_in_order(all);
+    return all;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "analysis/eval/instance.hpp"
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+
+/// The param that a name stands for at a file's top level: its own, or one that an include selects.
+Site* find_param(File& file, std::string_view name);
+
+/// Gives a param a formula in place of its own, checked in the file's scope. Returns what is wrong with
+/// it, with no spans. With `literal_only` it may be built from literals, but compute nothing.
+std::vector<Diagnostic> override_param(File& file, Site& param, std::string_view formula, bool literal_only);
+
+}  // namespace graphcal

@@ -1,0 +1,115 @@
+#include "analysis/workspace/query.hpp"
+
+namespace graphcal {
+namespace {
+
+struct Run {
+    Query* query = nullptr;
+    std::uint32_t number = 0;
+};
+
+thread_local Run current_run;
+thread_local std::uint32_t run_count = 0;
+
+}  // namespace
+
+/// Makes a query the running one, and leaves it to be rerun if its computation throws.
+class Query::Running {
+public:
+    explicit Running(Query& query) : query_(query), outer_(current_run) {
+        query.running_ = true;
+        current_run = {};
+    }
+    Running(const Running&) = delete;
+    ~Running() {
+        query_.running_ = false;
+        current_run = outer_;
+    }
+
+    void start_tracking() {
+        query_.forget_inputs();
+        current_run = {&query_, ++run_count};
+    }
+
+private:
+    Query& query_;
+    Run outer_;
+};
+
+Query::Untracked::Untracked() : outer_(std::exchange(current_run.query, nullptr)) {}
+
+Query::Untracked::~Untracked() {
+    current_run.query = outer_;
+}
+
+void Query::update() {
+    if (running_) return;
+    Running running(*this);
+    // An input that turns out changed marks this dirty; later ones may no longer be read at all.
+    for (size_t each = 0; state_ == State::Suspect && each < inputs_.size(); ++each) {
+        if (inputs_[each].other->stale()) inputs_[each].other->update();
+    }
+    if (state_ == State::Dirty) {
+        running.start_tracking();
+        if (recompute()) mark_readers_dirty();
+    }
+    state_ = State::Clean;
+}
+
+void Query::track() {
+    Query* reader = current_run.query;
+    if (reader == nullptr || last_read_in_ == current_run.number) return;
+    last_read_in_ = current_run.number;
+    if (reader->inputs_.empty()) reader->inputs_.reserve(4);
+    readers_.push_back({reader, static_cast<std::uint32_t>(reader->inputs_.size())});
+    reader->inputs_.push_back({this, static_cast<std::uint32_t>(readers_.size() - 1)});
+}
+
+void Query::forget_inputs() {
+    for (const Edge& input : inputs_) {
+        std::vector<Edge>& readers = input.other->readers_;
+        const Edge moved = readers.back();
+        readers[input.position] = moved;
+        moved.other->inputs_[moved.position].position = input.position;
+        readers.pop_back();
+    }
+    inputs_.clear();
+}
+
+void Query::invalidate() {
+    mark(State::Dirty);
+}
+
+void Query::mark_readers_dirty() {
+    for (const Edge& reader : readers_) reader.other->mark(State::Dirty);
+}
+
+void Query::mark(State state) {
+    const bool was_clean = state_ == State::Clean;
+    if (state > state_) state_ = state;
+    if (!was_clean) return;
+    // A chain of values can be far longer than the call stack is deep.
+    std::vector<Query*> newly_stale{this};
+    while (!newly_stale.empty()) {
+        Query* query = newly_stale.back();
+        newly_stale.pop_back();
+        query->on_stale();
+        for (const Edge& reader : query->readers_) {
+            if (reader.other->state_ != State::Clean) continue;
+            reader.other->state_ = State::Suspect;
+            newly_stale.push_back(reader.other);
+        }
+    }
+}
+
+void Query::settle(std::span<Query* const> group) {
+    for (Query* member : group) {
+        Running running(*member);
+        running.start_tracking();
+        member->state_ = State::Dirty;
+        if (member->recompute()) member->mark_readers_dirty();
+    }
+    for (Query* member : group) member->state_ = State::Clean;
+}
+
+}  // namespace graphcal

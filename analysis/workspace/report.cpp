@@ -1,0 +1,206 @@
+#include "analysis/workspace/report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/eval/failure.hpp"
+#include "analysis/eval/machine.hpp"
+#include "analysis/eval/verdict.hpp"
+#include "analysis/types/prelude.hpp"
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+namespace {
+
+struct Brought {
+    std::vector<Space> spaces;
+    /// What it stands for, so that importing one thing twice is no clash.
+    Decl* origin = nullptr;
+};
+
+Brought brought_by(const Module::Entry& entry) {
+    const Head& head = entry.decl->head();
+    if (entry.constructor) return {{Space::Constructor}, entry.decl};
+    if (head.kind != DeclKind::Item)
+        return {
+            head.selective ? std::vector<Space>() : std::vector{space_of(head.kind).value_or(Space::Value)},
+            entry.decl};
+    Brought brought;
+    for (const Space space : all_spaces) {
+        const Entity target =
+            item_admits(*entry.decl, space) ? item_target(*entry.decl, {}, space) : Entity{};
+        if (!target.found()) continue;
+        brought.spaces.push_back(space);
+        brought.origin = target.route.empty() ? target.decl : entry.decl;
+    }
+    return brought;
+}
+
+void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note>& notes) {
+    Module& module = own.decl->module();
+    const EditionRules& rules = module.rules();
+    const std::vector<Module::Entry>& entries = module.named(name);
+    if (!name || (entries.size() == 1 && rules.builtins_can_be_redeclared)) return;
+    const Brought mine = brought_by(own);
+    for (const Module::Entry& other : entries) {
+        if (other == own) break;
+        const Brought theirs = brought_by(other);
+        const bool imports_again =
+            rules.loose_modules && (theirs.origin == mine.origin || own.decl->head().kind == DeclKind::Item ||
+                                    other.decl->head().kind == DeclKind::Item);
+        for (const Space a : mine.spaces) {
+            const bool is_static = a == Space::Dimension || a == Space::Unit;
+            if ((imports_again && (is_static || theirs.origin == mine.origin) && other.decl != own.decl) ||
+                std::none_of(theirs.spaces.begin(), theirs.spaces.end(),
+                             [&](Space b) { return spaces_clash(a, b, rules); })) {
+                continue;
+            }
+            notes.push_back({Code::N001, at, fmt::format("`{}` is declared already", name.text())});
+            notes.back().asides.push_back({other.decl, no_expr, "first declared here"});
+            return;
+        }
+    }
+    if (!rules.builtins_can_be_redeclared &&
+        std::any_of(mine.spaces.begin(), mine.spaces.end(),
+                    [&](Space space) { return is_builtin_name(name, space, rules); })) {
+        notes.push_back(
+            {Code::N009, at, fmt::format("`{}` is built in, and cannot be declared again", name.text())});
+    }
+}
+
+// The selected outputs of a dag are kept under the dag's name, where a second set has no room.
+void check_included_once(Decl& include, std::vector<Note>& notes) {
+    Module* target = include.definition().target;
+    if (target == nullptr || target->dag() == nullptr || &target->file() != &include.file()) return;
+    for (const Module::Entry& other : include.module().named(include.head().name)) {
+        if (other.decl == &include) return;
+        if (other.decl->head().kind != DeclKind::Include || other.decl->definition().target != target)
+            continue;
+        notes.push_back({Code::M005, include.syntax().value,
+                         "in this edition, a dag that is included again needs a name of its own, with `as`"});
+        return;
+    }
+}
+
+void report_cycle(Site& site, std::vector<Note>& notes) {
+    // The first of its own declarations in the cycle speaks for all.
+    const std::vector<Site*>& cycle = site.cycle();
+    if (*std::find_if(cycle.begin(), cycle.end(),
+                      [&](Site* each) { return &each->instance() == &site.instance(); }) != &site)
+        return;
+    constexpr size_t most_named = 6;
+    Note note{Code::G001, no_expr, fmt::format("`{}` depends on itself", site.decl().head().name.text())};
+    for (Site* other : cycle) {
+        if (other == &site || note.asides.size() == most_named) continue;
+        note.message += fmt::format("{}`{}`", note.asides.empty() ? ", through " : ", ",
+                                    site_name(*other, site.instance()));
+        note.asides.push_back({&other->decl(), no_expr, "part of the cycle"});
+    }
+    if (cycle.size() > most_named + 1)
+        note.message += fmt::format(" and {} more", cycle.size() - most_named - 1);
+    notes.push_back(std::move(note));
+}
+
+bool is_reversed(Decl& decl, const Body::BoundsOrder& bounds) {
+    std::vector<Value> inputs;
+    for (const Read& read : bounds.reads) {
+        Site* site = decl.module().standalone().resolve(read.route, *read.decl);
+        if (site == nullptr || !site->outcome().known()) return false;
+        inputs.push_back(site->outcome().value);
+    }
+    const std::atomic<bool> never = false;
+    const Executable executable{bounds.program};
+    try {
+        return Machine(executable, std::move(inputs), never).run().integer() != 0;
+    } catch (const Failure&) {
+        // Whatever is held against these bounds fails, and says why.
+        return false;
+    }
+}
+
+}  // namespace
+
+bool has_error(const std::vector<Note>& notes) {
+    return std::any_of(notes.begin(), notes.end(),
+                       [](const Note& note) { return note.severity == Severity::Error; });
+}
+
+void report_names(Decl& decl, std::vector<Note>& notes) {
+    const Declaration& syntax = decl.syntax();
+    const Head& head = syntax.head;
+    if (head.kind == DeclKind::Binding || head.kind == DeclKind::Function) return;
+    if (!head.selective) check_name({&decl}, head.name, syntax.name, notes);
+    if (head.selective && head.kind == DeclKind::Include && decl.module().rules().loose_modules)
+        check_included_once(decl, notes);
+    for (const ExprId constructor :
+         head.kind == DeclKind::Type ? syntax.operands(syntax.value) : std::span<const ExprId>()) {
+        check_name({&decl, true}, syntax.name_of(constructor), syntax.operand(constructor, 0), notes);
+    }
+}
+
+void report_values(Decl& decl, std::vector<Note>& notes) {
+    const Head& head = decl.head();
+    bool reversed = false;
+    for (const Body::BoundsOrder& bounds : decl.body().bounds) {
+        if (!is_reversed(decl, bounds)) continue;
+        notes.push_back({Code::C003, bounds.at, "the minimum exceeds the maximum"});
+        reversed = true;
+    }
+    const bool has_value = head.is_value() || head.kind == DeclKind::Assert ||
+                           head.kind == DeclKind::Binding || head.kind == DeclKind::Unit;
+    if (!has_value || (decl.body().status == Body::Status::Broken && decl.body().reads.empty() &&
+                       decl.body().calls.empty()))
+        return;
+
+    Site& site = decl.module().standalone().site(decl);
+    const Outcome& outcome = site.outcome();
+    if (site.link().recursion == &decl.module()) {
+        notes.push_back({Code::G001, site.link().recursion_at,
+                         "this call leads back to the dag that makes it, and would never end"});
+    }
+    if (!site.cycle().empty()) return report_cycle(site, notes);
+    // A dag's defaults are not how it is used, so only its constants can be known to fail.
+    const bool is_constant = head.kind == DeclKind::Const;
+    if (reversed || (decl.module().dag() != nullptr && !is_constant)) return;
+    if (outcome.state == Outcome::State::Failed) {
+        const auto inputs = site.link().inputs;
+        if (std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
+                return input != nullptr && input->outcome().state == Outcome::State::Failed;
+            }))
+            return;
+        notes.push_back({outcome.out_of_bounds ? Code::C001 : Code::E001, no_expr, outcome.message,
+                         is_constant ? Severity::Error : Severity::Failure});
+    } else if (head.kind == DeclKind::Assert) {
+        if (const Verdict verdict = verdict_of(site); verdict.status == Verdict::Status::Fail) {
+            notes.push_back({Code::A001, no_expr,
+                             fmt::format("`{}` fails: {}", head.name.text(), verdict.message),
+                             Severity::Failure});
+        }
+    }
+}
+
+void Report::refresh() {
+    invalidate();
+    read();
+}
+
+void Report::on_stale() {
+    decl_.file().stale_reports_.push_back(&decl_);
+}
+
+bool Report::recompute() {
+    notes_.clear();
+    const Declaration& syntax = decl_.syntax();
+    if (syntax.head.kind == DeclKind::None) return false;
+    for (const Findings* findings : {&decl_.definition().findings, &decl_.body().findings}) {
+        notes_.insert(notes_.end(), findings->notes.begin(), findings->notes.end());
+    }
+    if (syntax.quiet) return false;
+    report_names(decl_, notes_);
+    report_values(decl_, notes_);
+    report_instances(decl_, notes_);
+    return false;
+}
+
+}  // namespace graphcal

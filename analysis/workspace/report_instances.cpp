@@ -1,0 +1,229 @@
+// Reports what only goes wrong under the bindings of an include, a call or a type's arguments.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/eval/verdict.hpp"
+#include "analysis/workspace/file.hpp"
+#include "analysis/workspace/report.hpp"
+
+namespace graphcal {
+namespace {
+
+// The first error that a declaration has under `env` and not on its own.
+const Note* new_error(Decl& decl, Env env, bool with_body) {
+    if (env.empty() || has_error(decl.definition().findings.notes) || has_error(decl.body().findings.notes))
+        return nullptr;
+    for (const Findings* findings :
+         {&decl.definition(env).findings, with_body ? &decl.body(env).findings : nullptr}) {
+        for (const Note& note : findings != nullptr ? std::span(findings->notes) : std::span<const Note>()) {
+            if (note.severity == Severity::Error) return &note;
+        }
+    }
+    return nullptr;
+}
+
+void relay(const Note& inner, Decl& where, ExprId at, std::vector<Note>& notes) {
+    notes.push_back({inner.code, at, fmt::format("in `{}`: {}", where.head().name.text(), inner.message)});
+    notes.back().asides.push_back({&where, inner.at, "here"});
+}
+
+bool is_given(Site& site) {
+    const std::vector<Site*>& inputs = site.link().inputs;
+    if (site.decl().head().kind != DeclKind::Param || inputs.empty()) return false;
+    return inputs[0] == nullptr || inputs[0]->decl().head().kind == DeclKind::Binding;
+}
+
+// Returns whether it found anything.
+bool report_bound_errors(Instance& instance, std::span<Site* const> sites, ExprId at,
+                         std::vector<Note>& notes) {
+    // A binding that is wrong has been reported, and all that follows from it is noise.
+    const auto& entries = instance.env().entries();
+    if (entries.empty() ||
+        std::any_of(entries.begin(), entries.end(), [](const Substitution& each) { return !each.type; }))
+        return !entries.empty();
+    for (Decl* member : instance.module().members()) {
+        const bool is_site = member->head().is_value() || member->head().kind == DeclKind::Assert;
+        if (const Note* note = is_site ? nullptr : new_error(*member, instance.env(), true)) {
+            relay(*note, *member, at, notes);
+            return true;
+        }
+    }
+    for (Site* site : sites) {
+        if (const Note* note = new_error(site->decl(), site->instance().env(), !is_given(*site))) {
+            relay(*note, site->decl(), at, notes);
+            return true;
+        }
+    }
+    return false;
+}
+
+void report_unbound(Decl& include, Instance& instance, ExprId at, std::vector<Note>& notes) {
+    const auto& parts = include.parts();
+    // A misspelt binding is reported, and may well be the one that is lacking.
+    if (std::any_of(parts.begin(), parts.end(), [](Decl* part) {
+            return part->head().kind == DeclKind::Binding && !part->definition().valid;
+        }))
+        return;
+    const bool binds_any = !parts.empty() && parts[0]->head().kind == DeclKind::Binding;
+    const bool loose = include.module().rules().loose_modules;
+    for (Decl* member : instance.module().members()) {
+        const Head& head = member->head();
+        if (!head.required) continue;
+        const bool is_param = head.kind == DeclKind::Param;
+        if (is_param ? is_given(instance.site(*member)) : instance.env().find(member) != nullptr) continue;
+        const Severity severity =
+            loose && binds_any && head.kind != DeclKind::Index ? Severity::Failure : Severity::Error;
+        notes.push_back(
+            {loose      ? Code::O003
+             : is_param ? Code::G004
+                        : Code::I010,
+             at, fmt::format("this include must bind the {} `{}`", kind_text(head.kind), head.name.text()),
+             severity});
+        notes.back().asides.push_back({member, no_expr, "declared here"});
+    }
+}
+
+void report_failures(Instance& instance, std::span<Site* const> sites, ExprId at, std::vector<Note>& notes) {
+    constexpr size_t most_reported = 5;
+    const Instance& outer = *instance.parent();
+    const bool in_dag = outer.module().dag() != nullptr;
+    for (Site* site : sites) {
+        const Outcome& outcome = site->outcome();
+        const DeclKind kind = site->decl().head().kind;
+        const Verdict verdict = kind == DeclKind::Assert ? verdict_of(*site) : Verdict{};
+        const auto& inputs = site->link().inputs;
+        const bool echoes = std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
+            return input != nullptr && input->outcome().state == Outcome::State::Failed;
+        });
+        if (notes.size() >= most_reported || echoes) continue;
+        if (verdict.status == Verdict::Status::Fail && !in_dag) {
+            notes.push_back({Code::A001, at,
+                             fmt::format("`{}` fails: {}", site_name(*site, outer), verdict.message),
+                             Severity::Failure});
+        } else if (outcome.state == Outcome::State::Failed &&
+                   (kind == DeclKind::Const ? !site->instance().env().empty() : !in_dag)) {
+            notes.push_back({outcome.out_of_bounds ? Code::C001 : Code::E001, at,
+                             fmt::format("in `{}`: {}", site_name(*site, outer), outcome.message),
+                             kind == DeclKind::Const ? Severity::Error : Severity::Failure});
+        } else {
+            continue;
+        }
+        notes.back().asides.push_back({&site->decl(), no_expr, "declared here"});
+    }
+}
+
+bool includes(Module& from, const Module& wanted, std::vector<Module*>& seen) {
+    if (&from == &wanted) return true;
+    if (std::find(seen.begin(), seen.end(), &from) != seen.end()) return false;
+    seen.push_back(&from);
+    const auto& uses = from.named({});
+    return std::any_of(uses.begin(), uses.end(), [&](const Module::Entry& use) {
+        Module* next = use.decl->head().kind == DeclKind::Include ? use.decl->definition().target : nullptr;
+        // A circle through other files is reported as one of imports.
+        return next != nullptr && &next->file() == &wanted.file() && includes(*next, wanted, seen);
+    });
+}
+
+bool mentions(Decl& decl, Decl* wanted) {
+    const std::vector<Mention>& all = decl.definition().findings.mentions;
+    return std::any_of(all.begin(), all.end(), [&](const Mention& each) {
+        return !each.declares && each.symbol == Symbol{.decl = wanted};
+    });
+}
+
+void report_leaks(Decl& include, Module& target, std::vector<Note>& notes) {
+    std::vector<Decl*> exported;
+    for (Decl* part : include.parts()) {
+        if (part->head().kind != DeclKind::Item || part->head().visibility == Visibility::Private) continue;
+        for (const Module::Entry& entry : target.named(part->head().original)) exported.push_back(entry.decl);
+    }
+    if (!include.head().selective && include.head().visibility != Visibility::Private) {
+        std::copy_if(target.members().begin(), target.members().end(), std::back_inserter(exported),
+                     [](Decl* each) { return each->head().visibility != Visibility::Private; });
+    }
+    for (Decl* part : exported.empty() ? std::vector<Decl*>() : include.parts()) {
+        Decl* bound = part->head().kind == DeclKind::Binding
+                          ? bound_declaration(target, part->head().name, part->head().marker)
+                          : nullptr;
+        const auto leaking = std::find_if(exported.begin(), exported.end(), [&](Decl* each) {
+            return bound != nullptr && mentions(*each, bound);
+        });
+        if (leaking == exported.end()) continue;
+        for (const Mention& each : part->definition().findings.mentions) {
+            Decl* given = each.symbol.kind == SymbolKind::Declaration ? each.symbol.decl : nullptr;
+            if (given == nullptr || &given->module() != &include.module() ||
+                given->head().visibility != Visibility::Private || given->head().kind == DeclKind::Item)
+                continue;
+            notes.push_back({Code::V006, include.syntax().value,
+                             fmt::format("this passes on `{}`, whose type then mentions the private `{}`",
+                                         (*leaking)->head().name.text(), given->head().name.text())});
+            notes.back().asides.push_back({given, no_expr, "declared here"});
+            return;
+        }
+    }
+}
+
+void report_include(Decl& include, std::vector<Note>& notes) {
+    Module* target = include.definition().target;
+    const ExprId at = include.syntax().value;
+    if (target == nullptr) return;
+    if (std::vector<Module*> seen;
+        &target->file() == &include.file() && includes(*target, include.module(), seen)) {
+        notes.push_back(
+            {Code::G009, at, "this leads back to the module that includes it, and would never end"});
+        return;
+    }
+    Instance* instance = include.module().standalone().included(include);
+    std::vector<Site*> sites;
+    if (instance == nullptr) return;
+    if (!instance->collect_sites(sites)) {
+        notes.push_back({Code::G009, at, "this makes more than 20,000 instances"});
+        return;
+    }
+    report_unbound(include, *instance, at, notes);
+    report_leaks(include, *target, notes);
+    if (!report_bound_errors(*instance, sites, at, notes)) report_failures(*instance, sites, at, notes);
+}
+
+// A formula must hold for anything that an include may bind, so it is checked again knowing nothing of that.
+void report_reliance(Decl& decl, std::vector<Note>& notes) {
+    std::vector<Substitution> unknowns;
+    for (const Module::Entry& entry : decl.module().bindables()) {
+        const Head& head = entry.decl->head();
+        if (head.required || head.kind == DeclKind::Index) continue;
+        unknowns.push_back({entry.decl,
+                            {},
+                            head.kind == DeclKind::Type
+                                ? Type::opaque(entry.decl, head.name)
+                                : Type::quantity(Dimension({head.name, entry.decl}))});
+    }
+    if (const Note* note = new_error(decl, Env(unknowns), true)) {
+        notes.push_back({Code::V007, note->at,
+                         "this relies on the default of a `pub(bind)` declaration, which an include can "
+                         "replace; move it into a param's default"});
+    }
+}
+
+}  // namespace
+
+void report_instances(Decl& decl, std::vector<Note>& notes) {
+    const Head& head = decl.head();
+    if (head.kind == DeclKind::Include) return report_include(decl, notes);
+    if (has_error(notes)) return;
+    if (const Type type = decl.definition().type.scalar(); head.is_value() && type.is(TypeKind::Record)) {
+        if (const Note* note = new_error(*type->decl, type->env, true))
+            relay(*note, *type->decl, decl.syntax().type, notes);
+    }
+    for (const DagCall& call : decl.body().calls) {
+        Instance* instance = call.env.empty() ? nullptr : decl.module().standalone().called(call);
+        if (std::vector<Site*> sites; instance != nullptr && instance->collect_sites(sites))
+            report_bound_errors(*instance, sites, call.at, notes);
+    }
+    const bool is_formula = head.kind == DeclKind::Node || head.kind == DeclKind::Const ||
+                            head.kind == DeclKind::Assert || head.kind == DeclKind::Unit || head.is_plot();
+    if (is_formula && !decl.module().rules().bodies_can_rely_on_defaults) report_reliance(decl, notes);
+}
+
+}  // namespace graphcal

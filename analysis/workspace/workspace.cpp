@@ -1,0 +1,138 @@
+#include "analysis/workspace/workspace.hpp"
+
+#include "analysis/eval/instance.hpp"
+#include "analysis/workspace/detection.hpp"
+
+namespace graphcal {
+
+File& Database::file(const std::string& path) {
+    std::unique_ptr<File>& known = files_[path];
+    if (!known) {
+        known = std::make_unique<File>(*this, workspace_.document(path));
+        known->sync();
+    }
+    return *known;
+}
+
+void Database::sync() {
+    for (File* file : std::exchange(changed_, {})) file->sync();
+}
+
+void Database::set_evaluating(bool evaluating) {
+    evaluating_ = evaluating;
+    if (!evaluating) return;
+    for (Site* site : std::exchange(skipped_, {})) site->invalidate();
+}
+
+Workspace::Workspace(FileSystem& disk) : disk_(disk), detector_(std::make_unique<Detector>(*this)) {}
+
+Workspace::~Workspace() = default;
+
+Document& Workspace::document(const std::string& path) {
+    const auto [place, fresh] = documents_.try_emplace(path, path);
+    if (fresh) load(place->second);
+    return place->second;
+}
+
+void Workspace::set_text(Document& document, std::optional<std::string_view> text) {
+    if (document.exists == text.has_value() && document.text() == text.value_or("")) return;
+    document.exists = text.has_value();
+    if (document.is_source) {
+        document.source.assign(text.value_or(""));
+    } else {
+        document.plain_text = text.value_or("");
+    }
+    touch(document);
+}
+
+void Workspace::load(Document& document) {
+    const std::optional<std::string> text =
+        document.path.starts_with('/') ? disk_.read(document.path) : std::nullopt;
+    set_text(document, text ? std::optional<std::string_view>(*text) : std::nullopt);
+}
+
+void Workspace::touch(Document& document) {
+    spent_ = 0;
+    ++document.revision;
+    ++revision_;
+    for (const std::unique_ptr<Database>& database : databases_) {
+        if (!database) continue;
+        const auto found = database->files_.find(document.path);
+        if (found != database->files_.end() && found->second) database->changed_.insert(found->second.get());
+    }
+}
+
+void Workspace::open(const std::string& path, std::string_view text) {
+    // What is on disk is of no interest, so it is not read.
+    Document& opened = documents_.try_emplace(path, path).first->second;
+    if (!opened.exists) detector_->forget_file_lists();
+    opened.open = true;
+    set_text(opened, text);
+}
+
+void Workspace::edit(const std::string& path, Span replaced, std::string_view replacement) {
+    Document& edited = document(path);
+    if (edited.is_source) {
+        edited.source.edit(replaced, replacement);
+    } else {
+        edited.plain_text.replace(replaced.start, replaced.size(), replacement);
+    }
+    touch(edited);
+}
+
+void Workspace::close(const std::string& path) {
+    Document& closed = document(path);
+    closed.open = false;
+    load(closed);
+    if (!closed.exists) detector_->forget_file_lists();
+}
+
+void Workspace::changed_on_disk(const std::string& path) {
+    detector_->forget_file_lists();
+    ++revision_;
+    for (auto each = documents_.lower_bound(path); each != documents_.end() && each->first.starts_with(path);
+         ++each) {
+        const bool inside = each->first.size() == path.size() || each->first[path.size()] == '/';
+        if (inside && !each->second.open) load(each->second);
+    }
+}
+
+EditionChoice Workspace::edition_of(const std::string& path) {
+    return edition_ ? EditionChoice{*edition_, "it was asked for"} : detector_->choose(path);
+}
+
+File& Workspace::analyse(const std::string& path) {
+    return analyse(path, edition_of(path).edition);
+}
+
+File& Workspace::analyse(const std::string& path, Edition edition) {
+    Database& chosen = database(edition);
+    chosen.set_evaluating(evaluating_);
+    return chosen.file(path);
+}
+
+Database& Workspace::database(Edition edition) {
+    std::unique_ptr<Database>& known = databases_[static_cast<size_t>(edition)];
+    if (!known) known = std::make_unique<Database>(*this, edition);
+    known->sync();
+    return *known;
+}
+
+void Workspace::start(const std::shared_ptr<Job>& job) {
+    // About ten milliseconds of instructions; a job far smaller than a hand-over never pays for one.
+    constexpr double allowance = 2e6;
+    constexpr double trivial = 2e3;
+    if (worker_ && job->routine.cost > trivial && spent_ + job->routine.cost > allowance) return worker_(job);
+    spent_ += job->routine.cost;
+    job->run();
+    job->finished = true;
+}
+
+void Workspace::finish(const std::shared_ptr<Job>& job) {
+    if (job->cancelled) return;
+    job->finished = true;
+    spent_ = 0;
+    for (Site* site : job->sites) site->invalidate();
+}
+
+}  // namespace graphcal
