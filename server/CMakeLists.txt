@@ -5,7 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "cli/main\\.cpp$")
 add_library(graphcal_server STATIC ${sources})
 target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nlohmann_json)
-target_link_libraries(graphcal_server PUBLIC graphcal_formatter)
+target_link_libraries(graphcal_server PUBLIC graphcal_formatter graphcal_analysis)
 
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit)

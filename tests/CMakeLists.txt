@@ -29,3 +29,7 @@ target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
 # The loops that the VM is compared with get the same optimisation as its own.
 target_compile_options(slicing-bench PRIVATE -O3)
 graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
+
+add_library(graphcal_fixture STATIC support/fixture.cpp)
+target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
+target_compile_options(graphcal_fixture PRIVATE -O0)

@@ -4,7 +4,9 @@
 #include <CLI/CLI.hpp>
 #include <exception>
 
+#include "server/cli/check_command.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/eval_command.hpp"
 #include "server/cli/format_command.hpp"
 #include "server/cli/slice.hpp"
 
@@ -12,6 +14,65 @@ namespace graphcal::cli {
 namespace {
 
 constexpr int usage_error = 2;
+
+void add_edition(CLI::App& command, std::string& edition) {
+    command
+        .add_option("--edition", edition,
+                    "The language's edition (default: GRAPHCAL_EDITION, or else detected)")
+        ->check(CLI::IsMember({"auto", "classic", "transitional", "current"}));
+}
+
+void add_check(CLI::App& app, int& status) {
+    auto options = std::make_shared<CheckOptions>();
+    CLI::App* command =
+        app.add_subcommand("check", "Report the mistakes in .gcl files, without evaluating them");
+    command->add_option("PATH", options->paths,
+                        "Files or folders (default: the current folder), or - for standard input");
+    add_edition(*command, options->edition);
+    command->add_flag("-v,--verbose", options->verbose, "Say which edition each file is read in, and why");
+    command->add_flag("--deny-todo", options->deny_todo, "Fail on any `todo`");
+    command->callback([options, &status] { status = run(*options); });
+}
+
+void add_eval(CLI::App& app, int& status) {
+    auto options = std::make_shared<EvalOptions>();
+    CLI::App* command =
+        app.add_subcommand("eval", "Evaluate a .gcl file, and print its values and assertions");
+    command->add_option("FILE", options->path, "The file, or - for standard input")->required();
+    add_edition(*command, options->edition);
+    command->add_option("--format", options->format, "How values are printed")
+        ->check(CLI::IsMember({"text", "json"}))
+        ->capture_default_str();
+    command
+        ->add_option("--output-view", options->output_view,
+                     "`all` also shows the insides of included modules")
+        ->check(CLI::IsMember({"surface", "all"}))
+        ->capture_default_str();
+    command->add_flag("--allow-incomplete", options->allow_incomplete, "Do not fail for a `todo`");
+    command->add_option("--param", options->values, "Give a param a value")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    command->add_option("--set", options->formulas, "Give a param a formula")
+        ->type_name("NAME=FORMULA")
+        ->allow_extra_args(false);
+    CLI::Option* inline_json =
+        command->add_option("--params-json", options->params_json, "Give params values from a JSON object")
+            ->type_name("JSON");
+    command
+        ->add_option("--params-json-file", options->params_json_file,
+                     "The same from a file, or - for standard input")
+        ->type_name("FILE")
+        ->excludes(inline_json);
+    command
+        ->add_option("--input", options->input, "Give params formulas from a JSON file; --set wins over it")
+        ->type_name("FILE");
+    command
+        ->add_option("--params-json-max-bytes,--input-max-bytes", options->most_json_bytes,
+                     "The largest JSON to accept")
+        ->type_name("BYTES")
+        ->capture_default_str();
+    command->callback([options, &status] { status = run(*options); });
+}
 
 void add_slice(CLI::App& app, int& status) {
     auto options = std::make_shared<SliceOptions>();
@@ -43,6 +104,8 @@ int run_command_line(int count, char** arguments) {
     format_command->add_flag("--diff", format.diff, "Like --check, but print the changes as a unified diff");
     format_command->callback([&] { status = run(format); });
 
+    add_check(app, status);
+    add_eval(app, status);
     add_slice(app, status);
 
     try {

@@ -1,0 +1,105 @@
+#include "server/cli/eval_command.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/eval/verdict.hpp"
+#include "server/cli/eval_output.hpp"
+#include "server/cli/eval_params.hpp"
+#include "server/cli/project.hpp"
+#include "server/cli/report.hpp"
+
+namespace graphcal::cli {
+namespace {
+
+constexpr int failed = 1;
+constexpr int rejected = 2;
+
+// A library is a fine file to check, but has no values until its inputs are given.
+bool has_all_inputs(Project& project, File& file) {
+    bool complete = true;
+    for (Decl* member : file.module().members()) {
+        const Head& head = member->head();
+        const bool is_param = head.kind == DeclKind::Param;
+        if (!head.required || (is_param && file.module().standalone().site(*member).overridden())) continue;
+        if (!is_param && head.kind != DeclKind::Index && file.module().rules().loose_modules) continue;
+        const char* flag = file.module().rules().first_output ? "--set" : "--param";
+        project.print({is_param ? Code::O003 : Code::I010, member->span(no_expr),
+                       is_param ? fmt::format("`{0}` has no default; give it a value with {1} '{0}=...'",
+                                              head.name.text(), flag)
+                                : fmt::format("`{}` is required, so this file can only be evaluated through "
+                                              "an include that binds it",
+                                              head.name.text())},
+                      file);
+        complete = false;
+    }
+    for (File* reached : reachable_files(file)) {
+        for (const Diagnostic& diagnostic : reached->own_diagnostics()) {
+            if (diagnostic.code != Code::O003) continue;
+            project.print(diagnostic, *reached);
+            complete = false;
+        }
+    }
+    return complete;
+}
+
+bool all_hold(const Results& results, bool allow_incomplete) {
+    const auto is_acceptable = [&](const Results::Entry& entry) {
+        const Outcome& outcome = entry.site->outcome();
+        const bool unfinished =
+            outcome.state == Outcome::State::Unfinished || outcome.state == Outcome::State::Blocked;
+        if (unfinished) return outcome.failed.empty();
+        return outcome.known() &&
+               (entry.kind != DeclKind::Assert || verdict_of(*entry.site).status == Verdict::Status::Pass);
+    };
+    return std::all_of(results.values.begin(), results.values.end(), is_acceptable) &&
+           std::all_of(results.assertions.begin(), results.assertions.end(), is_acceptable) &&
+           (allow_incomplete || !is_incomplete(results));
+}
+
+// A value whose unit of display has no usable scale is shown in SI units, which must not pass unnoticed.
+bool all_shown_as_asked(const Results& results) {
+    bool as_asked = true;
+    for (const Results::Entry& entry : results.values) {
+        const Link& link = entry.site->link();
+        for (size_t each = 0; each < link.inputs.size(); ++each) {
+            if (!link.cosmetic[each] || link.inputs[each]->outcome().known() ||
+                !entry.site->outcome().known())
+                continue;
+            print_report({.level = ReportLevel::Warning,
+                          .message = fmt::format("`{}` is shown in SI units: {}", entry.name,
+                                                 outcome_text(*link.inputs[each], entry.site->instance()))});
+            as_asked = false;
+        }
+    }
+    return as_asked;
+}
+
+}  // namespace
+
+bool is_incomplete(const Results& results) {
+    const auto waits = [](const Results::Entry& entry) { return !entry.site->outcome().holes.empty(); };
+    return !results.unfinished_calls.empty() ||
+           std::any_of(results.values.begin(), results.values.end(), waits) ||
+           std::any_of(results.assertions.begin(), results.assertions.end(), waits);
+}
+
+int run(const EvalOptions& options) {
+    Project& project = Project::open(options.edition);
+    // Nothing is evaluated with a param's default that is about to be replaced.
+    project.workspace.set_evaluating(false);
+    File& file = project.load(options.path);
+    if (!project.report(file, false) || !apply_params(file, options) || !has_all_inputs(project, file))
+        return rejected;
+    file.database().set_evaluating(true);
+
+    const EditionRules& rules = file.module().rules();
+    const Results results(file, options.output_view == "all");
+    const ValuePrinter printer(file.module(), rules.first_output ? Digits::Decimals : Digits::Significant);
+    (options.format == "json" ? print_json : print_text)(results, printer, rules);
+    const bool shown = all_shown_as_asked(results) || rules.first_output;
+    return all_hold(results, options.allow_incomplete) && shown ? 0 : failed;
+}
+
+}  // namespace graphcal::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/eval/results.hpp"
+#include "analysis/eval/value_text.hpp"
+
+namespace graphcal::cli {
+
+/// Upstream's layout: values that failed go to standard error, and the rest to standard output.
+void print_text(const Results& results, const ValuePrinter& printer, const EditionRules& rules);
+void print_json(const Results& results, const ValuePrinter& printer, const EditionRules& rules);
+
+/// Whether any result holds a `todo`, or waits for one.
+bool is_incomplete(const Results& results);
+
+}  // namespace graphcal::cli

@@ -1,0 +1,71 @@
+#include "server/cli/project.hpp"
+
+#include <fmt/format.h>
+
+#include "server/cli/file_io.hpp"
+#include "server/cli/report.hpp"
+
+namespace graphcal::cli {
+
+std::optional<Edition> chosen_edition(const std::string& flag) {
+    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("auto") : flag;
+    const std::optional<Edition> edition = edition_named(name);
+    if (!edition && name != "auto") {
+        throw std::runtime_error(fmt::format("{} is `{}`; expected auto, classic, transitional or current",
+                                             flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name));
+    }
+    return edition;
+}
+
+Project& Project::open(const std::string& edition_flag) {
+    static auto* const project = new Project;
+    project->workspace.set_edition(chosen_edition(edition_flag));
+    return *project;
+}
+
+File& Project::load(const std::string& path) {
+    const std::string text = read_text_file(path);
+    const std::string key = path == "-" ? "stdin.gcl" : Disk::canonical(path);
+    spellings_.emplace(key, shown_path(path));
+    workspace.open(key, text);
+    return workspace.analyse(key);
+}
+
+std::string Project::shown(const std::string& path) const {
+    if (const auto spelt = spellings_.find(path); spelt != spellings_.end()) return spelt->second;
+    const std::string here = Disk::canonical(".") + "/";
+    return path.starts_with(here) ? path.substr(here.size()) : path;
+}
+
+void Project::print(const Diagnostic& diagnostic, File& file) {
+    Report report{
+        .level = diagnostic.severity == Severity::Warning ? ReportLevel::Warning : ReportLevel::Error,
+        .code = std::string(code_name(diagnostic.code)),
+        .message = diagnostic.message,
+        .places = {{shown(file.path()), &file.source(), diagnostic.span}}};
+    for (const auto& [place, message] : diagnostic.related) {
+        const Document& document = workspace.document(place.path);
+        if (document.is_source) {
+            report.places.push_back({shown(place.path), &document.source, place.span, message});
+        } else {
+            report.places = {{shown(place.path)}};
+        }
+    }
+    print_report(report);
+}
+
+bool Project::report(File& file, bool warnings) {
+    bool clean = true;
+    for (File* reached : reachable_files(file)) {
+        for (const Diagnostic& diagnostic :
+             reported_.insert(reached).second ? reached->diagnostics() : std::vector<Diagnostic>()) {
+            if (diagnostic.pointer || diagnostic.severity == Severity::Failure) continue;
+            if (diagnostic.severity == Severity::Error) faulty_.insert(reached);
+            if (diagnostic.severity == Severity::Error || warnings) print(diagnostic, *reached);
+        }
+        clean = clean && !faulty_.contains(reached);
+    }
+    return clean;
+}
+
+}  // namespace graphcal::cli

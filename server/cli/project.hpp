@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_set>
+
+#include "analysis/workspace/workspace.hpp"
+#include "server/cli/disk.hpp"
+
+namespace graphcal::cli {
+
+/// `--edition`, or else GRAPHCAL_EDITION; empty if it is to be detected. Throws on an unknown name.
+std::optional<Edition> chosen_edition(const std::string& flag);
+
+/// A workspace on the real disk, for a command that runs once.
+class Project {
+public:
+    /// It is never destroyed: the process is about to end, and freeing a large model takes a while.
+    static Project& open(const std::string& edition_flag);
+
+    /// Throws FileError. `-` is standard input.
+    File& load(const std::string& path);
+    /// Prints the errors of a file and of all that it uses, each once, and with `warnings` those too.
+    /// Returns whether there are no errors.
+    bool report(File& file, bool warnings);
+    void print(const Diagnostic& diagnostic, File& file);
+    /// As the user spelt it, or else relative to the current folder if it lies in there.
+    std::string shown(const std::string& path) const;
+
+    Disk disk;
+    Workspace workspace{disk};
+
+private:
+    std::unordered_set<File*> reported_;
+    std::unordered_set<File*> faulty_;
+    std::unordered_map<std::string, std::string> spellings_;
+};
+
+}  // namespace graphcal::cli
