@@ -10,6 +10,10 @@ target_link_libraries(graphcal_server PUBLIC graphcal_formatter graphcal_analysi
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit)
 
+find_package(Boost 1.74 REQUIRED)
+target_link_libraries(graphcal_server PRIVATE Boost::headers)
+set_source_files_properties(lsp/server.cpp PROPERTIES COMPILE_DEFINITIONS GRAPHCAL_VERSION="${PROJECT_VERSION}")
+
 add_executable(graphcal-ls cli/main.cpp)
 target_link_libraries(graphcal-ls PRIVATE graphcal_server CLI11::CLI11)
 target_compile_definitions(graphcal-ls PRIVATE GRAPHCAL_VERSION="${PROJECT_VERSION}")

@@ -8,6 +8,7 @@
 #include "server/cli/console.hpp"
 #include "server/cli/eval_command.hpp"
 #include "server/cli/format_command.hpp"
+#include "server/cli/lsp_command.hpp"
 #include "server/cli/slice.hpp"
 
 namespace graphcal::cli {
@@ -74,6 +75,16 @@ void add_eval(CLI::App& app, int& status) {
     command->callback([options, &status] { status = run(*options); });
 }
 
+void add_lsp(CLI::App& app, int& status) {
+    auto options = std::make_shared<LspOptions>();
+    CLI::App* command = app.add_subcommand("lsp", "Serve an editor over standard input and output");
+    add_edition(*command, options->edition);
+    command->add_option("--clientProcessId", options->client_process, "End when this process ends")
+        ->type_name("ID");
+    command->add_flag("--stdio")->description("Accepted, for the editors that add it");
+    command->callback([options, &status] { status = run(*options); });
+}
+
 void add_slice(CLI::App& app, int& status) {
     auto options = std::make_shared<SliceOptions>();
     CLI::App* command = app.add_subcommand("slice", "Index and slice tables with MATLAB's subscripts");
@@ -106,6 +117,7 @@ int run_command_line(int count, char** arguments) {
 
     add_check(app, status);
     add_eval(app, status);
+    add_lsp(app, status);
     add_slice(app, status);
 
     try {

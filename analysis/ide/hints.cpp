@@ -1,0 +1,83 @@
+#include "analysis/ide/hints.hpp"
+
+#include <algorithm>
+
+#include "analysis/eval/value_text.hpp"
+#include "analysis/eval/verdict.hpp"
+#include "analysis/ide/sites.hpp"
+#include "analysis/types/type_text.hpp"
+#include "parser/display_width.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+using State = Outcome::State;
+
+constexpr int line_width = 120;
+constexpr int narrowest = 40;
+constexpr int widest = 80;
+
+// What is left of the line, within limits that keep a hint useful.
+size_t room_at(const SourceFile& source, Offset offset) {
+    const Span line = source.line(source.lines().line_of(offset));
+    return std::clamp(line_width - static_cast<int>(line.size()), narrowest, widest);
+}
+
+std::string cut_short(std::string_view text, size_t width) {
+    size_t end = 0;
+    for (size_t cells = 0; end < text.size() && text[end] != '\n' && cells < width;) {
+        const Glyph glyph = first_glyph(text.substr(end));
+        end += glyph.bytes;
+        cells += glyph.cells;
+    }
+    return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
+}
+
+std::string verdict_label(Site& site) {
+    const Verdict verdict = verdict_of(site);
+    switch (verdict.status) {
+        case Verdict::Status::Pass: return "✓ PASS";
+        case Verdict::Status::Fail: return "✗ FAIL";
+        case Verdict::Status::Error: return "⚠ " + cut_short(verdict.message, widest);
+        default: return {};
+    }
+}
+
+Hint hint_for(Decl& decl, Site& site, Offset offset) {
+    const auto value = [&](std::string label) { return Hint{offset, Hint::Kind::Value, std::move(label)}; };
+    Module& module = decl.module();
+    const Outcome& outcome = site.outcome();
+    if (outcome.state == State::Pending) return {offset, Hint::Kind::Value, "= …", true};
+    if (site.decl().head().kind == DeclKind::Assert) return value(verdict_label(site));
+    const auto reason = [&] { return cut_short(outcome_text(site, module.standalone()), widest); };
+    switch (outcome.state) {
+        case State::Known:
+            return value("= " + ValuePrinter(module).line(outcome.value, site.type(),
+                                                          room_at(decl.file().source(), offset)));
+        case State::Failed:
+        case State::FailedDependency: return value("⚠ " + reason());
+        case State::Unfinished:
+        case State::Blocked: return value(reason());
+        default: return {offset, Hint::Kind::Type, site.type() ? ": " + type_text(site.type(), module) : ""};
+    }
+}
+
+}  // namespace
+
+std::vector<Hint> hints(File& file, Span range) {
+    const std::vector<Piece>& pieces = file.source().pieces();
+    std::vector<Hint> found;
+    for (size_t piece = file.source().piece_from(range.start);
+         piece < pieces.size() && pieces[piece].span.start <= range.end; ++piece) {
+        for (Decl* decl : file.decls(piece)) {
+            const Offset offset = decl->span(no_expr).end;
+            Site* site = decl->head().name && range.touches(offset) ? site_of(*decl) : nullptr;
+            if (site == nullptr) continue;
+            if (Hint hint = hint_for(*decl, *site, offset); !hint.label.empty())
+                found.push_back(std::move(hint));
+        }
+    }
+    return found;
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,206 @@
+#include "analysis/ide/hover.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/eval/value_text.hpp"
+#include "analysis/ide/sites.hpp"
+#include "analysis/ide/value_card.hpp"
+#include "analysis/ide/written.hpp"
+#include "analysis/types/prelude.hpp"
+#include "analysis/types/type_text.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+// The Named expression whose name this is.
+ExprId named_by(const Declaration& syntax, ExprId name) {
+    for (ExprId id = name; id < syntax.exprs.size(); ++id) {
+        if (syntax[id].form == Form::Named && syntax.operand(id, 0) == name) return id;
+    }
+    return name;
+}
+
+// A declaration's text from its first keyword up to `end`, without attributes or the final `;`.
+std::string heading(Decl& decl, Offset end) {
+    const Declaration& syntax = decl.syntax();
+    const auto attributes = syntax.operands(syntax.attributes);
+    const Offset start = attributes.empty() ? decl.extent().start : decl.span(attributes.back()).end;
+    std::string text = written(decl.file().source(), {start, std::max(start, end)});
+    if (text.ends_with(';')) text.pop_back();
+    return text;
+}
+
+class Describer {
+public:
+    explicit Describer(const Occurrence& name)
+        : name_(name), symbol_(original_of(name.symbol())), reader_(name.decl->module()), printer_(reader_) {}
+
+    Card describe() && {
+        card_.signature = name_.name().str();
+        if (const std::optional<Occurrence> declared = declaration_of(symbol_)) {
+            symbol_.kind == SymbolKind::Declaration ? declaration(*declared->decl) : member(*declared);
+            add_comment(*declared);
+        } else if (symbol_.kind == SymbolKind::File) {
+            module();
+        } else {
+            builtin();
+        }
+        return std::move(card_);
+    }
+
+private:
+    void declaration(Decl& decl) {
+        const Declaration& syntax = decl.syntax();
+        const Definition& definition = decl.definition();
+        Site* site = site_of(name_);
+        Offset end = decl.extent().end;
+        if (syntax.head.is_value()) {
+            end = decl.span(syntax.type).end;
+            const Type type = site != nullptr ? site->type() : definition.type;
+            if (type && type != definition.type)
+                card_.facts.push_back({"Type here", type_text(type, reader_)});
+            add_dimension(type);
+        } else if (syntax.head.is_plot() || syntax.head.kind == DeclKind::Dag) {
+            end = decl.span(syntax.name).end;
+        } else if (syntax.head.kind == DeclKind::Unit) {
+            add_dimension(definition.type);
+            add_scale(definition.scale, definition.type->dimension);
+        } else if (syntax.head.kind == DeclKind::Dimension || syntax.head.kind == DeclKind::Index) {
+            add_dimension(definition.type);
+            if (definition.axis && definition.axis->size > 0) {
+                card_.facts.push_back({"Entries", std::to_string(definition.axis->size), false});
+            }
+        }
+        card_.signature = heading(decl, end);
+        if (syntax.head.kind == DeclKind::Dag) add_interface(decl.inner_module());
+        if (site != nullptr) add_value(card_, *site, reader_);
+    }
+
+    void member(const Occurrence& declared) {
+        Decl& owner = *declared.decl;
+        const ExprId whole = named_by(owner.syntax(), declared.mention.at);
+        const std::string owner_name = owner.head().name.str();
+        const Type type = name_.mention.type ? name_.mention.type : declared.mention.type;
+        card_.signature = written(owner, whole);
+        switch (symbol_.kind) {
+            case SymbolKind::Label: return label(owner);
+            case SymbolKind::Constructor: return card_.facts.push_back({"Constructor of", owner_name});
+            case SymbolKind::GenericParameter:
+                return card_.facts.push_back({"Generic parameter of", owner_name});
+            case SymbolKind::Field:
+                card_.facts.push_back({"Field of", symbol_.owner ? symbol_.owner.str() : owner_name});
+                break;
+            default: card_.facts.push_back({"Variable in", owner_name});
+        }
+        if (type || symbol_.kind == SymbolKind::Local) {
+            card_.signature = name_.name().str() + (type ? ": " + type_text(type, reader_) : "");
+        }
+        add_dimension(type);
+    }
+
+    void label(Decl& index) {
+        const Name index_name = index.head().name;
+        card_.signature = fmt::format("{}{}{}", index_name.text(),
+                                      reader_.rules().dot_punctuation ? "." : "#", symbol_.name.text());
+        card_.facts.push_back({"Label of", index_name.str()});
+        const std::shared_ptr<const AxisData> axis = index.definition().axis;
+        if (axis && axis->positions.contains(symbol_.name)) {
+            card_.facts.push_back(
+                {"Entry", fmt::format("{} of {}", axis->positions.at(symbol_.name) + 1, axis->size), false});
+        }
+    }
+
+    void module() {
+        if (symbol_.module == nullptr) {
+            card_.description = "A package, or a folder of modules in it.";
+            return;
+        }
+        card_.signature = fmt::format("{}", fmt::join(symbol_.module->file().package().module_path, "."));
+        card_.description = "A module.";
+        add_interface(*symbol_.module);
+    }
+
+    void builtin() {
+        const Name name = name_.name();
+        const EditionRules& rules = reader_.rules();
+        if (const auto* function = prelude_function(name, rules);
+            function != nullptr && symbol_.kind == SymbolKind::BuiltinFunction) {
+            card_.signature += function->signature;
+            card_.description = function->description;
+        } else if (const auto* unit = prelude_unit(name, rules);
+                   unit != nullptr && symbol_.kind == SymbolKind::BuiltinUnit) {
+            card_.signature =
+                fmt::format("unit {}: {}", name.text(), type_text(Type::quantity(unit->dimension), reader_));
+            card_.description = unit->description;
+            add_dimension(Type::quantity(unit->dimension));
+            add_scale(unit->scale, unit->dimension);
+        } else if (const auto* constant = prelude_constant(name);
+                   constant != nullptr && symbol_.kind == SymbolKind::BuiltinConstant) {
+            card_.signature += ": Dimensionless";
+            card_.description = constant->description;
+            card_.facts.push_back({"Value", number_text(constant->value)});
+        } else if (const auto* dimension = prelude_dimension(name)) {
+            card_.signature = "dim " + name.str();
+            card_.description = "A built-in dimension.";
+            add_dimension(Type::quantity(dimension->dimension));
+        } else if (symbol_.kind == SymbolKind::Label) {
+            card_.description = "A label of an index that an include binds.";
+        } else {
+            card_.description = time_scale_named(name.text()) ? "A time scale." : "A built-in type.";
+        }
+    }
+
+    // What a module takes and gives.
+    void add_interface(Module& module) {
+        constexpr size_t most_lines = 24;
+        std::string lines;
+        size_t count = 0;
+        for (Decl* decl : module.members()) {
+            const Head& head = decl->head();
+            if (!head.is_value() || (head.kind != DeclKind::Param && head.visibility == Visibility::Private))
+                continue;
+            if (++count > most_lines) break;
+            lines += fmt::format("\n    {};", heading(*decl, decl->span(decl->syntax().type).end));
+        }
+        if (count > 0)
+            card_.signature += fmt::format(" {{{}{}\n}}", lines, count > most_lines ? "\n    …" : "");
+    }
+
+    void add_dimension(Type type) {
+        const Type element = type.scalar();
+        if (!element.is(TypeKind::Quantity) && !element.is(TypeKind::Complex)) return;
+        if (element->dimension.dimensionless()) return;
+        card_.facts.push_back({"Dimension", base_dimensions_text(element->dimension)});
+    }
+
+    void add_scale(double scale, Dimension dimension) {
+        if (scale == 0) return;
+        const std::string unit = printer_.si_unit(dimension);
+        card_.facts.push_back({"In base units", number_text(scale) + (unit.empty() ? "" : " ") + unit});
+    }
+
+    void add_comment(const Occurrence& declared) {
+        if (symbol_.kind == SymbolKind::Local) return;
+        const SourceFile& source = declared.decl->file().source();
+        const auto line_of = [&](Span span) { return source.lines().line_of(span.start); };
+        // A comment on a line that a member shares with its owner is the owner's.
+        if (symbol_.kind != SymbolKind::Declaration &&
+            line_of(declared.span()) == line_of(declared.decl->span(no_expr)))
+            return;
+        card_.comment = comment_for(source, declared.span());
+    }
+
+    const Occurrence& name_;
+    Symbol symbol_;
+    Module& reader_;
+    ValuePrinter printer_;
+    Card card_;
+};
+
+}  // namespace
+
+Card hover(const Occurrence& name) {
+    return Describer(name).describe();
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "analysis/ide/occurrences.hpp"
+
+namespace graphcal::ide {
+
+/// The files in which a symbol can be named.
+struct Reach {
+    enum class Kind : std::uint8_t { File, Folder, Workspace };
+
+    Kind kind = Kind::File;
+    /// The file or the folder. A dependency's folder is searched as well as the workspace.
+    std::string path;
+};
+Reach reach_of(const Occurrence& name);
+
+/// Those of `paths` whose text holds the word, read in the edition of `origin`.
+std::vector<File*> files_with_word(File& origin, const std::vector<std::string>& paths, Name word);
+
+/// Every place among `paths` that refers to the same thing, by file and then by position.
+std::vector<Place> references(const Occurrence& name, const std::vector<std::string>& paths,
+                              bool with_declaration);
+
+}  // namespace graphcal::ide

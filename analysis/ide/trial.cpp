@@ -1,0 +1,52 @@
+#include "analysis/ide/trial.hpp"
+
+#include <set>
+
+namespace graphcal::ide {
+
+Trial::Trial(Database& real, const FileEdits& edits) : real_(real), edits_(edits) {
+    workspace_.set_edition(real.edition());
+    workspace_.set_evaluating(false);
+    for (const auto& [path, changes] : edits) {
+        std::map<Offset, Offset>& shifts = shifts_[path];
+        Offset shift = 0;
+        shifts[0] = 0;
+        for (const TextEdit& edit : changes) {
+            shift += edit.text.size() - edit.span.size();
+            shifts[edit.span.end] = shift;
+        }
+    }
+}
+
+Offset Trial::moved(const std::string& path, Offset offset) const {
+    const auto shifts = shifts_.find(path);
+    return shifts == shifts_.end() ? offset : offset + std::prev(shifts->second.upper_bound(offset))->second;
+}
+
+std::optional<Diagnostic> Trial::new_error(File& before) {
+    std::set<std::pair<Offset, Code>> known;
+    for (const Diagnostic& old : before.own_diagnostics())
+        known.emplace(moved(before.path(), old.span.start), old.code);
+    for (Diagnostic& found : analyse(before.path()).own_diagnostics()) {
+        if (found.severity == Severity::Error && !known.contains({found.span.start, found.code}))
+            return std::move(found);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> Trial::read(const std::string& path) {
+    const Document& document = real_.workspace().document(path);
+    if (!document.exists) return std::nullopt;
+    const auto changes = edits_.find(path);
+    return changes == edits_.end() ? std::string(document.text()) : edited(document.text(), changes->second);
+}
+
+std::vector<std::string> Trial::sources_under(const std::string& folder) {
+    return real_.workspace().disk().sources_under(folder);
+}
+
+std::optional<std::string> Trial::environment(const std::string& variable) {
+    return real_.workspace().disk().environment(variable);
+}
+
+}  // namespace graphcal::ide

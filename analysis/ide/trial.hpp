@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/ide/edits.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal::ide {
+
+/// The workspace as it would be after some edits, analysed apart so that the real one is untouched.
+class Trial final : private FileSystem {
+public:
+    /// `edits` must outlive it.
+    Trial(Database& real, const FileEdits& edits);
+
+    /// Only constants are evaluated.
+    File& analyse(const std::string& path) { return workspace_.analyse(path, real_.edition()); }
+    /// Where an offset that is inside no edit, or at its start, ends up.
+    Offset moved(const std::string& path, Offset offset) const;
+    /// The first error that the edits bring to a file.
+    std::optional<Diagnostic> new_error(File& before);
+
+private:
+    std::optional<std::string> read(const std::string& path) override;
+    std::vector<std::string> sources_under(const std::string& folder) override;
+    std::optional<std::string> environment(const std::string& variable) override;
+
+    Database& real_;
+    const FileEdits& edits_;
+    /// For each edit, its end and how far the text after it moves.
+    std::map<std::string, std::map<Offset, Offset>> shifts_;
+    Workspace workspace_{*this};
+};
+
+}  // namespace graphcal::ide

@@ -1,0 +1,75 @@
+// Keeps the core's texts in step with the client's buffers.
+
+#include <fmt/core.h>
+
+#include "server/lsp/routes.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+Buffer& open_buffer(Session& session, const Json& params) {
+    const std::string_view uri = params["textDocument"]["uri"].string();
+    Buffer* buffer = session.buffers.use(uri);
+    if (buffer == nullptr)
+        throw rpc::Error(rpc::ErrorCode::InvalidParams, fmt::format("{} is not open", uri));
+    return *buffer;
+}
+
+void take_version(Session& session, Buffer& buffer, const Json& params) {
+    const Json version = params["textDocument"]["version"];
+    buffer.version = version.is_number() ? version.integer() : buffer.version + 1;
+    session.publisher.note_version(buffer);
+    session.note_change(buffer.path);
+}
+
+void did_open(Session& session, const Json& params) {
+    const std::string_view uri = params["textDocument"]["uri"].string();
+    Buffer& buffer = session.buffers.open(uri, params["textDocument"]["text"].string());
+    session.spellings.learn(uri.substr(0, uri.rfind('/')));
+    take_version(session, buffer, params);
+}
+
+void did_change(Session& session, const Json& params) {
+    Buffer& buffer = open_buffer(session, params);
+    const std::vector<Json> changes = params["contentChanges"].items();
+    take_version(session, buffer, params);
+    for (const Json& change : changes) {
+        const std::string_view text = change["text"].string();
+        if (change["range"]) {
+            session.workspace.edit(buffer.path, session.positions(buffer.path).span(change["range"]), text);
+        } else {
+            session.workspace.open(buffer.path, text);
+        }
+    }
+}
+
+void did_save(Session& session, const Json& params) {
+    const std::string path = open_buffer(session, params).path;
+    if (!path.starts_with('/')) return;
+    session.index.rescan(path);
+    const Package package = session.workspace.analyse(path).package();
+    if (package.member) session.index.refresh_unwatched(package.root);
+}
+
+void did_close(Session& session, const Json& params) {
+    Buffer& buffer = open_buffer(session, params);
+    const std::string path = buffer.path;
+    session.publisher.note_closed(buffer);
+    session.buffers.close(buffer);
+    if (const Buffer* twin = session.buffers.at(path)) session.publisher.note_version(*twin);
+    session.note_change(path);
+}
+
+}  // namespace
+
+void add_documents(Session& /*session*/, Routes& routes) {
+    constexpr int incremental = 2;
+    routes.capabilities.set("textDocumentSync",
+                            object({{"openClose", true}, {"change", incremental}, {"save", true}}));
+    routes.notifications["textDocument/didOpen"] = did_open;
+    routes.notifications["textDocument/didChange"] = did_change;
+    routes.notifications["textDocument/didSave"] = did_save;
+    routes.notifications["textDocument/didClose"] = did_close;
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,10 @@
+// Every feature, as FEATURE(name) for the function add_<name> in <name>.cpp.
+FEATURE(documents)
+FEATURE(files)
+FEATURE(formatting)
+FEATURE(hints)
+FEATURE(hover)
+FEATURE(navigation)
+FEATURE(rename)
+FEATURE(settings)
+FEATURE(symbols)

@@ -1,0 +1,107 @@
+// Workspace folders, and files that change or move on the disk.
+
+#include <algorithm>
+
+#include "analysis/ide/file_moves.hpp"
+#include "server/lsp/routes.hpp"
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+void add_folder(Session& session, const Json& uri) {
+    session.spellings.learn(uri.string());
+    session.index.add_folder(path_of_uri(uri.string()));
+}
+
+void add_first_folders(Session& session, const Json& initialize) {
+    const Json folders = initialize["workspaceFolders"];
+    if (folders.is_array() && !folders.items().empty()) {
+        for (const Json& folder : folders.items()) add_folder(session, folder["uri"]);
+    } else if (initialize["rootUri"]) {
+        add_folder(session, initialize["rootUri"]);
+    }
+}
+
+void did_change_folders(Session& session, const Json& params) {
+    for (const Json& folder : params["event"]["removed"].items())
+        session.index.remove_folder(path_of_uri(folder["uri"].string()));
+    for (const Json& folder : params["event"]["added"].items()) add_folder(session, folder["uri"]);
+}
+
+void start_watching(Session& session, const Json& /*initialize*/) {
+    if (!session.client.supports("workspace.didChangeWatchedFiles.dynamicRegistration")) return;
+    // A folder that is moved or removed is reported alone, under a name that could be anything.
+    constexpr int made_or_removed = 5;
+    const JsonText watchers =
+        array({object({{"globPattern", "**/*.gcl"}}), object({{"globPattern", "**/graphcal.toml"}}),
+               object({{"globPattern", "**/graphcal.lock"}}),
+               object({{"globPattern", "**/*"}, {"kind", made_or_removed}})});
+    const JsonText registration = object({{"id", "graphcal/files"},
+                                          {"method", "workspace/didChangeWatchedFiles"},
+                                          {"registerOptions", object({{"watchers", watchers}})}});
+    session.client.request("client/registerCapability", object({{"registrations", array({registration})}}),
+                           [&session](const Json& /*result*/) { session.index.trust_watcher(); });
+}
+
+void changed_on_disk(Session& session, const Json& uri) {
+    const std::string path = path_of_uri(uri.string());
+    if (!path.starts_with('/') || path.find("/.git/") != std::string::npos) return;
+    if (!path.ends_with(manifest_name) && !path.ends_with("graphcal.lock") && !session.index.rescan(path))
+        return;
+    session.workspace.changed_on_disk(path);
+    session.note_change({});
+}
+
+void did_change_watched_files(Session& session, const Json& params) {
+    for (const Json& change : params["changes"].items()) changed_on_disk(session, change["uri"]);
+}
+
+void did_rename_files(Session& session, const Json& params) {
+    for (const Json& file : params["files"].items()) {
+        changed_on_disk(session, file["oldUri"]);
+        changed_on_disk(session, file["newUri"]);
+    }
+}
+
+Reply will_rename_files(Session& session, const Json& params) {
+    std::vector<ide::Move> moves;
+    std::set<std::string> paths;
+    for (const Json& file : params["files"].items()) {
+        const ide::Move move{path_of_uri(file["oldUri"].string()), path_of_uri(file["newUri"].string())};
+        if (!move.from.starts_with('/') || !move.to.starts_with('/')) continue;
+        moves.push_back(move);
+        // Whatever imports it lies in the package around it. A lone file can only import itself.
+        const bool is_source = move.from.ends_with(".gcl");
+        const std::string root =
+            session.workspace.analyse(is_source ? move.from : move.from + "/any.gcl").package().root;
+        const auto kind = root.empty() && is_source ? ide::Reach::Kind::File : ide::Reach::Kind::Folder;
+        const auto sources = session.index.sources({kind, root.empty() ? move.from : root});
+        if (!sources) return Reply::after_indexing();
+        paths.insert(sources->begin(), sources->end());
+    }
+    const ide::FileEdits edits = ide::edits_for_moves(session.workspace, moves, {paths.begin(), paths.end()});
+    return edits.empty() ? Reply::none() : workspace_edit_json(session, edits);
+}
+
+}  // namespace
+
+void add_files(Session& /*session*/, Routes& routes) {
+    const auto filter = [](std::string_view glob, std::string_view matches) {
+        return object({{"scheme", "file"}, {"pattern", object({{"glob", glob}, {"matches", matches}})}});
+    };
+    const JsonText moved =
+        object({{"filters", array({filter("**/*.gcl", "file"), filter("**/*", "folder")})}});
+    routes.workspace_capabilities.set("workspaceFolders",
+                                      object({{"supported", true}, {"changeNotifications", true}}));
+    routes.workspace_capabilities.set("fileOperations",
+                                      object({{"willRename", moved}, {"didRename", moved}}));
+    routes.starters.push_back(start_watching);
+    routes.starters.push_back(add_first_folders);
+    routes.notifications["workspace/didChangeWorkspaceFolders"] = did_change_folders;
+    routes.notifications["workspace/didChangeWatchedFiles"] = did_change_watched_files;
+    routes.notifications["workspace/didRenameFiles"] = did_rename_files;
+    routes.requests["workspace/willRenameFiles"] = will_rename_files;
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,26 @@
+#include "analysis/ide/hover.hpp"
+
+#include "server/lsp/routes.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+Reply hover(Session& session, const Json& params) {
+    const Subject subject = session.subject(params);
+    const std::optional<ide::Occurrence> name = subject.name_at(params);
+    if (!name) return Reply::none();
+    const ide::Card card = ide::hover(*name);
+    const bool rich = session.client.capability("textDocument.hover.contentFormat").contains("markdown");
+    const JsonText contents = object(
+        {{"kind", rich ? "markdown" : "plaintext"}, {"value", rich ? markdown(card) : plain_text(card)}});
+    return object({{"contents", contents}, {"range", subject.positions.range(name->span())}});
+}
+
+}  // namespace
+
+void add_hover(Session& /*session*/, Routes& routes) {
+    routes.capabilities.set("hoverProvider", true);
+    routes.requests["textDocument/hover"] = hover;
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,55 @@
+#include "server/lsp/settings.hpp"
+
+#include <fmt/core.h>
+
+#include "server/lsp/routes.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+std::optional<Edition> named_edition(Session& session, std::string_view name, std::string_view source) {
+    const std::optional<Edition> edition = edition_named(name);
+    if (!edition && name != "auto" && !name.empty()) {
+        session.client.show(
+            Client::Level::Warning,
+            fmt::format("{} is ignored: it must be auto, classic, transitional or current.", source));
+    }
+    return edition;
+}
+
+std::optional<Edition> chosen_edition(Session& session, const Json& setting) {
+    std::optional<Edition> edition = session.fixed_edition;
+    if (!edition && setting) {
+        edition = named_edition(session, setting.is_string() ? setting.string() : "?",
+                                "The setting graphcal.edition");
+    }
+    if (edition) return edition;
+    const std::string variable = "GRAPHCAL_EDITION";
+    return named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
+}
+
+void did_change_configuration(Session& session, const Json& params) {
+    if (const Json section = params["settings"]["graphcal"]) return apply_settings(session, section);
+    // Some clients only say that something changed.
+    if (!session.client.supports("workspace.configuration")) return;
+    const JsonText items = array({object({{"section", "graphcal"}})});
+    session.client.request("workspace/configuration", object({{"items", items}}),
+                           [&session](const Json& result) {
+                               for (const Json& section : result.items()) {
+                                   if (section) apply_settings(session, section);
+                               }
+                           });
+}
+
+}  // namespace
+
+void apply_settings(Session& session, const Json& section) {
+    session.workspace.set_edition(chosen_edition(session, section["edition"]));
+    session.note_change({});
+}
+
+void add_settings(Session& /*session*/, Routes& routes) {
+    routes.notifications["workspace/didChangeConfiguration"] = did_change_configuration;
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,143 @@
+#include "server/lsp/publisher.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "server/lsp/session.hpp"
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+JsonText diagnostics_json(Session& session, File& file, const std::vector<Diagnostic>& diagnostics) {
+    const Positions positions = session.positions(file.path());
+    return array_of(diagnostics,
+                    [&](const Diagnostic& each) { return diagnostic_json(session, positions, each); });
+}
+
+std::map<std::string, JsonText> imported_errors(Session& session, File& file) {
+    std::map<std::string, JsonText> found;
+    for (File* other : reachable_files(file)) {
+        if (other == &file || session.buffers.at(other->path()) != nullptr) continue;
+        std::vector<Diagnostic> errors = other->diagnostics();
+        std::erase_if(errors, [](const Diagnostic& each) { return each.severity != Severity::Error; });
+        if (!errors.empty()) found[other->path()] = diagnostics_json(session, *other, errors);
+    }
+    return found;
+}
+
+bool imports_any(File& file, const std::set<std::string>& paths) {
+    if (paths.empty() || file.module_uses().empty()) return false;
+    if (paths.contains({})) return true;
+    const std::vector<File*> files = reachable_files(file);
+    return std::any_of(files.begin(), files.end(),
+                       [&](File* other) { return paths.contains(other->path()); });
+}
+
+}  // namespace
+
+void Publisher::note_version(const Buffer& buffer) {
+    if (!session_.workspace.document(buffer.path).is_source) return;
+    Shown& shown = open_[buffer.path];
+    shown.state = Shown::State::Edited;
+    shown.owed = true;
+    closed_.erase(buffer.path);
+}
+
+void Publisher::note_closed(const Buffer& buffer) {
+    if (open_.erase(buffer.path) > 0) publish(buffer.uri, {}, array());
+    update_closed_files();
+}
+
+void Publisher::note_change(const std::string& path) {
+    suspect_all();
+    const bool is_source = !path.empty() && session_.workspace.document(path).is_source;
+    for (auto& [other, shown] : open_) {
+        if (other != path) shown.changes.insert(is_source ? path : std::string());
+    }
+}
+
+void Publisher::note_evaluated() {
+    suspect_all();
+    views_outdated_ = std::exchange(provisional_answers_, false) || views_outdated_;
+}
+
+void Publisher::suspect_all() {
+    for (auto& [path, shown] : open_) shown.state = std::min(shown.state, Shown::State::Suspect);
+}
+
+bool Publisher::step() {
+    const auto next = std::min_element(open_.begin(), open_.end(), [](const auto& a, const auto& b) {
+        return a.second.state < b.second.state;
+    });
+    if (next != open_.end() && next->second.state != Shown::State::Current) {
+        if (next->second.state == Shown::State::Held && session_.evaluations.awaited()) return false;
+        next->second.state = Shown::State::Current;
+        update(*session_.buffers.at(next->first), next->second);
+        return true;
+    }
+    if (!std::exchange(views_outdated_, false)) return false;
+    for (const std::string& method : session_.refresh_requests) session_.client.request(method, {});
+    return true;
+}
+
+void Publisher::update(const Buffer& buffer, Shown& shown) {
+    File& file = session_.workspace.analyse(buffer.path);
+    const std::vector<Diagnostic> diagnostics = file.diagnostics();
+    if (session_.evaluations.awaited()) {
+        shown.state = Shown::State::Held;
+        return;
+    }
+    JsonText json = diagnostics_json(session_, file, diagnostics);
+    if (std::exchange(shown.owed, false) || json != shown.diagnostics)
+        publish(buffer.uri, buffer.version, json);
+    shown.diagnostics = std::move(json);
+    update_status(buffer, shown, diagnostics);
+    if (imports_any(file, std::exchange(shown.changes, {}))) views_outdated_ = true;
+
+    const bool points_away = std::any_of(diagnostics.begin(), diagnostics.end(),
+                                         [](const Diagnostic& each) { return each.pointer; });
+    if (!points_away && shown.imported.empty()) return;
+    shown.imported.clear();
+    if (points_away) shown.imported = imported_errors(session_, file);
+    update_closed_files();
+}
+
+void Publisher::update_status(const Buffer& buffer, Shown& shown,
+                              const std::vector<Diagnostic>& diagnostics) {
+    const EditionChoice choice = session_.workspace.edition_of(buffer.path);
+    if (shown.edition && shown.edition != choice.edition) views_outdated_ = true;
+    shown.edition = choice.edition;
+    if (!session_.client.supports("experimental.graphcalStatus")) return;
+    const auto failing = std::count_if(diagnostics.begin(), diagnostics.end(),
+                                       [](const Diagnostic& each) { return each.code == Code::A001; });
+    JsonText status = object({{"uri", buffer.uri},
+                              {"edition", edition_name(choice.edition)},
+                              {"reason", choice.reason},
+                              {"failingAssertions", failing}});
+    if (status != shown.status) session_.client.notify("graphcal/status", status);
+    shown.status = std::move(status);
+}
+
+void Publisher::update_closed_files() {
+    std::map<std::string, JsonText> wanted;
+    for (const auto& [importer, shown] : open_) {
+        for (const auto& [path, errors] : shown.imported) {
+            if (!open_.contains(path)) wanted.emplace(path, errors);
+        }
+    }
+    for (const auto& [path, errors] : closed_) {
+        if (!wanted.contains(path)) publish(session_.uri_of(path), {}, array());
+    }
+    for (const auto& [path, errors] : wanted) {
+        if (closed_[path] != errors) publish(session_.uri_of(path), {}, errors);
+    }
+    closed_ = std::move(wanted);
+}
+
+void Publisher::publish(std::string_view uri, const JsonText& version, const JsonText& diagnostics) {
+    session_.client.notify("textDocument/publishDiagnostics",
+                           object({{"uri", uri}, {"version", version}, {"diagnostics", diagnostics}}));
+}
+
+}  // namespace graphcal::lsp

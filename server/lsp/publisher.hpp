@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "server/lsp/buffers.hpp"
+#include "server/lsp/client.hpp"
+
+namespace graphcal::lsp {
+
+struct Session;
+
+/// Tells the client what it did not ask for: diagnostics, status, and that its hints are out of date.
+class Publisher {
+public:
+    explicit Publisher(Session& session) : session_(session) {}
+
+    /// A buffer has a new version, which gets its diagnostics even if they are the same.
+    void note_version(const Buffer& buffer);
+    void note_closed(const Buffer& buffer);
+    /// The text at a path changed; anything may have if the path is empty.
+    void note_change(const std::string& path);
+    void note_evaluated();
+    /// An answer showed a value as still being computed.
+    void note_provisional_answer() { provisional_answers_ = true; }
+
+    /// Brings one buffer up to date. Returns false if there is nothing to do yet.
+    bool step();
+
+private:
+    struct Shown {
+        /// In the order in which buffers are served.
+        enum class State : std::uint8_t { Edited, Suspect, Held, Current };
+
+        State state = State::Current;
+        bool owed = false;
+        JsonText diagnostics;
+        std::optional<Edition> edition;
+        JsonText status;
+        /// The errors of the files that it imports, by path.
+        std::map<std::string, JsonText> imported;
+        /// Changed files that it may import; the empty path stands for any.
+        std::set<std::string> changes;
+    };
+
+    void suspect_all();
+    void update(const Buffer& buffer, Shown& shown);
+    void update_status(const Buffer& buffer, Shown& shown, const std::vector<Diagnostic>& diagnostics);
+    void update_closed_files();
+    void publish(std::string_view uri, const JsonText& version, const JsonText& diagnostics);
+
+    Session& session_;
+    /// Open sources, by path.
+    std::map<std::string, Shown> open_;
+    /// The closed files whose errors the client has, by path.
+    std::map<std::string, JsonText> closed_;
+    bool provisional_answers_ = false;
+    bool views_outdated_ = false;
+};
+
+}  // namespace graphcal::lsp

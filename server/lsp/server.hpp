@@ -1,0 +1,51 @@
+#pragma once
+
+#include "server/lsp/routes.hpp"
+
+namespace graphcal::lsp {
+
+/// The protocol's lifecycle, and the order in which things get done.
+///
+/// A message is handled as it arrives. The time between messages goes to requests that were waiting,
+/// then to diagnostics, and last to the index.
+class Server final : public rpc::Endpoint {
+public:
+    Server(rpc::Host& host, FileSystem& disk, std::optional<Edition> edition);
+
+    void receive(std::string_view body) override;
+    void reject(std::string_view problem) override;
+    bool work() override;
+
+    int exit_status() const { return stage_ == Stage::ShutDown ? 0 : 1; }
+    Session& session() { return session_; }
+
+private:
+    enum class Stage : std::uint8_t { New, Initializing, Running, ShutDown };
+
+    struct Request {
+        JsonText id;
+        Json message;
+        Reply::Wait wait = Reply::Wait::No;
+        size_t index_progress = 0;
+    };
+
+    void handle(const Json& message);
+    void answer(Request request, bool patient);
+    Reply route(std::string_view method, const Json& params);
+    void notified(std::string_view method, const Json& params);
+    JsonText initialize(const Json& params);
+    void start();
+    void shut_down();
+
+    template <typename Chosen>
+    std::vector<Request> take_waiting(Chosen chosen);
+    void settle_before_change(const Json& params);
+
+    Session session_;
+    Routes routes_;
+    Stage stage_ = Stage::New;
+    Json initialize_params_;
+    std::vector<Request> waiting_;
+};
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,26 @@
+#include "server/lsp/session.hpp"
+
+namespace graphcal::lsp {
+
+Session::Session(rpc::Host& host, FileSystem& disk)
+    : host(host), workspace(disk), evaluations(host, workspace, [this] { publisher.note_evaluated(); }) {}
+
+Subject Session::subject(const Json& params) {
+    const std::string_view uri = params["textDocument"]["uri"].string();
+    const Buffer* buffer = buffers.use(uri);
+    if (buffer == nullptr) spellings.learn(uri.substr(0, uri.rfind('/')));
+    const std::string path = buffer != nullptr ? buffer->path : path_of_uri(uri);
+    return {workspace.analyse(path), positions(path)};
+}
+
+std::string Session::uri_of(const std::string& path) const {
+    const Buffer* buffer = buffers.at(path);
+    return buffer != nullptr ? buffer->uri : spellings.uri_of(path);
+}
+
+void Session::note_change(const std::string& path) {
+    evaluations.note_change();
+    publisher.note_change(path);
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,56 @@
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+
+JsonText location_json(Session& session, const Place& place) {
+    return object(
+        {{"uri", session.uri_of(place.path)}, {"range", session.positions(place.path).range(place.span)}});
+}
+
+JsonText locations_json(Session& session, const std::vector<Place>& places) {
+    JsonText locations = array();
+    for (auto place = places.begin(); place != places.end();) {
+        const std::string& path = place->path;
+        const JsonText uri = session.uri_of(path);
+        const Positions positions = session.positions(path);
+        for (; place != places.end() && place->path == path; ++place) {
+            locations.push(object({{"uri", uri}, {"range", positions.range(place->span)}}));
+        }
+    }
+    return locations;
+}
+
+JsonText diagnostic_json(Session& session, const Positions& positions, const Diagnostic& diagnostic) {
+    JsonText json = object({{"range", positions.range(diagnostic.span)},
+                            {"severity", diagnostic.severity == Severity::Warning ? 2 : 1},
+                            {"code", code_name(diagnostic.code)},
+                            {"source", "graphcal"},
+                            {"message", diagnostic.message}});
+    if (!diagnostic.related.empty() &&
+        session.client.supports("textDocument.publishDiagnostics.relatedInformation")) {
+        json.set("relatedInformation", array_of(diagnostic.related, [&](const Diagnostic::Related& related) {
+                     return object(
+                         {{"location", location_json(session, related.place)}, {"message", related.message}});
+                 }));
+    }
+    return json;
+}
+
+JsonText workspace_edit_json(Session& session, const ide::FileEdits& edits) {
+    const bool versioned = session.client.supports("workspace.workspaceEdit.documentChanges");
+    JsonText changes = versioned ? array() : object();
+    for (const auto& [path, file_edits] : edits) {
+        const JsonText list = session.positions(path).edits(file_edits);
+        if (!versioned) {
+            changes.set(session.uri_of(path), list);
+            continue;
+        }
+        const Buffer* buffer = session.buffers.at(path);
+        const JsonText version = buffer != nullptr ? JsonText(buffer->version) : JsonText(nullptr);
+        changes.push(object({{"textDocument", object({{"uri", session.uri_of(path)}, {"version", version}})},
+                             {"edits", list}}));
+    }
+    return object({{versioned ? "documentChanges" : "changes", changes}});
+}
+
+}  // namespace graphcal::lsp

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analysis/ide/edits.hpp"
+#include "server/lsp/session.hpp"
+
+// The protocol's forms of the core's results, where several features need them.
+
+namespace graphcal::lsp {
+
+JsonText location_json(Session& session, const Place& place);
+/// Quickest when the places of one file stand together.
+JsonText locations_json(Session& session, const std::vector<Place>& places);
+JsonText diagnostic_json(Session& session, const Positions& positions, const Diagnostic& diagnostic);
+/// With the versions of open documents, if the client takes them.
+JsonText workspace_edit_json(Session& session, const ide::FileEdits& edits);
+
+}  // namespace graphcal::lsp

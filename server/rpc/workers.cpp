@@ -1,0 +1,67 @@
+#include "server/rpc/workers.hpp"
+
+#include <system_error>
+#include <thread>
+
+namespace graphcal::rpc {
+namespace {
+
+// Only the pages that are used take memory.
+constexpr size_t stack_size = size_t{512} << 20U;
+constexpr size_t smallest_stack = size_t{8} << 20U;
+
+}  // namespace
+
+DeepThread::DeepThread(Task task) : task_(std::move(task)) {
+    const auto start = [](void* self) -> void* {
+        static_cast<DeepThread*>(self)->task_();
+        return nullptr;
+    };
+    int error = EAGAIN;
+    for (size_t size = stack_size; error != 0 && size >= smallest_stack; size /= 4) {
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, size);
+        error = pthread_create(&thread_, &attributes, start, this);
+        pthread_attr_destroy(&attributes);
+    }
+    if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
+}
+
+DeepThread::~DeepThread() {
+    pthread_join(thread_, nullptr);
+}
+
+Workers::~Workers() {
+    {
+        const std::lock_guard lock(guard_);
+        closing_ = true;
+    }
+    wake_.notify_all();
+}
+
+void Workers::add(Task task) {
+    // Even on one core, a short task must not queue behind a long one.
+    static const size_t most_threads = std::max(4U, std::thread::hardware_concurrency());
+    std::unique_lock lock(guard_);
+    tasks_.push_back(std::move(task));
+    if (tasks_.size() > idle_ && threads_.size() < most_threads) threads_.emplace_back([this] { serve(); });
+    lock.unlock();
+    wake_.notify_one();
+}
+
+void Workers::serve() {
+    for (;;) {
+        std::unique_lock lock(guard_);
+        ++idle_;
+        wake_.wait(lock, [this] { return closing_ || !tasks_.empty(); });
+        --idle_;
+        if (closing_) return;
+        const Task task = std::move(tasks_.front());
+        tasks_.pop_front();
+        lock.unlock();
+        task();
+    }
+}
+
+}  // namespace graphcal::rpc
