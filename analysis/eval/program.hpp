@@ -97,7 +97,7 @@ enum class Op : std::uint8_t {
     /// The list (a, 3) is source, initial and body; locals[b] is the total and locals[b + 1] the item.
     Scan,
     /// The list (a, 2) is initial and body, over c keys. From locals[b] on: the previous value, its
-    /// key, the present key, and the array so far.
+    /// key, the present key, the array so far, and the initial value.
     Unfold,
     /// The routine callees[c], of the list (a, b).
     Call,
@@ -138,6 +138,7 @@ struct Program {
     /// See EditionRules.
     bool first_arithmetic = false;
     bool first_calendar = false;
+ bool initial_unit_wins = false;
 };
 
 struct Routine;

@@ -1,7 +1,9 @@
 #include "analysis/eval/results.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "analysis/eval/verdict.hpp"
 #include "analysis/workspace/file.hpp"
 
 namespace graphcal {
@@ -80,8 +82,7 @@ void Results::add_instances(Module& module, bool everything) {
                 &site->instance() == instance &&
                 (head.kind == DeclKind::Param || head.visibility != Visibility::Private || all_visible);
             if (head.kind == DeclKind::Assert) {
-                if (!selected_.contains(site))
-                    assertions.push_back({site_name(*site, root_), head.kind, site});
+                if (!selected_.contains(site) && is_reported(*site)) assertions.push_back({site_name(*site, root_), head.kind, site});
             } else if (everything || (whole && visible) || !site->outcome().known()) {
                 values.push_back({site_name(*site, root_),
                                   head.kind == DeclKind::Const ? head.kind : DeclKind::Node, site});
@@ -148,6 +149,22 @@ std::vector<std::string> Results::failed_inputs(const Entry& entry) const {
         outcome.state == Outcome::State::Failed || outcome.state == Outcome::State::FailedDependency;
     if (entry.selected && failed && entry.kind != DeclKind::Assert) return {site_name(*entry.site, root_)};
     return names_of(outcome.failed, &entry.site->instance() == &root_);
+}
+
+std::vector<std::string> Results::notices() const {
+    std::vector<std::string> all;
+    for (const Entry& entry : values) {
+        if (!entry.site->outcome().known()) continue;
+        const Link& link = entry.site->link();
+        const std::string subject = "`" + entry.name + "` is shown in SI units: ";
+        for (size_t each = 0; each < link.inputs.size(); ++each) {
+            if (link.cosmetic[each] && !link.inputs[each]->outcome().known()) all.push_back(subject + outcome_text(*link.inputs[each], root_));
+        }
+        for (const Display* unit : link.executable.program->displays) {
+            if (unit != nullptr && std::isinf(unit->scale)) all.push_back(subject + "`" + unit->label + "` is too large or too small to represent");
+        }
+    }
+    return all;
 }
 
 std::vector<std::string> Results::holes(const Entry& entry) const {

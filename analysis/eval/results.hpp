@@ -28,7 +28,10 @@ public:
     /// The values that say that they rest on an assertion.
     std::vector<std::string> affected_by(const Entry& assertion) const;
 
-    std::vector<Entry> values;
+    /// Why values are not shown in the units that they ask for.
+ std::vector<std::string> notices() const;
+
+ std::vector<Entry> values;
     std::vector<Entry> assertions;
     /// The holes in called dags, whether or not a result needs them.
     std::vector<std::string> unfinished_calls;

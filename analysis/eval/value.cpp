@@ -33,6 +33,20 @@ Value Value::shown_in(const Display* display) const {
     return Value(std::shared_ptr<const Array>(std::move(shown)));
 }
 
+Value Value::shown_like(const Value& model, bool always) const {
+    if (kind_ == Kind::Record) {
+        if (record().constructor != model.record().constructor) return *this;
+        Record shown = record();
+        for (size_t each = 0; each < shown.fields.size(); ++each) shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], always);
+        return Value(std::make_shared<const Record>(std::move(shown)));
+    }
+    if (kind_ != Kind::Array) return model.display_ != nullptr && (always || display_ == nullptr) ? shown_in(model.display_) : *this;
+    if (model.array().displays.empty() && model.array().others.empty()) return *this;
+    Array shown{array().shape};
+    for (size_t each = 0; each < array().size(); ++each) shown.append(array().at(each).shown_like(model.array().at(each), always));
+    return Value(std::make_shared<const Array>(std::move(shown)));
+}
+
 bool Value::compare(const Value& other, bool exactly) const {
     const auto same = [&](const std::vector<Value>& a, const std::vector<Value>& b) {
         return std::equal(a.begin(), a.end(), b.begin(), b.end(),

@@ -91,7 +91,9 @@ public:
 
     /// For an array, every element.
     Value shown_in(const Display* display) const;
-    /// The language's `==`.
+    /// Part by part in the units of another of its type: where it has none itself, or `always`.
+ Value shown_like(const Value& model, bool always) const;
+ /// The language's `==`.
     bool equals(const Value& other) const { return compare(other, false); }
     /// Down to the last bit and the display unit.
     friend bool operator==(const Value& a, const Value& b) { return a.compare(b, true); }

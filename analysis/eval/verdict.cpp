@@ -97,6 +97,12 @@ Verdict verdict_of(Site& assertion) {
     return {Verdict::Status::Fail, fmt::format("{}", fmt::join(parts, "; "))};
 }
 
+bool is_reported(Site& assertion) {
+    Decl* include = assertion.instance().origin();
+    if (include == nullptr || !include->head().selective || include->module().rules().loose_modules) return true;
+    return std::any_of(include->parts().begin(), include->parts().end(), [&](Decl* part) { return part->head().original == assertion.decl().head().name; });
+}
+
 std::string outcome_text(Site& site, const Instance& from) {
     const Outcome& outcome = site.outcome();
     switch (outcome.state) {

@@ -17,6 +17,8 @@ struct Verdict {
 };
 
 Verdict verdict_of(Site& assertion);
+/// False for an assertion that an include's list of items leaves out, in editions where that drops it.
+bool is_reported(Site& assertion);
 
 /// Why a value has none, in a few words; empty if it has one.
 std::string outcome_text(Site& site, const Instance& from);

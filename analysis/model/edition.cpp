@@ -42,6 +42,7 @@ constexpr EditionRules classic{
     .loose_datetimes = true,
     .types_are_ambient = true,
     .loose_modules = true,
+    .any_type_can_be_bound = true,
     .bodies_can_rely_on_defaults = true,
     .first_dag_calls = true,
     .private_param_types = true,
@@ -58,6 +59,7 @@ constexpr EditionRules transitional{
     .locals_can_shadow = true,
     .recursive_types = true,
     .patterns_can_omit_fields = true,
+ .any_type_can_be_bound = true,
     .bodies_can_rely_on_defaults = true,
 };
 

@@ -81,9 +81,11 @@ struct EditionRules {
     bool loose_datetimes = false;
     /// A dag sees the file's dimensions, units, indexes and types, and an import brings its module's.
     bool types_are_ambient = false;
-    /// Any unit or assertion can be imported, imported assertions run, a local dag's private nodes
-    /// can be selected, and any public type can be bound.
+    /// Any unit or assertion can be imported, all assertions of other modules run, and a local dag's
+    /// private nodes can be selected.
     bool loose_modules = false;
+    /// An include can bind a dimension, index or type that is not `pub(bind)`.
+    bool any_type_can_be_bound = false;
     bool bodies_can_rely_on_defaults = false;
     /// A call binds every param and reads a node, and may stand in a constant.
     bool first_dag_calls = false;
@@ -93,9 +95,9 @@ struct EditionRules {
     // Results.
     /// Underflow gives 0, `sign(0.0)` is 1, `to_int` truncates, `mean` rounds at each step.
     bool first_arithmetic = false;
-    /// Calendar fields are read in UTC, Monday is 0, and instants saturate.
+    /// Calendar fields are read in UTC, Monday is 0, instants saturate, and a zone is not passed on.
     bool first_calendar = false;
-    /// Six decimals, and the JSON without `incomplete`.
+    /// Six decimals, the JSON without `incomplete`, and a recurrence shown in its initial value's unit.
     bool first_output = false;
 
     static const EditionRules& of(Edition edition);

@@ -142,7 +142,7 @@ Decl* bound_declaration(Module& module, Name name, Marker marker) {
     Decl* other = nullptr;
     for (const Module::Entry& entry : module.named(name)) {
         const DeclKind kind = entry.decl->head().kind;
-        if (entry.constructor || !space_of(kind)) continue;
+        if (entry.constructor || !space_of(kind) || space_of(kind) == Space::Alias) continue;
         const Marker fitting = marker_of(kind);
         if (fitting == marker && (marker != Marker::None || kind == DeclKind::Param)) return entry.decl;
         if (other == nullptr || (fitting != Marker::None && fitting != Marker::Unit)) other = entry.decl;

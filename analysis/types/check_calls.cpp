@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/eval/plugin.hpp"
 #include "analysis/types/checker.hpp"
 #include "analysis/types/definers.hpp"
 
@@ -268,7 +269,8 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
         emitter_.degrade(Body::Status::External);
         return emitter_.fail(result, "");
     }
-    const Constructor* record =
+    if (!demo_function_exists(syntax.name_of(name).text())) return {};
+ const Constructor* record =
         result.is(TypeKind::Record) ? result->decl->definition(result->env).variants[0].constructor : nullptr;
     return emitter_.emit_list(result, Op::Plugin, codes, emitter_.text(syntax.name_of(name).str()),
                               place_in(emitter_.program.constructors, record));

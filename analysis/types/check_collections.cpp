@@ -205,7 +205,7 @@ Typed Checker::unfold(ExprId id, const Expect& expect) {
     const Typed initial = check(arguments[arguments.size() - 2], expect.inner(expect.type->element));
 
     const Scope scope(*this);
-    const std::uint32_t slot = emitter_.new_locals(4);
+    const std::uint32_t slot = emitter_.new_locals(5);
     const Type key = Type::key(along ? along.axis : Axis{});
     const bool steps = expect.outermost && named_axis;
     if (named_axis) bind(lambda[0], {.type = initial.type, .slot = slot});

@@ -76,7 +76,8 @@ Typed Checker::epoch_literal(ExprId id) {
         syntax[written].form == Form::Name ? time_scale_named(syntax[written].name().text()) : std::nullopt;
     if (!scale && rules.loose_datetimes) return mismatch(written, "a time scale", check(written).type);
     if (!scale) {
-        report(syntax[written].form == Form::Name ? Code::D030 : Code::D029, written,
+        const Name name = syntax.name_of(written);
+ report(syntax[written].form == Form::Name && name != "Int" && name != "Bool" && name != "Dimensionless" ? Code::D030 : Code::D029, written,
                fmt::format("expected a time scale: {}", fmt::join(time_scale_names, ", ")));
         return {};
     }

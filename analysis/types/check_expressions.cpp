@@ -113,7 +113,7 @@ Typed Checker::require(ExprId id, const Expect& expect, Code code, std::string_v
     return {};
 }
 
-Type Checker::common_type(std::span<const Branch> branches, Type expected, std::string_view noun) {
+Type Checker::common_type(std::span<const Branch> branches, Type expected, std::string_view noun, Code code) {
     const auto first = std::find_if(branches.begin(), branches.end(),
                                     [](const Branch& branch) { return branch.value.type; });
     if (first == branches.end()) return {};
@@ -125,7 +125,7 @@ Type Checker::common_type(std::span<const Branch> branches, Type expected, std::
     for (const Branch& branch : branches) {
         agree = agree && branch.value.type == common;
         if (!branch.value || branch.value.type == common) continue;
-        report(Code::D001, branch.at,
+        report(code, branch.at,
                fmt::format("expected {}, like the other {}, found {}", quoted(common), noun,
                            quoted(branch.value.type)));
     }

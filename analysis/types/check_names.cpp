@@ -74,8 +74,8 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         return emitter_.real(Type::quantity(), builtin->value);
     }
     if (const Entity value = find(Space::Value); value.decl != nullptr) {
-        if (!rules.bare_constants) {
-            report(Code::N017, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
+        if (!rules.bare_constants || (module.dag() != nullptr && value.decl->head().kind != DeclKind::Const)) {
+ report(rules.first_name_codes ? Code::S008 : Code::N017, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
                 .fixes.push_back({"Add `@`", names[0], fmt::format("@{}", syntax.name_of(names[0]).text())});
         }
         return read_value(path, value, id, Lag::Whole);
@@ -133,8 +133,8 @@ Typed Checker::reference(ExprId id, Lag lag) {
     if (!entity.missing()) return read_value(path, entity, id, lag);
 
     const bool member = !path.holder.missing();
-    const bool of_import = member && path.holder.decl->head().kind == DeclKind::Import;
-    Note& note = report(of_import && !rules.first_name_codes ? Code::M036 : Code::N002, first,
+    
+    Note& note = report(Code::N002, first,
                         member ? fmt::format("`{}` has no value {}", path.holder.name.text(), quoted(first))
                                : fmt::format("unknown value {}", quoted(first)));
     if (member) {
@@ -186,10 +186,11 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
         return {};
     }
     const Type type = entity.decl->definition(entity.env).type;
-    const Typed value = own_entries_ && entity.decl == &decl && entity.route.empty()
+    Typed value = own_entries_ && entity.decl == &decl && entity.route.empty()
                             ? emitter_.emit(type, Op::Local, *own_entries_)
                             : emitter_.read(type, {entity.decl, std::move(entity.route), lag, false, at});
-    return fields(value, path.rest.subspan(1));
+    if (rules.first_calendar && type.scalar().is(TypeKind::Datetime)) value = emitter_.emit(type, Op::Show, value.code);
+ return fields(value, path.rest.subspan(1));
 }
 
 Typed Checker::label(ExprId id) {

@@ -91,7 +91,7 @@ private:
     Typed conditional(ExprId id, const Expect& expect);
     Typed hole(ExprId id);
     /// The one type of alternatives or cells, reporting each that differs from it.
-    Type common_type(std::span<const Branch> branches, Type expected, std::string_view noun);
+    Type common_type(std::span<const Branch> branches, Type expected, std::string_view noun, Code code = Code::D001);
     Typed mismatch(ExprId at, std::string_view wanted, Type found);
 
     // check_names.cpp

@@ -30,7 +30,7 @@ bool define_labels(Resolver& resolver, AxisData& data) {
 
 bool fits(Resolver& resolver, double count, ExprId at) {
     if (count <= most_elements) return true;
-    resolver.report(Code::I037, at, fmt::format("an axis has at most {} entries", most_elements));
+    resolver.report(count < 1e18 ? Code::I037 : Code::I007, at, fmt::format("an axis has at most {} entries", most_elements));
     return false;
 }
 

@@ -201,11 +201,13 @@ void define_function(Resolver& resolver, Definition& result) {
     } else if (twin != nullptr && twin->syntax().exprs.size() != syntax.exprs.size()) {
         resolver.report(Code::W001, syntax.name, "this function is declared elsewhere with another signature")
             .asides.push_back({twin, no_expr, "declared here"});
-    } else if (path == demo_plugin && !demo_function_exists(syntax.head.name.text()) && !resolver.failed()) {
+    }
+    // Calls are checked against the signature even if the plugin lacks the function.
+    result.valid = !resolver.failed() && !syntax.damaged && result.type;
+    if (result.valid && path == demo_plugin && !demo_function_exists(syntax.head.name.text())) {
         resolver.report(Code::W003, syntax.name,
                         fmt::format("the built-in plugin has no function {}", resolver.quoted(syntax.name)));
-    }
-    result.valid = !resolver.failed() && !syntax.damaged && result.type;
+}
 }
 
 }  // namespace graphcal

@@ -34,9 +34,8 @@ Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code 
             note.fixes.push_back({fmt::format("Add `{}`", marker_text(fitting)), name,
                                   fmt::format("{} {}", marker_text(fitting), head.name.text())});
         }
-    } else if (head.kind != DeclKind::Param && head.visibility != Visibility::Bindable &&
-               !rules.loose_modules) {
-        report(Code::M010, name, fmt::format("{} is not `pub(bind)`, so it cannot be bound", quoted(name)))
+    } else if (head.kind != DeclKind::Param && head.visibility != Visibility::Bindable && !rules.any_type_can_be_bound) {
+ report(Code::M011, name, fmt::format("{} is not `pub(bind)`, so it cannot be bound", quoted(name)))
             .asides.push_back({bound, no_expr, "declared here"});
     } else {
         return bound;

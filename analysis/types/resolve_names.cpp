@@ -139,6 +139,8 @@ Entity Resolver::resolve(ExprId path, Space space) {
         return {.status = Entity::Status::Poisoned};
     }
     Entity entity = peek(walk, space);
+    // `dim Mass = Mass;` means the built-in one, which it hides from everything else.
+    if (entity.decl == &decl && space != Space::Type && is_builtin_name(entity.name, space, rules)) return {};
     accept(walk, entity, space);
     return entity;
 }

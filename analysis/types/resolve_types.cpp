@@ -284,7 +284,11 @@ std::optional<Sort> Resolver::sort_of(ExprId id) {
     const auto is = [&](Space space) { return has(space) && quiet.peek(path, space).decl != nullptr; };
     const Name name = form == Form::Name ? syntax[id].name() : Name();
     if (is(Space::Type) || name == "Int" || name == "Bool" || name == "Datetime") return Sort::Type;
-    if (is(Space::Dimension) || prelude_dimension(name) != nullptr) return Sort::Dimension;
+    if (is(Space::Dimension)) return Sort::Dimension;
+    if (prelude_dimension(name) != nullptr) {
+        const AxisRef index = rules.keys_are_plain_values && is(Space::Index) ? quiet.axis(id) : AxisRef{};
+        return index && index.data->kind == AxisData::Kind::Labels ? Sort::Index : Sort::Dimension;
+    }
     if (is(Space::Index)) return Sort::Index;
     // What comes through a broken import is resolved where it is poisoned, and so stays silent.
     if (has(Space::Dimension)) return std::nullopt;
@@ -308,7 +312,7 @@ Type Resolver::type_argument(ExprId id, Sort sort) {
                     : fmt::format("expected {}, found {}", sort_text(sort), sort_text(*given)));
         return {};
     }
-    if (sort == Sort::Type) return type(id);
+    if (sort == Sort::Type || (sort == Sort::Index && !given && !rules.first_name_codes)) return type(id);
     if (sort == Sort::Index) return Type::key(axis(id).axis);
     if (sort == Sort::Nat) {
         const std::optional<Polynomial> length = size(id);

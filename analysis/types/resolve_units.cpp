@@ -30,6 +30,7 @@ std::string unit_label(const std::map<std::string, Rational>& exponents) {
 }  // namespace
 
 std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
+    if (!syntax[id].is_name()) return std::nullopt;
     const bool plain = syntax[id].form == Form::Name;
     for (const KnownUnit& known : known_units_) {
         if (!plain || known.name != syntax[id].name()) continue;
@@ -41,7 +42,7 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
     const Entity entity = resolve(id, Space::Unit);
     const Name name = syntax.name_of(id);
     std::string label = syntax.path_text(id);
-    if (!plain && !rules.dot_punctuation) label.replace(label.rfind('.'), 1, "::");
+    if (label.find('.') != std::string::npos && !rules.dot_punctuation) label.replace(label.rfind('.'), 1, "::");
     KnownUnit found{name};
     if (entity.found()) {
         const Definition& definition = entity.decl->definition(entity.env);
@@ -110,7 +111,7 @@ std::optional<Resolver::Unit> Resolver::unit(ExprId id) {
         total = total.plus(exponent).value_or(total);
     }
     if (!valid) return std::nullopt;
-    product.display = intern(Display{unit_label(exponents), std::isnan(scale) ? INFINITY : scale});
+    product.display = intern(Display{unit_label(exponents), scale > 0 ? scale : INFINITY});
     return product;
 }
 

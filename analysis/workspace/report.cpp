@@ -13,28 +13,18 @@
 namespace graphcal {
 namespace {
 
-struct Brought {
-    std::vector<Space> spaces;
-    /// What it stands for, so that importing one thing twice is no clash.
-    Decl* origin = nullptr;
-};
 
-Brought brought_by(const Module::Entry& entry) {
+
+std::vector<Space> spaces_of(const Module::Entry& entry) {
     const Head& head = entry.decl->head();
-    if (entry.constructor) return {{Space::Constructor}, entry.decl};
+    if (entry.constructor) return {Space::Constructor};
     if (head.kind != DeclKind::Item)
-        return {
-            head.selective ? std::vector<Space>() : std::vector{space_of(head.kind).value_or(Space::Value)},
-            entry.decl};
-    Brought brought;
+        return head.selective ? std::vector<Space>() : std::vector{space_of(head.kind).value_or(Space::Value)};
+    std::vector<Space> spaces;
     for (const Space space : all_spaces) {
-        const Entity target =
-            item_admits(*entry.decl, space) ? item_target(*entry.decl, {}, space) : Entity{};
-        if (!target.found()) continue;
-        brought.spaces.push_back(space);
-        brought.origin = target.route.empty() ? target.decl : entry.decl;
+        if (item_admits(*entry.decl, space) && item_target(*entry.decl, {}, space).found()) spaces.push_back(space);
     }
-    return brought;
+    return spaces;
 }
 
 void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note>& notes) {
@@ -42,17 +32,15 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
     const EditionRules& rules = module.rules();
     const std::vector<Module::Entry>& entries = module.named(name);
     if (!name || (entries.size() == 1 && rules.builtins_can_be_redeclared)) return;
-    const Brought mine = brought_by(own);
+    const std::vector<Space> mine = spaces_of(own);
     for (const Module::Entry& other : entries) {
         if (other == own) break;
-        const Brought theirs = brought_by(other);
-        const bool imports_again =
-            rules.loose_modules && (theirs.origin == mine.origin || own.decl->head().kind == DeclKind::Item ||
-                                    other.decl->head().kind == DeclKind::Item);
-        for (const Space a : mine.spaces) {
-            const bool is_static = a == Space::Dimension || a == Space::Unit;
-            if ((imports_again && (is_static || theirs.origin == mine.origin) && other.decl != own.decl) ||
-                std::none_of(theirs.spaces.begin(), theirs.spaces.end(),
+        const std::vector<Space> theirs = spaces_of(other);
+        const bool one_is_imported = (own.decl->head().kind == DeclKind::Item) != (other.decl->head().kind == DeclKind::Item);
+        for (const Space a : mine) {
+            const bool is_static = a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
+            if ((rules.loose_modules && one_is_imported && is_static) ||
+                std::none_of(theirs.begin(), theirs.end(),
                              [&](Space b) { return spaces_clash(a, b, rules); })) {
                 continue;
             }
@@ -62,7 +50,7 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
         }
     }
     if (!rules.builtins_can_be_redeclared &&
-        std::any_of(mine.spaces.begin(), mine.spaces.end(),
+        std::any_of(mine.begin(), mine.end(),
                     [&](Space space) { return is_builtin_name(name, space, rules); })) {
         notes.push_back(
             {Code::N009, at, fmt::format("`{}` is built in, and cannot be declared again", name.text())});
@@ -89,7 +77,9 @@ void report_cycle(Site& site, std::vector<Note>& notes) {
     if (*std::find_if(cycle.begin(), cycle.end(),
                       [&](Site* each) { return &each->instance() == &site.instance(); }) != &site)
         return;
-    constexpr size_t most_named = 6;
+    // A recurrence whose axis is broken looks like a cycle.
+ if (std::any_of(cycle.begin(), cycle.end(), [](Site* each) { return each->link().status == Body::Status::Broken; })) return;
+ constexpr size_t most_named = 6;
     Note note{Code::G001, no_expr, fmt::format("`{}` depends on itself", site.decl().head().name.text())};
     for (Site* other : cycle) {
         if (other == &site || note.asides.size() == most_named) continue;

@@ -58,24 +58,6 @@ bool all_hold(const Results& results, bool allow_incomplete) {
            (allow_incomplete || !is_incomplete(results));
 }
 
-// A value whose unit of display has no usable scale is shown in SI units, which must not pass unnoticed.
-bool all_shown_as_asked(const Results& results) {
-    bool as_asked = true;
-    for (const Results::Entry& entry : results.values) {
-        const Link& link = entry.site->link();
-        for (size_t each = 0; each < link.inputs.size(); ++each) {
-            if (!link.cosmetic[each] || link.inputs[each]->outcome().known() ||
-                !entry.site->outcome().known())
-                continue;
-            print_report({.level = ReportLevel::Warning,
-                          .message = fmt::format("`{}` is shown in SI units: {}", entry.name,
-                                                 outcome_text(*link.inputs[each], entry.site->instance()))});
-            as_asked = false;
-        }
-    }
-    return as_asked;
-}
-
 }  // namespace
 
 bool is_incomplete(const Results& results) {
@@ -98,7 +80,9 @@ int run(const EvalOptions& options) {
     const Results results(file, options.output_view == "all");
     const ValuePrinter printer(file.module(), rules.first_output ? Digits::Decimals : Digits::Significant);
     (options.format == "json" ? print_json : print_text)(results, printer, rules);
-    const bool shown = all_shown_as_asked(results) || rules.first_output;
+    const std::vector<std::string> notices = results.notices();
+ for (const std::string& notice : notices) print_report({.level = ReportLevel::Warning, .message = notice});
+ const bool shown = notices.empty() || rules.first_output;
     return all_hold(results, options.allow_incomplete) && shown ? 0 : failed;
 }
 

@@ -28,6 +28,9 @@ public:
         if (!rules_.first_output) {
             all["incomplete"] = is_incomplete(results_);
             all["unfinished_calls"] = results_.unfinished_calls;
+ for (const std::string& notice : results_.notices()) {
+ all["presentation_diagnostics"].push_back({{"kind", "presentation_error"}, {"message", notice}});
+}
         }
         return all;
     }

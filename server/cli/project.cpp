@@ -48,7 +48,8 @@ void Project::print(const Diagnostic& diagnostic, File& file) {
         if (document.is_source) {
             report.places.push_back({shown(place.path), &document.source, place.span, message});
         } else {
-            report.places = {{shown(place.path)}};
+            report.places.clear();
+ report.help = fmt::format("{} is {}", message, shown(place.path));
         }
     }
     print_report(report);
