@@ -13,6 +13,12 @@ local undo = {
   'call v:lua.vim.treesitter.stop()',
 }
 
+-- The hints are the model's results, too important for the faint colour that Neovim falls back on.
+if vim.api.nvim_get_hl(0, { name = 'LspInlayHint' }).link == 'NonText' then
+  vim.opt_local.winhighlight:append('LspInlayHint:Comment')
+  undo[#undo + 1] = 'setlocal winhighlight-=LspInlayHint:Comment'
+end
+
 require('graphcal.parser').attach(vim.api.nvim_get_current_buf())
 if vim.g.graphcal_server ~= false then
   require('graphcal.server').report_if_missing()

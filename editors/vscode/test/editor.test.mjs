@@ -29,7 +29,7 @@ before(async () => {
 after(() => code.stop());
 
 test('each slot has its own hint, which follows an edit to a cell', async () => {
-  await shows(' draw', /draw.*4\.5.*22/);
+  await shows('param      draw', /draw.*4\.5.*22/);
   await shows('node unit_mass', /0\.35.*4\.2/);
   await shows('param      powered', /true/);
   await shows('param heater_on', /true/);
