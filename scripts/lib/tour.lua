@@ -19,7 +19,9 @@ local client = vim.lsp.get_clients({ bufnr = 0 })[1]
 ---@return any
 local function ask(method, params)
   local at_cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
-  local response = assert(client:request_sync(method, vim.tbl_extend('force', at_cursor, params), patience, 0))
+  -- Given 0 for the buffer, Neovim would not send its pending edits first.
+  local buffer = vim.api.nvim_get_current_buf()
+  local response = assert(client:request_sync(method, vim.tbl_extend('force', at_cursor, params), patience, buffer))
   assert(not response.err, vim.inspect(response.err))
   return response.result
 end
