@@ -63,34 +63,39 @@ std::vector<Decl*> decls_with_word(File& file, Name word) {
     return found;
 }
 
+void put_in_order(std::vector<Occurrence>& occurrences) {
+    std::vector<std::pair<Offset, size_t>> order;
+    order.reserve(occurrences.size());
+    for (const Occurrence& each : occurrences) order.emplace_back(each.span().start, order.size());
+    std::sort(order.begin(), order.end());
+    // The slots of a multi-declaration each mention the axes and labels that they share.
+    std::vector<Occurrence> distinct;
+    size_t first_here = 0;
+    for (size_t index = 0; index < order.size(); ++index) {
+        if (index > 0 && order[index].first != order[index - 1].first) first_here = distinct.size();
+        const Occurrence& next = occurrences[order[index].second];
+        const auto same = [&](const Occurrence& kept) { return kept.symbol() == next.symbol(); };
+        if (std::none_of(distinct.begin() + first_here, distinct.end(), same)) distinct.push_back(next);
+    }
+    occurrences = std::move(distinct);
+}
+
 std::vector<Occurrence> occurrences_of_word(File& file, Name word) {
-    std::vector<std::pair<Offset, Occurrence>> all;
+    std::vector<Occurrence> all;
     for (Decl* decl : decls_with_word(file, word)) {
         const Declaration& syntax = decl->syntax();
         for_each_mention(*decl, [&](const Mention& mention) {
-            if (syntax[mention.at].name() == word)
-                all.push_back({decl->span(mention.at).start, {decl, mention}});
+            if (syntax[mention.at].name() == word) all.push_back({decl, mention});
         });
         if (syntax.head.original != word) continue;
         // An item with no marker brings everything of that name, but mentions only the first.
         for (const Space space : all_spaces) {
             const Entity target = item_admits(*decl, space) ? item_target(*decl, {}, space) : Entity();
-            if (target.found())
-                all.push_back(
-                    {decl->span(syntax.value).start, {decl, {syntax.value, false, target.symbol(space)}}});
+            if (target.found()) all.push_back({decl, {syntax.value, false, target.symbol(space)}});
         }
     }
-    std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-    // The slots of a multi-declaration each mention the axes and labels that they share.
-    std::vector<Occurrence> distinct;
-    size_t first_here = 0;
-    for (size_t index = 0; index < all.size(); ++index) {
-        if (index > 0 && all[index].first != all[index - 1].first) first_here = distinct.size();
-        const auto same = [&](const Occurrence& kept) { return kept.symbol() == all[index].second.symbol(); };
-        if (std::none_of(distinct.begin() + first_here, distinct.end(), same))
-            distinct.push_back(all[index].second);
-    }
-    return distinct;
+    put_in_order(all);
+    return all;
 }
 
 std::optional<Occurrence> declaration_of(const Symbol& symbol) {

@@ -21,9 +21,9 @@ struct Occurrence {
 };
 
 template <typename Visit>
-void for_each_mention(Decl& decl, Visit visit) {
-    for (const Mention& mention : decl.definition().findings.mentions) visit(mention);
-    for (const Mention& mention : decl.body().findings.mentions) visit(mention);
+void for_each_mention(Decl& decl, Visit visit, Env env = {}) {
+    for (const Mention& mention : decl.definition(env).findings.mentions) visit(mention);
+    for (const Mention& mention : decl.body(env).findings.mentions) visit(mention);
 }
 
 /// The name under a cursor, or just before it.
@@ -33,6 +33,8 @@ std::optional<Occurrence> occurrence_at(File& file, Offset cursor);
 size_t find_word(std::string_view text, std::string_view word, size_t from = 0);
 /// The declarations whose text holds a word. Only these need checking to find a name's uses.
 std::vector<Decl*> decls_with_word(File& file, Name word);
+/// Sorts one file's occurrences by position, and keeps one for each place and symbol.
+void put_in_order(std::vector<Occurrence>& occurrences);
 /// Every name with this spelling, in the order of the text, once for each thing that it refers to.
 std::vector<Occurrence> occurrences_of_word(File& file, Name word);
 

@@ -17,6 +17,12 @@ Reach reach_of(const Occurrence& name);
 /// Those of `paths` whose text holds the word, read in the edition of `origin`.
 std::vector<File*> files_with_word(File& origin, const std::vector<std::string>& paths, Name word);
 
+/// Every name among `paths` that is spelt like this one, by file and then by position.
+///
+/// A label, constructor or field in a module is also listed with the meaning that it has under each
+/// include that binds its index or type.
+std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<std::string>& paths);
+
 /// Every place among `paths` that refers to the same thing, by file and then by position.
 std::vector<Place> references(const Occurrence& name, const std::vector<std::string>& paths,
                               bool with_declaration);

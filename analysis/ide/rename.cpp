@@ -55,17 +55,18 @@ bool same_place(const Occurrence& a, const Occurrence& b) {
     return &a.decl->file() == &b.decl->file() && a.span() == b.span();
 }
 
-// The symbol, and those that cannot be renamed without it: one item can import several things.
-std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurrence>& spelt_alike) {
+// The symbol, and those that cannot be renamed without it because they share a place: one item can
+// import several things, and a label in a module can belong to each index that is bound there.
+std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurrence>& alike) {
     std::vector<Symbol> group{symbol};
     const auto join = [&](const Symbol& other) {
         if (std::find(group.begin(), group.end(), other) == group.end()) group.push_back(other);
     };
     for (size_t next = 0; next < group.size(); ++next) {
         if (const auto other = namesake(group[next])) join(*other);
-        for (size_t index = 1; index < spelt_alike.size(); ++index) {
-            const Occurrence& a = spelt_alike[index - 1];
-            const Occurrence& b = spelt_alike[index];
+        for (size_t index = 1; index < alike.size(); ++index) {
+            const Occurrence& a = alike[index - 1];
+            const Occurrence& b = alike[index];
             if ((a.symbol() != group[next] && b.symbol() != group[next]) || !same_place(a, b)) continue;
             join(a.symbol());
             join(b.symbol());
@@ -74,7 +75,7 @@ std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurren
     return group;
 }
 
-// Such a name may get its meaning elsewhere, as a label of a required index does from an include.
+// Such a name may get its meaning in a way that the search does not follow.
 bool has_unresolved(File& file, Name word) {
     for (Decl* decl : decls_with_word(file, word)) {
         const Declaration& syntax = decl->syntax();
@@ -163,7 +164,6 @@ void require_renamable(const Symbol& symbol, std::string_view name) {
     const bool of_plugin =
         symbol.kind != SymbolKind::GenericParameter && symbol.decl->head().kind == DeclKind::Function;
     if (of_plugin) throw Refusal(fmt::format("`{}` must keep the name that its plugin gives it", name));
-    if (!declaration_of(symbol)) throw Refusal(fmt::format("`{}` has no declaration to rename", name));
 }
 
 }  // namespace
@@ -182,15 +182,11 @@ FileEdits rename(const Occurrence& name, std::string_view new_name, const std::v
     const Name new_word(new_name);
 
     std::vector<File*> files = files_with_word(origin, paths, old_word);
-    std::vector<Occurrence> spelt_alike;
-    for (File* file : files) {
-        const std::vector<Occurrence> found = occurrences_of_word(*file, old_word);
-        spelt_alike.insert(spelt_alike.end(), found.begin(), found.end());
-    }
+    const std::vector<Occurrence> alike = spelt_alike(name, paths);
     FileEdits edits;
-    for (const Symbol& symbol : inseparable(name.symbol(), spelt_alike)) {
+    for (const Symbol& symbol : inseparable(name.symbol(), alike)) {
         require_renamable(symbol, old_word.text());
-        for (const Occurrence& each : spelt_alike) {
+        for (const Occurrence& each : alike) {
             if (each.symbol() == symbol)
                 edits[each.decl->file().path()].push_back({each.span(), new_word.str()});
         }
