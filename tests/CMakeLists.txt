@@ -33,3 +33,11 @@ graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
 add_library(graphcal_fixture STATIC support/fixture.cpp)
 target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
 target_compile_options(graphcal_fixture PRIVATE -O0)
+
+graphcal_suite(ide graphcal_fixture)
+graphcal_suite(server graphcal_server)
+if(Python3_FOUND)
+  add_test(NAME server-stdio
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_stdio.py $<TARGET_FILE:graphcal-ls>)
+  set_tests_properties(server-stdio PROPERTIES TIMEOUT 300)
+endif()

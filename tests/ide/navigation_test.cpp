@@ -1,0 +1,111 @@
+#include "analysis/ide/definition.hpp"
+#include "analysis/ide/outline.hpp"
+#include "analysis/ide/references.hpp"
+#include "tests/ide/support.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+std::string definition_in(const std::string& text) {
+    Project project(text);
+    const std::optional<Place> place = definition(project.name());
+    return place ? project.marked(*place) : "none";
+}
+
+std::vector<std::string> references_in(const std::string& text, bool with_declaration = false) {
+    Project project(text);
+    std::vector<std::string> lines;
+    for (const Place& place : references(project.name(), project.paths(), with_declaration))
+        lines.push_back(project.marked(place));
+    return lines;
+}
+
+std::string names(const std::vector<OutlineEntry>& entries) {
+    std::string text;
+    for (const OutlineEntry& entry : entries) {
+        CHECK((entry.extent.touches(entry.name_span.start) && entry.extent.touches(entry.name_span.end)));
+        text += (text.empty() ? "" : " ") + entry.name.str();
+        if (!entry.children.empty()) text += "(" + names(entry.children) + ")";
+    }
+    return text;
+}
+
+TEST_CASE("a definition lands on the slot's name") {
+    CHECK(definition_in(budget("draw[p]")) == "param «draw»: Power[Part],");
+    CHECK(definition_in(budget("@fitted[p]")) == "const node «fitted»: Int[Part],");
+    CHECK(definition_in(budget("[q, k]")) == "param «active»: Bool[Part, Mode]");
+}
+
+TEST_CASE("labels in rows, headers and slices lead to their index") {
+    CHECK(definition_in(budget("Camera: 0.022")) == "pub index Part = { Radio, «Camera» };");
+    CHECK(definition_in(budget("Busy;")) == "«Busy»,");
+    CHECK(definition_in(budget("Cruise]")) == "pub index Phase = { Launch, «Cruise» };");
+    CHECK_HOLDS(definition_in(budget("k] {")), "for «k»: Mode");
+    CHECK(definition_in(budget("kW")) == "none");
+}
+
+TEST_CASE("a definition crosses files, through items and bindings") {
+    CHECK_HOLDS(definition_in(fleet("reserve *")), "pub const node «margin»");
+    CHECK_HOLDS(definition_in(fleet("dry: 200")), "param «dry»");
+    CHECK_HOLDS(definition_in(fleet("wet + @wet")), "pub node «wet»");
+    CHECK_HOLDS(definition_in(fleet("x: 1.0")), "param «x»");
+    CHECK_HOLDS(definition_in(fleet("volume *")), "Tank(«volume»: Volume)");
+    CHECK_HOLDS(definition_in(fleet("upper.wet")), "as «upper»");
+    CHECK(definition_in(fleet("stage(dry: 200")) == "«»// Without fuel.");
+}
+
+TEST_CASE("references find one slot's uses alone") {
+    CHECK(references_in(budget("draw:")).size() == 2);
+    CHECK(references_in(budget("fitted:"), true).size() == 2);
+    CHECK(references_in(budget("heated:")).empty());
+}
+
+TEST_CASE("a label that slots share is found once in each place") {
+    CHECK(references_in(budget("Radio,")) == std::vector<std::string>{"«Radio»: 8.0 W, 1, true, true;",
+                                                                      "«Radio»: 1.0 W, true, false;",
+                                                                      "«Radio»: 3.0 W, false, false;"});
+}
+
+TEST_CASE("references reach every file, and leave equal spellings apart") {
+    CHECK(references_in(fleet("wet: Mass")).size() == 3);
+    CHECK(references_in(fleet("dry: Mass")).size() == 3);
+    CHECK(references_in("param $0m: Length = 1.0 m;\nnode a: Length = @m + 2.0 m; // m\n") ==
+          std::vector<std::string>{"node a: Length = @«m» + 2.0 m; // m"});
+}
+
+TEST_CASE("a search goes no further than the name can") {
+    const auto reach = [](const std::string& text) { return reach_of(Project(text).name()).kind; };
+    CHECK(reach(budget("draw:")) == Reach::Kind::File);
+    CHECK(reach(fleet("wet: Mass")) == Reach::Kind::Folder);
+    CHECK(reach(fleet("kg")) == Reach::Kind::Workspace);
+}
+
+TEST_CASE("names beside a syntax error still navigate") {
+    CHECK_HOLDS(definition_in("param a: Mass = 1.0 kg\nnode b: Mass = (@$0a + ;\n"), "param «a»");
+}
+
+TEST_CASE("module paths are links") {
+    Project project(fleet("tank:"));
+    const std::vector<ModuleLink> links = module_links(project.file());
+    REQUIRE(links.size() == 4);
+    CHECK(project.marked({project.file().path(), links[0].span}) == "import «fleet.shared»;");
+    CHECK(links[2].target.path == project.path("ws/src/fleet/stage.gcl"));
+}
+
+TEST_CASE("the outline lists each slot, and nests what belongs together") {
+    CHECK(names(outline(Project(budget()).file())) ==
+          "Part(Radio Camera) Mode(Safe Busy) Phase(Launch Cruise) draw fitted active heat heated total load "
+          "enough");
+    CHECK(names(outline(Project(fleet("margin:")).file())) == "Tank(Tank(volume)) margin double(x y)");
+    CHECK(names(outline(Project("dag a {\n  dag b { param c: Int; }\n  node : Int = 1;\n}\n}\nnode d: Int = ")
+                            .file())) == "a(b(c)) d");
+}
+
+TEST_CASE("a query matches letters in order") {
+    CHECK(matches_query("dry_mass", "DM"));
+    CHECK(matches_query("dry_mass", ""));
+    CHECK_FALSE(matches_query("dry_mass", "md"));
+}
+
+}  // namespace
+}  // namespace graphcal::ide

@@ -1,0 +1,64 @@
+"""A blocking client that speaks to `graphcal-ls lsp` over pipes."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+from collections.abc import Callable
+from typing import Any
+
+Json = Any
+
+
+def frame(message: Json) -> bytes:
+    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+    return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+
+
+class PipeClient:
+    def __init__(self, binary: str, *arguments: str) -> None:
+        self.process = subprocess.Popen(
+            [binary, "lsp", *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
+        assert self.process.stdin and self.process.stdout
+        self.input, self.output = self.process.stdin, self.process.stdout
+        self.last_id = 0
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        self.input.close()
+        self.output.close()
+
+    def write(self, data: bytes) -> None:
+        self.input.write(data)
+        self.input.flush()
+
+    def notify(self, method: str, params: Json = None) -> None:
+        self.write(frame({"method": method, "params": params}))
+
+    def post(self, method: str, params: Json = None) -> int:
+        self.last_id += 1
+        self.write(frame({"id": self.last_id, "method": method, "params": params}))
+        return self.last_id
+
+    def ask(self, method: str, params: Json = None) -> Json:
+        """The whole response."""
+        sent = self.post(method, params)
+        return self.wait(lambda message: "method" not in message and message["id"] == sent)
+
+    def wait(self, wanted: Callable[[Json], bool]) -> Json:
+        while True:
+            header = self.output.readline()
+            if not header.startswith(b"Content-Length: ") or self.output.readline() != b"\r\n":
+                raise ConnectionError(f"expected a header, but read {header!r}")
+            message = json.loads(self.output.read(int(header.split()[1])))
+            if wanted(message):
+                return message
+
+    def start(self, **params: Json) -> None:
+        self.ask("initialize", {"capabilities": {}, **params})
+        self.notify("initialized", {})
+
+    def open(self, uri: str, text: str) -> None:
+        self.notify("textDocument/didOpen", {"textDocument": {"uri": uri, "version": 1, "text": text}})
