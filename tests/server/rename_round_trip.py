@@ -45,7 +45,7 @@ def comparable(value: Json, name: str) -> Json:
     """The JSON of `eval` with the old name put back, and without the messages that quote names."""
     if isinstance(value, dict):
         members = ((key.replace(FRESH, name), comparable(inner, name)) for key, inner in value.items())
-        return sorted((json.dumps(each) for each in members if each[0] not in ("message", "error", "unit")))
+        return sorted(json.dumps(each) for each in members if each[0] not in ("message", "error", "unit"))
     if isinstance(value, list):
         return sorted(json.dumps(comparable(inner, name)) for inner in value)
     return value.replace(FRESH, name) if isinstance(value, str) else value
