@@ -37,13 +37,17 @@ Value Value::shown_like(const Value& model, bool always) const {
     if (kind_ == Kind::Record) {
         if (record().constructor != model.record().constructor) return *this;
         Record shown = record();
-        for (size_t each = 0; each < shown.fields.size(); ++each) shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], always);
+        for (size_t each = 0; each < shown.fields.size(); ++each)
+            shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], always);
         return Value(std::make_shared<const Record>(std::move(shown)));
     }
-    if (kind_ != Kind::Array) return model.display_ != nullptr && (always || display_ == nullptr) ? shown_in(model.display_) : *this;
+    if (kind_ != Kind::Array)
+        return model.display_ != nullptr && (always || display_ == nullptr) ? shown_in(model.display_)
+                                                                            : *this;
     if (model.array().displays.empty() && model.array().others.empty()) return *this;
     Array shown{array().shape};
-    for (size_t each = 0; each < array().size(); ++each) shown.append(array().at(each).shown_like(model.array().at(each), always));
+    for (size_t each = 0; each < array().size(); ++each)
+        shown.append(array().at(each).shown_like(model.array().at(each), always));
     return Value(std::make_shared<const Array>(std::move(shown)));
 }
 
@@ -123,6 +127,11 @@ void Array::append(const Value& entry) {
     reals.insert(reals.end(), inner.reals.begin(), inner.reals.end());
     integers.insert(integers.end(), inner.integers.begin(), inner.integers.end());
     others.insert(others.end(), inner.others.begin(), inner.others.end());
+}
+
+std::optional<double> exact_real(std::int64_t integer) {
+    const auto real = static_cast<double>(integer);
+    return real < 0x1p63 && static_cast<std::int64_t>(real) == integer ? std::optional(real) : std::nullopt;
 }
 
 }  // namespace graphcal

@@ -3,6 +3,7 @@
 #include <bit>
 #include <complex>
 #include <memory>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -58,6 +59,9 @@ struct Constructor {
     friend auto operator<=>(const Constructor&, const Constructor&) = default;
 };
 
+/// Empty if no real has just that value.
+std::optional<double> exact_real(std::int64_t integer);
+
 struct Record;
 struct Array;
 
@@ -92,8 +96,8 @@ public:
     /// For an array, every element.
     Value shown_in(const Display* display) const;
     /// Part by part in the units of another of its type: where it has none itself, or `always`.
- Value shown_like(const Value& model, bool always) const;
- /// The language's `==`.
+    Value shown_like(const Value& model, bool always) const;
+    /// The language's `==`.
     bool equals(const Value& other) const { return compare(other, false); }
     /// Down to the last bit and the display unit.
     friend bool operator==(const Value& a, const Value& b) { return a.compare(b, true); }

@@ -58,7 +58,8 @@ std::string number_text(double number, Digits digits) {
     return text;
 }
 
-std::string ValuePrinter::si_unit(Dimension dimension) const {
+std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
+                         const std::function<std::string_view(Dimension::Base)>& name_of) {
     std::vector<Dimension::Factor> factors = dimension.factors();
     std::stable_partition(factors.begin(), factors.end(),
                           [](const Dimension::Factor& factor) { return factor.base.decl == nullptr; });
@@ -68,11 +69,16 @@ std::string ValuePrinter::si_unit(Dimension dimension) const {
     for (const auto& [base, exponent] : factors) {
         const bool divides = !text.empty() && exponent.numerator < 0;
         const int power = divides ? -exponent.numerator : exponent.numerator;
-        text.append(text.empty() ? "" : divides ? "/" : "*").append(base_symbol(base, module_));
+        text.append(text.empty() ? "" : divides ? over : times).append(name_of(base));
         if (power != 1 || exponent.denominator != 1) text += fmt::format("^{}", power);
         if (exponent.denominator != 1) text += fmt::format("/{}", exponent.denominator);
     }
     return text;
+}
+
+std::string ValuePrinter::si_unit(Dimension dimension) const {
+    return product_text(dimension, "*", "/",
+                        [&](Dimension::Base base) { return base_symbol(base, module_); });
 }
 
 std::string ValuePrinter::unit(const Value& value, Type type) const {

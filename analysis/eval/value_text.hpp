@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "analysis/eval/value.hpp"
@@ -17,6 +18,10 @@ enum class Digits : std::uint8_t {
 };
 
 std::string number_text(double number, Digits digits = Digits::Significant);
+
+/// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
+std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
+                         const std::function<std::string_view(Dimension::Base)>& name_of);
 
 /// Turns values into text, in the words and punctuation of a module.
 class ValuePrinter {

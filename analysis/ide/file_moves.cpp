@@ -71,7 +71,7 @@ void follow_name(Decl& use, Module& target, const std::string& new_name, std::ve
 
 void follow_move(Decl& use, const std::vector<Move>& moves, std::vector<TextEdit>& edits) {
     Module* target = use.definition().target;
-    if (target == nullptr) return;
+    if (target == nullptr || !is_editable(target->file())) return;
     const std::vector<std::string> after = path_after(use.file(), target->file(), moves);
     const std::vector<ExprId> segments = file_segments(use, target->file());
     if (after.empty() || segments.empty() || after == target->file().package().module_path) return;

@@ -128,8 +128,8 @@ File* home_of(const Symbol& symbol) {
     return symbol.module != nullptr ? &symbol.module->file() : nullptr;
 }
 
-bool is_editable(File& /*file*/) {
-    return true;
+bool is_editable(File& file) {
+    return !file.package().fetched;
 }
 
 }  // namespace graphcal::ide

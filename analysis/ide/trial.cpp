@@ -6,6 +6,7 @@ namespace graphcal::ide {
 
 Trial::Trial(Database& real, const FileEdits& edits) : real_(real), edits_(edits) {
     workspace_.set_edition(real.edition());
+    workspace_.set_root(real.workspace().root());
     workspace_.set_evaluating(false);
     for (const auto& [path, changes] : edits) {
         std::map<Offset, Offset>& shifts = shifts_[path];
@@ -43,6 +44,14 @@ std::optional<std::string> Trial::read(const std::string& path) {
 
 std::vector<std::string> Trial::sources_under(const std::string& folder) {
     return real_.workspace().disk().sources_under(folder);
+}
+
+std::vector<FileSystem::Entry> Trial::entries(const std::string& folder) {
+    return real_.workspace().disk().entries(folder);
+}
+
+std::string Trial::resolved(const std::string& path) {
+    return real_.workspace().disk().resolved(path);
 }
 
 std::optional<std::string> Trial::environment(const std::string& variable) {

@@ -8,7 +8,7 @@
 
 namespace graphcal {
 
-enum class Code : std::uint8_t {
+enum class Code : std::uint16_t {
 #define CODE(name, summary) name,
 #include "analysis/model/codes.inc"
 #undef CODE

@@ -49,6 +49,7 @@ constexpr EditionRules classic{
     .first_arithmetic = true,
     .first_calendar = true,
     .first_output = true,
+    .first_plot_titles = true,
 };
 
 constexpr EditionRules transitional{
@@ -59,8 +60,9 @@ constexpr EditionRules transitional{
     .locals_can_shadow = true,
     .recursive_types = true,
     .patterns_can_omit_fields = true,
- .any_type_can_be_bound = true,
+    .any_type_can_be_bound = true,
     .bodies_can_rely_on_defaults = true,
+    .first_plot_titles = true,
 };
 
 }  // namespace

@@ -99,6 +99,8 @@ struct EditionRules {
     bool first_calendar = false;
     /// Six decimals, the JSON without `incomplete`, and a recurrence shown in its initial value's unit.
     bool first_output = false;
+    /// A plot's titles sit on its axes and name no SI unit, and its labels are left to be sorted.
+    bool first_plot_titles = false;
 
     static const EditionRules& of(Edition edition);
 };

@@ -132,7 +132,7 @@ Body check_body(Decl& decl, Env env) {
         case DeclKind::Type: check_field_bounds(decl, env, body); break;
         case DeclKind::Plot:
         case DeclKind::Figure:
-        case DeclKind::Layer: checker.check_plot(); break;
+        case DeclKind::Layer: result = checker.check_plot(body); break;
         default: break;
     }
     finish(body, emitter, checker, result);

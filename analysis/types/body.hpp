@@ -60,11 +60,22 @@ struct Body {
         friend bool operator==(const BoundsOrder&, const BoundsOrder&) = default;
     };
 
+    /// A formula in a plot. The plot's value is a record with one field for each.
+    struct PlotPart {
+        enum class Role : std::uint8_t { Channel, Property, MarkProperty };
+        Role role = Role::Property;
+        Name name;
+        ExprId at = no_expr;
+        Type type;
+        friend bool operator==(const PlotPart&, const PlotPart&) = default;
+    };
+
     Status status = Status::Broken;
     std::shared_ptr<const Program> program;
     std::vector<Read> reads;
     std::vector<DagCall> calls;
     std::vector<BoundsOrder> bounds;
+    std::vector<PlotPart> plot_parts;
     /// The type of an assertion, and of the two things that it compares, if it does.
     Type type;
     Type compared;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/model/interned.hpp"
 #include "analysis/types/checker.hpp"
 
 namespace graphcal {
@@ -24,25 +25,47 @@ std::optional<PropertyType> property_type(Name name, DeclKind kind, bool of_mark
 
 }  // namespace
 
-void Checker::check_plot() {
+Typed Checker::check_plot(Body& body) {
+    using Role = Body::PlotPart::Role;
+    Constructor record{syntax.head.name};
+    std::vector<std::uint32_t> codes;
+    bool complete = true;
+    const auto add = [&](Role role, ExprId named, const Typed& value) {
+        body.plot_parts.push_back({role, syntax.name_of(named), syntax.operand(named, 1), value.type});
+        record.fields.push_back(syntax.name_of(named));
+        codes.push_back(value.code);
+        complete = complete && value;
+    };
     for (const ExprId field : syntax.operands(syntax.value)) {
         const ExprId value = syntax.operand(field, 1);
         if (syntax[value].form != Form::List) {
-            check_property(field, false);
+            add(Role::Property, field, check_property(field, false));
         } else if (syntax.name_of(field) == "plots") {
             check_plot_list(value);
         } else if (syntax.name_of(field) == "encode") {
-            check_channels(value);
+            size_t place = 0;
+            for (const Branch& channel : check_channels(value))
+                add(Role::Channel, syntax.operand(value, place++), channel.value);
         } else {
-            for (const ExprId property : syntax.operands(value)) check_property(property, true);
+            for (const ExprId property : syntax.operands(value))
+                add(Role::MarkProperty, property, check_property(property, true));
         }
     }
+    if (!complete) return {};
+    return emitter_.emit_list(Type::opaque(&decl, syntax.head.name), Op::Construct, codes,
+                              place_in(emitter_.program.constructors, intern(std::move(record))));
 }
 
-void Checker::check_property(ExprId property, bool of_mark) {
+// Text is no value, so it only keeps its place, and is read from the syntax.
+Typed Checker::plot_formula(ExprId id, const Expect& expect) {
+    return syntax[id].form == Form::String ? emitter_.integer(Type::string(), 0) : check(id, expect);
+}
+
+Typed Checker::check_property(ExprId property, bool of_mark) {
     const ExprId value = syntax.operand(property, 1);
-    const Type type = syntax[value].form == Form::String ? Type::string() : check(value).type;
-    if (rules.loose_plots || !type) return;
+    const Typed result = plot_formula(value, {});
+    const Type type = result.type;
+    if (rules.loose_plots || !type) return result;
     const std::optional<PropertyType> wanted =
         property_type(syntax.name_of(property), syntax.head.kind, of_mark);
     if (!wanted) {
@@ -63,16 +86,16 @@ void Checker::check_property(ExprId property, bool of_mark) {
                                                           : "a number",
                            quoted(type)));
     }
+    return result;
 }
 
-void Checker::check_channels(ExprId encoding) {
+std::vector<Checker::Branch> Checker::check_channels(ExprId encoding) {
     std::vector<Branch> channels;
     for (const ExprId channel : syntax.operands(encoding)) {
         const ExprId value = syntax.operand(channel, 1);
-        channels.push_back({value, syntax[value].form == Form::String ? Typed{Type::string()}
-                                                                      : check(value, {.shown = true})});
+        channels.push_back({value, plot_formula(value, {.shown = true})});
     }
-    if (rules.loose_plots || channels.empty()) return;
+    if (rules.loose_plots || channels.empty()) return channels;
     // Every channel is spread over the axes of the one that has most.
     const Type widest =
         std::max_element(channels.begin(), channels.end(), [](const Branch& a, const Branch& b) {
@@ -91,6 +114,7 @@ void Checker::check_channels(ExprId encoding) {
                                quoted(widest)));
         }
     }
+    return channels;
 }
 
 void Checker::check_plot_list(ExprId list) {

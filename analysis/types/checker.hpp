@@ -46,7 +46,7 @@ public:
     void check_attributes(Body& body);
 
     // check_plots.cpp
-    void check_plot();
+    Typed check_plot(Body& body);
 
     /// Only constants can be read.
     bool constant = false;
@@ -91,7 +91,8 @@ private:
     Typed conditional(ExprId id, const Expect& expect);
     Typed hole(ExprId id);
     /// The one type of alternatives or cells, reporting each that differs from it.
-    Type common_type(std::span<const Branch> branches, Type expected, std::string_view noun, Code code = Code::D001);
+    Type common_type(std::span<const Branch> branches, Type expected, std::string_view noun,
+                     Code code = Code::D001);
     Typed mismatch(ExprId at, std::string_view wanted, Type found);
 
     // check_names.cpp
@@ -169,8 +170,9 @@ private:
     void check_assumes(ExprId attribute, Body& body);
     void check_expected_failures(ExprId attribute, Type type, Body& body);
     std::optional<std::uint32_t> expected_position(ExprId key, Axis along);
-    void check_channels(ExprId encoding);
-    void check_property(ExprId property, bool of_mark);
+    Typed plot_formula(ExprId id, const Expect& expect);
+    std::vector<Branch> check_channels(ExprId encoding);
+    Typed check_property(ExprId property, bool of_mark);
     void check_plot_list(ExprId list);
 
     std::span<const ExprId> arguments_of(ExprId call) const { return syntax.operands(call).subspan(2); }

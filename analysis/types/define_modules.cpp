@@ -26,7 +26,7 @@ public:
         const Name first = syntax_.name_of(path_[0]);
         if (first == (package.member ? package.manifest.name : package.module_path.front()) &&
             (path_.size() > 1 || !local_dag().found())) {
-            return package.member ? in_folder(package.source_folder(), 0) : in_own_file();
+            return package.member ? in_folder(package.root, package.source_folder(), 0) : in_own_file();
         }
         if (const Entity dag = local_dag(); dag.found()) {
             resolver_.mention(path_[0], dag.symbol(Space::Dag));
@@ -76,26 +76,41 @@ private:
     }
 
     Module* in_dependency(const Package& package, Name alias) {
-        const std::optional<Checkout> checkout = find_checkout(file_.database(), package, alias.text());
-        if (!checkout) {
+        const auto& usable = package.checkouts.by_alias;
+        if (const auto found = usable.find(alias.str()); found != usable.end())
+            return in_folder(found->second.root, found->second.modules, 1);
+        // Why a dependency cannot be used is reported for the whole file.
+        if (package.manifest.dependencies.contains(alias.str())) return nullptr;
+        if (package.manifest.dependencies.empty()) {
             resolver_.report(Code::M013, path_[0],
                              fmt::format("a path starts with this package's name, `{}`, not with `{}`",
                                          package.manifest.name, alias.text()));
-        } else if (!checkout->error.empty()) {
-            resolver_.report(Code::M002, path_[0], checkout->error);
-        } else {
-            return in_folder(checkout->source_folder + "/" + checkout->name, 1);
+            return nullptr;
         }
+        std::vector<Name> names{Name(package.manifest.name)};
+        for (const auto& [name, dependency] : package.manifest.dependencies) names.emplace_back(name);
+        resolver_.suggest(
+            resolver_.report(
+                Code::M035, path_[0],
+                fmt::format("`{}` is neither this package nor among the `[dependencies]` of its `{}`",
+                            alias.text(), manifest_name)),
+            path_[0], names);
         return nullptr;
     }
 
     // The longest start of the path that is a file; what is left names dags in it.
-    Module* in_folder(std::string folder, size_t spelt) {
+    Module* in_folder(const std::string& root, std::string folder, size_t spelt) {
         std::vector<std::string> files;
         if (spelt == 1) files.push_back(folder + ".gcl");
         for (const ExprId segment : path_.subspan(spelt))
             files.push_back(folder.append("/").append(syntax_.name_of(segment).text()) + ".gcl");
         for (size_t length = files.size(); length > 0; --length) {
+            FileSystem& disk = file_.database().workspace().disk();
+            if (!disk.resolved(files[length - 1]).starts_with(disk.resolved(root) + "/")) {
+                resolver_.report(Code::M002, syntax_.value,
+                                 "this path follows a symbolic link out of its package");
+                return nullptr;
+            }
             File& found = file_.database().file(files[length - 1]);
             if (!found.exists()) continue;
             for (size_t each = 0; each < length; ++each) {
@@ -107,9 +122,7 @@ private:
                 check_unambiguous(file_.database().file(files[length - 2]), path_[length - 1]);
             return descend(found.module(), length);
         }
-        const std::string& root = file_.package().root;
-        const std::string shown =
-            files.back().starts_with(root) ? files.back().substr(root.size() + 1) : files.back();
+        const std::string shown = files.back().substr(root.size() + 1);
         resolver_.report(Code::M002, syntax_.value,
                          fmt::format("there is no module `{}`: `{}` does not exist",
                                      syntax_.path_text(syntax_.value), shown));

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "analysis/eval/plugin.hpp"
 #include "analysis/model/interned.hpp"
 #include "analysis/types/definers.hpp"
 #include "analysis/types/prelude.hpp"
@@ -204,10 +203,7 @@ void define_function(Resolver& resolver, Definition& result) {
     }
     // Calls are checked against the signature even if the plugin lacks the function.
     result.valid = !resolver.failed() && !syntax.damaged && result.type;
-    if (result.valid && path == demo_plugin && !demo_function_exists(syntax.head.name.text())) {
-        resolver.report(Code::W003, syntax.name,
-                        fmt::format("the built-in plugin has no function {}", resolver.quoted(syntax.name)));
-}
+    if (result.valid) check_provided(resolver);
 }
 
 }  // namespace graphcal

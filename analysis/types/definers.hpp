@@ -10,10 +10,13 @@ void define_unit(Resolver& resolver, Definition& result);
 void define_index(Resolver& resolver, Definition& result);
 void define_type(Resolver& resolver, Definition& result);
 void define_function(Resolver& resolver, Definition& result);
+void define_plugin(Resolver& resolver, Definition& result);
 void define_module_use(Resolver& resolver, Definition& result);
 void define_item(Resolver& resolver, Definition& result);
 void define_binding(Resolver& resolver, Definition& result);
 
+/// Reports a function that its plugin lacks.
+void check_provided(Resolver& resolver);
 /// Reports a declaration that is defined in terms of itself.
 bool report_circle(Resolver& resolver, Code code);
 /// Whether a unit's scale reads a value.

@@ -172,6 +172,7 @@ Definition define(Decl& decl, Env env) {
         case DeclKind::Unit: define_unit(resolver, result); break;
         case DeclKind::Index: define_index(resolver, result); break;
         case DeclKind::Type: define_type(resolver, result); break;
+        case DeclKind::Plugin: define_plugin(resolver, result); break;
         case DeclKind::Function: define_function(resolver, result); break;
         case DeclKind::Import:
         case DeclKind::Include: define_module_use(resolver, result); break;

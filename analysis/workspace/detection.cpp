@@ -9,8 +9,8 @@ namespace graphcal {
 const std::vector<std::string>& Workspace::Detector::package_files(const std::string& path,
                                                                    std::string& key) {
     // The most lenient reading of the manifest, which every edition that accepts it shares.
-    const Package package =
-        locate_package(path, EditionRules::of(Edition::Classic), [&](const std::string& manifest) {
+    const Package package = locate_package(
+        path, EditionRules::of(Edition::Classic), workspace_.root(), [&](const std::string& manifest) {
             const Document& document = workspace_.document(manifest);
             return document.exists ? std::optional(document.text()) : std::nullopt;
         });
@@ -69,8 +69,10 @@ size_t Workspace::Detector::error_count(Edition edition, const std::vector<std::
         File& file = database.file(path);
         if (!file.has_errors()) continue;
         const std::vector<Diagnostic> all = file.own_diagnostics();
-        count += std::count_if(all.begin(), all.end(),
-                               [](const Diagnostic& each) { return each.severity == Severity::Error; });
+        count += std::count_if(all.begin(), all.end(), [&](const Diagnostic& each) {
+            // Every file repeats what is wrong with the package.
+            return each.severity == Severity::Error && (each.code != Code::M015 || count == 0);
+        });
     }
     return count;
 }

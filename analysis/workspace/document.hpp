@@ -12,6 +12,11 @@ namespace graphcal {
 /// How the core sees the disk. Paths are absolute, with `/`, and free of symbolic links.
 class FileSystem {
 public:
+    struct Entry {
+        std::string name;
+        bool is_folder = false;
+    };
+
     FileSystem() = default;
     FileSystem(const FileSystem&) = delete;
     virtual ~FileSystem() = default;
@@ -20,19 +25,25 @@ public:
     virtual std::optional<std::string> read(const std::string& path) = 0;
     /// The `.gcl` files in a folder and below it, sorted.
     virtual std::vector<std::string> sources_under(const std::string& folder) = 0;
+    /// All that a folder holds directly, hidden or not. A symbolic link is no folder.
+    virtual std::vector<Entry> entries(const std::string& /*folder*/) { return {}; }
+    /// Where a path that may be relative, or hold symbolic links, leads.
+    virtual std::string resolved(const std::string& path) { return path; }
     virtual std::optional<std::string> environment(const std::string& /*variable*/) { return std::nullopt; }
 };
 
 /// A file's text: an editor's buffer if it has one, or else what is on disk.
 struct Document {
     explicit Document(const std::string& path)
-        : path(path), is_source(!path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock")) {}
+        : path(path),
+          is_source(!path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock") &&
+                    !path.ends_with(".wasm")) {}
 
     /// A buffer with no file has any name that does not start with `/`.
     std::string path;
     bool exists = false;
     bool open = false;
-    /// Manifests and lockfiles are not parsed as Graphcal, and have only `plain_text`.
+    /// Manifests, lockfiles and plugins are not parsed as Graphcal, and have only `plain_text`.
     bool is_source;
     /// Grows with each change.
     std::uint64_t revision = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/model/lowering.hpp"
+#include "analysis/workspace/checkouts.hpp"
 #include "analysis/workspace/report.hpp"
 #include "analysis/workspace/workspace.hpp"
 
@@ -17,11 +18,26 @@ public:
 
 private:
     Package compute() override {
-        return locate_package(file_.path(), file_.database().rules(), [&](const std::string& path) {
-            File& manifest = file_.database().file(path);
-            return manifest.exists() ? std::optional(manifest.text()) : std::nullopt;
-        });
+        Database& database = file_.database();
+        Package package = locate_package(
+            file_.path(), database.rules(), database.workspace().root(), [&](const std::string& path) {
+                File& manifest = database.file(path);
+                return manifest.exists() ? std::optional(manifest.text()) : std::nullopt;
+            });
+        if (package.member && !package.manifest.dependencies.empty())
+            package.checkouts = database.file((package.root + "/").append(manifest_name)).checkouts();
+        return package;
     }
+
+    File& file_;
+};
+
+class CheckoutsQuery final : public Memo<Checkouts> {
+public:
+    explicit CheckoutsQuery(File& file) : file_(file) {}
+
+private:
+    Checkouts compute() override { return find_checkouts(file_); }
 
     File& file_;
 };
@@ -73,6 +89,11 @@ std::string_view File::text() {
 
 const Package& File::package() {
     return package_->get();
+}
+
+const Checkouts& File::checkouts() {
+    if (!checkouts_) checkouts_ = std::make_unique<CheckoutsQuery>(*this);
+    return checkouts_->get();
 }
 
 const std::vector<Decl*>& File::module_uses() {

@@ -27,6 +27,8 @@ public:
     bool exists();
     std::string_view text();
     const Package& package();
+    /// For a manifest: where its dependencies are.
+    const Checkouts& checkouts();
     /// The imports and includes in it, in dags too.
     const std::vector<Decl*>& module_uses();
 
@@ -78,6 +80,7 @@ private:
     Signal existence_changed_;
     Signal text_changed_;
     std::unique_ptr<Memo<Package>> package_;
+    std::unique_ptr<Memo<Checkouts>> checkouts_;
     std::vector<Decl*> module_uses_;
     Signal module_uses_changed_;
     std::vector<Decl*> stale_reports_;

@@ -90,9 +90,9 @@ void File::refresh_reports() {
 std::vector<Diagnostic> File::own_diagnostics() {
     refresh_reports();
     std::vector<Diagnostic> all;
-    if (const Package& own = package(); !own.manifest.error.empty()) {
+    if (const Package& own = package(); !own.error().empty()) {
         all.push_back({.code = Code::M015,
-                       .message = fmt::format("`{}` cannot be used: {}", manifest_name, own.manifest.error),
+                       .message = own.error(),
                        .related = {{{fmt::format("{}/{}", own.root, manifest_name)}, "the manifest"}}});
     }
     for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
@@ -109,7 +109,7 @@ std::vector<Diagnostic> File::own_diagnostics() {
 
 bool File::has_errors() {
     refresh_reports();
-    return has_faults_ || !source().nesting_errors().empty() || !package().manifest.error.empty() ||
+    return has_faults_ || !source().nesting_errors().empty() || !package().error().empty() ||
            std::any_of(noisy_.begin(), noisy_.end(),
                        [](Decl* decl) { return has_error(decl->report_->notes()); });
 }

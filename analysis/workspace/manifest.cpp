@@ -1,11 +1,17 @@
-// Reads `graphcal.toml`.
+// Reads `graphcal.toml` and `graphcal.lock`.
+
+// Manifests spread inline tables over lines, which toml++ only allows when it is compiled here.
+#define TOML_ENABLE_UNRELEASED_FEATURES 1  // NOLINT(cppcoreguidelines-macro-usage)
+#define TOML_ENABLE_FORMATTERS 0           // NOLINT(cppcoreguidelines-macro-usage)
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <cctype>
 
-#include "analysis/workspace/package.hpp"
+#include "analysis/workspace/cache.hpp"
+#include "analysis/workspace/lockfile.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
@@ -15,13 +21,70 @@ struct Invalid {
     std::string reason;
 };
 
-void allow_only(const toml::table& table, std::string_view where,
-                std::initializer_list<std::string_view> keys) {
-    for (const auto& [key, value] : table) {
-        if (std::find(keys.begin(), keys.end(), key.str()) == keys.end())
-            throw Invalid{fmt::format("unknown key `{}{}`", where, key.str())};
+/// A table, under the name by which messages know it. Each method throws Invalid.
+class Section {
+public:
+    Section(const toml::node* node, std::string name) : name_(std::move(name)) {
+        if (node == nullptr) return;
+        if (!node->is_table()) throw Invalid{fmt::format("`{}` must be a table", name_)};
+        table_ = node->as_table();
     }
-}
+
+    const toml::table& table() const {
+        static const toml::table empty;
+        return table_ != nullptr ? *table_ : empty;
+    }
+    bool has(std::string_view key) const { return table().contains(key); }
+    Section section(std::string_view key) const { return {table().get(key), path(key)}; }
+
+    std::vector<Section> sections(std::string_view key) const {
+        std::vector<Section> all;
+        const toml::array* array = table()[key].as_array();
+        if (array == nullptr && has(key)) reject(key, "a list of tables");
+        for (size_t each = 0; array != nullptr && each < array->size(); ++each)
+            all.emplace_back(array->get(each), path(key));
+        return all;
+    }
+
+    std::string text(std::string_view key) const {
+        if (!table()[key].is_string()) reject(key, "a string");
+        return table()[key].value_or(std::string());
+    }
+
+    std::string hexadecimal(std::string_view key, size_t digits) const {
+        std::string value = text(key);
+        std::transform(value.begin(), value.end(), value.begin(),
+                       [](unsigned char each) { return std::tolower(each); });
+        if (!is_hexadecimal(value, digits)) reject(key, fmt::format("{} hexadecimal digits", digits));
+        return value;
+    }
+
+    void require_between(std::string_view key, std::int64_t least, std::int64_t most) const {
+        const std::int64_t value = table()[key].value_exact<std::int64_t>().value_or(least - 1);
+        if (value < least || value > most)
+            reject(key, least == most ? std::to_string(least)
+                                      : fmt::format("an integer from {} to {}", least, most));
+    }
+
+    void allow_only(std::initializer_list<std::string_view> keys) const {
+        for (const auto& [key, value] : table()) {
+            if (std::find(keys.begin(), keys.end(), key.str()) == keys.end())
+                throw Invalid{fmt::format("unknown key `{}`", path(key.str()))};
+        }
+    }
+
+    [[noreturn]] void reject(std::string_view key, std::string_view wanted) const {
+        throw Invalid{fmt::format("`{}` must be {}", path(key), wanted)};
+    }
+
+private:
+    std::string path(std::string_view key) const {
+        return fmt::format("{}{}{}", name_, name_.empty() ? "" : ".", key);
+    }
+
+    std::string name_;
+    const toml::table* table_ = nullptr;
+};
 
 // Without `.` and empty parts; it may not leave the package.
 std::string normal_folder(std::string_view written, bool strict) {
@@ -39,46 +102,118 @@ std::string normal_folder(std::string_view written, bool strict) {
     return folder;
 }
 
-Manifest read(const toml::table& root, bool strict) {
+GitSource git_source(const Section& section, std::string_view url_key, std::string_view commit_key) {
+    const std::optional<std::string> url = canonical_git_url(section.text(url_key));
+    if (!url) section.reject(url_key, "the HTTPS or SSH address of a repository, without a password");
+    return {*url, section.hexadecimal(commit_key, 40)};
+}
+
+// No plugin is run, so their limits are only checked.
+void check_plugin_limits(const Section& plugins) {
+    constexpr std::int64_t most_fuel = 2'000'000'000;
+    plugins.allow_only({"fuel_per_call", "function_limits"});
+    if (plugins.has("fuel_per_call")) plugins.require_between("fuel_per_call", 1, most_fuel);
+    for (const Section& limit : plugins.sections("function_limits")) {
+        limit.allow_only({"plugin", "function", "fuel_per_call"});
+        if (!is_inner_path(limit.text("plugin"))) limit.reject("plugin", "a path inside the package");
+        if (!is_identifier(limit.text("function"))) limit.reject("function", "a name");
+        limit.require_between("fuel_per_call", 1, most_fuel);
+    }
+}
+
+Manifest read_manifest(const Section& root, bool strict) {
     Manifest manifest;
-    const auto package = root["package"];
-    manifest.name = package["name"].value_or(std::string());
-    if (!is_identifier(manifest.name)) throw Invalid{"`[package]` needs a `name` that is a valid identifier"};
-    if (package["source_dir"] && !package["source_dir"].is_string())
-        throw Invalid{"`source_dir` must be a string"};
-    manifest.source_dir = normal_folder(package["source_dir"].value_or(manifest.source_dir), strict);
+    const Section package = root.section("package");
+    manifest.name = package.text("name");
+    if (!is_identifier(manifest.name)) package.reject("name", "a valid identifier");
+    if (package.has("source_dir")) manifest.source_dir = normal_folder(package.text("source_dir"), strict);
     if (!strict) return manifest;
 
-    allow_only(root, "", {"package", "dependencies", "plugins"});
-    allow_only(*package.as_table(), "package.", {"name", "source_dir"});
-    if (const toml::table* dependencies = root["dependencies"].as_table()) {
-        for (const auto& [alias, value] : *dependencies) {
-            const toml::node_view entry(value);
-            Manifest::Dependency dependency{std::string(alias.str()), entry["git"].value_or(std::string()),
-                                            entry["rev"].value_or(std::string())};
-            if (dependency.url.empty() || dependency.revision.size() != 40 ||
-                dependency.revision.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos) {
-                throw Invalid{fmt::format(
-                    "the dependency `{}` needs `git`, and a `rev` of 40 hexadecimal digits", alias.str())};
-            }
-            allow_only(*value.as_table(), "dependencies." + dependency.alias + ".",
-                       {"git", "rev", "package"});
-            manifest.dependencies.push_back(std::move(dependency));
-        }
+    root.allow_only({"package", "dependencies", "plugins"});
+    package.allow_only({"name", "source_dir"});
+    check_plugin_limits(root.section("plugins"));
+    const Section dependencies = root.section("dependencies");
+    for (const auto& [key, value] : dependencies.table()) {
+        const std::string alias(key.str());
+        if (!is_identifier(alias) || alias == manifest.name)
+            throw Invalid{fmt::format(
+                "the dependency `{}` needs a name that is an identifier, and not the package's own", alias)};
+        const Section entry = dependencies.section(alias);
+        entry.allow_only({"git", "rev", "package"});
+        manifest.dependencies[alias] = {entry.has("package") ? entry.text("package") : alias,
+                                        git_source(entry, "git", "rev")};
     }
     return manifest;
 }
 
-}  // namespace
+Lockfile::Entry read_locked(const Section& package, bool is_root) {
+    package.allow_only({"id", "name", "source_dir", "source", "dependencies"});
+    Lockfile::Entry entry{package.text("name"), normal_folder(package.text("source_dir"), true)};
+    const Section source = package.section("source");
+    if (source.text("type") != (is_root ? "path" : "git"))
+        source.reject("type", "\"path\" for the root, and else \"git\"");
+    if (is_root) {
+        source.allow_only({"type", "path"});
+        if (source.text("path") != ".") source.reject("path", "\".\"");
+    } else {
+        source.allow_only({"type", "url", "requested_rev", "commit", "tree_hashes"});
+        entry.source = git_source(source, "url", "commit");
+        entry.tree_hash = source.section("tree_hashes").hexadecimal("sha256", 64);
+    }
+    const Section dependencies = package.section("dependencies");
+    for (const auto& [alias, id] : dependencies.table())
+        entry.dependencies.emplace(alias.str(), dependencies.text(alias.str()));
+    return entry;
+}
 
-Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
+Lockfile read_lockfile(const Section& root) {
+    root.require_between("lock_version", 1, 1);
+    root.allow_only(
+        {"lock_version", "created_by", "graphcal_version", "stdlib_version", "root", "package", "plugin"});
+    Lockfile lock{root.text("root")};
+    for (const Section& package : root.sections("package")) {
+        const std::string id = package.text("id");
+        if (!lock.packages.emplace(id, read_locked(package, id == lock.root)).second)
+            package.reject("id", "unique");
+    }
+    const auto require_listed = [&](const std::string& id) {
+        if (!lock.packages.contains(id)) throw Invalid{fmt::format("it lists no package `{}`", id)};
+    };
+    require_listed(lock.root);
+    for (const auto& [id, entry] : lock.packages) {
+        for (const auto& [alias, target] : entry.dependencies) require_listed(target);
+    }
+    for (const Section& plugin : root.sections("plugin")) {
+        plugin.allow_only({"path", "sha256"});
+        lock.plugins[plugin.text("path")] = plugin.hexadecimal("sha256", 64);
+    }
+    return lock;
+}
+
+template <typename Result, typename Read>
+Result parsed(std::string_view text, const Read& read) {
     try {
-        return read(toml::parse(text), !rules.loose_modules);
+        const toml::table root = toml::parse(text);
+        return read(Section(&root, ""));
     } catch (const toml::parse_error& error) {
         return {.error = fmt::format("line {}: {}", error.source().begin.line, error.description())};
     } catch (const Invalid& invalid) {
         return {.error = invalid.reason};
     }
+}
+
+}  // namespace
+
+Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
+    return parsed<Manifest>(text,
+                            [&](const Section& root) { return read_manifest(root, !rules.loose_modules); });
+}
+
+Lockfile Lockfile::parse(std::string_view text) {
+    auto lock = parsed<Lockfile>(text, read_lockfile);
+    if (!lock.error.empty())
+        lock.error = fmt::format("`{}` cannot be used: {}; {}", lockfile_name, lock.error, lock_advice);
+    return lock;
 }
 
 }  // namespace graphcal

@@ -3,14 +3,31 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/model/lowering.hpp"
+#include "analysis/types/prelude.hpp"
 
 namespace graphcal {
 namespace {
 
+Lowered lowered_formula(std::string_view name, std::string_view formula, const EditionRules& rules) {
+    // The line break ends any comment in the formula.
+    return lower(*parse_declaration(fmt::format("node {}: Int = {}\n;", name, formula)), rules);
+}
+
+bool builds_a_literal(Name function) {
+    constexpr auto names = std::to_array<std::string_view>(
+        {"datetime", "epoch", "complex", "key", "fin_key", "floor_key", "ceil_key", "nearest_key"});
+    return std::find(names.begin(), names.end(), function.text()) != names.end();
+}
+
 bool computes(const Declaration& syntax, ExprId id) {
-    const auto operands = syntax.operands(id);
+    const auto any_computes = [&](size_t from) {
+        const auto operands = syntax.operands(id).subspan(from);
+        return std::any_of(operands.begin(), operands.end(),
+                           [&](ExprId each) { return computes(syntax, each); });
+    };
     switch (syntax[id].form) {
         case Form::Reference:
         case Form::Chain:
@@ -22,19 +39,80 @@ bool computes(const Declaration& syntax, ExprId id) {
         case Form::If:
         case Form::Match:
         case Form::For:
+        case Form::Hole:
         case Form::DagCall: return true;
+        case Form::Name: return prelude_constant(syntax[id].name()) != nullptr;
+        case Form::Quantity:
+        case Form::Label:
         case Form::Positional: return false;
-        case Form::Call: {
-            const Name callee = syntax.name_of(operands[0]);
-            const bool builds = callee == "datetime" || callee == "epoch" || callee == "complex" ||
-                                callee == "key" || syntax[syntax.operand(id, 2)].form == Form::Named;
-            return !builds || std::any_of(operands.begin() + 2, operands.end(),
-                                          [&](ExprId each) { return computes(syntax, each); });
-        }
-        default:
-            return std::any_of(operands.begin(), operands.end(),
-                               [&](ExprId each) { return computes(syntax, each); });
+        case Form::Named:
+        case Form::Row:
+        case Form::Table: return any_computes(1);
+        case Form::Section: return any_computes(2);
+        case Form::Call:
+            return (!builds_a_literal(syntax.name_of(syntax.operand(id, 0))) &&
+                    syntax[syntax.operand(id, 2)].form != Form::Named) ||
+                   any_computes(2);
+        default: return any_computes(0);
     }
+}
+
+Type field_type(Type record, Name constructor, Name field) {
+    const Variant* variant =
+        record.is(TypeKind::Record) ? record->decl->definition(record->env).variant(constructor) : nullptr;
+    for (size_t each = 0; variant != nullptr && each < variant->fields.size(); ++each) {
+        if (variant->constructor->fields[each] == field) return variant->fields[each];
+    }
+    return {};
+}
+
+// Makes each plain number the kind that its place wants. Returns false if that would change one.
+bool fit_numbers(Declaration& syntax, ExprId id, Type type) {
+    Expr& expr = syntax.exprs[id];
+    if (expr.form == Form::Int && type == Type::quantity()) {
+        const std::optional<double> real = exact_real(expr.integer());
+        expr = {.form = Form::Real, .bits = std::bit_cast<std::uint64_t>(real.value_or(0))};
+        return real.has_value();
+    }
+    if (expr.form == Form::Real && type.is(TypeKind::Int)) {
+        if (std::trunc(expr.real()) != expr.real() || std::abs(expr.real()) >= 0x1p63) return false;
+        expr = {.form = Form::Int,
+                .bits = static_cast<std::uint64_t>(static_cast<std::int64_t>(expr.real()))};
+        return true;
+    }
+    const auto operands = syntax.operands(id);
+    return expr.form == Form::Positional || std::all_of(operands.begin(), operands.end(), [&](ExprId each) {
+               if (expr.form != Form::Call) return fit_numbers(syntax, each, type);
+               return syntax[each].form != Form::Named ||
+                      fit_numbers(
+                          syntax, each,
+                          field_type(type, syntax.name_of(operands[0]), syntax.name_of(each)).scalar());
+           });
+}
+
+Diagnostic not_a_literal() {
+    return {.code = Code::O006, .message = "expected a value such as `2.5 kg`, with nothing to compute"};
+}
+
+std::vector<Diagnostic> bind(File& scope, Site& param, Declaration binding, bool literal_only) {
+    Decl& decl = scope.add_unwritten(std::move(binding), &param.decl());
+    const Body& body = decl.body(param.instance().env());
+    std::vector<Diagnostic> errors;
+    for (const Note& note : body.findings.notes)
+        errors.push_back({.code = note.code, .message = note.message});
+    if (!errors.empty()) return errors;
+    // A unit whose scale is computed is read like a value.
+    if (literal_only && std::any_of(body.reads.begin(), body.reads.end(), [](const Read& read) {
+            return read.decl->head().is_value() || !read.decl->head().constant;
+        }))
+        return {not_a_literal()};
+
+    Site& source = scope.module().standalone().site(decl);
+    param.override_with(&source);
+    if (source.outcome(); source.cycle().empty()) return {};
+    param.clear_override();
+    return {{.code = Code::G001,
+             .message = fmt::format("this formula depends on `{}` itself", param.decl().head().name.text())}};
 }
 
 }  // namespace
@@ -45,34 +123,29 @@ Site* find_param(File& file, std::string_view name) {
     return file.module().standalone().resolve(entity.route, *entity.decl);
 }
 
+std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionRules& rules) {
+    const Lowered lowered = lowered_formula("given", formula, rules);
+    if (lowered.faults.empty()) return std::nullopt;
+    return Diagnostic{.code = lowered.faults[0].code, .message = lowered.faults[0].message};
+}
+
 std::vector<Diagnostic> override_param(File& file, Site& param, std::string_view formula, bool literal_only) {
-    const Name name = param.decl().head().name;
-    // The line break ends any comment in the formula.
-    Lowered lowered = lower(*parse_declaration(fmt::format("node {}: Int = {}\n;", name.text(), formula)),
-                            file.module().rules());
-    if (!lowered.faults.empty())
-        return {{.code = lowered.faults[0].code, .message = lowered.faults[0].message}};
-    Declaration& binding = lowered.decls.front();
-    if (literal_only && computes(binding, binding.value)) {
-        return {
-            {.code = Code::O006, .message = "expected a value such as `2.5 kg`, with nothing to compute"}};
-    }
+    const EditionRules& rules = file.module().rules();
+    if (std::optional<Diagnostic> fault = formula_fault(formula, rules)) return {std::move(*fault)};
+    Declaration binding =
+        std::move(lowered_formula(param.decl().head().name.text(), formula, rules).decls.front());
     binding.head.kind = DeclKind::Binding;
     binding.type = no_expr;
-    Decl& decl = file.add_unwritten(std::move(binding), &param.decl());
-    std::vector<Diagnostic> errors;
-    for (const Note& note : decl.body(param.instance().env()).findings.notes)
-        errors.push_back({.code = note.code, .message = note.message});
-    if (!errors.empty()) return errors;
+    if (!literal_only) return bind(file, param, std::move(binding), false);
 
-    Site& source = file.module().standalone().site(decl);
-    param.override_with(&source);
-    if (source.outcome(); !source.cycle().empty()) {
-        param.clear_override();
-        errors.push_back(
-            {.code = Code::G001, .message = fmt::format("this formula depends on `{}` itself", name.text())});
-    }
-    return errors;
+    const Type element = param.type().scalar();
+    if (computes(binding, binding.value) || binding[binding.value].form == Form::String)
+        return {not_a_literal()};
+    if (!fit_numbers(binding, binding.value, element))
+        return {{.code = Code::O005, .message = "a number in it has no exact value of the declared type"}};
+    std::vector<Diagnostic> errors = bind(file, param, binding, true);
+    if (errors.empty() || !element.is(TypeKind::Record) || &element->decl->file() == &file) return errors;
+    return bind(element->decl->file(), param, std::move(binding), true);
 }
 
 }  // namespace graphcal

@@ -4,18 +4,29 @@
 
 #include <algorithm>
 
+#include "analysis/workspace/cache.hpp"
+
 namespace graphcal {
 
 std::string Package::source_folder() const {
     return manifest.source_dir.empty() ? root : root + "/" + manifest.source_dir;
 }
 
-Package locate_package(const std::string& path, const EditionRules& rules,
+std::string Package::error() const {
+    return manifest.error.empty() ? checkouts.error
+                                  : fmt::format("`{}` cannot be used: {}", manifest_name, manifest.error);
+}
+
+Package locate_package(const std::string& path, const EditionRules& rules, std::string_view only_root,
                        const std::function<std::optional<std::string_view>(const std::string&)>& read) {
     const std::string stem = path.substr(0, path.ends_with(".gcl") ? path.size() - 4 : path.size());
-    Package package{.module_path = {stem.substr(stem.rfind('/') + 1)}};
-    for (size_t end = path.rfind('/'); path.starts_with('/') && end != std::string::npos;
-         end = end == 0 ? std::string::npos : path.rfind('/', end - 1)) {
+    const std::optional<CachePlace> cached = place_in_cache(path);
+    if (cached) only_root = cached->checkout;
+    const bool rooted = !only_root.empty() && path.starts_with(fmt::format("{}/", only_root));
+    Package package{.fetched = cached.has_value(), .module_path = {stem.substr(stem.rfind('/') + 1)}};
+    for (size_t end = rooted ? only_root.size() : path.rfind('/');
+         path.starts_with('/') && end != std::string::npos;
+         end = end == 0 || rooted ? std::string::npos : path.rfind('/', end - 1)) {
         const std::optional<std::string_view> manifest =
             read(fmt::format("{}/{}", path.substr(0, end), manifest_name));
         if (!manifest) continue;
@@ -33,15 +44,6 @@ Package locate_package(const std::string& path, const EditionRules& rules,
         break;
     }
     return package;
-}
-
-std::optional<Checkout> find_checkout(Database& /*database*/, const Package& package,
-                                      std::string_view alias) {
-    const auto& all = package.manifest.dependencies;
-    if (std::none_of(all.begin(), all.end(),
-                     [&](const Manifest::Dependency& each) { return each.alias == alias; }))
-        return std::nullopt;
-    return Checkout{.error = fmt::format("`{}` is a dependency, and dependencies are not read yet", alias)};
 }
 
 }  // namespace graphcal

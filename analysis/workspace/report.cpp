@@ -13,16 +13,16 @@
 namespace graphcal {
 namespace {
 
-
-
 std::vector<Space> spaces_of(const Module::Entry& entry) {
     const Head& head = entry.decl->head();
     if (entry.constructor) return {Space::Constructor};
     if (head.kind != DeclKind::Item)
-        return head.selective ? std::vector<Space>() : std::vector{space_of(head.kind).value_or(Space::Value)};
+        return head.selective ? std::vector<Space>()
+                              : std::vector{space_of(head.kind).value_or(Space::Value)};
     std::vector<Space> spaces;
     for (const Space space : all_spaces) {
-        if (item_admits(*entry.decl, space) && item_target(*entry.decl, {}, space).found()) spaces.push_back(space);
+        if (item_admits(*entry.decl, space) && item_target(*entry.decl, {}, space).found())
+            spaces.push_back(space);
     }
     return spaces;
 }
@@ -36,9 +36,11 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
     for (const Module::Entry& other : entries) {
         if (other == own) break;
         const std::vector<Space> theirs = spaces_of(other);
-        const bool one_is_imported = (own.decl->head().kind == DeclKind::Item) != (other.decl->head().kind == DeclKind::Item);
+        const bool one_is_imported =
+            (own.decl->head().kind == DeclKind::Item) != (other.decl->head().kind == DeclKind::Item);
         for (const Space a : mine) {
-            const bool is_static = a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
+            const bool is_static =
+                a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
             if ((rules.loose_modules && one_is_imported && is_static) ||
                 std::none_of(theirs.begin(), theirs.end(),
                              [&](Space b) { return spaces_clash(a, b, rules); })) {
@@ -49,9 +51,9 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
             return;
         }
     }
-    if (!rules.builtins_can_be_redeclared &&
-        std::any_of(mine.begin(), mine.end(),
-                    [&](Space space) { return is_builtin_name(name, space, rules); })) {
+    if (!rules.builtins_can_be_redeclared && std::any_of(mine.begin(), mine.end(), [&](Space space) {
+            return is_builtin_name(name, space, rules);
+        })) {
         notes.push_back(
             {Code::N009, at, fmt::format("`{}` is built in, and cannot be declared again", name.text())});
     }
@@ -78,8 +80,10 @@ void report_cycle(Site& site, std::vector<Note>& notes) {
                       [&](Site* each) { return &each->instance() == &site.instance(); }) != &site)
         return;
     // A recurrence whose axis is broken looks like a cycle.
- if (std::any_of(cycle.begin(), cycle.end(), [](Site* each) { return each->link().status == Body::Status::Broken; })) return;
- constexpr size_t most_named = 6;
+    if (std::any_of(cycle.begin(), cycle.end(),
+                    [](Site* each) { return each->link().status == Body::Status::Broken; }))
+        return;
+    constexpr size_t most_named = 6;
     Note note{Code::G001, no_expr, fmt::format("`{}` depends on itself", site.decl().head().name.text())};
     for (Site* other : cycle) {
         if (other == &site || note.asides.size() == most_named) continue;
@@ -137,7 +141,7 @@ void report_values(Decl& decl, std::vector<Note>& notes) {
         notes.push_back({Code::C003, bounds.at, "the minimum exceeds the maximum"});
         reversed = true;
     }
-    const bool has_value = head.is_value() || head.kind == DeclKind::Assert ||
+    const bool has_value = head.is_value() || head.is_plot() || head.kind == DeclKind::Assert ||
                            head.kind == DeclKind::Binding || head.kind == DeclKind::Unit;
     if (!has_value || (decl.body().status == Body::Status::Broken && decl.body().reads.empty() &&
                        decl.body().calls.empty()))

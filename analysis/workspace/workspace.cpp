@@ -15,6 +15,7 @@ File& Database::file(const std::string& path) {
 }
 
 void Database::sync() {
+    if (!changed_.empty()) any_change_.fire();
     for (File* file : std::exchange(changed_, {})) file->sync();
 }
 
@@ -90,6 +91,9 @@ void Workspace::close(const std::string& path) {
 void Workspace::changed_on_disk(const std::string& path) {
     detector_->forget_file_lists();
     ++revision_;
+    for (const std::unique_ptr<Database>& database : databases_) {
+        if (database) database->any_change().fire();
+    }
     for (auto each = documents_.lower_bound(path); each != documents_.end() && each->first.starts_with(path);
          ++each) {
         const bool inside = each->first.size() == path.size() || each->first[path.size()] == '/';

@@ -31,6 +31,9 @@ public:
     /// The file at a path, which is read if need be. It may not exist.
     File& file(const std::string& path);
 
+    /// Fires after any change to a text or to the disk.
+    Signal& any_change() { return any_change_; }
+
     /// Whether values other than constants are evaluated.
     bool evaluating() const { return evaluating_; }
     void set_evaluating(bool evaluating);
@@ -45,6 +48,7 @@ private:
     Edition edition_;
     std::unordered_map<std::string, std::unique_ptr<File>> files_;
     std::unordered_set<File*> changed_;
+    Signal any_change_;
     bool evaluating_ = false;
     std::unordered_set<Site*> skipped_;
 };
@@ -73,6 +77,10 @@ public:
     /// The text at a path, which is read if need be.
     Document& document(const std::string& path);
     FileSystem& disk() const { return disk_; }
+
+    /// The project's folder, if it is not to be found from the nearest manifest. Set before any analysis.
+    void set_root(std::string root) { root_ = std::move(root); }
+    const std::string& root() const { return root_; }
 
     /// Empty to detect it for each package.
     void set_edition(std::optional<Edition> edition) { edition_ = edition; }
@@ -105,6 +113,7 @@ private:
     void touch(Document& document);
 
     FileSystem& disk_;
+    std::string root_;
     std::map<std::string, Document> documents_;
     std::array<std::unique_ptr<Database>, all_editions.size()> databases_;
     std::unique_ptr<Detector> detector_;

@@ -9,6 +9,8 @@ struct CheckOptions {
     /// Files and folders, or `-` for standard input. None means the current folder.
     std::vector<std::string> paths;
     std::string edition;
+    /// The project's folder; empty for that of the nearest manifest.
+    std::string root;
     /// Says which edition each file is read in, and why.
     bool verbose = false;
     /// A `todo` fails the check.

@@ -37,6 +37,22 @@ std::vector<std::string> Disk::sources_under(const std::string& folder) {
     return files;
 }
 
+std::vector<FileSystem::Entry> Disk::entries(const std::string& folder) {
+    std::vector<Entry> all;
+    std::error_code error;
+    for (std::filesystem::directory_iterator each(folder, error); !error && each != end(each);
+         each.increment(error)) {
+        std::error_code ignored;
+        all.push_back({each->path().filename().string(), is_directory(each->symlink_status(ignored))});
+    }
+    return all;
+}
+
+std::string Disk::resolved(const std::string& path) {
+    // A package's root is empty if it is that of the file system.
+    return path.empty() ? path : canonical(path);
+}
+
 std::optional<std::string> Disk::environment(const std::string& variable) {
     const char* value = std::getenv(variable.c_str());
     return value != nullptr && *value != '\0' ? std::optional<std::string>(value) : std::nullopt;

@@ -7,6 +7,7 @@
 #include "analysis/eval/verdict.hpp"
 #include "server/cli/eval_output.hpp"
 #include "server/cli/eval_params.hpp"
+#include "server/cli/file_io.hpp"
 #include "server/cli/project.hpp"
 #include "server/cli/report.hpp"
 
@@ -58,6 +59,48 @@ bool all_hold(const Results& results, bool allow_incomplete) {
            (allow_incomplete || !is_incomplete(results));
 }
 
+// Returns whether all can be drawn.
+bool report_undrawn(const std::vector<Chart>& charts, bool allow_incomplete, const EditionRules& rules) {
+    bool drawn = true;
+    for (const Chart& chart : charts) {
+        if (chart.failure.empty()) continue;
+        const bool counts = !rules.loose_plots && !(chart.unfinished && allow_incomplete);
+        print_report({.level = counts ? ReportLevel::Error : ReportLevel::Warning,
+                      .message = fmt::format("`{}` cannot be drawn: {}", chart.name, chart.failure)});
+        drawn = drawn && !counts;
+    }
+    return drawn;
+}
+
+// Returns whether all is well.
+bool print_results(File& file, const EvalOptions& options) {
+    const EditionRules& rules = file.module().rules();
+    const Results results(file, options.output_view == "all");
+    const std::vector<Chart> charts = charts_of(file);
+    std::vector<std::string> notices = results.notices();
+    for (const Chart& chart : charts)
+        notices.insert(notices.end(), chart.notices.begin(), chart.notices.end());
+
+    const ValuePrinter printer(file.module(), rules.first_output ? Digits::Decimals : Digits::Significant);
+    const auto warn = [](std::string message) {
+        print_report({.level = ReportLevel::Warning, .message = std::move(message)});
+    };
+    if (!options.plot.empty()) {
+        print_plots(charts, rules);
+        print_failures(results, printer, rules);
+        if (std::all_of(charts.begin(), charts.end(), [](const Chart& chart) { return chart.hidden; }))
+            warn("this file shows no plots");
+    } else if (options.format == "json") {
+        print_json(results, notices, printer, rules);
+    } else {
+        print_text(results, printer, rules);
+    }
+    for (const std::string& notice : notices) warn(notice);
+    const bool drawn = report_undrawn(charts, options.allow_incomplete, rules);
+    if (is_incomplete(results)) warn("the model is incomplete: some formulas are unfinished");
+    return all_hold(results, options.allow_incomplete) && drawn && (notices.empty() || rules.first_output);
+}
+
 }  // namespace
 
 bool is_incomplete(const Results& results) {
@@ -68,22 +111,27 @@ bool is_incomplete(const Results& results) {
 }
 
 int run(const EvalOptions& options) {
+    if (!options.plot.empty() && options.plot != "json") {
+        print_report({.message = fmt::format(
+                          "--plot takes only `json`, not `{}`: no page is written, and no browser is opened",
+                          options.plot),
+                      .help = "any Vega-Lite viewer draws what `--plot json` prints"});
+        return rejected;
+    }
     Project& project = Project::open(options.edition);
+    project.set_root(options.root);
     // Nothing is evaluated with a param's default that is about to be replaced.
     project.workspace.set_evaluating(false);
-    File& file = project.load(options.path);
-    if (!project.report(file, false) || !apply_params(file, options) || !has_all_inputs(project, file))
+    try {
+        File& file = project.load(options.path);
+        if (!project.report(file, false) || !apply_params(file, options) || !has_all_inputs(project, file))
+            return rejected;
+        file.database().set_evaluating(true);
+        return print_results(file, options) ? 0 : failed;
+    } catch (const FileError& error) {
+        print_unreadable(error);
         return rejected;
-    file.database().set_evaluating(true);
-
-    const EditionRules& rules = file.module().rules();
-    const Results results(file, options.output_view == "all");
-    const ValuePrinter printer(file.module(), rules.first_output ? Digits::Decimals : Digits::Significant);
-    (options.format == "json" ? print_json : print_text)(results, printer, rules);
-    const std::vector<std::string> notices = results.notices();
- for (const std::string& notice : notices) print_report({.level = ReportLevel::Warning, .message = notice});
- const bool shown = notices.empty() || rules.first_output;
-    return all_hold(results, options.allow_incomplete) && shown ? 0 : failed;
+    }
 }
 
 }  // namespace graphcal::cli

@@ -8,10 +8,14 @@ namespace graphcal::cli {
 struct EvalOptions {
     std::string path;
     std::string edition;
+    /// The project's folder; empty for that of the nearest manifest.
+    std::string root;
     /// `text` or `json`.
     std::string format = "text";
     /// `surface`, or `all` for the insides of included modules too.
     std::string output_view = "surface";
+    /// `json` prints the plots instead of the values.
+    std::string plot;
     /// A `todo` does not by itself make the exit status 1.
     bool allow_incomplete = false;
 

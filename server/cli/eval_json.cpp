@@ -17,7 +17,7 @@ public:
     JsonWriter(const Results& results, const ValuePrinter& printer, const EditionRules& rules)
         : results_(results), printer_(printer), rules_(rules) {}
 
-    Json document() const {
+    Json document(const std::vector<std::string>& notices) const {
         Json all{{"const", Json::object()}, {"param", Json::object()}, {"node", Json::object()}};
         for (const Results::Entry& entry : results_.values) {
             all[entry.kind == DeclKind::Const   ? "const"
@@ -28,9 +28,10 @@ public:
         if (!rules_.first_output) {
             all["incomplete"] = is_incomplete(results_);
             all["unfinished_calls"] = results_.unfinished_calls;
- for (const std::string& notice : results_.notices()) {
- all["presentation_diagnostics"].push_back({{"kind", "presentation_error"}, {"message", notice}});
-}
+            for (const std::string& notice : notices) {
+                all["presentation_diagnostics"].push_back(
+                    {{"kind", "presentation_error"}, {"message", notice}});
+            }
         }
         return all;
     }
@@ -135,10 +136,12 @@ private:
 
 }  // namespace
 
-void print_json(const Results& results, const ValuePrinter& printer, const EditionRules& rules) {
-    write_output(
-        JsonWriter(results, printer, rules).document().dump(2, ' ', false, Json::error_handler_t::replace) +
-        "\n");
+void print_json(const Results& results, const std::vector<std::string>& notices, const ValuePrinter& printer,
+                const EditionRules& rules) {
+    write_output(JsonWriter(results, printer, rules)
+                     .document(notices)
+                     .dump(2, ' ', false, Json::error_handler_t::replace) +
+                 "\n");
 }
 
 }  // namespace graphcal::cli

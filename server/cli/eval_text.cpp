@@ -44,8 +44,10 @@ std::string grid_text(const Cells& rows) {
 
 class TextWriter {
 public:
-    TextWriter(const Results& results, const ValuePrinter& printer, const EditionRules& rules)
-        : results_(results), printer_(printer), rules_(rules) {}
+    using Output = void (*)(std::string_view);
+
+    TextWriter(const Results& results, const ValuePrinter& printer, const EditionRules& rules, Output output)
+        : results_(results), printer_(printer), rules_(rules), output_(output) {}
 
     void print() {
         for (const Results::Entry& entry : results_.values) {
@@ -62,12 +64,11 @@ public:
             width = std::max(width, line.kind == Line::Kind::Grid ? 0 : line.name.size());
         for (const Line& line : lines_) {
             const std::string text = line.kind == Line::Kind::Grid
-                                         ? line.text
+                                         ? "\n" + line.text
                                          : fmt::format("{:<{}} = {}\n", line.name, width, line.text);
-            (line.kind == Line::Kind::Error ? write_error : write_output)(text);
+            (line.kind == Line::Kind::Error ? write_error : output_)(text);
         }
         print_assertions();
-        if (is_incomplete(results_)) write_error("the model is incomplete: some formulas are unfinished\n");
     }
 
 private:
@@ -152,16 +153,16 @@ private:
 
     void print_assertions() const {
         if (results_.assertions.empty()) return;
-        write_output("\nAssertions:\n");
+        output_("\nAssertions:\n");
         size_t width = 0;
         for (const Results::Entry& entry : results_.assertions) width = std::max(width, entry.name.size());
         for (const Results::Entry& entry : results_.assertions) {
             const Verdict verdict = verdict_of(*entry.site);
             const std::string name = fmt::format("  {:<{}}  ", entry.name, width);
             if (verdict.status == Verdict::Status::Pass) {
-                write_output(name + "PASS\n");
+                output_(name + "PASS\n");
             } else if (verdict.status == Verdict::Status::Unknown) {
-                write_error(name + absence(entry) + "\n");
+                (entry.site->outcome().holes.empty() ? write_error : output_)(name + absence(entry) + "\n");
             } else {
                 write_error(fmt::format("{}{} ({})\n", name,
                                         verdict.status == Verdict::Status::Fail ? "FAIL " : "ERROR",
@@ -179,13 +180,18 @@ private:
     const Results& results_;
     const ValuePrinter& printer_;
     const EditionRules& rules_;
+    Output output_;
     std::vector<Line> lines_;
 };
 
 }  // namespace
 
 void print_text(const Results& results, const ValuePrinter& printer, const EditionRules& rules) {
-    TextWriter(results, printer, rules).print();
+    TextWriter(results, printer, rules, write_output).print();
+}
+
+void print_failures(const Results& results, const ValuePrinter& printer, const EditionRules& rules) {
+    TextWriter(results, printer, rules, [](std::string_view /*text*/) {}).print();
 }
 
 }  // namespace graphcal::cli

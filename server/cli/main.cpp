@@ -23,6 +23,11 @@ void add_edition(CLI::App& command, std::string& edition) {
         ->check(CLI::IsMember({"auto", "classic", "transitional", "current"}));
 }
 
+void add_root(CLI::App& command, std::string& root) {
+    command.add_option("--root", root, "The project's folder (default: that of the nearest graphcal.toml)")
+        ->type_name("FOLDER");
+}
+
 void add_check(CLI::App& app, int& status) {
     auto options = std::make_shared<CheckOptions>();
     CLI::App* command =
@@ -30,6 +35,7 @@ void add_check(CLI::App& app, int& status) {
     command->add_option("PATH", options->paths,
                         "Files or folders (default: the current folder), or - for standard input");
     add_edition(*command, options->edition);
+    add_root(*command, options->root);
     command->add_flag("-v,--verbose", options->verbose, "Say which edition each file is read in, and why");
     command->add_flag("--deny-todo", options->deny_todo, "Fail on any `todo`");
     command->callback([options, &status] { status = run(*options); });
@@ -49,6 +55,9 @@ void add_eval(CLI::App& app, int& status) {
                      "`all` also shows the insides of included modules")
         ->check(CLI::IsMember({"surface", "all"}))
         ->capture_default_str();
+    add_root(*command, options->root);
+    command->add_option("--plot", options->plot, "Print the plots as Vega-Lite, instead of the values")
+        ->type_name("json");
     command->add_flag("--allow-incomplete", options->allow_incomplete, "Do not fail for a `todo`");
     command->add_option("--param", options->values, "Give a param a value")
         ->type_name("NAME=VALUE")
@@ -58,7 +67,8 @@ void add_eval(CLI::App& app, int& status) {
         ->allow_extra_args(false);
     CLI::Option* inline_json =
         command->add_option("--params-json", options->params_json, "Give params values from a JSON object")
-            ->type_name("JSON");
+            ->type_name("JSON")
+            ->check([](const std::string& text) { return std::string(text.empty() ? "it is empty" : ""); });
     command
         ->add_option("--params-json-file", options->params_json_file,
                      "The same from a file, or - for standard input")
@@ -71,6 +81,7 @@ void add_eval(CLI::App& app, int& status) {
         ->add_option("--params-json-max-bytes,--input-max-bytes", options->most_json_bytes,
                      "The largest JSON to accept")
         ->type_name("BYTES")
+        ->check(CLI::NonNegativeNumber.description(""))
         ->capture_default_str();
     command->callback([options, &status] { status = run(*options); });
 }

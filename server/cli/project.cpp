@@ -17,15 +17,26 @@ std::optional<Edition> chosen_edition(const std::string& flag) {
     return edition;
 }
 
+void print_unreadable(const std::exception& error) {
+    print_report({.code = std::string(code_name(Code::M000)), .message = error.what()});
+}
+
 Project& Project::open(const std::string& edition_flag) {
     static auto* const project = new Project;
     project->workspace.set_edition(chosen_edition(edition_flag));
     return *project;
 }
 
+void Project::set_root(const std::string& folder) {
+    if (!folder.empty()) workspace.set_root(Disk::canonical(folder));
+}
+
 File& Project::load(const std::string& path) {
     const std::string text = read_text_file(path);
     const std::string key = path == "-" ? "stdin.gcl" : Disk::canonical(path);
+    const std::string& root = workspace.root();
+    if (path != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
+        throw FileError(fmt::format("{} does not lie in the folder that --root names, {}", path, root));
     spellings_.emplace(key, shown_path(path));
     workspace.open(key, text);
     return workspace.analyse(key);
@@ -49,7 +60,7 @@ void Project::print(const Diagnostic& diagnostic, File& file) {
             report.places.push_back({shown(place.path), &document.source, place.span, message});
         } else {
             report.places.clear();
- report.help = fmt::format("{} is {}", message, shown(place.path));
+            report.help = fmt::format("{} is {}", message, shown(place.path));
         }
     }
     print_report(report);
@@ -62,6 +73,10 @@ bool Project::report(File& file, bool warnings) {
              reported_.insert(reached).second ? reached->diagnostics() : std::vector<Diagnostic>()) {
             if (diagnostic.pointer || diagnostic.severity == Severity::Failure) continue;
             if (diagnostic.severity == Severity::Error) faulty_.insert(reached);
+            // Every file of a package repeats what is wrong with it.
+            if (diagnostic.code == Code::M015 &&
+                !package_errors_.insert(reached->package().root + diagnostic.message).second)
+                continue;
             if (diagnostic.severity == Severity::Error || warnings) print(diagnostic, *reached);
         }
         clean = clean && !faulty_.contains(reached);

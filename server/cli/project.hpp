@@ -12,12 +12,17 @@ namespace graphcal::cli {
 /// `--edition`, or else GRAPHCAL_EDITION; empty if it is to be detected. Throws on an unknown name.
 std::optional<Edition> chosen_edition(const std::string& flag);
 
+/// Prints why a file could not be loaded.
+void print_unreadable(const std::exception& error);
+
 /// A workspace on the real disk, for a command that runs once.
 class Project {
 public:
     /// It is never destroyed: the process is about to end, and freeing a large model takes a while.
     static Project& open(const std::string& edition_flag);
 
+    /// `--root`, unless it is empty. Call it before `load`, which then takes only the files in there.
+    void set_root(const std::string& folder);
     /// Throws FileError. `-` is standard input.
     File& load(const std::string& path);
     /// Prints the errors of a file and of all that it uses, each once, and with `warnings` those too.
@@ -33,6 +38,7 @@ public:
 private:
     std::unordered_set<File*> reported_;
     std::unordered_set<File*> faulty_;
+    std::unordered_set<std::string> package_errors_;
     std::unordered_map<std::string, std::string> spellings_;
 };
 

@@ -22,6 +22,17 @@ std::vector<std::string> MemoryDisk::sources_under(const std::string& folder) {
     return found;
 }
 
+std::vector<FileSystem::Entry> MemoryDisk::entries(const std::string& folder) {
+    std::vector<Entry> found;
+    for (const auto& [path, text] : files) {
+        if (!path.starts_with(folder + "/")) continue;
+        const size_t end = path.find('/', folder.size() + 1);
+        const std::string name = path.substr(0, end).substr(folder.size() + 1);
+        if (found.empty() || found.back().name != name) found.push_back({name, end != std::string::npos});
+    }
+    return found;
+}
+
 std::optional<std::string> MemoryDisk::environment(const std::string& variable) {
     const auto found = variables.find(variable);
     return found != variables.end() ? std::optional(found->second) : std::nullopt;

@@ -12,6 +12,7 @@ class MemoryDisk : public FileSystem {
 public:
     std::optional<std::string> read(const std::string& path) override;
     std::vector<std::string> sources_under(const std::string& folder) override;
+    std::vector<Entry> entries(const std::string& folder) override;
     std::optional<std::string> environment(const std::string& variable) override;
 
     std::map<std::string, std::string> files;

@@ -1,0 +1,134 @@
+#include "analysis/eval/plots.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/eval/plot_channels.hpp"
+#include "analysis/eval/verdict.hpp"
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal {
+namespace {
+
+bool is_marked_hidden(Decl& decl) {
+    const Declaration& syntax = decl.syntax();
+    const auto attributes = syntax.operands(syntax.attributes);
+    return std::any_of(attributes.begin(), attributes.end(),
+                       [&](ExprId each) { return syntax.name_of(each) == "hidden"; });
+}
+
+Chart::Datum property_value(const Declaration& syntax, const Body::PlotPart& part, const Value& value,
+                            bool loose) {
+    if (part.type.is(TypeKind::String)) return syntax[part.at].name().str();
+    if (!part.type.is(TypeKind::Bool))
+        return value.kind() == Value::Kind::Integer ? static_cast<double>(value.integer()) : value.real();
+    const bool flag = value.integer() != 0;
+    return loose ? Chart::Datum(std::string(flag ? "true" : "false")) : Chart::Datum(flag);
+}
+
+void fill(Chart& chart, Site& site, Module& viewer) {
+    const Declaration& syntax = site.decl().syntax();
+    const bool loose = viewer.rules().loose_plots;
+    const std::vector<Body::PlotPart>& parts = site.decl().body(site.instance().env()).plot_parts;
+    const std::vector<Value>& values = site.outcome().value.record().fields;
+    std::vector<ChannelSource> channels;
+    for (size_t each = 0; each < parts.size(); ++each) {
+        const Body::PlotPart& part = parts[each];
+        if (part.role == Body::PlotPart::Role::Channel) {
+            channels.push_back({part, values[each]});
+            continue;
+        }
+        const Chart::Datum value = property_value(syntax, part, values[each], loose);
+        const double* number = std::get_if<double>(&value);
+        if (!loose && (part.name == "width" || part.name == "height") && number != nullptr && *number <= 0)
+            chart.failure = fmt::format("its `{}` must be above zero", part.name.text());
+        (part.role == Body::PlotPart::Role::Property ? chart.properties
+                                                     : chart.mark_properties)[part.name.str()] = value;
+    }
+    add_channels(chart, channels, site, viewer);
+}
+
+void add_listed_plots(Chart& chart, Site& site, ExprId list, Module& viewer) {
+    const Declaration& syntax = site.decl().syntax();
+    Instance& instance = site.instance();
+    for (const ExprId name : syntax.operands(list)) {
+        const Entity entity = lookup(instance.module(), instance.env(), Space::Value, syntax.name_of(name));
+        Site* listed = entity.found() && entity.decl->head().kind == DeclKind::Plot
+                           ? instance.resolve(entity.route, *entity.decl)
+                           : nullptr;
+        Chart part = listed != nullptr ? chart_of(*listed, viewer) : Chart{.failure = "it is unknown"};
+        if (part.failure.empty()) {
+            chart.parts.push_back(std::move(part));
+        } else if (!viewer.rules().loose_plots && (chart.failure.empty() || chart.unfinished)) {
+            chart.failure = fmt::format("it needs `{}`", syntax.name_of(name).text());
+            chart.unfinished = part.unfinished;
+        }
+    }
+}
+
+void add_own(std::vector<Chart>& charts, Instance& instance, Module& viewer, const std::string& prefix) {
+    for (Decl* member : instance.module().members()) {
+        if (!member->head().is_plot()) continue;
+        charts.push_back(chart_of(instance.site(*member), viewer));
+        charts.back().name.insert(0, prefix);
+    }
+}
+
+// An include shows the plots that it selects, whatever their own module says of them.
+void add_selected(std::vector<Chart>& charts, Module& module) {
+    for (Decl* member : module.members()) {
+        const Entity target = member->head().kind == DeclKind::Item && item_admits(*member, Space::Value)
+                                  ? item_target(*member, {}, Space::Value)
+                                  : Entity{};
+        if (!target.found() || target.decl->head().kind != DeclKind::Plot) continue;
+        if (Site* site = module.standalone().resolve(target.route, *target.decl)) {
+            charts.push_back(chart_of(*site, module));
+            charts.back().name = member->head().name.str();
+            charts.back().hidden = is_marked_hidden(*member);
+        }
+    }
+}
+
+void add_all_included(std::vector<Chart>& charts, Module& module) {
+    for (const Module::Entry& use : module.named({})) {
+        const Head& head = use.decl->head();
+        if (Instance* instance =
+                head.kind == DeclKind::Include ? module.standalone().included(*use.decl) : nullptr)
+            add_own(charts, *instance, module, head.name.str() + ".");
+    }
+}
+
+}  // namespace
+
+Chart chart_of(Site& site, Module& viewer) {
+    Decl& decl = site.decl();
+    const Declaration& syntax = decl.syntax();
+    Chart chart{.name = syntax.head.name.str(), .kind = syntax.head.kind};
+    chart.hidden =
+        chart.kind == DeclKind::Plot &&
+        (viewer.rules().loose_plots ? syntax.head.visibility == Visibility::Private : is_marked_hidden(decl));
+    if (const Outcome& outcome = site.outcome(); !outcome.known()) {
+        chart.failure = outcome_text(site, viewer.standalone());
+        chart.unfinished = outcome.state == Outcome::State::Blocked && outcome.failed.empty();
+        return chart;
+    }
+    fill(chart, site, viewer);
+    for (const ExprId field : syntax.operands(syntax.value)) {
+        if (syntax.name_of(field) == "mark") chart.mark = syntax.name_of(syntax.operand(field, 2)).str();
+        if (syntax.name_of(field) == "plots") add_listed_plots(chart, site, syntax.operand(field, 1), viewer);
+    }
+    return chart;
+}
+
+std::vector<Chart> charts_of(File& file) {
+    Module& module = file.module();
+    std::vector<Chart> charts;
+    add_own(charts, module.standalone(), module, "");
+    (module.rules().loose_plots ? add_all_included : add_selected)(charts, module);
+    std::stable_sort(charts.begin(), charts.end(),
+                     [](const Chart& a, const Chart& b) { return a.kind < b.kind; });
+    return charts;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,93 @@
+"""Roots, dependencies and plugins on a real disk. The cache's hashes are worked out here afresh."""
+
+import hashlib
+import unittest
+
+from command_case import CommandCase
+
+URL = "https://example.invalid/parts.git"
+COMMIT = "ab" * 20
+MANIFEST = '[package]\nname = "app"\n'
+MAIN = "src/app/main.gcl"
+MODULE = b"\0asm\1\0\0\0\7\11\1\5twice\0\0\0\22\21graphcal-manifest"
+PLUGIN = 'import plugin "gain.wasm" as amp { fn twice<D: Dim>(x: D) -> D; }\n'
+LOCK = """lock_version = 1
+root = "app"
+[[package]]
+id = "app"
+name = "app"
+source_dir = "src"
+source = { type = "path", path = "." }
+"""
+
+
+def sha256(data):
+    return hashlib.sha256(data).hexdigest()
+
+
+class Packages(CommandCase):
+    def depend_on_parts(self):
+        files = {
+            "gain.wasm": MODULE,
+            "graphcal.toml": b'[package]\nname = "parts"\n',
+            "src/notes.txt": b"Any file in the source folder counts.",
+            "src/parts.gcl": PLUGIN.encode() + b"pub const node bolt: Mass = 2.0 g;",
+        }
+        tree = sha256(b"".join(b"%s\0%d\0%s\0" % (name.encode(), len(c), c) for name, c in files.items()))
+        source = sha256(b"graphcal-git-source-v1\0" + hashlib.sha256(URL.encode()).digest() + COMMIT.encode())
+        checkout = f"cache/git/{source}/{tree}"
+        self.write({**files, "README.md": "This does not."}, checkout)
+        lock = f"""{LOCK}dependencies = {{ parts = "parts" }}
+[[package]]
+id = "parts"
+name = "parts"
+source_dir = "src"
+source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ sha256 = "{tree}" }} }}
+"""
+        self.write(
+            {
+                "graphcal.toml": f'{MANIFEST}[dependencies]\nparts = {{ git = "{URL}", rev = "{COMMIT}" }}',
+                "graphcal.lock": lock,
+                MAIN: "import parts::{ bolt };\nnode total: Mass = @bolt * 500.0;",
+            }
+        )
+        return self.folder / checkout
+
+    def test_a_checkout_is_read_from_the_cache(self):
+        self.depend_on_parts()
+        self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
+
+    def test_a_checkout_holds_no_symbolic_links(self):
+        library = self.depend_on_parts() / "src/parts.gcl"
+        library.symlink_to(library.rename(self.folder / "elsewhere.gcl"))
+        self.assert_rejected("graphcal deps lock", MAIN)
+
+    def test_an_import_does_not_follow_a_link_out_of_its_package(self):
+        self.write({"graphcal.toml": MANIFEST, MAIN: "import app.lib;"}, "inner")
+        self.write({"outside.gcl": "pub const node secret: Int = 1;"})
+        (self.folder / "inner/src/app/lib.gcl").symlink_to(self.folder / "outside.gcl")
+        self.assert_rejected("M002", f"inner/{MAIN}")
+
+    def test_root_replaces_the_search_for_a_manifest(self):
+        self.write({"graphcal.toml": MANIFEST, MAIN: "import app.lib;", "src/app/lib.gcl": ""})
+        self.evaluate(MAIN, "--root", ".")
+        self.assert_rejected("M017", MAIN, "--root", "src")
+        self.assert_rejected("M000", MAIN, "--root", "absent")
+
+    def test_a_plugin_is_checked_but_not_run(self):
+        source = "node a: Length = amp::twice(1.0 m);\nnode b: Length = @a;\nnode c: Int = 1;\n"
+        source += "assert d = @b > 0.0 m;"
+        self.write({"graphcal.toml": MANIFEST, "gain.wasm": MODULE, MAIN: PLUGIN + source})
+        self.assert_rejected("W009", MAIN)
+        self.write({"graphcal.lock": f'{LOCK}[[plugin]]\npath = "gain.wasm"\nsha256 = "{sha256(MODULE)}"'})
+        self.assertEqual(self.command("check", MAIN).returncode, 0)
+        results = self.evaluate(MAIN, status=1)
+        for result in [results["node"]["a"], results["node"]["b"], results["assert"]["d"]]:
+            self.assertEqual(result["status"], "not_evaluated")
+        done = self.command("eval", MAIN)
+        self.assertIn("c = 1", done.stdout)
+        self.assertIn("b = not evaluated", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
