@@ -112,12 +112,11 @@ void check_field_bounds(Decl& decl, Env env, Body& body) {
     }
 }
 
-}  // namespace
-
-Body check_body(Decl& decl, Env env) {
+Body check_observed(Decl& decl, Env env, std::vector<Type>* observed) {
     Body body;
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, body.findings, emitter);
+    checker.observed = observed;
     Typed result;
     switch (checker.syntax.head.kind) {
         case DeclKind::Param:
@@ -139,6 +138,18 @@ Body check_body(Decl& decl, Env env) {
     // A wrong attribute does not cost a value its result.
     checker.check_attributes(body);
     return body;
+}
+
+}  // namespace
+
+Body check_body(Decl& decl, Env env) {
+    return check_observed(decl, env, nullptr);
+}
+
+std::vector<Type> expression_types(Decl& decl) {
+    std::vector<Type> types(decl.syntax().exprs.size());
+    check_observed(decl, {}, &types);
+    return types;
 }
 
 Body check_argument(Decl& param, Env env) {

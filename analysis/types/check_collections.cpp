@@ -56,6 +56,7 @@ Typed Checker::subscript(ExprId id) {
     const Typed base = syntax[source].form == Form::Reference
                            ? reference(source, first != nullptr ? first->lag : Lag::Whole)
                            : check(source, {.shown = true});
+    if (observed != nullptr) (*observed)[source] = base.type;
     Type type = base.type;
     std::vector<std::uint32_t> codes;
     for (const ExprId each : subscripts) {

@@ -21,6 +21,7 @@ void for_each_name(const Declaration& syntax, ExprId id, const std::function<voi
 
 Typed Checker::check(ExprId id, const Expect& expect) {
     const Typed result = dispatch(id, expect);
+    if (observed != nullptr) (*observed)[id] = result.type;
     if (!result) emitter_.degrade(Body::Status::Broken);
     return result;
 }

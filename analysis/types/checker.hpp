@@ -52,6 +52,8 @@ public:
     bool constant = false;
     Axis stepped;
     Type compared;
+    /// If set, it gets the type of each expression that is checked, by its id.
+    std::vector<Type>* observed = nullptr;
 
 private:
     struct Local {
@@ -183,5 +185,8 @@ private:
     std::optional<std::uint32_t> own_entries_;
     bool named_a_bindable_ = false;
 };
+
+/// The type of each expression in a declaration's formula, by its id; the error type for any other part.
+std::vector<Type> expression_types(Decl& decl);
 
 }  // namespace graphcal

@@ -9,6 +9,7 @@
 #include "server/cli/eval_command.hpp"
 #include "server/cli/format_command.hpp"
 #include "server/cli/lsp_command.hpp"
+#include "server/cli/migrate_command.hpp"
 #include "server/cli/slice.hpp"
 
 namespace graphcal::cli {
@@ -96,6 +97,21 @@ void add_lsp(CLI::App& app, int& status) {
     command->callback([options, &status] { status = run(*options); });
 }
 
+void add_migrate(CLI::App& app, int& status) {
+    auto options = std::make_shared<MigrateOptions>();
+    CLI::App* command = app.add_subcommand(
+        "migrate", "Rewrite classic or transitional models in the current edition, keeping their results");
+    command
+        ->add_option("PATH", options->paths,
+                     "Files or folders, or - for standard input; a file of a package stands for all of it")
+        ->required();
+    add_edition(*command, options->edition);
+    command->add_flag("--check", options->check,
+                      "Write nothing; list the files that would change, and exit 1 if any");
+    command->add_flag("--diff", options->diff, "Like --check, but print the changes as a unified diff");
+    command->callback([options, &status] { status = run(*options); });
+}
+
 void add_slice(CLI::App& app, int& status) {
     auto options = std::make_shared<SliceOptions>();
     CLI::App* command = app.add_subcommand("slice", "Index and slice tables with MATLAB's subscripts");
@@ -129,6 +145,7 @@ int run_command_line(int count, char** arguments) {
     add_check(app, status);
     add_eval(app, status);
     add_lsp(app, status);
+    add_migrate(app, status);
     add_slice(app, status);
 
     try {

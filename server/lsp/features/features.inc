@@ -1,4 +1,5 @@
 // Every feature, as FEATURE(name) for the function add_<name> in <name>.cpp.
+FEATURE(actions)
 FEATURE(documents)
 FEATURE(files)
 FEATURE(formatting)

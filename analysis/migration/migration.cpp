@@ -1,0 +1,106 @@
+#include "analysis/migration/migration.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/migration/columns.hpp"
+#include "analysis/migration/comparison.hpp"
+#include "analysis/migration/repairs.hpp"
+#include "analysis/migration/translator.hpp"
+
+namespace graphcal::migration {
+namespace {
+
+std::vector<std::string> package_paths(Draft& draft, FileSystem& disk, const std::string& path) {
+    const Package package = draft.analyse(path).package();
+    if (!package.member) return {path};
+    const std::string folder = package.source_folder() + "/" + package.manifest.name;
+    std::vector<std::string> candidates = disk.sources_under(folder);
+    candidates.insert(candidates.end(), {folder + ".gcl", path});
+    std::set<std::string> paths;
+    for (const std::string& candidate : candidates) {
+        // A folder with a manifest of its own is another package. Unsaved files are found by their uses.
+        if (draft.analyse(candidate).package().root != package.root) continue;
+        for (File* file : reachable_files(draft.analyse(candidate))) {
+            if (file->exists() && file->package().root == package.root) paths.insert(file->path());
+        }
+    }
+    return {paths.begin(), paths.end()};
+}
+
+std::vector<Remark> errors_in(Draft& draft, const Migration& migration) {
+    std::vector<Remark> errors;
+    for (const std::string& path : migration.paths) {
+        for (const Diagnostic& found : draft.analyse(path).own_diagnostics()) {
+            if (found.severity != Severity::Error) continue;
+            errors.push_back(
+                {{path, found.span},
+                 fmt::format("the {} edition reports {}: {}", edition_name(migration.from),
+                             code_name(found.code), found.message),
+                 "correct this first; only a model without errors can be compared with its migration"});
+        }
+    }
+    return errors;
+}
+
+void check_comments(const std::string& path, std::string_view text, const std::vector<TextEdit>& edits,
+                    Migration& migration) {
+    for (const TextEdit& edit : edits) {
+        const std::string_view removed = edit.span.of(text);
+        const size_t start = removed.find("//");
+        if (start == std::string_view::npos) continue;
+        const std::string_view comment = removed.substr(start, removed.find('\n', start) - start);
+        if (edit.text.find(comment) != std::string::npos) continue;
+        migration.obstacles.push_back(
+            {{path, Span{0, static_cast<Offset>(comment.size())}.shifted(edit.span.start + start)},
+             "this comment stands in text that must be rewritten, and would be lost",
+             "move it above the declaration, and migrate again"});
+    }
+}
+
+void sort_by_place(std::vector<Remark>& remarks) {
+    std::stable_sort(remarks.begin(), remarks.end(),
+                     [](const Remark& a, const Remark& b) { return a.place < b.place; });
+}
+
+}  // namespace
+
+Migration migrate(Workspace& workspace, const std::string& path) {
+    Migration migration{.from = workspace.edition_of(path).edition};
+    Draft before(workspace, migration.from);
+    Draft after(workspace, Edition::Current);
+    migration.paths = package_paths(before, workspace.disk(), path);
+    migration.obstacles = errors_in(before, migration);
+    // An edition that was asked for by name may be one that the model has left already.
+    if (!migration.obstacles.empty() && errors_in(after, migration).empty())
+        return {.paths = migration.paths};
+    if (!migration.obstacles.empty() || migration.from == Edition::Current) return migration;
+
+    before.set_evaluating(true);
+    std::vector<File*> files;
+    for (const std::string& each : migration.paths) files.push_back(&before.analyse(each));
+    Renaming renaming(files, migration.notes);
+    for (File* file : files) after.apply(file->path(), Translator(*file, renaming, migration.notes).run());
+    repair(after, migration);
+
+    if (migration.obstacles.empty()) {
+        after.set_evaluating(true);
+        for (File* file : files) {
+            compare_results(*file, after.analyse(file->path()), renaming, migration);
+            std::vector<TextEdit> edits = after.changes(file->path());
+            check_comments(file->path(), file->source().text(), edits, migration);
+            keep_columns(file->source(), edits);
+            if (!edits.empty()) migration.edits[file->path()] = std::move(edits);
+        }
+    }
+    if (!migration.obstacles.empty()) {
+        migration.edits.clear();
+        migration.notes.clear();
+    }
+    sort_by_place(migration.obstacles);
+    sort_by_place(migration.notes);
+    return migration;
+}
+
+}  // namespace graphcal::migration

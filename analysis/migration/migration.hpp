@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/ide/edits.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal::migration {
+
+/// Something to tell the user about a place in the text as it was.
+struct Remark {
+    Place place;
+    std::string message;
+    /// What to do by hand. May be empty.
+    std::string advice;
+};
+
+struct Migration {
+    Edition from = Edition::Current;
+    /// The files that were looked at: a lone file, or all of a package.
+    std::vector<std::string> paths;
+    /// Empty if the model is current already, or if there is an obstacle.
+    ide::FileEdits edits;
+    std::vector<Remark> obstacles;
+    /// Changes that users of the model may notice, though its results are the same.
+    std::vector<Remark> notes;
+    /// How many values and assertions were found to agree.
+    size_t compared = 0;
+};
+
+/// The edits that bring a file, with the rest of its package, into the current edition. They are only
+/// given if the result has no errors and the same values. The workspace is not changed.
+Migration migrate(Workspace& workspace, const std::string& path);
+
+}  // namespace graphcal::migration

@@ -1,0 +1,105 @@
+#include "analysis/migration/patch.hpp"
+
+#include <algorithm>
+
+namespace graphcal::migration {
+
+std::pair<Patch::Edits::const_iterator, Patch::Edits::const_iterator> Patch::within(Span span) const {
+    return {edits_.lower_bound({span.start, Side::Prefix}), edits_.lower_bound({span.end, Side::Prefix})};
+}
+
+// Whether the offset lies strictly inside a replaced span.
+bool Patch::is_replaced(Offset offset) const {
+    const auto next = edits_.lower_bound({offset, Side::Suffix});
+    return next != edits_.begin() && std::prev(next)->second.span.end > offset;
+}
+
+bool Patch::replace(Span span, std::string text) {
+    if (is_replaced(span.start) || is_replaced(span.end)) return false;
+    if (span.empty()) {
+        suffix(span, std::move(text));
+        return true;
+    }
+    const auto [first, last] = within(span);
+    edits_.erase(first, last);
+    edits_[{span.start, Side::Replacement}] = {span, std::move(text)};
+    return true;
+}
+
+std::string& Patch::insertion(Offset offset, Side side) {
+    return edits_.try_emplace({offset, side}, TextEdit{{offset, offset}, {}}).first->second.text;
+}
+
+void Patch::prefix(Span span, std::string text) {
+    if (!is_replaced(span.start)) insertion(span.start, Side::Prefix).insert(0, std::move(text));
+}
+
+void Patch::suffix(Span span, std::string text) {
+    if (!is_replaced(span.end)) insertion(span.end, Side::Suffix).append(std::move(text));
+}
+
+void Patch::wrap(Span span, std::string before, std::string after) {
+    if (is_replaced(span.start) || is_replaced(span.end)) return;
+    prefix(span, std::move(before));
+    suffix(span, std::move(after));
+}
+
+Span Patch::with_blanks(Span span) const {
+    const auto is_blank = [&](Offset at) { return text_[at] == ' ' || text_[at] == '\t'; };
+    while (span.start > 0 && is_blank(span.start - 1)) --span.start;
+    while (span.end < text_.size() && is_blank(span.end)) ++span.end;
+    return span;
+}
+
+void Patch::remove_element(Span span) {
+    const Span wide = with_blanks(span);
+    if (text_.substr(wide.end).starts_with(',')) return remove_with_line({span.start, wide.end + 1});
+    const bool follows_comma = text_.substr(0, wide.start).ends_with(',');
+    if (!follows_comma || !replace({wide.start - 1, span.end}, "")) remove_with_line(span);
+}
+
+void Patch::remove_with_line(Span span) {
+    const Span wide = with_blanks(span);
+    const std::string_view rest = text_.substr(wide.end);
+    const Offset line_break = rest.starts_with("\r\n") ? 2 : rest.starts_with('\n') ? 1 : 0;
+    const bool alone = line_break > 0 && (wide.start == 0 || text_[wide.start - 1] == '\n');
+    replace(alone ? Span{wide.start, wide.end + line_break} : Span{span.start, wide.end}, "");
+}
+
+std::string Patch::rendered(Span span) const {
+    std::string text;
+    Offset copied = span.start;
+    for (auto [each, last] = within(span); each != last; ++each) {
+        const TextEdit& edit = each->second;
+        text.append(Span{copied, edit.span.start}.of(text_)).append(edit.text);
+        copied = std::min(edit.span.end, span.end);
+    }
+    return text.append(Span{copied, span.end}.of(text_));
+}
+
+std::vector<TextEdit> Patch::edits() const {
+    std::vector<TextEdit> all;
+    for (const auto& [key, edit] : edits_) {
+        if (edit.text != edit.span.of(text_)) all.push_back(edit);
+    }
+    return all;
+}
+
+Span Patch::next_token(Offset offset) const {
+    size_t at = text_.find_first_not_of(" \t\r\n", offset);
+    while (at != std::string_view::npos && text_.substr(at).starts_with("//"))
+        at = text_.find_first_not_of(" \t\r\n", text_.find_first_of("\r\n", at));
+    return {static_cast<Offset>(std::min(at, text_.size())),
+            static_cast<Offset>(std::min(at, text_.size() - 1) + 1)};
+}
+
+std::string Patch::line_break_at(Offset offset) const {
+    const Offset start = with_blanks({offset, offset}).start;
+    if (start > 0 && text_[start - 1] != '\n') return " ";
+    const size_t first_break = text_.find('\n');
+    const bool returns =
+        first_break != std::string_view::npos && text_.substr(0, first_break).ends_with('\r');
+    return std::string(returns ? "\r\n" : "\n").append(Span{start, offset}.of(text_));
+}
+
+}  // namespace graphcal::migration

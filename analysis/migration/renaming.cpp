@@ -1,0 +1,203 @@
+#include "analysis/migration/renaming.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/migration/draft.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal::migration {
+namespace {
+
+const EditionRules& current() {
+    return EditionRules::of(Edition::Current);
+}
+
+std::string_view suffix_for(Space space) {
+    switch (space) {
+        case Space::Value: return "_value";
+        case Space::Constructor: return "Variant";
+        case Space::Dimension: return "Dim";
+        case Space::Unit: return "_unit";
+        case Space::Index: return "Index";
+        case Space::Type: return "Type";
+        case Space::Dag: return "_dag";
+        default: return "_module";
+    }
+}
+
+bool repeats_a_builtin(Decl& decl) {
+    const Head& head = decl.head();
+    if (head.visibility == Visibility::Bindable) return false;
+    if (head.kind == DeclKind::Dimension) {
+        const PreludeDimension* builtin = prelude_dimension(head.name);
+        return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension);
+    }
+    const PreludeUnit* builtin = head.kind == DeclKind::Unit ? prelude_unit(head.name, current()) : nullptr;
+    return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension) &&
+           decl.definition().scale == builtin->scale;
+}
+
+bool is_visible(Module& module, Name name, std::initializer_list<Space> spaces) {
+    return is_builtin_name(name, *spaces.begin(), current()) ||
+           std::any_of(spaces.begin(), spaces.end(),
+                       [&](Space space) { return lookup(module, {}, space, name).found(); });
+}
+
+/// A name that a module has, and whose it is.
+struct Claim {
+    Symbol symbol;
+    Name name;
+    Space space = Space::Value;
+};
+
+// Results and inputs come first, since those are the names that should stay.
+std::vector<Claim> claims_of(Module& module) {
+    std::vector<Claim> claims;
+    for (Decl* member : module.members()) {
+        const Head& head = member->head();
+        if (const std::optional<Space> space = space_of(head.kind); space && !head.selective)
+            claims.push_back({{.decl = member}, head.name, *space});
+        for (const Variant& variant :
+             head.kind == DeclKind::Type ? member->definition().variants : std::vector<Variant>()) {
+            const Name name = variant.constructor->name;
+            claims.push_back(
+                {{.kind = SymbolKind::Constructor, .decl = member, .name = name}, name, Space::Constructor});
+        }
+        for (const Space space : spaces_of_item(*member)) {
+            claims.push_back(
+                {head.aliased ? Symbol{.decl = member} : item_target(*member, {}, space).symbol(space),
+                 head.name, space});
+        }
+    }
+    std::stable_partition(claims.begin(), claims.end(),
+                          [](const Claim& each) { return each.space != Space::Alias; });
+    std::stable_partition(claims.begin(), claims.end(),
+                          [](const Claim& each) { return each.space == Space::Value; });
+    return claims;
+}
+
+}  // namespace
+
+std::vector<Space> spaces_of_item(Decl& item) {
+    std::vector<Space> spaces;
+    for (const Space space : all_spaces) {
+        if (item.head().kind == DeclKind::Item && item_admits(item, space) &&
+            item_target(item, {}, space).found())
+            spaces.push_back(space);
+    }
+    return spaces;
+}
+
+Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) : notes_(notes) {
+    std::vector<Decl*> decls;
+    for (File* file : files) {
+        for (Decl* decl : declarations_of(*file)) {
+            decls.push_back(decl);
+            for (const Expr& expr : decl->syntax().exprs) {
+                if (expr.form == Form::Name) taken_.insert(expr.name());
+            }
+        }
+    }
+    find_redundant(decls);
+    for (File* file : files) rename_members(file->module());
+    for (Decl* decl : decls) {
+        if (decl->head().kind == DeclKind::Dag) rename_members(decl->inner_module());
+        if (decl->head().kind == DeclKind::Type) rename_generics(*decl);
+        std::vector<Name> in_scope;
+        rename_variables(*decl, decl->syntax().type, in_scope);
+        rename_variables(*decl, decl->syntax().value, in_scope);
+    }
+}
+
+void Renaming::find_redundant(const std::vector<Decl*>& decls) {
+    for (Decl* decl : decls) {
+        if (repeats_a_builtin(*decl)) redundant_.insert(decl);
+    }
+    // A built-in can be neither renamed by an item nor bound.
+    for (Decl* decl : decls) {
+        const Head& head = decl->head();
+        for (const Space space : head.aliased ? spaces_of_item(*decl) : std::vector<Space>())
+            redundant_.erase(item_target(*decl, {}, space).decl);
+        if (Module* target = head.kind == DeclKind::Binding ? decl->owner()->definition().target : nullptr)
+            redundant_.erase(bound_declaration(*target, head.name, head.marker));
+    }
+}
+
+void Renaming::rename_members(Module& module) {
+    std::unordered_map<Name, std::vector<Claim>> kept;
+    for (const Claim& claim : claims_of(module)) {
+        if (names_.contains(key_of(claim.symbol)) || is_redundant(claim.symbol.decl)) continue;
+        std::vector<Claim>& others = kept[claim.name];
+        if (is_builtin_name(claim.name, claim.space, current())) {
+            rename(claim.symbol, claim.name, claim.space, "is now the name of a built-in");
+        } else if (std::any_of(others.begin(), others.end(), [&](const Claim& other) {
+                       return other.symbol != claim.symbol &&
+                              spaces_clash(other.space, claim.space, current());
+                   })) {
+            rename(claim.symbol, claim.name, claim.space, "would now clash with another declaration");
+        } else {
+            others.push_back(claim);
+        }
+    }
+}
+
+void Renaming::rename(const Symbol& symbol, Name name, Space space, std::string_view reason) {
+    const Name chosen = names_[key_of(symbol)] = fresh(name.str().append(suffix_for(space)));
+    notes_.push_back({{symbol.decl->file().path(), symbol.decl->span(no_expr)},
+                      fmt::format("`{}` {}, so it becomes `{}`", name.text(), reason, chosen.text())});
+}
+
+void Renaming::rename_generics(Decl& type) {
+    for (const Mention& mention : type.definition().findings.mentions) {
+        const Symbol& symbol = mention.symbol;
+        if (mention.declares && symbol.kind == SymbolKind::GenericParameter &&
+            is_visible(type.module(), symbol.name, {Space::Type, Space::Dimension, Space::Index}))
+            names_[key_of(symbol)] = fresh(symbol.name.str() + "Param");
+    }
+}
+
+void Renaming::rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_scope) {
+    const Declaration& syntax = decl.syntax();
+    const auto operands = syntax.operands(id);
+    const size_t outer = in_scope.size();
+    const auto bind = [&](ExprId binder) {
+        Name name = syntax.name_of(binder);
+        if (!name) return;
+        if (std::count(in_scope.begin(), in_scope.end(), name) > 0 ||
+            is_visible(decl.module(), name, {Space::Value, Space::Constructor, Space::Dag, Space::Alias})) {
+            const Key key{SymbolKind::Local, binder, &decl, name};
+            name = names_[key] = fresh_variable(name.str(), in_scope);
+        }
+        in_scope.push_back(name);
+    };
+    const Form form = syntax[id].form;
+    if (form == Form::For || form == Form::Lambda) {
+        for (const ExprId each : operands.first(operands.size() - 1))
+            bind(form == Form::For ? syntax.operand(each, 0) : each);
+    } else if (form == Form::Arm) {
+        for (const ExprId field : syntax.operands(operands[1])) bind(syntax.operand(field, 1));
+    }
+    for (const ExprId operand : operands) rename_variables(decl, operand, in_scope);
+    in_scope.resize(outer);
+}
+
+Name Renaming::name_of(const Symbol& symbol, Name name) const {
+    const auto found = names_.find(key_of(symbol));
+    return found != names_.end() ? found->second : name;
+}
+
+Name Renaming::fresh(const std::string& wanted) {
+    return *taken_.insert(fresh_variable(wanted, {})).first;
+}
+
+Name Renaming::fresh_variable(const std::string& wanted, const std::vector<Name>& in_scope) const {
+    Name name(wanted);
+    for (int number = 2; taken_.contains(name) || std::count(in_scope.begin(), in_scope.end(), name) > 0;
+         ++number)
+        name = Name(fmt::format("{}_{}", wanted, number));
+    return name;
+}
+
+}  // namespace graphcal::migration

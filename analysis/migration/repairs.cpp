@@ -1,0 +1,317 @@
+#include "analysis/migration/repairs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "analysis/eval/value_text.hpp"
+#include "analysis/ide/occurrences.hpp"
+#include "analysis/migration/patch.hpp"
+
+namespace graphcal::migration {
+namespace {
+
+/// A cure may uncover the next error, as along a chain of constants. This only stops two that undo each
+/// other.
+constexpr int most_rounds = 1000;
+
+std::string advice_for(Code code) {
+    switch (code) {
+        case Code::G001:
+            return "an `unfold` can now read only its own previous entry; carry any older ones in a record";
+        case Code::S034: return "types can no longer be recursive; use an index, or one type for each level";
+        case Code::D014: return "remove the unit, and write its values in `K`";
+        case Code::D031: return "define the unit by units of its own dimension";
+        case Code::D028: return "correct the date";
+        case Code::A015: return "make the tolerance positive";
+        case Code::V007:
+            return "move that part into a param's default, or declare the default `pub`, not `pub(bind)`";
+        case Code::M015: return "correct graphcal.toml, keeping only the keys that the current edition knows";
+        case Code::M025:
+        case Code::D018: return "multiply by a value instead of using a unit whose scale is computed";
+        case Code::P006: return "put the string on one line";
+        default:
+            return "rewrite this in a way that both editions accept, or remove it for now, and migrate again";
+    }
+}
+
+/// An expression, or with no_expr only its declaration.
+struct Spot {
+    Decl* decl = nullptr;
+    ExprId id = no_expr;
+
+    ExprId parent() const {
+        const Declaration& syntax = decl->syntax();
+        for (ExprId each = id + 1; id != no_expr && each < syntax.exprs.size(); ++each) {
+            const auto operands = syntax.operands(each);
+            if (std::find(operands.begin(), operands.end(), id) != operands.end()) return each;
+        }
+        return no_expr;
+    }
+};
+
+/// The cures for one set of errors, all against the same text.
+class Round {
+public:
+    Round(Draft& draft, Migration& migration) : draft_(draft), migration_(migration) {}
+
+    void cure(const std::string& path, const Diagnostic& error);
+    /// Returns false if there is nothing to change.
+    bool apply();
+
+private:
+    Patch& patch(const std::string& path) {
+        return patches_.try_emplace(path, draft_.analyse(path).source().text()).first->second;
+    }
+    Spot spot_at(const Place& place);
+    /// The first token after a declaration's attributes and visibility, and that visibility if it has one.
+    static std::pair<Span, Span> keyword_and_visibility(Decl& decl);
+    bool is_first(Decl* decl, Code code) { return decl != nullptr && cured_.emplace(decl, code).second; }
+    void note(Decl& decl, std::string message);
+
+    void publish(Decl* decl, bool bindable);
+    bool make_constant(const Spot& use);
+    void make_variable(Decl& decl);
+    void drop_conversion(const Spot& target, bool inner);
+    void derive_unit(Decl& unit);
+    void drop_attribute(const Place& place, bool whole);
+    void drop_earlier_binding(const Place& place);
+    void round_bound(const Spot& bound);
+
+    Draft& draft_;
+    Migration& migration_;
+    std::map<std::string, Patch> patches_;
+    std::set<std::pair<Place, Code>> seen_;
+    std::set<std::pair<Decl*, Code>> cured_;
+};
+
+Decl* mentioned_at(const Spot& spot) {
+    const Declaration& syntax = spot.decl->syntax();
+    const ExprId name = syntax[spot.id].form == Form::Path ? syntax.operands(spot.id).back() : spot.id;
+    Decl* found = nullptr;
+    ide::for_each_mention(*spot.decl, [&](const Mention& mention) {
+        if (mention.at == name) found = ide::original_of(mention.symbol).decl;
+    });
+    return found;
+}
+
+// The innermost node of one of these kinds around a span, with the start of its piece.
+std::pair<SyntaxNode, Offset> node_around(File& file, Span span, std::initializer_list<Syntax> kinds) {
+    const Piece& piece = file.source().pieces()[file.source().piece_from(span.end)];
+    SyntaxNode found;
+    for (std::uint32_t index = 0; index < piece.tree->entries.size(); ++index) {
+        const SyntaxNode node(piece.tree.get(), index);
+        const Span around = node.span().shifted(piece.span.start);
+        if (std::count(kinds.begin(), kinds.end(), node.kind()) > 0 && around.start <= span.start &&
+            span.end <= around.end)
+            found = node;
+    }
+    return {found ? found : piece.tree->root(), piece.span.start};
+}
+
+Spot Round::spot_at(const Place& place) {
+    File& file = draft_.analyse(place.path);
+    const size_t piece = file.source().piece_from(place.span.end);
+    if (piece == file.source().pieces().size() || file.decls(piece).empty()) return {};
+    for (Decl* decl : file.decls(piece)) {
+        for (ExprId id = decl->syntax().exprs.size() - 1; id != no_expr; --id) {
+            if (decl->span(id) == place.span) return {decl, id};
+        }
+    }
+    return {file.decls(piece).front()};
+}
+
+std::pair<Span, Span> Round::keyword_and_visibility(Decl& decl) {
+    const auto [node, start] =
+        node_around(decl.file(), decl.span(no_expr), {Syntax::Slot, Syntax::SelectionItem});
+    auto rest = node.children();
+    while ((*rest).is(Syntax::Attribute) || (*rest).is(Syntax::Visibility)) ++rest;
+    return {(*rest).span().shifted(start), node.child(Syntax::Visibility).span().shifted(start)};
+}
+
+void Round::note(Decl& decl, std::string message) {
+    migration_.notes.push_back({draft_.origin({decl.file().path(), decl.span(no_expr)}), std::move(message)});
+}
+
+void Round::publish(Decl* decl, bool bindable) {
+    if (!is_first(decl, Code::V001) || decl->head().kind == DeclKind::Param) return;
+    const auto [keyword, visibility] = keyword_and_visibility(*decl);
+    Patch& text = patch(decl->file().path());
+    if (visibility.empty()) {
+        text.prefix(keyword, bindable ? "pub(bind) " : "pub ");
+    } else if (bindable) {
+        text.replace(visibility, "pub(bind)");
+    }
+}
+
+bool Round::make_constant(const Spot& use) {
+    Spot name = use;
+    const Declaration& user = use.decl->syntax();
+    while (user[name.id].form == Form::Factor || user[name.id].form == Form::List)
+        name.id = user.operand(name.id, 0);
+    Decl* unit = mentioned_at(name);
+    if (unit == nullptr || unit->head().kind != DeclKind::Unit || unit->head().constant) return false;
+    const std::vector<Expr>& parts = unit->syntax().exprs;
+    const bool reads = std::any_of(parts.begin(), parts.end(),
+                                   [](const Expr& each) { return each.form == Form::Reference; });
+    if (reads || (unit->definition().valid && unit->definition().scale == 0)) return false;
+    // After any `pub` that this round has added.
+    if (is_first(unit, Code::D018))
+        patch(unit->file().path()).replace(keyword_and_visibility(*unit).first, "const unit");
+    return true;
+}
+
+void Round::make_variable(Decl& decl) {
+    const Head& head = decl.head();
+    if ((head.kind != DeclKind::Const && (!head.constant || head.base)) || !is_first(&decl, Code::N005))
+        return;
+    Patch& text = patch(decl.file().path());
+    const Span word = keyword_and_visibility(decl).first;
+    text.replace({word.start, text.next_token(word.end).start}, "");
+    note(decl, fmt::format("`{}` is no longer `const`, since it needs what is now only known at run time",
+                           head.name.text()));
+}
+
+// `->` never changed a value, only how it was shown.
+void Round::drop_conversion(const Spot& target, bool inner) {
+    const Declaration& syntax = target.decl->syntax();
+    ExprId conversion = target.parent();
+    if (inner) conversion = syntax.operand(conversion, 0);
+    while (syntax[conversion].form == Form::Parentheses) conversion = syntax.operand(conversion, 0);
+    if (syntax[conversion].form != Form::Convert) return;
+    patch(target.decl->file().path())
+        .replace({target.decl->span(syntax.operand(conversion, 0)).end, target.decl->span(conversion).end},
+                 "");
+}
+
+// A further base unit had the scale 1.
+void Round::derive_unit(Decl& unit) {
+    if (!unit.head().base || !is_first(&unit, Code::D036)) return;
+    const Dimension dimension = unit.definition().type->dimension;
+    const std::string base = ValuePrinter(unit.module()).si_unit(dimension);
+    if (base.empty()) return;
+    Patch& text = patch(unit.file().path());
+    text.replace(keyword_and_visibility(unit).first, "const");
+    text.prefix({unit.extent().end - 1, unit.extent().end}, " = 1.0 " + base);
+}
+
+void Round::drop_attribute(const Place& place, bool whole) {
+    const auto [node, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Attribute});
+    if (!node.is(Syntax::Attribute)) return;
+    if (whole || node.part(0).span().shifted(start) == place.span) {
+        patch(place.path).remove_with_line(node.span().shifted(start));
+    } else {
+        patch(place.path).remove_element(place.span);
+    }
+}
+
+// The last of two bindings of one name won.
+void Round::drop_earlier_binding(const Place& place) {
+    const auto [list, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Arguments});
+    for (const SyntaxNode each : list.parts()) {
+        const Span span = each.span().shifted(start);
+        if (span.end < place.span.start &&
+            each.child(Syntax::Identifier).text() == place.span.of(patch(place.path).original()))
+            patch(place.path).remove_element(span);
+    }
+}
+
+// A real bound on an `Int` admits the whole numbers on its inner side.
+void Round::round_bound(const Spot& bound) {
+    const Declaration& syntax = bound.decl->syntax();
+    const bool negated = syntax[bound.id].form == Form::Negate;
+    const Expr& literal = syntax[negated ? syntax.operand(bound.id, 0) : bound.id];
+    if (literal.form != Form::Real) return;
+    const double value = negated ? -literal.real() : literal.real();
+    const double whole = syntax.name_of(bound.parent()) == "min" ? std::ceil(value) : std::floor(value);
+    patch(bound.decl->file().path()).replace(bound.decl->span(bound.id), fmt::format("{:.0f}", whole + 0.0));
+}
+
+void Round::cure(const std::string& path, const Diagnostic& error) {
+    const Place place{path, error.span};
+    if (!seen_.emplace(place, error.code).second) return;
+    Patch& text = patch(path);
+    switch (error.code) {
+        // For these, the quick fix is another spelling of the same thing.
+        case Code::P001:
+        case Code::P014:
+        case Code::P023:
+        case Code::P024:
+        case Code::D020:
+        case Code::N017:
+            for (const TextEdit& edit :
+                 error.fixes.empty() ? std::vector<TextEdit>() : error.fixes.front().edits)
+                text.replace(edit.span, edit.text);
+            return;
+        case Code::I008: return text.wrap(error.span, "Fin(", ")");
+        case Code::N021: return text.wrap(error.span, "Key<", ">");
+        case Code::V001:
+        case Code::V003:
+        case Code::V006:
+            return error.related.empty() ? void() : publish(spot_at(error.related.front().place).decl, false);
+        case Code::A020:
+        case Code::A023: return drop_attribute(place, true);
+        case Code::A021: return drop_attribute(place, false);
+        case Code::P025: return drop_earlier_binding(place);
+        case Code::N032: return void(text.replace(error.span, ""));
+        default: break;
+    }
+    const Spot spot = spot_at(place);
+    if (spot.decl == nullptr) return;
+    switch (error.code) {
+        case Code::M010: return publish(mentioned_at(spot), true);
+        case Code::M025: return void(make_constant(spot));
+        case Code::D018: return make_constant(spot) ? void() : make_variable(*spot.decl);
+        case Code::D017:
+        case Code::G007:
+        case Code::N005: return make_variable(*spot.decl);
+        case Code::D012:
+        case Code::D013: return drop_conversion(spot, error.code == Code::D012);
+        case Code::D036: return derive_unit(*spot.decl);
+        case Code::C005: return round_bound(spot);
+        default: return;
+    }
+}
+
+bool Round::apply() {
+    ide::FileEdits edits;
+    for (const auto& [path, text] : patches_) {
+        if (std::vector<TextEdit> own = text.edits(); !own.empty()) edits[path] = std::move(own);
+    }
+    for (const auto& [path, own] : edits) draft_.apply(path, own);
+    return !edits.empty();
+}
+
+}  // namespace
+
+void repair(Draft& draft, Migration& migration) {
+    std::vector<std::pair<std::string, Diagnostic>> errors;
+    for (int count = 0; count < most_rounds; ++count) {
+        errors.clear();
+        for (const std::string& path : migration.paths) {
+            for (Diagnostic& found : draft.analyse(path).own_diagnostics()) {
+                if (found.severity == Severity::Error) errors.emplace_back(path, std::move(found));
+            }
+        }
+        // Until the spelling is right, other errors may be its echoes.
+        const auto is_spelling = [](const auto& error) {
+            return code_name(error.second.code).starts_with('P');
+        };
+        const bool misspelt = std::any_of(errors.begin(), errors.end(), is_spelling);
+        if (misspelt) std::erase_if(errors, std::not_fn(is_spelling));
+        Round round(draft, migration);
+        for (const auto& [path, error] : errors) round.cure(path, error);
+        if (count + 1 == most_rounds || !round.apply()) break;
+    }
+    for (const auto& [path, error] : errors) {
+        migration.obstacles.push_back(
+            {draft.origin({path, error.span}),
+             fmt::format("this cannot be translated; the current edition reports {}: {}",
+                         code_name(error.code), error.message),
+             advice_for(error.code)});
+    }
+}
+
+}  // namespace graphcal::migration

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/migration/draft.hpp"
+
+namespace graphcal::migration {
+
+/// Mends, round by round, the errors that the current edition finds in the draft and whose cure is
+/// plain. Those that are left become obstacles.
+void repair(Draft& draft, Migration& migration);
+
+}  // namespace graphcal::migration

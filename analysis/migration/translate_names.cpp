@@ -1,0 +1,176 @@
+// Goes through a file's declarations, and translates names, paths and what must now be imported.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/ide/occurrences.hpp"
+#include "analysis/migration/draft.hpp"
+#include "analysis/migration/translator.hpp"
+#include "analysis/types/checker.hpp"
+
+namespace graphcal::migration {
+namespace {
+
+bool declares(Module& module, Name name, Space space) {
+    const auto& entries = module.named(name);
+    return std::any_of(entries.begin(), entries.end(), [&](const Module::Entry& entry) {
+        const Head& head = entry.decl->head();
+        if (head.kind == DeclKind::Item)
+            return item_admits(*entry.decl, space) && item_target(*entry.decl, {}, space).found();
+        return space == (entry.constructor ? Space::Constructor : space_of(head.kind));
+    });
+}
+
+}  // namespace
+
+std::string module_path(Module& module, const Renaming& renaming) {
+    if (module.dag() == nullptr)
+        return fmt::format("{}", fmt::join(module.file().package().module_path, "."));
+    return fmt::format("{}.{}", module_path(*module.parent(), renaming),
+                       renaming.name_of(*module.dag()).text());
+}
+
+std::string marker_before(Space space) {
+    switch (space) {
+        case Space::Dimension: return "dim ";
+        case Space::Unit: return "unit ";
+        case Space::Index: return "index ";
+        case Space::Type: return "type ";
+        default: return {};
+    }
+}
+
+Translator::Translator(File& file, Renaming& renaming, std::vector<Remark>& notes)
+    : file_(file),
+      rules_(file.module().rules()),
+      renaming_(renaming),
+      notes_(notes),
+      patch_(file.source().text()) {}
+
+std::vector<TextEdit> Translator::run() {
+    for (size_t piece = 0; piece < file_.source().pieces().size(); ++piece) {
+        // An include's items and bindings lie inside it, so they come first.
+        const std::vector<Decl*>& decls = file_.decls(piece);
+        std::for_each(decls.rbegin(), decls.rend(), [&](Decl* decl) { translate(*decl); });
+        done_.clear();
+    }
+    add_imports();
+    return patch_.edits();
+}
+
+void Translator::translate(Decl& decl) {
+    if (renaming_.is_redundant(&decl)) return patch_.remove_with_line(decl.extent());
+    if (decl.head().kind == DeclKind::Item) return;
+    decl_ = &decl;
+    syntax_ = &decl.syntax();
+    const size_t count = syntax().exprs.size();
+    types_ = expression_types(decl);
+    mentions_.assign(count, nullptr);
+    ide::for_each_mention(decl, [&](const Mention& mention) { mentions_[mention.at] = &mention; });
+    parents_.assign(count, no_expr);
+    for (ExprId id = 1; id < count; ++id) {
+        for (const ExprId operand : syntax().operands(id)) parents_[operand] = id;
+    }
+    // An expression comes after its operands.
+    for (ExprId id = 1; id < count; ++id) {
+        if (!decl.syntax().is_slot || done_.emplace(span(id), syntax()[id].form).second) expression(id);
+    }
+    declaration();
+}
+
+void Translator::name(ExprId id) {
+    const Name written = syntax()[id].name();
+    const ExprId parent = parents_[id];
+    const bool in_path = syntax()[parent].form == Form::Path;
+    const bool first = !in_path || syntax().operand(parent, 0) == id;
+    const bool in_module_path = space_of(syntax().head.kind) == Space::Alias && id != syntax().name;
+    Symbol named = symbol(id);
+    if (id == syntax().name && syntax().head.kind != DeclKind::Binding) named = {.decl = decl_};
+    // A module without `as` is mentioned as its file or dag, but is renamed as the import.
+    if (in_path && first && !in_module_path) {
+        const Entity alias = lookup(decl_->module(), {}, Space::Alias, written);
+        if (alias.found() && alias.symbol(Space::Alias) == named) named = {.decl = alias.decl};
+    }
+
+    const bool is_hour = named.kind == SymbolKind::BuiltinUnit && written == "hour";
+    if (const Name now = is_hour ? Name("h") : renaming_.name_of(named, written); now != written)
+        patch_.replace(span(id), now.str());
+    if (first && named.decl != nullptr && !in_module_path && id != syntax().name) make_visible(id, named);
+}
+
+void Translator::make_visible(ExprId id, const Symbol& symbol) {
+    if (!rules_.types_are_ambient || renaming_.is_redundant(symbol.decl)) return;
+    const Name written = syntax()[id].name();
+    Module& module = decl_->module();
+    for (const Space space : {Space::Dimension, Space::Unit, Space::Index, Space::Type, Space::Constructor}) {
+        const Entity entity = lookup(module, {}, space, written);
+        if (!entity.found() || entity.symbol(space) != symbol || declares(module, written, space)) continue;
+        if (!entity.route.empty() && &entity.route.front()->module() == &module) {
+            patch_.prefix(span(id), renaming_.name_of(*entity.route.front()).str() + "::");
+            return;
+        }
+        Entity original = entity;
+        original.alias = nullptr;
+        const Name own = renaming_.name_of(original.symbol(space), entity.name);
+        const Name here = renaming_.name_of(symbol, written);
+        imports_[module.dag()][module_path(entity.decl->module(), renaming_)].insert(
+            marker_before(space) + own.str() + (own == here ? "" : " as " + here.str()));
+        return;
+    }
+}
+
+void Translator::add_imports() {
+    for (const auto& [dag, modules] : imports_) {
+        Module& module = dag != nullptr ? dag->inner_module() : file_.module();
+        const std::vector<Decl*>& members = module.members();
+        // They go beside the other imports, or else above the first declaration and its comment.
+        const auto other = std::find_if(members.begin(), members.end(),
+                                        [](Decl* each) { return each->head().kind == DeclKind::Import; });
+        const std::vector<Piece>& pieces = file_.source().pieces();
+        const Offset next = pieces[(other != members.end() ? *other : members.front())->piece()].span.start;
+        const bool at_brace = other == members.end() && dag != nullptr;
+        const Offset brace = at_brace ? pieces[dag->piece()].span.end : 0;
+        const bool ends_line = at_brace && patch_.original().find_first_not_of(" \t\r", brace) ==
+                                               patch_.original().find('\n', brace);
+        const std::string gap = patch_.line_break_at(next);
+        std::string lines;
+        for (const auto& [path, items] : modules) {
+            const std::string line = fmt::format("import {}::{{ {} }};", path, fmt::join(items, ", "));
+            lines += ends_line ? gap + line : line + gap;
+        }
+        ends_line ? patch_.suffix({brace, brace}, lines) : patch_.prefix({next, next}, lines);
+    }
+}
+
+// Modules are joined by dots and their member follows `::`; then may come a label, or fields.
+void Translator::path(ExprId id) {
+    const ExprId parent = parents_[id];
+    const bool is_callee = syntax()[parent].form == Form::DagCall;
+    if (is_callee || space_of(syntax().head.kind) == Space::Alias) return;
+    const auto names = syntax().operands(id);
+    const auto separator_before = [&](size_t each) { return patch_.next_token(span(names[each - 1]).end); };
+    size_t member = 0;
+    for (size_t each = 1; each < names.size() && mentions_[names[each]] != nullptr; ++each) {
+        const SymbolKind kind = symbol(names[each]).kind;
+        if (kind == SymbolKind::Label) patch_.replace(separator_before(each), "#");
+        if (kind != SymbolKind::Label && kind != SymbolKind::Field) member = each;
+    }
+    if (member == 0) return;
+    if (renaming_.is_redundant(symbol(names[member]).decl)) {
+        patch_.replace({span(id).start, span(names[member]).start}, "");
+    } else {
+        patch_.replace(separator_before(member), "::");
+    }
+}
+
+void Translator::note(Span span, std::string message, std::string advice) {
+    notes_.push_back({{file_.path(), span}, std::move(message), std::move(advice)});
+}
+
+const Symbol& Translator::symbol(ExprId id) const {
+    static const Symbol none;
+    return mentions_[id] != nullptr ? mentions_[id]->symbol : none;
+}
+
+}  // namespace graphcal::migration

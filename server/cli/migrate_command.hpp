@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace graphcal::cli {
+
+struct MigrateOptions {
+    /// Files and folders, or `-` for standard input. A file of a package stands for all of it.
+    std::vector<std::string> paths;
+    /// The edition that the models are written in.
+    std::string edition;
+    /// Lists the files that would change, and writes none.
+    bool check = false;
+    /// Prints the changes, and writes none.
+    bool diff = false;
+};
+
+/// Returns the exit status: 1 if a model cannot be migrated, or with `check` or `diff` if one would
+/// change; 2 if a folder could not be searched in full.
+int run(const MigrateOptions& options);
+
+}  // namespace graphcal::cli
