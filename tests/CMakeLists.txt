@@ -24,6 +24,12 @@ if(Python3_FOUND)
   add_test(NAME slice-command
     COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/slicing/test_command.py $<TARGET_FILE:graphcal-ls>)
 endif()
+foreach(topic IN ITEMS eval packages)
+  if(Python3_FOUND)
+    add_test(NAME ${topic}-command
+      COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${topic}.py $<TARGET_FILE:graphcal-ls>)
+  endif()
+endforeach()
 add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
 target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
 # The loops that the VM is compared with get the same optimisation as its own.
@@ -34,6 +40,7 @@ add_library(graphcal_fixture STATIC support/fixture.cpp)
 target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
 target_compile_options(graphcal_fixture PRIVATE -O0)
 
+graphcal_suite(analysis graphcal_fixture)
 graphcal_suite(ide graphcal_fixture)
 graphcal_suite(server graphcal_server)
 if(Python3_FOUND)

@@ -190,8 +190,10 @@ Instant shifted(Instant instant, double seconds, bool saturate) {
         if (!saturate) fail("this instant is out of range");
         return {static_cast<std::int64_t>(std::copysign(farthest, reached))};
     }
-    const double whole = std::floor(seconds);
-    return plus(instant, static_cast<std::int64_t>(whole), std::llround((seconds - whole) * billion));
+    // As upstream counts: in nanoseconds, of which a part is dropped.
+    const double nanoseconds = std::trunc(seconds * billion);
+    const double rest = std::fmod(nanoseconds, billion);
+    return plus(instant, std::llround((nanoseconds - rest) / billion), std::llround(rest));
 }
 
 double elapsed(Instant from, Instant to) {

@@ -1,5 +1,7 @@
 #include "analysis/eval/results.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,6 +9,26 @@
 #include "analysis/workspace/file.hpp"
 
 namespace graphcal {
+namespace {
+
+// An include with a list of items has no name but its module's. Where that is not enough to tell it from
+// another, it is known by its place in the text.
+std::string result_name(const Site& site, Instance& root) {
+    std::string name = site_name(site, root);
+    const Instance* outermost = &site.instance();
+    while (outermost != nullptr && outermost->parent() != &root) outermost = outermost->parent();
+    Decl* include = outermost != nullptr ? outermost->origin() : nullptr;
+    if (include == nullptr || !include->head().selective) return name;
+    const auto& uses = root.module().named({});
+    const auto is_namesake = [&](const Module::Entry& use) {
+        return use.decl->head().kind == DeclKind::Include && use.decl->head().name == include->head().name;
+    };
+    if (std::count_if(uses.begin(), uses.end(), is_namesake) == 1) return name;
+    return name.replace(0, include->head().name.text().size(),
+                        fmt::format("<include@{}>", include->span(include->syntax().value).start));
+}
+
+}  // namespace
 
 Results::Results(File& file, bool everything) : root_(file.module().standalone()) {
     add_imports(file.module());
@@ -82,9 +104,10 @@ void Results::add_instances(Module& module, bool everything) {
                 &site->instance() == instance &&
                 (head.kind == DeclKind::Param || head.visibility != Visibility::Private || all_visible);
             if (head.kind == DeclKind::Assert) {
-                if (!selected_.contains(site) && is_reported(*site)) assertions.push_back({site_name(*site, root_), head.kind, site});
+                if (!selected_.contains(site) && is_reported(*site))
+                    assertions.push_back({result_name(*site, root_), head.kind, site});
             } else if (everything || (whole && visible) || !site->outcome().known()) {
-                values.push_back({site_name(*site, root_),
+                values.push_back({result_name(*site, root_),
                                   head.kind == DeclKind::Const ? head.kind : DeclKind::Node, site});
             }
         }
@@ -134,7 +157,7 @@ std::vector<std::string> Results::names_of(const std::vector<Site*>& sites, bool
     std::vector<std::string> names;
     for (Site* site : sites) {
         const auto own = as_selected ? selected_.find(site) : selected_.end();
-        names.push_back(own != selected_.end() ? own->second : site_name(*site, root_));
+        names.push_back(own != selected_.end() ? own->second : result_name(*site, root_));
     }
     std::sort(names.begin(), names.end());
     names.erase(std::unique(names.begin(), names.end()), names.end());
@@ -147,8 +170,12 @@ std::vector<std::string> Results::failed_inputs(const Entry& entry) const {
     const Outcome& outcome = entry.site->outcome();
     const bool failed =
         outcome.state == Outcome::State::Failed || outcome.state == Outcome::State::FailedDependency;
-    if (entry.selected && failed && entry.kind != DeclKind::Assert) return {site_name(*entry.site, root_)};
-    return names_of(outcome.failed, &entry.site->instance() == &root_);
+    if (entry.selected && failed && entry.kind != DeclKind::Assert) return {result_name(*entry.site, root_)};
+    // An included param reads what its binding does, in this file's terms.
+    const std::vector<Site*>& inputs = entry.site->link().inputs;
+    const bool is_bound =
+        entry.site->decl().head().kind == DeclKind::Param && !inputs.empty() && inputs[0] != nullptr;
+    return names_of(outcome.failed, &(is_bound ? inputs[0] : entry.site)->instance() == &root_);
 }
 
 std::vector<std::string> Results::notices() const {
@@ -158,10 +185,12 @@ std::vector<std::string> Results::notices() const {
         const Link& link = entry.site->link();
         const std::string subject = "`" + entry.name + "` is shown in SI units: ";
         for (size_t each = 0; each < link.inputs.size(); ++each) {
-            if (link.cosmetic[each] && !link.inputs[each]->outcome().known()) all.push_back(subject + outcome_text(*link.inputs[each], root_));
+            if (link.cosmetic[each] && !link.inputs[each]->outcome().known())
+                all.push_back(subject + outcome_text(*link.inputs[each], root_));
         }
         for (const Display* unit : link.executable.program->displays) {
-            if (unit != nullptr && std::isinf(unit->scale)) all.push_back(subject + "`" + unit->label + "` is too large or too small to represent");
+            if (unit != nullptr && std::isinf(unit->scale))
+                all.push_back(subject + "`" + unit->label + "` is too large or too small to represent");
         }
     }
     return all;
@@ -179,7 +208,7 @@ std::vector<std::string> Results::affected_by(const Entry& assertion) const {
         if (site->decl().syntax().attributes == no_expr) continue;
         for (const Read& assumed : site->decl().body(site->instance().env()).assumes) {
             if (site->instance().resolve(assumed.route, *assumed.decl) == assertion.site)
-                names.push_back(site_name(*site, root_));
+                names.push_back(result_name(*site, root_));
         }
     }
     return names;

@@ -137,7 +137,9 @@ private:
             }
             worsen(read.state == State::Unfinished ? State::Blocked : read.state);
             if (read.state == State::Failed) obstacle.message = read.message;
-            obstacle.failed.insert(obstacle.failed.end(), read.failed.begin(), read.failed.end());
+            // What an unfinished formula means to read is no concern of its readers yet.
+            if (read.state != State::Unfinished)
+                obstacle.failed.insert(obstacle.failed.end(), read.failed.begin(), read.failed.end());
             obstacle.holes.insert(obstacle.holes.end(), read.holes.begin(), read.holes.end());
         }
     }

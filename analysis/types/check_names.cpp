@@ -51,10 +51,20 @@ Typed Checker::read_local(const Local& local, ExprId at, bool as_key) {
 
 Typed Checker::bare_name(ExprId id, const Expect& expect) {
     const auto names = segments(id);
-    if (const Local* local = find_local(names[0]))
-        return fields(read_local(*local, names[0], false), names.subspan(1));
-    const Qualified path = qualify(id);
+    const Local* local = find_local(names[0]);
+    const Qualified path = local != nullptr ? Qualified{.rest = names} : qualify(id);
     const ExprId first = path.rest.front();
+    if (path.rest.size() > 1 && !rules.dot_punctuation) {
+        Note& note = report(Code::M006, first,
+                            fmt::format("{} is no module, so `::` cannot follow it", quoted(first)));
+        if (names.size() == 2 && (local != nullptr || peek(path, Space::Index).found())) {
+            const std::string right = fmt::format("{}{}{}", syntax.name_of(first).text(),
+                                                  local != nullptr ? '.' : '#', syntax.name_of(id).text());
+            note.fixes.push_back({fmt::format("Write `{}`", right), id, right});
+        }
+        return {};
+    }
+    if (local != nullptr) return fields(read_local(*local, first, false), names.subspan(1));
     bool poisoned = false;
     const auto find = [&](Space space) {
         Entity entity = peek(path, space);
@@ -74,8 +84,17 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         return emitter_.real(Type::quantity(), builtin->value);
     }
     if (const Entity value = find(Space::Value); value.decl != nullptr) {
-        if (!rules.bare_constants || (module.dag() != nullptr && value.decl->head().kind != DeclKind::Const)) {
- report(rules.first_name_codes ? Code::S008 : Code::N017, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
+        const bool is_constant = value.decl->head().kind == DeclKind::Const;
+        const bool is_member = !path.holder.missing();
+        const bool included = !value.route.empty();
+        const bool may_be_bare = rules.bare_constants ? is_constant || module.dag() == nullptr
+                                                      : is_constant && is_member && included;
+        if (!may_be_bare) {
+            const Code code = rules.first_name_codes ? Code::S008
+                              : !included            ? Code::N017
+                              : is_member            ? Code::M036
+                                                     : Code::S008;
+            report(code, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
                 .fixes.push_back({"Add `@`", names[0], fmt::format("@{}", syntax.name_of(names[0]).text())});
         }
         return read_value(path, value, id, Lag::Whole);
@@ -133,7 +152,7 @@ Typed Checker::reference(ExprId id, Lag lag) {
     if (!entity.missing()) return read_value(path, entity, id, lag);
 
     const bool member = !path.holder.missing();
-    
+
     Note& note = report(Code::N002, first,
                         member ? fmt::format("`{}` has no value {}", path.holder.name.text(), quoted(first))
                                : fmt::format("unknown value {}", quoted(first)));
@@ -179,7 +198,9 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     // An item that imports a run-time value is reported itself.
     if (head.kind != DeclKind::Const && entity.route.empty() && &entity.decl->module() != &module) return {};
     if (constant && head.kind != DeclKind::Const) {
-        report(Code::N005, at,
+        report(entity.route.empty() || !path.holder.missing() || rules.first_name_codes ? Code::N005
+                                                                                        : Code::M036,
+               at,
                fmt::format("only constants can be read here, and {} is a `{}`", quoted(name),
                            kind_text(head.kind)))
             .asides.push_back({entity.decl, no_expr, "declared here"});
@@ -187,10 +208,11 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     }
     const Type type = entity.decl->definition(entity.env).type;
     Typed value = own_entries_ && entity.decl == &decl && entity.route.empty()
-                            ? emitter_.emit(type, Op::Local, *own_entries_)
-                            : emitter_.read(type, {entity.decl, std::move(entity.route), lag, false, at});
-    if (rules.first_calendar && type.scalar().is(TypeKind::Datetime)) value = emitter_.emit(type, Op::Show, value.code);
- return fields(value, path.rest.subspan(1));
+                      ? emitter_.emit(type, Op::Local, *own_entries_)
+                      : emitter_.read(type, {entity.decl, std::move(entity.route), lag, false, at});
+    if (rules.first_calendar && type.scalar().is(TypeKind::Datetime))
+        value = emitter_.emit(type, Op::Show, value.code);
+    return fields(value, path.rest.subspan(1));
 }
 
 Typed Checker::label(ExprId id) {

@@ -157,6 +157,8 @@ std::optional<std::uint32_t> Checker::label_pattern(ExprId arm, Type scrutinee, 
     if (syntax[pattern].form == Form::Label) {
         index = axis(syntax.operand(pattern, 0));
     } else if (const Qualified path = qualify(pattern); path.rest.size() == 2) {
+        if (!rules.dot_punctuation)
+            report(Code::N030, pattern, "a label follows its index after `#`, not `::`");
         Entity entity = peek(path, Space::Index);
         accept(path, entity, Space::Index);
         if (entity.missing())

@@ -30,7 +30,8 @@ bool define_labels(Resolver& resolver, AxisData& data) {
 
 bool fits(Resolver& resolver, double count, ExprId at) {
     if (count <= most_elements) return true;
-    resolver.report(count < 1e18 ? Code::I037 : Code::I007, at, fmt::format("an axis has at most {} entries", most_elements));
+    resolver.report(count < 1e18 ? Code::I037 : Code::I007, at,
+                    fmt::format("an axis has at most {} entries", most_elements));
     return false;
 }
 
@@ -64,7 +65,7 @@ bool count_steps(Resolver& resolver, std::span<const ExprId> written, AxisData& 
         return false;
     }
     if (!fits(resolver, steps + 1, written[2])) return false;
-    const bool lands = std::abs(steps - std::round(steps)) <= 1e-9 * std::max(1.0, steps);
+    const bool lands = std::abs(steps - std::round(steps)) <= 1e-9 * steps;
     if (!lands && !ascending_only) {
         resolver.report(Code::I007, written[2],
                         "no whole number of these steps reaches the end; use `linspace` with `points:`");
@@ -100,9 +101,11 @@ bool define_coordinates(Resolver& resolver, AxisData& data, Type& type) {
     type = Type::quantity(numbers[0].dimension);
     data.start = numbers[0].value;
     data.last = numbers[1].value;
-    // As elsewhere, only a literal keeps its unit for display; a negated one does not.
-    if (syntax[resolver.without_parentheses(written[0])].form == Form::Quantity)
-        data.display = numbers[0].display;
+    // Only a literal keeps its unit for display, and in classic not even a negated one.
+    ExprId start = resolver.without_parentheses(written[0]);
+    if (syntax[start].form == Form::Negate && !resolver.rules.stepped_linspace)
+        start = resolver.without_parentheses(syntax.operand(start, 0));
+    if (syntax[start].form == Form::Quantity) data.display = numbers[0].display;
     if (counted) return count_points(resolver, written[2], data);
     data.step = numbers[2].value;
     return count_steps(resolver, written, data);

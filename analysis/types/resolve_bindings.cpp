@@ -9,13 +9,18 @@ namespace graphcal {
 Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code unknown, Code unbindable) {
     Decl* bound = bound_declaration(target, syntax.name_of(name), marker);
     if (bound == nullptr) {
-        std::vector<Name> params;
+        const bool marked = marker != Marker::None;
+        std::vector<Name> inputs;
         for (Decl* member : target.members()) {
-            if (member->head().kind == DeclKind::Param) params.push_back(member->head().name);
+            const Head& head = member->head();
+            if (marked ? head.visibility == Visibility::Bindable : head.kind == DeclKind::Param)
+                inputs.push_back(head.name);
         }
         if (syntax.name_of(name))
-            suggest(report(unknown, name, fmt::format("there is no param {} to bind", quoted(name))), name,
-                    params);
+            suggest(report(marked ? Code::M011 : unknown, name,
+                           fmt::format("there is no {} {} to bind", marked ? marker_text(marker) : "param",
+                                       quoted(name))),
+                    name, inputs);
         return nullptr;
     }
     mention(name, {.decl = bound});
@@ -34,8 +39,9 @@ Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code 
             note.fixes.push_back({fmt::format("Add `{}`", marker_text(fitting)), name,
                                   fmt::format("{} {}", marker_text(fitting), head.name.text())});
         }
-    } else if (head.kind != DeclKind::Param && head.visibility != Visibility::Bindable && !rules.any_type_can_be_bound) {
- report(Code::M011, name, fmt::format("{} is not `pub(bind)`, so it cannot be bound", quoted(name)))
+    } else if (head.kind != DeclKind::Param && head.visibility != Visibility::Bindable &&
+               !rules.any_type_can_be_bound) {
+        report(Code::M011, name, fmt::format("{} is not `pub(bind)`, so it cannot be bound", quoted(name)))
             .asides.push_back({bound, no_expr, "declared here"});
     } else {
         return bound;
@@ -86,6 +92,17 @@ Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
                                                   : Code::M016;
         report(code, value, fmt::format("expected {}, found {}", sort_text(wanted), sort_text(*given)));
         return {};
+    }
+    if (!given && form == Form::Name && !rules.unmarked_bindings) {
+        const Space space = wanted == Sort::Index  ? Space::Index
+                            : wanted == Sort::Type ? Space::Type
+                                                   : Space::Dimension;
+        if (lookup(module, env, space, syntax[value].name()).missing()) {
+            suggest(report(wanted == Sort::Index ? Code::M019 : Code::M036, value,
+                           fmt::format("expected {}, but {} is unknown", sort_text(wanted), quoted(value))),
+                    value, space);
+            return {};
+        }
     }
     if (wanted == Sort::Index) return index_binding(bound, bound_env, value);
     const Type result = type(value);

@@ -10,6 +10,24 @@
 namespace graphcal {
 namespace {
 
+// Reports a name that is declared, but as another sort of thing than is wanted. Returns whether it is.
+bool report_other_sort(Resolver& resolver, ExprId id, std::string_view wanted) {
+    if (resolver.rules.first_name_codes || resolver.syntax[id].form != Form::Name) return false;
+    for (const Space space : {Space::Dimension, Space::Type, Space::Index}) {
+        const Entity other = lookup(resolver.module, resolver.env, space, resolver.syntax[id].name());
+        if (!other.found()) continue;
+        resolver.mention(id, other.symbol(space));
+        resolver.report(Code::M036, id,
+                        fmt::format("{} is declared with `{}`, so it is not {}", resolver.quoted(id),
+                                    kind_text(other.decl->head().kind), wanted));
+        return true;
+    }
+    return false;
+}
+
+}  // namespace
+namespace {
+
 /// A default may name its own type, whose default names it again.
 constexpr int deepest_default = 8;
 
@@ -224,7 +242,7 @@ Resolver::AxisRef Resolver::axis(ExprId id) {
         return {};
     }
     const Entity entity = resolve(id, Space::Index);
-    if (entity.missing())
+    if (entity.missing() && !report_other_sort(*this, id, "an index"))
         suggest(report(Code::I001, id, fmt::format("unknown index {}", quoted(id))), id, Space::Index);
     return entity.found() ? axis_of(entity) : AxisRef{};
 }
@@ -389,7 +407,7 @@ Type Resolver::generic_type(ExprId id) {
     }
     const Entity entity = resolve(head, Space::Type);
     if (entity.found()) return record_type(entity, arguments, id);
-    if (entity.missing())
+    if (entity.missing() && !report_other_sort(*this, head, "a generic type"))
         suggest(report(Code::N019, head, fmt::format("unknown generic type {}", quoted(head))), head,
                 Space::Type);
     return {};

@@ -39,9 +39,9 @@ bool computes(const Declaration& syntax, ExprId id) {
         case Form::If:
         case Form::Match:
         case Form::For:
-        case Form::Hole:
         case Form::DagCall: return true;
         case Form::Name: return prelude_constant(syntax[id].name()) != nullptr;
+        case Form::Hole:
         case Form::Quantity:
         case Form::Label:
         case Form::Positional: return false;

@@ -80,8 +80,15 @@ void report_cycle(Site& site, std::vector<Note>& notes) {
                       [&](Site* each) { return &each->instance() == &site.instance(); }) != &site)
         return;
     // A recurrence whose axis is broken looks like a cycle.
-    if (std::any_of(cycle.begin(), cycle.end(),
-                    [](Site* each) { return each->link().status == Body::Status::Broken; }))
+    const auto is_broken = [](Site* each) { return each->link().status == Body::Status::Broken; };
+    const auto unfolds = [](Site* each) {
+        const std::vector<Expr>& exprs = each->decl().syntax().exprs;
+        return std::any_of(exprs.begin(), exprs.end(), [](const Expr& expr) {
+            return expr.form == Form::Name && expr.name() == "unfold";
+        });
+    };
+    if (std::any_of(cycle.begin(), cycle.end(), is_broken) &&
+        std::any_of(cycle.begin(), cycle.end(), unfolds))
         return;
     constexpr size_t most_named = 6;
     Note note{Code::G001, no_expr, fmt::format("`{}` depends on itself", site.decl().head().name.text())};

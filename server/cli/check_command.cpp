@@ -63,7 +63,7 @@ int run(const CheckOptions& options) {
     project.set_root(options.root);
     project.workspace.set_evaluating(false);
     const FoundSources found = find_sources(options.paths);
-    for (const std::string& problem : found.problems) print_error(problem);
+    for (const std::string& problem : found.problems) print_unreadable(FileError(problem));
     size_t faulty = 0;
     for (const std::string& path : found.files) {
         if (!check_file(project, path, options)) ++faulty;
