@@ -29,7 +29,24 @@ Value value_of(const Matrix& matrix, size_t rank) {
 }
 
 Matrix product(const Matrix& a, const Matrix& b) {
-    return a.lazyProduct(b);
+    Matrix result = a.lazyProduct(b);
+    for (Eigen::Index row = 0; row < a.rows(); ++row) {
+        for (Eigen::Index column = 0; column < b.cols(); ++column) {
+            for (Eigen::Index each = 0; result(row, column) == 0 && each < a.cols(); ++each) {
+                if (a(row, each) != 0 && b(each, column) != 0 && a(row, each) * b(each, column) == 0)
+                    fail("an element is too small to represent");
+            }
+        }
+    }
+    return result;
+}
+
+double determinant(const Matrix& a) {
+    const Eigen::PartialPivLU<Matrix> factors(a);
+    const double result = factors.determinant() + 0.0;
+    if (result == 0 && factors.matrixLU().diagonal().cwiseAbs().minCoeff() > 0)
+        fail("the determinant is too small to represent");
+    return finite(result, "the determinant");
 }
 
 Matrix solved(Matrix a, Matrix b) {
@@ -41,10 +58,12 @@ Matrix solved(Matrix a, Matrix b) {
         b.row(row) *= std::ldexp(1.0, -exponent);
     }
     const Eigen::PartialPivLU<Matrix> factors(a);
-    for (Eigen::Index each = 0; each < a.rows(); ++each) {
-        const double tolerance = std::numeric_limits<double>::epsilon() * static_cast<double>(a.rows()) *
-                                 a.col(each).cwiseAbs().maxCoeff();
-        if (!(std::abs(factors.matrixLU()(each, each)) > tolerance)) fail("the matrix is singular");
+    // A pivot that is this small a share of its row leaves the answer hardly a correct digit.
+    const double least_share = 64 * std::numeric_limits<double>::epsilon() * static_cast<double>(a.rows());
+    for (Eigen::Index row = 0; row < a.rows(); ++row) {
+        const Eigen::Index place = factors.permutationP().indices()(row);
+        if (!(std::abs(factors.matrixLU()(place, place)) > least_share * a.row(row).cwiseAbs().maxCoeff()))
+            fail("the matrix is singular, or too nearly so");
     }
     return factors.solve(b);
 }
@@ -60,8 +79,7 @@ Value matrix_function(Builtin function, std::span<const Value> arguments) {
         case Builtin::Matmul: return value_of(product(a, b), 2);
         case Builtin::Transpose: return value_of(a.transpose(), 2);
         case Builtin::Trace: return Value(finite(a.trace(), "the trace"));
-        case Builtin::Det:
-            return Value(finite(Eigen::PartialPivLU<Matrix>(a).determinant() + 0.0, "the determinant"));
+        case Builtin::Det: return Value(determinant(a));
         case Builtin::Inverse: return value_of(solved(a, Matrix::Identity(a.rows(), a.rows())), 2);
         case Builtin::Solve: return value_of(solved(a, b), 1);
         default: {

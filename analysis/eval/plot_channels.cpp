@@ -165,10 +165,12 @@ private:
     }
 
     std::string typed_title() const {
-        if (!type_.is(TypeKind::Quantity) || type_->dimension.dimensionless()) return {};
-        std::string title = dimension_title(type_->dimension, viewer_);
+        const bool is_coordinate = axis_ && axis_->kind == AxisData::Kind::Coordinates;
+        const Type shown = is_coordinate ? type_->axis.decl->definition().type : type_;
+        if (!shown.is(TypeKind::Quantity) || shown->dimension.dimensionless()) return {};
+        std::string title = dimension_title(shown->dimension, viewer_);
         if (unit_ == nullptr && viewer_.rules().first_plot_titles) return title;
-        return fmt::format("{} ({})", title, ValuePrinter(viewer_).unit(Value(0.0, unit_), type_));
+        return fmt::format("{} ({})", title, ValuePrinter(viewer_).unit(Value(0.0, unit_), shown));
     }
 
     // The dimension of the value that the formula starts with, and the unit of its outermost `->`.

@@ -74,6 +74,14 @@ std::vector<std::string> Draft::sources_under(const std::string& folder) {
     return real_.disk().sources_under(folder);
 }
 
+std::vector<FileSystem::Entry> Draft::entries(const std::string& folder) {
+    return real_.disk().entries(folder);
+}
+
+std::string Draft::resolved(const std::string& path) {
+    return real_.disk().resolved(path);
+}
+
 std::optional<std::string> Draft::environment(const std::string& variable) {
     return real_.disk().environment(variable);
 }

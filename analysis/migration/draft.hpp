@@ -22,6 +22,8 @@ public:
 private:
     std::optional<std::string> read(const std::string& path) override;
     std::vector<std::string> sources_under(const std::string& folder) override;
+    std::vector<Entry> entries(const std::string& folder) override;
+    std::string resolved(const std::string& path) override;
     std::optional<std::string> environment(const std::string& variable) override;
 
     Workspace& real_;

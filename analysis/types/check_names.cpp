@@ -6,6 +6,19 @@
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
+namespace {
+
+bool is_subscript(const Declaration& syntax, ExprId id) {
+    for (ExprId each = 0; each < syntax.exprs.size(); ++each) {
+        const auto parts = syntax.operands(each);
+        if (syntax[each].form == Form::Subscript &&
+            std::find(parts.begin() + 1, parts.end(), id) != parts.end())
+            return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 Checker::Local* Checker::find_local(ExprId name) {
     if (syntax[name].form != Form::Name) return nullptr;
@@ -90,10 +103,10 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         const bool may_be_bare = rules.bare_constants ? is_constant || module.dag() == nullptr
                                                       : is_constant && is_member && included;
         if (!may_be_bare) {
-            const Code code = rules.first_name_codes ? Code::S008
-                              : !included            ? Code::N017
-                              : is_member            ? Code::M036
-                                                     : Code::S008;
+            const Code code = rules.first_name_codes || (!is_member && (included || is_subscript(syntax, id)))
+                                  ? Code::S008
+                              : included ? Code::M036
+                                         : Code::N017;
             report(code, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
                 .fixes.push_back({"Add `@`", names[0], fmt::format("@{}", syntax.name_of(names[0]).text())});
         }
@@ -150,6 +163,16 @@ Typed Checker::reference(ExprId id, Lag lag) {
     }
     const Entity entity = peek(path, Space::Value);
     if (!entity.missing()) return read_value(path, entity, id, lag);
+
+    for (const Space space : {Space::Dag, Space::Constructor}) {
+        const Entity other = rules.first_name_codes ? Entity{} : peek(path, space);
+        if (!other.found()) continue;
+        mention(first, other.symbol(space));
+        report(Code::M036, first,
+               quoted(first) + (space == Space::Dag ? " is a dag; call it, and name an output after the call"
+                                                    : " is a constructor, and takes no `@`"));
+        return {};
+    }
 
     const bool member = !path.holder.missing();
 

@@ -59,8 +59,9 @@ Json encoding(const Chart::Channel& channel, const Chart& frame, const EditionRu
     }
     json["title"] = channel.title.empty() ? Json() : Json(channel.title);
     if (channel.kind != Kind::Labels) return json;
-    // Labels keep the order of their index.
-    json["sort"] = nullptr;
+    // Labels keep the order of their index, wherever there is a scale to order them on.
+    if (channel.name != "detail" && channel.name != "text" && channel.name != "tooltip")
+        json["sort"] = nullptr;
     if (channel.name == "x" && has_room(channel, frame)) json["axis"]["labelAngle"] = 0;
     return json;
 }

@@ -29,6 +29,15 @@ plot map = { mark: rect, encode: {
     CHECK(chart.channels[3].cells.size() == 4);
 }
 
+TEST_CASE("a coordinate is plotted and titled in SI units") {
+    Fixture project(R"(index Tick = range(0.0 min, 1.0 min, step: 1.0 min);
+plot times = { mark: tick, encode: { x: for t: Tick { t } } };)",
+                    Edition::Current);
+    const Chart::Channel channel = charts_of(project.file()).at(0).channels.at(0);
+    CHECK(channel.title == "Time (s)");
+    CHECK((channel.cells == Cells{0.0, 60.0}));
+}
+
 TEST_CASE("a plot is evaluated again only when what it reads changes") {
     Fixture project(R"(param used: Length = 1.0 m;
 param other: Int = 7;

@@ -45,6 +45,12 @@ TEST_CASE("a name of the wrong sort is not called unknown") {
     CHECK(problems("pub index Tank = { Fore }; param a: Tank<Length>;") == Names{"M036 Tank"});
 }
 
+TEST_CASE("`@` on what is no value, and none on a subscript") {
+    CHECK(problems("dag d {} node a: Int = @d;") == Names{"M036 d"});
+    CHECK(problems("type Box { Empty } node a: Box = @Empty;") == Names{"M036 Empty"});
+    CHECK(problems("param k: Key<Fin(2)>; param v: Int[Fin(2)]; node a: Int = @v[k];") == Names{"S008 k"});
+}
+
 TEST_CASE("a marked binding that names nothing") {
     const std::string start = "dag d { pub(bind) index Axis; pub(bind) dim Q; }\n";
     CHECK(problems(start + "include d(index Axes: Fin(2), dim Q: Mass) as e;") == Names{"M011 Axes"});
@@ -75,6 +81,20 @@ node earlier: Datetime = @start - 1.9e-9 s;)",
                     Edition::Current);
     CHECK(project.value("later") == "2031-03-20T06:00:00.000000001 UTC");
     CHECK(project.value("earlier") == "2031-03-20T05:59:59.999999999 UTC");
+}
+
+TEST_CASE("linear algebra fails rather than lose all its digits") {
+    Fixture project(
+        R"(node near: Dimensionless = trace(inverse(table[Fin(2), Fin(2)] { 1.0, 1.0; 1.0, 1.00000000000001; }));
+node apart: Dimensionless = det(inverse(table[Fin(2), Fin(2)] { 0.0, 1.0e-30; 1.0e30, 0.0; }));
+node tiny: Dimensionless[Fin(2)] = for i: Fin(2) { 1.0e-200 };
+node lost: Dimensionless = dot(@tiny, @tiny);
+node flat: Dimensionless = det(table[Fin(2), Fin(2)] { 1.0e-200, 0.0; 0.0, 1.0e-200; });)",
+        Edition::Current);
+    CHECK(project.value("near").starts_with("the matrix is singular"));
+    CHECK(project.value("apart") == "-1");
+    CHECK(project.value("lost").ends_with("too small to represent"));
+    CHECK(project.value("flat").ends_with("too small to represent"));
 }
 
 TEST_CASE("a hole does not pass on the failures that it reads") {

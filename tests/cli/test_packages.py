@@ -57,6 +57,13 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.depend_on_parts()
         self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
 
+    def test_a_package_with_dependencies_migrates(self):
+        self.depend_on_parts()
+        self.write({MAIN: "import parts.{ bolt };\n"})
+        done = self.command("migrate", MAIN)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual((self.folder / MAIN).read_text(), "import parts::{ bolt };\n")
+
     def test_a_checkout_holds_no_symbolic_links(self):
         library = self.depend_on_parts() / "src/parts.gcl"
         library.symlink_to(library.rename(self.folder / "elsewhere.gcl"))
