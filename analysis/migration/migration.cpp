@@ -59,6 +59,47 @@ void check_comments(const std::string& path, std::string_view text, const std::v
     }
 }
 
+// `weekday(t) - 1` is the one translation that the classic edition accepts too, with another result.
+bool shifts_every_weekday(Draft& draft, const Migration& migration) {
+    size_t calls = 0;
+    size_t shifted = 0;
+    for (const std::string& path : migration.paths) {
+        for (Decl* decl : declarations_of(draft.analyse(path))) {
+            const Declaration& syntax = decl->syntax();
+            const auto is_call = [&](ExprId id) {
+                return syntax[id].form == Form::Call && syntax.name_of(syntax.operand(id, 0)) == "weekday";
+            };
+            for (ExprId id = 1; id < syntax.exprs.size(); ++id) {
+                const Expr& second = syntax[syntax.operand(id, 1)];
+                if (is_call(id)) ++calls;
+                if (is_call(syntax.operand(id, 0)) && second.op == Operator::Subtract &&
+                    second.form == Form::Int && second.integer() == 1)
+                    ++shifted;
+            }
+        }
+    }
+    return calls > 0 && shifted == calls;
+}
+
+// A model that both editions accept counts as current, though it may have been written for classic.
+void note_classic_results(Workspace& workspace, Draft& current, Migration& migration) {
+    Draft classic(workspace, Edition::Classic);
+    Migration trial{.from = Edition::Classic, .paths = migration.paths};
+    if (!errors_in(classic, trial).empty() || shifts_every_weekday(classic, trial)) return;
+    classic.set_evaluating(true);
+    current.set_evaluating(true);
+    const Renaming none({}, trial.notes);
+    for (const std::string& path : trial.paths)
+        compare_results(classic.analyse(path), current.analyse(path), none, trial);
+    for (const Remark& difference : trial.obstacles) {
+        migration.notes.push_back(
+            {difference.place,
+             "this model is taken to be current already, but the classic edition accepts it too, and gives "
+             "another result here",
+             "if it was written for that edition, migrate it with `--edition classic`"});
+    }
+}
+
 void sort_by_place(std::vector<Remark>& remarks) {
     std::stable_sort(remarks.begin(), remarks.end(),
                      [](const Remark& a, const Remark& b) { return a.place < b.place; });
@@ -72,17 +113,22 @@ Migration migrate(Workspace& workspace, const std::string& path) {
     Draft after(workspace, Edition::Current);
     migration.paths = package_paths(before, workspace.disk(), path);
     migration.obstacles = errors_in(before, migration);
+    if (migration.from == Edition::Current) {
+        if (migration.obstacles.empty()) note_classic_results(workspace, after, migration);
+        return migration;
+    }
     // An edition that was asked for by name may be one that the model has left already.
-    if (!migration.obstacles.empty() && errors_in(after, migration).empty())
+    if ((!migration.obstacles.empty() || shifts_every_weekday(before, migration)) &&
+        errors_in(after, migration).empty())
         return {.paths = migration.paths};
-    if (!migration.obstacles.empty() || migration.from == Edition::Current) return migration;
+    if (!migration.obstacles.empty()) return migration;
 
     before.set_evaluating(true);
     std::vector<File*> files;
     for (const std::string& each : migration.paths) files.push_back(&before.analyse(each));
     Renaming renaming(files, migration.notes);
-    for (File* file : files) after.apply(file->path(), Translator(*file, renaming, migration.notes).run());
-    repair(after, migration);
+    for (File* file : files) after.apply(file->path(), Translator(*file, renaming, migration).run());
+    if (migration.obstacles.empty()) repair(after, migration);
 
     if (migration.obstacles.empty()) {
         after.set_evaluating(true);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parser/tokens.hpp"
+
 namespace graphcal::migration {
 
 std::pair<Patch::Edits::const_iterator, Patch::Edits::const_iterator> Patch::within(Span span) const {
@@ -42,6 +44,15 @@ void Patch::wrap(Span span, std::string before, std::string after) {
     if (is_replaced(span.start) || is_replaced(span.end)) return;
     prefix(span, std::move(before));
     suffix(span, std::move(after));
+}
+
+void Patch::move_up(Span span, Offset to) {
+    if (Span{to, span.start}.of(text_).find("//") == std::string_view::npos) {
+        replace({to, span.start}, " ");
+    } else {
+        suffix({to, to}, " " + rendered(span));
+        replace(span, "");
+    }
 }
 
 Span Patch::with_blanks(Span span) const {
@@ -86,11 +97,7 @@ std::vector<TextEdit> Patch::edits() const {
 }
 
 Span Patch::next_token(Offset offset) const {
-    size_t at = text_.find_first_not_of(" \t\r\n", offset);
-    while (at != std::string_view::npos && text_.substr(at).starts_with("//"))
-        at = text_.find_first_not_of(" \t\r\n", text_.find_first_of("\r\n", at));
-    return {static_cast<Offset>(std::min(at, text_.size())),
-            static_cast<Offset>(std::min(at, text_.size() - 1) + 1)};
+    return graphcal::next_token(text_, offset).span;
 }
 
 std::string Patch::line_break_at(Offset offset) const {

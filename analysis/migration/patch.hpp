@@ -18,6 +18,8 @@ public:
     void prefix(Span span, std::string text);
     void suffix(Span span, std::string text);
     void wrap(Span span, std::string before, std::string after);
+    /// Brings a span onto the line of `to`, past the spaces and comments between them.
+    void move_up(Span span, Offset to);
     /// Removes an element of a list, with one of the commas beside it.
     void remove_element(Span span);
     /// Removes a span, and its line if nothing else is on it.
@@ -29,7 +31,7 @@ public:
     std::vector<TextEdit> edits() const;
 
     std::string_view original() const { return text_; }
-    /// The first character from `offset` on that is no space and in no comment.
+
     Span next_token(Offset offset) const;
     /// What to put between a declaration that starts at `offset` and one that is added before it.
     std::string line_break_at(Offset offset) const;

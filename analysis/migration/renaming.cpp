@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/ide/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -43,6 +44,24 @@ bool is_visible(Module& module, Name name, std::initializer_list<Space> spaces) 
     return is_builtin_name(name, *spaces.begin(), current()) ||
            std::any_of(spaces.begin(), spaces.end(),
                        [&](Space space) { return lookup(module, {}, space, name).found(); });
+}
+
+// A dag's import of the file around it would find a dag of the file's name instead.
+bool hides_its_file(Decl& dag) {
+    File& file = dag.file();
+    if (!dag.module().rules().types_are_ambient ||
+        file.package().module_path != std::vector{dag.head().name.str()})
+        return false;
+    bool imports = false;
+    for (Decl* decl : declarations_of(file)) {
+        if (decl->module().dag() == nullptr) continue;
+        ide::for_each_mention(*decl, [&](const Mention& mention) {
+            Decl* used = mention.symbol.decl;
+            imports = imports || (used != nullptr && &used->module() == &file.module() &&
+                                  marker_of(used->head().kind) != Marker::None);
+        });
+    }
+    return imports;
 }
 
 /// A name that a module has, and whose it is.
@@ -128,10 +147,13 @@ void Renaming::find_redundant(const std::vector<Decl*>& decls) {
 void Renaming::rename_members(Module& module) {
     std::unordered_map<Name, std::vector<Claim>> kept;
     for (const Claim& claim : claims_of(module)) {
+        if (claim.symbol.decl == nullptr) continue;
         if (names_.contains(key_of(claim.symbol)) || is_redundant(claim.symbol.decl)) continue;
         std::vector<Claim>& others = kept[claim.name];
         if (is_builtin_name(claim.name, claim.space, current())) {
             rename(claim.symbol, claim.name, claim.space, "is now the name of a built-in");
+        } else if (claim.symbol.decl->head().kind == DeclKind::Dag && hides_its_file(*claim.symbol.decl)) {
+            rename(claim.symbol, claim.name, claim.space, "would hide the file of that name from an import");
         } else if (std::any_of(others.begin(), others.end(), [&](const Claim& other) {
                        return other.symbol != claim.symbol &&
                               spaces_clash(other.space, claim.space, current());
@@ -144,7 +166,16 @@ void Renaming::rename_members(Module& module) {
 }
 
 void Renaming::rename(const Symbol& symbol, Name name, Space space, std::string_view reason) {
-    const Name chosen = names_[key_of(symbol)] = fresh(name.str().append(suffix_for(space)));
+    // A record's fields can only be read while its constructor has its name.
+    const Head& head = symbol.decl->head();
+    const bool is_record = head.kind == DeclKind::Type && head.name == name &&
+                           symbol.decl->definition().variant(name) != nullptr;
+    const Name chosen = names_[key_of(symbol)] =
+        fresh(name.str().append(suffix_for(is_record ? Space::Type : space)));
+    if (is_record) {
+        names_[key_of({.decl = symbol.decl})] = chosen;
+        names_[key_of({.kind = SymbolKind::Constructor, .decl = symbol.decl, .name = name})] = chosen;
+    }
     notes_.push_back({{symbol.decl->file().path(), symbol.decl->span(no_expr)},
                       fmt::format("`{}` {}, so it becomes `{}`", name.text(), reason, chosen.text())});
 }

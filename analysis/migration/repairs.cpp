@@ -27,10 +27,16 @@ std::string advice_for(Code code) {
         case Code::D028: return "correct the date";
         case Code::A015: return "make the tolerance positive";
         case Code::V007:
-            return "move that part into a param's default, or declare the default `pub`, not `pub(bind)`";
+            return "make this value a param that each include binds, or stop binding what it relies on";
         case Code::M015: return "correct graphcal.toml, keeping only the keys that the current edition knows";
         case Code::M025:
         case Code::D018: return "multiply by a value instead of using a unit whose scale is computed";
+        case Code::I004:
+            return "a default can no longer name the labels of a required index; pass it from each include";
+        case Code::D034: return "give the plot's channels the same axes";
+        case Code::P016: return "remove the factor whose exponent is zero";
+        case Code::N016:
+        case Code::P021: return "keep only one of them";
         case Code::P006: return "put the string on one line";
         default:
             return "rewrite this in a way that both editions accept, or remove it for now, and migrate again";
@@ -76,6 +82,7 @@ private:
     void make_variable(Decl& decl);
     void drop_conversion(const Spot& target, bool inner);
     void derive_unit(Decl& unit);
+    void join_unit(const Place& place);
     void drop_attribute(const Place& place, bool whole);
     void drop_earlier_binding(const Place& place);
     void round_bound(const Spot& bound);
@@ -99,7 +106,9 @@ Decl* mentioned_at(const Spot& spot) {
 
 // The innermost node of one of these kinds around a span, with the start of its piece.
 std::pair<SyntaxNode, Offset> node_around(File& file, Span span, std::initializer_list<Syntax> kinds) {
-    const Piece& piece = file.source().pieces()[file.source().piece_from(span.end)];
+    const size_t position = file.source().piece_from(span.end);
+    if (position == file.source().pieces().size() || !file.source().pieces()[position].tree) return {};
+    const Piece& piece = file.source().pieces()[position];
     SyntaxNode found;
     for (std::uint32_t index = 0; index < piece.tree->entries.size(); ++index) {
         const SyntaxNode node(piece.tree.get(), index);
@@ -197,6 +206,13 @@ void Round::derive_unit(Decl& unit) {
     text.prefix({unit.extent().end - 1, unit.extent().end}, " = 1.0 " + base);
 }
 
+// A unit must now stand on the line of its number.
+void Round::join_unit(const Place& place) {
+    const auto [node, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Quantity});
+    if (node.is(Syntax::Quantity) && node.part(1).span().shifted(start) == place.span)
+        patch(place.path).move_up(place.span, node.part(0).span().shifted(start).end);
+}
+
 void Round::drop_attribute(const Place& place, bool whole) {
     const auto [node, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Attribute});
     if (!node.is(Syntax::Attribute)) return;
@@ -234,8 +250,10 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
     if (!seen_.emplace(place, error.code).second) return;
     Patch& text = patch(path);
     switch (error.code) {
-        // For these, the quick fix is another spelling of the same thing.
         case Code::P001:
+            if (error.fixes.empty()) return join_unit(place);
+            [[fallthrough]];
+            // For these, the quick fix is another spelling of the same thing.
         case Code::P014:
         case Code::P023:
         case Code::P024:
@@ -250,7 +268,10 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
         case Code::V001:
         case Code::V003:
         case Code::V006:
-            return error.related.empty() ? void() : publish(spot_at(error.related.front().place).decl, false);
+        case Code::M011:
+            if (!error.related.empty())
+                publish(spot_at(error.related.front().place).decl, error.code == Code::M011);
+            return;
         case Code::A020:
         case Code::A023: return drop_attribute(place, true);
         case Code::A021: return drop_attribute(place, false);
@@ -261,7 +282,6 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
     const Spot spot = spot_at(place);
     if (spot.decl == nullptr) return;
     switch (error.code) {
-        case Code::M010: return publish(mentioned_at(spot), true);
         case Code::M025: return void(make_constant(spot));
         case Code::D018: return make_constant(spot) ? void() : make_variable(*spot.decl);
         case Code::D017:

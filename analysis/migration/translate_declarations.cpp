@@ -35,6 +35,7 @@ void Translator::declaration() {
         case DeclKind::Import:
         case DeclKind::Include: return module_use();
         case DeclKind::Index: return stepped_axis();
+        case DeclKind::Type: return payloads();
         case DeclKind::Binding: {
             Module* target = decl_->owner()->definition().target;
             Decl* bound = target != nullptr ? bound_declaration(*target, head.name, head.marker) : nullptr;
@@ -146,6 +147,19 @@ void Translator::keep_assertions() {
     }
 }
 
+// Braces become parentheses anyway; on one line, their spaces go too.
+void Translator::payloads() {
+    const Piece& piece = file_.source().pieces()[decl_->piece()];
+    for (const SyntaxNode constructor : piece.tree->root().parts()) {
+        const SyntaxNode fields = constructor.child(Syntax::FieldList);
+        if (!fields.child("{") || !fields.part(0) || constructor.text().find('\n') != std::string_view::npos)
+            continue;
+        const Offset start = piece.span.start;
+        patch_.replace(Span{constructor.part(0).span().end, fields.part(0).span().start}.shifted(start), "(");
+        patch_.replace(Span{fields.last_part().span().end, fields.span().end}.shifted(start), ")");
+    }
+}
+
 // A step that missed the end stopped short of it; now the end must be where it stops.
 void Translator::stepped_axis() {
     const std::shared_ptr<const AxisData> data = decl_->definition().axis;
@@ -153,7 +167,9 @@ void Translator::stepped_axis() {
     const ExprId end = syntax().operand(syntax().value, 1);
     Findings unused;
     const std::optional<Resolver::Folded> written = Resolver(*decl_, {}, unused).fold(end, Code::D037);
-    if (!written || std::abs(written->value - data->last) <= 1e-12 * std::abs(data->step)) return;
+    if (!written || std::abs(written->value - data->last) <=
+                        1e-12 * std::max(std::abs(data->start), std::abs(data->last)))
+        return;
     ExprId literal = without_parentheses(end);
     while (syntax()[literal].form == Form::Negate)
         literal = without_parentheses(syntax().operand(literal, 0));

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "analysis/migration/translator.hpp"
-#include "analysis/types/type_text.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -54,16 +53,6 @@ void Translator::expression(ExprId id) {
         case Form::Chain: whole_comparison(id); break;
         case Form::Call: call(id); break;
         default: break;
-    }
-
-    // A constructor without fields took its type's arguments from its surroundings.
-    const Type type = types_[id];
-    if (syntax()[id].is_name() && type.is(TypeKind::Record) && !type->decl->definition().generics.empty() &&
-        !type->decl->definition().generics.front().has_default &&
-        symbol(syntax()[id].form == Form::Path ? syntax().operands(id).back() : id).kind ==
-            SymbolKind::Constructor) {
-        const std::string written = type_text(type, decl_->module());
-        patch_.suffix(span(id), written.substr(std::min(written.find('<'), written.size())) + "()");
     }
 }
 

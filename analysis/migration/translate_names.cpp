@@ -8,6 +8,7 @@
 #include "analysis/migration/draft.hpp"
 #include "analysis/migration/translator.hpp"
 #include "analysis/types/checker.hpp"
+#include "parser/tokens.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -41,11 +42,11 @@ std::string marker_before(Space space) {
     }
 }
 
-Translator::Translator(File& file, Renaming& renaming, std::vector<Remark>& notes)
+Translator::Translator(File& file, Renaming& renaming, Migration& migration)
     : file_(file),
       rules_(file.module().rules()),
       renaming_(renaming),
-      notes_(notes),
+      migration_(migration),
       patch_(file.source().text()) {}
 
 std::vector<TextEdit> Translator::run() {
@@ -110,6 +111,7 @@ void Translator::make_visible(ExprId id, const Symbol& symbol) {
             patch_.prefix(span(id), renaming_.name_of(*entity.route.front()).str() + "::");
             return;
         }
+        if (!is_importable(entity.decl->module(), id)) return;
         Entity original = entity;
         original.alias = nullptr;
         const Name own = renaming_.name_of(original.symbol(space), entity.name);
@@ -118,6 +120,22 @@ void Translator::make_visible(ExprId id, const Symbol& symbol) {
             marker_before(space) + own.str() + (own == here ? "" : " as " + here.str()));
         return;
     }
+}
+
+bool Translator::is_importable(Module& module, ExprId use) {
+    const std::vector<std::string>& names = module.file().package().module_path;
+    const auto is_name = [](const std::string& each) { return is_identifier(each) && !is_keyword(each); };
+    if (module.file().path().starts_with('/') && std::all_of(names.begin(), names.end(), is_name))
+        return true;
+    if (migration_.obstacles.empty()) {
+        migration_.obstacles.push_back(
+            {{file_.path(), span(use)},
+             fmt::format(
+                 "`{}` must now be imported from its file, which has no name that an import can spell",
+                 syntax()[use].name().text()),
+             "save the file under a name of letters, digits and `_`, and migrate that"});
+    }
+    return false;
 }
 
 void Translator::add_imports() {
@@ -165,7 +183,7 @@ void Translator::path(ExprId id) {
 }
 
 void Translator::note(Span span, std::string message, std::string advice) {
-    notes_.push_back({{file_.path(), span}, std::move(message), std::move(advice)});
+    migration_.notes.push_back({{file_.path(), span}, std::move(message), std::move(advice)});
 }
 
 const Symbol& Translator::symbol(ExprId id) const {

@@ -10,7 +10,7 @@ namespace graphcal::migration {
 /// expression has. What the current edition can say for itself is left to `repair`.
 class Translator {
 public:
-    Translator(File& file, Renaming& renaming, std::vector<Remark>& notes);
+    Translator(File& file, Renaming& renaming, Migration& migration);
 
     std::vector<TextEdit> run();
 
@@ -20,6 +20,7 @@ private:
     void name(ExprId id);
     void path(ExprId id);
     void make_visible(ExprId id, const Symbol& symbol);
+    bool is_importable(Module& module, ExprId use);
     void add_imports();
     void note(Span span, std::string message, std::string advice = {});
 
@@ -30,6 +31,7 @@ private:
     bool item(Decl& item);
     void keep_assertions();
     void stepped_axis();
+    void payloads();
 
     // translate_formulas.cpp
     void expression(ExprId id);
@@ -58,7 +60,7 @@ private:
     File& file_;
     const EditionRules& rules_;
     Renaming& renaming_;
-    std::vector<Remark>& notes_;
+    Migration& migration_;
     Patch patch_;
     /// The slots of a multi-declaration share their axes and labels, which are edited once.
     std::set<std::pair<Span, Form>> done_;

@@ -16,6 +16,7 @@ import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -37,10 +38,20 @@ def run(*command: str, folder: Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120, check=False)
 
 
+def instant(text: str) -> tuple[datetime | str, str]:
+    """The same for one instant in any time zone."""
+    parts = re.fullmatch(r"(\d{4}-.{14})(\.\d+)?(?: UTC|([+-]\d\d:\d\d)\[.*)", text)
+    if not parts:
+        return text, ""
+    return datetime.fromisoformat(parts[1] + (parts[3] or "+00:00")), (parts[2] or "").rstrip("0")
+
+
 def same(old: Json, new: Json, renames: dict[str, str]) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
         if "error" in old or "error" in new:
             return "error" in old and "error" in new
+        if "datetime" in old and "datetime" in new:
+            return bool(instant(old["datetime"]) == instant(new["datetime"]))
         if "entries" in old and "entries" in new:
             before, after = old["entries"], new["entries"]
             # Labels may be put in order, and coordinates are printed with other digits.

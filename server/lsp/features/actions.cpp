@@ -84,15 +84,18 @@ Reply code_actions(Session& session, const Json& params) {
     const std::string title = fmt::format("Migrate this {} to the current edition",
                                           subject.file.package().member ? "package" : "file");
     const JsonText argument = object({{"textDocument", document}});
-    // A command comes first, since clients may resolve an action just to preview it.
+    const JsonText data = only_if(session.client.supports("textDocument.codeAction.dataSupport"), argument);
+    // Some clients resolve an action just to preview it, so a command is better where there is the choice.
     if (runs_commands) {
         const JsonText command = command_json(title, migrate_command, argument);
-        actions.push(literals ? object({{"title", title}, {"kind", migration_kind}, {"command", command}})
-                              : command);
-    } else if (literals && session.client.supports("textDocument.codeAction.dataSupport") &&
+        actions.push(
+            literals
+                ? object({{"title", title}, {"kind", migration_kind}, {"command", command}, {"data", data}})
+                : command);
+    } else if (literals && data &&
                session.client.capability("textDocument.codeAction.resolveSupport.properties")
                    .contains("edit")) {
-        actions.push(object({{"title", title}, {"kind", migration_kind}, {"data", argument}}));
+        actions.push(object({{"title", title}, {"kind", migration_kind}, {"data", data}}));
     }
     return actions;
 }
@@ -131,7 +134,6 @@ ide::FileEdits migration_edits(Session& session, const Json& argument) {
 
 Reply resolve_action(Session& session, const Json& params) {
     JsonText action = object({{"title", params["title"].string()}});
-    if (!params["data"]) return JsonText::verbatim(params.dump());
     const ide::FileEdits edits = migration_edits(session, params["data"]);
     action.set("kind", migration_kind);
     if (!edits.empty()) action.set("edit", workspace_edit_json(session, edits));
