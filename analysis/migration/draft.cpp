@@ -15,9 +15,16 @@ Draft::Draft(Workspace& real, Edition edition) : real_(real) {
     workspace_.set_evaluating(false);
 }
 
+File& Draft::analyse(const std::string& path) {
+    // A buffer with no file is never looked for on a disk.
+    if (!path.starts_with('/') && !workspace_.document(path).open)
+        workspace_.open(path, real_.document(path).text());
+    return workspace_.analyse(path);
+}
+
 void Draft::apply(const std::string& path, const std::vector<TextEdit>& edits) {
     if (edits.empty()) return;
-    const std::string_view text = workspace_.document(path).text();
+    const std::string_view text = analyse(path).source().text();
     std::vector<Offset>& before = origins_[path];
     if (before.empty()) {
         before.resize(text.size() + 1);
@@ -37,7 +44,7 @@ void Draft::apply(const std::string& path, const std::vector<TextEdit>& edits) {
 
 std::vector<TextEdit> Draft::changes(const std::string& path) {
     const std::vector<Offset>& origins = origins_[path];
-    const std::string_view text = workspace_.document(path).text();
+    const std::string_view text = analyse(path).source().text();
     std::vector<TextEdit> edits;
     TextEdit open;
     for (size_t at = 0; at < origins.size(); ++at) {

@@ -9,7 +9,7 @@ class Draft final : private FileSystem {
 public:
     Draft(Workspace& real, Edition edition);
 
-    File& analyse(const std::string& path) { return workspace_.analyse(path); }
+    File& analyse(const std::string& path);
     void set_evaluating(bool evaluating) { workspace_.set_evaluating(evaluating); }
     /// The edits are in order and apart, and refer to the text as it is now.
     void apply(const std::string& path, const std::vector<TextEdit>& edits);

@@ -27,7 +27,8 @@ std::string advice_for(Code code) {
         case Code::D028: return "correct the date";
         case Code::A015: return "make the tolerance positive";
         case Code::V007:
-            return "make this value a param that each include binds, or stop binding what it relies on";
+            return "make this value a param that each include binds; or, if nothing binds what it relies on, "
+                   "declare that `pub`";
         case Code::M015: return "correct graphcal.toml, keeping only the keys that the current edition knows";
         case Code::M025:
         case Code::D018: return "multiply by a value instead of using a unit whose scale is computed";
@@ -290,6 +291,13 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
         case Code::D012:
         case Code::D013: return drop_conversion(spot, error.code == Code::D012);
         case Code::D036: return derive_unit(*spot.decl);
+        case Code::N025: {
+            // An index stood for the type of its labels.
+            const Name name = spot.decl->syntax().name_of(spot.id);
+            if (lookup(spot.decl->module(), {}, Space::Index, name).found())
+                text.wrap(error.span, "Key<", ">");
+            return;
+        }
         case Code::C005: return round_bound(spot);
         default: return;
     }

@@ -112,6 +112,9 @@ void Translator::make_visible(ExprId id, const Symbol& symbol) {
             return;
         }
         if (!is_importable(entity.decl->module(), id)) return;
+        for (Module* around = &entity.decl->module(); around->dag() != nullptr; around = around->parent()) {
+            if (&around->file() == &file_) imported_dags_.insert(around->dag());
+        }
         Entity original = entity;
         original.alias = nullptr;
         const Name own = renaming_.name_of(original.symbol(space), entity.name);
@@ -125,20 +128,28 @@ void Translator::make_visible(ExprId id, const Symbol& symbol) {
 bool Translator::is_importable(Module& module, ExprId use) {
     const std::vector<std::string>& names = module.file().package().module_path;
     const auto is_name = [](const std::string& each) { return is_identifier(each) && !is_keyword(each); };
-    if (module.file().path().starts_with('/') && std::all_of(names.begin(), names.end(), is_name))
-        return true;
+    const bool named =
+        module.file().path().starts_with('/') && std::all_of(names.begin(), names.end(), is_name);
+    if (named && (module.dag() == nullptr || module.file().package().member)) return true;
     if (migration_.obstacles.empty()) {
         migration_.obstacles.push_back(
             {{file_.path(), span(use)},
-             fmt::format(
-                 "`{}` must now be imported from its file, which has no name that an import can spell",
-                 syntax()[use].name().text()),
-             "save the file under a name of letters, digits and `_`, and migrate that"});
+             fmt::format("`{}` must now be imported, but {}", syntax()[use].name().text(),
+                         named ? "outside a package nothing can be imported from a dag"
+                               : "its file has no name that an import can spell"),
+             named ? "move its declaration out of the dag, and migrate again"
+                   : "save the file under a name of letters, digits and `_`, and migrate that"});
     }
     return false;
 }
 
 void Translator::add_imports() {
+    // An import cannot go through a private dag, even from inside it.
+    for (Decl* dag : imported_dags_) {
+        const Piece& piece = file_.source().pieces()[dag->piece()];
+        if (dag->head().visibility == Visibility::Private)
+            patch_.prefix(piece.tree->root().child("dag").span().shifted(piece.span.start), "pub ");
+    }
     for (const auto& [dag, modules] : imports_) {
         Module& module = dag != nullptr ? dag->inner_module() : file_.module();
         const std::vector<Decl*>& members = module.members();

@@ -66,6 +66,7 @@ private:
     std::set<std::pair<Span, Form>> done_;
     /// The items that a dag, or the file for null, must import, by their module's path.
     std::map<Decl*, std::map<std::string, std::set<std::string>>> imports_;
+    std::set<Decl*> imported_dags_;
 
     // About the declaration in hand. The vectors are indexed by ExprId.
     Decl* decl_ = nullptr;

@@ -24,7 +24,16 @@ Json = Any
 GOAL = 0.95
 RENAME = re.compile(r"note: `(\w+)` .*, so it becomes `(\w+)`")
 # How a value is shown may differ between editions; what it is may not.
-PRESENTATION = {"display_value", "unit", "index", "display_tz", "iso8601", "message", "affected_nodes", "type"}
+PRESENTATION = {
+    "display_value",
+    "unit",
+    "index",
+    "display_tz",
+    "iso8601",
+    "message",
+    "affected_nodes",
+    "type",
+}
 
 
 @dataclass(frozen=True)
