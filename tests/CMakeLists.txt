@@ -48,3 +48,11 @@ if(Python3_FOUND)
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_stdio.py $<TARGET_FILE:graphcal-ls>)
   set_tests_properties(server-stdio PROPERTIES TIMEOUT 300)
 endif()
+
+if(Python3_FOUND)
+  foreach(part command actions)
+    add_test(NAME migration-${part} COMMAND Python3::Interpreter -B
+      ${CMAKE_CURRENT_SOURCE_DIR}/migration/test_${part}.py $<TARGET_FILE:graphcal-ls>)
+    set_tests_properties(migration-${part} PROPERTIES TIMEOUT 300)
+  endforeach()
+endif()
