@@ -41,6 +41,11 @@ target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
 target_compile_options(graphcal_fixture PRIVATE -O0)
 
 graphcal_suite(analysis graphcal_fixture)
+graphcal_suite(console graphcal_fixture)
+if(Python3_FOUND)
+  add_test(NAME slice-model-command
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/console/test_command.py $<TARGET_FILE:graphcal-ls>)
+endif()
 graphcal_suite(ide graphcal_fixture)
 graphcal_suite(server graphcal_server)
 if(Python3_FOUND)

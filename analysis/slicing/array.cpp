@@ -5,14 +5,17 @@
 #endif
 
 #include "analysis/slicing/error.hpp"
+#include "analysis/slicing/watch.hpp"
 
 namespace graphcal::slicing {
 
 std::size_t affordable_count(const Shape& shape, std::size_t element_bytes) {
-    constexpr std::size_t max_array_bytes = std::size_t{1} << 31;
+    constexpr std::size_t few = 4096;
     const std::size_t count = shape.count();
-    if (count > max_array_bytes / element_bytes) {
-        fail(id::too_large, "a {} array would take more than 2 GiB", shape.text());
+    if (count <= few) return count;
+    Watch::poll();
+    if (count > (Watch::mebibytes() << 20) / element_bytes) {
+        fail(id::too_large, "a {} array would take more than {} MiB", shape.text(), Watch::mebibytes());
     }
     return count;
 }

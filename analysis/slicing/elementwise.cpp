@@ -6,6 +6,7 @@
 
 #include "analysis/slicing/broadcast.hpp"
 #include "analysis/slicing/builtins.hpp"
+#include "analysis/slicing/watch.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -37,7 +38,12 @@ Values each(const Call& call, double (*function)(double)) {
 
 Values plus(const Call& call) {
     if (!has_strings(call)) return arithmetic<std::plus<>{}>(call);
-    return {broadcast<std::string>(call.arguments[0].strings(), call.arguments[1].strings(), std::plus<>())};
+    std::size_t bytes = 0;
+    const auto join = [&](const std::string& left, const std::string& right) {
+        bytes = affordable_count({1, bytes + left.size() + right.size()}, 1);
+        return left + right;
+    };
+    return {broadcast<std::string>(call.arguments[0].strings(), call.arguments[1].strings(), join)};
 }
 
 double real_power(double base, double exponent) {
@@ -72,6 +78,7 @@ Values matrix_product(const Call& call) {
     Numbers product(Shape(rows, right.shape()[1]), 0);
     double* to = product.write();
     for (std::size_t at = 0; at < right.size(); ++at) {
+        if (at % inner == 0) Watch::poll();
         const double* from = left.begin() + at % inner * rows;
         double* column = to + at / inner * rows;
         for (std::size_t row = 0; row < rows; ++row) column[row] += from[row] * right[at];
@@ -102,6 +109,7 @@ Values colon(const Call& call) {
 }
 
 bool are_equal(const Value& left, const Value& right) {
+    Watch::poll();
     if (left.object() != nullptr || right.object() != nullptr) {
         const Value pair[] = {left, right};
         return call_builtin("isequal", pair).front().scalar() != 0;

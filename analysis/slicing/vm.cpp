@@ -5,6 +5,7 @@
 #include "analysis/slicing/builtins.hpp"
 #include "analysis/slicing/compiler.hpp"
 #include "analysis/slicing/indexing.hpp"
+#include "analysis/slicing/watch.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -184,6 +185,7 @@ void Machine::store(const Instruction& instruction) {
 }
 
 void Machine::call(const Instruction& instruction, const Show& show) {
+    Watch::poll();
     const Op op = instruction.op;
     const bool expands = op == Op::CallBuiltinExpandMulti || op == Op::CallFunctionExpandMulti;
     Values inputs = expands ? to_values(pop_arguments(instruction.arguments)) : pop_values(instruction.count);

@@ -115,6 +115,8 @@ void add_migrate(CLI::App& app, int& status) {
 void add_slice(CLI::App& app, int& status) {
     auto options = std::make_shared<SliceOptions>();
     CLI::App* command = app.add_subcommand("slice", "Index and slice tables with MATLAB's subscripts");
+    CLI::Option* file =
+        command->add_option("FILE", options->path, "A .gcl file, whose values become variables");
     command
         ->add_option("-e,--eval", options->code, "Statements to run, instead of a console or standard input")
         ->type_name("CODE");
@@ -122,6 +124,14 @@ void add_slice(CLI::App& app, int& status) {
         ->check(CLI::IsMember({"text", "json", "csv"}))
         ->capture_default_str();
     command->add_flag("--explain", options->explain, "Print the instructions that the statements compile to");
+    add_edition(*command, options->edition);
+    CLI::Option* write =
+        command->add_flag("--write", options->write, "At the end, write what was stored into params to FILE")
+            ->needs(file);
+    command->add_flag("--diff", options->diff, "Print that as a unified diff, and write nothing")
+        ->needs(file)
+        ->excludes(write);
+    command->add_flag("--force", options->force, "Let a stored value replace a cell's formula")->needs(file);
     command->callback([options, &status] { status = run(*options); });
 }
 

@@ -2,8 +2,10 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 
-#include "analysis/slicing/host.hpp"
+#include "analysis/console/table.hpp"
+#include "analysis/slicing/watch.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -15,15 +17,26 @@ Value bare(const Value& value) {
     return value.object() != nullptr ? value.object()->plain() : value;
 }
 
+void add_axes_and_unit(Json& json, const console::Table& table) {
+    Json& axes = json["axes"] = Json::array();
+    for (const console::SharedLabels& labels : table.axes)
+        axes.push_back(labels ? Json{{"name", labels->name}, {"labels", labels->entries}} : Json());
+    const std::string unit = table.unit_text();
+    json["unit"] = unit.empty() ? Json() : Json(unit);
+}
+
 template <class Element>
 Json element_json(const Element& element) {
     if constexpr (std::is_same_v<Element, Value>) {
+        slicing::Watch::poll();
         Json data = Json::array();
         const Value array = bare(element);
         array.visit([&](const auto& elements) {
             for (const auto& inner : elements) data.push_back(element_json(inner));
         });
-        return {{"size", array.shape().extents()}, {"data", std::move(data)}};
+        Json json{{"size", array.shape().extents()}, {"data", std::move(data)}};
+        if (const console::Table* table = console::table_in(element)) add_axes_and_unit(json, *table);
+        return json;
     } else if constexpr (std::is_same_v<Element, double>) {
         // JSON has no NaN or infinity, and null would not tell them apart.
         if (!std::isfinite(element)) return slicing::number_text(element);
@@ -61,6 +74,23 @@ std::string field(const Value& content) {
     return bare(content).visit([](const auto& array) -> std::string { return field(array[0]); });
 }
 
+/// The name of the rows' axis, and each column's labels and unit. Empty if there are none of these.
+std::string csv_header(const console::Table& table) {
+    std::vector<std::size_t> columns(table.data.shape().end(1, 2));
+    std::iota(columns.begin(), columns.end(), 0);
+    const console::SharedLabels labels = table.merged_axes(1, columns);
+    const std::string unit = table.unit_text();
+    if (!table.axis(0) && (columns.empty() || (!labels && unit.empty()))) return "";
+    std::string text = table.axis(0) ? field(table.axis(0)->name) + "," : "";
+    for (const std::size_t column : columns) {
+        std::string title = labels ? labels->entries[column] : "";
+        if (!unit.empty()) title += (title.empty() ? "[" : " [") + unit + "]";
+        text += (title.empty() ? "value" : field(title)) + ",";
+    }
+    text.back() = '\n';
+    return text;
+}
+
 }  // namespace
 
 std::string slice_json(const Value& value) {
@@ -68,10 +98,12 @@ std::string slice_json(const Value& value) {
 }
 
 std::string slice_csv(const Value& value) {
-    return bare(value).visit([](const auto& array) {
-        std::string text;
+    const console::Table table = console::to_table(value);
+    return bare(value).visit([&](const auto& array) {
+        std::string text = csv_header(table);
         const std::size_t rows = array.empty() ? 0 : array.shape()[0];
         for (std::size_t row = 0; row < rows; ++row) {
+            if (table.axis(0)) text += field(table.axis(0)->entries[row]) + ",";
             for (std::size_t at = row; at < array.size(); at += rows) text += field(array[at]) + ",";
             text.back() = '\n';
         }

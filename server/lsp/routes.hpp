@@ -6,6 +6,21 @@
 
 namespace graphcal::lsp {
 
+/// The work of a request that could take long.
+class Errand {
+public:
+    Errand() = default;
+    Errand(const Errand&) = delete;
+    virtual ~Errand() = default;
+
+    /// Called on another thread, so it must not touch the session.
+    virtual void run() = 0;
+    /// Makes `run` return soon.
+    virtual void cancel() = 0;
+    /// Called on the loop's thread after `run`. It fails as a handler does.
+    virtual JsonText result(Session& session) = 0;
+};
+
 /// What a handler returns. It throws an rpc::Error or an ide::Refusal to fail.
 struct Reply {
     /// The handler is run again once what it waits for is there.
@@ -15,14 +30,18 @@ struct Reply {
         Values,
         /// Files are still being read.
         Index,
+        /// `errand` is to run, and gives the result in place of the handler.
+        Errand,
     };
 
     Reply(JsonText result, Wait wait = Wait::No) : result(std::move(result)), wait(wait) {}
+    explicit Reply(std::shared_ptr<Errand> errand) : wait(Wait::Errand), errand(std::move(errand)) {}
     static Reply none() { return JsonText(nullptr); }
     static Reply after_indexing() { return {{}, Wait::Index}; }
 
     JsonText result;
     Wait wait;
+    std::shared_ptr<Errand> errand;
 };
 
 /// What the server answers, and tells the client that it does. Each feature adds its own.

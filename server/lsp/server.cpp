@@ -67,7 +67,9 @@ void Server::handle(const Json& message) {
 void Server::answer(Request request, bool patient) {
     Client& client = session_.client;
     try {
+        if (request.errand) return client.reply(request.id, request.errand->result(session_));
         const Reply reply = route(request.message["method"].string(), request.message["params"]);
+        if (reply.errand) return run_errand({request.id, request.message, reply.wait, 0, reply.errand});
         if (reply.wait == Reply::Wait::Index ||
             (reply.wait == Reply::Wait::Values && patient && session_.evaluations.awaited())) {
             request.wait = reply.wait;
@@ -84,6 +86,17 @@ void Server::answer(Request request, bool patient) {
     } catch (const std::exception& error) {
         client.reply(request.id, Error(ErrorCode::InternalError, error.what()));
     }
+}
+
+void Server::run_errand(Request request) {
+    const std::shared_ptr<Errand> errand = request.errand;
+    waiting_.push_back(std::move(request));
+    session_.host.in_background(
+        [errand] { errand->run(); },
+        [this, errand] {
+            for (Request& done : take_waiting([&](const Request& each) { return each.errand == errand; }))
+                answer(std::move(done), false);
+        });
 }
 
 Reply Server::route(std::string_view method, const Json& params) {
@@ -108,6 +121,7 @@ void Server::notified(std::string_view method, const Json& params) {
     if (method == "$/cancelRequest") {
         for (const Request& request :
              take_waiting([&](const Request& each) { return each.id == id_of(params); })) {
+            if (request.errand) request.errand->cancel();
             session_.client.reply(request.id,
                                   Error(ErrorCode::RequestCancelled, "the request was cancelled"));
         }
@@ -154,6 +168,7 @@ void Server::shut_down() {
     stage_ = Stage::ShutDown;
     session_.evaluations.cancel_all();
     for (const Request& request : std::exchange(waiting_, {})) {
+        if (request.errand) request.errand->cancel();
         session_.client.reply(request.id, Error(ErrorCode::RequestCancelled, "the server is shutting down"));
     }
 }
@@ -178,6 +193,7 @@ void Server::settle_before_change(const Json& params) {
         if (request.wait == Reply::Wait::Values) {
             answer(std::move(request), false);
         } else {
+            if (request.errand) request.errand->cancel();
             session_.client.reply(request.id, Error(ErrorCode::ContentModified, "the document changed"));
         }
     }
@@ -186,6 +202,7 @@ void Server::settle_before_change(const Json& params) {
 bool Server::work() {
     if (stage_ != Stage::Running) return false;
     std::vector<Request> ready = take_waiting([&](const Request& request) {
+        if (request.errand) return false;
         return request.wait == Reply::Wait::Values ? !session_.evaluations.awaited()
                                                    : request.index_progress != session_.index.progress();
     });

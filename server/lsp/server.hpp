@@ -27,10 +27,13 @@ private:
         Json message;
         Reply::Wait wait = Reply::Wait::No;
         size_t index_progress = 0;
+        /// Set once its handler has started one.
+        std::shared_ptr<Errand> errand;
     };
 
     void handle(const Json& message);
     void answer(Request request, bool patient);
+    void run_errand(Request request);
     Reply route(std::string_view method, const Json& params);
     void notified(std::string_view method, const Json& params);
     JsonText initialize(const Json& params);

@@ -1,0 +1,33 @@
+#include "analysis/console/layout.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/types/definition.hpp"
+
+namespace graphcal::console {
+
+Layout::Layout(Type type) : element(type.scalar()), axes(type.axes()), count(type ? 1 : 0) {
+    for (const Axis axis : axes) {
+        entries.push_back(axis_data(axis));
+        extents.push_back(entries.back() ? entries.back()->size : 0);
+        count *= extents.back();
+    }
+}
+
+size_t Layout::offset_at(size_t position) const {
+    size_t offset = 0;
+    for (const size_t extent : extents) {
+        offset = offset * extent + position % extent;
+        position /= extent;
+    }
+    return offset;
+}
+
+std::string Layout::element_name(const std::string& name, size_t offset, const ValuePrinter& printer) const {
+    std::vector<std::string> labels(axes.size());
+    for (size_t along = axes.size(); along-- > 0; offset /= extents[along])
+        labels[along] = printer.entry(axes[along], *entries[along], offset % extents[along]);
+    return axes.empty() ? name : fmt::format("{}(\"{}\")", name, fmt::join(labels, "\", \""));
+}
+
+}  // namespace graphcal::console

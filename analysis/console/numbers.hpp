@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+namespace graphcal::console {
+
+/// The number with the fewest digits that gives `si` when multiplied by `scale`; the nearest if none does.
+double in_unit(double si, double scale);
+
+/// The same, but forgiving the rounding of a conversion: 350 g is 0.35 kg, although 350 * 0.001 is not 0.35.
+double converted_to_unit(double si, double scale);
+
+/// Whether two numbers differ by no more than the rounding of a conversion.
+bool nearly_equal(double a, double b);
+
+/// The shortest Graphcal literal for a finite real: `12.0`, `1.5e-9`.
+std::string real_literal(double number);
+
+}  // namespace graphcal::console

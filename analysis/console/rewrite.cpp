@@ -1,0 +1,231 @@
+#include "analysis/console/rewrite.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "analysis/console/layout.hpp"
+#include "analysis/console/numbers.hpp"
+#include "analysis/console/table.hpp"
+#include "analysis/console/units.hpp"
+#include "analysis/ide/trial.hpp"
+#include "analysis/ide/written.hpp"
+#include "analysis/workspace/overrides.hpp"
+
+namespace graphcal::console {
+namespace {
+
+using slicing::fail;
+
+/// The length of the number that starts a quantity.
+Offset number_length(std::string_view text) {
+    const auto is_digit = [&](size_t at) {
+        return at < text.size() && std::isdigit(static_cast<unsigned char>(text[at])) != 0;
+    };
+    size_t end = std::min(text.find_first_not_of("0123456789_."), text.size());
+    if (text.substr(end).starts_with('e') || text.substr(end).starts_with('E')) {
+        const size_t digits = end + (text.find_first_of("+-", end) == end + 1 ? 2 : 1);
+        if (is_digit(digits)) end = std::min(text.find_first_not_of("0123456789_", digits), text.size());
+    }
+    return end;
+}
+
+/// Turns one param's what-if into edits.
+class ParamWriter {
+public:
+    ParamWriter(const WhatIf& what_if, Formulas formulas, Rewrite& result)
+        : what_if_(what_if),
+          decl_(what_if.site->decl()),
+          syntax_(decl_.syntax()),
+          text_(decl_.file().source().text()),
+          layout_(what_if.site->type()),
+          printer_(decl_.module()),
+          formulas_(formulas),
+          result_(result) {}
+
+    void run() {
+        if (syntax_.value == no_expr)
+            fail(id::not_written, "`{}` has no default in the source to write into", what_if_.name);
+        visit(syntax_.value, {});
+        for (const auto& [offset, value] : what_if_.cells) {
+            const auto cell = cells_.find(offset);
+            if (cell == cells_.end()) {
+                fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
+                     name_at(offset), ide::written(decl_, syntax_.value));
+            }
+            write(offset, cell->second, value);
+            ++result_.cell_count;
+        }
+    }
+
+private:
+    /// The first `depth` axes, fixed; `offset` counts in blocks of the rest.
+    struct Place {
+        size_t depth = 0;
+        size_t offset = 0;
+    };
+    using MaybePlace = std::optional<Place>;
+
+    std::string name_at(size_t offset) const { return layout_.element_name(what_if_.name, offset, printer_); }
+
+    /// One axis further in: at a key, or without one at a position.
+    MaybePlace enter(MaybePlace place, ExprId key, size_t position = 0) const {
+        if (!place || place->depth == layout_.axes.size()) return std::nullopt;
+        const AxisData& axis = *layout_.entries[place->depth];
+        if (syntax_[key].form == Form::Position) {
+            position = syntax_[key].bits;
+        } else if (key != no_expr) {
+            const auto found = axis.positions.find(syntax_.name_of(key));
+            position = found != axis.positions.end() ? found->second : axis.size;
+        }
+        if (position >= axis.size) return std::nullopt;
+        return Place{place->depth + 1, place->offset * axis.size + position};
+    }
+
+    MaybePlace enter_all(MaybePlace place, ExprId keys) const {
+        for (const ExprId key : syntax_.operands(keys)) place = enter(place, key);
+        return place;
+    }
+
+    void visit(ExprId id, Place place) {
+        const Form form = syntax_[id].form;
+        const auto operands = syntax_.operands(id);
+        if (form == Form::Convert || form == Form::Parentheses) {
+            visit(operands[0], place);
+        } else if (place.depth == layout_.axes.size()) {
+            if (what_if_.cells.contains(place.offset)) cells_[place.offset] = id;
+        } else if (form == Form::Map) {
+            for (size_t each = 0; each + 1 < operands.size(); each += 2) {
+                if (const MaybePlace inner = enter_all(place, operands[each]))
+                    visit(operands[each + 1], *inner);
+            }
+        } else if (form == Form::Table) {
+            for (const ExprId section : operands.subspan(1))
+                visit_section(section, place, place.depth + syntax_.operands(operands[0]).size());
+        }
+    }
+
+    void visit_section(ExprId section, Place table, size_t cell_depth) {
+        const MaybePlace slice = enter_all(table, syntax_.operand(section, 0));
+        const ExprId header = syntax_.operand(section, 1);
+        size_t row_number = 0;
+        for (const ExprId row : syntax_.operands(section).subspan(2)) {
+            const MaybePlace line = enter(slice, syntax_.operand(row, 0), row_number++);
+            const auto cells = syntax_.operands(row).subspan(1);
+            for (size_t column = 0; line && column < cells.size(); ++column) {
+                const MaybePlace place =
+                    line->depth < cell_depth ? enter(line, syntax_.operand(header, column), column) : line;
+                if (place) visit(cells[column], *place);
+            }
+        }
+    }
+
+    void write(size_t offset, ExprId cell, const Value& value) {
+        if (layout_.element.is(TypeKind::Key) ? write_label(cell, value) : write_literal(cell, value)) return;
+        const std::string formula = ide::written(decl_, cell);
+        if (formulas_ == Formulas::Keep) {
+            fail(id::formula, "`{}` holds the formula `{}`", name_at(offset), formula);
+        }
+        std::string literal = printer_.bare(value, layout_.element);
+        if (value.kind() == Value::Kind::Real) {
+            const std::string unit = printer_.unit(value, layout_.element);
+            literal =
+                real_literal(in_unit(value.real(), value.display() != nullptr ? value.display()->scale : 1));
+            if (!unit.empty()) literal += " " + unit;
+        }
+        result_.overwritten.push_back(
+            fmt::format("`{}` replaces the formula `{}` of `{}`", literal, formula, name_at(offset)));
+        result_.edits.push_back({decl_.span(cell), literal});
+    }
+
+    bool write_label(ExprId cell, const Value& value) {
+        const Form form = syntax_[cell].form;
+        const auto axis = axis_data(layout_.element->axis);
+        if ((form != Form::Label && form != Form::Path) || !axis->positions.contains(syntax_.name_of(cell)))
+            return false;
+        result_.edits.push_back(
+            {decl_.span(syntax_.operands(cell).back()), axis->labels[value.integer()].str()});
+        return true;
+    }
+
+    /// Replaces the number alone, with its sign. Returns false if the cell is no literal.
+    bool write_literal(ExprId cell, const Value& value) {
+        const bool negated = syntax_[cell].form == Form::Negate;
+        ExprId literal = negated ? syntax_.operand(cell, 0) : cell;
+        while (syntax_[literal].form == Form::Parentheses) literal = syntax_.operand(literal, 0);
+        const Form form = syntax_[literal].form;
+        if (form != Form::Real && form != Form::Quantity && form != Form::Int && form != Form::Bool)
+            return false;
+
+        Span span = decl_.span(literal);
+        if (form == Form::Quantity) span.end = span.start + number_length(span.of(text_));
+        // A minus that is not next to its number stays, as in `-(3.0 W)`.
+        const Offset start = decl_.span(cell).start;
+        const bool flips = negated && text_.find_first_not_of(' ', start + 1) != span.start;
+        if (negated && !flips) span.start = start;
+
+        if (value.kind() == Value::Kind::Real) {
+            const double scale = form == Form::Quantity ? measure_of(decl_, literal).unit->scale : 1;
+            result_.edits.push_back(
+                {span, real_literal(in_unit(flips ? -value.real() : value.real(), scale))});
+        } else {
+            result_.edits.push_back(
+                {span, printer_.bare(flips ? Value(-value.integer()) : value, layout_.element)});
+        }
+        return true;
+    }
+
+    const WhatIf& what_if_;
+    Decl& decl_;
+    const Declaration& syntax_;
+    std::string_view text_;
+    Layout layout_;
+    ValuePrinter printer_;
+    Formulas formulas_;
+    Rewrite& result_;
+    std::map<size_t, ExprId> cells_;
+};
+
+void verify_values(File& rewritten, const WhatIf& what_if) {
+    Site* site = find_param(rewritten, what_if.name);
+    if (site == nullptr || !site->outcome().known()) {
+        fail(id::not_written, "with the new text, `{}` would have no value{}", what_if.name,
+             site != nullptr && !site->outcome().message.empty() ? ": " + site->outcome().message : "");
+    }
+    for (const auto& [offset, wanted] : what_if.cells) {
+        const Value found = element_at(site->outcome().value, offset);
+        if (found.equals(wanted) ||
+            (found.kind() == Value::Kind::Real && nearly_equal(found.real(), wanted.real())))
+            continue;
+        fail(id::not_written, "the new text would not give `{}` the value that was stored",
+             Layout(site->type()).element_name(what_if.name, offset, ValuePrinter(rewritten.module())));
+    }
+}
+
+void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<TextEdit>& edits) {
+    const ide::FileEdits all{{file.path(), edits}};
+    ide::Trial trial(file.database(), all);
+    if (const std::optional<Diagnostic> error = trial.new_error(file))
+        fail(id::not_written, "the new text would have an error: {}", error->message);
+    File& rewritten = trial.analyse(file.path());
+    rewritten.database().set_evaluating(true);
+    for (const WhatIf& what_if : what_ifs) verify_values(rewritten, what_if);
+}
+
+}  // namespace
+
+Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
+    Rewrite result;
+    for (const WhatIf& what_if : what_ifs) {
+        if (&what_if.site->instance() != &file.module().standalone()) {
+            fail(id::not_written,
+                 "`{}` belongs to an included module, which others may share; bind it in the include",
+                 what_if.name);
+        }
+        ParamWriter(what_if, formulas, result).run();
+    }
+    ide::sort_edits(result.edits);
+    if (!result.edits.empty()) verify(file, what_ifs, result.edits);
+    return result;
+}
+
+}  // namespace graphcal::console

@@ -1,0 +1,205 @@
+// `graphcal/slice`: the console's statements, run on another thread against a private copy of the model.
+
+#include <atomic>
+#include <mutex>
+
+#include "analysis/console/model_host.hpp"
+#include "analysis/slicing/display.hpp"
+#include "analysis/slicing/session.hpp"
+#include "analysis/slicing/watch.hpp"
+#include "server/cli/slice_output.hpp"
+#include "server/lsp/routes.hpp"
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+constexpr std::chrono::seconds time_limit{10};
+constexpr size_t most_mebibytes_in_an_array = 64;
+constexpr size_t most_elements_shown = 100'000;
+
+JsonText error_json(const slicing::Error& error) {
+    return object({{"identifier", error.identifier},
+                   {"message", error.what()},
+                   {"line", only_if(error.line != 0, error.line)}});
+}
+
+JsonText change_json(const console::Change& change) {
+    const auto element_json = [](const console::Change::Element& element) {
+        return object({{"name", element.name}, {"before", element.before}, {"after", element.after}});
+    };
+    return object({{"name", change.name},
+                   {"assertion", change.is_assertion},
+                   {"elements", array_of(change.elements, element_json)},
+                   {"more", change.more}});
+}
+
+class SliceErrand final : public Errand {
+public:
+    SliceErrand(Session& session, const Json& params)
+        : code_(params["code"].string()),
+          formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep),
+          disk_(session.workspace.disk()) {
+        const File& file = session.subject(params).file;
+        path_ = file.path();
+        edition_ = file.database().edition();
+        const Document& document = session.workspace.document(path_);
+        if (!document.exists || !document.is_source)
+            throw ide::Refusal("the document is not a Graphcal file that is open or can be read");
+        texts_[path_] = document.text();
+        for (const auto& [path, buffer] : session.buffers.by_path())
+            texts_[path] = session.workspace.document(path).text();
+    }
+
+    void run() override {
+        try {
+            Workspace workspace(disk_);
+            workspace.set_edition(edition_);
+            workspace.set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
+            for (const auto& [path, text] : texts_) workspace.open(path, text);
+            console::ModelHost host(workspace.analyse(path_));
+            if (run_statements(host)) prepare_edits(host);
+        } catch (const std::exception& error) {
+            failure_ = error.what();
+        }
+    }
+
+    void cancel() override {
+        const std::lock_guard lock(guard_);
+        cancelled_ = true;
+        if (job_) job_->cancelled = true;
+    }
+
+    JsonText result(Session& session) override {
+        if (failure_) throw std::runtime_error(*failure_);
+        if (!edits_.empty() && session.workspace.document(path_).text() != texts_[path_])
+            throw rpc::Error(rpc::ErrorCode::ContentModified, "the document changed");
+        return object(
+            {{"text", text_},
+             {"values", values_},
+             {"whatIfs", what_ifs_},
+             {"edit", edits_.empty() ? JsonText() : workspace_edit_json(session, {{path_, edits_}})},
+             {"editError", edit_error_},
+             {"error", error_}});
+    }
+
+private:
+    /// The core offers its long evaluations to a worker, which is the only way to be able to stop them.
+    void evaluate(const std::shared_ptr<Job>& job) {
+        {
+            const std::lock_guard lock(guard_);
+            if (cancelled_) return;
+            job_ = job;
+        }
+        job->run();
+        job->finished = !job->cancelled;
+    }
+
+    void stop_if_cancelled() const {
+        if (!cancelled_) return;
+        slicing::fail("MATLAB:Interrupted", "stopped after {} seconds; `graphcal-ls slice` has no time limit",
+                      time_limit.count());
+    }
+
+    bool run_statements(console::ModelHost& host) {
+        slicing::Session session(host);
+        const auto show = [&](const std::string& name, const slicing::Value& value) {
+            // A store shows its param first, and then what followed from it.
+            std::vector<console::Effect> effects = host.take_effects();
+            const bool is_stored = !effects.empty() && effects.back().param == name;
+            add_effects(std::span(effects).first(effects.size() - (is_stored ? 1 : 0)));
+            add_value(name, value);
+            add_effects(std::span(effects).last(is_stored ? 1 : 0));
+        };
+        session.define("disp", [&](const slicing::Call& call, slicing::Variables&) {
+            for (const slicing::Value& value : call.arguments) show("ans", value);
+            return slicing::Values();
+        });
+        try {
+            const slicing::Watch watch([this] { stop_if_cancelled(); }, most_mebibytes_in_an_array);
+            session.run(code_, show);
+        } catch (const slicing::Error& error) {
+            error_ = error_json(error);
+        }
+        // A what-if that was cut short has unknown effects.
+        if (!cancelled_) add_effects(host.take_effects());
+        return !error_;
+    }
+
+    void count_elements(const slicing::Value& value) {
+        shown_ += std::max<size_t>(value.shape().count(), 1);
+        if (shown_ > most_elements_shown) {
+            slicing::fail(slicing::id::too_large,
+                          "an editor shows at most {} elements; take a slice, or end the statement with `;`",
+                          most_elements_shown);
+        }
+        if (const auto* cells = value.as<slicing::Cells>()) {
+            for (const slicing::Value& content : *cells) count_elements(content);
+        }
+    }
+
+    void add_value(const std::string& name, const slicing::Value& value) {
+        count_elements(value);
+        text_ += slicing::display(name, value);
+        std::string line = cli::slice_json(value);
+        line.pop_back();
+        JsonText json = JsonText::verbatim(std::move(line));
+        json.set("name", name);
+        values_.push(json);
+    }
+
+    void add_effects(std::span<const console::Effect> effects) {
+        for (const console::Effect& effect : effects) {
+            text_ += console::effect_text(effect);
+            what_ifs_.push(
+                object({{"param", effect.param}, {"changes", array_of(effect.changes, change_json)}}));
+        }
+    }
+
+    void prepare_edits(const console::ModelHost& host) {
+        try {
+            console::Rewrite rewrite = host.rewrite(formulas_);
+            for (const std::string& sentence : rewrite.overwritten)
+                text_ += fmt::format("note: {}\n", sentence);
+            edits_ = std::move(rewrite.edits);
+        } catch (const slicing::Error& error) {
+            edit_error_ = error_json(error);
+        }
+    }
+
+    std::string code_;
+    console::Formulas formulas_;
+    FileSystem& disk_;
+    std::string path_;
+    Edition edition_ = Edition::Current;
+    std::map<std::string, std::string> texts_;
+
+    std::mutex guard_;
+    std::atomic<bool> cancelled_ = false;
+    std::shared_ptr<Job> job_;
+
+    size_t shown_ = 0;
+    std::string text_;
+    JsonText values_ = array();
+    JsonText what_ifs_ = array();
+    std::vector<TextEdit> edits_;
+    JsonText edit_error_;
+    JsonText error_;
+    std::optional<std::string> failure_;
+};
+
+Reply slice(Session& session, const Json& params) {
+    const std::shared_ptr<Errand> errand = std::make_shared<SliceErrand>(session, params);
+    session.host.after(time_limit, [watched = std::weak_ptr(errand)] {
+        if (const std::shared_ptr<Errand> running = watched.lock()) running->cancel();
+    });
+    return Reply(errand);
+}
+
+}  // namespace
+
+void add_slice(Session& /*session*/, Routes& routes) {
+    routes.requests["graphcal/slice"] = slice;
+}
+
+}  // namespace graphcal::lsp
