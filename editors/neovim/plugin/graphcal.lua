@@ -29,6 +29,10 @@ vim.api.nvim_create_user_command('GraphcalRestart', function()
   require('graphcal.server').restart()
 end, { desc = 'Restart the Graphcal language server' })
 
+vim.api.nvim_create_user_command('GraphcalSlice', function(command)
+  require('graphcal.slice').run(command.args, command.bang)
+end, { desc = "Slice the model's tables; with !, put stored values into the buffer", nargs = '+', bang = true })
+
 vim.api.nvim_create_user_command('GraphcalEdition', function(command)
   require('graphcal.server').set_edition(command.args)
 end, {

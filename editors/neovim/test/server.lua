@@ -62,6 +62,26 @@ t.test('a wrong cell is marked, and the other slots keep their values', function
   wait_for_hint(editor, 'node peak_load', '51 W')
 end)
 
+t.test(':GraphcalSlice shows a what-if on the unsaved buffer, and with ! edits its cells', function()
+  local editor = open()
+  editor:go_to('22.0 W')
+  editor:type('cw30<Esc>')
+  local before = editor:text()
+  local function slice(command, wanted)
+    editor:type(':' .. command .. '<CR>')
+    t.eventually(function()
+      t.contains(editor:lua("return table.concat(vim.fn.getbufline('graphcal://slice', 1, '$'), '\\n')"), wanted)
+    end)
+  end
+  slice('GraphcalSlice draw("Camera")', 'Camera   30 W')
+  slice('GraphcalSlice draw(draw > 20 W) = 0.04 kW;', 'peak_load: 51 W -> 61 W')
+  slice('GraphcalSlice! draw(1) = 1 W; load(1) = 1 W', 'error[Graphcal:ReadOnly]')
+  t.equal(editor:text(), before)
+  slice('GraphcalSlice! draw(3) = 0.05 kW;', 'peak_load: 51 W -> 71 W')
+  t.equal(editor:text(), t.replaced(before, '30.0 W', '50.0 W'))
+  wait_for_hint(editor, 'node peak_load', '71 W')
+end)
+
 t.test('definition lands on the slot', function()
   local editor = open()
   for _, slot in ipairs({ 'unit_mass', 'powered', 'heater_on' }) do

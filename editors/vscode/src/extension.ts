@@ -1,12 +1,16 @@
 import * as vscode from 'vscode';
 import { Server } from './server';
+import { Slicer } from './slice';
 
 let running: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server = new Server(context.extensionPath);
   running = server;
+  const slicer = new Slicer(server);
   context.subscriptions.push(
+    slicer,
+    vscode.commands.registerCommand('graphcal.slice', (code: unknown) => slicer.run(code)),
     vscode.commands.registerCommand('graphcal.restartServer', () => server.restart()),
     vscode.commands.registerCommand('graphcal.showLog', () => {
       server.log.show();

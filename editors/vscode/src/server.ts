@@ -33,11 +33,16 @@ export class Server {
     return this.turn;
   }
 
-  async sendEdition(): Promise<void> {
+  /** The client, once any restart is over; undefined if the server does not run. */
+  async running(): Promise<LanguageClient | undefined> {
     await this.turn;
-    if (this.client?.state !== State.Running) return;
+    return this.client?.state === State.Running ? this.client : undefined;
+  }
+
+  async sendEdition(): Promise<void> {
+    const client = await this.running();
     const settings = { graphcal: { edition: edition() } };
-    await this.client.sendNotification('workspace/didChangeConfiguration', { settings });
+    await client?.sendNotification('workspace/didChangeConfiguration', { settings });
   }
 
   async dispose(): Promise<void> {

@@ -46,6 +46,24 @@ test('a wrong cell is marked, and the other slots keep their values', async () =
   await eventually(async () => assert.equal(await errorCount(), 0));
 });
 
+test('a slice is shown with its labels, and a store is applied on request', async () => {
+  const slice = async (statements, pattern) => {
+    await code.command('Slice Tables');
+    await code.page.getByPlaceholder('power(:, end)').fill(statements);
+    await code.press('Enter');
+    await eventually(async () => assert.match((await code.texts('.part.panel .view-line')).join('\n'), pattern));
+  };
+  const original = code.saved();
+  await slice('draw("Camera")', /Camera +22 W/);
+  await slice('draw("Camera") = 0.03 kW;', /peak_load: 43 W -> 51 W/);
+  await shows('node peak_load', /43 W/);
+  await notification('1 cell').getByRole('button', { name: 'Apply' }).click();
+  await shows('node peak_load', /51 W/);
+  await code.command('View: Toggle Panel Visibility');
+  await saves(original.replace('22.0 W', '30.0 W'));
+  await retype('30.0 W', '30', '22');
+});
+
 test('definition lands on the slot', async () => {
   for (const slot of ['unit_mass', 'heater_on']) {
     await code.goTo(`@${slot}`, 2);
