@@ -128,14 +128,17 @@ void fill(T* to, std::size_t length, const T& element) {
 }
 
 #ifdef __x86_64__
-// Filling a column is limited by the width of a store, and the baseline processor's is narrow.
-[[gnu::target("avx2")]] void fill_wide(double* to, std::size_t length, double element) {
-    for (std::size_t at = 0; at < length; ++at) to[at] = element;
-}
-
+// The processor's own fill writes whole cache lines without first reading them, but is slow to start.
 void fill(double* to, std::size_t length, double element) {
-    if (__builtin_cpu_supports("avx2")) return fill_wide(to, length, element);
-    std::fill_n(to, length, element);
+    constexpr std::size_t long_run = 256;
+    if (length < long_run) {
+        std::fill_n(to, length, element);
+    } else {
+        asm volatile("rep stosq"
+                     : "+D"(to), "+c"(length)
+                     : "a"(std::bit_cast<std::uint64_t>(element))
+                     : "memory");
+    }
 }
 #endif
 

@@ -105,3 +105,7 @@ TEST_CASE("storing [] deletes") {
     CHECK(result("v(v > 25) = []") == "1x2: 10 20");
     CHECK(result("A(1, 1) = []") == "MATLAB:ShapeMismatch");
 }
+
+TEST_CASE("a long column is filled up to its ends and no further") {
+    CHECK(result("Z = zeros(301, 3); Z(2:end, 2) = -7.5; [sum(Z), Z(1, 2)]") == "1x4: 0 -2250 0 0");
+}
