@@ -57,7 +57,9 @@ class OnAModel(unittest.TestCase):
                 source = BUDGET.replace("#", mark)
                 self.file.write_bytes(source.encode())
                 self.assertEqual(self.total(edition), 9)
-                status, output, errors = self.run_on_file("slice", "--edition", edition, "-e", STORES, "--write")
+                status, output, errors = self.run_on_file(
+                    "slice", "--edition", edition, "-e", STORES, "--write"
+                )
                 self.assertEqual((status, errors), (0, "wrote 2 cells to budget.gcl\n"))
                 self.assertIn("total: 14 W -> 18 W", output)
                 self.assertIn("assert fits: PASS -> FAIL", output)
@@ -88,7 +90,12 @@ class OnAModel(unittest.TestCase):
     def test_json_and_csv_have_axes_and_unit(self) -> None:
         self.assertEqual(
             json.loads(self.run_on_file("slice", "--format", "json", "-e", "draw")[1]),
-            {"size": [2, 1], "data": [8, 20], "axes": [{"name": "Part", "labels": ["Radio", "Camera"]}], "unit": "W"},
+            {
+                "size": [2, 1],
+                "data": [8, 20],
+                "axes": [{"name": "Part", "labels": ["Radio", "Camera"]}],
+                "unit": "W",
+            },
         )
         self.assertEqual(
             self.run_on_file("slice", "--format", "csv", "-e", "duty .* draw")[1],
