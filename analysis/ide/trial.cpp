@@ -16,6 +16,9 @@ Trial::Trial(Database& real, const FileEdits& edits) : real_(real), edits_(edits
             shift += edit.text.size() - edit.span.size();
             shifts[edit.span.end] = shift;
         }
+        // A buffer with no file is never read from a disk.
+        if (!path.starts_with('/'))
+            workspace_.open(path, edited(real.workspace().document(path).text(), changes));
     }
 }
 

@@ -125,6 +125,7 @@ void add_slice(CLI::App& app, int& status) {
         ->capture_default_str();
     command->add_flag("--explain", options->explain, "Print the instructions that the statements compile to");
     add_edition(*command, options->edition);
+    add_root(*command, options->root);
     CLI::Option* write =
         command->add_flag("--write", options->write, "At the end, write what was stored into params to FILE")
             ->needs(file);

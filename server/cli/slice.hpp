@@ -9,6 +9,7 @@ struct SliceOptions {
     /// The model, if there is one.
     std::string path;
     std::string edition;
+    std::string root;
     /// The statements to run. Without them, they come from standard input.
     std::optional<std::string> code;
     /// "text", "json" or "csv".

@@ -30,6 +30,7 @@ void note_formulas(const console::Rewrite& rewrite) {
 
 SliceModel::SliceModel(const SliceOptions& options) : options_(options) {
     Project& project = Project::open(options.edition);
+    project.set_root(options.root);
     // Finding the mistakes takes no values.
     project.workspace.set_evaluating(false);
     File& file = project.load(options.path);

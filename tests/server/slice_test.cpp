@@ -46,6 +46,12 @@ TEST_CASE_FIXTURE(Sliced, "a store comes back as an edit, and leaves the server'
     CHECK(slice("total")["text"].string() == "total = 1004 W\n");
 }
 
+TEST_CASE_FIXTURE(Sliced, "a buffer with no file gets its edit too") {
+    uri = "untitled:one";
+    client.open(uri, "param a: Mass = 1.0 kg;");
+    CHECK(slice("a = 500 g;")["edit"].is_object());
+}
+
 TEST_CASE_FIXTURE(Sliced, "a failed statement, or a formula, gives no edit") {
     const Json failed = slice("draw(1) = 2 W;\ndraw(3)");
     CHECK(failed["error"]["identifier"].string() == "MATLAB:IndexOutOfBounds");
