@@ -17,6 +17,13 @@ std::string result_name(const Site& site, Instance& root) {
     std::string name = site_name(site, root);
     const Instance* outermost = &site.instance();
     while (outermost != nullptr && outermost->parent() != &root) outermost = outermost->parent();
+    if (outermost != nullptr && outermost->called() && &outermost->module().file() != &root.module().file()) {
+        // What is called in another file goes by its whole path.
+        std::vector<std::string> path = outermost->module().file().package().module_path;
+        if (outermost->module().dag() == nullptr) path.pop_back();
+        path.push_back(name);
+        return fmt::format("{}", fmt::join(path, "."));
+    }
     Decl* include = outermost != nullptr ? outermost->origin() : nullptr;
     if (include == nullptr || !include->head().selective) return name;
     const auto& uses = root.module().named({});

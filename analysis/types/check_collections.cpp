@@ -106,7 +106,8 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     }
     const std::string wanted = axis_text(along, module);
     if (!key.type.is(TypeKind::Key)) {
-        const Code code = local == nullptr                  ? Code::I022
+        const Code not_a_key = along.size != nullptr || rules.first_name_codes ? Code::I022 : Code::I020;
+        const Code code = local == nullptr                  ? not_a_key
                           : key.type.is(TypeKind::Quantity) ? Code::I018
                           : key.type.is(TypeKind::Int)      ? Code::I021
                                                             : Code::I019;

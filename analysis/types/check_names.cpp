@@ -100,8 +100,8 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         const bool is_constant = value.decl->head().kind == DeclKind::Const;
         const bool is_member = !path.holder.missing();
         const bool included = !value.route.empty();
-        const bool may_be_bare = rules.bare_constants ? is_constant || module.dag() == nullptr
-                                                      : is_constant && is_member && included;
+        const bool may_be_bare =
+            rules.bare_constants ? is_constant || module.dag() == nullptr : is_constant && is_member;
         if (!may_be_bare) {
             const Code code = rules.first_name_codes || (!is_member && (included || is_subscript(syntax, id)))
                                   ? Code::S008

@@ -26,7 +26,7 @@ public:
         return *this;
     }
     /// Followed by a NUL.
-    Hasher& add_field(std::string_view bytes) { return add(bytes).add({"", 1}); }
+    Hasher& add_field(std::string_view bytes) { return add(bytes).add(std::string(1, '\0')); }
     Digest digest() {
         Digest result{};
         SHA256Final(result.data(), &context_);

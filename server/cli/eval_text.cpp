@@ -52,11 +52,16 @@ public:
     void print() {
         for (const Results::Entry& entry : results_.values) {
             const Outcome& outcome = entry.site->outcome();
-            if (outcome.known()) {
+            if (outcome.known() && entry.site->type().axes().size() > 1) {
+                add_grids(entry.name, outcome.value.array(), entry.site->type());
+            } else if (outcome.known()) {
                 add(entry.name, outcome.value, entry.site->type());
             } else {
                 lines_.push_back({entry.name, absence(entry),
-                                  !outcome.holes.empty() ? Line::Kind::Value : Line::Kind::Error});
+                                  !outcome.holes.empty() && (outcome.failed.empty() ||
+                                                             outcome.state == Outcome::State::Unfinished)
+                                      ? Line::Kind::Value
+                                      : Line::Kind::Error});
             }
         }
         size_t width = 0;
@@ -104,23 +109,25 @@ private:
                 {name, printer_.bare(value, type) + (unit.empty()                 ? ""
                                                      : type.is(TypeKind::Complex) ? " [" + unit + "]"
                                                                                   : " " + unit)});
-        } else if (value.array().shape.size() == 1) {
+        } else {
             const std::shared_ptr<const AxisData> data = axis_data(type->axis);
             for (std::uint32_t each = 0; each < data->size; ++each) {
                 add(fmt::format("{}[{}]", name, printer_.entry(type->axis, *data, each)),
-                    value.array().at(each), type->element);
+                    value.array().slice(1, each), type->element);
             }
-        } else {
-            add_grids(name, value.array(), type);
         }
     }
 
     void add_grids(const std::string& name, const Array& array, Type type) {
-        const auto& units = array.displays;
-        const bool mixed =
-            units.size() > 1 || std::any_of(array.others.begin(), array.others.end(), [&](const Value& each) {
-                return each.display() != array.others[0].display();
-            });
+        // A cell with no unit of its own is in SI's, which others may well name.
+        const auto unit_of = [&](size_t cell) {
+            const Value value = array.at(cell);
+            return Display{printer_.unit(value, type.scalar()),
+                           value.display() != nullptr ? value.display()->scale : 1};
+        };
+        bool mixed = false;
+        for (size_t cell = 1; cell < array.size() && !mixed; ++cell)
+            mixed = array.at(cell).display() != array.at(0).display() && unit_of(cell) != unit_of(0);
         const std::string unit = mixed ? "" : printer_.unit(array.at(0), type.scalar());
         std::string text = unit.empty() ? name + ":\n" : fmt::format("{} ({}):\n", name, unit);
         append_slices(text, array, type, mixed);

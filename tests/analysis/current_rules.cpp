@@ -51,6 +51,22 @@ TEST_CASE("`@` on what is no value, and none on a subscript") {
     CHECK(problems("param k: Key<Fin(2)>; param v: Int[Fin(2)]; node a: Int = @v[k];") == Names{"S008 k"});
 }
 
+TEST_CASE("a subscript that is no key") {
+    CHECK(problems("pub index Tank = { Fore }; param v: Int[Tank]; node a: Int = @v[1.0];") ==
+          Names{"I020 1.0"});
+    CHECK(problems("param v: Int[Fin(2)]; node a: Int = @v[1.0];") == Names{"I022 1.0"});
+}
+
+TEST_CASE("another file's constants need no `@`, and its holes go by their whole path") {
+    Fixture project(R"(//- /src/app/lib.gcl
+pub const node k: Int = 1; pub dag d { pub node gap: Int = todo<Int> {}; }
+//- /src/app/main.gcl
+import app.lib; import app.lib::{ d }; node a: Int = lib::k; node b: Int = @d()::gap;)",
+                    Edition::Current);
+    CHECK(project.problems().empty());
+    CHECK(Results(project.file()).unfinished_calls == Names{"app.lib.d::gap"});
+}
+
 TEST_CASE("a marked binding that names nothing") {
     const std::string start = "dag d { pub(bind) index Axis; pub(bind) dim Q; }\n";
     CHECK(problems(start + "include d(index Axes: Fin(2), dim Q: Mass) as e;") == Names{"M011 Axes"});

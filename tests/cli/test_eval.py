@@ -98,6 +98,15 @@ class Output(CommandCase):
         self.assertEqual((done.returncode, done.stdout), (1, "a = 1\n\nAssertions:\n"))
         self.assertRegex(done.stderr, r"b = ERROR.*\n  c  FAIL")
 
+    def test_only_a_whole_value_is_a_grid(self):
+        source = """type Box { Box(cells: Length[Fin(1), Fin(2)]) }
+node grid: Length[Fin(1), Fin(2)] = table[Fin(1), Fin(2)] { -1.0 m, 2.0 m; };
+node box: Box = Box(cells: @grid);"""
+        self.write({"m.gcl": source})
+        printed = self.command("eval", "m.gcl").stdout
+        self.assertTrue(printed.startswith("\ngrid (m):\n"), printed)
+        self.assertIn("box.cells[#0][#1] = 2 m\n", printed)
+
     def test_holes(self):
         self.write({"m.gcl": "node a: Int = todo<Int> {};\nassert b = @a > 1;"})
         self.assertTrue(self.evaluate("m.gcl", status=1)["incomplete"])
