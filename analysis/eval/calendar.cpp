@@ -105,16 +105,13 @@ private:
     std::string_view rest_;
 };
 
-std::string clock_text(Instant instant, bool trim_fraction) {
+std::string clock_text(Instant instant) {
     const chrono::year_month_day date(day_of(instant));
     const std::int64_t time = instant.seconds - start_of(date);
     std::string text = fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", static_cast<int>(date.year()),
                                    static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
                                    time / 3600, time / 60 % 60, time % 60);
-    if (instant.nanoseconds == 0) return text;
-    text += fmt::format(".{:09}", instant.nanoseconds);
-    if (trim_fraction) text.erase(text.find_last_not_of('0') + 1);
-    return text;
+    return instant.nanoseconds == 0 ? text : fmt::format("{}.{:09}", text, instant.nanoseconds);
 }
 
 std::int64_t calendar_field(Builtin function, Instant instant, bool monday_is_zero) {
@@ -165,10 +162,10 @@ std::optional<WrittenTime> parse_time(std::string_view text, bool loose) {
 
 std::string instant_text(Instant instant, TimeScale scale, const Display* zone) {
     if (zone == nullptr)
-        return fmt::format("{} {}", clock_text(instant, false), time_scale_names[static_cast<size_t>(scale)]);
+        return fmt::format("{} {}", clock_text(instant), time_scale_names[static_cast<size_t>(scale)]);
     const Instant utc = rescale(instant, scale, TimeScale::UTC);
     const std::int64_t offset = zone_offset(utc, zone->label);
-    return fmt::format("{}{}{:02}:{:02}[{}]", clock_text(plus(utc, offset, 0), true), offset < 0 ? '-' : '+',
+    return fmt::format("{}{}{:02}:{:02}[{}]", clock_text({utc.seconds + offset}), offset < 0 ? '-' : '+',
                        std::abs(offset) / 3600, std::abs(offset) / 60 % 60, zone->label);
 }
 
