@@ -304,7 +304,8 @@ Value Machine::within(const Instruction& at) {
 Value Machine::show(const Instruction& at) {
     const Value shown = value(at.a);
     const Display* display = program_.displays[at.b];
-    if (at.c == 0) return shown.shown_in(display != nullptr && std::isinf(display->scale) ? nullptr : display);
+    if (at.c == 0)
+        return shown.shown_in(display != nullptr && std::isinf(display->scale) ? nullptr : display);
     try {
         return shown.shown_in(intern(Display{display->label, display->scale * real(at.c - 1)}));
     } catch (const Failure&) {
@@ -369,7 +370,8 @@ Value Machine::entry(const Instruction& loop, std::uint32_t position) {
     locals_[loop.b + 1] = Value(std::int64_t{position} - 1);
     locals_[loop.b + 2] = Value(std::int64_t{position});
     if (position == 0) return locals_[loop.b] = locals_[loop.b + 4] = value(program_.lists[loop.a]);
-    return locals_[loop.b] = value(program_.lists[loop.a + 1]).shown_like(locals_[loop.b + 4], program_.initial_unit_wins);
+    return locals_[loop.b] =
+               value(program_.lists[loop.a + 1]).shown_like(locals_[loop.b + 4], program_.initial_unit_wins);
 }
 
 Value Machine::loop(const Instruction& at) {
@@ -401,7 +403,8 @@ Value Machine::scan(const Instruction& at) {
     for (std::uint32_t position = 0; position < count; ++position) {
         poll();
         locals_[at.b + 1] = source.array().slice(1, position);
-        totals->append(locals_[at.b] = value(program_.lists[at.a + 2]).shown_like(initial, program_.initial_unit_wins));
+        totals->append(locals_[at.b] =
+                           value(program_.lists[at.a + 2]).shown_like(initial, program_.initial_unit_wins));
     }
     return frozen(std::move(totals));
 }

@@ -138,7 +138,7 @@ struct Program {
     /// See EditionRules.
     bool first_arithmetic = false;
     bool first_calendar = false;
- bool initial_unit_wins = false;
+    bool initial_unit_wins = false;
 };
 
 struct Routine;

@@ -29,9 +29,9 @@ public:
     std::vector<std::string> affected_by(const Entry& assertion) const;
 
     /// Why values are not shown in the units that they ask for.
- std::vector<std::string> notices() const;
+    std::vector<std::string> notices() const;
 
- std::vector<Entry> values;
+    std::vector<Entry> values;
     std::vector<Entry> assertions;
     /// The holes in called dags, whether or not a result needs them.
     std::vector<std::string> unfinished_calls;

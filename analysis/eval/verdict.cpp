@@ -99,8 +99,10 @@ Verdict verdict_of(Site& assertion) {
 
 bool is_reported(Site& assertion) {
     Decl* include = assertion.instance().origin();
-    if (include == nullptr || !include->head().selective || include->module().rules().loose_modules) return true;
-    return std::any_of(include->parts().begin(), include->parts().end(), [&](Decl* part) { return part->head().original == assertion.decl().head().name; });
+    if (include == nullptr || !include->head().selective || include->module().rules().loose_modules)
+        return true;
+    return std::any_of(include->parts().begin(), include->parts().end(),
+                       [&](Decl* part) { return part->head().original == assertion.decl().head().name; });
 }
 
 std::string outcome_text(Site& site, const Instance& from) {

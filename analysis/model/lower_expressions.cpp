@@ -9,7 +9,9 @@ namespace graphcal {
 namespace {
 
 bool ends_in_unit(SyntaxNode node) {
-    while (node.is(Syntax::UnaryExpression) || node.is(Syntax::PowerExpression) || node.is(Syntax::BinaryExpression)) node = node.last_part();
+    while (node.is(Syntax::UnaryExpression) || node.is(Syntax::PowerExpression) ||
+           node.is(Syntax::BinaryExpression))
+        node = node.last_part();
     return node.is(Syntax::Quantity);
 }
 
@@ -68,20 +70,23 @@ ExprId Lowerer::expression(SyntaxNode node) {
 ExprId Lowerer::chain(SyntaxNode node) {
     const size_t mark = pending_.size();
     Operator op = Operator::None;
- SyntaxNode previous;
- for (const SyntaxNode part : node.children()) {
+    SyntaxNode previous;
+    for (const SyntaxNode part : node.children()) {
         if (part.is(Syntax::Token)) {
             op = operator_named(part.spelling());
             continue;
         }
-        if (rules_.simple_units && (op == Operator::Multiply || op == Operator::Divide) && part.text().starts_with('(') && ends_in_unit(previous)) {
- const Span quantity = previous.span();
- fault(Code::P001, quantity, "this edition reads the `(` after this unit as more of the unit; put the quantity in parentheses")
- .fixes.push_back({"Add parentheses", {{quantity, fmt::format("({})", previous.text())}}});
-}
-previous = part;
-push(expression(part));
-out().exprs[pending_.back()].op = op;
+        if (rules_.simple_units && (op == Operator::Multiply || op == Operator::Divide) &&
+            part.text().starts_with('(') && ends_in_unit(previous)) {
+            const Span quantity = previous.span();
+            fault(Code::P001, quantity,
+                  "this edition reads the `(` after this unit as more of the unit; put the quantity in "
+                  "parentheses")
+                .fixes.push_back({"Add parentheses", {{quantity, fmt::format("({})", previous.text())}}});
+        }
+        previous = part;
+        push(expression(part));
+        out().exprs[pending_.back()].op = op;
     }
     return finish(Form::Chain, node.span(), mark);
 }

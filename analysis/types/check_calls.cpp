@@ -270,7 +270,7 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
         return emitter_.fail(result, "");
     }
     if (!demo_function_exists(syntax.name_of(name).text())) return {};
- const Constructor* record =
+    const Constructor* record =
         result.is(TypeKind::Record) ? result->decl->definition(result->env).variants[0].constructor : nullptr;
     return emitter_.emit_list(result, Op::Plugin, codes, emitter_.text(syntax.name_of(name).str()),
                               place_in(emitter_.program.constructors, record));

@@ -77,8 +77,11 @@ Typed Checker::epoch_literal(ExprId id) {
     if (!scale && rules.loose_datetimes) return mismatch(written, "a time scale", check(written).type);
     if (!scale) {
         const Name name = syntax.name_of(written);
- report(syntax[written].form == Form::Name && name != "Int" && name != "Bool" && name != "Dimensionless" ? Code::D030 : Code::D029, written,
-               fmt::format("expected a time scale: {}", fmt::join(time_scale_names, ", ")));
+        report(
+            syntax[written].form == Form::Name && name != "Int" && name != "Bool" && name != "Dimensionless"
+                ? Code::D030
+                : Code::D029,
+            written, fmt::format("expected a time scale: {}", fmt::join(time_scale_names, ", ")));
         return {};
     }
     mention(written, {.kind = SymbolKind::BuiltinType, .name = syntax[written].name()});

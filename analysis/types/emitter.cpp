@@ -23,7 +23,7 @@ Emitter::Emitter(const EditionRules& rules) {
     program.first_arithmetic = rules.first_arithmetic;
     program.first_calendar = rules.first_calendar;
     program.initial_unit_wins = rules.first_output;
- program.code.reserve(8);
+    program.code.reserve(8);
 }
 
 Typed Emitter::emit(Type type, Op op, std::uint32_t a, std::uint32_t b, std::uint32_t c,

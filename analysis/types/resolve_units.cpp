@@ -42,7 +42,8 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
     const Entity entity = resolve(id, Space::Unit);
     const Name name = syntax.name_of(id);
     std::string label = syntax.path_text(id);
-    if (label.find('.') != std::string::npos && !rules.dot_punctuation) label.replace(label.rfind('.'), 1, "::");
+    if (label.find('.') != std::string::npos && !rules.dot_punctuation)
+        label.replace(label.rfind('.'), 1, "::");
     KnownUnit found{name};
     if (entity.found()) {
         const Definition& definition = entity.decl->definition(entity.env);

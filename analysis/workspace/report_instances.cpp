@@ -92,7 +92,8 @@ void report_failures(Instance& instance, std::span<Site* const> sites, ExprId at
     for (Site* site : sites) {
         const Outcome& outcome = site->outcome();
         const DeclKind kind = site->decl().head().kind;
-        const Verdict verdict = kind == DeclKind::Assert && is_reported(*site) ? verdict_of(*site) : Verdict{};
+        const Verdict verdict =
+            kind == DeclKind::Assert && is_reported(*site) ? verdict_of(*site) : Verdict{};
         const auto& inputs = site->link().inputs;
         const bool echoes = std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
             return input != nullptr && input->outcome().state == Outcome::State::Failed;

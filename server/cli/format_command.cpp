@@ -7,6 +7,7 @@
 #include <future>
 #include <thread>
 
+#include "analysis/model/lowering.hpp"
 #include "formatter/formatter.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/file_io.hpp"
@@ -28,12 +29,34 @@ struct FileResult {
     std::string errors;
 };
 
+// The grammar is the union of the editions, so it takes some files that none of them does. Gives the
+// syntax errors of the edition that has fewest.
+std::vector<SyntaxError> errors_in_every_edition(const SourceFile& file) {
+    std::optional<std::vector<SyntaxError>> fewest;
+    for (const Edition edition : all_editions) {
+        std::vector<SyntaxError> errors;
+        for (const Piece& piece : file.pieces()) {
+            if (!piece.tree) continue;
+            for (Diagnostic& fault : lower(*piece.tree, EditionRules::of(edition)).faults) {
+                if (fault.code != Code::P001) continue;
+                errors.push_back(
+                    {.span = {piece.span.start + fault.span.start, piece.span.start + fault.span.end},
+                     .message = std::move(fault.message)});
+            }
+        }
+        if (errors.empty()) return {};
+        if (!fewest || errors.size() < fewest->size()) fewest = std::move(errors);
+    }
+    return fewest.value_or(std::vector<SyntaxError>());
+}
+
 void format_one(const std::string& path, const FormatOptions& options, FileResult& result) {
     const std::string name(shown_path(path));
     const SourceFile file(read_text_file(path));
     const std::optional<Formatted> formatted = format_file(file);
-    if (!formatted) {
-        for (const SyntaxError& error : file.errors()) result.report(syntax_report(name, file, error));
+    const std::vector<SyntaxError> errors = formatted ? errors_in_every_edition(file) : file.errors();
+    if (!formatted || !errors.empty()) {
+        for (const SyntaxError& error : errors) result.report(syntax_report(name, file, error));
         result.outcome = Outcome::Failed;
         return;
     }

@@ -28,4 +28,13 @@ TEST_CASE("format fails on a broken or missing file, and still does the others")
     CHECK(run(FormatOptions{.paths = {sound, folder.path("gone.gcl")}}) == 1);
 }
 
+TEST_CASE("format declines a file that no edition can parse") {
+    const ScratchFolder folder;
+    const std::string mixed = "node x:Mass = @m[Part#Hull] + 2.0\nkg;";
+    const std::string path = folder.add("a.gcl", mixed);
+    CHECK(run(FormatOptions{.paths = {path}}) == 1);
+    CHECK(read_file(path) == mixed);
+    CHECK(run(FormatOptions{.paths = {folder.add("b.gcl", "node x:Mass = @m[Part.Hull] + 2.0\nkg;")}}) == 0);
+}
+
 }  // namespace graphcal::cli

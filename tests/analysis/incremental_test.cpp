@@ -1,0 +1,134 @@
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include <random>
+
+#include "tests/support/fixture.hpp"
+
+namespace graphcal::testing {
+namespace {
+
+constexpr std::string_view budget = R"(pub index Part = { Pump, Fan };
+param power: Power[Part],
+param duty: Dimensionless[Part],
+const node mass: Mass[Part]
+  = table[Part, (_, _, _)] {
+      : _, _, _;
+      Pump: 10.0 W, 0.5, 2.5 kg;
+      Fan: 12.0 W, 0.25, 3.5 kg;
+  };
+param margin: Dimensionless = 1.2;
+node load: Power = sum(for p: Part { @power[p] * @duty[p] });
+node supply: Power = @load * @margin;
+node weight: Mass = sum(@mass);
+dag twice { param x: Mass; pub node y: Mass = @x * 2.0; }
+node pair: Mass = @twice(x: @weight).y;
+assert enough = @supply < 100.0 W;
+)";
+
+// What it takes to bring the diagnostics up to date after an edit: lowered, checked and evaluated.
+std::string work_after(Fixture& fixture, std::string_view old_text, std::string_view new_text,
+                       const std::string& in = {}) {
+    fixture.problems();
+    fixture.workspace.work = {};
+    fixture.replace(old_text, new_text, in);
+    fixture.problems();
+    const WorkCounts& work = fixture.workspace.work;
+    return fmt::format("{} {} {}", work.lowered, work.checked, work.evaluated);
+}
+
+}  // namespace
+
+TEST_CASE("an edit to one number redoes that declaration and evaluates only its dependents") {
+    Fixture fixture(budget);
+    CHECK(work_after(fixture, "1.2", "2.0") == "1 1 3");
+    CHECK(fixture.value("supply") == "16 W");
+}
+
+TEST_CASE("an edit to one cell leaves the other slots alone") {
+    Fixture fixture(budget);
+    CHECK(work_after(fixture, "0.25", "0.125") == "1 1 4");
+    CHECK(fixture.value("load") == "6.5 W");
+}
+
+TEST_CASE("comments and spacing cost nothing") {
+    Fixture fixture(budget);
+    CHECK(work_after(fixture, "param margin", "// Allows for ageing.\n\nparam   margin") == "0 0 0");
+}
+
+TEST_CASE("an unchanged value stops the evaluation of its dependents") {
+    Fixture fixture(budget);
+    CHECK(work_after(fixture, "1.2", "0.6 * 2.0") == "1 1 1");
+}
+
+TEST_CASE("detecting the edition adds no work to an edit") {
+    Fixture fixture(budget, std::nullopt);
+    CHECK(work_after(fixture, "1.2", "2.0") == "1 1 3");
+}
+
+TEST_CASE("an edit in a library reaches its importer without checking it again") {
+    Fixture fixture(R"(//- /src/app/lib.gcl
+pub const node gain: Dimensionless = 2.0;
+pub const node offset: Dimensionless = 5.0;
+//- /src/app/main.gcl
+import app.lib.{ gain, offset };
+node a: Dimensionless = @gain * 10.0;
+node b: Dimensionless = @offset;
+)");
+    CHECK(work_after(fixture, "2.0", "3.0", "/src/app/lib.gcl") == "1 1 2");
+    CHECK(fixture.value("a") == "30");
+}
+
+TEST_CASE("a long chain neither overflows the stack nor is checked again") {
+    std::string chain;
+    for (int each = 5000; each > 0; --each)
+        chain += fmt::format("node n{}: Int = @n{} + 1;\n", each, each - 1);
+    Fixture fixture(chain + "param n0: Int = 70;\n");
+    CHECK(work_after(fixture, "= 70", "= 80") == "1 1 5001");
+    CHECK(fixture.value("n5000") == "5080");
+}
+
+TEST_CASE("after any edits the answers are those of a fresh start") {
+    const std::vector<std::string> scraps{"",    ";",   "}",  "{",     "1", "@load",
+                                          "Fan", " kg", "\n", "node ", ",", "x"};
+    std::mt19937 random(7);  // NOLINT(cert-msc51-cpp): the same edits on every run
+    for (const std::optional<Edition> edition : {std::optional(Edition::Classic), std::optional<Edition>()}) {
+        Fixture edited(budget, edition);
+        for (int round = 0; round < 400; ++round) {
+            const auto size = static_cast<Offset>(edited.text().size());
+            const auto start = static_cast<Offset>(random() % size);
+            const Offset end = std::min(size, start + static_cast<Offset>(random() % 6));
+            if (round % 4 == 0) {
+                edited.workspace.edit(edited.path, {0, size}, budget);
+            } else {
+                edited.workspace.edit(edited.path, {start, end}, scraps[random() % scraps.size()]);
+            }
+            INFO(edited.text());
+            Fixture fresh(edited.text(), edition);
+            REQUIRE(edited.file().diagnostics() == fresh.file().diagnostics());
+            for (const char* name : {"supply", "pair", "enough"})
+                REQUIRE(edited.value(name) == fresh.value(name));
+        }
+    }
+}
+
+TEST_CASE("heavy work goes to the worker, and an edit outdates it") {
+    Fixture fixture(R"(param gain: Dimensionless = 1.0;
+node total: Dimensionless = sum(for i: range(900) { sum(for j: range(900) { @gain }) });
+node quick: Int = 1 + 1;
+)");
+    std::vector<std::shared_ptr<Job>> jobs;
+    fixture.workspace.set_worker([&](std::shared_ptr<Job> job) { jobs.push_back(std::move(job)); });
+    CHECK(fixture.value("quick") == "2");
+    REQUIRE(jobs.size() == 1);
+    jobs[0]->run();
+    fixture.replace("1.0", "2.0");
+    fixture.workspace.finish(jobs[0]);
+    CHECK(fixture.value("total") != "810000");
+    REQUIRE(jobs.size() == 2);
+    jobs[1]->run();
+    fixture.workspace.finish(jobs[1]);
+    CHECK(fixture.value("total") == "1620000");
+}
+
+}  // namespace graphcal::testing
