@@ -99,7 +99,7 @@ private:
             rare.shared = outcomes[each];
             queries.push_back(component[each]);
         }
-        Query::settle(queries);
+        Site::settle(queries);
     }
 
     bool is_member(Site* site) const {

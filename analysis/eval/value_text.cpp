@@ -83,7 +83,21 @@ std::string ValuePrinter::si_unit(Dimension dimension) const {
 
 std::string ValuePrinter::unit(const Value& value, Type type) const {
     if (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex)) return {};
-    return value.display() != nullptr ? value.display()->label : si_unit(type->dimension);
+    if (value.display() != nullptr) return value.display()->label;
+    if (named_units_) {
+        static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
+        for (const PreludeUnit& unit : prelude_units()) {
+            if (unit.dimension == type->dimension && std::count(named.begin(), named.end(), unit.name) > 0)
+                return unit.name.str();
+        }
+    }
+    return si_unit(type->dimension);
+}
+
+ValuePrinter ValuePrinter::with_named_units(Module& module) {
+    ValuePrinter printer(module);
+    printer.named_units_ = true;
+    return printer;
 }
 
 std::string ValuePrinter::bare(const Value& value, Type type) const {

@@ -29,6 +29,9 @@ public:
     explicit ValuePrinter(Module& module, Digits digits = Digits::Significant)
         : module_(module), digits_(digits) {}
 
+    /// For an editor, where `N`, `Pa`, `J` and `W` read better than the base units that `eval` prints.
+    static ValuePrinter with_named_units(Module& module);
+
     /// The unit in which a quantity or a complex number is shown: its own, or else SI's; empty if none.
     std::string unit(const Value& value, Type type) const;
     /// A value that is not indexed, without its unit, and a record without its fields.
@@ -52,6 +55,7 @@ private:
 
     Module& module_;
     Digits digits_;
+    bool named_units_ = false;
 };
 
 }  // namespace graphcal

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "analysis/eval/machine.hpp"
 #include "analysis/eval/site_graph.hpp"
@@ -50,6 +51,17 @@ std::string names_text(const std::vector<Site*>& sites, const Instance& from) {
     for (Site* site : sites) names.push_back(site_name(*site, from));
     std::sort(names.begin(), names.end());
     return fmt::format("{}", fmt::join(names, ", "));
+}
+
+// Follows a chain of failures back to the value that began it, if that is not read directly.
+std::string origin_text(const Outcome& outcome, const Instance& from) {
+    Site* origin = outcome.failed.empty() ? nullptr : outcome.failed.front();
+    std::unordered_set<Site*> seen;
+    while (origin != nullptr && seen.insert(origin).second &&
+           origin->outcome().state == Outcome::State::FailedDependency && !origin->outcome().failed.empty())
+        origin = origin->outcome().failed.front();
+    if (origin == nullptr || std::count(outcome.failed.begin(), outcome.failed.end(), origin) > 0) return {};
+    return fmt::format(" (caused by {})", site_name(*origin, from));
 }
 
 }  // namespace
@@ -111,7 +123,7 @@ std::string outcome_text(Site& site, const Instance& from) {
         case Outcome::State::Known: return {};
         case Outcome::State::Failed: return outcome.message;
         case Outcome::State::FailedDependency:
-            return "dependency failed: " + names_text(outcome.failed, from);
+            return "dependency failed: " + names_text(outcome.failed, from) + origin_text(outcome, from);
         case Outcome::State::NotEvaluated: return "not evaluated: it needs a WebAssembly plugin";
         case Outcome::State::Unfinished: return "unfinished";
         case Outcome::State::Blocked: return "waiting for " + names_text(outcome.holes, from);

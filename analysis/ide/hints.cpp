@@ -52,8 +52,8 @@ Hint hint_for(Decl& decl, Site& site, Offset offset) {
     const auto reason = [&] { return cut_short(outcome_text(site, module.standalone()), widest); };
     switch (outcome.state) {
         case State::Known:
-            return value("= " + ValuePrinter(module).line(outcome.value, site.type(),
-                                                          room_at(decl.file().source(), offset)));
+            return value("= " + ValuePrinter::with_named_units(module).line(
+                                    outcome.value, site.type(), room_at(decl.file().source(), offset)));
         case State::Failed:
         case State::FailedDependency: return value("⚠ " + reason());
         case State::Unfinished:

@@ -16,7 +16,7 @@ constexpr size_t line_width = 400;
 
 // Of two axes or more, the last runs across; the others, in a column each, run down.
 void add_table(Card& card, Name name, const Array& array, Type type, Module& reader) {
-    const ValuePrinter printer(reader);
+    const ValuePrinter printer = ValuePrinter::with_named_units(reader);
     const std::vector<Axis> axes = type.axes();
     std::vector<std::shared_ptr<const AxisData>> entries;
     for (const Axis axis : axes) {
@@ -66,7 +66,8 @@ void add_value(Card& card, Site& site, Module& reader) {
     } else if (outcome.value.kind() == Value::Kind::Array) {
         add_table(card, site.decl().head().name, outcome.value.array(), site.type(), reader);
     } else {
-        card.facts.push_back({"Value", ValuePrinter(reader).line(outcome.value, site.type(), line_width)});
+        card.facts.push_back(
+            {"Value", ValuePrinter::with_named_units(reader).line(outcome.value, site.type(), line_width)});
     }
 }
 

@@ -118,7 +118,8 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     const bool positions =
         given.size != nullptr && along.size != nullptr && given.size->constant() && along.size->constant();
     if (given == along || (positions && given.size->constant() <= along.size->constant())) {
-        const bool written_in_place = local != nullptr || syntax[inner].form == Form::Path;
+        const bool written_in_place =
+            local != nullptr || syntax[inner].form == Form::Path || syntax[inner].form == Form::Label;
         if (written_in_place || !rules.keys_are_plain_values) return key.code;
         report(Code::I022, id,
                "in this edition, a subscript is a label or a loop's variable, not a computed label");

@@ -17,6 +17,27 @@ void for_each_name(const Declaration& syntax, ExprId id, const std::function<voi
     for (const ExprId operand : syntax.operands(id)) for_each_name(syntax, operand, visit);
 }
 
+// `Part.Fan` and `@pump.flow` parse as fields, but are an older edition's label and member.
+bool report_stray_dot(Resolver& resolver, ExprId field) {
+    const Declaration& syntax = resolver.syntax;
+    const ExprId holder = syntax.operand(field, 0);
+    const bool reads = syntax[holder].form == Form::Reference;
+    const ExprId written = reads ? syntax.operand(holder, 0) : holder;
+    if (syntax[written].form != Form::Name) return false;
+    const Resolver::Qualified path{.rest = resolver.segments(written)};
+    const Space space = reads ? Space::Alias : Space::Index;
+    const Entity meant = resolver.peek(path, space);
+    if (!meant.found() || !resolver.peek(path, reads ? Space::Value : Space::Constructor).missing())
+        return false;
+    resolver.mention(written, meant.symbol(space));
+    const std::string right =
+        fmt::format("{}{}{}{}", reads ? "@" : "", syntax.name_of(written).text(), reads ? "::" : "#",
+                    syntax.name_of(syntax.operand(field, 1)).text());
+    resolver.report(reads ? Code::N002 : Code::M036, field, fmt::format("this edition writes `{}`", right))
+        .fixes.push_back({fmt::format("Write `{}`", right), field, right});
+    return true;
+}
+
 }  // namespace
 
 Typed Checker::check(ExprId id, const Expect& expect) {
@@ -44,6 +65,9 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
         case Form::Power: return power(id);
         case Form::Parentheses: return check(syntax.operand(id, 0), expect);
         case Form::Field:
+            if (!rules.dot_punctuation && find_local(syntax.operand(id, 0)) == nullptr &&
+                report_stray_dot(*this, id))
+                return {};
             return fields(check(syntax.operand(id, 0), {.shown = expect.shown}),
                           syntax.operands(id).subspan(1));
         case Form::Subscript: return subscript(id);

@@ -34,6 +34,7 @@ TEST_CASE("a stray spelling is outvoted, and its fix mends the program") {
     for (const std::string& program : {
              current + "node a: Mass = @m[Part.Fan];",
              current + "node a: Time = 2.0 hour;",
+             current + "dag d { pub node y: Int = 1; } include d() as i; node a: Int = @i.y;",
              current + "node a: Mass = max(@m);",
              current + "node a: Int[Fin(2)] = for i: range(2) { 1 };",
              classic + "node t: Time = 2.0 hour; node a: Mass = @m[Part#Fan];",

@@ -114,21 +114,22 @@ TEST_CASE("after any edits the answers are those of a fresh start") {
 
 TEST_CASE("heavy work goes to the worker, and an edit outdates it") {
     Fixture fixture(R"(param gain: Dimensionless = 1.0;
-node total: Dimensionless = sum(for i: range(900) { sum(for j: range(900) { @gain }) });
+node total: Dimensionless = sum(for i: range(1500) { sum(for j: range(1500) { @gain }) });
 node quick: Int = 1 + 1;
 )");
     std::vector<std::shared_ptr<Job>> jobs;
     fixture.workspace.set_worker([&](std::shared_ptr<Job> job) { jobs.push_back(std::move(job)); });
+    CHECK(fixture.problems().empty());
     CHECK(fixture.value("quick") == "2");
     REQUIRE(jobs.size() == 1);
     jobs[0]->run();
     fixture.replace("1.0", "2.0");
     fixture.workspace.finish(jobs[0]);
-    CHECK(fixture.value("total") != "810000");
+    CHECK(fixture.value("total") == "being computed");
     REQUIRE(jobs.size() == 2);
     jobs[1]->run();
     fixture.workspace.finish(jobs[1]);
-    CHECK(fixture.value("total") == "1620000");
+    CHECK(fixture.value("total") == "4500000");
 }
 
 }  // namespace graphcal::testing

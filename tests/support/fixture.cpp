@@ -90,7 +90,8 @@ std::string Fixture::value(std::string_view name) {
             if (each.name != name) continue;
             if (!each.site->outcome().known()) return outcome_text(*each.site, entry.module().standalone());
             if (each.kind != DeclKind::Assert)
-                return ValuePrinter(entry.module()).line(each.site->outcome().value, each.site->type());
+                return ValuePrinter::with_named_units(entry.module())
+                    .line(each.site->outcome().value, each.site->type());
             const Verdict verdict = verdict_of(*each.site);
             return verdict.status == Verdict::Status::Pass ? "pass" : verdict.message;
         }

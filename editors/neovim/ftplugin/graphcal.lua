@@ -19,6 +19,12 @@ if vim.api.nvim_get_hl(0, { name = 'LspInlayHint' }).link == 'NonText' then
   undo[#undo + 1] = 'setlocal winhighlight-=LspInlayHint:Comment'
 end
 
+-- Neovim's own status line, with the edition. One that the user has set is left alone.
+if vim.o.statusline == '' then
+  vim.opt_local.statusline = "%<%f %h%w%m%r%=%{v:lua.require'graphcal.status'.text()}  %-14.(%l,%c%V%) %P"
+  undo[#undo + 1] = 'setlocal statusline<'
+end
+
 require('graphcal.parser').attach(vim.api.nvim_get_current_buf())
 if vim.g.graphcal_server ~= false then
   require('graphcal.server').report_if_missing()

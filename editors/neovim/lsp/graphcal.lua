@@ -6,8 +6,12 @@ return {
   filetypes = { 'graphcal' },
   root_markers = { 'graphcal.toml' },
   settings = { graphcal = { edition = 'auto' } },
-  -- Off by default on Linux. Only a package has a root, so no more than a package is watched.
-  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
+  capabilities = {
+    -- Off by default on Linux. Only a package has a root, so no more than a package is watched.
+    workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
+    experimental = { graphcalStatus = true },
+  },
+  handlers = { ['graphcal/status'] = require('graphcal.status').receive },
   before_init = function(params, config)
     params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, config.settings.graphcal)
   end,

@@ -34,10 +34,14 @@ vim.api.nvim_create_user_command('GraphcalSlice', function(command)
 end, { desc = "Slice the model's tables; with !, put stored values into the buffer", nargs = '+', bang = true })
 
 vim.api.nvim_create_user_command('GraphcalEdition', function(command)
-  require('graphcal.server').set_edition(command.args)
+  if command.args == '' then
+    require('graphcal.status').explain()
+  else
+    require('graphcal.server').set_edition(command.args)
+  end
 end, {
-  desc = 'Choose the edition that Graphcal files are read as',
-  nargs = 1,
+  desc = 'Choose the edition that Graphcal files are read as, or say why it was chosen',
+  nargs = '?',
   complete = function(typed)
     return vim.tbl_filter(function(edition)
       return vim.startswith(edition, typed)

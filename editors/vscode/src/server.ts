@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State } from 'vscode-languageclient/node';
 import { findProgram } from './program';
+import { StatusFeature } from './status';
 
 const mostRestartsInAMinute = 3;
 
@@ -78,6 +79,7 @@ export class Server {
         },
       },
     );
+    this.client.registerFeature(new StatusFeature(this.client));
     await this.client.start();
     this.showStatus(version.trim(), vscode.LanguageStatusSeverity.Information);
   }

@@ -115,8 +115,11 @@ test('formatting leaves multi-declarations as they were typed', async () => {
   await saves(wanted);
 });
 
-test('the edition changes without a restart', async () => {
+test('the edition shows in the status bar, and changes without a restart', async () => {
+  const status = (edition) => code.page.locator(`.statusbar-item[aria-label*="The ${edition} edition"]`);
+  await status('classic').waitFor();
   code.configure({ 'graphcal.edition': 'current' });
+  await status('current').waitFor();
   await eventually(async () => assert.notEqual(await errorCount(), 0));
   code.configure({});
   await eventually(async () => assert.equal(await errorCount(), 0));

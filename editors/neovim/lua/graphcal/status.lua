@@ -1,0 +1,39 @@
+-- The edition and the failing assertions of each buffer, as the server last reported them.
+
+local graphcal = require('graphcal')
+
+local M = {}
+
+---@class graphcal.Status
+---@field uri string
+---@field edition string
+---@field reason string
+---@field failingAssertions integer
+
+---@param status graphcal.Status
+function M.receive(_, status)
+  for _, buffer in ipairs(graphcal.buffers()) do
+    if vim.uri_from_bufnr(buffer) == status.uri then
+      vim.b[buffer].graphcal_status = status
+    end
+  end
+  vim.cmd.redrawstatus({ bang = true })
+end
+
+--- For a status line: `classic`, or `classic, 2 failing`.
+---@return string
+function M.text()
+  local status = vim.b.graphcal_status ---@type graphcal.Status?
+  if not status then
+    return ''
+  end
+  return status.edition .. (status.failingAssertions > 0 and (', %d failing'):format(status.failingAssertions) or '')
+end
+
+function M.explain()
+  local status = vim.b.graphcal_status ---@type graphcal.Status?
+  local message = status and ('the %s edition, since %s.'):format(status.edition, status.reason)
+  graphcal.notify(message or 'the server has not read this buffer.', vim.log.levels.INFO)
+end
+
+return M

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import type { ClientCapabilities, FeatureState, LanguageClient, StaticFeature } from 'vscode-languageclient/node';
+
+interface Status {
+  uri: string;
+  edition: string;
+  reason: string;
+  failingAssertions: number;
+}
+
+/** Shows the active file's edition and failing assertions in the status bar, for as long as one client runs. */
+export class StatusFeature implements StaticFeature {
+  private readonly statuses = new Map<string, Status>();
+  private subscriptions: vscode.Disposable[] = [];
+
+  constructor(private readonly client: LanguageClient) {}
+
+  fillClientCapabilities(capabilities: ClientCapabilities): void {
+    capabilities.experimental = { graphcalStatus: true };
+  }
+
+  initialize(): void {
+    const item = vscode.window.createStatusBarItem('graphcal.edition', vscode.StatusBarAlignment.Right, 100);
+    item.name = 'Graphcal edition';
+    item.command = { title: 'Choose', command: 'workbench.action.openSettings', arguments: ['graphcal.edition'] };
+    this.subscriptions = [
+      item,
+      this.client.onNotification('graphcal/status', (status: Status) => {
+        this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+        this.show(item);
+      }),
+      vscode.window.onDidChangeActiveTextEditor(() => {
+        this.show(item);
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        this.statuses.delete(document.uri.toString());
+        this.show(item);
+      }),
+    ];
+  }
+
+  getState(): FeatureState {
+    return { kind: 'static' };
+  }
+
+  clear(): void {
+    for (const subscription of this.subscriptions.splice(0)) subscription.dispose();
+    this.statuses.clear();
+  }
+
+  private show(item: vscode.StatusBarItem): void {
+    const status = this.statuses.get(vscode.window.activeTextEditor?.document.uri.toString() ?? '');
+    if (status === undefined) {
+      item.hide();
+      return;
+    }
+    const failing = status.failingAssertions > 0 ? `, ${String(status.failingAssertions)} failing` : '';
+    item.text = status.edition + failing;
+    item.tooltip = `The ${status.edition} edition of Graphcal, since ${status.reason}`;
+    item.show();
+  }
+}
