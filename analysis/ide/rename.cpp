@@ -62,6 +62,7 @@ std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurren
     const auto join = [&](const Symbol& other) {
         if (std::find(group.begin(), group.end(), other) == group.end()) group.push_back(other);
     };
+    // NOLINTNEXTLINE(modernize-loop-convert): the group grows on the way
     for (size_t next = 0; next < group.size(); ++next) {
         if (const auto other = namesake(group[next])) join(*other);
         for (size_t index = 1; index < alike.size(); ++index) {

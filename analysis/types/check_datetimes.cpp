@@ -26,7 +26,7 @@ Typed Checker::datetime_literal(ExprId id) {
     if (!text || !zone) return {};
     const Type type = Type::datetime(TimeScale::UTC);
     const auto refuse = [&](Code code, ExprId at, std::string message) {
-        if (rules.loose_datetimes) return emitter_.fail(type, std::move(message));
+        if (rules.loose_datetimes) return emitter_.fail(type, message);
         report(code, at, std::move(message));
         return Typed{};
     };

@@ -145,7 +145,7 @@ private:
     // check_calls.cpp
     Typed call(ExprId id, const Expect& expect);
     Typed dag_call(ExprId id);
-    Entity callee_of(ExprId path);
+    Entity callee_of(ExprId written);
     bool check_complete(const DagCall& call, ExprId at);
     Typed plugin_call(ExprId id, const Entity& plugin, ExprId name);
 

@@ -87,7 +87,7 @@ std::uint32_t Emitter::list(std::span<const std::uint32_t> codes) {
     return program.lists.size() - codes.size();
 }
 
-std::uint32_t Emitter::text(std::string text) {
+std::uint32_t Emitter::text(const std::string& text) {
     return place_in(program.texts, text);
 }
 

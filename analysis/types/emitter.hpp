@@ -45,16 +45,16 @@ public:
     /// An instruction whose `a` and `b` are a list.
     Typed emit_list(Type type, Op op, std::span<const std::uint32_t> codes, std::uint32_t c = 0,
                     std::int64_t integer = 0);
-    Typed real(Type type, double value, const Display* display = nullptr);
+    Typed real(Type type, double value, const Display* shown = nullptr);
     Typed integer(Type type, std::int64_t value) { return emit(type, Op::Integer, 0, 0, 0, value); }
     Typed constant(Type type, Value value);
-    Typed fail(Type type, std::string message) { return emit(type, Op::Fail, text(std::move(message))); }
+    Typed fail(Type type, const std::string& message) { return emit(type, Op::Fail, text(message)); }
     Typed read(Type type, Read read);
     Typed call(Type type, DagCall call, std::span<const std::uint32_t> arguments);
     std::optional<std::int64_t> constant_integer(const Typed& value) const;
 
     std::uint32_t list(std::span<const std::uint32_t> codes);
-    std::uint32_t text(std::string text);
+    std::uint32_t text(const std::string& text);
     std::uint32_t display(const Display* display);
     std::uint32_t new_locals(std::uint32_t count) {
         return std::exchange(program.local_count, program.local_count + count);

@@ -73,9 +73,19 @@ bool report_undrawn(const std::vector<Chart>& charts, bool allow_incomplete, con
 }
 
 // Returns whether all is well.
+void name_members_with_dots(Results& results) {
+    for (auto* entries : {&results.values, &results.assertions}) {
+        for (Results::Entry& entry : *entries) {
+            if (const size_t at = entry.name.find("::"); at != std::string::npos)
+                entry.name.replace(at, 2, ".");
+        }
+    }
+}
+
 bool print_results(File& file, const EvalOptions& options) {
     const EditionRules& rules = file.module().rules();
-    const Results results(file, options.output_view == "all");
+    Results results(file, options.output_view == "all");
+    if (rules.dot_punctuation && !rules.first_output) name_members_with_dots(results);
     const std::vector<Chart> charts = charts_of(file);
     std::vector<std::string> notices = results.notices();
     for (const Chart& chart : charts)

@@ -67,7 +67,8 @@ std::pair<std::uint32_t, size_t> Positions::line_and_character(Offset offset) co
     const Span span = line(number);
     offset = std::clamp(offset, span.start, span.end);
     if (encoding_ == Encoding::Utf8) return {number, offset - span.start};
-    auto& [at, character] = counted_;
+    Offset& at = counted_.first;
+    size_t& character = counted_.second;
     if (at < span.start || at > offset) counted_ = {span.start, 0};
     while (at < offset) {
         const Width width = first_width(text_.substr(at), encoding_);
