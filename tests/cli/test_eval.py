@@ -121,6 +121,10 @@ node box: Box = Box(cells: @grid);"""
         self.assertEqual(list(self.evaluate("m.gcl")["node"]), ["e::b"])
         self.assertEqual(list(self.evaluate("m.gcl", "--output-view", "all")["node"]), ["e::a", "e::b"])
 
+    def test_transitional_members_take_a_dot(self):
+        self.write({"m.gcl": "dag d { pub node b: Int = 1; }\ninclude d() as e;"})
+        self.assertEqual(list(self.evaluate("m.gcl", "--edition", "transitional")["node"]), ["e.b"])
+
     def test_a_missing_file(self):
         self.assert_rejected("M000", "absent.gcl")
         self.assertEqual(self.command("check", "absent.gcl").returncode, 1)
