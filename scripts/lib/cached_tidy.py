@@ -45,7 +45,8 @@ def read_source(entry: dict[str, str], version: str, passed: Path) -> Source:
     command = [compiler, *options, "-M", entry["file"]]
     rule = subprocess.check_output(command, cwd=entry["directory"], text=True)
     inputs = [
-        Path(entry["directory"], name.replace("\\ ", " ")) for name in re.findall(r"(?:\\ |[^\s\\])+", rule)[1:]
+        Path(entry["directory"], name.replace("\\ ", " "))
+        for name in re.findall(r"(?:\\ |[^\s\\])+", rule)[1:]
     ]
     text = "\n".join([version, *options, *map(digest, [*inputs, CONFIG])])
     key = hashlib.sha256(text.replace(str(ROOT), "").encode()).hexdigest()

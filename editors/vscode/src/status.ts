@@ -11,7 +11,7 @@ interface Status {
 /** Shows the active file's edition and failing assertions in the status bar, for as long as one client runs. */
 export class StatusFeature implements StaticFeature {
   private readonly statuses = new Map<string, Status>();
-  private subscriptions: vscode.Disposable[] = [];
+  private subscriptions: { dispose(): unknown }[] = [];
 
   constructor(private readonly client: LanguageClient) {}
 
