@@ -65,6 +65,7 @@ private:
         if (!by_start && !by_end && !is_padded) return;
 
         std::vector<std::int64_t> growths;
+        growths.reserve(lines.size());
         for (const Line& line : lines)
             growths.push_back(growth(line, by_end ? line.cells[index].end : line.cells[index].start, by_end));
         const std::int64_t most = *std::max_element(growths.begin(), growths.end());

@@ -19,7 +19,7 @@ bool Patch::is_replaced(Offset offset) const {
 bool Patch::replace(Span span, std::string text) {
     if (is_replaced(span.start) || is_replaced(span.end)) return false;
     if (span.empty()) {
-        suffix(span, std::move(text));
+        suffix(span, text);
         return true;
     }
     const auto [first, last] = within(span);
@@ -32,18 +32,18 @@ std::string& Patch::insertion(Offset offset, Side side) {
     return edits_.try_emplace({offset, side}, TextEdit{{offset, offset}, {}}).first->second.text;
 }
 
-void Patch::prefix(Span span, std::string text) {
-    if (!is_replaced(span.start)) insertion(span.start, Side::Prefix).insert(0, std::move(text));
+void Patch::prefix(Span span, std::string_view text) {
+    if (!is_replaced(span.start)) insertion(span.start, Side::Prefix).insert(0, text);
 }
 
-void Patch::suffix(Span span, std::string text) {
-    if (!is_replaced(span.end)) insertion(span.end, Side::Suffix).append(std::move(text));
+void Patch::suffix(Span span, std::string_view text) {
+    if (!is_replaced(span.end)) insertion(span.end, Side::Suffix).append(text);
 }
 
-void Patch::wrap(Span span, std::string before, std::string after) {
+void Patch::wrap(Span span, std::string_view before, std::string_view after) {
     if (is_replaced(span.start) || is_replaced(span.end)) return;
-    prefix(span, std::move(before));
-    suffix(span, std::move(after));
+    prefix(span, before);
+    suffix(span, after);
 }
 
 void Patch::move_up(Span span, Offset to) {

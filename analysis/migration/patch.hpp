@@ -15,9 +15,9 @@ public:
     /// Drops the edits within the span. Does nothing, and returns false, if it cuts through another.
     bool replace(Span span, std::string text);
     /// Both go outside whatever has been put at that end of the span so far.
-    void prefix(Span span, std::string text);
-    void suffix(Span span, std::string text);
-    void wrap(Span span, std::string before, std::string after);
+    void prefix(Span span, std::string_view text);
+    void suffix(Span span, std::string_view text);
+    void wrap(Span span, std::string_view before, std::string_view after);
     /// Brings a span onto the line of `to`, past the spaces and comments between them.
     void move_up(Span span, Offset to);
     /// Removes an element of a list, with one of the commas beside it.
