@@ -77,7 +77,7 @@ void name_members_with_dots(Results& results) {
     for (auto* entries : {&results.values, &results.assertions}) {
         for (Results::Entry& entry : *entries) {
             if (const size_t at = entry.name.find("::"); at != std::string::npos)
-                entry.name.replace(at, 2, ".");
+                entry.name.erase(at, 1)[at] = '.';
         }
     }
 }
