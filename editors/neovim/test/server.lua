@@ -134,14 +134,18 @@ t.test("hover shows a slot's type and values", function()
     heater_on = { 'Bool[Season, Part, Mode]', 'Winter', 'false' },
   }) do
     editor:go_to(slot .. ':')
-    editor:type('K')
+    -- Typed like a user's key, so that the jump's CursorMoved comes first and cannot close the window.
+    editor:lua('vim.api.nvim_input("K")')
     t.eventually(function()
-      local shown = editor:lua('return vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 1, "$")')
+      local shown = editor:lua([[
+        local window = vim.api.nvim_list_wins()[2]
+        return window and vim.fn.getbufline(vim.fn.winbufnr(window), 1, '$') or {}
+      ]])
       for _, part in ipairs(parts) do
         t.contains(table.concat(shown, '\n'), part)
       end
     end)
-    editor:lua('vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)')
+    editor:lua('vim.cmd.fclose({ bang = true })')
   end
 end)
 
