@@ -51,6 +51,8 @@ struct Routes {
 
     std::map<std::string_view, Request> requests;
     std::map<std::string_view, Notification> notifications;
+    /// For `workspace/executeCommand`. Each takes one argument.
+    std::map<std::string_view, Request> commands;
     /// Called with the parameters of `initialize` once the client says that it is initialized.
     std::vector<Notification> starters;
     JsonText capabilities = object();

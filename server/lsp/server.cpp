@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "analysis/ide/edits.hpp"
+#include "server/lsp/commands.hpp"
 #include "server/lsp/settings.hpp"
 
 namespace graphcal::lsp {
@@ -108,6 +109,7 @@ Reply Server::route(std::string_view method, const Json& params) {
         shut_down();
         return Reply::none();
     }
+    if (method == "workspace/executeCommand") return execute_command(session_, routes_, params);
     const auto handler = routes_.requests.find(method);
     if (handler == routes_.requests.end())
         throw Error(ErrorCode::MethodNotFound, fmt::format("unknown method `{}`", method));
@@ -148,6 +150,7 @@ JsonText Server::initialize(const Json& params) {
 #define FEATURE(name) add_##name(session_, routes_);
 #include "server/lsp/features/features.inc"
 #undef FEATURE
+    routes_.capabilities.set("executeCommandProvider", command_options(routes_));
     routes_.capabilities.set("positionEncoding", bytes ? "utf-8" : "utf-16");
     routes_.capabilities.set("workspace", routes_.workspace_capabilities);
     return object({{"capabilities", routes_.capabilities},

@@ -1,0 +1,3 @@
+// Every provider of code actions, in the order of the menu, with the kinds that it can offer.
+// PROVIDER(name, kinds...) stands for the function offer_<name>; a PACKAGE_PROVIDER also takes Sources.
+PROVIDER(attached_fixes, QuickFix)
