@@ -4,15 +4,15 @@
 
 namespace graphcal {
 
-void Document::text(std::string_view text) {
+void LayoutDocument::text(std::string_view text) {
     steps_.push_back({text, static_cast<std::uint32_t>(display_width(text)), Kind::Text});
 }
 
-void Document::owned_text(std::string text) {
+void LayoutDocument::owned_text(std::string text) {
     this->text(owned_.emplace_front(std::move(text)));
 }
 
-bool Document::fits(size_t group, size_t column, size_t width) const {
+bool LayoutDocument::fits(size_t group, size_t column, size_t width) const {
     size_t depth = 1;
     for (size_t at = group + 1; at < steps_.size() && column <= width; ++at) {
         const Step& step = steps_[at];
@@ -33,7 +33,7 @@ bool Document::fits(size_t group, size_t column, size_t width) const {
     return column <= width;
 }
 
-std::string Document::take(size_t from, const Page& page) {
+std::string LayoutDocument::take(size_t from, const Page& page) {
     std::string out;
     size_t margin = page.margin;
     size_t column = margin;

@@ -15,7 +15,7 @@ constexpr size_t indent_width = 4;
 /// A group stays on one line if it fits there together with what follows it, up to the next place
 /// that could break. Otherwise each of its own lines breaks. The document is a flat list, so a
 /// long one costs no recursion.
-class Document {
+class LayoutDocument {
 public:
     struct Page {
         /// In display cells.

@@ -58,7 +58,7 @@ private:
 
     const SyntaxTree& tree_;
     std::string_view newline_;
-    Document document_;
+    LayoutDocument document_;
     /// From the root to the node being added.
     std::vector<SyntaxNode> path_;
     /// The end of the last token added.
