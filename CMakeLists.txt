@@ -29,7 +29,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
+include(packaging/Libraries.cmake)
 
 # What every hand-written target shares.
 add_library(graphcal_common INTERFACE)

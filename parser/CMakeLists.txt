@@ -1,5 +1,5 @@
-pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET GLOBAL tree-sitter)
-pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+graphcal_find_library(TREE_SITTER tree-sitter)
+graphcal_find_library(UTF8PROC libutf8proc)
 
 add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitter-graphcal/src/scanner.c)
 target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/src)

@@ -7,7 +7,7 @@ add_library(graphcal_server STATIC ${sources})
 target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nlohmann_json)
 target_link_libraries(graphcal_server PUBLIC graphcal_formatter graphcal_analysis)
 
-pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+graphcal_find_library(libedit libedit)
 target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit)
 
 find_package(Boost 1.74 REQUIRED)
@@ -17,3 +17,4 @@ set_source_files_properties(lsp/server.cpp PROPERTIES COMPILE_DEFINITIONS GRAPHC
 add_executable(graphcal-ls cli/main.cpp)
 target_link_libraries(graphcal-ls PRIVATE graphcal_server CLI11::CLI11)
 target_compile_definitions(graphcal-ls PRIVATE GRAPHCAL_VERSION="${PROJECT_VERSION}")
+graphcal_link_runtime(graphcal-ls)

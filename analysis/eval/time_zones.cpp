@@ -1,54 +1,65 @@
 // The one file that includes the time zone library.
 
-#include <date/tz.h>
-#include <strings.h>
+#include <absl/strings/ascii.h>
+#include <absl/time/time.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <unordered_map>
 
 #include "analysis/eval/calendar.hpp"
 
 namespace graphcal {
 namespace {
 
-/// Zone files list changes of the clocks up to 2037, and a rule for later that the library ignores.
-/// So a later time is moved back to a year that has the same calendar.
-std::int64_t within_listed_years(std::int64_t seconds) {
-    using namespace date;
-    const sys_days day = floor<days>(sys_seconds(std::chrono::seconds(seconds)));
-    if (day < sys_days(year(2038) / 1 / 1) || day > sys_days(year(32000) / 1 / 1)) return seconds;
-    const year own = year_month_day(day).year();
-    year twin(2037);
-    while (twin.is_leap() != own.is_leap() || weekday(twin / 1 / 1) != weekday(own / 1 / 1)) --twin;
-    return seconds - std::chrono::seconds(sys_days(own / 1 / 1) - sys_days(twin / 1 / 1)).count();
+/// By their names in lower case. The library finds a zone only by its exact name, and lists none.
+std::unordered_map<std::string, std::string> list_zones() {
+    const char* chosen = std::getenv("TZDIR");
+    const std::filesystem::path folder =
+        chosen != nullptr && *chosen != '\0' ? chosen : "/usr/share/zoneinfo";
+    const size_t prefix = (folder / "").native().size();
+    std::unordered_map<std::string, std::string> zones;
+    std::error_code error;
+    for (std::filesystem::recursive_directory_iterator each(folder, error); !error && each != end(each);
+         each.increment(error)) {
+        const std::string name = each->path().native().substr(prefix);
+        // The folder also holds tables and copies of the database, none of which starts with a capital.
+        if (!absl::ascii_isupper(name.front()) || name == "Factory")
+            each.disable_recursion_pending();
+        else
+            zones.emplace(absl::AsciiStrToLower(name), name);
+    }
+    return zones;
+}
+
+absl::TimeZone load_zone(const std::string& name) {
+    absl::TimeZone zone;
+    absl::LoadTimeZone(name, &zone);
+    return zone;
 }
 
 }  // namespace
 
 std::optional<std::string> time_zone_named(std::string_view name) {
-    try {
-        for (const date::time_zone& zone : date::get_tzdb().zones) {
-            if (zone.name().size() == name.size() &&
-                strncasecmp(zone.name().data(), name.data(), name.size()) == 0)
-                return zone.name();
-        }
-    } catch (const std::exception&) {
-        // Without a database, no zone is known.
-    }
-    return std::nullopt;
+    static const std::unordered_map<std::string, std::string> zones = list_zones();
+    const auto found = zones.find(absl::AsciiStrToLower(std::string(name)));
+    absl::TimeZone zone;
+    // What does not load is a folder, such as `Europe`.
+    if (found == zones.end() || !absl::LoadTimeZone(found->second, &zone)) return std::nullopt;
+    return found->second;
 }
 
 LocalTime from_local_time(Instant clock, const std::string& zone) {
-    const date::local_info info =
-        date::locate_zone(time_zone_named(zone).value_or(zone))
-            ->get_info(date::local_seconds(std::chrono::seconds(within_listed_years(clock.seconds))));
-    const auto kind = info.result == date::local_info::unique        ? LocalTime::Kind::Unique
-                      : info.result == date::local_info::nonexistent ? LocalTime::Kind::Skipped
-                                                                     : LocalTime::Kind::Repeated;
-    return {kind, {clock.seconds - info.first.offset.count(), clock.nanoseconds}};
+    const absl::TimeZone::TimeInfo info =
+        load_zone(time_zone_named(zone).value_or(zone)).At(absl::CivilSecond(1970) + clock.seconds);
+    const auto kind = info.kind == absl::TimeZone::TimeInfo::UNIQUE    ? LocalTime::Kind::Unique
+                      : info.kind == absl::TimeZone::TimeInfo::SKIPPED ? LocalTime::Kind::Skipped
+                                                                       : LocalTime::Kind::Repeated;
+    return {kind, {absl::ToUnixSeconds(info.pre), clock.nanoseconds}};
 }
 
 std::int64_t zone_offset(Instant utc, const std::string& zone) {
-    return date::locate_zone(zone)
-        ->get_info(date::sys_seconds(std::chrono::seconds(within_listed_years(utc.seconds))))
-        .offset.count();
+    return load_zone(zone).At(absl::FromUnixSeconds(utc.seconds)).offset;
 }
 
 }  // namespace graphcal

@@ -124,7 +124,7 @@ need_vscode() {
 # configure [CMAKE_OPTION...]
 configure() {
     need_debian build-essential cmake ninja-build ccache pkg-config nlohmann-json3-dev libboost1.81-dev \
-        libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libhowardhinnant-date-dev \
+        libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libabsl-dev \
         libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3
     cmake -S "$root" --preset release --log-level=WARNING "$@" >/dev/null
 }
