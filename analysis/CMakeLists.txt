@@ -1,6 +1,7 @@
 add_subdirectory(slicing)
 
 graphcal_find_library(TIME_ZONES absl_time)
+find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 graphcal_find_library(LIBMD libmd)
 # Only its headers are used; see workspace/manifest.cpp.
@@ -11,5 +12,5 @@ list(FILTER sources EXCLUDE REGEX "/analysis/slicing/")
 add_library(graphcal_analysis STATIC ${sources})
 target_link_libraries(graphcal_analysis
   PUBLIC graphcal_parser graphcal_slicing
-  PRIVATE PkgConfig::TIME_ZONES Eigen3::Eigen PkgConfig::LIBMD)
+  PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen PkgConfig::LIBMD)
 target_include_directories(graphcal_analysis SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})

@@ -23,6 +23,13 @@ size_t Layout::offset_at(size_t position) const {
     return offset;
 }
 
+size_t Layout::offset_of(const std::vector<size_t>& positions) const {
+    size_t offset = 0;
+    for (size_t along = 0; along < extents.size(); ++along)
+        offset = offset * extents[along] + positions[along];
+    return offset;
+}
+
 std::string Layout::element_name(const std::string& name, size_t offset, const ValuePrinter& printer) const {
     std::vector<std::string> labels(axes.size());
     for (size_t along = axes.size(); along-- > 0; offset /= extents[along])

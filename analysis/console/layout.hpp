@@ -14,6 +14,8 @@ struct Layout {
     explicit Layout(Type type);
 
     size_t offset_at(size_t position) const;
+    /// From a position on each axis.
+    size_t offset_of(const std::vector<size_t>& positions) const;
     /// The element as the console subscripts it: `duty("Radio", "Safe")`.
     std::string element_name(const std::string& name, size_t offset, const ValuePrinter& printer) const;
 

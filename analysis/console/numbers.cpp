@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <limits>
@@ -37,6 +39,18 @@ double converted_to_unit(double si, double scale) {
 
 bool nearly_equal(double a, double b) {
     return std::abs(a - b) <= 2 * std::numeric_limits<double>::epsilon() * std::abs(b);
+}
+
+size_t number_length(std::string_view text) {
+    const auto is_digit = [&](size_t at) {
+        return at < text.size() && std::isdigit(static_cast<unsigned char>(text[at])) != 0;
+    };
+    size_t end = std::min(text.find_first_not_of("0123456789_."), text.size());
+    if (text.substr(end).starts_with('e') || text.substr(end).starts_with('E')) {
+        const size_t digits = end + (text.find_first_of("+-", end) == end + 1 ? 2 : 1);
+        if (is_digit(digits)) end = std::min(text.find_first_not_of("0123456789_", digits), text.size());
+    }
+    return end;
 }
 
 std::string real_literal(double number) {

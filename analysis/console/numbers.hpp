@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace graphcal::console {
 
@@ -12,6 +13,9 @@ double converted_to_unit(double si, double scale);
 
 /// Whether two numbers differ by no more than the rounding of a conversion.
 bool nearly_equal(double a, double b);
+
+/// The length of the number that starts a quantity.
+size_t number_length(std::string_view text);
 
 /// The shortest Graphcal literal for a finite real: `12.0`, `1.5e-9`.
 std::string real_literal(double number);

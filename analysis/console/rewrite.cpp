@@ -1,9 +1,6 @@
 #include "analysis/console/rewrite.hpp"
 
-#include <algorithm>
-#include <cctype>
-
-#include "analysis/console/layout.hpp"
+#include "analysis/console/cells.hpp"
 #include "analysis/console/numbers.hpp"
 #include "analysis/console/table.hpp"
 #include "analysis/console/units.hpp"
@@ -15,19 +12,6 @@ namespace graphcal::console {
 namespace {
 
 using slicing::fail;
-
-/// The length of the number that starts a quantity.
-Offset number_length(std::string_view text) {
-    const auto is_digit = [&](size_t at) {
-        return at < text.size() && std::isdigit(static_cast<unsigned char>(text[at])) != 0;
-    };
-    size_t end = std::min(text.find_first_not_of("0123456789_."), text.size());
-    if (text.substr(end).starts_with('e') || text.substr(end).starts_with('E')) {
-        const size_t digits = end + (text.find_first_of("+-", end) == end + 1 ? 2 : 1);
-        if (is_digit(digits)) end = std::min(text.find_first_not_of("0123456789_", digits), text.size());
-    }
-    return end;
-}
 
 /// Turns one param's what-if into edits.
 class ParamWriter {
@@ -45,10 +29,12 @@ public:
     void run() {
         if (syntax_.value == no_expr)
             fail(id::not_written, "`{}` has no default in the source to write into", what_if_.name);
-        visit(syntax_.value, {});
+        std::set<size_t> wanted;
+        for (const auto& [offset, value] : what_if_.cells) wanted.insert(offset);
+        const std::map<size_t, ExprId> cells = find_cells(syntax_, layout_, wanted);
         for (const auto& [offset, value] : what_if_.cells) {
-            const auto cell = cells_.find(offset);
-            if (cell == cells_.end()) {
+            const auto cell = cells.find(offset);
+            if (cell == cells.end()) {
                 fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
                      name_at(offset), ide::written(decl_, syntax_.value));
             }
@@ -58,66 +44,7 @@ public:
     }
 
 private:
-    /// The first `depth` axes, fixed; `offset` counts in blocks of the rest.
-    struct Place {
-        size_t depth = 0;
-        size_t offset = 0;
-    };
-    using MaybePlace = std::optional<Place>;
-
     std::string name_at(size_t offset) const { return layout_.element_name(what_if_.name, offset, printer_); }
-
-    /// One axis further in: at a key, or without one at a position.
-    MaybePlace enter(MaybePlace place, ExprId key, size_t position = 0) const {
-        if (!place || place->depth == layout_.axes.size()) return std::nullopt;
-        const AxisData& axis = *layout_.entries[place->depth];
-        if (syntax_[key].form == Form::Position) {
-            position = syntax_[key].bits;
-        } else if (key != no_expr) {
-            const auto found = axis.positions.find(syntax_.name_of(key));
-            position = found != axis.positions.end() ? found->second : axis.size;
-        }
-        if (position >= axis.size) return std::nullopt;
-        return Place{place->depth + 1, place->offset * axis.size + position};
-    }
-
-    MaybePlace enter_all(MaybePlace place, ExprId keys) const {
-        for (const ExprId key : syntax_.operands(keys)) place = enter(place, key);
-        return place;
-    }
-
-    void visit(ExprId id, Place place) {
-        const Form form = syntax_[id].form;
-        const auto operands = syntax_.operands(id);
-        if (form == Form::Convert || form == Form::Parentheses) {
-            visit(operands[0], place);
-        } else if (place.depth == layout_.axes.size()) {
-            if (what_if_.cells.contains(place.offset)) cells_[place.offset] = id;
-        } else if (form == Form::Map) {
-            for (size_t each = 0; each + 1 < operands.size(); each += 2) {
-                if (const MaybePlace inner = enter_all(place, operands[each]))
-                    visit(operands[each + 1], *inner);
-            }
-        } else if (form == Form::Table) {
-            for (const ExprId section : operands.subspan(1))
-                visit_section(section, place, place.depth + syntax_.operands(operands[0]).size());
-        }
-    }
-
-    void visit_section(ExprId section, Place table, size_t cell_depth) {
-        const MaybePlace slice = enter_all(table, syntax_.operand(section, 0));
-        const ExprId header = syntax_.operand(section, 1);
-        size_t row_number = 0;
-        for (const ExprId row : syntax_.operands(section).subspan(2)) {
-            const MaybePlace line = enter(slice, syntax_.operand(row, 0), row_number++);
-            const auto cells = syntax_.operands(row).subspan(1);
-            for (size_t column = 0; line && column < cells.size(); ++column) {
-                const MaybePlace place =
-                    line->depth < cell_depth ? enter(line, syntax_.operand(header, column), column) : line;
-                if (place) visit(cells[column], *place);
-            }
-        }
-    }
 
     void write(size_t offset, ExprId cell, const Value& value) {
         if (layout_.element.is(TypeKind::Key) ? write_label(cell, value) : write_literal(cell, value)) return;
@@ -182,7 +109,6 @@ private:
     ValuePrinter printer_;
     Formulas formulas_;
     Rewrite& result_;
-    std::map<size_t, ExprId> cells_;
 };
 
 void verify_values(File& rewritten, const WhatIf& what_if) {

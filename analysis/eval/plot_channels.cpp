@@ -90,6 +90,7 @@ public:
         choose_unit();
         Channel channel = start();
         channel.title = typed_title();
+        name_unit(channel);
         const std::vector<size_t> offsets = spread(source_, widest);
         if (offsets.empty())
             chart_.failure = fmt::format("`{}` does not share the axes of the other channels", channel.name);
@@ -113,6 +114,7 @@ public:
             channel.kind = Channel::Kind::Labels;
             channel.cells.emplace_back(instant_text(source_.value.instant(), type_->scale, nullptr));
         } else {
+            name_unit(channel);
             for (const Value& element : elements_) channel.cells.push_back(cell(element));
         }
         return channel;
@@ -164,10 +166,23 @@ private:
         return static_cast<double>(integer);
     }
 
-    std::string typed_title() const {
+    // The type of its numbers, if they have a dimension.
+    Type measured() const {
         const bool is_coordinate = axis_ && axis_->kind == AxisData::Kind::Coordinates;
         const Type shown = is_coordinate ? type_->axis.decl->definition().type : type_;
-        if (!shown.is(TypeKind::Quantity) || shown->dimension.dimensionless()) return {};
+        return shown.is(TypeKind::Quantity) && !shown->dimension.dimensionless() ? shown : Type();
+    }
+
+    void name_unit(Channel& channel) const {
+        const Type shown = measured();
+        if (!shown) return;
+        channel.dimension = dimension_title(shown->dimension, viewer_);
+        channel.unit = ValuePrinter::with_named_units(viewer_).unit(Value(0.0, unit_), shown);
+    }
+
+    std::string typed_title() const {
+        const Type shown = measured();
+        if (!shown) return {};
         std::string title = dimension_title(shown->dimension, viewer_);
         if (unit_ == nullptr && viewer_.rules().first_plot_titles) return title;
         return fmt::format("{} ({})", title, ValuePrinter(viewer_).unit(Value(0.0, unit_), shown));

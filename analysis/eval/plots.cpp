@@ -104,7 +104,7 @@ void add_all_included(std::vector<Chart>& charts, Module& module) {
 Chart chart_of(Site& site, Module& viewer) {
     Decl& decl = site.decl();
     const Declaration& syntax = decl.syntax();
-    Chart chart{.name = syntax.head.name.str(), .kind = syntax.head.kind};
+    Chart chart{.name = syntax.head.name.str(), .kind = syntax.head.kind, .site = &site};
     chart.hidden =
         chart.kind == DeclKind::Plot &&
         (viewer.rules().loose_plots ? syntax.head.visibility == Visibility::Private : is_marked_hidden(decl));

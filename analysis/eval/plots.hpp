@@ -21,6 +21,9 @@ struct Chart {
         Kind kind = Kind::Numbers;
         /// `Velocity (km/s)`, or the plot's own label; may be empty.
         std::string title;
+        /// The dimension of its numbers and the unit that they are really in; empty for plain numbers.
+        std::string dimension;
+        std::string unit;
         /// One for each row; only classic leaves a channel shorter than the others.
         std::vector<Datum> cells;
     };
@@ -28,6 +31,7 @@ struct Chart {
     std::string name;
     /// Plot, Figure or Layer.
     DeclKind kind = DeclKind::Plot;
+    Site* site = nullptr;
     /// It is only there for figures and layers to use.
     bool hidden = false;
     Properties properties;

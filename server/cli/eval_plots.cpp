@@ -103,6 +103,10 @@ Json specification(const Chart& chart, const EditionRules& rules) {
 
 }  // namespace
 
+std::string plot_json(const Chart& chart, const EditionRules& rules) {
+    return specification(chart, rules).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
 void print_plots(const std::vector<Chart>& charts, const EditionRules& rules) {
     Json all = Json::array();
     for (const Chart& chart : charts) {

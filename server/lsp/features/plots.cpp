@@ -1,0 +1,48 @@
+// `graphcal/plots`: a file's charts as Vega-Lite specifications.
+
+#include <algorithm>
+
+#include "analysis/ide/live_plots.hpp"
+#include "server/cli/eval_output.hpp"
+#include "server/lsp/routes.hpp"
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+Reply plots(Session& session, const Json& params) {
+    File& file = session.subject(params).file;
+    EditionRules style = file.module().rules();
+    style.first_plot_titles = false;
+    const std::vector<Chart> charts = ide::live_plots(file);
+    const bool pending = std::any_of(charts.begin(), charts.end(), [](const Chart& chart) {
+        return chart.site->outcome().state == Outcome::State::Pending;
+    });
+    const auto chart_json = [&](const Chart& chart) {
+        Decl& decl = chart.site->decl();
+        JsonText json =
+            object({{"name", chart.name},
+                    {"kind", kind_text(chart.kind)},
+                    {"hidden", chart.hidden},
+                    {"location", location_json(session, {decl.file().path(), decl.span(no_expr)})},
+                    {"notices", array_of(chart.notices, std::identity())}});
+        if (!chart.failure.empty()) {
+            json.set("failure", chart.failure);
+            return json;
+        }
+        const std::string id = std::to_string(ide::chart_fingerprint(chart));
+        json.set("id", id);
+        if (!params["known"].contains(id)) json.set("spec", JsonText::verbatim(cli::plot_json(chart, style)));
+        return json;
+    };
+    return {object({{"plots", array_of(charts, chart_json)}, {"pending", pending}}),
+            pending ? Reply::Wait::Values : Reply::Wait::No};
+}
+
+}  // namespace
+
+void add_plots(Session& /*session*/, Routes& routes) {
+    routes.requests["graphcal/plots"] = plots;
+}
+
+}  // namespace graphcal::lsp

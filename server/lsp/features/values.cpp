@@ -1,0 +1,148 @@
+// `graphcal/values`, `graphcal/grid` and `graphcal/editCell`: what a values panel shows and changes.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/ide/cell_edit.hpp"
+#include "analysis/ide/value_grid.hpp"
+#include "server/lsp/routes.hpp"
+#include "server/lsp/wire.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+size_t natural_number(const Json& number) {
+    if (number.integer() < 0)
+        throw rpc::Error(rpc::ErrorCode::InvalidParams,
+                         fmt::format("expected a count or a position, found {}", number.integer()));
+    return number.integer();
+}
+
+std::optional<size_t> optional_natural(const Json& number) {
+    return number ? std::optional(natural_number(number)) : std::nullopt;
+}
+
+std::vector<size_t> axis_positions(const Json& params) {
+    std::vector<size_t> positions;
+    if (!params["at"]) return positions;
+    for (const Json& position : params["at"].items()) positions.push_back(natural_number(position));
+    return positions;
+}
+
+std::optional<ide::NamedSite> value_asked_for(const Subject& subject, const Json& params) {
+    return params["position"] ? ide::value_at(subject.file, subject.positions.offset(params["position"]))
+                              : ide::value_named(subject.file, params["name"].string());
+}
+
+void add_cell_source(JsonText& json, const Positions& positions,
+                     const std::optional<ide::CellSource>& source) {
+    if (!source) return;
+    json.set("range", positions.range(source->span));
+    json.set("source", only_if(!source->text.empty(), source->text));
+    json.set("editable", only_if(source->editable, true));
+}
+
+JsonText summary_json(Session& session, const ide::ValueSummary& summary) {
+    constexpr std::array states{"known",      "pass",    "fail",   "failed",
+                                "unfinished", "unbound", "broken", "pending"};
+    Decl& decl = summary.value.site->decl();
+    JsonText json = object({{"name", summary.value.name},
+                            {"kind", summary.kind == DeclKind::Const ? "const" : kind_text(summary.kind)},
+                            {"type", summary.type},
+                            {"unit", only_if(!summary.unit.empty(), summary.unit)},
+                            {"shape", array_of(summary.shape, std::identity())},
+                            {"state", states[static_cast<size_t>(summary.state)]},
+                            {"text", summary.text},
+                            {"location", location_json(session, {decl.file().path(), decl.span(no_expr)})}});
+    add_cell_source(json, session.positions(decl.file().path()), summary.source);
+    return json;
+}
+
+bool is_being_computed(const ide::ValueSummary& summary) {
+    return summary.state == ide::ValueSummary::State::Pending;
+}
+
+Reply values(Session& session, const Json& params) {
+    const ide::ValueList list = ide::list_values(
+        session.subject(params).file, params["filter"] ? params["filter"].string() : "",
+        optional_natural(params["start"]).value_or(0), optional_natural(params["count"]).value_or(SIZE_MAX));
+    const bool pending = std::any_of(list.values.begin(), list.values.end(), is_being_computed);
+    return {object({{"params", list.counts[0]},
+                    {"results", list.counts[1]},
+                    {"assertions", list.counts[2]},
+                    {"values",
+                     array_of(list.values, [&](const auto& each) { return summary_json(session, each); })}}),
+            pending ? Reply::Wait::Values : Reply::Wait::No};
+}
+
+ide::GridView grid_view(const Json& params) {
+    constexpr size_t most_cells = 100'000;
+    ide::GridView view{optional_natural(params["rowAxis"]),
+                       optional_natural(params["columnAxis"]),
+                       axis_positions(params),
+                       optional_natural(params["firstRow"]).value_or(0),
+                       optional_natural(params["firstColumn"]).value_or(0),
+                       optional_natural(params["rows"]).value_or(200),
+                       optional_natural(params["columns"]).value_or(50)};
+    if (std::max(view.rows, view.columns) > most_cells || view.rows * view.columns > most_cells)
+        throw rpc::Error(rpc::ErrorCode::InvalidParams,
+                         fmt::format("a window has at most {} cells", most_cells));
+    return view;
+}
+
+JsonText grid_axis_json(const ide::ValueGrid::Axis& axis) {
+    const bool is_further = !axis.labels.empty();
+    return object({{"name", axis.name},
+                   {"size", axis.size},
+                   {"labels", only_if(is_further, array_of(axis.labels, std::identity()))},
+                   {"chosen", only_if(is_further, axis.chosen)}});
+}
+
+Reply value_grid(Session& session, const Json& params) {
+    const Subject subject = session.subject(params);
+    const std::optional<ide::NamedSite> value = value_asked_for(subject, params);
+    if (!value) return Reply::none();
+    const ide::ValueSummary summary = ide::summary_of(subject.file, *value);
+    const ide::ValueGrid grid = ide::value_grid(subject.file, *value, grid_view(params));
+    const Positions positions = session.positions(value->site->decl().file().path());
+    const auto cell_json = [&](const ide::ValueGrid::Cell& cell) {
+        JsonText json = object({{"text", cell.text ? JsonText(*cell.text) : JsonText()}});
+        add_cell_source(json, positions, cell.source);
+        return json;
+    };
+    const ide::GridView& view = grid.view;
+    return {
+        object({{"value", summary_json(session, summary)},
+                {"axes", array_of(grid.axes, grid_axis_json)},
+                {"rowAxis", view.row_axis ? JsonText(*view.row_axis) : JsonText()},
+                {"columnAxis", view.column_axis ? JsonText(*view.column_axis) : JsonText()},
+                {"at", array_of(view.at, std::identity())},
+                {"firstRow", view.first_row},
+                {"firstColumn", view.first_column},
+                {"rowLabels", array_of(grid.row_labels, std::identity())},
+                {"columnLabels", array_of(grid.column_labels, std::identity())},
+                {"cells", array_of(grid.cells, [&](const auto& row) { return array_of(row, cell_json); })}}),
+        is_being_computed(summary) ? Reply::Wait::Values : Reply::Wait::No};
+}
+
+Reply edit_cell(Session& session, const Json& params) {
+    const Subject subject = session.subject(params);
+    const std::optional<ide::NamedSite> value = value_asked_for(subject, params);
+    if (!value) throw ide::Refusal("the document has no such value");
+    const ide::FileEdits edits =
+        ide::edit_cell(subject.file, *value, axis_positions(params), params["text"].string());
+    return object({{"edit", workspace_edit_json(session, edits)}});
+}
+
+}  // namespace
+
+void add_values(Session& session, Routes& routes) {
+    routes.requests["graphcal/values"] = values;
+    routes.requests["graphcal/grid"] = value_grid;
+    routes.requests["graphcal/editCell"] = edit_cell;
+    if (session.client.supports("experimental.graphcalRefresh"))
+        session.refresh_requests.emplace_back("graphcal/refresh");
+}
+
+}  // namespace graphcal::lsp
