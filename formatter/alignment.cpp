@@ -24,8 +24,8 @@ SyntaxNode table_at(const SyntaxTree& tree, Offset offset) {
 class Aligner {
 public:
     /// `margin` is the indentation of the line on which the table, or its first slot, starts.
-    Aligner(const SyntaxTree& tree, std::string_view newline, std::string_view margin)
-        : tree_(tree), layout_(tree, newline), newline_(newline), margin_(margin) {}
+    Aligner(const SyntaxTree& tree, std::string_view newline, std::string_view margin, bool tabs)
+        : tree_(tree), layout_(tree, newline), newline_(newline), margin_(margin), tabs_(tabs) {}
 
     std::string run(SyntaxNode table) {
         const TableView view(table);
@@ -65,7 +65,10 @@ private:
     }
     std::string tidied(SyntaxNode node) { return one_line(node).value_or(std::string(node.text())); }
 
-    void new_line(size_t depth) { out_.append(newline_).append(margin_).append(depth * indent_width, ' '); }
+    void new_line(size_t depth) {
+        out_.append(newline_).append(margin_).append(tabs_ ? depth : depth * indent_width,
+                                                     tabs_ ? '\t' : ' ');
+    }
 
     void start_line(SyntaxNode first, size_t depth, bool blank_above = false) {
         const std::string_view between = Span{position_, first.span().start}.of(tree_.text);
@@ -144,6 +147,7 @@ private:
     Layout layout_;
     std::string_view newline_;
     std::string_view margin_;
+    bool tabs_;
     std::string out_;
     Offset position_ = 0;
 };
@@ -162,8 +166,9 @@ std::optional<std::vector<TextEdit>> align_table(const SourceFile& file, Offset 
     const bool has_slots = static_cast<bool>(table.child(Syntax::TableAxes).child(Syntax::SlotTuple));
     const std::string_view line =
         file.text().substr(line_start(file, piece.span.start + (has_slots ? 0 : table.span().start)));
+    const bool tabs = line.starts_with('\t') || table.text().find("\n\t") != std::string_view::npos;
     const std::string text =
-        Aligner(tree, newline_of(file), line.substr(0, line.find_first_not_of(" \t"))).run(table);
+        Aligner(tree, newline_of(file), line.substr(0, line.find_first_not_of(" \t")), tabs).run(table);
     if (text != tree.text && !same_syntax(tree, *parse_declaration(text))) return std::nullopt;
     return spacing_edits(tree.text, text, piece.span.start);
 }

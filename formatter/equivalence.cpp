@@ -1,6 +1,6 @@
 #include "formatter/equivalence.hpp"
 
-#include "formatter/spacing.hpp"
+#include "parser/spacing.hpp"
 
 namespace graphcal {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "formatter/document.hpp"
 #include "formatter/list_style.hpp"
-#include "formatter/spacing.hpp"
+#include "parser/spacing.hpp"
 #include "parser/table_view.hpp"
 
 namespace graphcal {

@@ -62,6 +62,11 @@ TEST_CASE("a row that cannot go on one line is only indented, and a short row is
           "node x:T=f(table[A]{Z:0;},table[A,B]{\n     :  X, Y;\n    P:1, // c\n2;\n    Q: 10;\n});");
 }
 
+TEST_CASE("a table that is indented with tabs stays so") {
+    CHECK(aligned("node x: T = table[A, B] {\n\t: X, Y;\n\tP: 10, 2;\n};", "X") ==
+          "node x: T = table[A, B] {\n\t :  X, Y;\n\tP: 10, 2;\n};");
+}
+
 TEST_CASE("there is nothing to align outside a sound table") {
     CHECK(aligned("param a: T;\nnode x: T = table[A] {B: 1;};", "a:") == "no table");
     CHECK(aligned("// here\nnode x: T = table[A] {B: 1;};", "here") == "no table");

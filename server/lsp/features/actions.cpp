@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "server/lsp/alignment_action.hpp"
 #include "server/lsp/commands.hpp"
 #include "server/lsp/migration_action.hpp"
 #include "server/lsp/wire.hpp"
@@ -40,8 +41,10 @@ Reply with_actions(Session& session, const Json& params, const ActionsAnswer& an
         const Subject subject = session.subject(params);
         if (!session.workspace.document(subject.file.path()).is_source) return answer(subject, {});
         const auto wanted = [&](ide::ActionKind kind) { return is_wanted(params, action_kind_name(kind)); };
-        return answer(
-            subject, ide::actions_at(subject.file, subject.positions.span(params["range"]), sources, wanted));
+        const Span selection = subject.positions.span(params["range"]);
+        std::vector<ide::Action> actions = ide::actions_at(subject.file, selection, sources, wanted);
+        if (wanted(ide::ActionKind::AlignTable)) offer_alignment(subject.file, selection, actions);
+        return answer(subject, actions);
     };
     try {
         return attempt({});

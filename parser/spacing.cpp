@@ -1,4 +1,4 @@
-#include "formatter/spacing.hpp"
+#include "parser/spacing.hpp"
 
 #include <algorithm>
 
