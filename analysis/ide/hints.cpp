@@ -5,6 +5,7 @@
 #include "analysis/eval/value_text.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/sites.hpp"
+#include "analysis/ide/table_hints.hpp"
 #include "analysis/types/type_text.hpp"
 #include "parser/display_width.hpp"
 
@@ -64,7 +65,7 @@ Hint hint_for(Decl& decl, Site& site, Offset offset) {
 
 }  // namespace
 
-std::vector<Hint> hints(File& file, Span range) {
+std::vector<Hint> hints(File& file, Span range, const HintKinds& kinds) {
     const std::vector<Piece>& pieces = file.source().pieces();
     std::vector<Hint> found;
     for (size_t piece = file.source().piece_from(range.start);
@@ -72,11 +73,15 @@ std::vector<Hint> hints(File& file, Span range) {
         for (Decl* decl : file.decls(piece)) {
             const Offset offset = decl->span(no_expr).end;
             Site* site = decl->head().name && range.touches(offset) ? site_of(*decl) : nullptr;
-            if (site == nullptr) continue;
-            if (Hint hint = hint_for(*decl, *site, offset); !hint.label.empty())
+            if (site == nullptr || !(kinds.values || kinds.types)) continue;
+            Hint hint = hint_for(*decl, *site, offset);
+            if (!hint.label.empty() && (hint.kind == Hint::Kind::Type ? kinds.types : kinds.values))
                 found.push_back(std::move(hint));
         }
     }
+    add_table_hints(file, range, kinds, found);
+    std::stable_sort(found.begin(), found.end(),
+                     [](const Hint& a, const Hint& b) { return a.offset < b.offset; });
     return found;
 }
 

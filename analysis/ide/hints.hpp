@@ -8,7 +8,7 @@
 namespace graphcal::ide {
 
 struct Hint {
-    enum class Kind : std::uint8_t { Value, Type };
+    enum class Kind : std::uint8_t { Value, Type, SlotName, RowNumber };
 
     Offset offset = 0;
     Kind kind = Kind::Value;
@@ -17,7 +17,20 @@ struct Hint {
     bool pending = false;
 };
 
-/// A hint after each declared name in `range`: its value, why it has none, or else its type.
-std::vector<Hint> hints(File& file, Span range);
+/// Which hints the user wants.
+struct HintKinds {
+    /// After a declared name: its value or verdict, or why it has none.
+    bool values = true;
+    /// There instead, where a value is not to be expected.
+    bool types = true;
+    bool slot_names = true;
+    bool row_numbers = true;
+    bool cell_values = true;
+
+    friend bool operator==(const HintKinds&, const HintKinds&) = default;
+};
+
+/// The hints in `range`, in the order of the text.
+std::vector<Hint> hints(File& file, Span range, const HintKinds& kinds = {});
 
 }  // namespace graphcal::ide

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/ide/hints.hpp"
 #include "server/lsp/buffers.hpp"
 #include "server/lsp/client.hpp"
 #include "server/lsp/evaluations.hpp"
@@ -37,6 +38,7 @@ struct Session {
     Encoding encoding = Encoding::Utf16;
     /// From the command line; it overrides the setting.
     std::optional<Edition> fixed_edition;
+    ide::HintKinds hint_kinds;
     /// What to send the client when answers that it still shows have gone out of date.
     std::vector<std::string> refresh_requests;
     Workspace workspace;

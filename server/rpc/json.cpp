@@ -87,8 +87,12 @@ bool Json::is_array() const {
     return value_ && value_->is_array();
 }
 
+bool Json::is_boolean() const {
+    return value_ && value_->is_boolean();
+}
+
 bool Json::is_true() const {
-    return value_ && value_->is_boolean() && value_->get<bool>();
+    return is_boolean() && value_->get<bool>();
 }
 
 bool Json::contains(std::string_view text) const {

@@ -27,6 +27,7 @@ public:
     bool is_number() const;
     bool is_object() const;
     bool is_array() const;
+    bool is_boolean() const;
     bool is_true() const;
     /// Whether it is an array that holds this string.
     bool contains(std::string_view text) const;

@@ -9,7 +9,7 @@ namespace {
 // Each label, by the word that it follows.
 std::map<std::string, std::string> labels(Project& project, Span range = {0, UINT32_MAX}) {
     std::map<std::string, std::string> found;
-    for (const Hint& hint : hints(project.file(), range)) {
+    for (const Hint& hint : hints(project.file(), range, {.slot_names = false})) {
         const std::string_view before = project.file().source().text().substr(0, hint.offset);
         found[std::string(before.substr(before.rfind(' ') + 1))] = hint.label;
     }

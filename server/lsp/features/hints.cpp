@@ -7,20 +7,25 @@
 namespace graphcal::lsp {
 namespace {
 
-Reply inlay_hints(Session& session, const Json& params) {
+JsonText hint_json(const ide::Hint& hint, const Positions& positions) {
+    using Kind = ide::Hint::Kind;
     constexpr int type_kind = 1;
+    constexpr int parameter_kind = 2;
+    return object(
+        {{"position", positions.position(hint.offset)},
+         {"label", hint.label},
+         {"kind", only_if(hint.kind != Kind::Value, hint.kind == Kind::Type ? type_kind : parameter_kind)},
+         {"paddingLeft", only_if(hint.kind == Kind::Value || hint.kind == Kind::SlotName, true)},
+         {"paddingRight", only_if(hint.kind == Kind::RowNumber, true)}});
+}
+
+Reply inlay_hints(Session& session, const Json& params) {
     const Subject subject = session.subject(params);
-    const std::vector<ide::Hint> hints = ide::hints(subject.file, subject.positions.span(params["range"]));
+    const std::vector<ide::Hint> hints =
+        ide::hints(subject.file, subject.positions.span(params["range"]), session.hint_kinds);
     const bool pending =
         std::any_of(hints.begin(), hints.end(), [](const ide::Hint& hint) { return hint.pending; });
-    return {array_of(hints,
-                     [&](const ide::Hint& hint) {
-                         const bool is_type = hint.kind == ide::Hint::Kind::Type;
-                         return object({{"position", subject.positions.position(hint.offset)},
-                                        {"label", hint.label},
-                                        {"kind", only_if(is_type, type_kind)},
-                                        {"paddingLeft", only_if(!is_type, true)}});
-                     }),
+    return {array_of(hints, [&](const ide::Hint& hint) { return hint_json(hint, subject.positions); }),
             pending ? Reply::Wait::Values : Reply::Wait::No};
 }
 

@@ -1,5 +1,4 @@
-#include "analysis/ide/hover.hpp"
-
+#include "analysis/ide/hover_at.hpp"
 #include "server/lsp/routes.hpp"
 
 namespace graphcal::lsp {
@@ -7,13 +6,14 @@ namespace {
 
 Reply hover(Session& session, const Json& params) {
     const Subject subject = session.subject(params);
-    const std::optional<ide::Occurrence> name = subject.name_at(params);
-    if (!name) return Reply::none();
-    const ide::Card card = ide::hover(*name);
+    const std::optional<ide::Hovered> hovered =
+        ide::hover_at(subject.file, subject.positions.offset(params["position"]));
+    if (!hovered) return Reply::none();
+    const ide::Card& card = hovered->card;
     const bool rich = session.client.capability("textDocument.hover.contentFormat").contains("markdown");
     const JsonText contents = object(
         {{"kind", rich ? "markdown" : "plaintext"}, {"value", rich ? markdown(card) : plain_text(card)}});
-    return object({{"contents", contents}, {"range", subject.positions.range(name->span())}});
+    return object({{"contents", contents}, {"range", subject.positions.range(hovered->span)}});
 }
 
 }  // namespace

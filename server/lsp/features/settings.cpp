@@ -28,15 +28,36 @@ std::optional<Edition> chosen_edition(Session& session, const Json& setting) {
     return named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
 }
 
+ide::HintKinds chosen_hints(Session& session, const Json& section) {
+    const auto wanted = [&](std::string_view key) {
+        const Json setting = section[key];
+        if (setting && !setting.is_boolean()) {
+            session.client.show(
+                Client::Level::Warning,
+                fmt::format("The setting graphcal.inlayHints.{} is ignored: it must be true or false.", key));
+        }
+        return !setting.is_boolean() || setting.is_true();
+    };
+    return {wanted("values"), wanted("types"), wanted("slotNames"), wanted("rowNumbers"),
+            wanted("cellValues")};
+}
+
+void change_settings(Session& session, const Json& section) {
+    const ide::HintKinds before = session.hint_kinds;
+    apply_settings(session, section);
+    if (session.hint_kinds != before && session.client.supports("workspace.inlayHint.refreshSupport"))
+        session.client.request("workspace/inlayHint/refresh", {});
+}
+
 void did_change_configuration(Session& session, const Json& params) {
-    if (const Json section = params["settings"]["graphcal"]) return apply_settings(session, section);
+    if (const Json section = params["settings"]["graphcal"]) return change_settings(session, section);
     // Some clients only say that something changed.
     if (!session.client.supports("workspace.configuration")) return;
     const JsonText items = array({object({{"section", "graphcal"}})});
     session.client.request("workspace/configuration", object({{"items", items}}),
                            [&session](const Json& result) {
                                for (const Json& section : result.items()) {
-                                   if (section) apply_settings(session, section);
+                                   if (section) change_settings(session, section);
                                }
                            });
 }
@@ -45,6 +66,7 @@ void did_change_configuration(Session& session, const Json& params) {
 
 void apply_settings(Session& session, const Json& section) {
     session.workspace.set_edition(chosen_edition(session, section["edition"]));
+    session.hint_kinds = chosen_hints(session, section["inlayHints"]);
     session.note_change({});
 }
 

@@ -1,0 +1,83 @@
+#include "tests/server/test_client.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+struct OpenSheet {
+    explicit OpenSheet(const JsonText& options = {}) {
+        client.start(TestClient::full_capabilities, options);
+        client.open(uri,
+                    "pub index P = { A, B };\n"
+                    "param a: Int[P], param b: Int[P] = table[P, (_, _)] {\n"
+                    "  : _, _;\n"
+                    "  A: 1, 1 + 1;\n"
+                    "  B: 3, 4;\n"
+                    "};\n"
+                    "param c: Int[1] = table[1] { 5; };\n"
+                    "param d: Int;\n");
+        client.settle();
+    }
+
+    std::string hints() { return labels(client.ask("textDocument/inlayHint", all_lines(uri))); }
+    void set_hints(const JsonText& kinds) {
+        client.notify("workspace/didChangeConfiguration",
+                      object({{"settings", object({{"graphcal", object({{"inlayHints", kinds}})}})}}));
+        client.settle();
+    }
+
+    TestClient client;
+    std::string uri = client.uri("sheet.gcl");
+};
+
+TEST_CASE_FIXTURE(OpenSheet, "tableAt gives the cells in the order of the text") {
+    const Json table = client.ask("graphcal/tableAt", at(uri, 3, 9))["result"];
+    const std::vector<Json> cells = table["cells"].items();
+    REQUIRE(cells.size() == 8);
+    CHECK(cells[0]["kind"].string() == "header");
+    CHECK(cells[2]["kind"].string() == "label");
+    CHECK(cells[2]["column"].integer() == -1);
+    CHECK(cells.at(table["current"].integer()).dump() ==
+          R"({"column":1,"kind":"value","range":{"end":{"character":13,"line":3},)"
+          R"("start":{"character":8,"line":3}},"row":0,"section":0,"slot":"b"})");
+    CHECK(client.ask("graphcal/tableAt", at(uri, 0, 3))["result"].dump() == "null");
+
+    JsonText one_row = at(uri, 3, 9);
+    one_row.set("range", range(4, 0, 9));
+    const Json part = client.ask("graphcal/tableAt", one_row)["result"];
+    CHECK(part["cells"].items().size() == 3);
+    CHECK(part["current"].absent());
+}
+
+TEST_CASE_FIXTURE(OpenSheet, "each kind of hint has a setting, which applies at once") {
+    const std::string all = "= { A: 1, B: 3 };= { A: 2, B: 4 };a;b;= 2;= [5];#0;: Int;";
+    CHECK(hints() == all);
+    client.take("workspace/inlayHint/refresh");
+    set_hints(object({{"values", false}, {"rowNumbers", false}}));
+    CHECK(client.take("workspace/inlayHint/refresh").size() == 1);
+    CHECK(hints() == "a;b;= 2;: Int;");
+    set_hints(object({{"values", false}, {"types", false}, {"slotNames", false}, {"cellValues", false}}));
+    CHECK(hints() == "#0;");
+
+    set_hints(object({{"values", "no"}}));
+    CHECK(hints() == all);
+    CHECK(client.take("window/showMessage").size() == 1);
+    client.take("workspace/inlayHint/refresh");
+    set_hints(object());
+    CHECK(client.take("workspace/inlayHint/refresh").empty());
+}
+
+TEST_CASE("hints can be turned off from the start") {
+    OpenSheet sheet(object({{"inlayHints", object({{"values", false}, {"slotNames", false}})}}));
+    CHECK(sheet.client.take("workspace/inlayHint/refresh").empty());
+    CHECK(sheet.hints() == "= 2;#0;: Int;");
+}
+
+TEST_CASE_FIXTURE(OpenSheet, "hover covers the whole cell") {
+    const Json result = client.ask("textDocument/hover", at(uri, 3, 10))["result"];
+    CHECK(result["contents"]["value"].string() ==
+          "```graphcal\nb[P.A]: Int\n```\n\nSlot: `b`  \nRow: `A`  \nValue: `2`");
+    CHECK(result["range"].dump() == Json::parse(range(3, 8, 13).text()).dump());
+}
+
+}  // namespace
+}  // namespace graphcal::lsp
