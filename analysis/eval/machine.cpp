@@ -275,7 +275,8 @@ bool Machine::compare_values(const Instruction& at) {
     Value a = value(at.a);
     Value b = value(at.b);
     const bool result = values_hold(static_cast<Operator>(at.c), a, b);
-    if (!result && at.integer != 0 && witnesses.empty()) witnesses.push_back({std::move(a), std::move(b)});
+    if (!result && at.integer != 0 && witnesses.empty())
+        witnesses.push_back({std::move(a), std::move(b), {}, static_cast<std::uint32_t>(at.integer - 1)});
     return result;
 }
 

@@ -40,6 +40,8 @@ struct Outcome {
         Value actual;
         Value expected;
         std::optional<Value> margin;
+        /// Its place in the body's `compared`.
+        std::uint32_t comparison = 0;
         friend bool operator==(const Witness&, const Witness&) = default;
     };
 

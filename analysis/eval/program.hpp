@@ -54,7 +54,7 @@ enum class Op : std::uint8_t {
     Not,
     And,
     Or,
-    /// a and b by the Operator c; a true `integer` records a witness if it is false.
+    /// a and b by the Operator c; if it is false, an `integer` of n + 1 records a witness of comparison n.
     CompareReal,
     CompareInt,
     CompareValue,

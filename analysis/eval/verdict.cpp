@@ -32,7 +32,8 @@ std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const V
         offsets.size() > most_named ? fmt::format(" and {} more", offsets.size() - most_named) : "");
 }
 
-std::string witness_text(Outcome::Witness witness, Type type, const ValuePrinter& printer) {
+std::string witness_text(Outcome::Witness witness, const Body& body, const ValuePrinter& printer) {
+    const Type type = body.compared[witness.comparison];
     // Two numbers are easier to compare in one unit.
     const Display* unit =
         witness.expected.display() != nullptr ? witness.expected.display() : witness.actual.display();
@@ -89,7 +90,7 @@ Verdict verdict_of(Site& assertion) {
         // The witness is that of the first false entry, which may be one that is expected.
         const bool witnessed =
             !outcome.witness.empty() && surprises(outcome.value, {}).front() == wrong.front();
-        const std::string numbers = witnessed ? witness_text(outcome.witness[0], body.compared, printer) : "";
+        const std::string numbers = witnessed ? witness_text(outcome.witness[0], body, printer) : "";
         const std::span<const std::uint32_t> failures(wrong.begin(), passes);
         if (indexed) {
             parts.push_back(fmt::format("false at {}{}{}", keys_text(failures, body.type, printer),

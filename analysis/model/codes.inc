@@ -1,4 +1,5 @@
-// Every diagnostic, as CODE(upstream's code, what it means).
+// Every diagnostic, as CODE(code, what it means). All but the U codes are upstream's.
+// Each has an example in examples.txt.
 CODE(A001, "An assertion fails")
 CODE(A003, "An assertion is read with `@`")
 CODE(A004, "An assertion is not a `Bool`")
@@ -235,6 +236,8 @@ CODE(S031, "A default names a later parameter")
 CODE(S032, "A parameter without a default follows one with")
 CODE(S033, "A bound depends on a generic dimension")
 CODE(S034, "A type contains itself")
+CODE(U001, "An import is not used")
+CODE(U002, "A private constant is not used")
 CODE(V001, "A private declaration is used from outside")
 CODE(V002, "A required declaration is not `pub(bind)`")
 CODE(V003, "A public declaration mentions a private one")

@@ -23,6 +23,8 @@ enum class Severity : std::uint8_t {
     /// The program is accepted, but a value or an assertion fails when it is evaluated.
     Failure,
     Warning,
+    /// Text that could go, which an editor fades. See UnusedNames.
+    Unnecessary,
 };
 
 struct Place {

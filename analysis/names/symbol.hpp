@@ -63,6 +63,7 @@ struct Note {
         Decl* decl = nullptr;
         ExprId at = no_expr;
         std::string message;
+        ExprId through = no_expr;
     };
     struct Fix {
         std::string title;
@@ -77,6 +78,8 @@ struct Note {
     std::vector<Aside> asides;
     std::vector<Fix> fixes;
     bool pointer = false;
+    /// If set, it covers all from `at` to the end of this.
+    ExprId through = no_expr;
 };
 
 /// What a stage finds out along the way. No other stage depends on it, so it takes no part in cut-off.

@@ -112,11 +112,13 @@ void check_field_bounds(Decl& decl, Env env, Body& body) {
     }
 }
 
-Body check_observed(Decl& decl, Env env, std::vector<Type>* observed) {
+Body check_observed(Decl& decl, Env env, std::vector<Type>* observed,
+                    std::vector<Setting>* settings = nullptr) {
     Body body;
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, body.findings, emitter);
     checker.observed = observed;
+    checker.settings = settings;
     Typed result;
     switch (checker.syntax.head.kind) {
         case DeclKind::Param:
@@ -150,6 +152,12 @@ std::vector<Type> expression_types(Decl& decl) {
     std::vector<Type> types(decl.syntax().exprs.size());
     check_observed(decl, {}, &types);
     return types;
+}
+
+std::vector<Setting> expression_settings(Decl& decl) {
+    std::vector<Setting> settings(decl.syntax().exprs.size());
+    check_observed(decl, {}, nullptr, &settings);
+    return settings;
 }
 
 Body check_argument(Decl& param, Env env) {

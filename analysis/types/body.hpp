@@ -76,9 +76,9 @@ struct Body {
     std::vector<DagCall> calls;
     std::vector<BoundsOrder> bounds;
     std::vector<PlotPart> plot_parts;
-    /// The type of an assertion, and of the two things that it compares, if it does.
+    /// The type of an assertion, and of the two sides of each comparison that can give a witness.
     Type type;
-    Type compared;
+    std::vector<Type> compared;
     /// The axis along which it can be computed step by step, as part of a recurrence.
     Axis stepped;
     /// The entries at which an assertion, or the one that an item selects, is expected to fail.

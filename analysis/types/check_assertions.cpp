@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/mismatches.hpp"
+#include "analysis/types/suggestions.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
@@ -30,21 +32,39 @@ Typed Checker::tolerance(ExprId id) {
     if (!element(0).is(TypeKind::Quantity))
         return mismatch(parts[0], "a quantity before `~=`", values[0].type);
 
-    Type shape = values[0].type;
+    const Type shape = values[0].type;
+    const Side actual{parts[0], element(0)};
+    bool sound = true;
     for (size_t each = 1; each < values.size(); ++each) {
-        const Type wanted = percent && each == 2 ? Type::quantity() : element(0);
-        if (element(each) != wanted) return mismatch(parts[each], quoted(wanted), values[each].type);
-        if (!values[each].type.is(TypeKind::Indexed) || values[each].type.axes() == shape.axes()) continue;
-        report(Code::D011, parts[each], fmt::format("expected one value, or the axes of {}", quoted(shape)));
-        return {};
+        const bool relative = percent && each == 2;
+        const Side side{parts[each], values[each].type};
+        if (!side.type || element(each) != (relative ? Type::quantity() : actual.type)) {
+            // If the other two agree, they make one mistake together.
+            if (side.type && (sound || element(2) != element(1))) {
+                Note& note =
+                    report(Code::D001, side.at,
+                           fmt::format("expected {}, found {}",
+                                       relative ? quoted(Type::quantity()) : side_text(*this, actual),
+                                       side_text(*this, side)));
+                if (!relative) point_at(*this, note, actual);
+                point_at(*this, note, side);
+            }
+            sound = false;
+        } else if (side.type.is(TypeKind::Indexed) && side.type.axes() != shape.axes()) {
+            if (sound)
+                report(Code::D011, side.at,
+                       fmt::format("expected one value, or the axes of {}", quoted(shape)));
+            sound = false;
+        }
     }
+    if (!sound) return {};
     const ExprId margin = without_parentheses(parts[2]);
     const Expr& negated = syntax[syntax.operand(margin, 0)];
     if (!rules.percent_tolerance && syntax[margin].form == Form::Negate &&
         (negated.form == Form::Real || negated.form == Form::Quantity)) {
         report(Code::A015, margin, "a tolerance cannot be negative");
     }
-    compared = element(0);
+    compared = {element(0)};
     return emitter_.emit(shape.with_scalar(Type::boolean()), Op::Within, values[0].code, values[1].code,
                          values[2].code, percent ? 1 : 0);
 }
@@ -76,7 +96,8 @@ void Checker::check_attributes(Body& body) {
             if (!rules.loose_attributes) report(Code::A023, at, "`lazy` is not supported in this edition");
         } else if (name != "hidden" || rules.loose_attributes) {
             suggest(report(Code::A007, at, fmt::format("unknown attribute {}", quoted(at))), at,
-                    std::array{Name("assumes"), Name("expected_fail")});
+                    std::array{Name("assumes"), Name("expected_fail"),
+                               rules.loose_attributes ? Name("lazy") : Name("hidden")});
         } else if (kind != DeclKind::Plot) {
             report(syntax.head.kind == DeclKind::Item ? Code::A018 : Code::A017, at,
                    "`hidden` goes on a `plot`");
@@ -99,7 +120,8 @@ void Checker::check_assumes(ExprId attribute, Body& body) {
         if (entity.status == Entity::Status::Poisoned) continue;
         const Read assumed{entity.decl, entity.route};
         if (!entity.found() || entity.decl->head().kind != DeclKind::Assert) {
-            report(Code::A005, name, fmt::format("{} is not an assertion", quoted(name)));
+            suggest(report(Code::A005, name, fmt::format("{} is not an assertion", quoted(name))), name,
+                    names_of_kind(module, DeclKind::Assert));
         } else if (std::find(body.assumes.begin(), body.assumes.end(), assumed) == body.assumes.end()) {
             body.assumes.push_back(assumed);
         } else if (!rules.loose_attributes) {

@@ -48,7 +48,8 @@ Typed Checker::check_bounds(ExprId bounds, Type type) {
                    : type.is(TypeKind::Datetime) ? Code::C007
                                                  : Code::C002,
                    written,
-                   fmt::format("this bound is {}, but the type is {}", quoted(limit.type), quoted(type)));
+                   fmt::format("this bound is {}, but the type is {}", quoted(limit.type), quoted(type)))
+                .asides.push_back({nullptr, syntax.operand(bounds, 0), "declared here"});
         }
         limits[syntax.name_of(bound) == "min" ? 0 : 1] = limit;
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/mismatches.hpp"
 
 namespace graphcal {
 namespace {
@@ -72,16 +73,26 @@ Typed Checker::math(ExprId id, const PreludeFunction& function) {
                                (shape == Shape::Rounding && rules.loose_functions);
     Type wanted = any_dimension ? Type() : shape == Shape::OfAngle ? angle() : Type::quantity();
     std::array<Typed, 3> values;
+    std::vector<Side> quantities;
     for (size_t each = 0; each < count; ++each) {
-        const ExprId written = arguments_of(id)[each];
-        Typed& value = values[each] = check(written);
-        if (!wanted && value.type.is(TypeKind::Quantity)) wanted = value.type;
-        if (value && value.type != wanted) {
-            value = mismatch(
-                written,
-                fmt::format("{} for `{}`", wanted ? quoted(wanted) : "a quantity", function.name.text()),
-                value.type);
-        }
+        values[each] = check(arguments_of(id)[each]);
+        if (values[each].type.is(TypeKind::Quantity))
+            quantities.push_back({arguments_of(id)[each], values[each].type});
+    }
+    const Side* model = wanted || quantities.empty() ? nullptr : model_among(quantities, {});
+    if (model != nullptr) wanted = model->type;
+    for (size_t each = 0; each < count; ++each) {
+        const Side side{arguments_of(id)[each], values[each].type};
+        if (!side.type || side.type == wanted) continue;
+        const std::string text = model != nullptr ? side_text(*this, *model)
+                                 : wanted         ? quoted(wanted)
+                                                  : "a quantity";
+        Note& note = report(Code::D001, side.at,
+                            fmt::format("expected {} for `{}`, found {}", text, function.name.text(),
+                                        side_text(*this, side)));
+        if (model != nullptr) point_at(*this, note, *model);
+        point_at(*this, note, side);
+        values[each] = {};
     }
     if (!wanted) return {};
     Type result = shape == Shape::ToAngle || function.builtin == Builtin::Atan2 ? angle()

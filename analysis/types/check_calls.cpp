@@ -88,8 +88,10 @@ Typed Checker::call(ExprId id, const Expect& expect) {
             note.fixes.push_back({fmt::format("Write `{}`", right), name, right});
         } else if (peek(path, Space::Dag).found()) {
             note.message += "; a dag is called with `@` before it and an output after it";
+        } else if (path.rest.size() > 1) {
+            suggest(note, path, Space::Alias);
         } else {
-            named ? suggest(note, name, Space::Constructor) : suggest(note, name, functions);
+            named ? suggest(note, path, Space::Constructor) : suggest(note, name, functions);
         }
     }
     for (const ExprId each : arguments) check(each, {.shown = true});
@@ -101,7 +103,8 @@ Entity Checker::callee_of(ExprId written) {
     const ExprId name = path.rest.front();
     const Code unknown = rules.first_name_codes ? Code::G008 : Code::M036;
     if (path.rest.size() > 1) {
-        report(Code::M006, name, fmt::format("no module is imported as {}", quoted(name)));
+        suggest(report(Code::M006, name, fmt::format("no module is imported as {}", quoted(name))), path,
+                Space::Alias);
         return {};
     }
     Space space = Space::Dag;
@@ -109,7 +112,7 @@ Entity Checker::callee_of(ExprId written) {
     if (callee.missing()) callee = peek(path, space = Space::Alias);
     accept(path, callee, space);
     if (callee.missing())
-        suggest(report(unknown, name, fmt::format("unknown dag {}", quoted(name))), name, Space::Dag);
+        suggest(report(unknown, name, fmt::format("unknown dag {}", quoted(name))), path, Space::Dag);
     if (!callee.found()) return {};
     const DeclKind kind = callee.decl->head().kind;
     if (kind != DeclKind::Dag && kind != DeclKind::Import) {
@@ -211,8 +214,9 @@ Typed Checker::dag_call(ExprId id) {
     Entity output = lookup_member(callee, Space::Value, syntax.name_of(output_name));
     accept({callee, {&output_name, 1}}, output, Space::Value);
     if (output.missing())
-        report(Code::S008, output_name,
-               fmt::format("`{}` has no output {}", callee.name.text(), quoted(output_name)));
+        suggest(report(Code::S008, output_name,
+                       fmt::format("`{}` has no output {}", callee.name.text(), quoted(output_name))),
+                {callee, {&output_name, 1}}, Space::Value);
     if (!output.found()) return {};
     if (const Head& head = output.decl->head();
         rules.first_dag_calls ? head.kind != DeclKind::Node : !head.is_value()) {
@@ -233,8 +237,11 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
     const auto found = std::find_if(parts.begin(), parts.end(),
                                     [&](Decl* part) { return part->head().name == syntax.name_of(name); });
     if (found == parts.end()) {
-        report(Code::W002, name,
-               fmt::format("`{}` declares no function {}", plugin.name.text(), quoted(name)));
+        std::vector<Name> declared;
+        for (Decl* part : parts) declared.push_back(part->head().name);
+        suggest(report(Code::W002, name,
+                       fmt::format("`{}` declares no function {}", plugin.name.text(), quoted(name))),
+                name, declared);
     } else {
         mention(name, {.decl = *found});
     }

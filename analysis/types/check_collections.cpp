@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/suggestions.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
@@ -57,6 +58,7 @@ Typed Checker::subscript(ExprId id) {
                            ? reference(source, first != nullptr ? first->lag : Lag::Whole)
                            : check(source, {.shown = true});
     if (observed != nullptr) (*observed)[source] = base.type;
+    if (settings != nullptr) (*settings)[source].shown = true;
     Type type = base.type;
     std::vector<std::uint32_t> codes;
     for (const ExprId each : subscripts) {
@@ -88,15 +90,26 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     if (bare && data->positions.contains(syntax[inner].name()) &&
         lookup(module, env, Space::Value, syntax[inner].name()).missing()) {
         mention(inner, {.kind = SymbolKind::Label, .decl = along.decl, .name = syntax[inner].name()});
-        const std::string right = fmt::format("{}{}{}", along.name.text(), rules.dot_punctuation ? '.' : '#',
-                                              syntax[inner].name().text());
+        const std::string right = label_text(along, syntax[inner].name(), module);
         report(Code::S008, inner, fmt::format("a label is written with its index: `{}`", right))
             .fixes.push_back({fmt::format("Write `{}`", right), inner, right});
         return std::nullopt;
     }
-    if (bare && !rules.first_name_codes &&
-        lookup(module, env, Space::Value, syntax[inner].name()).missing()) {
-        report(Code::S008, inner, fmt::format("unknown variable {}", quoted(inner)));
+    const auto is_unknown = [&](Space space) {
+        return lookup(module, env, space, syntax[inner].name()).missing();
+    };
+    const std::vector<Name> near =
+        bare ? nearest_names(syntax[inner].name(), data->labels) : std::vector<Name>();
+    if (bare && is_unknown(Space::Value) &&
+        (!rules.first_name_codes || (!near.empty() && is_unknown(Space::Constructor)))) {
+        Note& note = report(Code::S008, inner, fmt::format("unknown variable {}", quoted(inner)));
+        std::vector<Name> variables;
+        for (const Local& each : locals_) {
+            if (each.type == Type::key(along)) variables.push_back(each.name);
+        }
+        // However it is spelt, a loop along this axis is what was meant.
+        for (const Name variable : variables) propose(note, inner, variable.str());
+        for (const Name label : near) propose(note, inner, label_text(along, label, module));
         return std::nullopt;
     }
     const Typed key = local != nullptr ? read_local(*local, inner, true) : check(id);

@@ -7,6 +7,7 @@
 #include "analysis/eval/calendar.hpp"
 #include "analysis/model/interned.hpp"
 #include "analysis/types/checker.hpp"
+#include "analysis/types/mismatches.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
@@ -38,11 +39,22 @@ bool report_stray_dot(Resolver& resolver, ExprId field) {
     return true;
 }
 
+void offer_declared_type(Resolver& resolver, Note& note, Type declared, Type actual) {
+    const Declaration& syntax = resolver.syntax;
+    const std::optional<std::string> text = written_type(actual, resolver.module);
+    const bool bounded = resolver.bounds_of(syntax.type) != no_expr;
+    // Bounds that would still fit are not to be thrown away.
+    if (!text || (bounded && declared.scalar() == actual.scalar())) return;
+    note.fixes.push_back(
+        {fmt::format("Declare it as `{}`{}", *text, bounded ? ", without bounds" : ""), syntax.type, *text});
+}
+
 }  // namespace
 
 Typed Checker::check(ExprId id, const Expect& expect) {
     const Typed result = dispatch(id, expect);
     if (observed != nullptr) (*observed)[id] = result.type;
+    if (settings != nullptr) (*settings)[id].shown = expect.shown;
     if (!result) emitter_.degrade(Body::Status::Broken);
     return result;
 }
@@ -98,7 +110,11 @@ void Checker::check_quietly(std::span<const ExprId> ids) {
 }
 
 Typed Checker::mismatch(ExprId at, std::string_view wanted, Type found) {
-    if (found) report(Code::D001, at, fmt::format("expected {}, found {}", wanted, quoted(found)));
+    if (!found) return {};
+    const Side side{at, found};
+    point_at(*this,
+             report(Code::D001, at, fmt::format("expected {}, found {}", wanted, side_text(*this, side))),
+             side);
     return {};
 }
 
@@ -123,38 +139,55 @@ Typed Checker::require(ExprId id, const Expect& expect, Code code, std::string_v
     const bool on_type = declared && tabulated && syntax.type != no_expr;
     const std::string subject =
         declared ? fmt::format("`{}` is declared as", syntax.head.name.text()) : std::string(role);
+    const Side side{at, found};
     Note& note = report(code, on_type ? syntax.type : at,
-                        fmt::format("{} {}, but {} {}", subject, quoted(expect.type),
+                        fmt::format("{} {}, but {} {}", subject,
+                                    declared ? declared_text(*this, decl, expect.type) : quoted(expect.type),
                                     on_type                 ? "its entries give"
                                     : wanted == expect.type ? "this is"
                                                             : "each element is",
-                                    quoted(found)));
-    if (declared && syntax.type != no_expr) {
-        if (!on_type) note.asides.push_back({nullptr, syntax.type, "declared here"});
-        const std::string actual = type_text(value.type, module);
-        if (bounds_of(syntax.type) == no_expr)
-            note.fixes.push_back({fmt::format("Declare it as `{}`", actual), syntax.type, actual});
+                                    side_text(*this, side)));
+    if (declared && syntax.type != no_expr && !on_type)
+        note.asides.push_back({nullptr, syntax.type, "declared here"});
+    point_at(*this, note, side);
+    if (syntax[at].form == Form::Int && wanted == Type::quantity()) {
+        const std::string real = fmt::format("{}.0", syntax[at].integer());
+        note.fixes.push_back({fmt::format("Write `{}`", real), at, real});
     }
+    if (declared && syntax.type != no_expr) offer_declared_type(*this, note, expect.type, value.type);
     return {};
 }
 
 Type Checker::common_type(std::span<const Branch> branches, Type expected, std::string_view noun, Code code) {
-    const auto first = std::find_if(branches.begin(), branches.end(),
-                                    [](const Branch& branch) { return branch.value.type; });
-    if (first == branches.end()) return {};
-    const bool any_expected = std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) {
-        return expected && branch.value.type == expected;
-    });
-    const Type common = any_expected ? expected : first->value.type;
-    bool agree = true;
-    for (const Branch& branch : branches) {
-        agree = agree && branch.value.type == common;
-        if (!branch.value || branch.value.type == common) continue;
-        report(code, branch.at,
-               fmt::format("expected {}, like the other {}, found {}", quoted(common), noun,
-                           quoted(branch.value.type)));
+    if (branches.empty()) return {};
+    const Type first = branches.front().value.type;
+    if (std::all_of(branches.begin(), branches.end(),
+                    [&](const Branch& each) { return each.value.type == first; }))
+        return first;
+    std::vector<Side> sides;
+    for (const Branch& branch : branches) sides.push_back({branch.at, branch.value.type});
+    const Side& model = *model_among(sides, expected);
+    const auto agreeing =
+        std::count_if(sides.begin(), sides.end(), [&](const Side& each) { return each.type == model.type; });
+    // One alone says no more about what is right than the declaration does.
+    const bool unsupported = expected && model.type != expected && agreeing == 1;
+    const Type common = unsupported ? expected : model.type;
+    const bool declared = syntax.head.is_value() && common.scalar() == decl.definition(env).type.scalar();
+    const std::string wanted = declared      ? declared_text(*this, decl, common)
+                               : unsupported ? quoted(common)
+                                             : side_text(*this, model);
+    for (const Side& side : sides) {
+        if (!side.type || side.type == common) continue;
+        Note& note = report(
+            code, side.at,
+            fmt::format("expected {}, {}found {}", wanted,
+                        unsupported ? "" : fmt::format("like the other {}, ", noun), side_text(*this, side)));
+        if (declared) note.asides.push_back({nullptr, syntax.type, "declared here"});
+        if (!declared && !unsupported) point_at(*this, note, model);
+        point_at(*this, note, side);
     }
-    return agree ? common : Type();
+    // If most of them disagree with what is expected, that is a mistake of its own.
+    return expected && common != expected ? common : Type();
 }
 
 Typed Checker::run_time_scale(const Unit& measure, bool cosmetic, ExprId at) {
@@ -215,9 +248,11 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
         return mismatch(source, "a quantity to convert", value.type);
     if (!measure) return {};
     if (measure->dimension != element->dimension) {
-        report(Code::D006, target,
-               fmt::format("this is a unit of {}, but the value is {}",
-                           quoted(Type::quantity(measure->dimension)), quoted(element)));
+        const Side side{source, element};
+        Note& note = report(Code::D006, target,
+                            fmt::format("this is a unit of {}, but the value is {}",
+                                        quoted(Type::quantity(measure->dimension)), side_text(*this, side)));
+        point_at(*this, note, side);
         return {};
     }
     if (constant && measure->not_constant != no_expr)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/suggestions.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
@@ -74,6 +75,8 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
             const std::string right = fmt::format("{}{}{}", syntax.name_of(first).text(),
                                                   local != nullptr ? '.' : '#', syntax.name_of(id).text());
             note.fixes.push_back({fmt::format("Write `{}`", right), id, right});
+        } else {
+            suggest(note, path, Space::Alias);
         }
         return {};
     }
@@ -139,12 +142,34 @@ Typed Checker::unknown_name(const Qualified& path) {
         return {};
     }
     Note& note = report(code, at, fmt::format("unknown name {}", quoted(at)));
+    if (path.rest.size() > 1) {
+        std::vector<Name> variables;
+        for (const Local& local : locals_) variables.push_back(local.name);
+        suggest(note, path, Space::Index);
+        if (note.fixes.empty() && path.holder.missing()) suggest(note, at, variables);
+        if (note.fixes.empty()) suggest(note, path, Space::Alias);
+    } else if (path.holder.missing()) {
+        suggest_for_bare(note, at);
+    } else {
+        suggest(note, path, Space::Constructor);
+        if (note.fixes.empty()) suggest(note, path, Space::Value);
+    }
+    return {};
+}
+
+void Checker::suggest_for_bare(Note& note, ExprId name) {
+    for (const Name index : names_of_kind(module, DeclKind::Index)) {
+        const Entity found = lookup(module, env, Space::Index, index);
+        const AxisRef along = found.found() ? axis_of(found) : AxisRef{};
+        if (along && along.data->positions.contains(syntax.name_of(name)))
+            propose(note, name, label_text(along.axis, syntax.name_of(name), module));
+    }
     std::vector<Name> near;
     for (const Local& local : locals_) near.push_back(local.name);
     for (const PreludeConstant& each : prelude_constants()) near.push_back(each.name);
-    if (path.rest.size() == 1) suggest(note, at, near);
-    if (note.fixes.empty()) suggest(note, at, path.rest.size() == 1 ? Space::Constructor : Space::Index);
-    return {};
+    if (note.fixes.empty()) suggest(note, name, near);
+    if (note.fixes.empty()) suggest(note, name, Space::Constructor);
+    if (note.fixes.empty()) suggest(note, {.rest = {&name, 1}}, Space::Value, "@");
 }
 
 Typed Checker::reference(ExprId id, Lag lag) {
@@ -158,7 +183,9 @@ Typed Checker::reference(ExprId id, Lag lag) {
     if (!is_record) path = qualify(written);
     const ExprId first = path.rest.front();
     if (path.rest.size() > 1 && !rules.dot_punctuation) {
-        report(Code::M006, first, fmt::format("no module is imported or included as {}", quoted(first)));
+        suggest(
+            report(Code::M006, first, fmt::format("no module is imported or included as {}", quoted(first))),
+            path, Space::Alias);
         return {};
     }
     const Entity entity = peek(path, Space::Value);
@@ -180,10 +207,7 @@ Typed Checker::reference(ExprId id, Lag lag) {
                         member ? fmt::format("`{}` has no value {}", path.holder.name.text(), quoted(first))
                                : fmt::format("unknown value {}", quoted(first)));
     if (member) {
-        std::vector<Name> outputs;
-        for (Decl* each : module_of(path.holder)->members())
-            outputs.push_back(each->head().is_value() ? each->head().name : Name());
-        suggest(note, first, outputs);
+        suggest(note, path, Space::Value);
     } else if (find_local(first) != nullptr || prelude_constant(syntax.name_of(first)) != nullptr) {
         note.message += "; variables and built-in constants take no `@`";
         note.fixes.push_back({"Remove `@`", id, syntax.path_text(written)});
@@ -191,7 +215,8 @@ Typed Checker::reference(ExprId id, Lag lag) {
                lookup(*module.parent(), {}, Space::Value, syntax.name_of(first)).found()) {
         note.message += "; a dag sees no values around it, so pass it as a param or import it";
     } else {
-        suggest(note, first, Space::Value);
+        suggest(note, path, Space::Value);
+        if (note.fixes.empty() && path.rest.size() > 1) suggest(note, path, Space::Alias);
     }
     return {};
 }

@@ -6,20 +6,13 @@
 
 #include "analysis/eval/integers.hpp"
 #include "analysis/types/checker.hpp"
+#include "analysis/types/mismatches.hpp"
 
 namespace graphcal {
 namespace {
 
 /// A longer run of operators is cut into steps, so that running it does not nest as deep as it is long.
 constexpr size_t longest_run = 64;
-
-bool is_comparison(Operator op) {
-    return op >= Operator::Equal && op <= Operator::GreaterEqual;
-}
-
-bool is_number(Type type) {
-    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
-}
 
 Op nth_after(Op first, Operator op) {
     return static_cast<Op>(static_cast<int>(first) + static_cast<int>(op) - static_cast<int>(Operator::Add));
@@ -29,88 +22,58 @@ Type duration() {
     return Type::quantity(prelude_dimension(Name("Time"))->dimension);
 }
 
-std::string complaint(Operator op, const std::string& left, const std::string& right) {
-    switch (op) {
-        case Operator::Add: return fmt::format("cannot add {} to {}", right, left);
-        case Operator::Subtract: return fmt::format("cannot subtract {} from {}", right, left);
-        case Operator::Multiply: return fmt::format("cannot multiply {} by {}", left, right);
-        case Operator::Divide: return fmt::format("cannot divide {} by {}", left, right);
-        case Operator::Remainder: return fmt::format("`%` takes two `Int`s, not {} and {}", left, right);
-        case Operator::And:
-        case Operator::Or:
-            return fmt::format("`{}` takes two `Bool`s, not {} and {}", operator_text(op), left, right);
-        default:
-            return fmt::format("cannot compare {} with {}{}", left, right, left == right ? " by size" : "");
-    }
-}
-
 }  // namespace
 
 Typed Checker::chain(ExprId id, const Expect& expect) {
     const auto operands = syntax.operands(id);
-    Typed total = check(operands[0]);
+    // Where only `&&` follows, what is false makes the whole false.
+    size_t conjuncts = operands.size();
+    while (expect.asserted && conjuncts > 1 && syntax[operands[conjuncts - 1]].op == Operator::And)
+        --conjuncts;
+    Typed total = check(operands[0], {.asserted = expect.asserted && conjuncts == 1});
     std::vector<std::uint32_t> steps;
     const std::uint32_t slot = operands.size() > longest_run ? emitter_.new_locals(1) : 0;
     for (size_t each = 1; each < operands.size(); ++each) {
         const Operator op = syntax[operands[each]].op;
-        const bool last = each + 1 == operands.size();
-        const bool conjunct = expect.asserted && op == Operator::And;
-        const Typed right = check(operands[each], {.asserted = conjunct && last});
-        if (!total || !right) {
-            total = {};
-            continue;
-        }
         const Typed left = total;
-        if (is_comparison(op)) {
-            total = comparison(op, left, right, expect.asserted && last);
-        } else if (is_number(left.type) && is_number(right.type) &&
-                   (op == Operator::Multiply || op == Operator::Divide) &&
-                   !checked(left.type->dimension.times(right.type->dimension,
-                                                       {op == Operator::Divide ? -1 : 1, 1}),
-                            operands[each])) {
-            total = {};
-            continue;
-        } else {
-            total = binary(op, left, right);
-        }
-        if (!total)
-            report_operands(op, {each == 1 ? operands[0] : no_expr, left}, {operands[each], right},
-                            last ? expect.type : Type());
-        if (total && each % longest_run == 0 && !last) {
+        const Typed right = check(operands[each], {.asserted = each >= conjuncts});
+        if (!left || !right) return broken_chain(operands, each, left.type, right.type, expect.type);
+        if (is_number(left.type) && is_number(right.type) &&
+            (op == Operator::Multiply || op == Operator::Divide) &&
+            !checked(left.type->dimension.times(right.type->dimension, {op == Operator::Divide ? -1 : 1, 1}),
+                     operands[each]))
+            return broken_chain(operands, each, {}, {}, expect.type);
+        total = is_comparison(op) ? comparison(op, left, right, expect.asserted && each + 1 == conjuncts)
+                                  : binary(op, left, right);
+        if (!total) return broken_chain(operands, each, left.type, right.type, expect.type);
+        if (settings != nullptr) (*settings)[operands[each]].so_far = total.type;
+        if (each % longest_run == 0 && each + 1 < operands.size()) {
             steps.push_back(total.code);
             total = emitter_.emit(total.type, Op::Local, slot);
         }
     }
-    if (steps.empty() || !total) return total;
+    if (steps.empty()) return total;
     steps.push_back(total.code);
     return emitter_.emit_list(total.type, Op::Sequence, steps, slot);
 }
 
-void Checker::report_operands(Operator op, const Branch& left, const Branch& right, Type expected) {
-    const Type a = left.value.type;
-    const Type b = right.value.type;
-    const bool indexed = a.is(TypeKind::Indexed) || b.is(TypeKind::Indexed);
-    const bool logical = op == Operator::And || op == Operator::Or;
-    const bool blame_left =
-        left.at != no_expr &&
-        (logical ? !a.is(TypeKind::Bool)
-                 : (b == expected && a != expected) || (syntax[left.at].form == Form::Int && is_number(b)) ||
-                       (indexed && !b.is(TypeKind::Indexed)));
-    const Branch& blamed = blame_left ? left : right;
-    const Branch& other = blame_left ? right : left;
-    Note& note =
-        report(indexed && is_comparison(op) && !rules.whole_value_comparison ? Code::D019 : Code::D001,
-               blamed.at, complaint(op, quoted(a), quoted(b)));
-    if (other.at != no_expr)
-        note.asides.push_back({nullptr, other.at, fmt::format("this is {}", quoted(other.value.type))});
-    if (indexed) {
-        note.message += "; operators work on single values, so loop over the elements with `for`";
-    } else if (syntax[blamed.at].form == Form::Int && is_number(other.value.type)) {
-        const std::string real = fmt::format("{}.0", syntax[blamed.at].integer());
-        note.message += fmt::format("; a real number is written `{}`", real);
-        note.fixes.push_back({fmt::format("Write `{}`", real), blamed.at, real});
-    } else if ((a.is(TypeKind::Int) && is_number(b)) || (b.is(TypeKind::Int) && is_number(a))) {
-        note.message += "; convert the `Int` with `to_float`";
+// Goes on from the first operator that fails, to find the mistakes that do not follow from it.
+Typed Checker::broken_chain(std::span<const ExprId> operands, size_t next, Type left, Type right,
+                            Type expected) {
+    const auto operator_at = [&](size_t each) {
+        return each < operands.size() ? syntax[operands[each]].op : Operator::None;
+    };
+    while (true) {
+        const Operator op = operator_at(next);
+        std::vector<Side> sides{{operands[0], left, next > 1 ? operands[next - 1] : no_expr},
+                                {operands[next], right}};
+        for (++next; is_additive(op) && is_additive(operator_at(next)); ++next)
+            sides.push_back({operands[next], check(operands[next]).type});
+        const bool last = next == operands.size();
+        report_operands(*this, sides, last ? expected : Type());
+        if (last) return {};
+        left = {};
+        right = check(operands[next]).type;
     }
 }
 
@@ -121,15 +84,15 @@ Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bo
     if (type != right.type || (!ordered && !equality) ||
         (type.is(TypeKind::Indexed) && !rules.whole_value_comparison))
         return {};
-    witnessed = witnessed && (!compared || compared == type) && !type.is(TypeKind::Indexed);
-    if (witnessed) compared = type;
+    witnessed = witnessed && !type.is(TypeKind::Indexed);
+    if (witnessed) compared.push_back(type);
     const bool whole = type.is(TypeKind::Int) || type.is(TypeKind::Bool) || type.is(TypeKind::Key);
     const Op how = witnessed                     ? Op::CompareValue
                    : type.is(TypeKind::Quantity) ? Op::CompareReal
                    : whole                       ? Op::CompareInt
                                                  : Op::CompareValue;
     return emitter_.emit(Type::boolean(), how, left.code, right.code, static_cast<std::uint32_t>(op),
-                         witnessed ? 1 : 0);
+                         witnessed ? std::ssize(compared) : 0);
 }
 
 Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& right) {
@@ -149,7 +112,7 @@ Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& ri
 Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
     const Type a = left.type;
     const Type b = right.type;
-    const bool additive = op == Operator::Add || op == Operator::Subtract;
+    const bool additive = is_additive(op);
     if (op == Operator::And || op == Operator::Or) {
         return a.is(TypeKind::Bool) && b == a
                    ? emitter_.emit(a, op == Operator::And ? Op::And : Op::Or, left.code, right.code)

@@ -4,6 +4,7 @@
 
 #include "analysis/model/interned.hpp"
 #include "analysis/types/checker.hpp"
+#include "analysis/types/suggestions.hpp"
 
 namespace graphcal {
 namespace {
@@ -122,7 +123,8 @@ void Checker::check_plot_list(ExprId list) {
     for (const ExprId name : syntax.operands(list)) {
         const Entity entity = resolve(name, Space::Value);
         if (entity.missing() || (entity.found() && !entity.decl->head().is_plot())) {
-            report(Code::N012, name, fmt::format("unknown plot {}", quoted(name)));
+            suggest(report(Code::N012, name, fmt::format("unknown plot {}", quoted(name))), name,
+                    names_of_kind(module, DeclKind::Plot));
         } else if (entity.found() && entity.decl->head().kind != DeclKind::Plot) {
             report(Code::N013, name,
                    fmt::format("{} is a {}, and only plots can be listed", quoted(name),

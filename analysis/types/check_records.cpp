@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/suggestions.hpp"
+#include "analysis/types/type_text.hpp"
 
 namespace graphcal {
 namespace {
@@ -163,16 +165,15 @@ std::optional<std::uint32_t> Checker::label_pattern(ExprId arm, Type scrutinee, 
         accept(path, entity, Space::Index);
         if (entity.missing())
             suggest(report(Code::I001, path.rest[0], fmt::format("unknown index {}", quoted(path.rest[0]))),
-                    path.rest[0], Space::Index);
+                    path, Space::Index);
         if (entity.found()) index = axis_of(entity);
     } else if (syntax.name_of(pattern)) {
         Note& note =
             report(Code::S013, pattern, fmt::format("expected a label of `{}`", scrutinee->axis.name.text()));
-        const std::string right =
-            fmt::format("{}{}{}", scrutinee->axis.name.text(), rules.dot_punctuation ? '.' : '#',
-                        syntax.name_of(pattern).text());
-        if (data.positions.contains(syntax.name_of(pattern)))
-            note.fixes.push_back({fmt::format("Write `{}`", right), pattern, right});
+        const Name written = syntax.name_of(pattern);
+        for (const Name label :
+             data.positions.contains(written) ? std::vector{written} : nearest_names(written, data.labels))
+            propose(note, pattern, label_text(scrutinee->axis, label, module));
     }
     if (!index) return std::nullopt;
     const std::optional<std::uint32_t> position =

@@ -85,16 +85,16 @@ public:
                 "a map's values cannot be indexed by labels; use tuple keys such as `(A, B): ...`");
             return {};
         }
-        if (std::find(entries_.begin(), entries_.end(), Program::absent) != entries_.end()) {
-            if (sound_ && report_missing) describe_missing();
-            return {};
-        }
-        if (!sound_) return {};
+        const bool lacking = std::find(entries_.begin(), entries_.end(), Program::absent) != entries_.end();
+        if (!sound_ || (lacking && !report_missing)) return {};
+        if (lacking) describe_missing();
         std::vector<std::uint32_t> shape;
         for (size_t along = rank(); along-- > 0;) {
             type = Type::indexed(axes_[along].axis, type);
             shape.insert(shape.begin(), size(along));
         }
+        // It may have the wrong type as well.
+        if (lacking) return checker_.emitter_.fail(type, "");
         if (entries_.empty()) checker_.emitter_.degrade(Body::Status::Open);
         return checker_.emitter_.emit_list(type, Op::Collect, entries_, checker_.emitter_.list(shape),
                                            shape.size());

@@ -6,6 +6,14 @@
 
 namespace graphcal {
 
+/// What a refactoring needs to know of the place where an expression stands.
+struct Setting {
+    /// For an operand of a Chain: the type of the chain up to its end.
+    Type so_far;
+    /// A `->` here has an effect.
+    bool shown = false;
+};
+
 /// Checks formulas against definitions alone, and compiles them as it goes. Its methods are spread
 /// over the check_*.cpp files, by what they check.
 class Checker : public Resolver {
@@ -51,9 +59,10 @@ public:
     /// Only constants can be read.
     bool constant = false;
     Axis stepped;
-    Type compared;
+    std::vector<Type> compared;
     /// If set, it gets the type of each expression that is checked, by its id.
     std::vector<Type>* observed = nullptr;
+    std::vector<Setting>* settings = nullptr;
 
 private:
     struct Local {
@@ -103,6 +112,7 @@ private:
     Typed read_local(const Local& local, ExprId at, bool as_key);
     Typed bare_name(ExprId id, const Expect& expect);
     Typed unknown_name(const Qualified& path);
+    void suggest_for_bare(Note& note, ExprId name);
     Typed reference(ExprId id, Lag lag);
     Typed read_value(const Qualified& path, Entity entity, ExprId at, Lag lag);
     Typed label(ExprId id);
@@ -116,7 +126,7 @@ private:
     Typed binary(Operator op, const Typed& left, const Typed& right);
     Typed integer_operation(Operator op, const Typed& left, const Typed& right);
     Typed comparison(Operator op, const Typed& left, const Typed& right, bool witnessed);
-    void report_operands(Operator op, const Branch& left, const Branch& right, Type expected);
+    Typed broken_chain(std::span<const ExprId> operands, size_t next, Type left, Type right, Type expected);
     Typed unary(ExprId id);
     Typed power(ExprId id);
     Typed real_power(const Typed& base, ExprId written);
@@ -188,5 +198,6 @@ private:
 
 /// The type of each expression in a declaration's formula, by its id; the error type for any other part.
 std::vector<Type> expression_types(Decl& decl);
+std::vector<Setting> expression_settings(Decl& decl);
 
 }  // namespace graphcal

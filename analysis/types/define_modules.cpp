@@ -252,7 +252,10 @@ void report_missing_item(Resolver& resolver, Module& target) {
         return;
     }
     std::vector<Name> names;
-    for (Decl* member : target.members()) names.push_back(member->head().name);
+    for (Decl* member : target.members()) {
+        const std::optional<Space> space = space_of(member->head().kind);
+        if (!space || item_admits(resolver.decl, *space)) names.push_back(member->head().name);
+    }
     resolver.suggest(resolver.report(resolver.rules.first_name_codes ? Code::M003 : Code::M036, at,
                                      fmt::format("this module has no {}", resolver.quoted(at))),
                      at, names);

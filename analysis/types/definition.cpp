@@ -124,10 +124,12 @@ void define_unit(Resolver& resolver, Definition& result) {
             Code::D014, syntax.name,
             "a temperature scale may need an offset, which a unit cannot have; convert with a formula");
     } else if (measure->dimension != *declared) {
-        resolver.report(
-            Code::D031, written,
-            fmt::format("`{}` is declared as {}, but this is {}", syntax.head.name.text(),
-                        resolver.quoted(result.type), resolver.quoted(Type::quantity(measure->dimension))));
+        resolver
+            .report(Code::D031, written,
+                    fmt::format("`{}` is declared as {}, but this is {}", syntax.head.name.text(),
+                                resolver.quoted(result.type),
+                                resolver.quoted(Type::quantity(measure->dimension))))
+            .asides.push_back({nullptr, syntax.type, "declared here"});
     } else if (const std::optional<double> scale = unit_scale(resolver, *measure)) {
         result.scale = *scale;
         result.valid = !syntax.damaged;

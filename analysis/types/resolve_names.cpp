@@ -10,47 +10,6 @@
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
-namespace {
-
-// Edits between two names, where a swap of neighbours is one and a change of case is half.
-size_t half_edits(std::string_view a, std::string_view b) {
-    std::vector<size_t> older(b.size() + 1);
-    std::vector<size_t> last(b.size() + 1);
-    std::vector<size_t> row(b.size() + 1);
-    for (size_t j = 0; j <= b.size(); ++j) last[j] = 2 * j;
-    for (size_t i = 1; i <= a.size(); ++i) {
-        row[0] = 2 * i;
-        for (size_t j = 1; j <= b.size(); ++j) {
-            const size_t change = a[i - 1] == b[j - 1] ? 0 : (a[i - 1] | ' ') == (b[j - 1] | ' ') ? 1 : 2;
-            row[j] = std::min({last[j] + 2, row[j - 1] + 2, last[j - 1] + change});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                row[j] = std::min(row[j], older[j - 2] + 2);
-        }
-        std::swap(older, last);
-        std::swap(last, row);
-    }
-    return last[b.size()];
-}
-
-Name nearest(Name name, std::span<const Name> candidates) {
-    const size_t length = name.text().size();
-    size_t best = std::max<size_t>(1, length < 3 ? 1 : 2 * ((length + 1) / 3)) + 1;
-    Name found;
-    for (const Name candidate : candidates) {
-        const size_t other = candidate.text().size();
-        if (!candidate || candidate == name ||
-            2 * (std::max(length, other) - std::min(length, other)) >= best)
-            continue;
-        if (const size_t distance = half_edits(name.text(), candidate.text()); distance < best) {
-            best = distance;
-            found = candidate;
-        }
-    }
-    return found;
-}
-
-}  // namespace
-
 Resolver::Resolver(Decl& decl, Env env, Findings& findings)
     : decl(decl),
       syntax(decl.syntax()),
@@ -134,8 +93,9 @@ Resolver::Qualified Resolver::qualify(const ExprId& path, bool through_dags) {
 Entity Resolver::resolve(ExprId path, Space space) {
     const Qualified walk = qualify(path, space == Space::Dag);
     if (walk.rest.size() > 1) {
-        report(Code::M006, walk.rest.front(),
-               fmt::format("no module is imported as {}", quoted(walk.rest.front())));
+        suggest(report(Code::M006, walk.rest.front(),
+                       fmt::format("no module is imported as {}", quoted(walk.rest.front()))),
+                walk, Space::Alias);
         return {.status = Entity::Status::Poisoned};
     }
     Entity entity = peek(walk, space);
@@ -143,37 +103,6 @@ Entity Resolver::resolve(ExprId path, Space space) {
     if (entity.decl == &decl && space != Space::Type && is_builtin_name(entity.name, space, rules)) return {};
     accept(walk, entity, space);
     return entity;
-}
-
-void Resolver::suggest(Note& note, ExprId name, std::span<const Name> candidates) {
-    if (syntax[name].form != Form::Name) return;
-    if (const Name near = nearest(syntax.name_of(name), candidates)) {
-        note.message += fmt::format("; did you mean `{}`?", near.text());
-        note.fixes.push_back({fmt::format("Change to `{}`", near.text()), name, near.str()});
-    }
-}
-
-void Resolver::suggest(Note& note, ExprId name, Space space) {
-    if (&note == &unheard_) return;
-    std::vector<Name> candidates;
-    for (Decl* member : module.members()) {
-        const Head& head = member->head();
-        const std::optional<Space> own = space_of(head.kind);
-        const bool fits = own == space || (space == Space::Dimension && own == Space::Type) ||
-                          (head.kind == DeclKind::Item && item_admits(*member, space));
-        if (fits && member != &decl) candidates.push_back(head.name);
-        if (space != Space::Constructor || head.kind != DeclKind::Type) continue;
-        for (const ExprId each : member->syntax().operands(member->syntax().value))
-            candidates.push_back(member->syntax().name_of(each));
-    }
-    if (space == Space::Dimension) {
-        for (const PreludeDimension& each : prelude_dimensions()) candidates.push_back(each.name);
-        for (const char* each : {"Int", "Bool", "Datetime"}) candidates.emplace_back(each);
-    }
-    for (const PreludeUnit& each : space == Space::Unit ? prelude_units() : std::span<const PreludeUnit>()) {
-        if (speaks(rules, each.vocabulary)) candidates.push_back(each.name);
-    }
-    suggest(note, name, candidates);
 }
 
 ExprId Resolver::without_parentheses(ExprId id) const {

@@ -381,9 +381,10 @@ Type Resolver::datetime_type(ExprId id) {
     } else if (syntax[arguments[0]].form != Form::Name) {
         report(Code::D040, arguments[0], "expected the name of a time scale");
     } else if (!scale) {
-        report(Code::D041, arguments[0],
-               fmt::format("unknown time scale {}; expected one of {}", quoted(arguments[0]),
-                           fmt::join(time_scale_names, ", ")));
+        suggest(report(Code::D041, arguments[0],
+                       fmt::format("unknown time scale {}; expected one of {}", quoted(arguments[0]),
+                                   fmt::join(time_scale_names, ", "))),
+                arguments[0], std::vector<Name>(time_scale_names.begin(), time_scale_names.end()));
     } else {
         mention(arguments[0], {.kind = SymbolKind::BuiltinType, .name = syntax.name_of(arguments[0])});
         return Type::datetime(*scale);

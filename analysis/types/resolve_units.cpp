@@ -9,6 +9,7 @@
 #include "analysis/model/interned.hpp"
 #include "analysis/types/prelude.hpp"
 #include "analysis/types/resolver.hpp"
+#include "analysis/types/suggestions.hpp"
 
 namespace graphcal {
 namespace {
@@ -73,6 +74,9 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
         } else if (prelude_constant(name) != nullptr) {
             note.message +=
                 "; a name after a unit and `*` or `/` is read as a unit, so put the quantity in parentheses";
+        } else if (plain && as_prefixed_unit(name, rules)) {
+            // A unit with another prefix is near in spelling, but would change the value.
+            note.message += "; it is not built in, so declare or import it";
         } else {
             suggest(note, id, Space::Unit);
         }

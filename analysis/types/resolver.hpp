@@ -81,8 +81,11 @@ public:
     void accept(const Qualified& path, Entity& entity, Space space);
     /// A whole path. Only a Missing result is left for the caller to report.
     Entity resolve(ExprId path, Space space);
-    /// Adds a fix to the nearest name in scope, if one is near enough.
+
+    // Suggestions (suggestions.cpp). Each adds fixes to the nearest names, if any is near enough.
     void suggest(Note& note, ExprId name, Space space);
+    /// For the next name after the modules. `sigil` goes before what replaces it.
+    void suggest(Note& note, const Qualified& path, Space space, std::string_view sigil = {});
     void suggest(Note& note, ExprId name, std::span<const Name> candidates);
 
     // Types (resolve_types.cpp).

@@ -7,6 +7,7 @@
 #include "analysis/model/lowering.hpp"
 #include "analysis/workspace/checkouts.hpp"
 #include "analysis/workspace/report.hpp"
+#include "analysis/workspace/unused_names.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
@@ -99,6 +100,11 @@ const Checkouts& File::checkouts() {
 const std::vector<Decl*>& File::module_uses() {
     module_uses_changed_.read();
     return module_uses_;
+}
+
+UnusedNames& File::unused_names() {
+    if (!unused_names_) unused_names_ = std::make_unique<UnusedNames>(*this);
+    return *unused_names_;
 }
 
 std::vector<Decl*> File::decls_in(const Module& module) const {

@@ -9,6 +9,8 @@
 
 namespace graphcal {
 
+class UnusedNames;
+
 /// A document as one edition reads it.
 class File {
 public:
@@ -38,6 +40,8 @@ public:
     std::vector<Diagnostic> own_diagnostics();
     /// Whether an Error is among its own diagnostics.
     bool has_errors();
+    /// Nothing is spent on these until they are first asked for.
+    UnusedNames& unused_names();
 
     /// Adds a declaration that is in no text, such as the formula given for a param on the command line.
     Decl& add_unwritten(Declaration declaration, Decl* owner);
@@ -46,6 +50,7 @@ private:
     friend class Database;
     friend class Module;
     friend class Report;
+    friend class UnusedNames;
 
     struct Unit {
         TreePointer tree;
@@ -85,6 +90,7 @@ private:
     Signal module_uses_changed_;
     std::vector<Decl*> stale_reports_;
     std::unordered_set<Decl*> noisy_;
+    std::unique_ptr<UnusedNames> unused_names_;
 };
 
 /// The file and all that it imports or includes, however indirectly; the file itself comes last.

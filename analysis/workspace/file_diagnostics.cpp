@@ -10,15 +10,20 @@
 namespace graphcal {
 namespace {
 
+Span span_through(Decl& decl, ExprId at, ExprId through) {
+    return {decl.span(at).start, decl.span(through != no_expr ? through : at).end};
+}
+
 Diagnostic located(const Note& note, Decl& decl) {
     Diagnostic diagnostic{.code = note.code,
-                          .span = decl.span(note.at),
+                          .span = span_through(decl, note.at, note.through),
                           .message = note.message,
                           .severity = note.severity,
                           .pointer = note.pointer};
     for (const Note::Aside& aside : note.asides) {
         Decl& where = aside.decl != nullptr ? *aside.decl : decl;
-        diagnostic.related.push_back({{where.file().path(), where.span(aside.at)}, aside.message});
+        diagnostic.related.push_back(
+            {{where.file().path(), span_through(where, aside.at, aside.through)}, aside.message});
     }
     for (const Note::Fix& fix : note.fixes)
         diagnostic.fixes.push_back({fix.title, {{decl.span(fix.at), fix.replacement}}});
