@@ -102,4 +102,14 @@ std::vector<Place> references(const Occurrence& name, const std::vector<std::str
     return places;
 }
 
+std::vector<Highlight> highlights(const Occurrence& name) {
+    std::vector<Highlight> found;
+    for (const Occurrence& other : spelt_alike(name, {name.decl->file().path()})) {
+        const bool binds =
+            other.decl->head().kind == DeclKind::Binding && other.mention.at == other.decl->syntax().name;
+        if (other.symbol() == name.symbol()) found.push_back({other.span(), other.mention.declares || binds});
+    }
+    return found;
+}
+
 }  // namespace graphcal::ide

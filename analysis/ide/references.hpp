@@ -27,4 +27,12 @@ std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<st
 std::vector<Place> references(const Occurrence& name, const std::vector<std::string>& paths,
                               bool with_declaration);
 
+struct Highlight {
+    Span span;
+    /// It declares the thing, or binds it in an include.
+    bool writes = false;
+};
+/// The places in a name's own file that refer to the same thing, in order.
+std::vector<Highlight> highlights(const Occurrence& name);
+
 }  // namespace graphcal::ide

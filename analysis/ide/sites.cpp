@@ -16,8 +16,10 @@ Site* site_of(Module& module, const Entity& entity) {
 
 // The names that qualify this one in a path, and then itself.
 std::span<const ExprId> path_to(const Declaration& syntax, const ExprId& name) {
-    for (ExprId id = name; id < syntax.exprs.size(); ++id) {
-        if (syntax[id].form != Form::Path) continue;
+    // A path comes straight after its names.
+    ExprId id = name;
+    while (id + 1 < syntax.exprs.size() && syntax[id].form == Form::Name) ++id;
+    if (syntax[id].form == Form::Path) {
         const auto names = syntax.operands(id);
         if (const auto own = std::find(names.begin(), names.end(), name); own != names.end())
             return {names.begin(), own + 1};

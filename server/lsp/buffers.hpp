@@ -14,6 +14,9 @@ struct Buffer {
     std::int64_t version = 0;
     /// Its text, while the core has that of another buffer of the same file.
     std::optional<std::string> set_aside;
+    /// The semantic tokens that the client has, against which it may ask for a delta.
+    std::vector<std::uint32_t> tokens;
+    std::string tokens_id;
 };
 
 /// The open documents. Through a symbolic link, one file can be open twice with different texts; the

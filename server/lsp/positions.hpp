@@ -19,13 +19,13 @@ public:
     Offset offset(const Json& position) const;
     Span span(const Json& range) const;
 
+    std::pair<std::uint32_t, size_t> line_and_character(Offset offset) const;
     JsonText position(Offset offset) const;
     JsonText range(Span span) const;
     JsonText edits(const std::vector<TextEdit>& edits) const;
 
 private:
     Span line(std::uint32_t number) const;
-    std::pair<std::uint32_t, size_t> line_and_character(Offset offset) const;
 
     std::string_view text_;
     /// Only a manifest, which keeps no lines of its own, needs these.

@@ -5,8 +5,7 @@ namespace graphcal::lsp {
 Session::Session(rpc::Host& host, FileSystem& disk)
     : host(host), workspace(disk), evaluations(host, workspace, [this] { publisher.note_evaluated(); }) {}
 
-Subject Session::subject(const Json& params) {
-    const std::string_view uri = params["textDocument"]["uri"].string();
+Subject Session::subject_at(std::string_view uri) {
     const Buffer* buffer = buffers.use(uri);
     if (buffer == nullptr) spellings.learn(uri.substr(0, uri.rfind('/')));
     const std::string path = buffer != nullptr ? buffer->path : path_of_uri(uri);

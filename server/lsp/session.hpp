@@ -27,7 +27,8 @@ struct Session {
     Session(rpc::Host& host, FileSystem& disk);
 
     /// By the `textDocument` of a request. A document that is not open is read from the disk.
-    Subject subject(const Json& params);
+    Subject subject(const Json& params) { return subject_at(params["textDocument"]["uri"].string()); }
+    Subject subject_at(std::string_view uri);
     Positions positions(const std::string& path) { return {workspace.document(path), encoding}; }
     std::string uri_of(const std::string& path) const;
     /// Call after the text at a path changes, or with no path after any wider change.

@@ -1,6 +1,7 @@
 #include "analysis/ide/definition.hpp"
 #include "analysis/ide/outline.hpp"
 #include "analysis/ide/references.hpp"
+#include "analysis/ide/type_definition.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {
@@ -52,6 +53,41 @@ TEST_CASE("a definition crosses files, through items and bindings") {
     CHECK_HOLDS(definition_in(fleet("volume *")), "Tank(«volume»: Volume)");
     CHECK_HOLDS(definition_in(fleet("upper.wet")), "as «upper»");
     CHECK(definition_in(fleet("stage(dry: 200")) == "«»// Without fuel.");
+}
+
+TEST_CASE("a type definition is the element's, and then each axis's") {
+    const auto types_in = [](const std::string& text, Edition edition = Edition::Classic) {
+        Project project(text, edition);
+        std::string found;
+        for (const Place& place : type_definitions(project.name()))
+            found.append(place.span.of(project.workspace().document(place.path).text())) += ' ';
+        return found;
+    };
+    CHECK(types_in(budget("active[q")) == "Part Mode ");
+    CHECK(types_in(budget("k] {")) == "Mode ");
+    CHECK(types_in(budget("Cruise]")) == "Phase ");
+    CHECK(types_in(budget("total <")).empty());
+    CHECK(types_in(fleet("tank.volume")) == "Tank ");
+    const std::string dims =
+        "dim Rate = Mass / Time; dim Flow = Mass / Time; index I = { A };\n"
+        "type Box<D: Dim> { Box(flow: Flow, any: D) }\n";
+    CHECK(types_in(dims + "param $0q: Flow[I] = (;", Edition::Current) == "Flow I ");
+    CHECK(types_in(dims + "unit $0gush: Flow = 2.0 kg/s;", Edition::Current) == "Flow ");
+    CHECK(types_in(dims + "param b: Box<Rate>; node n: Flow = @b.$0flow;", Edition::Current) == "Flow ");
+    CHECK(types_in(dims + "param b: Box<Rate>; node n: Rate = @b.$0any;", Edition::Current) == "Rate ");
+}
+
+TEST_CASE("highlights stay in the file, and tell giving from reading") {
+    const auto writes_in = [](const std::string& text) {
+        Project project(text);
+        std::string found;
+        for (const Highlight& each : highlights(project.name())) found += each.writes ? 'w' : 'r';
+        return found;
+    };
+    CHECK(writes_in(budget("draw[p]")) == "wrr");
+    CHECK(writes_in(budget("Radio: 8")) == "wrrr");
+    CHECK(writes_in(fleet("dry: 200")) == "ww");
+    CHECK(writes_in(fleet("dry: Mass")) == "wr");
 }
 
 TEST_CASE("references find one slot's uses alone") {

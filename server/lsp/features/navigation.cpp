@@ -1,6 +1,7 @@
-// Definitions, references, and links on module paths.
+// Definitions, references, highlights, and links on module paths.
 
 #include "analysis/ide/definition.hpp"
+#include "analysis/ide/type_definition.hpp"
 #include "server/lsp/routes.hpp"
 #include "server/lsp/search.hpp"
 #include "server/lsp/wire.hpp"
@@ -12,6 +13,23 @@ Reply definition(Session& session, const Json& params) {
     const std::optional<ide::Occurrence> name = session.subject(params).name_at(params);
     const std::optional<Place> place = name ? ide::definition(*name) : std::nullopt;
     return place ? location_json(session, *place) : Reply::none();
+}
+
+Reply type_definition(Session& session, const Json& params) {
+    const std::optional<ide::Occurrence> name = session.subject(params).name_at(params);
+    const std::vector<Place> places = name ? ide::type_definitions(*name) : std::vector<Place>();
+    return places.empty() ? Reply::none() : locations_json(session, places);
+}
+
+Reply document_highlights(Session& session, const Json& params) {
+    constexpr int read = 2;
+    constexpr int write = 3;
+    const Subject subject = session.subject(params);
+    const std::optional<ide::Occurrence> name = subject.name_at(params);
+    if (!name) return Reply::none();
+    return array_of(ide::highlights(*name), [&](const ide::Highlight& each) {
+        return object({{"range", subject.positions.range(each.span)}, {"kind", each.writes ? write : read}});
+    });
 }
 
 Reply references(Session& session, const Json& params) {
@@ -34,9 +52,13 @@ Reply document_links(Session& session, const Json& params) {
 
 void add_navigation(Session& /*session*/, Routes& routes) {
     routes.capabilities.set("definitionProvider", true);
+    routes.capabilities.set("typeDefinitionProvider", true);
+    routes.capabilities.set("documentHighlightProvider", true);
     routes.capabilities.set("referencesProvider", true);
     routes.capabilities.set("documentLinkProvider", object());
     routes.requests["textDocument/definition"] = definition;
+    routes.requests["textDocument/typeDefinition"] = type_definition;
+    routes.requests["textDocument/documentHighlight"] = document_highlights;
     routes.requests["textDocument/references"] = references;
     routes.requests["textDocument/documentLink"] = document_links;
 }

@@ -4,67 +4,23 @@
 
 #include "analysis/ide/outline.hpp"
 #include "server/lsp/routes.hpp"
+#include "server/lsp/symbol_kinds.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 using ide::OutlineEntry;
 
-enum class Icon : std::uint8_t {
-    Module = 2,
-    Class = 5,
-    Property = 7,
-    Field = 8,
-    Constructor = 9,
-    Enum = 10,
-    Interface = 11,
-    Function = 12,
-    Variable = 13,
-    Constant = 14,
-    Number = 16,
-    Boolean = 17,
-    Array = 18,
-    EnumMember = 22,
-    Struct = 23,
-};
-
-Icon icon_of(const OutlineEntry& entry, bool extended) {
-    if (entry.kind == SymbolKind::Label) return extended ? Icon::EnumMember : Icon::Constant;
-    if (entry.kind == SymbolKind::Constructor) return Icon::Constructor;
-    if (entry.kind == SymbolKind::Field) return Icon::Field;
-    switch (entry.decl_kind) {
-        case DeclKind::Param: return Icon::Property;
-        case DeclKind::Const: return Icon::Constant;
-        case DeclKind::Assert: return Icon::Boolean;
-        case DeclKind::Plot:
-        case DeclKind::Figure:
-        case DeclKind::Layer: return Icon::Array;
-        case DeclKind::Dimension: return Icon::Interface;
-        case DeclKind::Unit: return Icon::Number;
-        case DeclKind::Index: return Icon::Enum;
-        case DeclKind::Type: return extended ? Icon::Struct : Icon::Class;
-        case DeclKind::Dag:
-        case DeclKind::Function: return Icon::Function;
-        case DeclKind::Import:
-        case DeclKind::Include:
-        case DeclKind::Plugin: return Icon::Module;
-        default: return Icon::Variable;
-    }
-}
-
 class SymbolWriter {
 public:
-    /// `kinds` is the client's list of symbol kinds. Without one, it knows only those up to Array.
-    SymbolWriter(Session& session, const std::string& path, const Json& kinds)
-        : positions_(session.positions(path)),
-          uri_(session.uri_of(path)),
-          extended_(kinds.is_array() && kinds.items().size() >= static_cast<size_t>(Icon::Struct)) {}
+    SymbolWriter(Session& session, const std::string& path, const SymbolKinds& kinds)
+        : positions_(session.positions(path)), uri_(session.uri_of(path)), kinds_(kinds) {}
 
     JsonText tree(const std::vector<OutlineEntry>& entries) const {
         return array_of(entries, [&](const OutlineEntry& entry) {
             return object({{"name", entry.name.text()},
                            {"detail", only_if(!entry.detail.empty(), entry.detail)},
-                           {"kind", static_cast<int>(icon_of(entry, extended_))},
+                           {"kind", kinds_.of(entry.kind, entry.decl_kind)},
                            {"range", positions_.range(entry.extent)},
                            {"selectionRange", positions_.range(entry.name_span)},
                            {"children", only_if(!entry.children.empty(), tree(entry.children))}});
@@ -78,7 +34,7 @@ public:
             if (wanted(entry)) {
                 into.push(object(
                     {{"name", entry.name.text()},
-                     {"kind", static_cast<int>(icon_of(entry, extended_))},
+                     {"kind", kinds_.of(entry.kind, entry.decl_kind)},
                      {"location", object({{"uri", uri_}, {"range", positions_.range(entry.name_span)}})},
                      {"containerName", only_if(!container.empty(), container)}}));
             }
@@ -89,13 +45,13 @@ public:
 private:
     Positions positions_;
     JsonText uri_;
-    bool extended_;
+    SymbolKinds kinds_;
 };
 
 Reply document_symbols(Session& session, const Json& params) {
     File& file = session.subject(params).file;
     const Json offered = session.client.capability("textDocument.documentSymbol");
-    const SymbolWriter writer(session, file.path(), offered["symbolKind"]["valueSet"]);
+    const SymbolWriter writer(session, file.path(), SymbolKinds(offered));
     if (offered["hierarchicalDocumentSymbolSupport"].is_true()) return writer.tree(ide::outline(file));
     JsonText symbols = array();
     writer.list(
@@ -110,7 +66,7 @@ Reply workspace_symbols(Session& session, const Json& params) {
     const auto wanted = [&](const OutlineEntry& entry) {
         return !entry.borrowed && ide::matches_query(entry.name.text(), query);
     };
-    const Json kinds = session.client.capability("workspace.symbol.symbolKind.valueSet");
+    const SymbolKinds kinds(session.client.capability("workspace.symbol"));
     JsonText symbols = array();
     for (const std::string& path : *paths) {
         const std::vector<OutlineEntry> entries = ide::outline(session.workspace.analyse(path));
