@@ -8,6 +8,8 @@ set(GRAPHCAL_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize t
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+string(COMPARE NOTEQUAL "${CMAKE_BUILD_TYPE}" Debug optimised)
+option(CMAKE_UNITY_BUILD "Compile the files of a folder joined into one, which is several times quicker" ${optimised})
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -38,7 +40,21 @@ target_link_libraries(graphcal_common INTERFACE fmt::fmt Threads::Threads)
 # Fused multiply-add would make results depend on the processor.
 target_compile_options(graphcal_common INTERFACE
   -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
+  # Joined files are included ones, in which GCC takes a private type for one that others share.
+  $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>
   $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
+
+# With CMAKE_UNITY_BUILD, each folder of a target is compiled as one file.
+function(graphcal_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
 
 add_subdirectory(parser)
 add_subdirectory(formatter)

@@ -2,9 +2,11 @@ graphcal_find_library(TREE_SITTER tree-sitter)
 graphcal_find_library(UTF8PROC libutf8proc)
 
 add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitter-graphcal/src/scanner.c)
+set_target_properties(graphcal_grammar PROPERTIES UNITY_BUILD OFF)
 target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/src)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(graphcal_parser STATIC ${sources})
+graphcal_join_folders(graphcal_parser)
 target_link_libraries(graphcal_parser PUBLIC graphcal_common PRIVATE graphcal_grammar PkgConfig::TREE_SITTER)
 target_link_libraries(graphcal_parser PRIVATE PkgConfig::UTF8PROC)

@@ -16,7 +16,7 @@ TreePointer parse_declaration(std::string_view text, const SyntaxTree* previous 
 /// Parses `dag name {`; the tree's closing brace is a missing one.
 TreePointer parse_dag_opening(std::string_view text);
 
-/// Bytes that this thread has given to tree-sitter, for tests that count work.
+/// Bytes that this thread has parsed, for tests that count work.
 size_t parsed_byte_count();
 
 }  // namespace graphcal

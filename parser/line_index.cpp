@@ -14,6 +14,7 @@ void LineIndex::update(std::string_view text, Difference change) {
     std::vector<Offset> found;
     for (Offset at = std::max<Offset>(change.start, 1); at <= change.new_end; ++at) {
         const char before = text[at - 1];
+        if (before > '\r') continue;
         if (before == '\n' || (before == '\r' && (at == text.size() || text[at] != '\n')))
             found.push_back(at);
     }

@@ -13,8 +13,8 @@ namespace {
 using Row = SyntaxTree::Row;
 
 /// What makes a declaration of some rows.
-constexpr std::string_view opening = "node x:X=table[X]{";
-constexpr std::string_view closing = "};";
+constexpr std::string_view rows_opening = "node x:X=table[X]{";
+constexpr std::string_view rows_closing = "};";
 
 // The body cut after each `;`. Empty where that might not be the end of a row.
 std::vector<Span> cut_rows(std::string_view text) {
@@ -95,7 +95,7 @@ private:
     void add(std::span<const Span> rows) {
         if (rows.empty()) return;
         const Span all{rows.front().start, rows.back().end};
-        const std::string wrapped = std::string(opening).append(all.of(text_)).append(closing);
+        const std::string wrapped = std::string(rows_opening).append(all.of(text_)).append(rows_closing);
         const SyntaxTree parsed = parse_exactly(wrapped);
         if (body_of(parsed) && parsed.errors.empty()) return add_well_formed(parsed, rows);
         if (rows.size() == 1) return add_broken(wrapped, all);
@@ -104,7 +104,7 @@ private:
     }
 
     void add_well_formed(const SyntaxTree& parsed, std::span<const Span> rows) {
-        const Offset shift = rows.front().start - opening.size();
+        const Offset shift = rows.front().start - rows_opening.size();
         SyntaxNode::Children line = body_of(parsed).children();
         ++line;
         for (const Span row : rows) {
@@ -115,7 +115,7 @@ private:
     }
 
     void add_broken(const std::string& wrapped, Span row) {
-        const Span inside = Span{0, row.size()}.shifted(opening.size());
+        const Span inside = Span{0, row.size()}.shifted(rows_opening.size());
         SyntaxTree parsed;
         if (const auto by_cell = repair_cells(wrapped, inside, columns_)) parsed = parse_repaired(*by_cell);
         if (!body_of(parsed) || parsed.errors.empty()) parsed = parse_broken(wrapped);

@@ -7,6 +7,7 @@ namespace graphcal {
 namespace {
 
 constexpr size_t deepest_dag = 64;
+constexpr size_t remembered_edits = 32;
 
 size_t count_dag_braces(std::vector<Piece>::const_iterator first, std::vector<Piece>::const_iterator last) {
     return std::count_if(first, last,
@@ -20,6 +21,9 @@ void SourceFile::edit(Span replaced, std::string_view replacement) {
     const Difference change{replaced.start, replaced.end,
                             replaced.start + static_cast<Offset>(replacement.size())};
     lines_.update(text_, change);
+    ++revision_;
+    if (history_.size() == remembered_edits) history_.erase(history_.begin());
+    history_.push_back({0, 0});
     recut(change);
 }
 
@@ -33,6 +37,14 @@ size_t SourceFile::piece_from(Offset offset) const {
     return std::partition_point(pieces_.begin(), pieces_.end(),
                                 [&](const Piece& piece) { return piece.span.end < offset; }) -
            pieces_.begin();
+}
+
+KeptPieces SourceFile::kept_since(std::uint64_t revision) const {
+    if (revision_ - revision > history_.size()) return {0, 0};
+    KeptPieces kept;
+    for (auto each = history_.end() - (revision_ - revision); each != history_.end(); ++each)
+        kept = {std::min(kept.front, each->front), std::min(kept.back, each->back)};
+    return kept;
 }
 
 void SourceFile::recut(Difference change) {
@@ -73,17 +85,41 @@ void SourceFile::recut(Difference change) {
         }
     }
 
-    const bool had_dags = dag_braces_ > 0;
-    dag_braces_ += count_dag_braces(fresh.begin(), fresh.end()) - count_dag_braces(first, last);
+    const size_t new_braces = count_dag_braces(fresh.begin(), fresh.end());
+    const size_t old_braces = count_dag_braces(first, last);
+    dag_braces_ += new_braces - old_braces;
+    const KeptPieces kept{static_cast<size_t>(first - pieces_.begin()),
+                          static_cast<size_t>(pieces_.end() - last)};
+    const std::uint32_t added = fresh.size() - (last - first);
     for (auto later = last; shift != 0 && later != pieces_.end(); ++later)
         later->span = later->span.shifted(shift);
-    if (fresh.size() == static_cast<size_t>(last - first)) {
+    if (pieces_.empty()) {
+        pieces_ = std::move(fresh);
+    } else if (added == 0) {
         std::move(fresh.begin(), fresh.end(), first);
     } else {
         pieces_.insert(pieces_.erase(first, last), std::make_move_iterator(fresh.begin()),
                        std::make_move_iterator(fresh.end()));
     }
-    if (had_dags || dag_braces_ > 0) nest();
+    if (new_braces + old_braces > 0 || !nesting_errors_.empty()) return nest();
+    history_.back() = kept;
+    if (has_dags()) nest_beside(kept.front, pieces_.size() - kept.back, added);
+}
+
+// Where no brace came or went, the new pieces lie in the dag that is open before them.
+void SourceFile::nest_beside(size_t first, size_t end, std::uint32_t added) {
+    std::uint32_t parent = Piece::top_level;
+    if (first > 0) {
+        const Piece& before = pieces_[first - 1];
+        parent = before.kind == PieceKind::DagOpening   ? static_cast<std::uint32_t>(first - 1)
+                 : before.kind == PieceKind::DagClosing ? pieces_[before.parent].parent
+                                                        : before.parent;
+    }
+    for (size_t each = first; each < end; ++each) pieces_[each].parent = parent;
+    for (size_t each = end; added != 0 && each < pieces_.size(); ++each) {
+        std::uint32_t& later = pieces_[each].parent;
+        if (later != Piece::top_level && later >= first) later += added;
+    }
 }
 
 Offset SourceFile::indentation(const Piece& piece) const {

@@ -20,6 +20,12 @@ struct Piece : Cut {
     std::uint32_t parent = top_level;
 };
 
+/// How many pieces at each end of a file some edits have left alone, in their dags too.
+struct KeptPieces {
+    size_t front = SIZE_MAX;
+    size_t back = SIZE_MAX;
+};
+
 /// A file's text, with its lines and trees kept up to date through edits.
 class SourceFile {
 public:
@@ -37,6 +43,11 @@ public:
     /// The first piece that ends at or after `offset`; the number of pieces if there is none.
     size_t piece_from(Offset offset) const;
 
+    /// How many edits it has had.
+    std::uint64_t revision() const { return revision_; }
+    /// No more than is true; after many edits, none.
+    KeptPieces kept_since(std::uint64_t revision) const;
+
     bool has_dags() const { return dag_braces_ > 0; }
     /// Dag braces that do not pair up. Every other error is in a piece's tree.
     const std::vector<SyntaxError>& nesting_errors() const { return nesting_errors_; }
@@ -46,6 +57,7 @@ public:
 private:
     void recut(Difference change);
     void nest();
+    void nest_beside(size_t first, size_t end, std::uint32_t added);
     Offset indentation(const Piece& piece) const;
 
     std::string text_;
@@ -53,6 +65,9 @@ private:
     std::vector<Piece> pieces_;
     std::vector<SyntaxError> nesting_errors_;
     size_t dag_braces_ = 0;
+    std::uint64_t revision_ = 0;
+    /// For the latest edits, the last of them last.
+    std::vector<KeptPieces> history_;
 };
 
 }  // namespace graphcal

@@ -1,21 +1,28 @@
 #include "parser/tokens.hpp"
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 
 namespace graphcal {
 namespace {
 
-bool is_letter(char c) {
+constexpr bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
-bool is_digit(char c) {
+constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
 bool is_name_character(char c) {
-    return is_letter(c) || is_digit(c) || c == '_';
+    static constexpr auto table = [] {
+        std::array<bool, 256> all{};
+        for (char each = '0'; each <= 'z'; ++each)
+            all[each] = is_letter(each) || is_digit(each) || each == '_';
+        return all;
+    }();
+    return table[static_cast<unsigned char>(c)];
 }
 
 char at(std::string_view text, size_t offset) {
@@ -76,8 +83,23 @@ size_t punctuation_length(std::string_view text, size_t offset) {
         case '+': return next == '/' && at(text, offset + 2) == '-' ? 3 : 1;
         case '&': return next == '&' ? 2 : 0;
         case '~': return next == '=' ? 2 : 0;
-        default:
-            return std::string_view(";,(){}[]*/@.#^%_").find(text[offset]) != std::string_view::npos ? 1 : 0;
+        case ';':
+        case ',':
+        case '(':
+        case ')':
+        case '{':
+        case '}':
+        case '[':
+        case ']':
+        case '*':
+        case '/':
+        case '@':
+        case '.':
+        case '#':
+        case '^':
+        case '%':
+        case '_': return 1;
+        default: return 0;
     }
 }
 

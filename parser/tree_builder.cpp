@@ -4,40 +4,19 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
+#include <memory>
 
 #include "parser/declaration_parser.hpp"
 #include "parser/grammar.hpp"
+#include "parser/parse_table.hpp"
 #include "parser/recognizer.hpp"
+#include "parser/table_parser.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
 namespace {
 
-/// Later stages recurse over the tree, so its depth is bounded here, once.
-constexpr size_t deepest_nesting = 256;
-
 thread_local size_t parsed_bytes = 0;
-
-/// A comment has no kind, and is left out of our trees.
-Syntax kind_of(TSSymbol symbol) {
-    static const std::vector<Syntax> kinds = [] {
-        const std::unordered_map<std::string_view, Syntax> named{
-#define KIND(enumerator, name) {#name, Syntax::enumerator},
-#include "parser/syntax_kinds.inc"
-#undef KIND
-        };
-        const TSLanguage* language = tree_sitter_graphcal();
-        std::vector<Syntax> table(ts_language_symbol_count(language), Syntax::Token);
-        for (size_t each = 0; each < table.size(); ++each) {
-            if (ts_language_symbol_type(language, each) != TSSymbolTypeRegular) continue;
-            const auto found = named.find(ts_language_symbol_name(language, each));
-            table[each] = found == named.end() ? Syntax::None : found->second;
-        }
-        return table;
-    }();
-    return kinds[symbol];
-}
 
 /// The nodes that nest, each of which stands where a name could.
 bool nests(Syntax kind) {
@@ -77,7 +56,7 @@ bool copy_tree(TSTreeCursor& cursor, std::string_view text, SyntaxTree& parsed) 
     for (;;) {
         const TSNode node = ts_tree_cursor_current_node(&cursor);
         const TSSymbol symbol = ts_node_symbol(node);
-        const Syntax kind = kind_of(symbol);
+        const Syntax kind = ParseTable::get().node(symbol).kind;
         const Span span{ts_node_start_byte(node), ts_node_end_byte(node)};
         if (kind == Syntax::Identifier && is_keyword(span.of(text))) return false;
         if (depth > deepest_nesting && nests(kind)) {
@@ -137,6 +116,13 @@ bool is_well_formed(std::string_view text) {
 }  // namespace
 
 SyntaxTree parse_exactly(std::string_view text) {
+    SyntaxTree tree{.entries = parse_from_table(text)};
+    if (tree.entries.empty()) return parse_with_runtime(text);
+    parsed_bytes += text.size();
+    return tree;
+}
+
+SyntaxTree parse_with_runtime(std::string_view text) {
     thread_local const std::unique_ptr<TSParser, void (*)(TSParser*)> parser(
         [] {
             TSParser* made = ts_parser_new();
@@ -163,7 +149,7 @@ SyntaxTree parse_exactly(std::string_view text) {
 }
 
 SyntaxTree parse_repaired(const Repair& repaired) {
-    SyntaxTree tree = parse_exactly(repaired.text);
+    SyntaxTree tree = parse_with_runtime(repaired.text);
     undo_additions(tree, repaired.additions);
     if (repaired.errors.empty()) return tree;
     for (SyntaxError& error : tree.errors) error.echo = true;

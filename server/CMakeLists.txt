@@ -4,6 +4,7 @@ find_package(CLI11 REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "cli/main\\.cpp$")
 add_library(graphcal_server STATIC ${sources})
+graphcal_join_folders(graphcal_server)
 target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nlohmann_json)
 target_link_libraries(graphcal_server PUBLIC graphcal_formatter graphcal_analysis)
 

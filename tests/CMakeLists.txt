@@ -11,6 +11,7 @@ target_compile_options(graphcal_test_main PUBLIC -O0)
 function(graphcal_suite name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}-tests ${sources})
+  graphcal_join_folders(${name}-tests)
   target_link_libraries(${name}-tests PRIVATE graphcal_test_main ${ARGN})
   add_test(NAME ${name} COMMAND ${name}-tests)
 endfunction()
@@ -34,6 +35,10 @@ add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
 target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
 # The loops that the VM is compared with get the same optimisation as its own.
 target_compile_options(slicing-bench PRIVATE -O3)
+add_executable(bench-floors EXCLUDE_FROM_ALL bench/floors.cpp)
+target_link_libraries(bench-floors PRIVATE graphcal_common graphcal_grammar PkgConfig::TREE_SITTER)
+target_compile_options(bench-floors PRIVATE -O3)
+
 graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
 
 add_library(graphcal_fixture STATIC support/fixture.cpp)

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "analysis/eval/calendar.hpp"
 #include "analysis/eval/failure.hpp"
+#include "analysis/eval/reduction.hpp"
 #include "analysis/eval/value_text.hpp"
 
 namespace graphcal {
@@ -54,33 +54,19 @@ double unchecked_math(Builtin function, double x, double y, double z, bool first
 }
 
 Value aggregate(Builtin function, const Array& array, bool first_arithmetic) {
-    const std::vector<double>& values = array.reals;
-    const auto count = static_cast<double>(values.size());
-    const auto place = [&](auto found) { return Value(static_cast<std::int64_t>(found - values.begin())); };
-    switch (function) {
-        case Builtin::Count: return Value(std::int64_t{array.shape.front()});
-        case Builtin::Sum:
-            return Value(finite(std::accumulate(values.begin(), values.end(), 0.0), "the sum"));
-        case Builtin::Product:
-            return Value(finite(std::accumulate(values.begin(), values.end(), 1.0, std::multiplies<>()),
-                                "the product"));
-        case Builtin::Mean:
-            if (first_arithmetic)
-                return Value(finite(std::accumulate(values.begin(), values.end(), 0.0) / count, "the mean"));
-            return Value(static_cast<double>(std::accumulate(values.begin(), values.end(), 0.0L) / count));
-        case Builtin::Rss:
-        case Builtin::Norm: {
-            const long double squares =
-                std::accumulate(values.begin(), values.end(), 0.0L,
-                                [](long double sum, long double x) { return sum + x * x; });
-            return Value(finite(static_cast<double>(std::sqrt(squares)), "the root of the squares"));
-        }
-        case Builtin::Argmin: return place(std::min_element(values.begin(), values.end()));
-        case Builtin::Argmax: return place(std::max_element(values.begin(), values.end()));
-        case Builtin::Min:
-        case Builtin::Minimum: return Value(*std::min_element(values.begin(), values.end()));
-        default: return Value(*std::max_element(values.begin(), values.end()));
+    if (function == Builtin::Count) return Value(std::int64_t{array.shape.front()});
+    Reduction reduction(function, first_arithmetic);
+    reduction.add(array.reals);
+    return reduction.result();
+}
+
+double whole_power(double base, std::int64_t exponent) {
+    double result = 1;
+    for (std::int64_t rest = std::abs(exponent); rest > 0; rest /= 2) {
+        if (rest % 2 == 1) result *= base;
+        if (rest > 1) base *= base;
     }
+    return exponent < 0 ? 1 / result : result;
 }
 
 Value finite_complex(std::complex<double> number) {
@@ -158,13 +144,13 @@ double math_function(Builtin function, const std::array<double, 3>& arguments, c
                      number_text(arguments[0]), std::isnan(result) ? "undefined" : "not finite"));
 }
 
-double whole_power(double base, std::int64_t exponent) {
-    double result = 1;
-    for (std::int64_t rest = std::abs(exponent); rest > 0; rest /= 2) {
-        if (rest % 2 == 1) result *= base;
-        if (rest > 1) base *= base;
-    }
-    return exponent < 0 ? 1 / result : result;
+double raised(const Instruction& power, double base, double exponent) {
+    if (power.op == Op::WholePower) return whole_power(base, power.integer);
+    if (power.op == Op::Power) return exponent == 2 ? base * base : std::pow(base, exponent);
+    const auto numerator = static_cast<std::int32_t>(power.b);
+    const bool odd_root = base < 0 && power.c % 2 == 1;
+    return std::pow(odd_root ? -base : base, static_cast<double>(numerator) / power.c) *
+           (odd_root && numerator % 2 != 0 ? -1 : 1);
 }
 
 Value complex_arithmetic(Operator op, const Value& left, const Value& right) {

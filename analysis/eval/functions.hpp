@@ -15,7 +15,8 @@ Value apply_function(Builtin function, std::span<const Value> arguments, std::ui
                      const Program& program);
 Value matrix_function(Builtin function, std::span<const Value> arguments);
 Value complex_arithmetic(Operator op, const Value& left, const Value& right);
-double whole_power(double base, std::int64_t exponent);
+/// By any of the three kinds of power; only Op::Power uses `exponent`. The result is not checked.
+double raised(const Instruction& power, double base, double exponent);
 
 Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals);
 

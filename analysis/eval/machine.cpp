@@ -50,10 +50,6 @@ Value frozen(std::shared_ptr<Array> array) {
     return Value(std::shared_ptr<const Array>(std::move(array)));
 }
 
-bool is_arithmetic(Op op) {
-    return op >= Op::Add && op <= Op::UnitScale;
-}
-
 }  // namespace
 
 Machine::Machine(const Executable& executable, std::vector<Value> inputs, const std::atomic<bool>& cancelled)
@@ -75,18 +71,7 @@ double Machine::nonzero(double result, double a, double b) const {
 
 double Machine::power(const Instruction& at) {
     const double base = real(at.a);
-    double result = 0;
-    if (at.op == Op::WholePower) {
-        result = whole_power(base, at.integer);
-    } else if (at.op == Op::Power) {
-        const double exponent = real(at.b);
-        result = exponent == 2 ? base * base : std::pow(base, exponent);
-    } else {
-        const auto numerator = static_cast<std::int32_t>(at.b);
-        const bool odd_root = base < 0 && at.c % 2 == 1;
-        result = std::pow(odd_root ? -base : base, static_cast<double>(numerator) / at.c) *
-                 (odd_root && numerator % 2 != 0 ? -1 : 1);
-    }
+    const double result = raised(at, base, at.op == Op::Power ? real(at.b) : 0);
     return nonzero(finite(result, "the power"), base, 1);
 }
 
@@ -226,6 +211,7 @@ Value Machine::value(Id id) {
             return complex_arithmetic(static_cast<Operator>(at.c), left, value(at.b));
         }
         case Op::Function:
+            if (std::optional<Value> reduced = reduce_loop(at)) return std::move(*reduced);
             return apply_function(static_cast<Builtin>(at.integer), values(list(at.a, at.b)), at.c, program_);
         case Op::Plugin:
             return call_demo_function(program_.texts[at.c], values(list(at.a, at.b)), at.kind,
@@ -302,11 +288,15 @@ Value Machine::within(const Instruction& at) {
     return frozen(std::move(results));
 }
 
+const Display* Machine::fixed_display(const Instruction& show) const {
+    const Display* display = program_.displays[show.b];
+    return display != nullptr && std::isinf(display->scale) ? nullptr : display;
+}
+
 Value Machine::show(const Instruction& at) {
     const Value shown = value(at.a);
+    if (at.c == 0) return shown.shown_in(fixed_display(at));
     const Display* display = program_.displays[at.b];
-    if (at.c == 0)
-        return shown.shown_in(display != nullptr && std::isinf(display->scale) ? nullptr : display);
     try {
         return shown.shown_in(intern(Display{display->label, display->scale * real(at.c - 1)}));
     } catch (const Failure&) {
@@ -360,54 +350,6 @@ Value Machine::collect(const Instruction& at) {
     auto array = std::make_shared<Array>(Array{{shape.begin(), shape.end()}});
     for (const Id cell : list(at.a, at.b)) array->append(value(cell));
     return frozen(std::move(array));
-}
-
-Value Machine::entry(const Instruction& loop, std::uint32_t position) {
-    poll();
-    if (loop.op == Op::For) {
-        locals_[loop.b] = Value(std::int64_t{position});
-        return value(loop.a);
-    }
-    locals_[loop.b + 1] = Value(std::int64_t{position} - 1);
-    locals_[loop.b + 2] = Value(std::int64_t{position});
-    if (position == 0) return locals_[loop.b] = locals_[loop.b + 4] = value(program_.lists[loop.a]);
-    return locals_[loop.b] =
-               value(program_.lists[loop.a + 1]).shown_like(locals_[loop.b + 4], program_.initial_unit_wins);
-}
-
-Value Machine::loop(const Instruction& at) {
-    auto array = std::make_shared<Array>(Array{{at.c}});
-    if (at.op == Op::For && is_arithmetic(program_.code[at.a].op)) {
-        poll();
-        array->reals.resize(at.c);
-        for (std::uint32_t position = 0; position < at.c; ++position) {
-            locals_[at.b] = Value(std::int64_t{position});
-            array->reals[position] = real(at.a);
-        }
-        return frozen(std::move(array));
-    }
-    if (at.op == Op::Unfold) locals_[at.b + 3] = frozen(array);
-    for (std::uint32_t position = 0; position < at.c; ++position) array->append(entry(at, position));
-    return frozen(std::move(array));
-}
-
-Value Machine::finish(Value steps) {
-    finished_loop_ = std::move(steps);
-    return run();
-}
-
-Value Machine::scan(const Instruction& at) {
-    const Value source = value(program_.lists[at.a]);
-    const std::uint32_t count = source.array().shape.front();
-    auto totals = std::make_shared<Array>(Array{{count}});
-    const Value initial = locals_[at.b] = value(program_.lists[at.a + 1]);
-    for (std::uint32_t position = 0; position < count; ++position) {
-        poll();
-        locals_[at.b + 1] = source.array().slice(1, position);
-        totals->append(locals_[at.b] =
-                           value(program_.lists[at.a + 2]).shown_like(initial, program_.initial_unit_wins));
-    }
-    return frozen(std::move(totals));
 }
 
 Value Machine::call(const Instruction& at) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <map>
 #include <optional>
 #include <span>
 
@@ -8,6 +9,8 @@
 #include "analysis/eval/program.hpp"
 
 namespace graphcal {
+
+class Kernel;
 
 /// Thrown when an edit has made the work pointless.
 struct Cancelled {};
@@ -45,23 +48,40 @@ private:
     Id chosen(const Instruction& at);
     bool compare_values(const Instruction& at);
     Value within(const Instruction& at);
+    const Display* fixed_display(const Instruction& show) const;
     Value show(const Instruction& at);
     Value bounded(const Instruction& at);
     size_t block(const Instruction& at, const Array& array);
     Value collect(const Instruction& at);
+    Value call(const Instruction& at);
+    void poll() const;
+
+    // machine_loops.cpp
+    /// Null if the loop must be run one entry at a time.
+    Kernel* loaded_kernel(const Instruction& loop);
+    /// Gives `take` the entries of a `for` over reals or integers, block by block.
+    template <typename T, typename Take>
+    void sweep(const Instruction& loop, Take take);
+    template <typename T>
+    void sweep_into(const Instruction& loop, std::vector<T>& elements);
+    /// Empty unless the function reduces a `for`.
+    std::optional<Value> reduce_loop(const Instruction& at);
     Value entry(const Instruction& loop, std::uint32_t position);
     Value loop(const Instruction& at);
     Value scan(const Instruction& at);
-    Value call(const Instruction& at);
-    void poll() const;
 
     const Executable& executable_;
     const Program& program_;
     std::vector<Value> inputs_;
     std::vector<Value> locals_;
     std::optional<Value> finished_loop_;
+    /// By the loop's body.
+    std::map<Id, std::shared_ptr<Kernel>> kernels_;
     const std::atomic<bool>& cancelled_;
 };
+
+/// Entries of loops over numbers that this thread computed outside a Kernel, for tests that count work.
+size_t entries_computed_singly();
 
 /// Runs a routine's steps, adding each result to `slots`. It stops at the first step that fails, or at
 /// the end of the recurrence that holds it, so it may give fewer outcomes than there are steps.

@@ -45,6 +45,13 @@ private:
     std::set<std::pair<Decl*, Env>> seen_;
 };
 
+bool is_private_value(const Symbol& symbol) {
+    if (symbol.kind != SymbolKind::Declaration) return false;
+    const Head& head = symbol.decl->head();
+    return (head.kind == DeclKind::Node || head.kind == DeclKind::Const) &&
+           head.visibility == Visibility::Private;
+}
+
 }  // namespace
 
 Reach reach_of(const Occurrence& name) {
@@ -53,7 +60,8 @@ Reach reach_of(const Occurrence& name) {
     if (home == nullptr && symbol.kind != SymbolKind::File) return {Reach::Kind::Workspace, {}};
     if (home == nullptr) home = &name.decl->file();
     const Package& package = home->package();
-    if (symbol.kind == SymbolKind::Local || symbol.kind == SymbolKind::GenericParameter || !package.member) {
+    if (symbol.kind == SymbolKind::Local || symbol.kind == SymbolKind::GenericParameter || !package.member ||
+        is_private_value(symbol)) {
         return {Reach::Kind::File, home->path()};
     }
     return {is_editable(*home) ? Reach::Kind::Folder : Reach::Kind::Workspace, package.root};

@@ -12,7 +12,7 @@ namespace {
 constexpr size_t most_rows = 40;
 constexpr size_t most_columns = 12;
 constexpr size_t cell_width = 60;
-constexpr size_t line_width = 400;
+constexpr size_t one_line_value = 400;
 
 // Of two axes or more, the last runs across; the others, in a column each, run down.
 void add_table(Card& card, Name name, const Array& array, Type type, Module& reader) {
@@ -66,8 +66,8 @@ void add_value(Card& card, Site& site, Module& reader) {
     } else if (outcome.value.kind() == Value::Kind::Array) {
         add_table(card, site.decl().head().name, outcome.value.array(), site.type(), reader);
     } else {
-        card.facts.push_back(
-            {"Value", ValuePrinter::with_named_units(reader).line(outcome.value, site.type(), line_width)});
+        card.facts.push_back({"Value", ValuePrinter::with_named_units(reader).line(outcome.value, site.type(),
+                                                                                   one_line_value)});
     }
 }
 

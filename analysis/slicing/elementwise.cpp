@@ -133,7 +133,7 @@ Values convert(const Call& call) {
     return {call.arguments[0].converted(kind)};
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin elementwise_table[] = {
     {"plus", 2, 2, plus},
     {"minus", 2, 2, arithmetic<std::minus<>{}>},
     {"times", 2, 2, arithmetic<std::multiplies<>{}>},
@@ -183,7 +183,7 @@ constexpr Builtin builtins[] = {
 }  // namespace
 
 std::span<const Builtin> elementwise_builtins() {
-    return builtins;
+    return elementwise_table;
 }
 
 }  // namespace graphcal::slicing

@@ -159,7 +159,7 @@ Values find(const Call& call) {
             })).converted(call.arguments[0].kind())};
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin reducing_table[] = {
     {"sum", 1, 2, sum},
     {"prod", 1, 2, prod},
     {"mean", 1, 2, mean},
@@ -175,7 +175,7 @@ constexpr Builtin builtins[] = {
 }  // namespace
 
 std::span<const Builtin> reducing_builtins() {
-    return builtins;
+    return reducing_table;
 }
 
 }  // namespace graphcal::slicing

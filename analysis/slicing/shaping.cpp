@@ -196,7 +196,7 @@ Values concatenate(std::span<const Value> arguments, std::size_t dimension, bool
 constexpr std::size_t many = Builtin::any_number;
 using Limits = std::numeric_limits<double>;
 
-constexpr Builtin builtins[] = {
+constexpr Builtin shaping_table[] = {
     {"size", 1, 2, size, true},
     {"length", 1, 1, length, true},
     {"numel", 1, 1, [](const Call& call) { return Values{count_value(call.arguments[0].shape().count())}; },
@@ -240,7 +240,7 @@ constexpr Builtin builtins[] = {
 }  // namespace
 
 std::span<const Builtin> shaping_builtins() {
-    return builtins;
+    return shaping_table;
 }
 
 }  // namespace graphcal::slicing

@@ -84,12 +84,28 @@ bool reads_values(const Declaration& unit) {
 }
 
 bool report_circle(Resolver& resolver, Code code) {
-    const std::vector<Decl*> used = static_dependencies(resolver.decl);
-    if (std::find(used.begin(), used.end(), &resolver.decl) == used.end()) return false;
+    Decl& decl = resolver.decl;
+    // Every circle has a member that looks ahead in the text, and leaves the others without meaning.
+    const std::vector<Decl*> direct = static_dependencies(decl, 1);
+    if (std::all_of(direct.begin(), direct.end(),
+                    [&](Decl* each) { return &each->file() == &decl.file() && each->precedes(decl); }))
+        return false;
+    constexpr size_t deepest = 100;
+    const std::vector<Decl*> used = static_dependencies(decl, deepest);
+    if (std::find(used.begin(), used.end(), &decl) == used.end()) {
+        if (used.size() < deepest || static_dependencies(decl, deepest + 1).size() == used.size())
+            return false;
+        resolver.report(
+            Code::P015, resolver.syntax.name,
+            fmt::format(
+                "this rests on a chain of more than {} definitions; declare each after those that it uses",
+                deepest));
+        return true;
+    }
     // The first of the circle speaks for all.
     std::vector<std::string> others;
     for (Decl* other : used) {
-        const std::vector<Decl*> its_own = static_dependencies(*other);
+        const std::vector<Decl*> its_own = static_dependencies(*other, deepest);
         if (other == &resolver.decl ||
             std::find(its_own.begin(), its_own.end(), &resolver.decl) == its_own.end())
             continue;

@@ -156,10 +156,12 @@ std::vector<Decl*> direct_dependencies(Decl& decl) {
 
 }  // namespace
 
-std::vector<Decl*> static_dependencies(Decl& decl) {
+std::vector<Decl*> static_dependencies(Decl& decl, size_t depth) {
     std::vector<Decl*> all;
     std::unordered_set<Decl*> seen;
-    for (size_t next = 0; next <= all.size(); ++next) {
+    for (size_t next = 0, level_end = 0; next <= all.size(); ++next) {
+        if (next > level_end && --depth == 0) break;
+        if (next > level_end) level_end = all.size();
         for (Decl* each : direct_dependencies(next == 0 ? decl : *all[next - 1])) {
             if (seen.insert(each).second) all.push_back(each);
         }

@@ -160,8 +160,8 @@ Sort sort_named(Name constraint);
 std::string_view sort_text(Sort sort);
 
 /// The dimensions, units, indexes and types that a definition is written in terms of, however
-/// indirectly. It is among them itself only if it is circular.
-std::vector<Decl*> static_dependencies(Decl& decl);
+/// indirectly, or up to `depth` steps away. It is among them itself only if it is circular.
+std::vector<Decl*> static_dependencies(Decl& decl, size_t depth = SIZE_MAX);
 
 /// No value has more elements, and no axis more entries.
 constexpr std::uint64_t most_elements = 1'000'000;

@@ -45,20 +45,23 @@ struct Document {
     bool open = false;
     /// Manifests, lockfiles and plugins are not parsed as Graphcal, and have only `plain_text`.
     bool is_source;
-    /// Grows with each change.
-    std::uint64_t revision = 0;
     SourceFile source;
     std::string plain_text;
 
     std::string_view text() const { return is_source ? source.text() : plain_text; }
 };
 
-/// Which of `count` trees that were seen earlier have been replaced, and by which pieces.
+/// Which of the `count` trees that a source had at an earlier revision have been replaced, and by which
+/// pieces.
 template <typename TreeAt>
-std::array<size_t, 3> changed_pieces(const std::vector<Piece>& pieces, size_t count, TreeAt earlier) {
-    size_t first = 0;
-    size_t old_end = count;
-    size_t new_end = pieces.size();
+std::array<size_t, 3> changed_pieces(const SourceFile& source, std::uint64_t revision, size_t count,
+                                     TreeAt earlier) {
+    const std::vector<Piece>& pieces = source.pieces();
+    const KeptPieces kept = source.kept_since(revision);
+    size_t first = std::min(kept.front, count);
+    const size_t back = std::min(kept.back, std::min(count, pieces.size()) - first);
+    size_t old_end = count - back;
+    size_t new_end = pieces.size() - back;
     while (first < std::min(old_end, new_end) && earlier(first) == pieces[first].tree) ++first;
     while (first < std::min(old_end, new_end) && earlier(old_end - 1) == pieces[new_end - 1].tree) {
         --old_end;

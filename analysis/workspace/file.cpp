@@ -253,16 +253,20 @@ void File::relower(size_t first, size_t old_end, size_t new_end) {
         decl->syntax_changed_.fire();
     }
 
-    const auto faulty = [](const Unit& unit) { return !unit.faults.empty(); };
+    std::erase_if(faulty_units_, [&](size_t each) { return first <= each && each < old_end; });
+    for (std::uint32_t& each : faulty_units_) each += each >= old_end ? new_end - old_end : 0;
+    for (size_t each = 0; each < fresh.size(); ++each) {
+        if (!fresh[each].faults.empty()) faulty_units_.push_back(first + each);
+    }
     const size_t renumbered_end = old_end == new_end ? new_end : pieces.size();
-    if (old_end == new_end) {
+    if (units_.empty()) {
+        units_ = std::move(fresh);
+    } else if (old_end == new_end) {
         std::move(fresh.begin(), fresh.end(), units_.begin() + first);
     } else {
         units_.insert(units_.erase(units_.begin() + first, units_.begin() + old_end),
                       std::make_move_iterator(fresh.begin()), std::make_move_iterator(fresh.end()));
     }
-    has_faults_ = std::any_of(units_.begin() + (has_faults_ ? 0 : first),
-                              has_faults_ ? units_.end() : units_.begin() + new_end, faulty);
     for (size_t each = first; each < renumbered_end; ++each) {
         std::uint32_t place = 0;
         for (Decl* decl : units_[each].decls) {
@@ -272,9 +276,9 @@ void File::relower(size_t first, size_t old_end, size_t new_end) {
     }
 }
 
-void File::nest() {
+void File::nest(size_t first, size_t end) {
     const std::vector<Piece>& pieces = source().pieces();
-    for (size_t each = 0; each < pieces.size(); ++each) {
+    for (size_t each = first; each < end; ++each) {
         const std::uint32_t parent = pieces[each].parent;
         const bool in_dag = parent != Piece::top_level && !units_[parent].decls.empty();
         for (Decl* decl : units_[each].decls)
@@ -282,14 +286,24 @@ void File::nest() {
     }
 }
 
+void File::stir() {
+    ++own_stirs_;
+    ++database_.stirs;
+}
+
 void File::sync() {
+    stir();
     if (std::exchange(existed_, document_.exists) != document_.exists) existence_changed_.fire();
     text_changed_.fire();
-    const std::vector<Piece>& pieces = source().pieces();
-    const auto [first, old_end, new_end] = changed_pieces(
-        pieces, units_.size(), [&](size_t each) -> const TreePointer& { return units_[each].tree; });
+    const std::uint64_t earlier = std::exchange(revision_, source().revision());
+    const auto [first, old_end, new_end] =
+        changed_pieces(source(), earlier, units_.size(),
+                       [&](size_t each) -> const TreePointer& { return units_[each].tree; });
     relower(first, old_end, new_end);
-    if (std::exchange(has_dags_, source().has_dags()) || has_dags_) nest();
+    if (std::exchange(has_dags_, source().has_dags()) || has_dags_) {
+        const KeptPieces kept = source().kept_since(earlier);
+        nest(kept.front, units_.size() - std::min(kept.back, units_.size()));
+    }
 
     std::sort(unsorted_.begin(), unsorted_.end());
     unsorted_.erase(std::unique(unsorted_.begin(), unsorted_.end()), unsorted_.end());

@@ -42,6 +42,12 @@ public:
     bool has_errors();
     /// Nothing is spent on these until they are first asked for.
     UnusedNames& unused_names();
+    /// How many there are, apart from its package's. It stops checking once it has found `enough`.
+    size_t count_errors(size_t enough);
+    /// Those in these pieces, and in whatever else has been checked already.
+    size_t count_errors_so_far(std::span<const std::uint32_t> pieces);
+    /// The pieces about which checking has had something to say.
+    std::vector<std::uint32_t> noisy_pieces() const;
 
     /// Adds a declaration that is in no text, such as the formula given for a param on the command line.
     Decl& add_unwritten(Declaration declaration, Decl* owner);
@@ -62,13 +68,23 @@ private:
     /// Follows the document after it has changed.
     void sync();
     void relower(size_t first, size_t old_end, size_t new_end);
-    void nest();
+    void nest(size_t first, size_t end);
     std::vector<Decl*> decls_in(const Module& module) const;
     void place(Decl& decl, Module* module);
     void assign(Decl& decl, Declaration next);
     void list_names(Decl& decl, bool listed);
     Decl& spare_decl();
-    void refresh_reports();
+    void stir();
+
+    /// Returns whether it was stale, and now has an error.
+    bool refresh_report(Decl& decl);
+    /// Stops after `enough` with an error.
+    void refresh_reports(size_t enough = SIZE_MAX);
+    /// From the reports that are up to date.
+    std::vector<Diagnostic> known_diagnostics() const;
+    bool known_faulty() const;
+    /// The imports and includes that lead to an error, or back to this file.
+    const std::vector<Decl*>& troubled_uses();
 
     Database& database_;
     Document& document_;
@@ -79,7 +95,9 @@ private:
     /// Names whose entries may be out of order until `sync` ends.
     std::vector<Module::Cell*> unsorted_;
     bool uses_changed_ = false;
-    bool has_faults_ = false;
+    /// The revision of the source that the units are of.
+    std::uint64_t revision_ = 0;
+    std::vector<std::uint32_t> faulty_units_;
     bool has_dags_ = false;
     bool existed_ = false;
     Signal existence_changed_;
@@ -91,6 +109,10 @@ private:
     std::vector<Decl*> stale_reports_;
     std::unordered_set<Decl*> noisy_;
     std::unique_ptr<UnusedNames> unused_names_;
+    std::unique_ptr<Memo<std::vector<Decl*>>> troubled_uses_;
+    /// Its share of the database's stirs, and the others' when the troubled uses were found.
+    std::uint64_t own_stirs_ = 0;
+    std::uint64_t other_stirs_ = 0;
 };
 
 /// The file and all that it imports or includes, however indirectly; the file itself comes last.

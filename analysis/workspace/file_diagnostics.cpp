@@ -6,6 +6,7 @@
 
 #include "analysis/workspace/file.hpp"
 #include "analysis/workspace/report.hpp"
+#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
 namespace {
@@ -55,6 +56,35 @@ File* used_file(Decl& use) {
     return target != nullptr && &target->file() != &use.file() ? &target->file() : nullptr;
 }
 
+/// Spares an edit the look at every file behind every import. Other files are not tracked, as their
+/// errors are no queries; see Database::stirs.
+class TroubledUses final : public Memo<std::vector<Decl*>> {
+public:
+    explicit TroubledUses(File& file) : file_(file) {}
+
+private:
+    std::vector<Decl*> compute() override {
+        std::vector<Decl*> troubled;
+        std::unordered_set<File*> sound;
+        for (Decl* use : file_.module_uses()) {
+            File* used = used_file(*use);
+            if (used == nullptr || sound.contains(used)) continue;
+            const Untracked untracked;
+            const std::vector<File*> behind =
+                used->module_uses().empty() ? std::vector{used} : reachable_files(*used);
+            if (std::any_of(behind.begin(), behind.end(),
+                            [&](File* each) { return each == &file_ || each->has_errors(); })) {
+                troubled.push_back(use);
+            } else {
+                sound.insert(behind.begin(), behind.end());
+            }
+        }
+        return troubled;
+    }
+
+    File& file_;
+};
+
 bool is_error(const Diagnostic& diagnostic) {
     return diagnostic.severity == Severity::Error;
 }
@@ -78,55 +108,46 @@ std::vector<File*> reachable_files(File& file) {
     return order;
 }
 
-void File::refresh_reports() {
-    // A report that is being refreshed is stale already, so the list does not grow meanwhile.
-    while (!stale_reports_.empty()) {
-        for (Decl* decl : std::exchange(stale_reports_, {})) {
-            decl->report_->refresh();
-            if (decl->report_->notes().empty()) {
-                noisy_.erase(decl);
-            } else {
-                noisy_.insert(decl);
-            }
-        }
-    }
-}
-
 std::vector<Diagnostic> File::own_diagnostics() {
     refresh_reports();
-    std::vector<Diagnostic> all;
+    std::vector<Diagnostic> all = known_diagnostics();
     if (const Package& own = package(); !own.error().empty()) {
         all.push_back({.code = Code::M015,
                        .message = own.error(),
                        .related = {{{fmt::format("{}/{}", own.root, manifest_name)}, "the manifest"}}});
+        put_in_order(all);
     }
+    return all;
+}
+
+std::vector<Diagnostic> File::known_diagnostics() const {
+    std::vector<Diagnostic> all;
     for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
-    for (size_t each = 0; has_faults_ && each < units_.size(); ++each) {
+    for (const std::uint32_t each : faulty_units_) {
         for (const Diagnostic& fault : units_[each].faults)
             all.push_back(shifted(fault, source().pieces()[each].span.start));
     }
     for (Decl* decl : noisy_) {
+        if (decl->report_->stale()) continue;
         for (const Note& note : decl->report_->notes()) all.push_back(located(note, *decl));
     }
     put_in_order(all);
     return all;
 }
 
-bool File::has_errors() {
-    refresh_reports();
-    return has_faults_ || !source().nesting_errors().empty() || !package().error().empty() ||
-           std::any_of(noisy_.begin(), noisy_.end(),
-                       [](Decl* decl) { return has_error(decl->report_->notes()); });
+const std::vector<Decl*>& File::troubled_uses() {
+    if (!troubled_uses_) troubled_uses_ = std::make_unique<TroubledUses>(*this);
+    if (database_.stirs - own_stirs_ != other_stirs_) troubled_uses_->invalidate();
+    const std::vector<Decl*>& uses = troubled_uses_->get();
+    other_stirs_ = database_.stirs - own_stirs_;
+    return uses;
 }
 
 std::vector<Diagnostic> File::diagnostics() {
     std::vector<Diagnostic> all = own_diagnostics();
-    for (Decl* use : module_uses()) {
-        File* used = used_file(*use);
-        if (used == nullptr) continue;
+    for (Decl* use : troubled_uses()) {
         const Span at = use->span(use->syntax().value);
-        const std::vector<File*> behind =
-            used->module_uses().empty() ? std::vector{used} : reachable_files(*used);
+        const std::vector<File*> behind = reachable_files(*used_file(*use));
         if (std::find(behind.begin(), behind.end(), this) != behind.end()) {
             all.push_back({Code::M001, at,
                            fmt::format("`{}` leads back to this file, and files cannot use each other",

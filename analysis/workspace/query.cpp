@@ -1,5 +1,9 @@
 #include "analysis/workspace/query.hpp"
 
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
 namespace graphcal {
 namespace {
 
@@ -36,6 +40,22 @@ private:
     Run outer_;
 };
 
+Query::Edges::~Edges() {
+    std::free(edges_);
+}
+
+void Query::Edges::add(Edge edge) {
+    if (size == capacity_) {
+        // Two edges and then six fill the allocator's small blocks exactly.
+        const std::uint32_t capacity = capacity_ == 0 ? 2 : capacity_ + std::max(4U, capacity_ / 2);
+        void* grown = std::realloc(edges_, capacity * sizeof(Edge));
+        if (grown == nullptr) throw std::bad_alloc();
+        edges_ = static_cast<Edge*>(grown);
+        capacity_ = capacity;
+    }
+    edges_[size++] = edge;
+}
+
 Query::Untracked::Untracked() : outer_(std::exchange(current_run.query, nullptr)) {}
 
 Query::Untracked::~Untracked() {
@@ -46,7 +66,7 @@ void Query::update() {
     if (running_) return;
     Running running(*this);
     // An input that turns out changed marks this dirty; later ones may no longer be read at all.
-    for (size_t each = 0; state_ == State::Suspect && each < inputs_.size(); ++each) {
+    for (size_t each = 0; state_ == State::Suspect && each < inputs_.size; ++each) {
         if (inputs_[each].other->stale()) inputs_[each].other->update();
     }
     if (state_ == State::Dirty) {
@@ -60,20 +80,18 @@ void Query::track() {
     Query* reader = current_run.query;
     if (reader == nullptr || last_read_in_ == current_run.number) return;
     last_read_in_ = current_run.number;
-    if (reader->inputs_.empty()) reader->inputs_.reserve(4);
-    readers_.push_back({reader, static_cast<std::uint32_t>(reader->inputs_.size())});
-    reader->inputs_.push_back({this, static_cast<std::uint32_t>(readers_.size() - 1)});
+    readers_.add({reader, reader->inputs_.size});
+    reader->inputs_.add({this, readers_.size - 1});
 }
 
 void Query::forget_inputs() {
     for (const Edge& input : inputs_) {
-        std::vector<Edge>& readers = input.other->readers_;
-        const Edge moved = readers.back();
+        Edges& readers = input.other->readers_;
+        const Edge moved = readers[--readers.size];
         readers[input.position] = moved;
         moved.other->inputs_[moved.position].position = input.position;
-        readers.pop_back();
     }
-    inputs_.clear();
+    inputs_.size = 0;
 }
 
 void Query::invalidate() {

@@ -59,17 +59,36 @@ protected:
 
 private:
     class Running;
-    struct Edge {
+    struct [[gnu::packed]] Edge {
         Query* other;
         /// Where the other end keeps this edge.
         std::uint32_t position;
     };
 
+    /// A declaration has dozens of edges, and a `std::vector` of them would take half as much room again.
+    class Edges {
+    public:
+        Edges() = default;
+        Edges(const Edges&) = delete;
+        ~Edges();
+
+        Edge* begin() const { return edges_; }
+        Edge* end() const { return edges_ + size; }
+        Edge& operator[](size_t position) const { return edges_[position]; }
+        void add(Edge edge);
+
+        std::uint32_t size = 0;
+
+    private:
+        std::uint32_t capacity_ = 0;
+        Edge* edges_ = nullptr;
+    };
+
     void mark(State state);
     void forget_inputs();
 
-    std::vector<Edge> inputs_;
-    std::vector<Edge> readers_;
+    Edges inputs_;
+    Edges readers_;
     std::uint32_t last_read_in_ = 0;
     State state_ = State::Dirty;
     bool running_ = false;

@@ -187,7 +187,8 @@ void Report::refresh() {
 }
 
 void Report::on_stale() {
-    decl_.file().stale_reports_.push_back(&decl_);
+    if (!std::exchange(queued, true)) decl_.file().stale_reports_.push_back(&decl_);
+    decl_.file().stir();
 }
 
 bool Report::recompute() {

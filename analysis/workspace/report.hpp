@@ -11,6 +11,9 @@ class Report final : public Query {
 public:
     explicit Report(Decl& decl) : decl_(decl) {}
 
+    /// It is in its file's list of stale reports.
+    bool queued = true;
+
     /// Findings take no part in cut-off, so a stale report is always gathered again.
     void refresh();
     const std::vector<Note>& notes() const { return notes_; }

@@ -53,8 +53,8 @@ bool lacks(SyntaxNode node, const EditionRules& rules) {
 
 }  // namespace
 
-std::array<size_t, all_editions.size()> count_foreign_spellings(const SyntaxTree& tree) {
-    std::array<size_t, all_editions.size()> counts{};
+std::array<std::uint32_t, all_editions.size()> count_foreign_spellings(const SyntaxTree& tree) {
+    std::array<std::uint32_t, all_editions.size()> counts{};
     for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
         const SyntaxTree::Entry& entry = tree.entries[index];
         if (entry.size == 1 && (entry.kind != Syntax::Token || entry.span.size() != 2)) continue;

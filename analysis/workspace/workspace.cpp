@@ -15,7 +15,8 @@ File& Database::file(const std::string& path) {
 }
 
 void Database::sync() {
-    if (!changed_.empty()) any_change_.fire();
+    if (changed_.empty()) return;
+    any_change_.fire();
     for (File* file : std::exchange(changed_, {})) file->sync();
 }
 
@@ -31,30 +32,31 @@ Workspace::~Workspace() = default;
 
 Document& Workspace::document(const std::string& path) {
     const auto [place, fresh] = documents_.try_emplace(path, path);
+    // Nothing can depend on it yet, so this is no change.
     if (fresh) load(place->second);
     return place->second;
 }
 
-void Workspace::set_text(Document& document, std::optional<std::string_view> text) {
-    if (document.exists == text.has_value() && document.text() == text.value_or("")) return;
+bool Workspace::set_text(Document& document, std::optional<std::string_view> text) {
+    if (document.exists == text.has_value() && document.text() == text.value_or("")) return false;
     document.exists = text.has_value();
     if (document.is_source) {
         document.source.assign(text.value_or(""));
     } else {
         document.plain_text = text.value_or("");
     }
-    touch(document);
+    return true;
 }
 
-void Workspace::load(Document& document) {
+bool Workspace::load(Document& document) {
     const std::optional<std::string> text =
         document.path.starts_with('/') ? disk_.read(document.path) : std::nullopt;
-    set_text(document, text ? std::optional<std::string_view>(*text) : std::nullopt);
+    return set_text(document, text ? std::optional<std::string_view>(*text) : std::nullopt);
 }
 
 void Workspace::touch(Document& document) {
     spent_ = 0;
-    ++document.revision;
+    detector_->note_change(document);
     ++revision_;
     for (const std::unique_ptr<Database>& database : databases_) {
         if (!database) continue;
@@ -68,7 +70,7 @@ void Workspace::open(const std::string& path, std::string_view text) {
     Document& opened = documents_.try_emplace(path, path).first->second;
     if (!opened.exists) detector_->forget_file_lists();
     opened.open = true;
-    set_text(opened, text);
+    if (set_text(opened, text)) touch(opened);
 }
 
 void Workspace::edit(const std::string& path, Span replaced, std::string_view replacement) {
@@ -84,7 +86,7 @@ void Workspace::edit(const std::string& path, Span replaced, std::string_view re
 void Workspace::close(const std::string& path) {
     Document& closed = document(path);
     closed.open = false;
-    load(closed);
+    if (load(closed)) touch(closed);
     if (!closed.exists) detector_->forget_file_lists();
 }
 
@@ -92,12 +94,14 @@ void Workspace::changed_on_disk(const std::string& path) {
     detector_->forget_file_lists();
     ++revision_;
     for (const std::unique_ptr<Database>& database : databases_) {
-        if (database) database->any_change().fire();
+        if (!database) continue;
+        database->any_change().fire();
+        ++database->stirs;
     }
     for (auto each = documents_.lower_bound(path); each != documents_.end() && each->first.starts_with(path);
          ++each) {
         const bool inside = each->first.size() == path.size() || each->first[path.size()] == '/';
-        if (inside && !each->second.open) load(each->second);
+        if (inside && !each->second.open && load(each->second)) touch(each->second);
     }
 }
 
@@ -106,7 +110,7 @@ EditionChoice Workspace::edition_of(const std::string& path) {
 }
 
 File& Workspace::analyse(const std::string& path) {
-    return analyse(path, edition_of(path).edition);
+    return analyse(path, edition_ ? *edition_ : detector_->choose(path).edition);
 }
 
 File& Workspace::analyse(const std::string& path, Edition edition) {

@@ -39,6 +39,9 @@ public:
     void set_evaluating(bool evaluating);
     void note_skipped(Site& site) { skipped_.insert(&site); }
 
+    /// Counts whatever could change the diagnostics of any file.
+    std::uint64_t stirs = 0;
+
 private:
     friend class Workspace;
 
@@ -108,8 +111,10 @@ private:
     class Detector;
 
     Database& database(Edition edition);
-    void set_text(Document& document, std::optional<std::string_view> text);
-    void load(Document& document);
+    // Each returns whether the document changed.
+    bool set_text(Document& document, std::optional<std::string_view> text);
+    bool load(Document& document);
+
     void touch(Document& document);
 
     FileSystem& disk_;

@@ -8,7 +8,6 @@
 #include "server/cli/disk.hpp"
 #include "server/lsp/server.hpp"
 #include "server/rpc/stdio_host.hpp"
-#include "server/rpc/workers.hpp"
 
 namespace graphcal::cli {
 
@@ -18,15 +17,11 @@ int run(const LspOptions& options) {
     lsp::Server server(*host, disk, edition_named(options.edition));
     if (options.client_process > 0) host->follow_process(options.client_process);
     int status = 1;
-    {
-        const rpc::DeepThread loop([&] {
-            try {
-                host->run(server);
-                status = server.exit_status();
-            } catch (const std::exception& error) {
-                write_error(fmt::format("error: {}\n", error.what()));
-            }
-        });
+    try {
+        host->run(server);
+        status = server.exit_status();
+    } catch (const std::exception& error) {
+        write_error(fmt::format("error: {}\n", error.what()));
     }
     // Nothing is left to save, so there is no waiting for background work or for memory to be freed.
     std::_Exit(status);

@@ -2,6 +2,7 @@
 // is an options struct and a `run` function in a file of its own.
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <exception>
 
 #include "server/cli/check_command.hpp"
@@ -11,6 +12,7 @@
 #include "server/cli/lsp_command.hpp"
 #include "server/cli/migrate_command.hpp"
 #include "server/cli/slice.hpp"
+#include "server/rpc/workers.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -167,16 +169,31 @@ int run_command_line(int count, char** arguments) {
     return status;
 }
 
+template <typename Work>
+void report_exceptions(const Work& work) {
+    try {
+        work();
+    } catch (const std::exception& error) {
+        write_error("error: ");
+        write_error(error.what());
+        write_error("\n");
+    }
+}
+
 }  // namespace
 }  // namespace graphcal::cli
 
 int main(int count, char** arguments) {
-    try {
-        return graphcal::cli::run_command_line(count, arguments);
-    } catch (const std::exception& error) {
-        graphcal::cli::write_error("error: ");
-        graphcal::cli::write_error(error.what());
-        graphcal::cli::write_error("\n");
-        return graphcal::cli::usage_error;
-    }
+    namespace cli = graphcal::cli;
+    int status = cli::usage_error;
+    cli::report_exceptions([&] {
+        // Long chains of declarations need more stack than a process starts with.
+        const graphcal::rpc::DeepThread command(
+            [&] { cli::report_exceptions([&] { status = cli::run_command_line(count, arguments); }); });
+        // Signals must reach the thread that does the work, to interrupt its reads.
+        sigset_t signals;
+        sigfillset(&signals);
+        pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    });
+    return status;
 }

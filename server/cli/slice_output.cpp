@@ -10,31 +10,32 @@
 namespace graphcal::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 using slicing::Value;
 
 Value bare(const Value& value) {
     return value.object() != nullptr ? value.object()->plain() : value;
 }
 
-void add_axes_and_unit(Json& json, const console::Table& table) {
-    Json& axes = json["axes"] = Json::array();
+void add_axes_and_unit(OrderedJson& json, const console::Table& table) {
+    OrderedJson& axes = json["axes"] = OrderedJson::array();
     for (const console::SharedLabels& labels : table.axes)
-        axes.push_back(labels ? Json{{"name", labels->name}, {"labels", labels->entries}} : Json());
+        axes.push_back(labels ? OrderedJson{{"name", labels->name}, {"labels", labels->entries}}
+                              : OrderedJson());
     const std::string unit = table.unit_text();
-    json["unit"] = unit.empty() ? Json() : Json(unit);
+    json["unit"] = unit.empty() ? OrderedJson() : OrderedJson(unit);
 }
 
 template <class Element>
-Json element_json(const Element& element) {
+OrderedJson element_json(const Element& element) {
     if constexpr (std::is_same_v<Element, Value>) {
         slicing::Watch::poll();
-        Json data = Json::array();
+        OrderedJson data = OrderedJson::array();
         const Value array = bare(element);
         array.visit([&](const auto& elements) {
             for (const auto& inner : elements) data.push_back(element_json(inner));
         });
-        Json json{{"size", array.shape().extents()}, {"data", std::move(data)}};
+        OrderedJson json{{"size", array.shape().extents()}, {"data", std::move(data)}};
         if (const console::Table* table = console::table_in(element)) add_axes_and_unit(json, *table);
         return json;
     } else if constexpr (std::is_same_v<Element, double>) {
@@ -94,7 +95,7 @@ std::string csv_header(const console::Table& table) {
 }  // namespace
 
 std::string slice_json(const Value& value) {
-    return element_json(value).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+    return element_json(value).dump(-1, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
 }
 
 std::string slice_csv(const Value& value) {

@@ -91,12 +91,12 @@ Point search_from(Point origin, const Candidates& before, const Candidates& afte
     return paths[best].end;
 }
 
-struct Change {
+struct ChangedLines {
     Point start;
     Point end;
 };
 
-std::vector<Change> changes_between(const Lines& old_lines, const Lines& new_lines) {
+std::vector<ChangedLines> changes_between(const Lines& old_lines, const Lines& new_lines) {
     const Candidates before(old_lines, new_lines);
     const Candidates after(new_lines, old_lines);
     std::vector<Point> matches;
@@ -104,7 +104,7 @@ std::vector<Change> changes_between(const Lines& old_lines, const Lines& new_lin
         at = search_from(at, before, after, matches);
     }
     matches.push_back({static_cast<int>(old_lines.size()), static_cast<int>(new_lines.size())});
-    std::vector<Change> changes;
+    std::vector<ChangedLines> changes;
     Point at;
     for (const Point match : matches) {
         if (match.before > at.before || match.after > at.after) changes.push_back({at, match});
@@ -124,7 +124,7 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
     if (before == after) return {};
     const Lines old_lines = lines_of(before);
     const Lines new_lines = lines_of(after);
-    const std::vector<Change> changes = changes_between(old_lines, new_lines);
+    const std::vector<ChangedLines> changes = changes_between(old_lines, new_lines);
 
     std::string out;
     const auto write = [&](std::string_view style, std::string_view mark, std::string_view text) {

@@ -66,6 +66,16 @@ TEST_CASE("detecting the edition adds no work to an edit") {
     CHECK(work_after(fixture, "1.2", "2.0") == "1 1 3");
 }
 
+TEST_CASE("a mistake makes the other editions check only the declaration that has it") {
+    std::string plain;
+    for (int each = 0; each < 50; ++each) plain += fmt::format("node n{}: Int = {}00;\n", each, each);
+    Fixture fixture(plain, std::nullopt);
+    CHECK(work_after(fixture, "= 4000;", "= ;") == "1 1 0");
+    work_after(fixture, "= ;", "= @nowhere;");
+    CHECK(fixture.workspace.work.checked == 3);
+    CHECK(fixture.workspace.edition_of(fixture.path).edition == Edition::Current);
+}
+
 TEST_CASE("an edit in a library reaches its importer without checking it again") {
     Fixture fixture(R"(//- /src/app/lib.gcl
 pub const node gain: Dimensionless = 2.0;

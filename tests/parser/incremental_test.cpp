@@ -6,13 +6,16 @@
 #include <random>
 
 #include "parser/source_file.hpp"
+#include "parser/table_parser.hpp"
+#include "parser/tree_builder.hpp"
 #include "tests/parser/corpus.hpp"
 
 namespace graphcal::test {
 namespace {
 
 bool same_entry(const SyntaxTree::Entry& a, const SyntaxTree::Entry& b) {
-    return a.span == b.span && a.size == b.size && a.symbol == b.symbol && a.missing == b.missing;
+    return a.span == b.span && a.size == b.size && a.symbol == b.symbol && a.kind == b.kind &&
+           a.missing == b.missing;
 }
 
 bool same_error(const SyntaxError& a, const SyntaxError& b) {
@@ -80,6 +83,22 @@ TEST_CASE("random edits give what a fresh parse gives") {
             REQUIRE_MESSAGE(equals_fresh_parse(file), "back to\n", before);
         }
     }
+}
+
+TEST_CASE("the parse table gives the runtime's tree for every well-formed declaration") {
+    size_t compared = 0;
+    for (const CorpusCase& each : corpus()) {
+        const SourceFile file(each.program);
+        for (const Piece& piece : file.pieces()) {
+            if (piece.kind != PieceKind::Declaration) continue;
+            const auto direct = parse_from_table(piece.tree->text);
+            const auto wanted = parse_with_runtime(piece.tree->text).entries;
+            CHECK_MESSAGE(std::equal(direct.begin(), direct.end(), wanted.begin(), wanted.end(), same_entry),
+                          piece.tree->text);
+            compared += direct.empty() ? 0 : 1;
+        }
+    }
+    CHECK(compared > 50);
 }
 
 size_t bytes_parsed_by(SourceFile& file, std::string_view old_text, std::string_view new_text) {

@@ -4,7 +4,6 @@ namespace graphcal::lsp {
 namespace {
 
 const char* const hover = "textDocument/hover";
-const char* const hints = "textDocument/inlayHint";
 
 TEST_CASE("the lifecycle is kept to") {
     TestClient client;

@@ -5,8 +5,6 @@
 namespace graphcal::lsp {
 namespace {
 
-const char* const hints = "textDocument/inlayHint";
-
 // A client with a model that is too much work to evaluate between messages.
 struct Slow {
     Slow() {

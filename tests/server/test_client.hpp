@@ -71,6 +71,8 @@ private:
     int last_id_ = 0;
 };
 
+inline const char* const hints = "textDocument/inlayHint";
+
 JsonText position(int line, int character);
 JsonText range(int line, int first, int last);
 JsonText document(const std::string& uri);

@@ -5,7 +5,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const char* const hints = "textDocument/inlayHint";
 const char* const library = "pub const node k: Int = 2;\n";
 const char* const importer = "import p.lib.{ k };\nnode a: Int = @k * 10;\n";
 
