@@ -6,6 +6,7 @@
 #include "parser/cell_repair.hpp"
 #include "parser/tokens.hpp"
 #include "parser/tree_builder.hpp"
+#include "parser/unchanged_rows.hpp"
 
 namespace graphcal {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::string_view rows_opening = "node x:X=table[X]{";
 constexpr std::string_view rows_closing = "};";
 
 // The body cut after each `;`. Empty where that might not be the end of a row.
-std::vector<Span> cut_rows(std::string_view text) {
+std::vector<Span> cut_rows(std::string_view text, const UnchangedRows& unchanged) {
     Token token = next_token(text, 0);
     for (const std::string_view landmark : {"=", "table", "{"}) {
         while (!token.is(landmark) && token.kind != TokenKind::End) token = next_token(text, token.span.end);
@@ -32,7 +33,9 @@ std::vector<Span> cut_rows(std::string_view text) {
         if (last && !previous.is("}")) break;
         rows.push_back({start, last ? previous.span.start : token.span.end});
         if (last) return rows;
-        start = token.span.end;
+        const UnchangedRows::Run run = unchanged.after(token.span.end);
+        for (const Row& row : run.rows) rows.push_back(row.span.shifted(run.shift));
+        start = token.span.end = rows.back().end;
     }
     return {};
 }
@@ -54,6 +57,7 @@ public:
         columns_ = count_cells(rows_.front().of(text_));
 
         const Offset closing_brace = body.index() + 2;
+        tree_.rows.reserve(rows_.size());
         if (previous != nullptr) tree_.entries.reserve(previous->entries.size() + spare_entries);
         append_entries(frame, {0, closing_brace}, 0);
         previous != nullptr && !previous->rows.empty() ? add_reusing(*previous) : add(rows_);
@@ -105,6 +109,7 @@ private:
 
     void add_well_formed(const SyntaxTree& parsed, std::span<const Span> rows) {
         const Offset shift = rows.front().start - rows_opening.size();
+        if (rows.size() == rows_.size()) tree_.entries.reserve(tree_.entries.size() + parsed.entries.size());
         SyntaxNode::Children line = body_of(parsed).children();
         ++line;
         for (const Span row : rows) {
@@ -166,7 +171,9 @@ private:
 
 SyntaxTree parse_by_rows(std::string_view text, const SyntaxTree* previous) {
     if (text.find("table") == std::string_view::npos) return {};
-    std::vector<Span> rows = cut_rows(text);
+    std::vector<Span> rows =
+        cut_rows(text, previous != nullptr ? UnchangedRows(*previous, 0, difference(previous->text, text))
+                                           : UnchangedRows());
     return rows.empty() ? SyntaxTree() : RowParser(text, std::move(rows)).run(previous);
 }
 

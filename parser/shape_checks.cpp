@@ -22,7 +22,9 @@ public:
     explicit ShapeChecker(const SyntaxTree& tree) : tree_(tree) {}
 
     std::vector<SyntaxError> run() {
-        for (std::uint32_t index = 0; index < tree_.entries.size(); ++index) visit({&tree_, index});
+        for (std::uint32_t index = 0; index < tree_.entries.size(); ++index) {
+            if (tree_.entries[index].size > 1) visit({&tree_, index});
+        }
         return std::move(errors_);
     }
 

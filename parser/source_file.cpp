@@ -53,10 +53,13 @@ void SourceFile::recut(Difference change) {
     while (first != pieces_.begin() && !first[-1].settled) --first;
 
     const Offset shift = change.new_end - change.old_end;
+    UnchangedRows unchanged_rows;
+    if (const auto held = pieces_.begin() + piece_from(change.start); held != pieces_.end() && held->settled)
+        unchanged_rows = UnchangedRows(*held->tree, held->span.start, change);
     std::vector<Piece> fresh;
     auto last = first;
     for (Offset at = first == pieces_.begin() ? 0 : first[-1].span.end;;) {
-        const std::optional<Cut> cut = next_cut(text_, at);
+        const std::optional<Cut> cut = next_cut(text_, at, unchanged_rows);
         const auto passed = [&](const Piece& old) {
             return !cut || old.span.start <= change.old_end || old.span.start + shift < cut->span.start;
         };
@@ -74,7 +77,7 @@ void SourceFile::recut(Difference change) {
     }
     for (Piece& piece : fresh) {
         const std::string_view text = piece.span.of(text_);
-        if (const auto old = unchanged.find(text);
+        if (const auto old = unchanged.empty() ? unchanged.end() : unchanged.find(text);
             old != unchanged.end() && old->second->kind == piece.kind) {
             piece.tree = old->second->tree;
             unchanged.erase(old);

@@ -25,7 +25,8 @@ bool is_declaration_keyword(const Token& token) {
 
 class Splitter {
 public:
-    Splitter(std::string_view text, const Token& first) : text_(text), previous_(first) {}
+    Splitter(std::string_view text, const Token& first, const UnchangedRows& unchanged)
+        : text_(text), unchanged_(unchanged), previous_(first) {}
 
     Cut run() {
         const Token first = previous_;
@@ -37,6 +38,7 @@ public:
             cut.span.end = token.span.end;
             if (token.kind == TokenKind::Punctuation && token.text.size() == 1 && ends_with(token, cut))
                 break;
+            if (token.is(";")) cut.span.end = leap_over_rows(token);
             if (token.is("table")) table_at_ = brackets_.size();
             previous_ = token;
         }
@@ -45,6 +47,15 @@ public:
 
 private:
     Token after(const Token& token) const { return next_token(text_, token.span.end); }
+
+    // Moves a row's `;` on to that of the last unchanged row after it, and returns its end.
+    Offset leap_over_rows(Token& semicolon) const {
+        if (brackets_ == "R" && table_at_ == std::string::npos && assigned_ && is_value_keyword(keyword_)) {
+            const UnchangedRows::Run run = unchanged_.after(semicolon.span.end);
+            if (!run.rows.empty()) semicolon.span = {run.end() - 1, run.end()};
+        }
+        return semicolon.span.end;
+    }
 
     Token past_modifiers(Token token) const {
         for (;;) {
@@ -206,6 +217,7 @@ private:
     }
 
     std::string_view text_;
+    const UnchangedRows& unchanged_;
     Token previous_;
     Token keyword_;
     std::string brackets_;
@@ -221,10 +233,10 @@ private:
 
 }  // namespace
 
-std::optional<Cut> next_cut(std::string_view text, Offset offset) {
+std::optional<Cut> next_cut(std::string_view text, Offset offset, const UnchangedRows& unchanged) {
     const Token first = next_token(text, offset);
     if (first.kind == TokenKind::End) return std::nullopt;
-    return Splitter(text, first).run();
+    return Splitter(text, first, unchanged).run();
 }
 
 }  // namespace graphcal

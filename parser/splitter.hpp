@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "parser/span.hpp"
+#include "parser/unchanged_rows.hpp"
 
 namespace graphcal {
 
@@ -19,7 +19,8 @@ struct Cut {
 /// The next declaration at or after `offset`, from its first token to its last.
 ///
 /// Declarations are parsed one by one, so a broken one cannot take its neighbour with it: it ends
-/// where the next declaration's keywords begin, whatever brackets are open.
-std::optional<Cut> next_cut(std::string_view text, Offset offset);
+/// where the next declaration's keywords begin, whatever brackets are open. `unchanged` must be
+/// of a declaration that was settled.
+std::optional<Cut> next_cut(std::string_view text, Offset offset, const UnchangedRows& unchanged = {});
 
 }  // namespace graphcal

@@ -28,6 +28,12 @@ bool Instance::within(const Module& module) const {
     return &module_ == &module || (parent_ != nullptr && parent_->within(module));
 }
 
+bool Instance::is_deepest() const {
+    size_t depth = 0;
+    for (const Instance* outer = this; outer != nullptr; outer = outer->parent_) ++depth;
+    return depth > deepest_instance;
+}
+
 Site* Instance::resolve(const Route& route, Decl& decl) {
     Module& home = route.empty() ? decl.module() : route.front()->module();
     // A dag sees the instance around it; another file is seen as it stands alone.
@@ -48,9 +54,7 @@ Site* Instance::resolve(const Route& route, Decl& decl) {
 
 Instance* Instance::child(const Key& key, bool called) {
     const auto& [origin, module, env, arguments] = key;
-    size_t depth = 0;
-    for (const Instance* outer = this; outer != nullptr; outer = outer->parent_) ++depth;
-    if (module == nullptr || within(*module) || depth > deepest_instance) return nullptr;
+    if (module == nullptr || within(*module) || is_deepest()) return nullptr;
     std::unique_ptr<Instance>& known = children_[key];
     if (!known) known = std::make_unique<Instance>(*module, this, origin, env, arguments, called);
     return known.get();
@@ -76,8 +80,9 @@ bool Instance::collect_sites(std::vector<Site*>& sites, size_t& budget) {
         const Head& head = member->head();
         if (head.is_value() || head.kind == DeclKind::Assert) {
             sites.push_back(&site(*member));
-        } else if (Instance* inner = head.kind == DeclKind::Include ? included(*member) : nullptr) {
-            if (!inner->collect_sites(sites, budget)) return false;
+        } else if (head.kind == DeclKind::Include) {
+            Instance* inner = included(*member);
+            if (inner != nullptr ? !inner->collect_sites(sites, budget) : is_deepest()) return false;
         }
     }
     return true;

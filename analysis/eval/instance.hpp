@@ -25,6 +25,8 @@ struct Link {
     /// A dag that calls itself, if the calls lead to one, and the call that does.
     Module* recursion = nullptr;
     ExprId recursion_at = no_expr;
+    /// That call is no recursion, but is nested too deeply.
+    bool too_deep = false;
 
     friend bool operator==(const Link&, const Link&) = default;
 };
@@ -90,9 +92,11 @@ public:
     Instance* called(const DagCall& call);
     /// Whether it is an instance of this module, or lies inside one.
     bool within(const Module& module) const;
+    /// It lies too deep to include or call anything.
+    bool is_deepest() const;
 
     /// Its own sites and those of all that it includes, in the order of the text. Returns false if it
-    /// stopped at the limit on instances.
+    /// stopped at the limit on instances, or on their depth.
     bool collect_sites(std::vector<Site*>& sites);
 
 private:

@@ -65,6 +65,7 @@ private:
             if (link.recursion != nullptr) {
                 caller_.recursion = link.recursion;
                 caller_.recursion_at = call_.at;
+                caller_.too_deep = link.too_deep;
             }
             if (link.status >= Status::Open) degrade(link.status);
             if (link.status == Status::Hole) add_new(holes, {&site, 1});
@@ -174,6 +175,7 @@ Link link_site(Site& site, Site* source, bool given) {
             link.status = Status::Broken;
             link.recursion = call.module;
             link.recursion_at = call.at;
+            link.too_deep = instance.is_deepest() && !instance.within(*call.module);
         }
     }
     return link;

@@ -5,7 +5,7 @@
 namespace graphcal {
 
 std::string_view operator_text(Operator op) {
-    constexpr auto texts = std::to_array<std::string_view>(
+    static constexpr auto texts = std::to_array<std::string_view>(
         {"", "+", "-", "*", "/", "%", "==", "!=", "<", "<=", ">", ">=", "&&", "||"});
     return texts[static_cast<size_t>(op)];
 }

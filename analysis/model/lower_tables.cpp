@@ -139,11 +139,15 @@ ExprId Lowerer::section(const TableView::Section& section, Columns columns, bool
 }
 
 ExprId Lowerer::row(SyntaxNode node, Columns columns) {
+    const bool broken = !tree_.errors.empty() && tree_.damaged(node.span());
+    const bool ragged = length(row_cells(node)) != columns.total;
+    if (const ExprId kept =
+            broken || ragged ? no_expr : reuse_.copy(node.span(), result_.decls.size() - 1, out()))
+        return kept;
+    ++result_.rows_lowered;
     const size_t mark = pending_.size();
     const SyntaxNode first = node.part(0);
     push(first.is(Syntax::RowLabel) ? name(first.part(0)) : no_expr);
-    const bool broken = !tree_.errors.empty() && tree_.damaged(node.span());
-    const bool ragged = length(row_cells(node)) != columns.total;
     // The last columns also take any cells that are too many, so that their names still navigate.
     const size_t last =
         columns.first + columns.count == columns.total ? SIZE_MAX : columns.first + columns.count;
@@ -246,6 +250,7 @@ void Lowerer::multi_declaration(SyntaxNode node) {
         const size_t estimate = tree_.entries.size() / slots.size();
         out().exprs.reserve(estimate);
         out().spans.reserve(estimate);
+        out().operand_ids.reserve(estimate);
 
         const size_t mark = pending_.size();
         for (const SyntaxNode each : view.axes) push(axis(each, false));

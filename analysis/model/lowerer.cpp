@@ -6,15 +6,15 @@
 
 namespace graphcal {
 
-Lowered lower(const SyntaxTree& tree, const EditionRules& rules) {
-    return Lowerer(tree, rules).run();
+Lowered lower(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier) {
+    return Lowerer(tree, rules, earlier).run();
 }
 
 Operator operator_named(std::string_view text) {
-    auto op = Operator::Or;
-    while (op != Operator::None && operator_text(op) != text)
-        op = static_cast<Operator>(static_cast<int>(op) - 1);
-    return op;
+    for (auto op = Operator::Add; op <= Operator::Or; op = static_cast<Operator>(static_cast<int>(op) + 1)) {
+        if (operator_text(op) == text) return op;
+    }
+    return Operator::None;
 }
 
 Marker marker_named(std::string_view text) {
@@ -29,6 +29,7 @@ Lowered Lowerer::run() {
     errors_in_rows_ = std::all_of(tree_.errors.begin(), tree_.errors.end(), [&](const SyntaxError& error) {
         return rows.start < error.damage.start && error.damage.end < rows.end;
     });
+    pending_.reserve(16);
     if (tree_.root()) declaration(tree_.root());
     // What lowering finds in a guessed tree is no news.
     if (!errors_in_rows_) result_.faults.clear();
@@ -46,7 +47,7 @@ Lowered Lowerer::run() {
 
 ExprId Lowerer::add(Form form, Span span, std::initializer_list<ExprId> operands, std::uint64_t bits) {
     const size_t mark = pending_.size();
-    pending_.insert(pending_.end(), operands);
+    for (const ExprId operand : operands) push(operand);
     return finish(form, span, mark, bits);
 }
 

@@ -3,7 +3,7 @@
 #include <initializer_list>
 #include <optional>
 
-#include "analysis/model/lowering.hpp"
+#include "analysis/model/row_reuse.hpp"
 #include "parser/table_view.hpp"
 
 namespace graphcal {
@@ -11,7 +11,8 @@ namespace graphcal {
 /// Lowers one tree. Its methods are spread over the lower_*.cpp files, by what they lower.
 class Lowerer {
 public:
-    Lowerer(const SyntaxTree& tree, const EditionRules& rules) : tree_(tree), rules_(rules) {}
+    Lowerer(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier)
+        : tree_(tree), rules_(rules), reuse_(tree, earlier) {}
 
     Lowered run();
 
@@ -111,6 +112,7 @@ private:
 
     const SyntaxTree& tree_;
     const EditionRules& rules_;
+    RowReuse reuse_;
     Lowered result_;
     std::vector<ExprId> pending_;
     /// Every error lies inside the rows of the declaration's own table.

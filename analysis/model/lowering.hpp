@@ -15,8 +15,18 @@ struct Lowered {
     std::vector<Declaration> decls;
     /// Syntax errors, and spellings that the edition does not have. Spans count from the piece's start.
     std::vector<Diagnostic> faults;
+    /// Rows that were not reused, once for each slot.
+    size_t rows_lowered = 0;
 };
 
-Lowered lower(const SyntaxTree& tree, const EditionRules& rules);
+/// What a piece was before an edit, under the same rules.
+struct EarlierLowering {
+    const SyntaxTree& tree;
+    std::vector<const Declaration*> decls;
+    std::span<const Diagnostic> faults;
+};
+
+/// Given what it was, only the rows of a table that have changed are lowered again.
+Lowered lower(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier = nullptr);
 
 }  // namespace graphcal

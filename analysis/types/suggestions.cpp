@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "analysis/types/resolver.hpp"
 
@@ -13,9 +14,11 @@ constexpr size_t most_suggestions = 3;
 
 // Edits between two names, where a swap of neighbours is one and a change of case is half.
 size_t half_edits(std::string_view a, std::string_view b) {
-    std::vector<size_t> older(b.size() + 1);
-    std::vector<size_t> last(b.size() + 1);
-    std::vector<size_t> row(b.size() + 1);
+    thread_local std::vector<size_t> cells;
+    cells.resize(3 * (b.size() + 1));
+    size_t* older = cells.data();
+    size_t* last = older + b.size() + 1;
+    size_t* row = last + b.size() + 1;
     for (size_t j = 0; j <= b.size(); ++j) last[j] = 2 * j;
     for (size_t i = 1; i <= a.size(); ++i) {
         row[0] = 2 * i;
@@ -31,8 +34,18 @@ size_t half_edits(std::string_view a, std::string_view b) {
     return last[b.size()];
 }
 
+// One bit for each letter or digit that a name holds, in any case.
+std::uint64_t character_set(std::string_view name) {
+    std::uint64_t bits = 0;
+    for (const char each : name) bits |= std::uint64_t{1} << ((each | ' ') % 64U);
+    return bits;
+}
+
 void add_declared_names(Module& module, Space space, std::vector<Name>& names) {
-    for (Decl* member : module.members()) {
+    const std::vector<Decl*>& members = module.members();
+    // The list of members changes with every name.
+    const Query::Untracked untracked;
+    for (Decl* member : members) {
         const Head& head = member->head();
         names.push_back(head.name);
         if (space != Space::Constructor || head.kind != DeclKind::Type) continue;
@@ -87,11 +100,15 @@ std::vector<Name> nearest_names(Name name, std::span<const Name> candidates,
                                 const std::function<bool(Name)>& fits) {
     const size_t length = name.text().size();
     size_t best = length < 2 ? 1 : 2 * ((length + 1) / 3);
+    const std::uint64_t own = character_set(name.text());
     std::vector<Name> found;
     for (const Name candidate : candidates) {
         const size_t other = candidate.text().size();
         if (!candidate || candidate == name || 2 * (std::max(length, other) - std::min(length, other)) > best)
             continue;
+        // Each character that one has and the other lacks takes an edit.
+        const std::uint64_t theirs = character_set(candidate.text());
+        if (size_t{2} * std::max(std::popcount(own & ~theirs), std::popcount(theirs & ~own)) > best) continue;
         const size_t distance = half_edits(name.text(), candidate.text());
         if (distance > best || (distance == best && found.size() == most_suggestions) ||
             std::find(found.begin(), found.end(), candidate) != found.end() || (fits && !fits(candidate)))

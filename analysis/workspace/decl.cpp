@@ -55,6 +55,7 @@ const Head& Decl::head() {
 
 const Declaration& Decl::syntax() {
     syntax_changed_.read();
+    head_changed_.imply();
     return syntax_;
 }
 

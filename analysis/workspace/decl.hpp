@@ -65,6 +65,7 @@ private:
     std::uint32_t place_ = 0;
     Declaration syntax_;
     Signal head_changed_;
+    /// Fires whenever `head_changed_` does, too.
     Signal syntax_changed_;
     std::unique_ptr<Memos> memos_;
     std::unique_ptr<Module> inner_;

@@ -150,6 +150,9 @@ void File::list_names(Decl& decl, bool listed) {
         }
         cell.changed.fire();
     }
+    if (const DeclKind kind = decl.syntax_.head.kind;
+        kind == DeclKind::Const || kind == DeclKind::Import || kind == DeclKind::Plugin)
+        constants_and_imports_ += listed ? 1 : -1;
     module.members_known_ = false;
     module.members_changed_.fire();
     uses_changed_ = uses_changed_ || uses_module(decl.syntax_.head);
@@ -179,6 +182,18 @@ void File::place(Decl& decl, Module* module) {
     decl.syntax_changed_.fire();
 }
 
+// An edit inside a table replaces that piece, and at most a neighbour.
+std::optional<EarlierLowering> File::earlier_table(size_t first, size_t end) const {
+    for (size_t each = first; each < std::min(end, first + 2); ++each) {
+        const Unit& unit = units_[each];
+        if (!unit.tree || unit.tree->rows.empty()) continue;
+        EarlierLowering earlier{*unit.tree, {}, unit.faults};
+        for (const Decl* decl : unit.decls) earlier.decls.push_back(&decl->syntax_);
+        return earlier;
+    }
+    return std::nullopt;
+}
+
 // Lowers the pieces that replace units [first, old_end), keeping the identity of what they declare.
 void File::relower(size_t first, size_t old_end, size_t new_end) {
     const std::vector<Piece>& pieces = source().pieces();
@@ -195,7 +210,10 @@ void File::relower(size_t first, size_t old_end, size_t new_end) {
         if (const auto known = by_tree.find(tree.get()); known != by_tree.end()) {
             fresh[each] = std::exchange(*known->second, {});
         } else if (tree) {
-            Lowered result = lower(*tree, database_.rules());
+            const std::optional<EarlierLowering> earlier =
+                tree->rows.empty() ? std::nullopt : earlier_table(first, old_end);
+            Lowered result = lower(*tree, database_.rules(), earlier ? &*earlier : nullptr);
+            database_.workspace().work.rows_lowered += result.rows_lowered;
             fresh[each] = {tree, std::vector<Decl*>(result.decls.size()), std::move(result.faults)};
             lowered[each] = std::move(result.decls);
         }
@@ -237,7 +255,10 @@ void File::relower(size_t first, size_t old_end, size_t new_end) {
             assign(decl, std::move(lowered[each][part]));
             Decl* owner = owns && part > 0 ? decls[0] : nullptr;
             std::vector<Decl*> parts(owns && part == 0 ? decls.begin() + 1 : decls.end(), decls.end());
-            if (decl.owner_ != owner || decl.parts_ != parts) decl.head_changed_.fire();
+            if (decl.owner_ != owner || decl.parts_ != parts) {
+                decl.head_changed_.fire();
+                decl.syntax_changed_.fire();
+            }
             decl.owner_ = owner;
             decl.parts_ = std::move(parts);
         }

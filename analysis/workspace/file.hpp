@@ -3,6 +3,7 @@
 #include <deque>
 #include <unordered_set>
 
+#include "analysis/model/lowering.hpp"
 #include "analysis/workspace/decl.hpp"
 #include "analysis/workspace/document.hpp"
 #include "analysis/workspace/package.hpp"
@@ -42,6 +43,7 @@ public:
     bool has_errors();
     /// Nothing is spent on these until they are first asked for.
     UnusedNames& unused_names();
+    bool has_constants_or_imports() const { return constants_and_imports_ > 0; }
     /// How many there are, apart from its package's. It stops checking once it has found `enough`.
     size_t count_errors(size_t enough);
     /// Those in these pieces, and in whatever else has been checked already.
@@ -67,6 +69,7 @@ private:
 
     /// Follows the document after it has changed.
     void sync();
+    std::optional<EarlierLowering> earlier_table(size_t first, size_t end) const;
     void relower(size_t first, size_t old_end, size_t new_end);
     void nest(size_t first, size_t end);
     std::vector<Decl*> decls_in(const Module& module) const;
@@ -94,6 +97,7 @@ private:
     std::vector<Decl*> spare_;
     /// Names whose entries may be out of order until `sync` ends.
     std::vector<Module::Cell*> unsorted_;
+    int constants_and_imports_ = 0;
     bool uses_changed_ = false;
     /// The revision of the source that the units are of.
     std::uint64_t revision_ = 0;

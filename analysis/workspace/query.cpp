@@ -1,8 +1,7 @@
 #include "analysis/workspace/query.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <new>
+#include <deque>
 
 namespace graphcal {
 namespace {
@@ -14,6 +13,7 @@ struct Run {
 
 thread_local Run current_run;
 thread_local std::uint32_t run_count = 0;
+thread_local size_t lent = 0;
 
 }  // namespace
 
@@ -28,32 +28,53 @@ public:
     ~Running() {
         query_.running_ = false;
         current_run = outer_;
+        if (lender_ == nullptr) return;
+        --lent;
+        Edges& own = *lender_;
+        try {
+            own.reserve(query_.inputs_.size);
+        } catch (const std::bad_alloc&) {
+            // It keeps the roomy list, then.
+            return;
+        }
+        own.size = std::exchange(query_.inputs_.size, 0);
+        std::copy_n(query_.inputs_.begin(), own.size, own.begin());
+        query_.inputs_.swap(own);
     }
 
     void start_tracking() {
         query_.forget_inputs();
+        // Its inputs are gathered in a roomy list, and then kept in one that just fits.
+        thread_local std::deque<Edges> roomy;
+        lender_ = lent < roomy.size() ? &roomy[lent] : &roomy.emplace_back();
+        ++lent;
+        query_.inputs_.swap(*lender_);
         current_run = {&query_, ++run_count};
     }
 
 private:
     Query& query_;
     Run outer_;
+    /// Holds the query's own list meanwhile.
+    Edges* lender_ = nullptr;
 };
 
 Query::Edges::~Edges() {
-    std::free(edges_);
+    delete[] edges_;
 }
 
-void Query::Edges::add(Edge edge) {
-    if (size == capacity_) {
-        // Two edges and then six fill the allocator's small blocks exactly.
-        const std::uint32_t capacity = capacity_ == 0 ? 2 : capacity_ + std::max(4U, capacity_ / 2);
-        void* grown = std::realloc(edges_, capacity * sizeof(Edge));
-        if (grown == nullptr) throw std::bad_alloc();
-        edges_ = static_cast<Edge*>(grown);
-        capacity_ = capacity;
-    }
-    edges_[size++] = edge;
+void Query::Edges::reserve(std::uint32_t capacity) {
+    if (capacity <= capacity_) return;
+    Edge* grown = new Edge[capacity];
+    std::copy_n(edges_, size, grown);
+    delete[] std::exchange(edges_, grown);
+    capacity_ = capacity;
+}
+
+void Query::Edges::swap(Edges& other) {
+    std::swap(size, other.size);
+    std::swap(capacity_, other.capacity_);
+    std::swap(edges_, other.edges_);
 }
 
 Query::Untracked::Untracked() : outer_(std::exchange(current_run.query, nullptr)) {}
@@ -82,6 +103,10 @@ void Query::track() {
     last_read_in_ = current_run.number;
     readers_.add({reader, reader->inputs_.size});
     reader->inputs_.add({this, readers_.size - 1});
+}
+
+void Query::imply() {
+    if (current_run.query != nullptr) last_read_in_ = current_run.number;
 }
 
 void Query::forget_inputs() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -36,6 +37,8 @@ public:
         track();
     }
     bool stale() const { return state_ != State::Clean; }
+    /// Spares the running query this input, as it has another that changes whenever this does.
+    void imply();
     /// Makes the next read rerun it.
     void invalidate();
 
@@ -75,7 +78,12 @@ private:
         Edge* begin() const { return edges_; }
         Edge* end() const { return edges_ + size; }
         Edge& operator[](size_t position) const { return edges_[position]; }
-        void add(Edge edge);
+        void add(Edge edge) {
+            if (size == capacity_) reserve(size + std::max(2U, size));
+            edges_[size++] = edge;
+        }
+        void reserve(std::uint32_t capacity);
+        void swap(Edges& other);
 
         std::uint32_t size = 0;
 

@@ -156,7 +156,9 @@ void report_values(Decl& decl, std::vector<Note>& notes) {
 
     Site& site = decl.module().standalone().site(decl);
     const Outcome& outcome = site.outcome();
-    if (site.link().recursion == &decl.module()) {
+    if (site.link().too_deep) {
+        notes.push_back({Code::G009, site.link().recursion_at, "this nests calls more than 200 deep"});
+    } else if (site.link().recursion == &decl.module()) {
         notes.push_back({Code::G001, site.link().recursion_at,
                          "this call leads back to the dag that makes it, and would never end"});
     }

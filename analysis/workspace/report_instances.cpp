@@ -180,7 +180,8 @@ void report_include(Decl& include, std::vector<Note>& notes) {
     std::vector<Site*> sites;
     if (instance == nullptr) return;
     if (!instance->collect_sites(sites)) {
-        notes.push_back({Code::G009, at, "this makes more than 20,000 instances"});
+        notes.push_back(
+            {Code::G009, at, "this makes more than 20,000 instances, or nests includes more than 200 deep"});
         return;
     }
     report_unbound(include, *instance, at, notes);

@@ -23,6 +23,13 @@ bool lacks_call(SyntaxNode call, const EditionRules& rules) {
                        [&](const PreludeFunction& each) { return each.name == name; });
 }
 
+// Most nodes are of these kinds, which need no look.
+bool is_common_to_all(Syntax kind) {
+    using enum Syntax;
+    return kind == Quantity || kind == Reference || kind == BinaryExpression || kind == DataRow ||
+           kind == RowLabel || kind == Boolean || kind == ParamDeclaration || kind == NodeDeclaration;
+}
+
 bool lacks(SyntaxNode node, const EditionRules& rules) {
     switch (node.kind()) {
         case Syntax::Token: return rules.dot_punctuation && node.span().size() == 2 && node.text() == "::";
@@ -57,7 +64,9 @@ std::array<std::uint32_t, all_editions.size()> count_foreign_spellings(const Syn
     std::array<std::uint32_t, all_editions.size()> counts{};
     for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
         const SyntaxTree::Entry& entry = tree.entries[index];
-        if (entry.size == 1 && (entry.kind != Syntax::Token || entry.span.size() != 2)) continue;
+        if (entry.size == 1 ? entry.kind != Syntax::Token || entry.span.size() != 2
+                            : is_common_to_all(entry.kind))
+            continue;
         const SyntaxNode node(&tree, index);
         for (const Edition edition : all_editions) {
             if (lacks(node, EditionRules::of(edition)) && !tree.damaged(entry.span))

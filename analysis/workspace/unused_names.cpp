@@ -145,6 +145,7 @@ void UnusedNames::require_use(Decl* decl, bool needed) {
 }
 
 const std::vector<Decl*>& UnusedNames::decls() {
+    if (all_.empty() && !file_.has_constants_or_imports()) return listed_;
     while (all_.size() < file_.decls_.size())
         stale_.push_back(&all_.emplace_back(*this, file_.decls_[all_.size()]));
     while (!stale_.empty()) {

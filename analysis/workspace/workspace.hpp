@@ -16,6 +16,8 @@ class Workspace;
 struct WorkCounts {
     /// Declarations whose lowered form changed.
     size_t lowered = 0;
+    /// Rows of tables, once for each slot.
+    size_t rows_lowered = 0;
     size_t checked = 0;
     size_t evaluated = 0;
 };

@@ -121,13 +121,15 @@ need_vscode() {
     export CODE_SERVER=$cache/code-server-$version/out/node/entry.js
 }
 
-# configure [CMAKE_OPTION...]
-configure() {
+# configure_preset PRESET [CMAKE_OPTION...]
+configure_preset() {
     need_debian build-essential cmake ninja-build ccache pkg-config nlohmann-json3-dev libboost1.81-dev \
         libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libabsl-dev \
         libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3
-    cmake -S "$root" --preset release --log-level=WARNING "$@" >/dev/null
+    cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
 }
+
+configure() { configure_preset release "$@"; }
 
 # build [TARGET]
 build() {

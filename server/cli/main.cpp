@@ -4,6 +4,9 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <exception>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "server/cli/check_command.hpp"
 #include "server/cli/console.hpp"
@@ -185,6 +188,11 @@ void report_exceptions(const Work& work) {
 
 int main(int count, char** arguments) {
     namespace cli = graphcal::cli;
+#ifdef __GLIBC__
+    // A thread's own arena grows a page at a time, with a system call for each.
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_TOP_PAD, 1 << 20);
+#endif
     int status = cli::usage_error;
     cli::report_exceptions([&] {
         // Long chains of declarations need more stack than a process starts with.

@@ -51,6 +51,21 @@ TEST_CASE("an edit to one cell leaves the other slots alone") {
     CHECK(fixture.value("load") == "6.5 W");
 }
 
+TEST_CASE("an edit in a long table lowers its own row and the first, even while it is broken") {
+    std::string rows;
+    for (int each = 0; each < 200; ++each) rows += fmt::format("  {}00, true;\n", each);
+    Fixture fixture(
+        "param n: Int[Fin(200)], param on: Bool[Fin(200)] = table[Fin(200), (_, _)] {\n  : _, _;\n" + rows +
+            "};",
+        Edition::Current);
+    for (const auto& [before, after] : {std::pair{" 7700,", " 5 + ,"}, {" 5 + ,", " 5 + 6,"}}) {
+        work_after(fixture, before, after);
+        CHECK(fixture.workspace.work.rows_lowered == 2 * 2);
+        CHECK(fixture.value("n") == Fixture(fixture.text(), Edition::Current).value("n"));
+    }
+    CHECK(fixture.problems().empty());
+}
+
 TEST_CASE("comments and spacing cost nothing") {
     Fixture fixture(budget);
     CHECK(work_after(fixture, "param margin", "// Allows for ageing.\n\nparam   margin") == "0 0 0");

@@ -23,7 +23,7 @@ bool same_error(const SyntaxError& a, const SyntaxError& b) {
 }
 
 bool same_piece(const Piece& a, const Piece& b) {
-    if (a.span != b.span || a.kind != b.kind || a.parent != b.parent) return false;
+    if (a.span != b.span || a.kind != b.kind || a.settled != b.settled || a.parent != b.parent) return false;
     return !a.tree || std::equal(a.tree->entries.begin(), a.tree->entries.end(), b.tree->entries.begin(),
                                  b.tree->entries.end(), same_entry);
 }
@@ -65,10 +65,15 @@ TEST_CASE("random edits give what a fresh parse gives") {
         {"",  "",  "",     "1",       "x",     " ",       "\n",     "\r",    "\r\n", ";",  ",",
          ":", "(", ")",    "[",       "]",     "{",       "}",      "=",     "\"",   "//", "/",
          "#", "_", "pub ", "\nnode ", "\ndim", "dag d {", "table[", "A: 2;", "é"});
+    std::string long_table = "param a: X, node b: X = table[I, (_, _)] {\n  : _, _;\n";
+    for (int row = 0; row < 4; ++row)
+        long_table += "  A: 1 m, f(2);\n  B: if c { 3 } else { 4 }, \"s\"; // c\n";
+    long_table += "};\nnode c: X = 1;\n";
     std::mt19937 random(1);
     for (int round = 0; round < 600; ++round) {
         std::string text;
         for (int count = 0; count < 3; ++count) text += corpus()[random() % corpus().size()].program;
+        if (round % 3 == 0) text = long_table;
         SourceFile file(text);
         for (int step = 0; step < 6; ++step) {
             const std::string before(file.text());
