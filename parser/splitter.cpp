@@ -196,7 +196,8 @@ private:
         }
         // A table that lost its `{` goes on to its `}`.
         if (table_at_ != std::string::npos) return false;
-        cut.settled = brackets_.empty() && !looked_ahead_;
+        // An earlier piece may have looked past this one, as far as the next declaration.
+        cut.settled = brackets_.empty() && !looked_ahead_ && is_declaration_keyword(keyword_);
         return brackets_.empty() || closes_dag(after(token));
     }
 

@@ -84,8 +84,9 @@ TEST_CASE("random edits give what a fresh parse gives") {
             REQUIRE_MESSAGE(equals_fresh_parse(file), before, "\nbecame\n", std::string(file.text()));
             for (const Piece& piece : file.pieces()) REQUIRE_MESSAGE(is_sound(piece), piece.tree->text);
             if (random() % 2 == 0) continue;
+            const std::string after(file.text());
             file.assign(before);
-            REQUIRE_MESSAGE(equals_fresh_parse(file), "back to\n", before);
+            REQUIRE_MESSAGE(equals_fresh_parse(file), after, "\nwent back to\n", before);
         }
     }
 }
