@@ -81,8 +81,9 @@ void append(std::string& text, std::string_view separator, std::string_view part
 std::string render(const Card& card, bool as_markdown) {
     const auto words = [&](std::string_view text) { return as_markdown ? escaped(text) : std::string(text); };
     std::string text =
-        as_markdown ? fmt::format("{0}graphcal\n{1}\n{0}", fence_for(card.signature, 3), card.signature)
-                    : card.signature;
+        as_markdown && !card.signature.empty()
+            ? fmt::format("{0}graphcal\n{1}\n{0}", fence_for(card.signature, 3), card.signature)
+            : card.signature;
     append(text, "\n\n", card.description);
     std::string_view separator = "\n\n";
     for (const std::string_view line : card.comment) {

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "analysis/eval/value_text.hpp"
+#include "analysis/ide/builtin_cards.hpp"
 #include "analysis/ide/sites.hpp"
 #include "analysis/ide/value_card.hpp"
 #include "analysis/ide/written.hpp"
-#include "analysis/types/prelude.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal::ide {
@@ -42,8 +42,10 @@ public:
             add_comment(*declared);
         } else if (symbol_.kind == SymbolKind::File) {
             module();
+        } else if (symbol_.kind == SymbolKind::Label) {
+            card_.description = "A label of an index that an include binds.";
         } else {
-            builtin();
+            card_ = builtin_card(symbol_.kind, name_.name(), reader_);
         }
         return std::move(card_);
     }
@@ -118,36 +120,6 @@ private:
         card_.signature = fmt::format("{}", fmt::join(symbol_.module->file().package().module_path, "."));
         card_.description = "A module.";
         add_interface(*symbol_.module);
-    }
-
-    void builtin() {
-        const Name name = name_.name();
-        const EditionRules& rules = reader_.rules();
-        if (const auto* function = prelude_function(name, rules);
-            function != nullptr && symbol_.kind == SymbolKind::BuiltinFunction) {
-            card_.signature += function->signature;
-            card_.description = function->description;
-        } else if (const auto* unit = prelude_unit(name, rules);
-                   unit != nullptr && symbol_.kind == SymbolKind::BuiltinUnit) {
-            card_.signature =
-                fmt::format("unit {}: {}", name.text(), type_text(Type::quantity(unit->dimension), reader_));
-            card_.description = unit->description;
-            add_dimension(Type::quantity(unit->dimension));
-            add_scale(unit->scale, unit->dimension);
-        } else if (const auto* constant = prelude_constant(name);
-                   constant != nullptr && symbol_.kind == SymbolKind::BuiltinConstant) {
-            card_.signature += ": Dimensionless";
-            card_.description = constant->description;
-            card_.facts.push_back({"Value", number_text(constant->value)});
-        } else if (const auto* dimension = prelude_dimension(name)) {
-            card_.signature = "dim " + name.str();
-            card_.description = "A built-in dimension.";
-            add_dimension(Type::quantity(dimension->dimension));
-        } else if (symbol_.kind == SymbolKind::Label) {
-            card_.description = "A label of an index that an include binds.";
-        } else {
-            card_.description = time_scale_named(name.text()) ? "A time scale." : "A built-in type.";
-        }
     }
 
     // What a module takes and gives.

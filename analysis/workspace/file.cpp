@@ -137,6 +137,22 @@ Decl& File::add_unwritten(Declaration declaration, Decl* owner) {
     return decl;
 }
 
+std::vector<Decl*> File::draft(std::vector<Declaration> declarations, Module& module) {
+    while (drafts_.size() < declarations.size()) drafts_.push_back(&add_unwritten({}, nullptr));
+    std::vector<Decl*> used(drafts_.begin(), drafts_.begin() + declarations.size());
+    const bool owns = !used.empty() && has_parts(declarations[0].head);
+    for (size_t each = 0; each < used.size(); ++each) {
+        Decl& decl = *used[each];
+        decl.syntax_ = std::move(declarations[each]);
+        decl.module_ = &module;
+        decl.owner_ = owns && each > 0 ? used[0] : nullptr;
+        decl.parts_.assign(owns && each == 0 ? used.begin() + 1 : used.end(), used.end());
+        decl.head_changed_.fire();
+        decl.syntax_changed_.fire();
+    }
+    return used;
+}
+
 void File::list_names(Decl& decl, bool listed) {
     Module& module = *decl.module_;
     for (const auto& [name, constructor] : listed_names(decl.syntax_, Module::bindables_key())) {

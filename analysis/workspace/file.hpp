@@ -53,6 +53,9 @@ public:
 
     /// Adds a declaration that is in no text, such as the formula given for a param on the command line.
     Decl& add_unwritten(Declaration declaration, Decl* owner);
+    /// Lets one piece's declarations be checked as if they stood in `module`, where no name finds them.
+    /// They are good until the next call.
+    std::vector<Decl*> draft(std::vector<Declaration> declarations, Module& module);
 
 private:
     friend class Database;
@@ -95,6 +98,7 @@ private:
     std::vector<Unit> units_;
     std::deque<Decl> decls_;
     std::vector<Decl*> spare_;
+    std::vector<Decl*> drafts_;
     /// Names whose entries may be out of order until `sync` ends.
     std::vector<Module::Cell*> unsorted_;
     int constants_and_imports_ = 0;

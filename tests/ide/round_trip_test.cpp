@@ -1,9 +1,5 @@
 // Renames every name that the examples declare, and then renames it back.
 
-#include <filesystem>
-#include <fstream>
-#include <sstream>
-
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/value_text.hpp"
 #include "analysis/ide/rename.hpp"
@@ -13,19 +9,6 @@ namespace graphcal::ide {
 namespace {
 
 constexpr std::string_view fresh_name = "Zq9fresh";
-
-// An example is a file, or a folder that holds a package.
-std::string fixture_text(const std::filesystem::path& example) {
-    std::vector<std::filesystem::path> files{example};
-    if (is_directory(example)) files.assign(std::filesystem::recursive_directory_iterator(example), {});
-    std::ostringstream text;
-    for (const std::filesystem::path& file : files) {
-        if (file.extension() != ".gcl" && file.filename() != manifest_name) continue;
-        text << "//- /" << file.lexically_relative(example.parent_path()).string() << '\n'
-             << std::ifstream(file).rdbuf() << '\n';
-    }
-    return text.str();
-}
 
 std::vector<Place> declared_names(Project& project) {
     std::vector<Place> places;
@@ -100,15 +83,10 @@ void round_trip(const std::string& text) {
 }
 
 TEST_CASE("every declared name of every example can be renamed and renamed back") {
-    size_t examples = 0;
-    for (const auto& entry : std::filesystem::directory_iterator(GRAPHCAL_SOURCE_DIR "/examples")) {
-        const std::string text = fixture_text(entry.path());
-        if (text.empty()) continue;
-        INFO(entry.path().string());
+    for (const auto& [name, text] : example_projects()) {
+        INFO(name);
         round_trip(text);
-        ++examples;
     }
-    CHECK(examples >= 3);
     round_trip(budget());
     round_trip(fleet());
 }

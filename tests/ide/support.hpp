@@ -34,6 +34,8 @@ private:
 std::string budget(std::string_view place = "");
 /// A package of three files, likewise.
 std::string fleet(std::string_view place = "");
+/// Each file or package in examples/, by name, as the text of a Project.
+std::map<std::string, std::string> example_projects();
 
 inline bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;

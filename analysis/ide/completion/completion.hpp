@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/ide/card.hpp"
+#include "analysis/workspace/file.hpp"
+
+namespace graphcal::ide {
+
+struct Completion {
+    enum class Kind : std::uint8_t {
+        Value,
+        Constant,
+        Local,
+        Function,
+        Constructor,
+        Field,
+        Label,
+        Index,
+        Type,
+        Dimension,
+        Generic,
+        Unit,
+        Module,
+        File,
+        Folder,
+        Property,
+        Keyword,
+        Snippet,
+    };
+
+    std::string label;
+    Kind kind = Kind::Value;
+    /// Its type and value, or its signature, on one line.
+    std::string detail;
+    /// What is inserted, and what is matched against the typed word; each is the label if it is empty.
+    std::string text;
+    std::string filter;
+    /// `text` has tab stops, such as `${1:name}` and `$0`.
+    bool is_snippet = false;
+    std::optional<Card> card;
+};
+
+struct Completions {
+    /// The word that an item replaces.
+    Span word;
+    /// The best first.
+    std::vector<Completion> items;
+    /// There were too many, so only some that match the typed word are here.
+    bool incomplete = false;
+    /// Goes with any item: it respells the other edition's punctuation before the word.
+    std::optional<TextEdit> respelling;
+};
+
+constexpr size_t most_completions = 300;
+
+/// What can be typed at the cursor. Good until the next edit.
+Completions complete(File& file, Offset cursor, bool with_snippets);
+
+}  // namespace graphcal::ide

@@ -1,0 +1,93 @@
+#include "analysis/ide/completion/visible.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace graphcal::ide {
+namespace {
+
+void add_module(Module* module, std::vector<Module*>& modules) {
+    if (module != nullptr && std::find(modules.begin(), modules.end(), module) == modules.end())
+        modules.push_back(module);
+}
+
+// All the modules that could lend a name. Whether one does is for `lookup` to say.
+std::vector<Module*> lenders(Module& module, bool from_inside, Space space) {
+    std::vector<Module*> modules{&module};
+    for (Module* outer = module.parent(); from_inside && outer != nullptr; outer = outer->parent())
+        modules.push_back(outer);
+    const bool borrows = from_inside ? module.rules().types_are_ambient && space != Space::Value
+                                     : module.rules().public_includes;
+    for (size_t each = 0; borrows && each < modules.size(); ++each) {
+        for (const Module::Entry& use : modules[each]->named({})) {
+            if (!use.decl->head().selective) add_module(use.decl->definition().target, modules);
+        }
+    }
+    return modules;
+}
+
+}  // namespace
+
+Visible Visible::through(std::span<const Name> path) const {
+    Visible scope = *this;
+    for (const Name name : path) {
+        Entity next = scope.find(name, Space::Alias);
+        if (next.missing()) next = scope.find(name, Space::Dag);
+        scope = Visible(next);
+    }
+    return scope;
+}
+
+Entity Visible::find(Name name, Space space) const {
+    if (module_ == nullptr) return {};
+    return holder_.missing() ? lookup(*module_, {}, space, name) : lookup_member(holder_, space, name);
+}
+
+Entity Visible::find(std::span<const Name> path, Space space) const {
+    return path.empty() ? Entity() : through(path.first(path.size() - 1)).find(path.back(), space);
+}
+
+void Visible::for_each(Space space, const std::function<void(Name, const Entity&)>& visit) const {
+    if (module_ == nullptr) return;
+    const std::vector<Module*> modules = lenders(*module_, holder_.missing(), space);
+    std::unordered_set<Name> seen;
+    const auto consider = [&](Name name, bool may_repeat) {
+        if (!name || (may_repeat && !seen.insert(name).second)) return;
+        if (const Entity entity = find(name, space); entity.found()) visit(name, entity);
+    };
+    for (Module* module : modules) {
+        for (Decl* member : module->members()) {
+            const Head& head = member->head();
+            if (head.kind == DeclKind::Item || space_of(head.kind) == space) {
+                consider(head.name, modules.size() > 1 || module->named(head.name).size() > 1);
+            } else if (head.kind == DeclKind::Type && space == Space::Constructor) {
+                const Declaration& syntax = member->syntax();
+                for (const ExprId each : syntax.operands(syntax.value)) consider(syntax.name_of(each), true);
+            }
+        }
+    }
+}
+
+std::string Visible::spelling(Decl& decl, Name name, Space space) const {
+    const auto is_it = [&](const Entity& entity) {
+        return entity.found() && entity.decl == &decl && entity.name == name;
+    };
+    if (is_it(find(name, space))) return name.str();
+    std::string found;
+    for_each(space, [&](Name own, const Entity& entity) {
+        if (found.empty() && is_it(entity)) found = own.str();
+    });
+    for_each(Space::Alias, [&](Name alias, const Entity& holder) {
+        if (found.empty() && is_it(lookup_member(holder, space, name)))
+            found = alias.str() + (module_->rules().dot_punctuation ? "." : "::") + name.str();
+    });
+    return found;
+}
+
+std::shared_ptr<const AxisData> entries_of(const Entity& index) {
+    if (!index.found()) return nullptr;
+    const Substitution* bound = index.env.find(index.decl);
+    return axis_data(bound != nullptr ? bound->type->axis : Axis{.decl = index.decl, .name = index.name});
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,52 @@
+#include "analysis/ide/completion/signature.hpp"
+#include "server/lsp/documentation.hpp"
+#include "server/lsp/routes.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+size_t label_length(std::string_view text, Encoding encoding) {
+    if (encoding == Encoding::Utf8) return text.size();
+    size_t units = 0;
+    for (const unsigned char byte : text) units += byte >= 0xF0 ? 2 : (byte & 0xC0U) != 0x80U ? 1 : 0;
+    return units;
+}
+
+Reply signature_help(Session& session, const Json& params) {
+    const Subject subject = session.subject(params);
+    const std::optional<ide::SignatureHelp> help =
+        ide::signature_help(subject.file, subject.positions.offset(params["position"]));
+    if (!help) return Reply::none();
+    const Json wishes = session.client.capability("textDocument.signatureHelp.signatureInformation");
+    const bool as_markdown = wishes["documentationFormat"].contains("markdown");
+    const bool by_offsets = wishes["parameterInformation"]["labelOffsetSupport"].is_true();
+    const auto signature_json = [&](const ide::Signature& signature) {
+        const auto offset = [&](Offset end) {
+            return label_length(Span{0, end}.of(signature.label), session.encoding);
+        };
+        const auto parameter_json = [&](const ide::Signature::Parameter& parameter) {
+            const auto [start, end] = parameter.span;
+            return object({{"label", by_offsets ? array({offset(start), offset(end)})
+                                                : JsonText(parameter.span.of(signature.label))},
+                           {"documentation", documentation_json(parameter.card, as_markdown)}});
+        };
+        return object(
+            {{"label", signature.label},
+             {"documentation", documentation_json(signature.card, as_markdown)},
+             {"parameters", array_of(signature.parameters, parameter_json)},
+             {"activeParameter", only_if(wishes["activeParameterSupport"].is_true(), signature.active)}});
+    };
+    return object({{"signatures", array_of(help->signatures, signature_json)},
+                   {"activeSignature", help->active},
+                   {"activeParameter", help->signatures[help->active].active}});
+}
+
+}  // namespace
+
+void add_signature_help(Session& /*session*/, Routes& routes) {
+    routes.capabilities.set("signatureHelpProvider", object({{"triggerCharacters", array({"(", ",", ":"})},
+                                                             {"retriggerCharacters", array({")", ";"})}}));
+    routes.requests["textDocument/signatureHelp"] = signature_help;
+}
+
+}  // namespace graphcal::lsp
