@@ -57,24 +57,34 @@ private:
         return semicolon.span.end;
     }
 
+    // Half-typed modifiers at the end of a line are not the next line's, so they stand for the keyword.
     Token past_modifiers(Token token) const {
         for (;;) {
+            const Token modifier = token;
+            bool fits = true;
             if (token.is("#") && after(token).is("[")) {
                 while (!token.is("]") && !token.is(";") && token.kind != TokenKind::End &&
                        !is_keyword(token.text)) {
                     token = after(token);
+                    if (token.is("#") && after(token).is("[")) break;
                 }
-                if (token.is("]")) token = after(token);
+                fits = token.is("]");
+                if (fits) token = after(token);
             } else if (token.is("pub")) {
                 token = after(token);
+                fits = !token.is("(");
                 if (token.is("(")) token = after(token);
                 if (token.is("bind")) token = after(token);
+                fits = fits || token.is(")");
                 if (token.is(")")) token = after(token);
+                fits = fits && !token.is("pub") && !token.is("#") && !token.is("param");
             } else if (token.is("const") || token.is("base")) {
                 token = after(token);
+                fits = token.is("unit") || token.is(modifier.is("const") ? "node" : "dim");
             } else {
                 return token;
             }
+            if (!fits && starts_line(token)) return modifier;
         }
     }
 
@@ -108,7 +118,9 @@ private:
         if (token.is("}")) return brackets_.find_first_of("{R") == std::string::npos && closes_dag(token);
         if (token.span.start <= slot_keyword_) return false;
         const std::optional<Token> keyword = declaration_at(token);
-        if (!keyword) return false;
+        // A word that ends an unfinished line, as `const` in `@constant`, is a name being typed.
+        if (!keyword || (!previous_.is(",") && !starts_line(token) && starts_line(after(token))))
+            return false;
         if (is_value_keyword(*keyword) && is_value_keyword(keyword_) && !assigned_ &&
             (previous_.is(",") ? !(starts_line(token) && stands_alone(*keyword))
                                : leads_to_slot_tuple(*keyword))) {
@@ -118,15 +130,21 @@ private:
         return !(is_marker(*keyword) && marks_item(*keyword));
     }
 
-    // Tells a slot whose comma was forgotten from the next declaration.
+    // Tells a slot whose comma was forgotten from the next declaration, which has all its slots without it.
     bool leads_to_slot_tuple(Token token) const {
         if (previous_.is(";")) return false;
-        while (!token.is("=") && !token.is(";") && token.kind != TokenKind::End) token = after(token);
+        size_t slots = 0;
+        for (; !token.is("=") && !token.is(";") && token.kind != TokenKind::End; token = after(token))
+            slots += is_value_keyword(token) ? 1 : 0;
         token = after(token);
         if (!token.is("table")) return false;
-        while (!token.is("]") && !token.is("_") && !token.is(";") && token.kind != TokenKind::End)
-            token = after(token);
-        return token.is("_");
+        size_t entries = 1;
+        bool has_placeholder = false;
+        for (; !token.is("]") && !token.is(";") && token.kind != TokenKind::End; token = after(token)) {
+            entries = token.is("(") ? 1 : entries + (token.is(",") && !after(token).is(")") ? 1 : 0);
+            has_placeholder = has_placeholder || token.is("_");
+        }
+        return has_placeholder && entries > slots;
     }
 
     // Tells the next declaration from one more slot, after a comma that was only just typed.
@@ -162,7 +180,10 @@ private:
         if (brackets_.empty()) return false;
         const Token next = after(after(marker));
         if (next.is(":")) return brackets_.back() == '(' && !marker.is("unit");
-        return next.is(",") || next.is("}") || next.is("as");
+        if (next.is(",") || next.is("}") || next.is(")") || next.is("as")) return true;
+        // An item that is still being typed has nothing of a declaration after its name.
+        return (previous_.is("(") || previous_.is("{") || previous_.is(",")) && !starts_line(marker) &&
+               (next.kind == TokenKind::End || starts_line(next));
     }
 
     bool ends_with(const Token& token, Cut& cut) {

@@ -62,12 +62,27 @@ size_t number_end(std::string_view text, size_t offset) {
     return offset;
 }
 
-// A string may run over lines, but not past a `;`, or one open quote would swallow the file.
+// Whether a line in the text starts as a declaration does that could hold a string of its own.
+bool holds_declaration(std::string_view text) {
+    for (size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
+        Token word = next_token(text, at);
+        if (word.is("pub") || word.is("const")) return true;
+        if (word.is("import")) return next_token(text, word.span.end).is("plugin");
+        if (word.kind != TokenKind::Word || !is_keyword(word.text)) continue;
+        word = next_token(text, next_token(text, word.span.end).span.end);
+        if (word.is(":") || word.is("=") || word.is("(") || word.is(".")) return true;
+    }
+    return false;
+}
+
+// A string may run over lines, but not past a `;` or into a declaration, or one open quote would
+// swallow the file.
 size_t string_end(std::string_view text, size_t offset) {
     const size_t on_line = text.find_first_of("\"\r\n", offset + 1);
     if (at(text, on_line) == '"') return on_line + 1;
     const size_t later = text.find_first_of("\";", offset + 1);
-    return at(text, later) == '"' ? later + 1 : offset;
+    const bool closed = at(text, later) == '"' && !holds_declaration(text.substr(offset, later - offset));
+    return closed ? later + 1 : offset;
 }
 
 size_t punctuation_length(std::string_view text, size_t offset) {

@@ -7,6 +7,7 @@
 
 #include "analysis/ide/completion/completion.hpp"
 #include "analysis/ide/completion/signature.hpp"
+#include "analysis/ide/completion/surroundings.hpp"
 #include "analysis/ide/definition.hpp"
 #include "analysis/ide/hints.hpp"
 #include "analysis/ide/hover.hpp"
@@ -154,6 +155,30 @@ void type_in(const WholeFile& whole) {
     }
 }
 
+// Each passes through states in which it could reach into the declaration after it.
+constexpr std::array<std::string_view, 6> interruptions{
+    "base dim Zz;",
+    "pub(bi",
+    "#[assumes(zz",
+    "param constant_zz: Mass = @base_zz + @public_zz * abs((1.0",
+    "plot zz = { title: \"open",
+    "node zz: Int[Zz] = table[Zz] { A: if true { 1",
+};
+
+void type_before(const WholeFile& whole, size_t piece, std::string_view text) {
+    Workspace& workspace = whole.project.workspace();
+    const WholeFile::Part& part = whole.parts[piece];
+    const Offset at = part.span.start;
+    workspace.edit(whole.path, {at, at}, "\n");
+    for (Offset typed = 1; typed <= text.size(); ++typed) {
+        workspace.edit(whole.path, {at + typed - 1, at + typed - 1}, text.substr(typed - 1, 1));
+        // This is a whole modifier, and may well be meant for the next line.
+        if (text.substr(0, typed) == "pub") continue;
+        expect_same(whole, at + typed, hints_in(whole.file(), part.span.shifted(typed + 1)), part.hints);
+    }
+    workspace.edit(whole.path, {at, at + static_cast<Offset>(text.size()) + 1}, "");
+}
+
 // The slots whose columns do not hold the damage must keep their values.
 std::vector<std::pair<Span, std::string>> other_slots(File& file, Span damage) {
     std::vector<std::pair<Span, std::string>> kept;
@@ -227,6 +252,17 @@ void complete_each_name(const WholeFile& whole) {
 
 TEST_CASE("while an example is typed in, the whole declarations keep their values") {
     for_each_example_file(type_in);
+}
+
+TEST_CASE("a declaration keeps its hints while another is typed just above it") {
+    for_each_example_file([](const WholeFile& whole) {
+        for (size_t piece = 0; piece < whole.parts.size(); ++piece) {
+            if (whole.parts[piece].hints.empty() || !begins_line(whole.text, whole.parts[piece].span.start))
+                continue;
+            if (whole.file().source().pieces()[piece].parent != Piece::top_level) continue;
+            for (const std::string_view text : interruptions) type_before(whole, piece, text);
+        }
+    });
 }
 
 TEST_CASE("without any one token of an example, unrelated declarations keep their hints") {

@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "analysis/ide/completion/completer.hpp"
+#include "analysis/types/type_text.hpp"
 #include "parser/table_view.hpp"
 
 namespace graphcal::ide {
@@ -61,7 +62,8 @@ void Completer::offer_qualified_labels() {
 // Each label with its index before it.
 void Completer::offer_keys(Axis axis, const Names& left_out) {
     const std::shared_ptr<const AxisData> entries = axis.decl != nullptr ? axis_data(axis) : nullptr;
-    const std::string index = entries ? Visible(module_).spelling(*axis.decl, axis.name, Space::Index) : "";
+    const std::string index =
+        entries ? written_name(Space::Index, *axis.decl, axis.name, module_).value_or("") : "";
     if (index.empty()) return;
     const std::string prefix = index + (rules_.dot_punctuation ? '.' : '#');
     for (const Name label : entries->labels) {
@@ -105,7 +107,8 @@ void Completer::offer_pattern() {
     }
     for (const Variant& variant : subject->decl->definition().variants) {
         const Name name = variant.constructor->name;
-        const std::string spelt = scope_.spelling(*subject->decl, name, Space::Constructor);
+        const std::string spelt =
+            written_name(Space::Constructor, *subject->decl, name, module_).value_or("");
         if (!spelt.empty() && !matched.contains(name.text()))
             offer_constructor(spelt, {.decl = subject->decl, .name = name}, Rank::Fitting, true);
     }

@@ -7,6 +7,7 @@
 #include "analysis/ide/completion/completer.hpp"
 #include "analysis/ide/written.hpp"
 #include "analysis/types/prelude.hpp"
+#include "analysis/types/type_text.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -64,7 +65,7 @@ void Completer::offer_expression() {
     if (Decl* type = expected_.type.is(TypeKind::Record) ? expected_.type->decl : nullptr) {
         for (const Variant& variant : type->definition().variants) {
             const Name name = variant.constructor->name;
-            const std::string spelt = scope_.spelling(*type, name, Space::Constructor);
+            const std::string spelt = written_name(Space::Constructor, *type, name, module_).value_or("");
             if (!spelt.empty() && !is_identifier(spelt))
                 offer_constructor(spelt, {.decl = type, .name = name}, Rank::Fitting, false);
         }

@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "analysis/ide/completion/completer.hpp"
+#include "analysis/types/type_text.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -133,7 +134,9 @@ void Completer::offer_collection_snippets(Type type) {
     std::vector<std::shared_ptr<const AxisData>> entries;
     std::string variables;
     for (const Axis axis : type.axes()) {
-        names.push_back(axis.decl != nullptr ? scope_.spelling(*axis.decl, axis.name, Space::Index) : "");
+        names.push_back(axis.decl != nullptr
+                            ? written_name(Space::Index, *axis.decl, axis.name, module_).value_or("")
+                            : "");
         entries.push_back(axis_data(axis));
         if (names.back().empty() || !entries.back()) return;
         auto variable = static_cast<char>(std::tolower(static_cast<unsigned char>(axis.name.text()[0])));

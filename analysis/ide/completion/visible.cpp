@@ -68,22 +68,6 @@ void Visible::for_each(Space space, const std::function<void(Name, const Entity&
     }
 }
 
-std::string Visible::spelling(Decl& decl, Name name, Space space) const {
-    const auto is_it = [&](const Entity& entity) {
-        return entity.found() && entity.decl == &decl && entity.name == name;
-    };
-    if (is_it(find(name, space))) return name.str();
-    std::string found;
-    for_each(space, [&](Name own, const Entity& entity) {
-        if (found.empty() && is_it(entity)) found = own.str();
-    });
-    for_each(Space::Alias, [&](Name alias, const Entity& holder) {
-        if (found.empty() && is_it(lookup_member(holder, space, name)))
-            found = alias.str() + (module_->rules().dot_punctuation ? "." : "::") + name.str();
-    });
-    return found;
-}
-
 std::shared_ptr<const AxisData> entries_of(const Entity& index) {
     if (!index.found()) return nullptr;
     const Substitution* bound = index.env.find(index.decl);

@@ -23,9 +23,6 @@ public:
     /// Each name once, in the order of the text.
     void for_each(Space space, const std::function<void(Name, const Entity&)>& visit) const;
 
-    /// How a declaration is written here, with its module's name if need be; empty if it cannot be.
-    std::string spelling(Decl& decl, Name name, Space space) const;
-
 private:
     Module* module_;
     Entity holder_;
