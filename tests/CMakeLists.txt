@@ -57,6 +57,8 @@ if(Python3_FOUND)
   add_test(NAME server-stdio
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_stdio.py $<TARGET_FILE:graphcal-ls>)
   set_tests_properties(server-stdio PROPERTIES TIMEOUT 300)
+  add_test(NAME server-completion
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_completion.py $<TARGET_FILE:graphcal-ls>)
 endif()
 
 if(Python3_FOUND)

@@ -181,8 +181,14 @@ void File::assign(Decl& decl, Declaration next) {
         return;
     }
     ++database_.workspace().work.lowered;
+    const auto has_namesake = [&] {
+        const auto names = listed_names(next, Module::bindables_key());
+        return std::any_of(names.begin(), names.end(), [&](const auto& each) {
+            return decl.module_->names_[each.first].entries.size() > 1;
+        });
+    };
     const bool relisted =
-        decl.syntax_.head != next.head ||
+        decl.syntax_.head != next.head || (decl.syntax_.quiet != next.quiet && has_namesake()) ||
         (next.head.kind == DeclKind::Type && listed_names(decl.syntax_, {}) != listed_names(next, {}));
     if (relisted) list_names(decl, false);
     decl.syntax_ = std::move(next);
@@ -345,9 +351,12 @@ void File::sync() {
     std::sort(unsorted_.begin(), unsorted_.end());
     unsorted_.erase(std::unique(unsorted_.begin(), unsorted_.end()), unsorted_.end());
     for (Module::Cell* cell : std::exchange(unsorted_, {})) {
+        // On the way to `mass_total`, half a declaration must not take the name of a whole `mass`.
         std::stable_sort(
-            cell->entries.begin(), cell->entries.end(),
-            [](const Module::Entry& a, const Module::Entry& b) { return a.decl->precedes(*b.decl); });
+            cell->entries.begin(), cell->entries.end(), [](const Module::Entry& a, const Module::Entry& b) {
+                return a.decl->syntax_.quiet != b.decl->syntax_.quiet ? b.decl->syntax_.quiet
+                                                                      : a.decl->precedes(*b.decl);
+            });
     }
     if (std::exchange(uses_changed_, false)) {
         module_uses_.clear();
