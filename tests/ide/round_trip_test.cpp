@@ -83,9 +83,9 @@ void round_trip(const std::string& text) {
 }
 
 TEST_CASE("every declared name of every example can be renamed and renamed back") {
-    for (const auto& [name, text] : example_projects()) {
-        INFO(name);
-        round_trip(text);
+    for (const auto& example : example_projects()) {
+        INFO(example.first);
+        round_trip(example.second);
     }
     round_trip(budget());
     round_trip(fleet());

@@ -265,6 +265,12 @@ TEST_CASE("a declaration keeps its hints while another is typed just above it") 
     });
 }
 
+TEST_CASE("half a declaration does not take the name of a whole one") {
+    testing::Fixture fixture("node mass\nparam mass: Mass = 1.0 kg;\nnode twice: Mass = 2.0 * @mass;");
+    CHECK(fixture.value("twice") == "2 kg");
+    CHECK(fixture.problems() == std::vector<std::string>{"P001"});
+}
+
 TEST_CASE("without any one token of an example, unrelated declarations keep their hints") {
     for_each_example_file(delete_each_token);
 }
