@@ -1,3 +1,4 @@
 // Every provider of code actions, in the order of the menu, with the kinds that it can offer.
 // PROVIDER(name, kinds...) stands for the function offer_<name>; a PACKAGE_PROVIDER also takes Sources.
 PROVIDER(attached_fixes, QuickFix)
+PACKAGE_PROVIDER(table_actions, QuickFix, Rewrite)

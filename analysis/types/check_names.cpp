@@ -141,6 +141,11 @@ Typed Checker::unknown_name(const Qualified& path) {
                            kind_text(other.decl->head().kind), hint));
         return {};
     }
+    // The editor's actions write this where a hole cannot stand.
+    if (name == "TODO") {
+        report(code, at, "unknown name `TODO`: put the value in its place");
+        return {};
+    }
     Note& note = report(code, at, fmt::format("unknown name {}", quoted(at)));
     if (path.rest.size() > 1) {
         std::vector<Name> variables;

@@ -1,0 +1,229 @@
+#include "analysis/ide/tables/filling.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace graphcal::ide::tables {
+namespace {
+
+/// More than anyone would fill in, and enough to stall an editor.
+constexpr size_t most_new_cells = 200'000;
+
+class Filler {
+public:
+    Filler(const Collection& collection, Listing& listing, const Wanted& wanted)
+        : collection_(collection), listing_(listing), wanted_(wanted) {
+        for (size_t slot = 0; slot < std::max<size_t>(collection.slots.size(), 1); ++slot)
+            placeholders_.push_back(collection.placeholder(slot));
+    }
+
+    void entries(const Run& run) {
+        const std::vector<size_t> missing = run.missing(wanted_);
+        count_cells(missing.size());
+        std::vector<Line> added(missing.size(), line_like(listing_.items().back()));
+        for (size_t each = 0; each < missing.size(); ++each) {
+            const std::string labels = key_text(run, missing[each]);
+            added[each].words[0].text = run.axes.size() > 1 ? fmt::format("({})", labels) : labels;
+            set_cells(added[each], {placeholders_[0]});
+        }
+        arrange_lines(listing_.blocks[0], run.filled(missing), std::move(added), listing_.indentation);
+    }
+
+    void table(const Survey& survey) {
+        for (size_t each = 0; each < survey.sections.size(); ++each) {
+            const size_t width = columns(listing_.blocks[each], survey.sections[each]);
+            rows(listing_.blocks[each], survey.sections[each].rows, width, wanted_);
+        }
+        const bool is_empty = survey.sections.empty();
+        const std::vector<size_t> missing =
+            is_empty && survey.outer.axes.empty() ? std::vector<size_t>{0} : survey.outer.missing(wanted_);
+        const bool all_known = std::all_of(collection_.axes.begin(), collection_.axes.end(),
+                                           [](const WrittenAxis& axis) { return axis.size() > 0; });
+        if (missing.empty() || !all_known) return;
+        std::vector<Block> added;
+        added.reserve(missing.size());
+        for (const size_t place : missing) added.push_back(section(survey.outer, place));
+        arrange_blocks(listing_, survey.outer.filled(missing), std::move(added));
+    }
+
+private:
+    void count_cells(size_t count) {
+        if ((new_cells_ += count) > most_new_cells)
+            throw Refusal(fmt::format("this would add more than {} cells", most_new_cells));
+    }
+
+    std::string key_text(const Run& run, size_t place) const {
+        std::vector<std::string> labels;
+        for (const size_t position : run.key(place)) {
+            const WrittenAxis& axis = run.axes[labels.size()];
+            labels.push_back(collection_.qualified(axis, axis.label(position)));
+        }
+        return fmt::format("{}", fmt::join(labels, ", "));
+    }
+
+    std::vector<std::string> blank_cells(size_t width) const {
+        if (collection_.slots.empty()) return {width, placeholders_[0]};
+        std::vector<std::string> cells;
+        for (size_t slot = 0; slot < placeholders_.size(); ++slot)
+            cells.resize(collection_.first_column(slot + 1, width), placeholders_[slot]);
+        return cells;
+    }
+
+    static void set_cells(Line& line, const std::vector<std::string>& cells) {
+        for (size_t column = 0; column < cells.size(); ++column) line.cell(column).text = cells[column];
+    }
+
+    // A row that is short lacks the cells under new labels, if that accounts for it, and otherwise its last.
+    void complete(Line& row, const Survey::Section& section) const {
+        const size_t count = row.cell_count();
+        std::vector<size_t> gaps;
+        for (size_t each = 0; each < section.columns.places.size(); ++each) {
+            const size_t place = section.columns.places[each];
+            if (place == Run::unknown || wanted_(section.columns.axes[0], place))
+                gaps.push_back(section.first_column + each);
+        }
+        if (count + gaps.size() != section.width) {
+            gaps = kept_order(section.width);
+            gaps.erase(gaps.begin(), gaps.begin() + count);
+        }
+        const std::vector<std::string> blanks = blank_cells(section.width);
+        Order order = kept_order(count);
+        for (const size_t column : gaps) order.insert(order.begin() + column, count + column);
+        arrange_cells(row, order, blanks, listing_.indentation);
+    }
+
+    // Returns how many there are then.
+    size_t columns(Block& block, const Survey::Section& section) {
+        const std::vector<size_t> missing = section.columns.missing(wanted_);
+        count_cells(missing.size() * block.lines.size());
+        const size_t count = section.columns.places.size();
+        Order order = kept_order(section.first_column);
+        for (const size_t number : section.columns.filled(missing))
+            order.push_back(number < count ? section.first_column + number : section.width + number - count);
+        for (size_t column = section.first_column + count; column < section.width; ++column)
+            order.push_back(column);
+
+        std::vector<std::string> labels;
+        labels.reserve(missing.size());
+        for (const size_t place : missing) labels.push_back(section.columns.axes[0].label(place));
+        const std::vector<std::string> blanks(missing.size(), placeholders_[collection_.wide.value_or(0)]);
+        for (Line& line : block.lines) {
+            if (line.cell_count() < section.width) {
+                count_cells(section.width - line.cell_count());
+                complete(line, section);
+            }
+            // A row that is too long is taken to have its new cells already.
+            if (!missing.empty() && line.cell_count() == section.width)
+                arrange_cells(line, order, line.role == Line::Role::Header ? labels : blanks,
+                              listing_.indentation);
+        }
+        return section.width + missing.size();
+    }
+
+    Line fresh_row(std::string label, std::vector<std::string> cells, bool header) const {
+        const bool has_slots = !collection_.slots.empty();
+        return formatted_row(std::move(label), std::move(cells), header, has_slots,
+                             !has_slots && !collection_.has_column_axis);
+    }
+
+    void rows(Block& block, const Run& run, size_t width, const Wanted& wanted) {
+        const std::vector<size_t> missing = run.missing(wanted);
+        if (missing.empty() || width == 0) return;
+        count_cells(missing.size() * width);
+        const bool labelled = !run.axes[0].positional;
+        const Line* model = nullptr;
+        for (const Line& line : block.lines) {
+            if (line.role != Line::Role::Item || line.cell_count() != width) continue;
+            // The best model is one that is in line with the others.
+            if (model == nullptr || line.cell(0).align != Align::AsTyped) model = &line;
+        }
+        if (model == nullptr && block.has_header()) block.lines[0].words[1] = {":", "", Align::Left};
+        Line blank =
+            model != nullptr ? line_like(*model) : fresh_row(labelled ? "_" : "", blank_cells(width), false);
+        set_cells(blank, blank_cells(width));
+        std::vector<Line> added(missing.size(), blank);
+        for (size_t each = 0; labelled && each < missing.size(); ++each)
+            added[each].words[0].text = run.axes[0].label(missing[each]);
+        arrange_lines(block, run.filled(missing), std::move(added), listing_.indentation);
+    }
+
+    Block fresh_section() {
+        Block block;
+        const WrittenAxis& last = collection_.axes.back();
+        std::vector<std::string> header(std::max<size_t>(collection_.slots.size(), 1), "_");
+        if (collection_.has_column_axis) {
+            count_cells(last.size());
+            const size_t first = collection_.wide.value_or(0);
+            header.insert(header.begin() + first, last.size() - 1, "");
+            for (size_t each = 0; each < last.size(); ++each) header[first + each] = last.label(each);
+        }
+        if (!collection_.slots.empty() || (collection_.has_column_axis && !last.positional)) {
+            block.lines.push_back(fresh_row("", header, true));
+            block.lines[0].space = listing_.indentation.line_break();
+        }
+        rows(block, Run{{collection_.axes[collection_.row_axis()]}}, header.size(), everything);
+        return block;
+    }
+
+    // It has the rows and columns of the last one, in the same order and spacing.
+    Block section(const Run& run, size_t place) {
+        Block block;
+        if (listing_.blocks.empty() || listing_.blocks.back().lines.empty()) {
+            block = fresh_section();
+        } else {
+            const Block& model = listing_.blocks.back();
+            count_cells(model.lines.size() * model.lines[0].cell_count());
+            for (const Line& line : model.lines) {
+                Line& copy = block.lines.emplace_back(line_like(line));
+                if (line.role != Line::Role::Item) continue;
+                std::vector<std::string> blanks = blank_cells(model.lines[0].cell_count());
+                blanks.resize(copy.cell_count(), placeholders_.back());
+                set_cells(copy, blanks);
+            }
+        }
+        if (!run.axes.empty())
+            block.slice = {Line::Role::Slice, {{fmt::format("[{}]", key_text(run, place))}}};
+        return block;
+    }
+
+    const Collection& collection_;
+    Listing& listing_;
+    const Wanted& wanted_;
+    std::vector<std::string> placeholders_;
+    size_t new_cells_ = 0;
+};
+
+}  // namespace
+
+std::vector<std::string_view> lacking(const Collection& collection, const Survey& survey,
+                                      const Wanted& wanted) {
+    std::vector<std::string_view> parts;
+    if (!survey.slots_fit) return parts;
+    const auto any_section_lacks = [&](Run Survey::Section::*run) {
+        return std::any_of(survey.sections.begin(), survey.sections.end(),
+                           [&](const Survey::Section& each) { return !(each.*run).missing(wanted).empty(); });
+    };
+    const bool is_empty = collection.is_table() && survey.sections.empty();
+    if (is_empty ? !Run{{collection.axes[collection.row_axis()]}}.missing(wanted).empty()
+                 : any_section_lacks(&Survey::Section::rows))
+        parts.emplace_back("rows");
+    if (any_section_lacks(&Survey::Section::columns)) parts.emplace_back("columns");
+    if (!survey.outer.missing(wanted).empty())
+        parts.emplace_back(collection.is_table() ? "sections" : "entries");
+    return parts;
+}
+
+void fill(Editor& editor, const Collection& collection, const Wanted& wanted) {
+    const Survey survey(collection);
+    if (!survey.slots_fit) return;
+    Listing listing = editor.read(collection.piece, collection.node);
+    const bool was_empty = listing.blocks.empty();
+    Filler filler(collection, listing, wanted);
+    collection.is_table() ? filler.table(survey) : filler.entries(survey.outer);
+    if (was_empty && !listing.blocks.empty() && !breaks_line(listing.closing.space))
+        listing.closing.space = editor.indentation(listing.span.start).line_break();
+    editor.write(listing);
+}
+
+}  // namespace graphcal::ide::tables

@@ -1,0 +1,242 @@
+// Adds, removes and moves a slot of a multi-declaration, together with its columns.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/ide/references.hpp"
+#include "analysis/ide/sheet.hpp"
+#include "analysis/ide/tables/offers.hpp"
+#include "analysis/ide/tables/values.hpp"
+
+namespace graphcal::ide::tables {
+namespace {
+
+SyntaxNode tuple_of(const Collection& table) {
+    return table.node.child(Syntax::TableAxes).child(Syntax::SlotTuple);
+}
+
+std::optional<size_t> slot_at(const Collection& table, Span selection) {
+    const Offset cursor = selection.start;
+    SyntaxNode::Children entries = tuple_of(table).parts();
+    for (size_t slot = 0; slot < table.slots.size(); ++slot, ++entries) {
+        Span heading = table.span(table.slots[slot]);
+        ++heading.end;
+        if ((*entries && table.span(*entries).touches(cursor)) ||
+            (heading.touches(selection) && selection.end <= table.span().start))
+            return slot;
+    }
+    const std::optional<Sheet> sheet = Sheet::at(*table.file, cursor);
+    const std::optional<Sheet::Cell> cell = sheet ? sheet->cell_at(cursor) : std::nullopt;
+    return cell ? cell->slot : std::nullopt;
+}
+
+/// A slot to be, of the same kind as its neighbour, since a `param` may not be allowed where a `node` is.
+struct FreshSlot {
+    FreshSlot(const Collection& table, size_t beside, size_t rank) {
+        Decl& neighbour = *table.file->decls(table.piece)[beside];
+        Module& module = neighbour.module();
+        keywords = kind_text(neighbour.head().kind);
+        for (int number = 2; !module.named(Name(name)).empty(); ++number)
+            name = fmt::format("new_slot_{}", number);
+        std::vector<std::string> axes;
+        for (const WrittenAxis& axis : std::span(table.axes).first(rank)) axes.push_back(axis.text);
+        type = fmt::format("Dimensionless[{}]", fmt::join(axes, ", "));
+        const bool takes_holes = neighbour.head().kind == DeclKind::Node && !table.rules().first_vocabulary;
+        cell = takes_holes ? hole_text("Dimensionless") : unknown_name(module);
+    }
+
+    std::string keywords;
+    std::string name = "new_slot";
+    std::string type;
+    std::string cell;
+};
+
+// Rearranges the tuple and the cells for an order of the slots that `table` has columns for.
+void arrange_columns(Editor& editor, const Collection& table, const Order& slots,
+                     const std::string& fresh = {}) {
+    const size_t count = table.slots.size();
+    Listing tuple = editor.read(table.piece, tuple_of(table));
+    if (slots.size() < count) {
+        size_t gone = 0;
+        while (gone < slots.size() && slots[gone] == gone) ++gone;
+        remove_item(tuple, gone);
+    } else {
+        arrange_lines(tuple.blocks[0], slots, {{.words = {{"_"}, {}}}}, tuple.indentation);
+    }
+    editor.write(tuple);
+
+    Listing body = editor.read(table.piece, table.node);
+    for (Block& block : body.blocks) {
+        const size_t width = block.lines[0].cell_count();
+        Order order;
+        for (const size_t slot : slots) {
+            const size_t end = slot == count ? width + 1 : table.first_column(slot + 1, width);
+            for (size_t column = table.first_column(slot, width); column < end; ++column)
+                order.push_back(column);
+        }
+        for (Line& line : block.lines) {
+            const std::string added = line.role == Line::Role::Header ? "_" : fresh;
+            if (line.cell_count() == width) arrange_cells(line, order, {&added, 1}, body.indentation);
+        }
+    }
+    editor.write(body);
+}
+
+void add_slot(Editor& editor, const Collection& table, size_t after) {
+    const FreshSlot fresh(table, after, table.row_axis() + 1);
+    const Order order = order_with(table.slots.size(), after + 1);
+    Listing slots = editor.read(table.piece, table.root());
+    Line line = line_like(slots.items()[after]);
+    line.words[0].text = fresh.keywords;
+    line.words[1].text = fresh.name;
+    line.words[3].text = fresh.type;
+    arrange_lines(slots.blocks[0], order, {line}, slots.indentation);
+    editor.write(slots);
+    arrange_columns(editor, table, order, fresh.cell);
+}
+
+void add_second_slot(Editor& editor, const Collection& table) {
+    const size_t rank = table.row_axis() + 1;
+    const FreshSlot fresh(table, 0, rank);
+    auto [values, span, indentation] = take_declaration(editor, table);
+    KeyedValue value{
+        fresh.keywords, fresh.name, fresh.type, {}, {table.axes.begin(), table.axes.begin() + rank}};
+    std::set<std::vector<std::string>> keys;
+    for (const KeyedCell& cell : values[0].cells) keys.emplace(cell.key.begin(), cell.key.begin() + rank);
+    for (const std::vector<std::string>& key : keys) value.cells.push_back({key, fresh.cell});
+    values.push_back(std::move(value));
+    editor.replace(span, declaration_text(values, table, indentation));
+}
+
+void move_slot(Editor& editor, const Collection& table, size_t left) {
+    Order order = kept_order(table.slots.size());
+    std::swap(order[left], order[left + 1]);
+    Listing slots = editor.read(table.piece, table.root());
+    arrange_lines(slots.blocks[0], order, {}, slots.indentation);
+    editor.write(slots);
+    arrange_columns(editor, table, order);
+}
+
+// A multi-declaration has at least two slots, so the last but one leaves a single declaration.
+void remove_last_but_one(Editor& editor, const Collection& table, size_t slot) {
+    auto [values, span, indentation] = take_declaration(editor, table);
+    const KeyedValue& gone = values[slot];
+    KeyedValue& kept = values[1 - slot];
+    const size_t rank = table.row_axis() + 1;
+    std::map<std::vector<std::string>, KeyedCell*> rows;
+    for (KeyedCell& cell : kept.cells)
+        rows.emplace(std::vector(cell.key.begin(), cell.key.begin() + rank), &cell);
+    for (const KeyedCell& cell : gone.cells) {
+        KeyedCell& heir = *rows.at({cell.key.begin(), cell.key.begin() + rank});
+        heir.heading.insert(heir.heading.end(), cell.heading.begin(), cell.heading.end());
+        heir.comments.add(cell.comments);
+        gather_comments(cell.text, heir.comments.above);
+    }
+    kept.comments.add(gone.comments);
+    kept.ending.insert(kept.ending.end(), gone.ending.begin(), gone.ending.end());
+    editor.replace(span, declaration_text({&kept, 1}, table, indentation));
+}
+
+void remove_slot(Editor& editor, const Collection& table, size_t slot) {
+    if (table.slots.size() == 2) return remove_last_but_one(editor, table, slot);
+    Order order = kept_order(table.slots.size());
+    order.erase(order.begin() + slot);
+    Listing slots = editor.read(table.piece, table.root());
+    remove_item(slots, slot);
+    editor.write(slots);
+    arrange_columns(editor, table, order);
+}
+
+// A file among `paths` in which something other than its own cells refers to it.
+File* user_of(Decl& slot, const std::vector<std::string>& paths) {
+    const std::optional<Occurrence> name = declaration_of({.decl = &slot});
+    if (!name) return nullptr;
+    for (File* file : files_with_word(slot.file(), paths, name->name())) {
+        const SourceFile& source = file->source();
+        // Most words that are not used stand only where they are declared, and then nothing need be checked.
+        const size_t first = find_word(source.text(), name->name().text());
+        if (file == &slot.file() &&
+            find_word(source.text(), name->name().text(), first + 1) == std::string_view::npos)
+            continue;
+        for (const Occurrence& use : occurrences_of_word(*file, name->name())) {
+            if (use.decl != &slot && use.symbol() == name->symbol()) return file;
+        }
+    }
+    return nullptr;
+}
+
+void offer_removal(Menu& menu, const Collection& table, size_t slot) {
+    Decl& decl = *menu.file.decls(table.piece)[slot];
+    const std::string name = decl.head().name.str();
+    const bool leaves_table =
+        table.slots.size() > 2 || table.wide == slot || fits_brackets(table.axes, table.rules());
+    if (!leaves_table || user_of(decl, {menu.file.path()}) != nullptr) return;
+    menu.offer(
+        fmt::format("Remove the slot `{}`", name), [=, &decl, &sources = menu.sources](Editor& editor) {
+            if (const File* user = decl.file().package().member ? user_of(decl, sources.paths()) : nullptr) {
+                throw Refusal(fmt::format("`{}` is used in {}", name,
+                                          user->path().substr(user->path().rfind('/') + 1)));
+            }
+            remove_slot(editor, table, slot);
+        });
+}
+
+// For a slot that was typed into the list, and is not yet in the tuple.
+void offer_column(Menu& menu, const Collection& table) {
+    const Diagnostic* mismatch = menu.diagnostic(table.span(), {Code::P007});
+    if (mismatch == nullptr || tuple_of(table).part_count() + 1 != table.slots.size()) return;
+    Collection before = table;
+    before.slots.pop_back();
+    if (!Survey(before).slots_fit) return;
+    // Only the user knows which slot is new, so each that could be has a fix, unless the cursor is on one.
+    for (size_t slot = table.slots.size(); slot-- > 0;) {
+        const bool in_list = menu.selection.end < table.span().start;
+        if (in_list && !table.span(table.slots[slot]).touches(menu.selection)) continue;
+        if (table.slots[slot].after(":").part_count() != table.row_axis() + 2) continue;
+        Collection after = table;
+        if (after.wide && slot <= *after.wide) ++*after.wide;
+        menu.offer(
+            fmt::format("Add a column for `{}`", table.slots[slot].child(Syntax::Identifier).text()),
+            [=](Editor& editor) {
+                arrange_columns(editor, before, order_with(before.slots.size(), slot),
+                                after.placeholder(slot));
+            },
+            mismatch);
+        menu.actions.back().preferred = in_list;
+    }
+}
+
+}  // namespace
+
+void offer_slots(Menu& menu, const Collection& collection, const Survey& survey) {
+    if (!collection.is_table()) return;
+    if (!survey.slots_fit) return offer_column(menu, collection);
+    if (!menu.is_whole(collection)) return;
+    if (collection.slots.empty()) {
+        std::vector axes(2, collection.axes);
+        axes[1].resize(collection.row_axis() + 1);
+        if (Collection::declared(menu.file, collection.piece) && collection.is_declared() &&
+            can_be_slot(collection) && shared_rank(axes, collection.rules()) > 0)
+            menu.offer("Add a slot", [collection](Editor& editor) { add_second_slot(editor, collection); });
+        return;
+    }
+    const std::optional<size_t> at = slot_at(collection, menu.selection);
+    const size_t slot = at.value_or(collection.slots.size() - 1);
+    const std::string_view name = collection.slots[slot].child(Syntax::Identifier).text();
+    menu.offer(fmt::format("Add a slot after `{}`", name),
+               [=](Editor& editor) { add_slot(editor, collection, slot); });
+    if (!at) return;
+    if (slot > 0) {
+        menu.offer(fmt::format("Move the slot `{}` left", name),
+                   [=](Editor& editor) { move_slot(editor, collection, slot - 1); });
+    }
+    if (slot + 1 < collection.slots.size()) {
+        menu.offer(fmt::format("Move the slot `{}` right", name),
+                   [=](Editor& editor) { move_slot(editor, collection, slot); });
+    }
+    offer_removal(menu, collection, slot);
+}
+
+}  // namespace graphcal::ide::tables
