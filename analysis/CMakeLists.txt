@@ -13,7 +13,7 @@ add_library(graphcal_analysis STATIC ${sources})
 graphcal_join_folders(graphcal_analysis)
 target_link_libraries(graphcal_analysis
   PUBLIC graphcal_parser graphcal_slicing
-  PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen PkgConfig::LIBMD)
+  PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen PkgConfig::LIBMD PkgConfig::UTF8PROC)
 target_include_directories(graphcal_analysis SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})
 # GCC vectorises these loops only at -O3.
 set_source_files_properties(eval/kernel.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

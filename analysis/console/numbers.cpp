@@ -53,6 +53,16 @@ size_t number_length(std::string_view text) {
     return end;
 }
 
+double times_power_of_ten(double number, int power) {
+    const std::string digits = fmt::format("{}", number);
+    const size_t mark = digits.find('e');
+    const int own = mark == std::string::npos ? 0 : std::stoi(digits.substr(mark + 1));
+    const std::string text = fmt::format("{}e{}", digits.substr(0, mark), own + power);
+    double result = number * std::pow(10.0, power);
+    std::from_chars(text.data(), text.data() + text.size(), result);
+    return result;
+}
+
 std::string real_literal(double number) {
     const std::string text = fmt::format("{}", number == 0 ? 0.0 : number);
     const size_t mark = text.find('e');

@@ -17,6 +17,9 @@ bool nearly_equal(double a, double b);
 /// The length of the number that starts a quantity.
 size_t number_length(std::string_view text);
 
+/// Without the rounding of a multiplication: 7 times 10 to the -2 is 0.07.
+double times_power_of_ten(double number, int power);
+
 /// The shortest Graphcal literal for a finite real: `12.0`, `1.5e-9`.
 std::string real_literal(double number);
 

@@ -64,6 +64,7 @@ Card entry_card(File& file, const Entry& entry) {
 Card::Fact entry_fact(const Entry& entry) {
     if (entry.site == nullptr) {
         std::vector<std::string> keys;
+        keys.reserve(entry.keys.size());
         for (const Entry::Key& key : entry.keys) keys.push_back(key.text());
         return {"Cell", fmt::format("{}", fmt::join(keys, ", "))};
     }

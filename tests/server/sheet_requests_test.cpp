@@ -5,7 +5,10 @@ namespace {
 
 struct OpenSheet {
     explicit OpenSheet(const JsonText& options = {}) {
-        client.start(TestClient::full_capabilities, options);
+        client.start(R"({"workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true},
+                                       "inlayHint": {"refreshSupport": true}},
+                         "textDocument": {"hover": {"contentFormat": ["markdown"]}}})",
+                     options);
         client.open(uri,
                     "pub index P = { A, B };\n"
                     "param a: Int[P], param b: Int[P] = table[P, (_, _)] {\n"
@@ -77,6 +80,37 @@ TEST_CASE_FIXTURE(OpenSheet, "hover covers the whole cell") {
     CHECK(result["contents"]["value"].string() ==
           "```graphcal\nb[P.A]: Int\n```\n\nSlot: `b`  \nRow: `A`  \nValue: `2`");
     CHECK(result["range"].dump() == Json::parse(range(3, 8, 13).text()).dump());
+}
+
+TEST_CASE_FIXTURE(OpenSheet, "a copy is pasted back aligned, by request or by command") {
+    JsonText params = at(uri, 3, 5);
+    params.set("format", "csv");
+    const auto run = [&](const char* command, const JsonText& argument) {
+        return client.ask("workspace/executeCommand",
+                          object({{"command", command}, {"arguments", array({argument})}}));
+    };
+    const std::string text = "P,a,b\nA,1,2\nB,3,4\n";
+    CHECK(client.ask("graphcal/copyValue", params)["result"]["text"].string() == text);
+    CHECK(run("graphcal.valueAsText", params)["result"]["text"].string() == text);
+
+    params = at(uri, 8, 0);
+    params.set("text", "P,x (kg),long\nA,1,2\nB,30,4\n");
+    const Json edit = client.ask("graphcal/pasteTable", params)["result"]["edit"];
+    CHECK(edit["documentChanges"].items().at(0)["edits"].items().at(0)["newText"].string() ==
+          "\nparam x:    Mass[P],\n"
+          "param long: Int[P]\n"
+          "    = table[P, (_, _)] {\n"
+          "         :       _, _;\n"
+          "        A:  1.0 kg, 2;\n"
+          "        B: 30.0 kg, 4;\n"
+          "    };\n");
+    CHECK(error_of(run("graphcal.applyPasteTable", params)) == 0);
+    CHECK(client.take("workspace/applyEdit").at(0)["edit"].dump() == edit.dump());
+
+    params = at(uri, 8, 0);
+    params.set("text", "P,a,b\nA,1\n");
+    CHECK(error_of(client.ask("graphcal/pasteTable", params)) ==
+          static_cast<int>(rpc::ErrorCode::RequestFailed));
 }
 
 }  // namespace

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "analysis/names/scope.hpp"
+#include "analysis/spreadsheet/unit_book.hpp"
+
+namespace graphcal::spreadsheet {
+
+/// An axis of a pasted table.
+struct Index {
+    /// As a type writes it: `Part`, `Fin(3)` or `3`.
+    std::string name;
+    /// For each of the texts that it was made from, a label or a position such as `#2`.
+    std::vector<std::string> labels;
+    bool positional = false;
+};
+
+/// What a paste adds to a module besides its values, under names that are free there.
+class Additions {
+public:
+    Additions(Module& module, bool reuses_indexes) : module_(module), reuses_indexes_(reuses_indexes) {}
+
+    Module& module() const { return module_; }
+    const std::vector<std::string>& declarations() const { return declarations_; }
+    /// What the user should know of the result.
+    std::vector<std::string> notes;
+
+    /// An index that has these labels, in any order and however they are spelt; if `whole`, no others.
+    std::optional<Index> existing_index(std::string_view heading, const std::vector<std::string>& texts,
+                                        bool whole) const;
+    /// A run of positions, an existing index, or else a new one.
+    Index index_for(std::string_view heading, const std::vector<std::string>& texts);
+    Index positions(size_t count) const;
+    /// With its index: `Part#Radio`.
+    std::string key(const Index& index, size_t entry) const;
+
+    /// `owner` is what tells it from a name that is taken: `part_count`, since `count` is a function.
+    std::string value_name(std::string_view heading, std::string_view owner);
+    /// Takes the user's own choice for a value. Throws an ide::Refusal if it cannot be used.
+    std::string claim(const std::string& name);
+    void declare(const Unit& unit);
+    /// The first name in a type that other modules cannot see, and that no param can therefore have.
+    std::string private_name_in(std::string_view type) const;
+
+private:
+    bool is_reserved(std::string_view word) const;
+    bool is_free(const std::string& name, Space space) const;
+    std::string fresh(const std::string& first_choice, const std::string& second_choice, Space space);
+    std::vector<std::string> new_labels(const std::string& index, const std::vector<std::string>& texts);
+
+    Module& module_;
+    bool reuses_indexes_;
+    std::vector<std::string> declarations_;
+    std::unordered_set<std::string> taken_;
+};
+
+}  // namespace graphcal::spreadsheet

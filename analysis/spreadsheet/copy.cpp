@@ -1,0 +1,202 @@
+#include "analysis/spreadsheet/copy.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/console/numbers.hpp"
+#include "analysis/eval/value_text.hpp"
+#include "analysis/eval/verdict.hpp"
+#include "analysis/ide/edits.hpp"
+#include "analysis/ide/sites.hpp"
+#include "analysis/spreadsheet/delimited.hpp"
+#include "analysis/spreadsheet/layout.hpp"
+
+namespace graphcal::spreadsheet {
+namespace {
+
+/// A last axis that is longer runs down, like the others.
+constexpr size_t most_across = 256;
+
+bool runs_across(Axis axis) {
+    const std::shared_ptr<const AxisData> data = axis_data(axis);
+    return data->kind != AxisData::Kind::Coordinates && data->size <= most_across;
+}
+
+// The axes that all the values have, but for a last one that runs across.
+std::vector<Axis> axes_down(const std::vector<Site*>& values) {
+    std::vector<Axis> axes = values.front()->type().axes();
+    for (Site* site : values) axes.resize(std::min(axes.size(), site->type().axes().size()));
+    if (values.size() == 1 && axes.size() > 1 && runs_across(axes.back())) axes.pop_back();
+    return axes;
+}
+
+class Copier {
+public:
+    Copier(Module& reader, std::vector<Axis> down)
+        : printer_(ValuePrinter::with_named_units(reader)), units_(reader), down_(std::move(down)) {
+        for (const Axis axis : down_) rows_ *= axis_data(axis)->size;
+    }
+
+    void add_value(Site& site) {
+        const Value& whole = site.outcome().value;
+        std::vector<Value> rows;
+        rows.reserve(rows_);
+        for (size_t row = 0; row < rows_; ++row)
+            rows.push_back(down_.empty() ? whole : whole.array().slice(down_.size(), row));
+        Type type = site.type();
+        for (size_t depth = 0; depth < down_.size(); ++depth) type = type->element;
+        if (type.is(TypeKind::Indexed)) across_ = type->axis.name;
+        add_columns(site.decl().head().name.str(), type, rows);
+    }
+
+    std::string text(char separator) && {
+        std::vector<std::vector<std::string>> values = std::exchange(columns_, {});
+        // Bare positions say nothing, unless the first value would pass for the rows' labels.
+        if (down_.size() != 1 || down_.front().size == nullptr || has_words_) add_keys();
+        std::move(values.begin(), values.end(), std::back_inserter(columns_));
+        std::string text;
+        std::vector<std::string> fields(columns_.size());
+        for (size_t line = 0; line <= rows_; ++line) {
+            for (size_t each = 0; each < fields.size(); ++each)
+                fields[each] = std::move(columns_[each][line]);
+            append_row(text, fields, separator);
+        }
+        return text;
+    }
+
+private:
+    template <typename Part>
+    static std::vector<Value> parts_of(const std::vector<Value>& rows, Part part) {
+        std::vector<Value> parts;
+        parts.reserve(rows.size());
+        for (const Value& row : rows) parts.push_back(part(row));
+        return parts;
+    }
+
+    void add_keys() {
+        size_t stride = rows_;
+        for (const Axis& axis : down_) {
+            const std::shared_ptr<const AxisData> data = axis_data(axis);
+            stride /= data->size;
+            std::vector<Value> keys;
+            keys.reserve(rows_);
+            for (size_t row = 0; row < rows_; ++row)
+                keys.emplace_back(static_cast<std::int64_t>(row / stride % data->size));
+            std::string name = axis.size != nullptr ? "#" : axis.name.str();
+            if (&axis == &down_.back() && across_) name += " \\ " + across_.str();
+            add_columns(name, Type::key(axis), keys);
+        }
+    }
+
+    // A value with parts takes a column for each.
+    void add_columns(const std::string& name, Type type, const std::vector<Value>& rows) {
+        const Value& first = rows.front();
+        const bool keyed = type.is(TypeKind::Indexed) || type.is(TypeKind::Key);
+        const std::shared_ptr<const AxisData> axis = keyed ? axis_data(type->axis) : nullptr;
+        const auto same_constructor = [&](const Value& row) {
+            return row.record().constructor == first.record().constructor;
+        };
+        if (axis && type.is(TypeKind::Indexed)) {
+            for (std::uint32_t each = 0; each < axis->size; ++each) {
+                add_columns(name + ": " + printer_.entry(type->axis, *axis, each), type->element,
+                            parts_of(rows, [&](const Value& row) { return row.array().slice(1, each); }));
+            }
+        } else if (axis && axis->kind == AxisData::Kind::Coordinates) {
+            add_reals(name, type->axis.decl->definition().type, parts_of(rows, [&](const Value& row) {
+                          return Value(axis->coordinate(row.integer()), axis->display);
+                      }));
+        } else if (type.is(TypeKind::Complex)) {
+            const Type real = Type::quantity(type->dimension);
+            add_reals(name + ".re", real, parts_of(rows, [](const Value& row) {
+                          return Value(row.complex().real(), row.display());
+                      }));
+            add_reals(name + ".im", real, parts_of(rows, [](const Value& row) {
+                          return Value(row.complex().imag(), row.display());
+                      }));
+        } else if (first.kind() == Value::Kind::Record && !first.record().fields.empty() &&
+                   std::all_of(rows.begin(), rows.end(), same_constructor)) {
+            for (size_t each = 0; each < first.record().fields.size(); ++each) {
+                add_columns(name + "." + first.record().constructor->fields[each].str(),
+                            ValuePrinter::field_type(first.record(), type, each),
+                            parts_of(rows, [&](const Value& row) { return row.record().fields[each]; }));
+            }
+        } else if (first.kind() == Value::Kind::Real) {
+            add_reals(name, type, rows);
+        } else {
+            add_plain(name, type, axis.get(), rows);
+        }
+    }
+
+    // In the first one's unit. `(-)` keeps whole numbers from being read back as `Int`.
+    void add_reals(const std::string& name, Type type, const std::vector<Value>& rows) {
+        const Display* shown = rows.front().display();
+        std::string unit = printer_.unit(rows.front(), type);
+        std::erase(unit, ' ');
+        std::vector<std::string>& column =
+            columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
+        const double scale = shown != nullptr ? shown->scale : 1;
+        for (const Value& row : rows) {
+            const double number = row.display() == shown ? console::in_unit(row.real(), scale)
+                                                         : console::converted_to_unit(row.real(), scale);
+            column.push_back(fmt::format("{}", number == 0 ? 0.0 : number));
+        }
+    }
+
+    void add_plain(const std::string& name, Type type, const AxisData* axis, const std::vector<Value>& rows) {
+        const bool seems_measured =
+            type.is(TypeKind::Int) && !with_unbracketed_unit(name, units_).second.empty();
+        std::vector<std::string>& column =
+            columns_.emplace_back(1, name + (seems_measured ? " (count)" : ""));
+        has_words_ = has_words_ || axis != nullptr || type.is(TypeKind::Record);
+        for (const Value& row : rows) {
+            if (axis != nullptr) {
+                column.push_back(printer_.entry(type->axis, *axis, row.integer()));
+            } else if (type.is(TypeKind::Bool)) {
+                column.emplace_back(row.integer() != 0 ? "TRUE" : "FALSE");
+            } else {
+                column.push_back(
+                    printer_.line(type.is(TypeKind::Datetime) ? Value(row.instant()) : row, type));
+            }
+        }
+    }
+
+    ValuePrinter printer_;
+    UnitBook units_;
+    std::vector<Axis> down_;
+    size_t rows_ = 1;
+    Name across_;
+    bool has_words_ = false;
+    /// Each starts with its heading.
+    std::vector<std::vector<std::string>> columns_;
+};
+
+}  // namespace
+
+std::vector<Site*> values_to_copy(File& file, Offset cursor) {
+    const auto is_value = [](Site* site) { return site != nullptr && site->decl().head().is_value(); };
+    const std::optional<ide::Occurrence> name = ide::occurrence_at(file, cursor);
+    if (Site* named = name ? ide::site_of(*name) : nullptr; is_value(named)) return {named};
+    const std::vector<Piece>& pieces = file.source().pieces();
+    const size_t piece = file.source().piece_from(cursor);
+    std::vector<Site*> values;
+    if (piece == pieces.size() || !pieces[piece].span.touches(cursor)) return values;
+    for (Decl* decl : file.decls(piece)) {
+        if (decl->head().is_value()) values.push_back(ide::site_of(*decl));
+    }
+    return values;
+}
+
+std::string copied_text(const std::vector<Site*>& values, Module& reader, char separator) {
+    if (values.empty()) throw ide::Refusal("there is no value here to copy");
+    for (Site* site : values) {
+        if (site->outcome().known()) continue;
+        throw ide::Refusal(fmt::format("`{}` has no value to copy: {}", site->decl().head().name.text(),
+                                       outcome_text(*site, reader.standalone())));
+    }
+    Copier copier(reader, axes_down(values));
+    for (Site* site : values) copier.add_value(*site);
+    return std::move(copier).text(separator);
+}
+
+}  // namespace graphcal::spreadsheet

@@ -1,0 +1,142 @@
+#include "analysis/spreadsheet/delimited.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include "analysis/ide/edits.hpp"
+#include "analysis/spreadsheet/words.hpp"
+
+namespace graphcal::spreadsheet {
+namespace {
+
+bool starts_formula(std::string_view field) {
+    return field.find_first_of("=+-@\t\r") == 0;
+}
+
+class FieldReader {
+public:
+    FieldReader(std::string_view text, char separator) : text_(text), ends_{separator, '\r', '\n'} {}
+
+    Delimited read() {
+        Delimited result{ends_[0], {}};
+        while (!text_.empty()) {
+            Delimited::Row& row = result.rows.emplace_back(Delimited::Row{line_, {}});
+            do {
+                std::string field = tidied(next_field());
+                if (field.starts_with('\'') && starts_formula(field.substr(1))) field.erase(0, 1);
+                row.fields.push_back(std::move(field));
+            } while (skip(ends_[0]));
+            skip('\r');
+            skip('\n');
+            ++line_;
+        }
+        return result;
+    }
+
+private:
+    bool skip(char c) {
+        const bool there = text_.starts_with(c);
+        if (there) text_.remove_prefix(1);
+        return there;
+    }
+
+    // A quote that does not enclose a whole field is text, as in `3" pipe`.
+    std::string next_field() {
+        while (skip(' ')) continue;
+        if (text_.starts_with('"')) {
+            std::string field;
+            size_t at = 1;
+            for (; at < text_.size() && (text_[at] != '"' || text_.substr(++at).starts_with('"')); ++at)
+                field += text_[at];
+            const bool closed = at > 1 && text_[at - 1] == '"';
+            at = std::min(text_.find_first_not_of(' ', at), text_.size());
+            if (closed && (at == text_.size() || ends_.find(text_[at]) != std::string::npos)) {
+                line_ += std::count(field.begin(), field.end(), '\n');
+                text_.remove_prefix(at);
+                return field;
+            }
+        }
+        const std::string_view field = text_.substr(0, text_.find_first_of(ends_));
+        text_.remove_prefix(field.size());
+        return std::string(field);
+    }
+
+    std::string_view text_;
+    std::string ends_;
+    size_t line_ = 1;
+};
+
+// How many rows have the commonest width, if that is more than one field.
+size_t regular_rows(const Delimited& table) {
+    std::map<size_t, size_t> counts;
+    size_t most = 0;
+    for (const Delimited::Row& row : table.rows) {
+        if (row.fields.size() > 1) most = std::max(most, ++counts[row.fields.size()]);
+    }
+    return most;
+}
+
+size_t split_rows(const Delimited& table) {
+    return std::count_if(table.rows.begin(), table.rows.end(),
+                         [](const Delimited::Row& row) { return row.fields.size() > 1; });
+}
+
+// A heading without a comma, above numbers with one, is a single column.
+bool commas_are_in_numbers(const Delimited& by_commas) {
+    const auto is_number = [](const Delimited::Row& row) {
+        return std::all_of(row.fields.begin(), row.fields.end(), [](const std::string& field) {
+            return field.find_first_not_of("-0123456789% ") == std::string::npos;
+        });
+    };
+    return by_commas.rows.front().fields.size() == 1 &&
+           std::all_of(by_commas.rows.begin() + 1, by_commas.rows.end(), is_number);
+}
+
+Delimited with_likeliest_separator(std::string_view text) {
+    Delimited best = FieldReader(text, '\t').read();
+    for (const char separator : {';', ','}) {
+        // Tabs and semicolons on most lines are no accident, even if the rows are ragged.
+        if (2 * split_rows(best) > best.rows.size()) break;
+        if (text.find(separator) == std::string_view::npos) continue;
+        Delimited other = FieldReader(text, separator).read();
+        if (regular_rows(other) > regular_rows(best) && (separator != ',' || !commas_are_in_numbers(other)))
+            best = std::move(other);
+    }
+    return best;
+}
+
+}  // namespace
+
+Delimited read_delimited(std::string_view text) {
+    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+    if (std::count(text.begin(), text.end(), '\0') > 1)
+        throw ide::Refusal("the text holds NUL characters; if it is from a UTF-16 file, open that as UTF-16");
+    // Excel's way to name the separator.
+    constexpr std::string_view named = "sep=";
+    const bool is_named = text.starts_with(named) && text.find_first_of("\r\n") == named.size() + 1;
+    Delimited table =
+        is_named ? FieldReader(text, text[named.size()]).read() : with_likeliest_separator(text);
+    std::erase_if(table.rows, [&](const Delimited::Row& row) {
+        return (is_named && row.line == 1) || row.fields[0].starts_with("```");
+    });
+    return table;
+}
+
+void append_row(std::string& text, const std::vector<std::string>& fields, char separator) {
+    for (const std::string& field : fields) {
+        if (&field != &fields.front()) text += separator;
+        double number = 0;
+        const char* end = field.data() + field.size();
+        const bool guarded = starts_formula(field) && std::from_chars(field.data(), end, number).ptr != end;
+        const bool quoted = field.find_first_of(std::string{separator, '"', '\r', '\n'}) != std::string::npos;
+        text.append(quoted ? "\"" : "").append(guarded ? "'" : "");
+        for (const char c : field) text.append(c == '"' ? 2 : 1, c);
+        text.append(quoted ? "\"" : "");
+    }
+    text += '\n';
+}
+
+}  // namespace graphcal::spreadsheet

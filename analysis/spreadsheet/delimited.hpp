@@ -1,0 +1,29 @@
+// Reads and writes tab-, comma- and semicolon-separated text.
+
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace graphcal::spreadsheet {
+
+struct Delimited {
+    struct Row {
+        /// Where it starts in the text, from 1.
+        size_t line = 0;
+        /// Unquoted and tidied.
+        std::vector<std::string> fields;
+    };
+
+    char separator = '\t';
+    std::vector<Row> rows;
+};
+
+/// Takes the separator that gives the most rows of one width. Throws an ide::Refusal.
+Delimited read_delimited(std::string_view text);
+
+/// Adds a row and its line end. A field that a spreadsheet would run as a formula gets a `'`.
+void append_row(std::string& text, const std::vector<std::string>& fields, char separator);
+
+}  // namespace graphcal::spreadsheet

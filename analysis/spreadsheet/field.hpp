@@ -1,0 +1,38 @@
+// What one cell of a spreadsheet holds.
+
+#pragma once
+
+#include "analysis/spreadsheet/unit_book.hpp"
+
+namespace graphcal::spreadsheet {
+
+struct Field {
+    enum class Kind : std::uint8_t {
+        /// Blank, or a stand-in such as `n/a`, `TBD` or `#DIV/0!`.
+        Missing,
+        Number,
+        Flag,
+        Time,
+        /// A date such as `01/02/2024`, which can be read in two ways.
+        UnclearDate,
+        Text,
+    };
+
+    std::string text;
+    Kind kind = Kind::Missing;
+    /// The sign of a number, and the value of a flag.
+    bool negative = false;
+    /// A number's digits with their points and commas, its exponent with the `e`, and its own unit.
+    std::string digits;
+    std::string exponent;
+    const Unit* unit = nullptr;
+
+    bool is_datum() const { return kind != Kind::Missing && kind != Kind::Text; }
+};
+
+Field read_field(std::string text, UnitBook& units);
+
+/// A number in Graphcal's notation; nothing if its points and commas do not fit this decimal mark.
+std::optional<std::string> plain_number(const Field& field, char decimal_mark);
+
+}  // namespace graphcal::spreadsheet

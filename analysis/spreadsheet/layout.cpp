@@ -1,0 +1,306 @@
+#include "analysis/spreadsheet/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "analysis/ide/edits.hpp"
+#include "analysis/spreadsheet/delimited.hpp"
+#include "analysis/spreadsheet/words.hpp"
+
+namespace graphcal::spreadsheet {
+namespace {
+
+using TextRow = Delimited::Row;
+
+size_t filled_count(const TextRow& row) {
+    return row.fields.size() - std::count(row.fields.begin(), row.fields.end(), "");
+}
+
+size_t first_filled(const TextRow& row) {
+    for (size_t each = 0; each < row.fields.size(); ++each) {
+        if (!row.fields[each].empty()) return each;
+    }
+    return SIZE_MAX;
+}
+
+// Blank, or a line drawn with dashes. A lone `-` is a value's stand-in or a unit.
+bool is_gap(const TextRow& row) {
+    return std::all_of(row.fields.begin(), row.fields.end(), [](const std::string& field) {
+        return field.size() != 1 && field.find_first_not_of("-=_") == std::string::npos;
+    });
+}
+
+std::string as_title(const TextRow& row) {
+    std::vector<std::string> filled = row.fields;
+    std::erase(filled, "");
+    const std::string title = fmt::format("{}", fmt::join(filled, ", "));
+    return title.substr(std::min(title.find_first_not_of("#/ "), title.size()));
+}
+
+// Splits `Mass (kg)`, `mass [kg]` or `k (W/(m*K))`.
+std::pair<std::string, std::string> name_and_unit(const std::string& heading) {
+    if (!heading.ends_with(')') && !heading.ends_with(']')) return {heading, ""};
+    const char closing = heading.back();
+    int depth = 0;
+    for (size_t at = heading.size(); at-- > 0;) {
+        depth += heading[at] == closing ? 1 : heading[at] == (closing == ')' ? '(' : '[') ? -1 : 0;
+        if (depth == 0)
+            return {tidied(heading.substr(0, at)), tidied(heading.substr(at + 1, heading.size() - at - 2))};
+    }
+    return {heading, ""};
+}
+
+bool names_units(std::string_view text) {
+    return is_among(essence(text), {"unit", "units"});
+}
+
+// Text must be most of a column, since a stray word among numbers is a mistake to report.
+Field::Kind commonest_kind(std::span<const Field> fields) {
+    std::map<Field::Kind, size_t> counts;
+    for (const Field& field : fields) counts[field.kind] += field.kind == Field::Kind::Missing ? 0 : 1;
+    const auto most = std::max_element(counts.begin(), counts.end(),
+                                       [](const auto& a, const auto& b) { return a.second < b.second; });
+    return most == counts.end() ? Field::Kind::Missing : most->first;
+}
+
+class LayoutFinder {
+public:
+    LayoutFinder(Delimited text, UnitBook& units) : rows_(std::move(text.rows)), units_(units) {
+        layout_.separator = text.separator;
+    }
+
+    Layout run() && {
+        take_titles();
+        if (rows_.empty()) throw ide::Refusal("there is no table in the text");
+        take_columns();
+        if (has_header()) {
+            take_header();
+            if (second_row_continues_header()) take_subheader();
+            if (starts_with_units()) take_units();
+        }
+        if (layout_.lines.empty()) throw ide::Refusal("the text has a header, but no rows of data below it");
+        for (Column& column : layout_.columns) {
+            column.kind = commonest_kind(column.fields);
+            if (column.unit.empty() && column.kind == Field::Kind::Number)
+                std::tie(column.name, column.unit) = with_unbracketed_unit(column.name, units_);
+        }
+        take_unit_columns();
+        std::erase_if(layout_.columns, [](const Column& column) {
+            return column.heading.empty() && column.kind == Field::Kind::Missing;
+        });
+        if (layout_.columns.empty()) throw ide::Refusal("there are no values in the text");
+        return std::move(layout_);
+    }
+
+private:
+    // A title has one cell, at the left. Above a blank line it may have two, as in `Author, Ann`.
+    void take_titles() {
+        size_t width = 0;
+        size_t leftmost = SIZE_MAX;
+        for (const TextRow& row : rows_) {
+            width = std::max(width, filled_count(row));
+            leftmost = std::min(leftmost, first_filled(row));
+        }
+        size_t first = 0;
+        for (size_t each = 0; each < rows_.size(); ++each) {
+            const TextRow& row = rows_[each];
+            const size_t filled = filled_count(row);
+            const bool comment =
+                row.fields[0].starts_with("//") ||
+                (row.fields[0].starts_with("# ") && row.fields.size() != rows_.back().fields.size());
+            const bool lone = filled == 1 && width > 1 && first_filled(row) == leftmost;
+            if (is_gap(row) || (each == first && (comment || lone))) {
+                first = each + 1;
+            } else if (filled > 2 || filled == width) {
+                break;
+            }
+        }
+        for (const TextRow& row : std::span(rows_).first(first)) {
+            if (!is_gap(row)) layout_.titles.push_back(as_title(row));
+        }
+        rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
+        // In a single column, a blank line is a blank cell.
+        while (!rows_.empty() && is_gap(rows_.back())) rows_.pop_back();
+        if (width > 1) std::erase_if(rows_, is_gap);
+    }
+
+    void take_columns() {
+        const auto used = [](const TextRow& row) {
+            const auto last = std::find_if(row.fields.rbegin(), row.fields.rend(),
+                                           [](const std::string& field) { return !field.empty(); });
+            return static_cast<size_t>(row.fields.rend() - last);
+        };
+        const TextRow& top = rows_.front();
+        size_t width = 0;
+        for (const TextRow& row : rows_) width = std::max(width, std::min(used(row), top.fields.size()));
+        for (const TextRow& row : rows_) {
+            if (used(row) <= width && row.fields.size() >= width) continue;
+            const size_t cells = row.fields.size() < width ? row.fields.size() : used(row);
+            throw ide::Refusal(fmt::format("line {} has {} cell{}, but line {} has {}", row.line, cells,
+                                           cells == 1 ? "" : "s", top.line, width));
+        }
+        layout_.columns.resize(width);
+        for (TextRow& row : rows_) {
+            layout_.lines.push_back(row.line);
+            for (size_t each = 0; each < width; ++each)
+                layout_.columns[each].fields.push_back(read_field(std::move(row.fields[each]), units_));
+        }
+        std::erase_if(layout_.columns, [](const Column& column) {
+            return std::all_of(column.fields.begin(), column.fields.end(),
+                               [](const Field& field) { return field.text.empty(); });
+        });
+    }
+
+    template <typename Test>
+    size_t count_columns(Test test) const {
+        return std::count_if(layout_.columns.begin(), layout_.columns.end(), test);
+    }
+    static bool data_below(const Column& column) {
+        const Field::Kind kind = commonest_kind(std::span(column.fields).subspan(1));
+        return kind != Field::Kind::Text && kind != Field::Kind::Missing;
+    }
+    static bool word_above_data(const Column& column) {
+        return column.fields[0].kind == Field::Kind::Text && data_below(column);
+    }
+
+    bool has_header() const {
+        const size_t data = count_columns([](const Column& column) { return column.fields[0].is_datum(); });
+        const size_t years = count_columns([](const Column& column) {
+            return is_year(column.fields[0].text) && column.fields.size() > 1 &&
+                   !is_year(column.fields[1].text);
+        });
+        const bool corner = layout_.columns[0].fields[0].text.empty() && layout_.lines.size() > 1 &&
+                            layout_.columns[0].fields[1].kind == Field::Kind::Text;
+        return data == 0 || corner || (years > 1 && years == data) || count_columns(word_above_data) >= data;
+    }
+
+    template <typename Use>
+    void take_top_row(Use use) {
+        for (Column& column : layout_.columns) {
+            use(column, column.fields.front().text);
+            column.fields.erase(column.fields.begin());
+        }
+        layout_.lines.erase(layout_.lines.begin());
+    }
+
+    void take_header() {
+        take_top_row([](Column& column, const std::string& text) {
+            column.heading = text;
+            std::tie(column.name, column.unit) = name_and_unit(text);
+        });
+    }
+
+    bool starts_with_words() const {
+        return layout_.lines.size() > 1 && count_columns([](const Column& column) {
+                                               return column.fields[0].is_datum() &&
+                                                      column.fields[0].text != "1";
+                                           }) == 0;
+    }
+
+    // A merged cell, such as `Mass` over `Dry` and `Wet`, leaves blanks in the first row.
+    bool second_row_continues_header() {
+        return starts_with_words() && !starts_with_units() && count_columns([](const Column& column) {
+                                                                  return column.heading.empty() &&
+                                                                         word_above_data(column);
+                                                              }) > 0;
+    }
+
+    void take_subheader() {
+        std::pair<std::string, std::string> group;
+        take_top_row([&](Column& column, const std::string& text) {
+            if (!column.heading.empty()) group = {column.name, column.unit};
+            const auto [name, unit] = name_and_unit(text);
+            column.heading = tidied(group.first + " " + text);
+            column.name = tidied(group.first + " " + name);
+            column.unit = unit.empty() ? group.second : unit;
+        });
+    }
+
+    static std::string unbracketed(const std::string& text) {
+        const auto [name, unit] = name_and_unit(text);
+        return name.empty() ? unit : text;
+    }
+
+    bool starts_with_units() {
+        return starts_with_words() && count_columns([&](const Column& column) {
+                                          const std::string& text = column.fields[0].text;
+                                          return word_above_data(column) &&
+                                                 (unbracketed(text) != text || units_.find(text) != nullptr ||
+                                                  names_units(layout_.columns[0].fields[0].text));
+                                      }) > 0;
+    }
+
+    void take_units() {
+        take_top_row([&](Column& column, const std::string& text) {
+            const std::string unit = unbracketed(text);
+            const Unit* above = column.unit.empty() ? nullptr : units_.find(column.unit);
+            if (unit.empty() || (unit == "-" && above != nullptr)) return;
+            const Unit* below = units_.find(unit);
+            if (above != nullptr && below != nullptr &&
+                (above->text != below->text || above->percent != below->percent))
+                throw ide::Refusal(
+                    fmt::format("the column `{}` has another unit, `{}`, below it", column.heading, unit));
+            // The brackets in `Mass (dry)` held no unit after all.
+            if (above == nullptr && !column.unit.empty()) column.name = column.heading;
+            column.unit = unit;
+        });
+    }
+
+    // A column headed `Unit` says what the numbers before it are in.
+    void take_unit_columns() {
+        std::vector<Column>& columns = layout_.columns;
+        for (size_t each = columns.size(); each-- > 1;) {
+            Column& numbers = columns[each - 1];
+            if (!names_units(columns[each].heading) || columns[each].kind == Field::Kind::Number ||
+                numbers.kind != Field::Kind::Number)
+                continue;
+            for (size_t row = 0; row < numbers.fields.size(); ++row) {
+                const std::string unit = unbracketed(columns[each].fields[row].text);
+                if (unit.empty() || numbers.fields[row].unit != nullptr) continue;
+                numbers.fields[row].unit = units_.find(unit);
+                if (numbers.fields[row].unit == nullptr)
+                    throw ide::Refusal(
+                        fmt::format("on line {}, {}", layout_.lines[row], UnitBook::why_not(unit)));
+            }
+            columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(each));
+        }
+    }
+
+    std::vector<TextRow> rows_;
+    UnitBook& units_;
+    Layout layout_;
+};
+
+}  // namespace
+
+bool is_year(std::string_view text) {
+    return text.size() == 4 && (text.starts_with("19") || text.starts_with("20")) && is_digit(text[2]) &&
+           is_digit(text[3]);
+}
+
+std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitBook& units) {
+    if (name.starts_with('%')) return {tidied(name.substr(1)), "%"};
+    if (name.ends_with('%')) return {tidied(name.substr(0, name.size() - 1)), "%"};
+    for (const std::string_view mark : {" / ", " in ", ", ", " ", "_"}) {
+        const size_t at = mark.size() > 1 ? name.find(mark) : name.rfind(mark);
+        if (at == std::string::npos) continue;
+        const std::string word = name.substr(at + mark.size());
+        // `Stage A` has no amperes, nor `flow_min` minutes.
+        const bool doubtful =
+            word.size() == 1 ? !is_among(word, {"m", "s", "W", "J", "K", "N", "V"})
+                             : is_among(word, {"in", "min", "day", "week", "year", "bit", "bar", "us"}) ||
+                                   (word.size() == 2 && is_digit(word[1]) && word[0] != 'm');
+        const Unit* unit = mark.size() == 1 && doubtful ? nullptr : units.find(word);
+        if (unit != nullptr && !unit->text.empty()) return {name.substr(0, at), word};
+    }
+    return {name, ""};
+}
+
+Layout layout_of(std::string_view text, UnitBook& units) {
+    return LayoutFinder(read_delimited(text), units).run();
+}
+
+}  // namespace graphcal::spreadsheet

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "analysis/spreadsheet/additions.hpp"
+#include "analysis/spreadsheet/layout.hpp"
+
+namespace graphcal::spreadsheet {
+
+/// A column as Graphcal writes it.
+struct Literals {
+    std::string type;
+    /// One for each row; empty where the value is missing.
+    std::vector<std::string> cells;
+};
+
+/// Infers the types of a layout's columns. Whatever would have to be guessed is an ide::Refusal.
+class LiteralWriter {
+public:
+    /// Without a `decimal_mark`, the numbers must show which it is.
+    LiteralWriter(const Layout& layout, std::optional<char> decimal_mark, UnitBook& units,
+                  Additions& additions);
+
+    /// Nothing for free text. Whole numbers without a unit are `Int`, unless `real`.
+    std::optional<Literals> of(const Column& column, bool real = false);
+    /// In the field's own unit; zero for anything but a number.
+    double number(const Field& field) const;
+
+private:
+    char evident_mark() const;
+    Literals numbers(const Column& column, bool real);
+    std::string number_literal(const Column& column, size_t row, const Unit* unit, bool whole) const;
+    Literals times(const Column& column);
+    std::optional<Literals> choices(const Column& column);
+    std::string place(const Column& column, size_t row) const;
+
+    const Layout& layout_;
+    UnitBook& units_;
+    Additions& additions_;
+    char decimal_mark_;
+};
+
+/// The different texts in a column, in the order in which they first come.
+std::vector<std::string> distinct_texts(const Column& column);
+/// Whether all its texts are short enough to be labels rather than remarks.
+bool holds_labels(const Column& column);
+
+}  // namespace graphcal::spreadsheet

@@ -1,0 +1,152 @@
+#include "analysis/spreadsheet/unit_book.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "analysis/console/numbers.hpp"
+#include "analysis/spreadsheet/unit_spelling.hpp"
+#include "analysis/spreadsheet/words.hpp"
+#include "analysis/types/prelude.hpp"
+#include "analysis/types/type_text.hpp"
+#include "analysis/workspace/decl.hpp"
+
+namespace graphcal::spreadsheet {
+namespace {
+
+struct CommonUnit {
+    enum class Kind : std::uint8_t { Derived, Prefixed, Base, Spelling };
+
+    Kind kind = Kind::Derived;
+    std::string_view name;
+    std::string_view prefixes;
+    double size = 1;
+    std::string_view meaning;
+};
+
+constexpr auto common_units = std::to_array<CommonUnit>({
+#define MULTIPLE(name, prefixes) {CommonUnit::Kind::Prefixed, #name, prefixes, 1, #name},
+#define DERIVED(name, prefixes, size, unit) {CommonUnit::Kind::Derived, #name, prefixes, size, unit},
+#define PREFIXED(name, prefixes, size, unit) {CommonUnit::Kind::Prefixed, #name, prefixes, size, unit},
+#define BASE(name, prefixes, dimension) {CommonUnit::Kind::Base, #name, prefixes, 1, #dimension},
+#define SPELLING(written, meant) {CommonUnit::Kind::Spelling, #written, "", 1, meant},
+#include "analysis/spreadsheet/common_units.inc"
+#undef MULTIPLE
+#undef DERIVED
+#undef PREFIXED
+#undef BASE
+#undef SPELLING
+});
+
+double with_prefix(double size, char prefix) {
+    constexpr std::string_view prefixes = "pnumdhkMGT";
+    constexpr std::array powers{-12, -9, -6, -3, -1, 2, 3, 6, 9, 12};
+    return console::times_power_of_ten(size, powers.at(prefixes.find(prefix)));
+}
+
+}  // namespace
+
+const Unit* UnitBook::find(const std::string& spelt) {
+    const auto [entry, fresh] = known_.try_emplace(spelt);
+    if (fresh) entry->second = product(spelt);
+    const std::optional<Unit>& unit = entry->second;
+    return unit ? &*unit : nullptr;
+}
+
+std::string UnitBook::why_not(const std::string& spelt) {
+    if (is_among(essence(spelt), {"c", "f", "degc", "degf", "celsius", "fahrenheit"}))
+        return fmt::format("`{}` does not start from zero, as a unit must; convert the column to `K`", spelt);
+    return fmt::format("`{}` is not a known unit; declare it first, or take it out of the text", spelt);
+}
+
+std::optional<Unit> UnitBook::product(std::string_view spelt) {
+    if (std::optional<Unit> own = in_scope(spelt)) return own;
+    Unit result;
+    const std::string word = lower_case(spelt);
+    result.percent = is_among(word, {"%", "percent", "pct"});
+    result.counts = is_among(word, {"#", "pcs", "ea", "qty", "count", "units"});
+    if (result.percent || result.counts || is_among(word, {"-", "1", "ratio", "dimensionless"}))
+        return result;
+
+    const std::optional<std::vector<UnitFactor>> factors = unit_factors(spelt);
+    if (!factors) return std::nullopt;
+    std::vector<UnitFactor> written;
+    for (const UnitFactor& factor : *factors) {
+        // `m2` is a square metre, unless the module has a unit of that name.
+        const size_t digits = factor.name.find_last_not_of("0123456789") + 1;
+        std::optional<Unit> unit = named(factor.name);
+        std::optional<Rational> exponent = factor.exponent;
+        if (!unit && digits + 1 == factor.name.size() && factor.name.back() != '0') {
+            unit = named(factor.name.substr(0, digits));
+            exponent = factor.exponent.times({factor.name.back() - '0', 1});
+        }
+        const auto dimension =
+            unit && exponent ? result.dimension.times(unit->dimension, *exponent) : std::nullopt;
+        if (!unit || !exponent || !dimension) return std::nullopt;
+        result.dimension = *dimension;
+        result.declarations.insert(result.declarations.end(), unit->declarations.begin(),
+                                   unit->declarations.end());
+        // A spelling such as `Nm` stands for a plain product.
+        for (UnitFactor& part : unit_factors(unit->text).value_or(std::vector<UnitFactor>()))
+            written.push_back({std::move(part.name), *exponent});
+    }
+    result.text = unit_text(std::move(written));
+    return result;
+}
+
+std::optional<Unit> UnitBook::named(std::string_view name) {
+    if (std::optional<Unit> own = in_scope(name)) return own;
+    return common(name);
+}
+
+std::optional<Unit> UnitBook::in_scope(std::string_view name) {
+    const size_t mark = name.find_first_of(".:");
+    Entity entity;
+    std::string text(name);
+    if (mark == std::string_view::npos) {
+        entity = lookup(module_, {}, Space::Unit, Name(name));
+    } else if (const Entity holder = lookup(module_, {}, Space::Alias, Name(name.substr(0, mark)));
+               holder.found()) {
+        const std::string_view member = name.substr(name.find_last_of(".:") + 1);
+        entity = lookup_member(holder, Space::Unit, Name(member));
+        text =
+            fmt::format("{}{}{}", name.substr(0, mark), module_.rules().dot_punctuation ? "." : "::", member);
+    }
+    if (entity.found()) return Unit{text, entity.decl->definition(entity.env).type->dimension};
+    if (const PreludeUnit* unit = prelude_unit(Name(name), module_.rules()))
+        return Unit{text, unit->dimension};
+    return std::nullopt;
+}
+
+std::optional<Unit> UnitBook::common(std::string_view name) {
+    using Kind = CommonUnit::Kind;
+    for (const CommonUnit& entry : common_units) {
+        const bool prefixed =
+            name.substr(1) == entry.name && entry.prefixes.find(name[0]) != std::string_view::npos;
+        if (!prefixed && (name != entry.name || entry.kind == Kind::Prefixed)) continue;
+        if (entry.kind == Kind::Base && !prefixed) return base_unit(name, entry.meaning);
+        const Unit* meaning = find(std::string(entry.kind == Kind::Base ? entry.name : entry.meaning));
+        if (meaning == nullptr) return std::nullopt;
+        if (entry.kind == Kind::Spelling) return *meaning;
+        Unit unit = *meaning;
+        unit.text = name;
+        unit.declarations.push_back(fmt::format(
+            "const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
+            console::real_literal(prefixed ? with_prefix(entry.size, name[0]) : entry.size), meaning->text));
+        return unit;
+    }
+    return std::nullopt;
+}
+
+// Each currency is a dimension of its own, since no rate between them is known.
+Unit UnitBook::base_unit(std::string_view name, std::string_view dimension) {
+    std::string chosen(dimension);
+    const bool declared = !lookup(module_, {}, Space::Dimension, Name(chosen)).missing();
+    if (declared || bases_.try_emplace(chosen, name).first->second != name) chosen += pascal_case(name);
+    return {.text = std::string(name),
+            .dimension = Dimension({Name(chosen)}),
+            .declarations = {fmt::format("pub base dim {};", chosen),
+                             fmt::format("base unit {}: {};", name, chosen)}};
+}
+
+}  // namespace graphcal::spreadsheet

@@ -1,0 +1,141 @@
+#include "analysis/spreadsheet/words.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+#include <vector>
+
+namespace graphcal::spreadsheet {
+namespace {
+
+bool is_ascii(char c) {
+    return static_cast<unsigned char>(c) < 0x80U;
+}
+
+bool is_capital(char c) {
+    return c >= 'A' && c <= 'Z';
+}
+
+// Text that is not UTF-8 stays as it is.
+std::string unicode_mapped(std::string_view text, unsigned options) {
+    if (std::all_of(text.begin(), text.end(), is_ascii)) return std::string(text);
+    utf8proc_uint8_t* result = nullptr;
+    const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                   static_cast<utf8proc_ssize_t>(text.size()), &result,
+                                   static_cast<utf8proc_option_t>(options | UTF8PROC_COMPAT));
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owned(result, &std::free);
+    return size < 0 ? std::string(text) : std::string(reinterpret_cast<const char*>(result), size);
+}
+
+// Unicode's plain form of `10³` is `103`.
+std::string with_carets(std::string_view text) {
+    constexpr std::array<std::string_view, 11> raised{"⁻", "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    std::string result;
+    for (size_t at = 0, run_end = SIZE_MAX; at < text.size(); result += text[at++]) {
+        if (is_ascii(text[at])) continue;
+        for (const std::string_view sign : raised) {
+            if (!text.substr(at).starts_with(sign)) continue;
+            if (at != run_end) result += '^';
+            run_end = at + sign.size();
+        }
+    }
+    return result;
+}
+
+void replace_each(std::string& text, std::string_view old_text, std::string_view new_text) {
+    for (size_t at = 0; (at = text.find(old_text, at)) != std::string::npos; at += new_text.size())
+        text.replace(at, old_text.size(), new_text);
+}
+
+std::string without_accents(std::string_view text) {
+    std::string plain = unicode_mapped(text, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK);
+    // These letters are more than a base and a mark.
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> letters{
+        {{"ß", "ss"}, {"æ", "ae"}, {"Æ", "Ae"}, {"ø", "o"}, {"Ø", "O"}, {"ł", "l"}, {"Ł", "L"}}};
+    for (const auto& [letter, spelt] : letters) replace_each(plain, letter, spelt);
+    return plain;
+}
+
+// `DryMass` is two words.
+std::vector<std::string> words_in(std::string_view text) {
+    std::vector<std::string> words;
+    char previous = ' ';
+    for (const char c : without_accents(text)) {
+        if (is_letter(c) || is_digit(c)) {
+            const bool continues =
+                is_digit(previous) || (is_letter(previous) && (is_capital(previous) || !is_capital(c)));
+            if (!continues) words.emplace_back();
+            words.back() += c;
+        }
+        previous = c;
+    }
+    return words;
+}
+
+}  // namespace
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool is_letter(char c) {
+    return is_capital(c) || (c >= 'a' && c <= 'z');
+}
+
+std::string tidied(std::string_view text) {
+    std::string plain =
+        unicode_mapped(with_carets(text), UTF8PROC_COMPOSE | UTF8PROC_IGNORE | UTF8PROC_STRIPCC);
+    for (const std::string_view dash : {"−", "–", "—", "‐"}) replace_each(plain, dash, "-");
+    replace_each(plain, "’", "'");
+    std::string result;
+    for (const char c : plain) {
+        const bool blank = is_ascii(c) && (c <= ' ' || c == '\x7F');
+        if (!blank || (!result.empty() && result.back() != ' ')) result += blank ? ' ' : c;
+    }
+    if (result.ends_with(' ')) result.pop_back();
+    return result;
+}
+
+std::string lower_case(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
+    return result;
+}
+
+std::string essence(std::string_view text) {
+    return lower_case(pascal_case(text));
+}
+
+std::string pascal_case(std::string_view text) {
+    std::string result;
+    for (std::string& word : words_in(text)) {
+        if (is_letter(word[0]) && !is_capital(word[0])) word[0] = static_cast<char>(word[0] - 'a' + 'A');
+        // `1.5` must not read as `15`.
+        if (!result.empty() && is_digit(result.back()) && is_digit(word[0])) result += '_';
+        result += word;
+    }
+    return result;
+}
+
+std::string snake_case(std::string_view text) {
+    std::string result;
+    for (const std::string& word : words_in(text))
+        result.append(result.empty() ? "" : "_").append(lower_case(word));
+    return result;
+}
+
+bool loses_meaning(std::string_view text) {
+    const std::string plain = without_accents(text);
+    return plain.starts_with('-') || !std::all_of(plain.begin(), plain.end(), [](char c) {
+               return is_letter(c) || is_digit(c) || c == ' ' || c == '-' || c == '_';
+           });
+}
+
+}  // namespace graphcal::spreadsheet
