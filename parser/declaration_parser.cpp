@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parser/nesting.hpp"
 #include "parser/row_parser.hpp"
 #include "parser/shape_checks.hpp"
 #include "parser/tree_builder.hpp"
@@ -14,7 +15,9 @@ SyntaxTree parse(std::string text, const SyntaxTree* previous) {
     if (tree.entries.empty()) tree = parse_exactly(text);
     if (tree.entries.empty()) tree = parse_broken(text);
     tree.text = std::move(text);
-    if (tree.errors.empty()) tree.errors = check_shapes(tree);
+    if (!tree.errors.empty()) return tree;
+    const std::optional<SyntaxError> too_deep = check_nesting(tree);
+    tree.errors = too_deep ? std::vector{*too_deep} : check_shapes(tree);
     return tree;
 }
 

@@ -6,7 +6,7 @@
 namespace graphcal {
 namespace {
 
-constexpr size_t deepest_dag = 64;
+constexpr size_t deepest_dag = 256;
 constexpr size_t remembered_edits = 32;
 
 size_t count_dag_braces(std::vector<Piece>::const_iterator first, std::vector<Piece>::const_iterator last) {
@@ -155,7 +155,7 @@ void SourceFile::nest() {
         if (piece.kind == PieceKind::DagOpening) {
             if (open.size() == deepest_dag) {
                 nesting_errors_.push_back(
-                    {SyntaxFault::TooDeep, piece.span, "dags are nested more than 64 deep"});
+                    {SyntaxFault::TooDeep, piece.span, "dags are nested more than 256 deep"});
             }
             open.push_back(index);
         } else if (closing && open.empty()) {

@@ -7,8 +7,9 @@
 
 namespace graphcal {
 
-/// Later stages recurse over a tree, so its depth is bounded when it is made.
-constexpr size_t deepest_nesting = 256;
+/// Later stages recurse over a tree, so its depth is bounded when it is made. The language's own limit
+/// is met well before this; see nesting.hpp.
+constexpr size_t deepest_nesting = 1024;
 
 /// The tree of one well-formed declaration, made straight from the parse table.
 ///

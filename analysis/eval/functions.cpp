@@ -171,13 +171,16 @@ Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals) {
     return Value(std::make_shared<const Array>(Array{.shape = std::move(shape), .reals = std::move(reals)}));
 }
 
+bool is_matrix_function(Builtin function) {
+    return function >= Builtin::Dot && function <= Builtin::Solve && function != Builtin::Norm;
+}
+
 Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
                      const Program& program) {
     const Value& first = arguments[0];
     if (function >= Builtin::FromJd)
         return calendar_function(function, first, static_cast<TimeScale>(extra), program.first_calendar);
-    if (function >= Builtin::Dot && function <= Builtin::Solve && function != Builtin::Norm)
-        return matrix_function(function, arguments);
+    if (is_matrix_function(function)) return matrix_function(function, arguments);
     if (first.kind() == Value::Kind::Array)
         return aggregate(function, first.array(), program.first_arithmetic);
     switch (function) {

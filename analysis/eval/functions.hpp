@@ -13,6 +13,8 @@ double math_function(Builtin function, const std::array<double, 3>& arguments, c
 /// Every other one. `extra` is the instruction's `c`.
 Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
                      const Program& program);
+/// For these, `extra` is how many operations they take.
+bool is_matrix_function(Builtin function);
 Value matrix_function(Builtin function, std::span<const Value> arguments);
 Value complex_arithmetic(Operator op, const Value& left, const Value& right);
 /// By any of the three kinds of power; only Op::Power uses `exponent`. The result is not checked.

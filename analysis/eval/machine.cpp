@@ -212,7 +212,7 @@ Value Machine::value(Id id) {
         }
         case Op::Function:
             if (std::optional<Value> reduced = reduce_loop(at)) return std::move(*reduced);
-            return apply_function(static_cast<Builtin>(at.integer), values(list(at.a, at.b)), at.c, program_);
+            return apply(at);
         case Op::Plugin:
             return call_demo_function(program_.texts[at.c], values(list(at.a, at.b)), at.kind,
                                       program_.constructors[at.integer]);
@@ -264,6 +264,16 @@ bool Machine::compare_values(const Instruction& at) {
     if (!result && at.integer != 0 && witnesses.empty())
         witnesses.push_back({std::move(a), std::move(b), {}, static_cast<std::uint32_t>(at.integer - 1)});
     return result;
+}
+
+Value Machine::apply(const Instruction& at) {
+    constexpr double most_matrix_work = 1e7;
+    const auto function = static_cast<Builtin>(at.integer);
+    const std::vector<Value> arguments = values(list(at.a, at.b));
+    matrix_work_ += is_matrix_function(function) ? at.c : 0;
+    if (matrix_work_ > most_matrix_work)
+        fail("this linear algebra would take more than 10 million operations");
+    return apply_function(function, arguments, at.c, program_);
 }
 
 Value Machine::within(const Instruction& at) {

@@ -47,6 +47,7 @@ private:
     double power(const Instruction& at);
     Id chosen(const Instruction& at);
     bool compare_values(const Instruction& at);
+    Value apply(const Instruction& at);
     Value within(const Instruction& at);
     const Display* fixed_display(const Instruction& show) const;
     Value show(const Instruction& at);
@@ -75,6 +76,7 @@ private:
     std::vector<Value> inputs_;
     std::vector<Value> locals_;
     std::optional<Value> finished_loop_;
+    double matrix_work_ = 0;
     /// By the loop's body.
     std::map<Id, std::shared_ptr<Kernel>> kernels_;
     const std::atomic<bool>& cancelled_;

@@ -10,9 +10,6 @@
 namespace graphcal {
 namespace {
 
-/// The most multiplications that one matrix function may take.
-constexpr double most_matrix_work = 1e7;
-
 /// The axes of each argument and of the result; equal letters are equal axes.
 struct MatrixRule {
     std::string_view first;
@@ -141,9 +138,9 @@ Typed Checker::matrix_function(ExprId id, Builtin function) {
     Type result = Type::quantity(*dimension);
     for (auto letter = rule.result.rbegin(); letter != rule.result.rend(); ++letter)
         result = Type::indexed(axes[*letter - 'i'], result);
-    if (work > most_matrix_work)
-        return emitter_.fail(result, fmt::format("{} would take more than 10 million operations", name));
-    return values[1] ? apply(result, function, {values[0], values[1]}) : apply(result, function, {values[0]});
+    const auto spent = static_cast<std::uint32_t>(std::min<double>(work, UINT32_MAX));
+    return values[1] ? apply(result, function, {values[0], values[1]}, spent)
+                     : apply(result, function, {values[0]}, spent);
 }
 
 Typed Checker::key_function(ExprId id, Builtin function) {

@@ -4,9 +4,6 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <exception>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "server/cli/check_command.hpp"
 #include "server/cli/console.hpp"
@@ -15,7 +12,7 @@
 #include "server/cli/lsp_command.hpp"
 #include "server/cli/migrate_command.hpp"
 #include "server/cli/slice.hpp"
-#include "server/rpc/workers.hpp"
+#include "server/process/deep_stack.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -172,36 +169,20 @@ int run_command_line(int count, char** arguments) {
     return status;
 }
 
-template <typename Work>
-void report_exceptions(const Work& work) {
-    try {
-        work();
-    } catch (const std::exception& error) {
-        write_error("error: ");
-        write_error(error.what());
-        write_error("\n");
-    }
-}
-
 }  // namespace
 }  // namespace graphcal::cli
 
 int main(int count, char** arguments) {
     namespace cli = graphcal::cli;
-#ifdef __GLIBC__
-    // A thread's own arena grows a page at a time, with a system call for each.
-    mallopt(M_ARENA_MAX, 1);
-    mallopt(M_TOP_PAD, 1 << 20);
-#endif
     int status = cli::usage_error;
-    cli::report_exceptions([&] {
-        // Long chains of declarations need more stack than a process starts with.
-        const graphcal::rpc::DeepThread command(
-            [&] { cli::report_exceptions([&] { status = cli::run_command_line(count, arguments); }); });
-        // Signals must reach the thread that does the work, to interrupt its reads.
-        sigset_t signals;
-        sigfillset(&signals);
-        pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    graphcal::run_on_deep_stack([&] {
+        try {
+            status = cli::run_command_line(count, arguments);
+        } catch (const std::exception& error) {
+            cli::write_error("error: ");
+            cli::write_error(error.what());
+            cli::write_error("\n");
+        }
     });
     return status;
 }

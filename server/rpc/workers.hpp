@@ -10,6 +10,9 @@
 
 namespace graphcal::rpc {
 
+/// Only the pages that are used take memory, but a cap on addresses counts them all.
+size_t deep_stack_size();
+
 /// A thread whose stack has room for the deepest model that the limits allow. Joins when destroyed.
 class DeepThread {
 public:

@@ -67,6 +67,11 @@ class Limits(CommandCase):
         loops = "sum(for i: Fin(9999) { sum(for j: Fin(9999) { sum(for k: Fin(9999) { 1.0 }) }) })"
         self.assert_refused(f"node a: Dimensionless = {loops};", "20 billion operations", status=1)
 
+    def test_too_much_linear_algebra_in_one_declaration(self):
+        matrix = "node m: Dimensionless[Fin(100), Fin(100)] = for i: Fin(100), j: Fin(100) { 1.0 };"
+        products = " + ".join(["trace(matmul(@m, @m))"] * 11)
+        self.assert_refused(f"{matrix}\nnode a: Dimensionless = {products};", "10 million", status=1)
+
     def test_deep_nesting(self):
         self.assert_refused(f"node a: Int = {'(' * 100000}1{')' * 100000};", "P015")
         self.assertEqual(self.capped("format", "m.gcl").returncode, 1)

@@ -28,8 +28,15 @@ TEST_CASE("a sum of 100,000 terms is one flat node") {
     CHECK(file.pieces()[0].tree->root().after("=").part_count() == 100'000);
 }
 
-TEST_CASE("nesting is accepted as deep as people write it") {
-    CHECK(with_value(repeated("(", 200) + "1" + repeated(")", 200)).errors().empty());
+TEST_CASE("nesting is accepted exactly as deep as upstream accepts it") {
+    for (const auto& [before, after, most] : {std::tuple{"(", ")", 126U},
+                                              {"f(", ")", 126U},
+                                              {"- ", "", 253U},
+                                              {"-(", ")", 84U},
+                                              {"if a { 1 } else { ", " }", 253U}}) {
+        CHECK(with_value(repeated(before, most) + "1" + repeated(after, most)).errors().empty());
+        expect_one_error(with_value(repeated(before, most + 1) + "1" + repeated(after, most + 1)));
+    }
 }
 
 TEST_CASE("deeper nesting is one error, and the tree stays shallow") {
