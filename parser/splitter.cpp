@@ -23,6 +23,10 @@ bool is_declaration_keyword(const Token& token) {
             token.is("layer"));
 }
 
+bool may_start_declaration(const Token& token) {
+    return token.kind == TokenKind::Word ? is_keyword(token.text) : token.is("#");
+}
+
 class Splitter {
 public:
     Splitter(std::string_view text, const Token& first, const UnchangedRows& unchanged)
@@ -90,7 +94,7 @@ private:
 
     // The keyword of the declaration that starts at `token`, if one does.
     std::optional<Token> declaration_at(const Token& token) const {
-        if (!token.is("#") && !(token.kind == TokenKind::Word && is_keyword(token.text))) return std::nullopt;
+        if (!may_start_declaration(token)) return std::nullopt;
         const Token keyword = past_modifiers(token);
         if (!is_declaration_keyword(keyword)) return std::nullopt;
         // A keyword with no name after it is being misused as one, unless it starts a line.
@@ -116,7 +120,7 @@ private:
 
     bool ends_before(const Token& token) {
         if (token.is("}")) return brackets_.find_first_of("{R") == std::string::npos && closes_dag(token);
-        if (token.span.start <= slot_keyword_) return false;
+        if (token.span.start <= slot_keyword_ || !may_start_declaration(token)) return false;
         const std::optional<Token> keyword = declaration_at(token);
         // A word that ends an unfinished line, as `const` in `@constant`, is a name being typed.
         if (!keyword || (!previous_.is(",") && !starts_line(token) && starts_line(after(token))))

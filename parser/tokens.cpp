@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <initializer_list>
+#include <cstring>
 
 namespace graphcal {
 namespace {
@@ -144,17 +144,14 @@ Token next_token(std::string_view text, Offset offset) {
 }
 
 bool is_keyword(std::string_view word) {
-    const auto among = [&](std::initializer_list<std::string_view> words) {
-        return std::find(words.begin(), words.end(), word) != words.end();
+    // Each comparison is with a text whose length is known, which takes no call.
+    const auto among = [&](const auto&... words) {
+        return ((word.size() + 1 == sizeof words && std::memcmp(word.data(), words, sizeof words - 1) == 0) ||
+                ...);
     };
-    switch (word.size()) {
-        case 2: return among({"if", "as"});
-        case 3: return among({"dim", "for", "dag", "pub"});
-        case 4: return among({"node", "else", "true", "base", "unit", "type", "plot"});
-        case 5: return among({"param", "const", "false", "index", "match", "layer", "table"});
-        case 6: return among({"import", "assert", "figure"});
-        default: return word == "include";
-    }
+    return among("if", "as", "dim", "for", "dag", "pub", "node", "else", "true", "base", "unit", "type",
+                 "plot", "param", "const", "false", "index", "match", "layer", "table", "import", "assert",
+                 "figure", "include");
 }
 
 bool is_identifier(std::string_view text) {

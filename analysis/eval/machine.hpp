@@ -85,6 +85,10 @@ private:
 /// Entries of loops over numbers that this thread computed outside a Kernel, for tests that count work.
 size_t entries_computed_singly();
 
+/// A Failure becomes the outcome.
+Outcome run_executable(const Executable& executable, std::vector<Value> inputs,
+                       const std::atomic<bool>& cancelled);
+
 /// Runs a routine's steps, adding each result to `slots`. It stops at the first step that fails, or at
 /// the end of the recurrence that holds it, so it may give fewer outcomes than there are steps.
 std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slots,

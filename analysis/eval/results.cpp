@@ -190,14 +190,14 @@ std::vector<std::string> Results::notices() const {
     for (const Entry& entry : values) {
         if (!entry.site->outcome().known()) continue;
         const Link& link = entry.site->link();
-        const std::string subject = "`" + entry.name + "` is shown in SI units: ";
+        const auto subject = [&] { return "`" + entry.name + "` is shown in SI units: "; };
         for (size_t each = 0; each < link.inputs.size(); ++each) {
             if (link.cosmetic[each] && !link.inputs[each]->outcome().known())
-                all.push_back(subject + outcome_text(*link.inputs[each], root_));
+                all.push_back(subject() + outcome_text(*link.inputs[each], root_));
         }
         for (const Display* unit : link.executable.program->displays) {
             if (unit != nullptr && std::isinf(unit->scale))
-                all.push_back(subject + "`" + unit->label + "` is too large or too small to represent");
+                all.push_back(subject() + "`" + unit->label + "` is too large or too small to represent");
         }
     }
     return all;

@@ -9,31 +9,17 @@
 namespace graphcal {
 namespace {
 
-Machine machine_for(const Routine::Step& step, const std::vector<Value>& slots,
-                    const std::atomic<bool>& cancelled) {
+std::vector<Value> inputs_of(const Routine::Step& step, const std::vector<Value>& slots) {
     std::vector<Value> inputs;
     inputs.reserve(step.slots.size());
     for (const std::uint32_t slot : step.slots) inputs.push_back(slots[slot]);
-    return {step.executable, std::move(inputs), cancelled};
+    return inputs;
 }
 
 Outcome failed(Failure failure) {
     return {.state = Outcome::State::Failed,
             .out_of_bounds = failure.out_of_bounds,
             .message = std::move(failure.message)};
-}
-
-Outcome run_step(const Routine::Step& step, const std::vector<Value>& slots,
-                 const std::atomic<bool>& cancelled) {
-    try {
-        Machine machine = machine_for(step, slots, cancelled);
-        Value result = machine.run();
-        return {.state = Outcome::State::Known,
-                .value = std::move(result),
-                .witness = std::move(machine.witnesses)};
-    } catch (Failure& failure) {
-        return failed(std::move(failure));
-    }
 }
 
 // Each member reads the others' arrays while they grow. If one fails, the others fail through it.
@@ -48,7 +34,8 @@ void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> s
             std::shared_ptr<const Array>(series.emplace_back(std::make_shared<Array>(Array{{count}}))));
     }
     std::vector<Machine> machines;
-    for (const Routine::Step& member : members) machines.push_back(machine_for(member, slots, cancelled));
+    for (const Routine::Step& member : members)
+        machines.emplace_back(member.executable, inputs_of(member, slots), cancelled);
 
     const size_t first_outcome = outcomes.size();
     size_t current = 0;
@@ -70,6 +57,19 @@ void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> s
 
 }  // namespace
 
+Outcome run_executable(const Executable& executable, std::vector<Value> inputs,
+                       const std::atomic<bool>& cancelled) {
+    try {
+        Machine machine(executable, std::move(inputs), cancelled);
+        Value result = machine.run();
+        return {.state = Outcome::State::Known,
+                .value = std::move(result),
+                .witness = std::move(machine.witnesses)};
+    } catch (Failure& failure) {
+        return failed(std::move(failure));
+    }
+}
+
 double Executable::cost() const {
     double total = program->cost;
     for (size_t each = 0; each < callees.size(); ++each)
@@ -85,7 +85,7 @@ std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slo
         const size_t first = outcomes.size();
         const Routine::Step& step = routine.steps[first];
         if (step.together == 1) {
-            outcomes.push_back(run_step(step, slots, cancelled));
+            outcomes.push_back(run_executable(step.executable, inputs_of(step, slots), cancelled));
         } else {
             run_recurrence(std::span(routine.steps).subspan(first, step.together), slots, outcomes,
                            cancelled);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/eval/machine.hpp"
 #include "analysis/eval/site_graph.hpp"
 #include "analysis/workspace/workspace.hpp"
 
@@ -40,23 +41,25 @@ public:
         : members_(members), leader_(*members[0]), database_(leader_.decl().file().database()) {}
 
     std::vector<Outcome> run() {
-        Outcome obstacle{.state = State::Known};
-        for (Site* member : members_) gather(*member, obstacle);
+        Outcome obstacle = find_obstacle();
         if (obstacle.known()) return compute();
-        if (leader_.rare_ && leader_.rare_->job) std::exchange(leader_.rare_->job, nullptr)->cancelled = true;
-        for (std::vector<Site*>* sites : {&obstacle.failed, &obstacle.holes}) {
-            std::vector<Site*> distinct;
-            std::copy_if(sites->begin(), sites->end(), std::back_inserter(distinct), [&](Site* site) {
-                return std::find(distinct.begin(), distinct.end(), site) == distinct.end();
-            });
-            *sites = std::move(distinct);
-        }
-        std::vector<Outcome> outcomes(members_.size(), obstacle);
-        for (size_t each = 0; each < members_.size(); ++each) {
-            if (obstacle.state == State::Blocked && members_[each]->link().status == Body::Status::Hole)
-                outcomes[each].state = State::Unfinished;
-        }
+        std::vector<Outcome> outcomes;
+        for (Site* member : members_) outcomes.push_back(blocked_by(obstacle, *member));
         return outcomes;
+    }
+
+    /// The same for one site, most of which are too cheap to be worth a job.
+    Outcome run_alone() {
+        Outcome obstacle = find_obstacle();
+        if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
+        const Link& link = leader_.link();
+        if (leader_.rare_ || !database_.workspace().spend_if_trivial(link.executable.cost()))
+            return std::move(compute().front());
+        std::vector<Value> inputs;
+        inputs.reserve(link.inputs.size());
+        for (Site* input : link.inputs) inputs.push_back(input_value(leader_, input));
+        ++database_.workspace().work.evaluated;
+        return run_executable(link.executable, std::move(inputs), std::atomic(false));
     }
 
     static void update(Site& root) {
@@ -100,6 +103,33 @@ private:
             queries.push_back(component[each]);
         }
         Site::settle(queries);
+    }
+
+    /// Known if nothing stands in the way.
+    Outcome find_obstacle() {
+        Outcome obstacle{.state = State::Known};
+        for (Site* member : members_) gather(*member, obstacle);
+        if (obstacle.known()) return obstacle;
+        if (leader_.rare_ && leader_.rare_->job) std::exchange(leader_.rare_->job, nullptr)->cancelled = true;
+        for (std::vector<Site*>* sites : {&obstacle.failed, &obstacle.holes}) {
+            std::vector<Site*> distinct;
+            std::copy_if(sites->begin(), sites->end(), std::back_inserter(distinct), [&](Site* site) {
+                return std::find(distinct.begin(), distinct.end(), site) == distinct.end();
+            });
+            *sites = std::move(distinct);
+        }
+        return obstacle;
+    }
+
+    static Outcome blocked_by(Outcome obstacle, Site& member) {
+        if (obstacle.state == State::Blocked && member.link().status == Body::Status::Hole)
+            obstacle.state = State::Unfinished;
+        return obstacle;
+    }
+
+    static Value input_value(Site& member, Site* input) {
+        if (input == nullptr) return member.rare_->fixed.value_or(Value());
+        return input->outcome_.known() ? input->outcome_.value : Value(NAN);
     }
 
     bool is_member(Site* site) const {
@@ -160,9 +190,7 @@ private:
                     continue;
                 }
                 step.slots.push_back(job->inputs.size());
-                job->inputs.push_back(input == nullptr          ? member->rare_->fixed.value_or(Value())
-                                      : input->outcome_.known() ? input->outcome_.value
-                                                                : Value(NAN));
+                job->inputs.push_back(input_value(*member, input));
             }
             job->routine.cost += step.executable.cost();
         }
@@ -254,7 +282,7 @@ bool Site::recompute() {
         next = std::move(rare_->shared);
     } else {
         Site* const self = this;
-        next = std::move(Evaluation({&self, 1}).run().front());
+        next = Evaluation({&self, 1}).run_alone();
     }
     const bool changed = next != outcome_;
     if (changed) outcome_ = std::move(next);

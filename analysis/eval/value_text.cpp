@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "analysis/eval/calendar.hpp"
@@ -50,9 +51,12 @@ std::string number_text(double number, Digits digits) {
                                          : fmt::format("{}e{}", mantissa, std::stoi(text.substr(mark + 1)));
     } else {
         const int decimals = 6 - static_cast<int>(std::floor(std::log10(size)));
-        const double step = std::pow(10.0, -decimals);
-        text = fmt::format("{:.{}f}", decimals < 0 ? std::round(number / step) * step : number,
-                           std::max(decimals, 0));
+        const double step = decimals < 0 ? std::pow(10.0, -decimals) : 0;
+        std::array<char, 32> written{};
+        text.assign(written.data(), std::to_chars(written.data(), written.data() + written.size(),
+                                                  decimals < 0 ? std::round(number / step) * step : number,
+                                                  std::chars_format::fixed, std::max(decimals, 0))
+                                        .ptr);
     }
     trim_zeros(text);
     return text;

@@ -105,7 +105,7 @@ private:
             const Span span = spans[mention.at].shifted(start_);
             if (!wanted(span)) return;
             const Classified kind = classify_symbol(original_of(mention.symbol));
-            add(span, kind.role, kind.traits | (mention.declares ? Classified::Declares : 0U));
+            add(span, kind.role, kind.traits | (mention.declares ? unsigned{Classified::Declares} : 0U));
         });
     }
 

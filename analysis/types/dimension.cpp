@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <numeric>
+#include <tuple>
 
 #include "analysis/model/interned.hpp"
 
@@ -41,6 +44,16 @@ const std::vector<Dimension::Factor>& Dimension::factors() const {
 std::optional<Dimension> Dimension::times(Dimension other, Rational exponent) const {
     if (other.dimensionless()) return *this;
     if (dimensionless() && exponent == Rational{}) return other;
+    // A model takes the same few products over and over.
+    struct Known {
+        std::tuple<Dimension, Dimension, Rational> question;
+        Dimension answer;
+    };
+    thread_local std::array<Known, 64> recent;
+    Known& known = recent[(std::bit_cast<std::uintptr_t>(factors_) / 16 * 7 +
+                           std::bit_cast<std::uintptr_t>(other.factors_) / 16 + exponent.numerator) %
+                          recent.size()];
+    if (known.question == std::tuple(*this, other, exponent)) return known.answer;
     std::vector<Factor> product = factors();
     for (const Factor& factor : other.factors()) {
         auto place = std::find_if(product.begin(), product.end(),
@@ -55,6 +68,7 @@ std::optional<Dimension> Dimension::times(Dimension other, Rational exponent) co
     }
     Dimension result;
     if (!product.empty()) result.factors_ = intern(std::move(product));
+    known = {{*this, other, exponent}, result};
     return result;
 }
 

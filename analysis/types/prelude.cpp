@@ -1,6 +1,7 @@
 #include "analysis/types/prelude.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <numbers>
 
 namespace graphcal {
@@ -8,6 +9,14 @@ namespace {
 
 template <typename Entry>
 const Entry* find_named(std::span<const Entry> entries, Name name) {
+    // There is one table of each type. Most names are in none, and a bit for each hash tells so at once.
+    constexpr size_t bits = 4096;
+    static const std::bitset<bits> hashes = [&] {
+        std::bitset<bits> all;
+        for (const Entry& entry : entries) all.set(entry.name.hash() % bits);
+        return all;
+    }();
+    if (!hashes[name.hash() % bits]) return nullptr;
     const auto found =
         std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) { return entry.name == name; });
     return found != entries.end() ? &*found : nullptr;

@@ -45,10 +45,12 @@ std::vector<const Document*> Workspace::Detector::package_documents(const std::s
         }
         return false;
     };
+    std::erase_if(paths, is_nested);
+    workspace_.load_together(paths);
     std::vector<const Document*> documents;
     for (const std::string& path : paths) {
-        if (!is_nested(path) && workspace_.document(path).exists)
-            documents.push_back(&workspace_.document(path));
+        if (const Document& document = workspace_.document(path); document.exists)
+            documents.push_back(&document);
     }
     return documents;
 }

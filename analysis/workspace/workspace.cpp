@@ -2,6 +2,7 @@
 
 #include "analysis/eval/instance.hpp"
 #include "analysis/workspace/detection.hpp"
+#include "analysis/workspace/parallel.hpp"
 
 namespace graphcal {
 
@@ -40,7 +41,9 @@ Document& Workspace::document(const std::string& path) {
 bool Workspace::set_text(Document& document, std::optional<std::string_view> text) {
     if (document.exists == text.has_value() && document.text() == text.value_or("")) return false;
     document.exists = text.has_value();
-    if (document.is_source) {
+    if (document.is_source && unparsed_ != nullptr) {
+        unparsed_->emplace_back(&document, text.value_or(""));
+    } else if (document.is_source) {
         document.source.assign(text.value_or(""));
     } else {
         document.plain_text = text.value_or("");
@@ -52,6 +55,21 @@ bool Workspace::load(Document& document) {
     const std::optional<std::string> text =
         document.path.starts_with('/') ? disk_.read(document.path) : std::nullopt;
     return set_text(document, text ? std::optional<std::string_view>(*text) : std::nullopt);
+}
+
+void Workspace::load_together(const std::vector<std::string>& paths) {
+    // Starting a thread costs about as much as parsing a few files.
+    constexpr size_t fewest = 8;
+    if (paths.size() < fewest) return;
+    std::vector<std::pair<Document*, std::string>> unparsed;
+    {
+        const std::unique_ptr<Workspace, void (*)(Workspace*)> resume(
+            this, [](Workspace* self) { self->unparsed_ = nullptr; });
+        unparsed_ = &unparsed;
+        for (const std::string& path : paths) document(path);
+    }
+    in_parallel(unparsed.size(),
+                [&](size_t each) { unparsed[each].first->source.assign(unparsed[each].second); });
 }
 
 void Workspace::touch(Document& document) {
@@ -126,12 +144,19 @@ Database& Workspace::database(Edition edition) {
     return *known;
 }
 
-void Workspace::start(const std::shared_ptr<Job>& job) {
-    // About ten milliseconds of instructions; a job far smaller than a hand-over never pays for one.
-    constexpr double allowance = 2e6;
+bool Workspace::spend_if_trivial(double cost) {
     constexpr double trivial = 2e3;
-    if (worker_ && job->routine.cost > trivial && spent_ + job->routine.cost > allowance) return worker_(job);
-    spent_ += job->routine.cost;
+    spent_ += cost <= trivial ? cost : 0;
+    return cost <= trivial;
+}
+
+void Workspace::start(const std::shared_ptr<Job>& job) {
+    // About ten milliseconds of instructions.
+    constexpr double allowance = 2e6;
+    if (!spend_if_trivial(job->routine.cost)) {
+        if (worker_ && spent_ + job->routine.cost > allowance) return worker_(job);
+        spent_ += job->routine.cost;
+    }
     job->run();
     job->finished = true;
 }

@@ -106,6 +106,8 @@ public:
     void finish(const std::shared_ptr<Job>& job);
     /// Runs the job at once, or hands it to the worker.
     void start(const std::shared_ptr<Job>& job);
+    /// Whether work is far smaller than a hand-over, and so is always done at once; if so, it is counted.
+    bool spend_if_trivial(double cost);
 
     WorkCounts work;
 
@@ -117,6 +119,8 @@ private:
     bool set_text(Document& document, std::optional<std::string_view> text);
     bool load(Document& document);
 
+    /// Reads those that are not known yet, and parses them side by side.
+    void load_together(const std::vector<std::string>& paths);
     void touch(Document& document);
 
     FileSystem& disk_;
@@ -130,6 +134,8 @@ private:
     /// Instructions run on this thread since the last edit.
     double spent_ = 0;
     std::uint64_t revision_ = 0;
+    /// During `load_together`, the texts that have been read.
+    std::vector<std::pair<Document*, std::string>>* unparsed_ = nullptr;
 };
 
 }  // namespace graphcal

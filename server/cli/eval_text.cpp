@@ -14,6 +14,11 @@ namespace {
 
 using Cells = std::vector<std::vector<std::string>>;
 
+std::string padded(std::string name, size_t width) {
+    name.resize(std::max(width, name.size()), ' ');
+    return name;
+}
+
 std::string grid_text(const Cells& rows) {
     std::vector<size_t> widths(rows[0].size());
     for (const auto& row : rows) {
@@ -52,7 +57,7 @@ public:
     void print() {
         for (const Results::Entry& entry : results_.values) {
             const Outcome& outcome = entry.site->outcome();
-            if (outcome.known() && entry.site->type().axes().size() > 1) {
+            if (outcome.known() && entry.site->type()->element.is(TypeKind::Indexed)) {
                 add_grids(entry.name, outcome.value.array(), entry.site->type());
             } else if (outcome.known()) {
                 add(entry.name, outcome.value, entry.site->type());
@@ -68,9 +73,10 @@ public:
         for (const Line& line : lines_)
             width = std::max(width, line.kind == Line::Kind::Grid ? 0 : line.name.size());
         for (const Line& line : lines_) {
-            const std::string text = line.kind == Line::Kind::Grid
-                                         ? "\n" + line.text
-                                         : fmt::format("{:<{}} = {}\n", line.name, width, line.text);
+            const std::string text =
+                line.kind == Line::Kind::Grid
+                    ? "\n" + line.text
+                    : padded(line.name, width).append(" = ").append(line.text).append("\n");
             (line.kind == Line::Kind::Error ? write_error : output_)(text);
         }
         print_assertions();
@@ -165,7 +171,7 @@ private:
         for (const Results::Entry& entry : results_.assertions) width = std::max(width, entry.name.size());
         for (const Results::Entry& entry : results_.assertions) {
             const Verdict verdict = verdict_of(*entry.site);
-            const std::string name = fmt::format("  {:<{}}  ", entry.name, width);
+            const std::string name = "  " + padded(entry.name, width + 2);
             if (verdict.status == Verdict::Status::Pass) {
                 output_(name + "PASS\n");
             } else if (verdict.status == Verdict::Status::Unknown) {

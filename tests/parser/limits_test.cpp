@@ -48,7 +48,7 @@ TEST_CASE("deeper nesting is one error, and the tree stays shallow") {
         const SourceFile file = with_value(value);
         expect_one_error(file);
         CHECK(file.errors().at(0).fault == SyntaxFault::TooDeep);
-        CHECK(file.pieces()[0].tree->entries.size() < 2000);
+        CHECK(file.pieces()[0].tree->entries.size() < 8000);
     }
 }
 
@@ -57,8 +57,8 @@ TEST_CASE("100,000 parentheses that do not pair up are one error") {
     expect_one_error(with_value("1" + repeated(")", 100'000)));
 }
 
-TEST_CASE("dags nest 64 deep") {
-    CHECK(SourceFile(repeated("dag d {", 64) + repeated("}", 64)).errors().empty());
+TEST_CASE("dags nest 256 deep") {
+    CHECK(SourceFile(repeated("dag d {", 256) + repeated("}", 256)).errors().empty());
     const std::vector<SyntaxError> errors =
         SourceFile(repeated("dag d {", 1000) + repeated("}", 1000)).errors();
     REQUIRE(errors.size() == 1);
