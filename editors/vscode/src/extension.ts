@@ -1,26 +1,43 @@
 import * as vscode from 'vscode';
+import { CellMotion } from './cells';
+import { modelCommand } from './commands';
+import { ValuesPanel } from './panel';
 import { Server } from './server';
 import { Slicer } from './slice';
+import { alignTable, copyValue, pasteTable } from './tables';
 
 let running: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server = new Server(context.extensionPath);
   running = server;
+  const started = server.restart();
   const slicer = new Slicer(server);
+  const panel = new ValuesPanel(server, context.extensionUri);
+  const cells = new CellMotion(server);
   context.subscriptions.push(
     slicer,
-    vscode.commands.registerCommand('graphcal.slice', (code: unknown) => slicer.run(code)),
+    panel,
+    cells,
+    modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
+    modelCommand('showValues', (editor) => panel.show(editor)),
+    modelCommand('nextCell', (editor) => cells.move(editor, 1)),
+    modelCommand('previousCell', (editor) => cells.move(editor, -1)),
+    modelCommand('alignTable', alignTable),
+    modelCommand('pasteTable', (editor) => pasteTable(server, editor)),
+    modelCommand('copyValue', (editor, format) =>
+      copyValue(server, editor.document.uri, editor.selection.active, format === 'csv' ? 'csv' : 'tsv'),
+    ),
     vscode.commands.registerCommand('graphcal.restartServer', () => server.restart()),
     vscode.commands.registerCommand('graphcal.showLog', () => {
       server.log.show();
     }),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration('graphcal.server.path')) void server.restart();
-      if (change.affectsConfiguration('graphcal.edition')) void server.sendEdition();
+      else if (change.affectsConfiguration('graphcal')) void server.sendSettings();
     }),
   );
-  await server.restart();
+  await started;
 }
 
 export async function deactivate(): Promise<void> {

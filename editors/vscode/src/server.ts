@@ -1,20 +1,26 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import * as vscode from 'vscode';
-import { CloseAction, ErrorAction, LanguageClient, State } from 'vscode-languageclient/node';
+import { CloseAction, ErrorAction, LanguageClient, State, type WorkspaceEdit } from 'vscode-languageclient/node';
+import { messageOf, notice } from './commands';
+import type { Slice } from './protocol';
 import { findProgram } from './program';
 import { StatusFeature } from './status';
 
 const mostRestartsInAMinute = 3;
 
-function edition(): string {
-  return vscode.workspace.getConfiguration('graphcal').get('edition', 'auto');
+function settings(): object {
+  const section = vscode.workspace.getConfiguration('graphcal');
+  return { edition: section.get('edition'), inlayHints: section.get('inlayHints') };
 }
 
 /** Keeps one language server running, and says why when it cannot. */
 export class Server {
   readonly log = vscode.window.createOutputChannel('Graphcal');
   private readonly status = vscode.languages.createLanguageStatusItem('graphcal.server', { language: 'graphcal' });
+  private readonly refreshed = new vscode.EventEmitter<void>();
+  /** Values may have changed without an edit, or the server has started or stopped. */
+  readonly onDidRefresh = this.refreshed.event;
   private client: LanguageClient | undefined;
   /** Starts and stops take turns, so that two restarts never leave two servers. */
   private turn = Promise.resolve();
@@ -28,7 +34,7 @@ export class Server {
     this.turn = this.turn.then(async () => {
       await this.stop();
       await this.start().catch((error: unknown) => {
-        void this.report(error instanceof Error ? error.message : String(error));
+        void this.report(messageOf(error));
       });
     });
     return this.turn;
@@ -40,17 +46,45 @@ export class Server {
     return this.client?.state === State.Running ? this.client : undefined;
   }
 
-  async sendEdition(): Promise<void> {
+  /** One of the server's own requests about a document. */
+  async ask<Result>(method: string, uri: vscode.Uri, params: object): Promise<Result> {
+    const client = await this.required();
+    return client.sendRequest(method, { ...params, textDocument: { uri: client.code2ProtocolConverter.asUri(uri) } });
+  }
+
+  /** Asks for an edit, and applies it. */
+  async edit(method: string, document: vscode.TextDocument, params: object): Promise<void> {
+    const { version } = document;
+    const { edit, editError, error } = await this.ask<Partial<Slice>>(method, document.uri, params);
+    if (!edit) throw new Error((error ?? editError)?.message ?? 'there is nothing to change.');
+    await this.apply(edit, document, version);
+  }
+
+  /** Applies an edit that was made for one version of a document, as one step of undo. */
+  async apply(edit: WorkspaceEdit, document: vscode.TextDocument, version: number): Promise<void> {
+    const converted = await (await this.required()).protocol2CodeConverter.asWorkspaceEdit(edit);
+    if (document.isClosed || document.version !== version || !(await vscode.workspace.applyEdit(converted))) {
+      throw new Error('the file has changed meanwhile, or is read-only, so it was left as it is.');
+    }
+  }
+
+  async sendSettings(): Promise<void> {
     const client = await this.running();
-    const settings = { graphcal: { edition: edition() } };
-    await client?.sendNotification('workspace/didChangeConfiguration', { settings });
+    await client?.sendNotification('workspace/didChangeConfiguration', { settings: { graphcal: settings() } });
   }
 
   async dispose(): Promise<void> {
     await this.turn;
     await this.stop();
     this.status.dispose();
+    this.refreshed.dispose();
     this.log.dispose();
+  }
+
+  private async required(): Promise<LanguageClient> {
+    const client = await this.running();
+    if (!client) throw new Error('the server is not running. Run "Graphcal: Restart Server".');
+    return client;
   }
 
   private async start(): Promise<void> {
@@ -66,7 +100,7 @@ export class Server {
       { command, args: ['lsp'] },
       {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'graphcal' })),
-        initializationOptions: () => ({ edition: edition() }),
+        initializationOptions: settings,
         outputChannel: this.log,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -80,6 +114,16 @@ export class Server {
       },
     );
     this.client.registerFeature(new StatusFeature(this.client));
+    this.client.onRequest('graphcal/refresh', () => {
+      this.refreshed.fire();
+    });
+    this.client.onDidChangeState(({ newState }) => {
+      // After a crash, the client reports that it runs before it has opened the documents again.
+      const ready = newState === State.Running ? this.client?.start() : undefined;
+      void Promise.allSettled([ready]).then(() => {
+        this.refreshed.fire();
+      });
+    });
     await this.client.start();
     this.showStatus(version.trim(), vscode.LanguageStatusSeverity.Information);
   }
@@ -101,9 +145,7 @@ export class Server {
   private async report(problem: string): Promise<void> {
     this.log.appendLine(problem);
     this.showStatus('graphcal-ls is not running', vscode.LanguageStatusSeverity.Error);
-    // A notification turns `[text](target)` into a link, and the problem may quote a setting.
-    const message = `Graphcal: ${problem.replaceAll('](', '] (')}`;
-    const choice = await vscode.window.showErrorMessage(message, 'Restart', 'Open Settings', 'Show Log');
+    const choice = await vscode.window.showErrorMessage(notice(problem), 'Restart', 'Open Settings', 'Show Log');
     if (choice === 'Restart') await this.restart();
     if (choice === 'Show Log') this.log.show();
     if (choice === 'Open Settings') {

@@ -1,18 +1,7 @@
 import * as vscode from 'vscode';
-import type { LanguageClient, WorkspaceEdit } from 'vscode-languageclient/node';
+import type { WorkspaceEdit } from 'vscode-languageclient/node';
+import type { Slice } from './protocol';
 import type { Server } from './server';
-
-interface SliceError {
-  identifier: string;
-  message: string;
-}
-
-interface SliceResult {
-  text: string;
-  edit?: WorkspaceEdit;
-  editError?: SliceError;
-  error?: SliceError;
-}
 
 /** The command "Slice Tables", through the server's `graphcal/slice`. */
 export class Slicer implements vscode.Disposable {
@@ -26,19 +15,11 @@ export class Slicer implements vscode.Disposable {
   }
 
   /** Asks for the statements, unless a key binding gives them. */
-  async run(given: unknown): Promise<void> {
-    // The Output panel counts as an editor while it has the focus.
-    const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-    const document = editors.find((editor) => editor?.document.languageId === 'graphcal')?.document;
-    const client = await this.server.running();
-    if (!document || !client) {
-      void vscode.window.showErrorMessage('Graphcal: slicing needs an open Graphcal file, and the server running.');
-      return;
-    }
+  async run(document: vscode.TextDocument, given: unknown): Promise<void> {
     const code = typeof given === 'string' ? given : await this.ask();
     if (!code) return;
     this.lastCode = code;
-    await this.slice(client, document, code, false);
+    await this.slice(document, code, false);
   }
 
   private ask(): Thenable<string | undefined> {
@@ -49,22 +30,21 @@ export class Slicer implements vscode.Disposable {
     });
   }
 
-  private async slice(client: LanguageClient, document: vscode.TextDocument, code: string, force: boolean): Promise<void> {
+  private async slice(document: vscode.TextDocument, code: string, force: boolean): Promise<void> {
     const version = document.version;
-    const params = { textDocument: { uri: client.code2ProtocolConverter.asUri(document.uri) }, code, force };
     const result = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Slicing' }, () =>
-      client.sendRequest<SliceResult>('graphcal/slice', params),
+      this.server.ask<Slice>('graphcal/slice', document.uri, { code, force }),
     );
     this.show(code, result);
     if (result.edit) {
-      await this.offer(await client.protocol2CodeConverter.asWorkspaceEdit(result.edit), document, version);
+      await this.offer(result.edit, document, version);
     } else if (result.editError?.identifier === 'Graphcal:Formula') {
       const choice = await vscode.window.showWarningMessage('Graphcal: a stored cell holds a formula.', 'Replace Formulas');
-      if (choice) await this.slice(client, document, code, true);
+      if (choice) await this.slice(document, code, true);
     }
   }
 
-  private show(code: string, { text, error, editError }: SliceResult): void {
+  private show(code: string, { text, error, editError }: Slice): void {
     const output = (this.output ??= vscode.window.createOutputChannel('Graphcal Slice', 'plaintext'));
     output.append(`>> ${code}\n${text}`);
     if (error) output.appendLine(`error[${error.identifier}]: ${error.message}`);
@@ -72,12 +52,11 @@ export class Slicer implements vscode.Disposable {
     output.show(true);
   }
 
-  private async offer(edit: vscode.WorkspaceEdit, document: vscode.TextDocument, version: number): Promise<void> {
-    const count = edit.entries().flatMap(([, edits]) => edits).length;
+  private async offer(edit: WorkspaceEdit, document: vscode.TextDocument, version: number): Promise<void> {
+    const count = (edit.documentChanges ?? []).flatMap((change) => ('edits' in change ? change.edits : [])).length;
     const cells = count === 1 ? '1 cell' : `${String(count)} cells`;
-    if (!(await vscode.window.showInformationMessage(`Graphcal: this what-if changes ${cells}.`, 'Apply'))) return;
-    if (document.isClosed || document.version !== version || !(await vscode.workspace.applyEdit(edit))) {
-      void vscode.window.showWarningMessage('Graphcal: the file has changed, so nothing was stored. Slice again.');
+    if (await vscode.window.showInformationMessage(`Graphcal: this what-if changes ${cells}.`, 'Apply')) {
+      await this.server.apply(edit, document, version);
     }
   }
 }

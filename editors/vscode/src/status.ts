@@ -16,7 +16,7 @@ export class StatusFeature implements StaticFeature {
   constructor(private readonly client: LanguageClient) {}
 
   fillClientCapabilities(capabilities: ClientCapabilities): void {
-    capabilities.experimental = { graphcalStatus: true };
+    capabilities.experimental = { graphcalStatus: true, graphcalRefresh: true };
   }
 
   initialize(): void {
@@ -56,6 +56,7 @@ export class StatusFeature implements StaticFeature {
     }
     const failing = status.failingAssertions > 0 ? `, ${String(status.failingAssertions)} failing` : '';
     item.text = status.edition + failing;
+    item.backgroundColor = failing ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
     item.tooltip = `The ${status.edition} edition of Graphcal, since ${status.reason}`;
     item.show();
   }

@@ -1,0 +1,34 @@
+type Tags = HTMLElementTagNameMap;
+
+/** Strings become text nodes, so nothing is ever read as markup. */
+export function element<Tag extends keyof Tags>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): Tags[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+export function button(label: string, title: string, action: () => void): HTMLButtonElement {
+  const made = element('button', { type: 'button', title }, label);
+  made.addEventListener('click', action);
+  return made;
+}
+
+/** Leaves the node alone if it has that text, so that a screen reader does not repeat it. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+export function clamp(number: number, least: number, most: number): number {
+  return Math.max(least, Math.min(number, most));
+}
+
+/** Keeps a key from the browser, and from the key bindings of VS Code. */
+export function consume(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
