@@ -54,6 +54,10 @@ export class ValuesPanel implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor(() => {
         this.followEditor();
       }),
+      // A restored panel may be there before any editor is.
+      vscode.window.onDidChangeVisibleTextEditors(() => {
+        if (!this.document) this.announce();
+      }),
       // Saving an untitled file, or choosing a language, opens a document.
       vscode.workspace.onDidOpenTextDocument(() => {
         this.followEditor();

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { ClientCapabilities, FeatureState, LanguageClient, StaticFeature } from 'vscode-languageclient/node';
+import { modelEditor } from './commands';
 
 interface Status {
   uri: string;
@@ -32,6 +33,9 @@ export class StatusFeature implements StaticFeature {
       vscode.window.onDidChangeActiveTextEditor(() => {
         this.show(item);
       }),
+      vscode.window.onDidChangeVisibleTextEditors(() => {
+        this.show(item);
+      }),
       vscode.workspace.onDidCloseTextDocument((document) => {
         this.statuses.delete(document.uri.toString());
         this.show(item);
@@ -49,7 +53,7 @@ export class StatusFeature implements StaticFeature {
   }
 
   private show(item: vscode.StatusBarItem): void {
-    const status = this.statuses.get(vscode.window.activeTextEditor?.document.uri.toString() ?? '');
+    const status = this.statuses.get((vscode.window.activeTextEditor ?? modelEditor())?.document.uri.toString() ?? '');
     if (status === undefined) {
       item.hide();
       return;

@@ -62,9 +62,10 @@ export class Workbench {
 
     this.browser = await chromium.launch({
       executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
+      ignoreDefaultArgs: ['--hide-scrollbars'],
       args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
-    this.page = await this.browser.newPage({ viewport });
+    this.page = await this.browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     this.page.setDefaultTimeout(60_000);
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
   }
@@ -88,10 +89,21 @@ export class Workbench {
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  /** Writes a file into the folder, and opens it. */
+  create(name, text) {
+    writeFileSync(path.join(this.folder, name), text);
+    return this.open(name);
+  }
+
   async open(name) {
     this.file = path.join(this.folder, name);
     await this.page.getByRole('treeitem', { name }).dblclick();
     await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+  }
+
+  /** The page inside the values panel. */
+  get panel() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
 
   configure(settings) {

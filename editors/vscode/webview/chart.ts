@@ -8,8 +8,8 @@ import { compile, type Config, type TopLevelSpec } from 'vega-lite';
 interface Spec {
   width?: number;
   height?: number;
-  data?: { values: unknown[] };
-  encoding?: Record<string, { title?: string | null; axis?: object; legend?: object }>;
+  data?: { values: Record<string, unknown>[] };
+  encoding?: Record<string, { type: string; title?: string | null; axis?: object; legend?: object }>;
   layer?: Spec[];
   hconcat?: Spec[];
 }
@@ -17,6 +17,7 @@ interface Spec {
 /** Beyond this, a canvas is quicker than an element for each point. */
 const mostPointsInSvg = 2000;
 const narrowestPart = 300;
+const characterWidth = 7;
 const axisRoom = 75;
 const defaultHeight = 170;
 
@@ -57,15 +58,28 @@ function escapeTitles(spec: Spec): Spec {
   return spec;
 }
 
+/** Vega-Lite turns every label of an x axis on its side, even where there is room for them. */
+function setLabelsUpright(spec: Spec, width: number): void {
+  for (const part of spec.layer ?? []) setLabelsUpright(part, width);
+  const x = spec.encoding?.x;
+  if (x?.type !== 'nominal') return;
+  const labels = [...new Set(spec.data?.values.map((row) => String(row.x)))];
+  if (labels.every((label) => (label.length + 1) * characterWidth * labels.length <= width)) {
+    x.axis = { ...x.axis, labelAngle: 0 };
+  }
+}
+
 /** What has no size of its own fills the width, and a figure wraps its plots. */
 function fitted({ hconcat, ...spec }: Spec, width: number): object {
   if (!hconcat) {
+    setLabelsUpright(spec, spec.width ?? width - 2 * axisRoom);
     return spec.width === undefined
       ? { height: defaultHeight, ...spec, width, autosize: { type: 'fit-x', contains: 'padding' } }
       : { height: defaultHeight, ...spec };
   }
   const columns = Math.max(Math.min(Math.floor(width / narrowestPart), hconcat.length), 1);
   const size = { width: Math.max(width / columns - axisRoom, 50), height: defaultHeight };
+  for (const part of hconcat) setLabelsUpright(part, part.width ?? size.width);
   return { ...spec, columns, concat: hconcat.map((part) => ({ ...size, ...part })) };
 }
 

@@ -15,7 +15,7 @@ const pageSize = 200;
 export class ValueList {
   private readonly filter = element('input', { type: 'search', placeholder: 'Filter', 'aria-label': 'Filter by name' });
   private readonly empty = element('p', { class: 'note' });
-  readonly sheet: Sheet = new Sheet('Params, results and assertions', 0.33, () => {
+  readonly sheet: Sheet = new Sheet('Params, results and assertions', 0.36, () => {
     const { firstRow, rows } = this.sheet.view;
     const end = this.start + this.page.values.length;
     const isWhole = this.page.values.length < pageSize;

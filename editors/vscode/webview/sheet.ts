@@ -25,7 +25,6 @@ export interface Content {
 
 const rowHeight = 22;
 const cellPadding = 17;
-const scrollbar = 12;
 /** Browsers cannot lay out much more. */
 const mostPixels = 8_000_000;
 let sheets = 0;
@@ -130,7 +129,9 @@ export class Sheet {
     const { rows, columns, widths } = this.content;
     const fitting = Math.max(Math.floor((window.innerHeight * this.share) / rowHeight) - 1, 4);
     this.down = new Track(rows, Math.min(rows, fitting), rowHeight);
-    const width = Math.max(this.root.clientWidth - 2 - (rows > fitting ? scrollbar : 0), 0);
+    const { scroller } = this;
+    scroller.style.overflowY = this.down.hidden > 0 ? 'scroll' : 'hidden';
+    const width = scroller.clientWidth;
     if (widths) {
       const character = parseFloat(getComputedStyle(this.body).fontSize) * 0.61;
       const pixels = (characters: number) => Math.min(Math.ceil(characters * character) + cellPadding, width / 2);
@@ -141,16 +142,16 @@ export class Sheet {
     } else {
       this.across = new Track(columns, columns);
     }
+    scroller.style.overflowX = this.across.hidden > 0 ? 'scroll' : 'hidden';
+    const borderAndScrollbar = scroller.offsetHeight - scroller.clientHeight;
     const height = (this.down.shown + 1) * rowHeight;
     const sizes: [HTMLElement, string, number][] = [
       [this.body, 'width', width],
-      [this.scroller, 'height', height + (this.across.hidden > 0 ? scrollbar : 0)],
+      [scroller, 'height', height + borderAndScrollbar],
       [this.extent, 'width', width + this.across.hidden * this.across.step],
       [this.extent, 'height', height + this.down.hidden * this.down.step],
     ];
     for (const [node, name, size] of sizes) node.style.setProperty(name, `${String(size)}px`);
-    this.scroller.style.overflowX = this.across.hidden > 0 ? 'scroll' : 'hidden';
-    this.scroller.style.overflowY = this.down.hidden > 0 ? 'scroll' : 'hidden';
   }
 
   private draw(): void {

@@ -6,7 +6,7 @@ import { coalesced, type Model } from './model';
 export class SliceBox {
   private readonly input = element('input', {
     type: 'search',
-    placeholder: 'Slice: power(:, end), or try power(2) = 5 W',
+    placeholder: 'Slice, or try a what-if',
     'aria-label': 'Slicing statements',
     spellcheck: 'false',
   });
@@ -47,6 +47,10 @@ export class SliceBox {
       this.store.hidden = true;
       this.refresh();
     });
+  }
+
+  suggest(name: string): void {
+    this.input.placeholder = `Slice, or try a what-if: ${name.replaceAll('::', '.')}(2:end, :)`;
   }
 
   clear(): void {

@@ -8,20 +8,28 @@ import { type Cell, Sheet } from './sheet';
 import { SliceBox } from './slice-box';
 import { sliceGrid } from './slice-grid';
 
-/** What is fetched beyond the view, on each side. */
-const margin = { rows: 40, columns: 8 };
+/** What is fetched beyond the view, on each side. More is fetched when half of it is left. */
+const margin = { rows: 100, columns: 4 };
 
 function sizeAlong(grid: Grid, axis: number | undefined): number {
   return axis === undefined ? 1 : (grid.axes[axis]?.size ?? 0);
 }
 
+function widened(view: GridWindow, share: number): GridWindow {
+  const firstRow = Math.max(view.firstRow - margin.rows * share, 0);
+  const firstColumn = Math.max(view.firstColumn - margin.columns * share, 0);
+  const rows = view.firstRow + view.rows + margin.rows * share - firstRow;
+  return { firstRow, firstColumn, rows, columns: view.firstColumn + view.columns + margin.columns * share - firstColumn };
+}
+
 function covers(grid: Grid, view: GridWindow): boolean {
+  const [rows, columns] = [sizeAlong(grid, grid.rowAxis), sizeAlong(grid, grid.columnAxis)];
   return (
-    view.rows * view.columns === 0 ||
+    rows * columns === 0 ||
     (grid.firstRow <= view.firstRow &&
       grid.firstColumn <= view.firstColumn &&
-      view.firstRow + view.rows <= grid.firstRow + grid.cells.length &&
-      view.firstColumn + view.columns <= grid.firstColumn + (grid.cells[0]?.length ?? 0))
+      Math.min(view.firstRow + view.rows, rows) <= grid.firstRow + grid.cells.length &&
+      Math.min(view.firstColumn + view.columns, columns) <= grid.firstColumn + (grid.cells[0]?.length ?? 0))
   );
 }
 
@@ -54,7 +62,7 @@ export class Table {
     this.load();
   });
   readonly sheet: Sheet = new Sheet('Elements', 0.33, () => {
-    if (this.grid && !this.outdated && !covers(this.grid, this.sheet.view)) this.load();
+    if (this.grid && !this.outdated && !covers(this.grid, widened(this.sheet.view, 0.5))) this.load();
   });
   private readonly shown = element(
     'div',
@@ -79,14 +87,7 @@ export class Table {
 
   private readonly load = coalesced(async () => {
     const { name, sliced, axes } = this;
-    const { firstRow, firstColumn, rows, columns } = this.sheet.view;
-    const view = {
-      ...axes,
-      firstRow: Math.max(firstRow - margin.rows, 0),
-      firstColumn: Math.max(firstColumn - margin.columns, 0),
-      rows: rows + 2 * margin.rows,
-      columns: columns + 2 * margin.columns,
-    };
+    const view = { ...axes, ...widened(this.sheet.view, 1) };
     if (sliced) {
       this.show(sliceGrid(sliced, view));
     } else if (name !== undefined) {
@@ -109,6 +110,7 @@ export class Table {
 
   choose(name: string): void {
     this.box.clear();
+    this.box.suggest(name);
     if (name !== this.name) this.forget();
     this.name = name;
     this.load();

@@ -1,0 +1,45 @@
+// Moving between cells, aligning, pasting and copying.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { code, saves, shows } from './session.mjs';
+import { eventually } from './workbench.mjs';
+
+const table = `pub index P = { A, B };
+param spare: Int = 7;
+param n: Int[P, Fin(2)] = table[P, Fin(2)] {
+    A: 11, 222;
+    B: 3333, 4;
+};
+`;
+
+test('Tab and Shift+Tab go between cells, but Tab still takes a completion', async () => {
+  await code.create('cells.gcl', table);
+  await shows('param spare', /= 7.*= 7/);
+  await code.goTo('11');
+  await code.command('Go to Next Cell');
+  await code.cursorReaches('222', 3);
+  await code.press('Tab');
+  await code.cursorReaches('3333', 4);
+  await code.press('Shift+Tab');
+  await code.cursorReaches('222', 3);
+  await code.page.keyboard.type('@spa');
+  await code.press('Control+Space');
+  await code.page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'spare' }).waitFor();
+  await code.press('Tab');
+  await saves(table.replace('222', '@spare'));
+});
+
+test('a table is aligned on request', async () => {
+  await code.command('Align Table');
+  await eventually(async () => assert.match(await code.save(), /A: {3}11, @spare;\n {4}B: 3333, {6}4;/));
+});
+
+test("a spreadsheet's cells are pasted as a table, and a value is copied back", async () => {
+  await code.page.evaluate((text) => navigator.clipboard.writeText(text), 'Tank\tFuel (kg)\nFore\t12.5\nAft\t3\n');
+  await code.command('Paste as Table');
+  await shows('param fuel', /Fore: 12\.5 kg, Aft: 3 kg/);
+  await code.goTo('n: Int[P');
+  await code.command('Copy Value for a Spreadsheet');
+  await eventually(async () => assert.match(await code.page.evaluate(() => navigator.clipboard.readText()), /A\t11\t7/));
+});
