@@ -29,14 +29,14 @@ export class CellMotion implements vscode.Disposable {
     this.subscription.dispose();
   }
 
-  move(editor: vscode.TextEditor, step: 1 | -1): Promise<void> {
+  /** The context lags a little behind the cursor, so a key binding names the command that its key has elsewhere. */
+  move(editor: vscode.TextEditor, step: 1 | -1, fallback: unknown): Promise<void> {
     return this.moves.add(async () => {
       const { version } = editor.document;
       const table = await this.tableAt(editor, nearbyLines);
       if (editor.document.version !== version) return;
-      // The context lags a little behind the cursor.
       if (table?.current === undefined) {
-        await vscode.commands.executeCommand(step > 0 ? 'tab' : 'outdent');
+        if (typeof fallback === 'string') await vscode.commands.executeCommand(fallback);
         return;
       }
       const { cells, current } = table;

@@ -21,8 +21,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     cells,
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
     modelCommand('showValues', (editor) => panel.show(editor)),
-    modelCommand('nextCell', (editor) => cells.move(editor, 1)),
-    modelCommand('previousCell', (editor) => cells.move(editor, -1)),
+    modelCommand('nextCell', (editor, fallback) => cells.move(editor, 1, fallback)),
+    modelCommand('previousCell', (editor, fallback) => cells.move(editor, -1, fallback)),
     modelCommand('alignTable', alignTable),
     modelCommand('pasteTable', (editor) => pasteTable(server, editor)),
     modelCommand('copyValue', (editor, format) =>

@@ -51,6 +51,10 @@ export class ValuesPanel implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length > 0) void this.refresh();
       }),
+      // Its unsaved changes are gone.
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document === this.document) void this.refresh();
+      }),
       vscode.window.onDidChangeActiveTextEditor(() => {
         this.followEditor();
       }),

@@ -74,6 +74,8 @@ connect((message) => {
       page?.dispose();
       page = new Page(message.uri);
       setText(problem, '');
+    } else {
+      page.refresh();
     }
     if (message.name !== undefined) page.choose(message.name);
     return;
