@@ -18,9 +18,9 @@ test('the edition shows in the status bar, and changes without a restart', async
 });
 
 test('a kind of hint is switched off without a restart', async () => {
-  await shows('_,       _,', /draw/);
+  await shows('Imaging;', /draw/);
   code.configure({ 'graphcal.inlayHints.slotNames': false });
-  await shows('_,       _,', /^(?!.*draw).*Safe/);
+  await shows('Imaging;', /^(?!.*draw).*Safe/);
   await shows('node peak_load', /43 W/);
   code.configure({});
 });

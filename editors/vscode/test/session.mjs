@@ -1,7 +1,7 @@
 // The one VS Code that all the parts of editor.test.mjs share, since it is slow to start.
 
 import assert from 'node:assert/strict';
-import { after, before } from 'node:test';
+import { after, afterEach, before } from 'node:test';
 import { eventually, Workbench } from './workbench.mjs';
 
 export const code = new Workbench();
@@ -23,5 +23,10 @@ before(async () => {
   await code.start();
   await code.open('power_budget.gcl');
   await shows('node peak_load', /43 W/);
+});
+// With SCREENSHOTS set to a folder, the window is kept as each test leaves it.
+afterEach(async ({ name }) => {
+  const folder = process.env.SCREENSHOTS;
+  if (folder) await code.page.screenshot({ path: `${folder}/${name.replaceAll(/\W+/g, '-')}.png` });
 });
 after(() => code.stop());
