@@ -56,7 +56,9 @@ class CompletionTest(unittest.TestCase):
         self.assertIn(r"Drawn \*when\* on.", draw["documentation"]["value"])
         self.assertEqual(columns(draw["textEdit"]["insert"]), (16, 18))
         self.assertEqual(columns(draw["textEdit"]["replace"]), (16, 20))
-        self.assertEqual((items["abs"]["insertTextFormat"], items["abs"]["textEdit"]["newText"]), (2, "abs($0)"))
+        self.assertEqual(
+            (items["abs"]["insertTextFormat"], items["abs"]["textEdit"]["newText"]), (2, "abs($0)")
+        )
         self.assertLess(draw["sortText"], items["abs"]["sortText"])
 
     def test_a_plain_client_gets_none_of_those(self):
@@ -78,7 +80,9 @@ class CompletionTest(unittest.TestCase):
         self.assertEqual(signature["label"], "pick(a: Int[Fin(2)] = …, b: Int)")
         start, end = signature["parameters"][by_offsets["activeParameter"]]["label"]
         self.assertEqual(signature["label"][start:end], "b: Int")
-        self.assertEqual(self.ask({}, "signatureHelp", line)["signatures"][0]["parameters"][1]["label"], "b: Int")
+        self.assertEqual(
+            self.ask({}, "signatureHelp", line)["signatures"][0]["parameters"][1]["label"], "b: Int"
+        )
         self.assertIsNone(self.ask({}, "signatureHelp", "node x: Int = $0"))
 
 

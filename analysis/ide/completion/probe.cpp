@@ -101,7 +101,10 @@ void Probe::place_name() {
 }
 
 void Probe::lower_drafts(File& file) {
-    drafts_ = file.draft(lower(tree_, module().rules()).decls, module());
+    std::vector<Declaration> declarations = lower(tree_, module().rules()).decls;
+    // Nobody reads a draft's mistakes, and looking for a name like the made-up one would be slow.
+    for (Declaration& each : declarations) each.quiet = true;
+    drafts_ = file.draft(std::move(declarations), module());
     if (drafts_.empty()) return path_.clear();
     decl_ = drafts_.front();
     for (auto draft = drafts_.begin(); draft != drafts_.end() && name_ == no_expr; ++draft) {

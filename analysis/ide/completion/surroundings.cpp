@@ -21,15 +21,17 @@ bool closes_bracket(const Token& token) {
 /// Follows a declaration's brackets and separators, and abridges its text on the way.
 class Abridger {
 public:
-    explicit Abridger(std::string_view source) : source_(source) {}
+    /// `piece` is the last that starts before the word, if any does.
+    Abridger(std::string_view source, const Piece* piece) : source_(source), piece_(piece) {}
 
     Surroundings run(Offset start, Span word, Offset cursor) && {
         around_.word = word;
         around_.previous.span = {start, start};
         Token token = next_token(source_, start);
-        for (; token.kind != TokenKind::End && token.span.end <= word.start;
-             token = next_token(source_, token.span.end)) {
+        while (token.kind != TokenKind::End && token.span.end <= word.start) {
             take(token);
+            if (token.is(";") && open_.size() == 1 && in_rows()) pass_sound_rows();
+            token = next_token(source_, around_.previous.span.end);
         }
         const Span gap{around_.previous.span.end, std::min(token.span.start, word.start)};
         append_gap(gap.end);
@@ -93,6 +95,25 @@ private:
             separate(token, starts_row);
         }
         around_.previous = token;
+    }
+
+    // The parser knows where the data rows end, so their tokens need not be read again.
+    void pass_sound_rows() {
+        if (piece_ == nullptr || !piece_->tree || around_.previous.span.end < piece_->span.start) return;
+        const SyntaxTree& tree = *piece_->tree;
+        const Offset base = piece_->span.start;
+        Offset end = around_.previous.span.end - base;
+        auto row = std::partition_point(tree.rows.begin(), tree.rows.end(),
+                                        [&](const SyntaxTree::Row& each) { return each.span.start < end; });
+        for (; row != tree.rows.end() && row->span.start == end &&
+               base + row->span.end <= around_.word.start && row->errors.empty() && !row->entries.empty() &&
+               tree.entries[row->entries.start].kind == Syntax::DataRow;
+             ++row) {
+            end = row->span.end;
+            ++open_.back().row;
+        }
+        around_.previous.span = {base + end - 1, base + end};
+        begin_row(around_.previous);
     }
 
     bool in_rows() const { return !open_.empty() && open_.back().rows; }
@@ -183,6 +204,7 @@ private:
     }
 
     std::string_view source_;
+    const Piece* piece_;
     Surroundings around_;
     std::vector<Open> open_;
     /// How many brackets are open around a `table` that awaits its body, and around a slice's `[`.
@@ -228,9 +250,11 @@ Surroundings surroundings(File& file, Offset cursor) {
     const std::string_view text = file.source().text();
     const std::vector<Piece>& pieces = file.source().pieces();
     const Span word = word_at(text, cursor);
-    const auto from = [&](Offset start) { return Abridger(text).run(start, word, cursor); };
     size_t begun = file.source().piece_from(word.start);
     if (begun < pieces.size() && pieces[begun].span.start < word.start) ++begun;
+    const auto from = [&](Offset start) {
+        return Abridger(text, begun > 0 ? &pieces[begun - 1] : nullptr).run(start, word, cursor);
+    };
     if (begun == 0) {
         Surroundings around = from(0);
         around.module = &file.module();
