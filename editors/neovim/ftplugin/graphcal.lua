@@ -25,6 +25,7 @@ if vim.o.statusline == '' then
   undo[#undo + 1] = 'setlocal statusline<'
 end
 
+require('graphcal.highlights').define()
 require('graphcal.parser').attach(vim.api.nvim_get_current_buf())
 if vim.g.graphcal_server ~= false then
   require('graphcal.server').report_if_missing()
@@ -32,7 +33,7 @@ end
 
 ---@param modes string[]
 ---@param keys string
----@param action function
+---@param action function|string
 ---@param options vim.keymap.set.Opts
 local function map(modes, keys, action, options)
   vim.keymap.set(modes, keys, action, vim.tbl_extend('error', options, { buffer = true }))
@@ -48,11 +49,8 @@ if vim.g.graphcal_mappings ~= false and not vim.g.no_plugin_maps then
       return objects.keys(capture)
     end, { expr = true, desc = 'Graphcal ' .. capture })
   end
-  for keys, direction in pairs({ [']<Bar>'] = 1, ['[<Bar>'] = -1 }) do
-    map({ 'n', 'o', 'x' }, keys, function()
-      objects.move_by_cells(direction * vim.v.count1)
-    end, { desc = direction > 0 and 'Next table cell' or 'Previous table cell' })
-  end
+  map({ 'n', 'o', 'x' }, ']<Bar>', '<Plug>(graphcal-next-cell)', { desc = 'Next table cell' })
+  map({ 'n', 'o', 'x' }, '[<Bar>', '<Plug>(graphcal-previous-cell)', { desc = 'Previous table cell' })
 end
 
 vim.b.undo_ftplugin = table.concat(undo, ' | ')

@@ -25,26 +25,89 @@ vim.api.nvim_create_autocmd('LspAttach', {
   end,
 })
 
-vim.api.nvim_create_user_command('GraphcalRestart', function()
-  require('graphcal.server').restart()
-end, { desc = 'Restart the Graphcal language server' })
+for name, direction in pairs({ next = 1, previous = -1 }) do
+  vim.keymap.set({ 'n', 'o', 'x', 'i' }, ('<Plug>(graphcal-%s-cell)'):format(name), function()
+    require('graphcal.cells').move(direction * (vim.fn.mode() == 'i' and 1 or vim.v.count1))
+  end)
+end
 
-vim.api.nvim_create_user_command('GraphcalSlice', function(command)
-  require('graphcal.slice').run(command.args, command.bang)
-end, { desc = "Slice the model's tables; with !, put stored values into the buffer", nargs = '+', bang = true })
+---@param choices fun(): string[]
+---@return fun(typed: string): string[]
+local function among(choices)
+  return function(typed)
+    return vim.tbl_filter(function(choice)
+      return vim.startswith(choice, typed)
+    end, choices())
+  end
+end
 
-vim.api.nvim_create_user_command('GraphcalEdition', function(command)
-  if command.args == '' then
+local command = vim.api.nvim_create_user_command
+
+command('GraphcalAlign', function(given)
+  require('graphcal.tables').align(given.line1, given.line2)
+end, { desc = 'Align the table at the cursor, or those in a range', range = true, bar = true })
+
+command('GraphcalBuild', function()
+  require('graphcal.server').build()
+end, { desc = "Build the Graphcal language server in the plugin's checkout" })
+
+command('GraphcalCopy', function(given)
+  require('graphcal.tables').copy(given.args == '' and 'tsv' or given.args)
+end, {
+  desc = 'Copy the value at the cursor for a spreadsheet',
+  nargs = '?',
+  bar = true,
+  complete = among(function()
+    return { 'csv', 'tsv' }
+  end),
+})
+
+command('GraphcalEdition', function(given)
+  if given.args == '' then
     require('graphcal.status').explain()
   else
-    require('graphcal.server').set_edition(command.args)
+    require('graphcal.settings').set_edition(given.args)
   end
 end, {
   desc = 'Choose the edition that Graphcal files are read as, or say why it was chosen',
   nargs = '?',
+  complete = among(function()
+    return require('graphcal.settings').editions
+  end),
+})
+
+command('GraphcalGrid', function(given)
+  require('graphcal.grid').open(given.args)
+end, {
+  desc = 'Show a value in a floating grid',
+  nargs = '?',
   complete = function(typed)
-    return vim.tbl_filter(function(edition)
-      return vim.startswith(edition, typed)
-    end, require('graphcal.server').editions)
+    return require('graphcal.grid').names(typed)
   end,
 })
+
+command('GraphcalHints', function(given)
+  require('graphcal.settings').toggle_hints(given.args)
+end, {
+  desc = 'Turn the inlay hints, or one kind of them, off or on',
+  nargs = '?',
+  complete = among(function()
+    return require('graphcal.settings').hints
+  end),
+})
+
+command('GraphcalPaste', function(given)
+  if given.range > 0 then
+    require('graphcal.tables').convert(given.line1, given.line2, given.args)
+  else
+    require('graphcal.tables').paste(given.args)
+  end
+end, { desc = "Make a table of a spreadsheet's cells in the clipboard, or in a range", nargs = '?', range = true })
+
+command('GraphcalRestart', function()
+  require('graphcal.server').restart()
+end, { desc = 'Restart the Graphcal language server' })
+
+command('GraphcalSlice', function(given)
+  require('graphcal.slice').run(given.args, given.bang)
+end, { desc = "Slice the model's tables; with !, put stored values into the buffer", nargs = '+', bang = true })

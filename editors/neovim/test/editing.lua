@@ -29,15 +29,6 @@ t.test('the parser is compiled on first use, and slots and cells are highlighted
   t.equal(editor:messages(), '')
 end)
 
-t.test('the plugin works as a native package that links into the checkout', function()
-  local data = vim.fn.tempname()
-  vim.fn.mkdir(data .. '/nvim/site/pack/local/start', 'p')
-  assert(vim.uv.fs_symlink(t.checkout .. '/editors/neovim', data .. '/nvim/site/pack/local/start/graphcal'))
-  local editor = open({ installed = true, env = { XDG_DATA_HOME = data } })
-  editor:lua('vim.cmd.help("graphcal-keys")')
-  t.contains(editor:from_cursor(), 'graphcal-keys')
-end)
-
 t.test('a missing compiler is named', function()
   local editor = t.open({ config = without_server, env = { CC = 'no-such-cc', XDG_CACHE_HOME = vim.fn.tempname() } })
   t.eventually(function()

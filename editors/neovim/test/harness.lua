@@ -8,12 +8,15 @@ vim.fn.mkdir(scratch, 'p')
 local Editor = {}
 Editor.__index = Editor
 
---- Opens a copy of examples/power_budget.gcl. `options.config` follows the documented line, and
---- `options.env` is added to the environment.
+--- Opens `options.text`, or else a copy of examples/power_budget.gcl. `options.config` follows the documented
+--- line, and `options.env` is added to the environment.
 function M.open(options)
   options = options or {}
   local file = scratch .. '/power_budget.gcl'
   assert(vim.uv.fs_copyfile(M.checkout .. '/examples/power_budget.gcl', file))
+  if options.text then
+    vim.fn.writefile(vim.split(options.text, '\n'), file)
+  end
   vim.fn.writefile({
     options.installed and '' or ('vim.opt.runtimepath:append(%q)'):format(M.checkout .. '/editors/neovim'),
     'messages = {} vim.notify = function(text) table.insert(messages, text) end',
@@ -85,6 +88,15 @@ end
 
 function M.replaced(text, old, new)
   return (text:gsub(vim.pesc(old), new))
+end
+
+--- The same, once the server has the buffer.
+function M.open_served(options)
+  local editor = M.open(options)
+  M.eventually(function()
+    assert(editor:lua('return vim.b.graphcal_status ~= nil'), 'the server has not read the buffer')
+  end)
+  return editor
 end
 
 local passed, failed = 0, 0

@@ -149,6 +149,38 @@ t.test("hover shows a slot's type and values", function()
   end
 end)
 
+t.test('semantic tokens tell what syntax cannot, in the colours of the syntax', function()
+  local editor = t.open_served({ text = 'index I = { low };\nnode k: I = I.low;\nnode m: Mass = 1.0 kg;' })
+  for place, kind in pairs({ ['low;'] = 'enumMember', ['kg'] = 'macro' }) do
+    editor:go_to(place)
+    t.eventually(function()
+      t.equal(editor:lua('return vim.lsp.semantic_tokens.get_at_pos()[1].type'), kind)
+    end)
+  end
+  t.equal(editor:lua("return vim.api.nvim_get_hl(0, { name = '@lsp.type.macro.graphcal' }).link"), '@string.special')
+end)
+
+t.test("Neovim's incoming calls list what depends on a value", function()
+  local editor = open()
+  editor:go_to('installed:')
+  editor:lua('vim.lsp.buf.incoming_calls()')
+  t.eventually(function()
+    local names = editor:lua('return vim.tbl_map(function(item) return item.text end, vim.fn.getqflist())')
+    t.equal(names, { 'in_use', 'dry_mass' })
+  end)
+end)
+
+t.test('a kind of hint is turned off by a setting, and on by a command', function()
+  local config = "vim.lsp.config('graphcal', { settings = { graphcal = { inlayHints = { slotNames = false } } } })"
+  local editor = t.open({ config = config })
+  wait_for_hint(editor, 'node peak_load', '43 W')
+  t.equal(hint_at(editor, '_,       _'), '')
+  editor:type(':GraphcalHints slotNames<CR>')
+  wait_for_hint(editor, '_,       _', 'draw')
+  editor:type(':GraphcalHints<CR>')
+  t.equal(editor:lua('return vim.lsp.inlay_hint.is_enabled({ bufnr = 0 })'), false)
+end)
+
 t.test('formatting leaves multi-declarations as they were typed', function()
   local editor = open()
   editor:go_to('8.0 W')

@@ -1,4 +1,4 @@
--- Text objects and motions for the slots, rows and cells of textobjects.scm.
+-- Text objects for the slots, rows and cells of textobjects.scm.
 
 local M = {}
 
@@ -7,7 +7,7 @@ local M = {}
 ---@param first integer
 ---@param last integer
 ---@return TSNode[]
-local function captured(capture, first, last)
+function M.captured(capture, first, last)
   if require('graphcal.parser').state ~= 'loaded' then
     return {}
   end
@@ -35,7 +35,7 @@ end
 local function nearest(capture)
   local row, byte = cursor()
   local found = nil
-  for _, node in ipairs(captured(capture, row, row + 1)) do
+  for _, node in ipairs(M.captured(capture, row, row + 1)) do
     local start_row, _, start_byte, _, _, end_byte = node:range(true)
     if byte < end_byte and (start_byte <= byte or (not found and start_row == row)) then
       found = node
@@ -67,27 +67,6 @@ function M.keys(capture)
     return ("<Cmd>lua require('graphcal.objects').select('%s')<CR>"):format(capture)
   end
   return vim.startswith(vim.fn.mode(true), 'no') and '<Esc>' or ''
-end
-
---- Moves to the start of a later cell, or of an earlier one if `count` is negative.
----@param count integer
-function M.move_by_cells(count)
-  local row, byte = cursor()
-  local lines = vim.api.nvim_buf_line_count(0)
-  -- The search widens, so that a step in a long table looks at a few rows only.
-  local reach = 1
-  local cells
-  repeat
-    reach = reach * 4
-    cells = vim.tbl_filter(function(cell)
-      return (select(3, cell:start()) - byte) * count > 0
-    end, captured('cell.inner', math.max(row - reach, 0), row + reach))
-  until #cells >= math.abs(count) or reach > lines
-  local target = cells[count > 0 and math.min(count, #cells) or math.max(#cells + count + 1, 1)]
-  if target then
-    local target_row, column = target:start()
-    vim.api.nvim_win_set_cursor(0, { target_row + 1, column })
-  end
 end
 
 return M

@@ -1,10 +1,8 @@
--- Finding, restarting and configuring the language server.
+-- Finding, building, restarting and asking the language server.
 
 local graphcal = require('graphcal')
 
 local M = {}
-
-M.editions = { 'auto', 'classic', 'transitional', 'current' }
 
 local built = graphcal.checkout .. '/build/graphcal-ls'
 local reported_missing = false
@@ -30,8 +28,8 @@ end
 
 ---@return string
 function M.missing_message()
-  local remedy = M.program() == built and ('Run %s/scripts/build'):format(graphcal.checkout) or 'Correct `cmd`'
-  return ('the server %s was not found. %s, then :GraphcalRestart.'):format(M.program(), remedy)
+  local remedy = M.program() == built and ':GraphcalBuild builds it' or 'Correct `cmd`, then :GraphcalRestart'
+  return ('the server %s was not found. %s.'):format(M.program(), remedy)
 end
 
 --- Neovim only logs a server that it cannot find. This says so, once.
@@ -70,19 +68,56 @@ function M.restart()
   end
 end
 
----@param edition string
-function M.set_edition(edition)
-  if not vim.list_contains(M.editions, edition) then
-    local message = ('`%s` is no edition; choose one of %s.'):format(edition, table.concat(M.editions, ', '))
+--- In a terminal, where the script can ask for a password to install libraries.
+function M.build()
+  vim.cmd('botright new')
+  vim.fn.jobstart({ graphcal.checkout .. '/scripts/build' }, {
+    term = true,
+    on_exit = function(_, code)
+      if code == 0 then
+        M.restart()
+      end
+    end,
+  })
+  vim.cmd.startinsert()
+end
+
+--- The server of a buffer, or else a message that the command needs one.
+---@param command string Its name after `Graphcal`.
+---@param buffer? integer
+---@return vim.lsp.Client?
+function M.client_for(command, buffer)
+  local client = vim.lsp.get_clients({ name = 'graphcal', bufnr = buffer or 0 })[1]
+  if not client then
+    local message = (':Graphcal%s needs a Graphcal buffer with the server running.'):format(command)
     graphcal.notify(message, vim.log.levels.ERROR)
-    return
   end
-  local settings = { graphcal = { edition = edition } }
-  vim.lsp.config('graphcal', { settings = settings })
-  for _, client in ipairs(vim.lsp.get_clients({ name = 'graphcal' })) do
-    client.settings = vim.tbl_deep_extend('force', client.settings, settings)
-    client:notify('workspace/didChangeConfiguration', { settings = client.settings })
+  return client
+end
+
+---@param client vim.lsp.Client
+---@return lsp.Position
+function M.cursor(client)
+  return vim.lsp.util.make_position_params(0, client.offset_encoding).position
+end
+
+--- Waits for the answer, so that it fits the text and commands can follow each other in a macro. A failure is shown.
+---@param client vim.lsp.Client
+---@param method string
+---@param params table Without the document.
+---@param buffer? integer
+---@return boolean ok
+---@return any result
+function M.ask(client, method, params, buffer)
+  -- Given 0 for the buffer, Neovim would not send its pending edits first.
+  buffer = buffer or vim.api.nvim_get_current_buf()
+  params = vim.tbl_extend('keep', params, { textDocument = { uri = vim.uri_from_bufnr(buffer) } })
+  local response = client:request_sync(method, params, 10000, buffer)
+  if not response or response.err then
+    graphcal.notify(response and response.err.message or 'the server did not answer.', vim.log.levels.ERROR)
+    return false
   end
+  return true, response.result
 end
 
 return M

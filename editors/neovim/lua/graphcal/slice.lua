@@ -86,11 +86,10 @@ end
 function M.run(code, apply)
   local current = vim.api.nvim_get_current_buf()
   model = current == output and model or current
-  local client = vim.lsp.get_clients({ name = 'graphcal', bufnr = model })[1]
-  if not client then
-    return graphcal.notify(':GraphcalSlice needs a Graphcal buffer with the server running.', vim.log.levels.ERROR)
+  local client = require('graphcal.server').client_for('Slice', model)
+  if client then
+    request(client, model, { textDocument = { uri = vim.uri_from_bufnr(model) }, code = code }, apply)
   end
-  request(client, model, { textDocument = { uri = vim.uri_from_bufnr(model) }, code = code }, apply)
 end
 
 return M
