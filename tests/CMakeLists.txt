@@ -56,9 +56,11 @@ graphcal_suite(server graphcal_server)
 if(Python3_FOUND)
   add_test(NAME server-stdio
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_stdio.py $<TARGET_FILE:graphcal-ls>)
-  set_tests_properties(server-stdio PROPERTIES TIMEOUT 300)
   add_test(NAME server-completion
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_completion.py $<TARGET_FILE:graphcal-ls>)
+  add_test(NAME server-methods
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_methods.py $<TARGET_FILE:graphcal-ls>)
+  set_tests_properties(server-stdio server-methods PROPERTIES TIMEOUT 300)
 endif()
 
 if(Python3_FOUND)

@@ -114,6 +114,8 @@ private:
         if (const auto kind = classify_first_part(node.kind(), outer);
             kind && node.part(0).is(Syntax::Identifier))
             add(node.part(0).span().shifted(start_), kind->role, kind->traits);
+        if (node.is(Syntax::TypeParameter))
+            add(node.part(1).span().shifted(start_), Role::Dimension, Classified::Builtin);
         if (coverage_ == Coverage::Everything) add_contextual_keyword(node);
         for (const SyntaxNode child : node.children()) add_by_place(child, node.kind());
     }

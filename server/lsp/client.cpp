@@ -10,6 +10,13 @@ Json Client::capability(std::string_view path) const {
     return found[path];
 }
 
+bool Client::prefers_markdown(std::string_view path) const {
+    const Json kinds = capability(path);
+    if (!kinds.contains("markdown")) return false;
+    const Json first = kinds.items().front();
+    return !first.is_string() || first.string() != "plaintext";
+}
+
 void Client::reply(const JsonText& id, const JsonText& result) {
     JsonText message = object({{"jsonrpc", "2.0"}, {"id", id}});
     result ? message.set("result", result) : message.set("result", nullptr);
@@ -27,14 +34,18 @@ void Client::notify(std::string_view method, const JsonText& params) {
 
 void Client::request(std::string_view method, const JsonText& params, std::function<void(const Json&)> then) {
     ++last_id_;
-    if (then) awaited_[last_id_] = std::move(then);
+    awaited_[last_id_] = std::move(then);
     host_.send(object({{"jsonrpc", "2.0"}, {"id", last_id_}, {"method", method}, {"params", params}}).text());
 }
 
+bool Client::awaits(const Json& id) const {
+    return id.is_number() && awaited_.contains(id.integer());
+}
+
 void Client::take_response(const Json& message) {
-    if (!message["id"].is_number()) return;
+    if (!awaits(message["id"])) return;
     const auto entry = awaited_.extract(message["id"].integer());
-    if (entry && !message["error"]) entry.mapped()(message["result"]);
+    if (entry.mapped() && !message["error"]) entry.mapped()(message["result"]);
 }
 
 void Client::log(Level level, std::string_view message) {

@@ -27,12 +27,15 @@ public:
     /// By its dotted path, such as `workspace.inlayHint.refreshSupport`.
     Json capability(std::string_view path) const;
     bool supports(std::string_view path) const { return capability(path).is_true(); }
+    /// Whether a list of markup kinds, in which the client's favourite comes first, asks for Markdown.
+    bool prefers_markdown(std::string_view path) const;
 
     void reply(const JsonText& id, const JsonText& result);
     void reply(const JsonText& id, const rpc::Error& error);
     void notify(std::string_view method, const JsonText& params);
     /// `then` gets the result, unless the client answers with an error.
     void request(std::string_view method, const JsonText& params, std::function<void(const Json&)> then = {});
+    bool awaits(const Json& id) const;
     void take_response(const Json& message);
 
     void log(Level level, std::string_view message);

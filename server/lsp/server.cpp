@@ -41,6 +41,8 @@ void Server::receive(std::string_view body) {
         handle(Json::parse(body));
     } catch (const Error& error) {
         session_.client.reply(nullptr, error);
+    } catch (const std::exception& error) {
+        session_.client.reply(nullptr, Error(ErrorCode::InternalError, error.what()));
     }
 }
 
@@ -52,7 +54,8 @@ void Server::handle(const Json& message) {
     Client& client = session_.client;
     const Json method = message["method"];
     const Json id = message["id"];
-    if (method.absent() && (!message["result"].absent() || !message["error"].absent() || id)) {
+    // Some clients leave a null result out.
+    if (method.absent() && (!message["result"].absent() || !message["error"].absent() || client.awaits(id))) {
         log_failure(client, "a response", [&] { client.take_response(message); });
     } else if (!method.is_string() || (id && !id.is_number() && !id.is_string())) {
         client.reply(id_of(message),
@@ -113,6 +116,7 @@ Reply Server::route(std::string_view method, const Json& params) {
     const auto handler = routes_.requests.find(method);
     if (handler == routes_.requests.end())
         throw Error(ErrorCode::MethodNotFound, fmt::format("unknown method `{}`", method));
+    if (!params.is_object()) throw Error(ErrorCode::InvalidParams, "expected `params` to be an object");
     return handler->second(session_, params);
 }
 

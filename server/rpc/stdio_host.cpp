@@ -14,8 +14,10 @@
 #include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <csignal>
+#include <utility>
 
 #include "server/rpc/framing.hpp"
+#include "server/rpc/watchdog.hpp"
 #include "server/rpc/workers.hpp"
 
 namespace graphcal::rpc {
@@ -25,6 +27,14 @@ namespace asio = boost::asio;
 using asio::posix::stream_descriptor;
 using boost::system::error_code;
 using namespace std::chrono_literals;
+
+void run_guarded(const Task& task) {
+    try {
+        task();
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "graphcal-ls: background work failed: {}\n", error.what());
+    }
+}
 
 class AsioHost final : public StdioHost {
 public:
@@ -37,13 +47,18 @@ public:
     void run(Endpoint& endpoint) override {
         endpoint_ = &endpoint;
         const auto keep_running = asio::make_work_guard(loop_);
+        watchdog_.watch_input(input_.native_handle());
         read();
         while (!stopped_) {
             if (loop_.poll_one() == 0 && !endpoint.work()) loop_.run_one();
+            watchdog_.note_progress();
         }
-        // The last replies get a moment to leave, but a client that has stopped reading holds up nothing.
-        const auto deadline = std::chrono::steady_clock::now() + 500ms;
-        while (!unsent_.empty() && loop_.run_one_until(deadline) > 0) continue;
+        // The last replies leave while they are read, but a client that has stopped reading holds up nothing.
+        for (size_t before = SIZE_MAX; !unsent_.empty() && std::exchange(before, sent_) != sent_;) {
+            const auto deadline = std::chrono::steady_clock::now() + 500ms;
+            while (!unsent_.empty() && loop_.run_one_until(deadline) > 0) continue;
+            watchdog_.note_progress();
+        }
         // A terminal shares these flags with the shell.
         fcntl(STDIN_FILENO, F_SETFL, input_flags_);
         fcntl(output_.native_handle(), F_SETFL, output_flags_);
@@ -57,17 +72,13 @@ public:
 
     void after(std::chrono::milliseconds delay, Task task) override {
         auto timer = std::make_shared<asio::steady_timer>(loop_, delay);
-        timer->async_wait([timer, task = std::move(task)](error_code /*error*/) { task(); });
+        timer->async_wait([timer, task = std::move(task)](error_code /*error*/) { run_guarded(task); });
     }
 
     void in_background(Task work, Task done) override {
         workers_.add([this, work = std::move(work), done = std::move(done)]() mutable {
-            try {
-                work();
-            } catch (const std::exception& error) {
-                fmt::print(stderr, "graphcal-ls: background work failed: {}\n", error.what());
-            }
-            asio::post(loop_, std::move(done));
+            run_guarded(work);
+            asio::post(loop_, [done = std::move(done)] { run_guarded(done); });
         });
     }
 
@@ -77,6 +88,7 @@ public:
 #ifdef SYS_pidfd_open
         if (const long handle = syscall(SYS_pidfd_open, id, 0); handle >= 0) {
             client_process_.assign(static_cast<int>(handle));
+            watchdog_.watch_process(client_process_.native_handle());
             client_process_.async_wait(stream_descriptor::wait_read, [this](error_code error) {
                 if (!error) stop();
             });
@@ -107,6 +119,7 @@ private:
                 const std::optional<Frame> frame = frames_.next();
                 if (!frame) return read();
                 frame->problem.empty() ? endpoint_->receive(frame->body) : endpoint_->reject(frame->problem);
+                watchdog_.note_progress();
             }
         });
     }
@@ -137,6 +150,7 @@ private:
     std::string unsent_;
     size_t sent_ = 0;
     bool stopped_ = false;
+    Watchdog watchdog_;
     Workers workers_;
 };
 

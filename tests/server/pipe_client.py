@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import subprocess
 from collections.abc import Callable
@@ -20,7 +21,7 @@ class PipeClient:
         self.process = subprocess.Popen(
             [binary, "lsp", *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
-        assert self.process.stdin and self.process.stdout
+        assert self.process.stdin and isinstance(self.process.stdout, io.BufferedReader)
         self.input, self.output = self.process.stdin, self.process.stdout
         self.last_id = 0
 
@@ -47,14 +48,23 @@ class PipeClient:
         sent = self.post(method, params)
         return self.wait(lambda message: "method" not in message and message["id"] == sent)
 
+    def read(self) -> Json:
+        """The next message. Anything else on the output is an error."""
+        header = self.output.readline()
+        if not header.startswith(b"Content-Length: ") or self.output.readline() != b"\r\n":
+            raise ConnectionError(f"expected a header, but read {header!r}")
+        return json.loads(self.output.read(int(header.split()[1])))
+
+    def read_to_end(self) -> list[Json]:
+        messages = []
+        while self.output.peek(1):
+            messages.append(self.read())
+        return messages
+
     def wait(self, wanted: Callable[[Json], bool]) -> Json:
-        while True:
-            header = self.output.readline()
-            if not header.startswith(b"Content-Length: ") or self.output.readline() != b"\r\n":
-                raise ConnectionError(f"expected a header, but read {header!r}")
-            message = json.loads(self.output.read(int(header.split()[1])))
-            if wanted(message):
-                return message
+        while not wanted(message := self.read()):
+            pass
+        return message
 
     def start(self, **params: Json) -> None:
         self.ask("initialize", {"capabilities": {}, **params})

@@ -37,6 +37,7 @@ TEST_CASE("a bad message gets its error, and the server goes on") {
     CHECK(answer_to("[]") == "null -32600");
     CHECK(answer_to(R"({"id":"x","method":7})") == R"("x" -32600)");
     CHECK(answer_to(R"({"id":[],"method":"shutdown"})") == "null -32600");
+    CHECK(answer_to(R"({"id":77})") == "77 -32600");
     CHECK(answer_to(R"({"id":1,"method":"$/nothing"})") == "1 -32601");
     CHECK(answer_to(R"({"id":1,"method":"textDocument/hover"})") == "1 -32602");
     CHECK(
@@ -103,22 +104,26 @@ TEST_CASE("positions count in the encoding that was agreed") {
     }
 }
 
-TEST_CASE("a client gets nothing that it did not offer to take") {
+TEST_CASE("an exception in one request costs that reply alone") {
+    struct FailingDisk : Disk {
+        std::optional<std::string> read(const std::string& path) override {
+            if (failing) throw std::bad_alloc();
+            return Disk::read(path);
+        }
+        bool failing = true;
+    };
     TestClient client;
-    CHECK(client.start("{}")["capabilities"]["renameProvider"].is_true());
-    const std::string uri = client.uri("a.gcl");
-    client.open(uri, "index I = { A };\nnode a: Int = 1;\nnode a: Int = 2;");
-    const Json symbols = client.ask("textDocument/documentSymbol", document(uri))["result"];
-    CHECK(symbols.items().at(1)["containerName"].string() == "I");
-    CHECK(symbols.items().at(1)["kind"].integer() <= 18);
-    JsonText params = at(uri, 0, 6);
-    params.set("newName", "J");
-    CHECK(client.ask("textDocument/rename", params)["result"]["changes"][uri].items().size() == 1);
-    for (const Json& message : client.inbox) {
-        if (!message["method"]) continue;
-        CHECK(message["method"].string() == "textDocument/publishDiagnostics");
-        CHECK(message["params"]["diagnostics"].items().at(0)["relatedInformation"].absent());
-    }
+    client.folder.add("a.gcl", "node a: Int = 1;");
+    FailingDisk disk;
+    Server server(client, disk, Edition::Current);
+    const auto ask = [&](int id, std::string_view method, const JsonText& params) {
+        server.receive(object({{"id", id}, {"method", method}, {"params", params}}).text());
+        return client.response(id);
+    };
+    ask(1, "initialize", object());
+    CHECK(error_of(ask(2, hints, all_lines(client.uri("a.gcl")))) == -32603);
+    disk.failing = false;
+    CHECK(labels(ask(3, hints, all_lines(client.uri("a.gcl")))) == "= 1;");
 }
 
 TEST_CASE("a rename that is refused says why") {

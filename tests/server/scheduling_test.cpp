@@ -100,5 +100,55 @@ TEST_CASE_FIXTURE(Slow, "a waiting request can be cancelled, and none outlives a
     CHECK(error_of(client.response(second)) == -32800);
 }
 
+TEST_CASE_FIXTURE(Slow, "an evaluation that ends just as it is overtaken leaves no trace") {
+    // Its thread is through, and the loop has yet to hear of it.
+    const auto [task, done] = client.background.front();
+    client.background.pop_front();
+    task();
+    SUBCASE("by an edit") {
+        client.change(uri, 2, range(0, 25, 26), "0");
+        done();
+        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;= 0;✓ PASS;= 3;");
+        CHECK(client.published(uri) == "2:");
+    }
+    SUBCASE("by an edit whose own evaluation ends first") {
+        client.change(uri, 2, range(0, 25, 26), "0");
+        client.settle();
+        done();
+        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;= 0;✓ PASS;= 3;");
+        CHECK(client.published(uri) == "2:");
+    }
+    SUBCASE("by a cancellation") {
+        const int request = client.post(hints, all_lines(uri));
+        client.notify("$/cancelRequest", object({{"id", request}}));
+        done();
+        client.settle();
+        CHECK(error_of(client.response(request)) == -32800);
+        CHECK(client.published(uri) == "1:A001");
+    }
+    SUBCASE("by closing") {
+        client.notify("textDocument/didClose", document(uri));
+        done();
+        client.settle();
+        CHECK(client.published(uri) == ":");
+    }
+    SUBCASE("by a shutdown") {
+        client.post("shutdown", {});
+        client.inbox.clear();
+        done();
+        client.fire_timers();
+        client.settle();
+        CHECK(client.inbox.empty());
+    }
+}
+
+TEST_CASE_FIXTURE(Slow, "a cancellation that comes after the answer, or names another id, does nothing") {
+    const int request = client.post(hints, all_lines(uri));
+    client.notify("$/cancelRequest", object({{"id", std::to_string(request)}}));
+    client.settle();
+    client.notify("$/cancelRequest", object({{"id", request}}));
+    CHECK(error_of(client.response(request)) == 0);
+}
+
 }  // namespace
 }  // namespace graphcal::lsp

@@ -82,6 +82,41 @@ class OverPipes(unittest.TestCase):
         for each in sent:
             self.assertEqual(client.wait(lambda message: "result" in message)["id"], each)
 
+    def test_a_client_that_has_stopped_reading_does_not_keep_it_alive(self):
+        client = self.client()
+        client.open(URI, "".join(f"node n{each}: Int = {each};\n" for each in range(200)))
+        for _ in range(20):
+            client.post("textDocument/inlayHint", ALL_LINES)
+        client.post("shutdown")
+        client.notify("exit")
+        self.assertEqual(client.process.wait(PATIENCE), 0)
+
+    def test_it_ends_when_its_input_closes_while_the_loop_itself_evaluates(self):
+        client = self.client(capabilities={"workspace": {"applyEdit": True}})
+        client.open(URI, "".join(SLOW.replace("big", f"big{each}") for each in range(200)))
+        client.post("workspace/executeCommand", {"command": "graphcal.applyMigration", "arguments": [DOCUMENT]})
+        client.input.close()
+        self.assertEqual(client.process.wait(PATIENCE), 1)
+
+    def test_every_request_in_a_storm_of_edits_and_cancellations_is_answered_once(self):
+        client = self.busy_client()
+        sent = []
+        for version in range(2, 40):
+            text = SLOW.replace("20000", str(1000 + version)) if version < 39 else "node a: Int = @b;"
+            changed = {"textDocument": {"uri": URI, "version": version}, "contentChanges": [{"text": text}]}
+            client.notify("textDocument/didChange", changed)
+            sent.append(client.post("textDocument/inlayHint", ALL_LINES))
+            sent.append(client.post("graphcal/slice", {**DOCUMENT, "code": "1:3"}))
+            client.notify("$/cancelRequest", {"id": sent[-1 - version % 2]})
+        sent.append(client.post("shutdown"))
+        client.notify("exit")
+        messages = client.read_to_end()
+        self.assertEqual(sorted(each["id"] for each in messages if "method" not in each), sent)
+        self.assertLessEqual({each["error"]["code"] for each in messages if "error" in each}, {-32800, -32801})
+        last = [each["params"] for each in messages if each.get("method") == "textDocument/publishDiagnostics"][-1]
+        self.assertEqual((last["version"], [each["code"] for each in last["diagnostics"]]), (39, ["N002"]))
+        self.assertEqual(client.process.wait(PATIENCE), 0)
+
     def test_a_session_can_be_played_from_a_file(self):
         opened = {"textDocument": {"uri": URI, "version": 1, "text": "node a: Int = @b;"}}
         with tempfile.TemporaryFile() as script:

@@ -60,6 +60,21 @@ TEST_CASE_FIXTURE(OnePackage, "a search that waits is void once its document cha
     CHECK(error_of(client.response(references)) == -32801);
 }
 
+TEST_CASE_FIXTURE(OnePackage,
+                  "a search that waits ends with a cancellation or a shutdown, and is answered once") {
+    client.start();
+    client.open(main, importer);
+    const int cancelled = client.post("textDocument/references", at(main, 1, 15));
+    const int outlived = client.post("workspace/symbol", object({{"query", "k"}}));
+    client.notify("$/cancelRequest", object({{"id", cancelled}}));
+    client.post("shutdown", {});
+    const size_t sent = client.inbox.size();
+    client.settle();
+    CHECK(error_of(client.response(cancelled)) == -32800);
+    CHECK(error_of(client.response(outlived)) == -32800);
+    CHECK(client.inbox.size() == sent);
+}
+
 TEST_CASE_FIXTURE(OnePackage, "a rename reaches closed files, but not the package next door") {
     client.folder.add("inner/graphcal.toml", "[package]\nname = \"p\"\n");
     client.folder.add("inner/src/p/lib.gcl", library);

@@ -49,9 +49,7 @@ void change_settings(Session& session, const Json& section) {
         session.client.request("workspace/inlayHint/refresh", {});
 }
 
-void did_change_configuration(Session& session, const Json& params) {
-    if (const Json section = params["settings"]["graphcal"]) return change_settings(session, section);
-    // Some clients only say that something changed.
+void ask_for_settings(Session& session) {
     if (!session.client.supports("workspace.configuration")) return;
     const JsonText items = array({object({{"section", "graphcal"}})});
     session.client.request("workspace/configuration", object({{"items", items}}),
@@ -60,6 +58,17 @@ void did_change_configuration(Session& session, const Json& params) {
                                    if (section) change_settings(session, section);
                                }
                            });
+}
+
+void did_change_configuration(Session& session, const Json& params) {
+    if (const Json section = params["settings"]["graphcal"]) return change_settings(session, section);
+    // Some clients only say that something changed.
+    ask_for_settings(session);
+}
+
+// And some send nothing until they are asked.
+void ask_for_first_settings(Session& session, const Json& initialize) {
+    if (!initialize["initializationOptions"]) ask_for_settings(session);
 }
 
 }  // namespace
@@ -72,6 +81,7 @@ void apply_settings(Session& session, const Json& section) {
 
 void add_settings(Session& /*session*/, Routes& routes) {
     routes.notifications["workspace/didChangeConfiguration"] = did_change_configuration;
+    routes.starters.push_back(ask_for_first_settings);
 }
 
 }  // namespace graphcal::lsp
