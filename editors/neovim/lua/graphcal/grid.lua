@@ -12,6 +12,7 @@ local namespace = vim.api.nvim_create_namespace('graphcal.grid')
 ---@class graphcal.GridView
 ---@field client vim.lsp.Client
 ---@field model integer The buffer that holds the value.
+---@field origin { row: integer, col: integer } The cursor's place on the screen, from 1.
 ---@field buffer integer
 ---@field window? integer
 ---@field asking? boolean
@@ -39,6 +40,14 @@ function View:highlight()
   end
 end
 
+--- Below the cursor's line if there is room, and else above it.
+---@param height integer With the border.
+---@return integer
+function View:top_row(height)
+  local fits_below = self.origin.row + height <= vim.o.lines - 2
+  return fits_below and self.origin.row or math.max(self.origin.row - 1 - height, 0)
+end
+
 ---@param grid graphcal.Grid
 function View:draw(grid)
   self.grid, self.text = grid, grid_text.lay_out(grid)
@@ -55,8 +64,8 @@ function View:draw(grid)
   }
   local config = vim.tbl_extend('error', size, {
     relative = 'editor',
-    row = math.floor((vim.o.lines - size.height) / 2) - 2,
-    col = math.floor((vim.o.columns - size.width) / 2) - 1,
+    row = self:top_row(size.height + 2),
+    col = math.max(math.min(self.origin.col - 1, vim.o.columns - size.width - 2), 0),
     border = vim.o.winborder:gsub('^none$', '') == '' and 'rounded' or nil,
     title = title,
     footer = footer,
@@ -202,6 +211,7 @@ function M.open(name)
     graphcal.notify(('there is no value %s.'):format(missing), vim.log.levels.WARN)
   elseif ok then
     local view = setmetatable({ client = client, model = vim.api.nvim_get_current_buf() }, View)
+    view.origin = vim.fn.screenpos(0, vim.fn.line('.'), vim.fn.col('.'))
     view.buffer = vim.api.nvim_create_buf(false, true)
     vim.bo[view.buffer].bufhidden = 'wipe'
     view:draw(grid)

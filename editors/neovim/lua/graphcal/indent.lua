@@ -37,9 +37,10 @@ function M.of_line(number)
     return vim.fn.indent(opening)
   end
   local indent = opening and vim.fn.indent(opening) + vim.fn.shiftwidth() or 0
-  -- A multi-declaration's `= table` hangs by half a step.
+  -- A multi-declaration's `= table` hangs by half a step, or by the whole one that aligning gives it.
   if code:find('^=') then
-    return indent + math.floor(vim.fn.shiftwidth() / 2)
+    local whole = indent + vim.fn.shiftwidth()
+    return vim.fn.indent(number) == whole and whole or indent + math.floor(vim.fn.shiftwidth() / 2)
   end
   local continues = code:find('^[-+*/]%s') or code:find('^&&') or code:find('^||') or code:find('^%->')
   return (continues or code_of(number - 1):find('=$')) and indent + vim.fn.shiftwidth() or indent
