@@ -10,13 +10,6 @@ Json Client::capability(std::string_view path) const {
     return found[path];
 }
 
-bool Client::prefers_markdown(std::string_view path) const {
-    const Json kinds = capability(path);
-    if (!kinds.contains("markdown")) return false;
-    const Json first = kinds.items().front();
-    return !first.is_string() || first.string() != "plaintext";
-}
-
 void Client::reply(const JsonText& id, const JsonText& result) {
     JsonText message = object({{"jsonrpc", "2.0"}, {"id", id}});
     result ? message.set("result", result) : message.set("result", nullptr);

@@ -27,8 +27,6 @@ public:
     /// By its dotted path, such as `workspace.inlayHint.refreshSupport`.
     Json capability(std::string_view path) const;
     bool supports(std::string_view path) const { return capability(path).is_true(); }
-    /// Whether a list of markup kinds, in which the client's favourite comes first, asks for Markdown.
-    bool prefers_markdown(std::string_view path) const;
 
     void reply(const JsonText& id, const JsonText& result);
     void reply(const JsonText& id, const rpc::Error& error);

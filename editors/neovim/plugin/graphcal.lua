@@ -19,9 +19,18 @@ vim.api.nvim_create_autocmd('LspAttach', {
   group = vim.api.nvim_create_augroup('graphcal', {}),
   callback = function(event)
     local client = vim.lsp.get_client_by_id(event.data.client_id)
-    if client and client.name == 'graphcal' and vim.g.graphcal_inlay_hints ~= false then
+    if not client or client.name ~= 'graphcal' then
+      return
+    end
+    if vim.g.graphcal_inlay_hints ~= false then
       vim.lsp.inlay_hint.enable(true, { bufnr = event.buf })
     end
+    -- Without this, CTRL-X CTRL-O expands no snippet. The first call's options stay, so a user's own goes first.
+    vim.schedule(function()
+      if vim.lsp.buf_is_attached(event.buf, client.id) and vim.lsp.get_client_by_id(client.id) then
+        vim.lsp.completion.enable(true, client.id, event.buf)
+      end
+    end)
   end,
 })
 

@@ -40,8 +40,8 @@ public:
     CompletionWriter(const Client& client, const Positions& positions, const ide::Completions& found,
                      Offset cursor)
         : whole_word_(positions.range(found.word)),
-          as_markdown_(client.capability("textDocument.completion.completionItem.documentationFormat")
-                           .contains("markdown")) {
+          as_markdown_(prefers_markdown(
+              client.capability("textDocument.completion.completionItem.documentationFormat"))) {
         if (found.word.end > cursor &&
             client.supports("textDocument.completion.completionItem.insertReplaceSupport"))
             typed_part_ = positions.range({found.word.start, cursor});

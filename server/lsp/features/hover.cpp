@@ -1,4 +1,5 @@
 #include "analysis/ide/hover_at.hpp"
+#include "server/lsp/documentation.hpp"
 #include "server/lsp/routes.hpp"
 
 namespace graphcal::lsp {
@@ -10,7 +11,7 @@ Reply hover(Session& session, const Json& params) {
         ide::hover_at(subject.file, subject.positions.offset(params["position"]));
     if (!hovered) return Reply::none();
     const ide::Card& card = hovered->card;
-    const bool rich = session.client.prefers_markdown("textDocument.hover.contentFormat");
+    const bool rich = prefers_markdown(session.client.capability("textDocument.hover.contentFormat"));
     const JsonText contents = object(
         {{"kind", rich ? "markdown" : "plaintext"}, {"value", rich ? markdown(card) : plain_text(card)}});
     return object({{"contents", contents}, {"range", subject.positions.range(hovered->span)}});

@@ -18,7 +18,7 @@ Reply signature_help(Session& session, const Json& params) {
         ide::signature_help(subject.file, subject.positions.offset(params["position"]));
     if (!help) return Reply::none();
     const Json wishes = session.client.capability("textDocument.signatureHelp.signatureInformation");
-    const bool as_markdown = wishes["documentationFormat"].contains("markdown");
+    const bool as_markdown = prefers_markdown(wishes["documentationFormat"]);
     const bool by_offsets = wishes["parameterInformation"]["labelOffsetSupport"].is_true();
     const auto signature_json = [&](const ide::Signature& signature) {
         const auto offset = [&](Offset end) {
