@@ -129,7 +129,9 @@ class EveryMethod(unittest.TestCase):
         for wrong in (None, 3, "text", []):
             self.assertEqual(self.errors(wrong), {-32602})
         params = params_at(self.uri, position(5, 6))
-        for path, wrong in zip(list(paths_in(params)) * 2, itertools.cycle((None, -1, "x", [], 1e99, {}, 0.5))):
+        for path, wrong in zip(
+            list(paths_in(params)) * 2, itertools.cycle((None, -1, "x", [], 1e99, {}, 0.5))
+        ):
             broken = with_replaced(params, path, wrong)
             self.assertLessEqual(self.errors(broken), {None, -32602, -32803}, broken)
             for method in NOTIFICATIONS:
@@ -143,7 +145,13 @@ class EveryMethod(unittest.TestCase):
         for uri in uris:
             self.client.open(uri, MODEL)
         self.client.open(self.root + "/graphcal.toml", "[package")
-        others = [self.uri, self.root, self.root + "/graphcal.toml", self.root + "/gone.gcl", "untitled:closed"]
+        others = [
+            self.uri,
+            self.root,
+            self.root + "/graphcal.toml",
+            self.root + "/gone.gcl",
+            "untitled:closed",
+        ]
         for uri in uris + others:
             for at in (position(0, 4), position(5, 6), position(5, 2**31 - 1), position(2**32, 0)):
                 for method in REQUESTS:
@@ -161,7 +169,9 @@ class EveryMethod(unittest.TestCase):
             if method.startswith(("textDocument/", "workspace/"))
         }
         self.client.notify("workspace/didChangeConfiguration", {"settings": None})
-        self.client.notify("workspace/didChangeConfiguration", {"settings": {"graphcal": {"edition": "classic"}}})
+        self.client.notify(
+            "workspace/didChangeConfiguration", {"settings": {"graphcal": {"edition": "classic"}}}
+        )
         self.ask("shutdown", None)
         self.assertEqual({each["method"] for each in self.unasked}, {"textDocument/publishDiagnostics"})
 
@@ -175,9 +185,13 @@ class EveryMethod(unittest.TestCase):
             self.assertFalse(optional & each.keys(), each)
             self.assertNotEqual(each.get("kind"), "markdown")
             self.assertNotEqual(each.get("insertTextFormat"), 2)
-        for each in objects_in([method_results for name, method_results in results.items() if "ymbol" in name]):
+        for each in objects_in(
+            [method_results for name, method_results in results.items() if "ymbol" in name]
+        ):
             self.assertLessEqual(each.get("kind", 1), 18)
-        for each in objects_in([results.get("textDocument/completion"), results["textDocument/prepareCallHierarchy"]]):
+        for each in objects_in(
+            [results.get("textDocument/completion"), results["textDocument/prepareCallHierarchy"]]
+        ):
             if "label" in each or "name" in each:
                 self.assertLessEqual(each.get("kind", 1), 18)
         for signature in objects_in(results.get("textDocument/signatureHelp")):

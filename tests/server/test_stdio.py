@@ -94,7 +94,9 @@ class OverPipes(unittest.TestCase):
     def test_it_ends_when_its_input_closes_while_the_loop_itself_evaluates(self):
         client = self.client(capabilities={"workspace": {"applyEdit": True}})
         client.open(URI, "".join(SLOW.replace("big", f"big{each}") for each in range(200)))
-        client.post("workspace/executeCommand", {"command": "graphcal.applyMigration", "arguments": [DOCUMENT]})
+        client.post(
+            "workspace/executeCommand", {"command": "graphcal.applyMigration", "arguments": [DOCUMENT]}
+        )
         client.input.close()
         self.assertEqual(client.process.wait(PATIENCE), 1)
 
@@ -112,8 +114,12 @@ class OverPipes(unittest.TestCase):
         client.notify("exit")
         messages = client.read_to_end()
         self.assertEqual(sorted(each["id"] for each in messages if "method" not in each), sent)
-        self.assertLessEqual({each["error"]["code"] for each in messages if "error" in each}, {-32800, -32801})
-        last = [each["params"] for each in messages if each.get("method") == "textDocument/publishDiagnostics"][-1]
+        self.assertLessEqual(
+            {each["error"]["code"] for each in messages if "error" in each}, {-32800, -32801}
+        )
+        last = [
+            each["params"] for each in messages if each.get("method") == "textDocument/publishDiagnostics"
+        ][-1]
         self.assertEqual((last["version"], [each["code"] for each in last["diagnostics"]]), (39, ["N002"]))
         self.assertEqual(client.process.wait(PATIENCE), 0)
 
