@@ -40,8 +40,10 @@ void Checker::bind(ExprId name, Local local) {
         } else if (is_builtin_name(local.name, Space::Value, rules) ||
                    std::any_of(terms.begin(), terms.end(), [&](Space space) {
                        const Entity hidden = lookup(module, env, space, local.name);
-                       return hidden.found() && (space != Space::Dag || &hidden.decl->module() == &module ||
-                                                 hidden.alias != nullptr);
+                       // Half a declaration has a name that is still growing.
+                       return hidden.found() && !hidden.decl->syntax().quiet &&
+                              (space != Space::Dag || &hidden.decl->module() == &module ||
+                               hidden.alias != nullptr);
                    })) {
             report(Code::N034, name,
                    fmt::format("the variable {} hides something else of that name", quoted(name)));

@@ -22,8 +22,11 @@ bool mentions(const Declaration& syntax, ExprId id, Name name) {
 bool hides_a_type(Resolver& resolver, Name name) {
     constexpr std::array spaces{Space::Dimension, Space::Index, Space::Type};
     return is_builtin_name(name, Space::Type, resolver.rules) ||
-           std::any_of(spaces.begin(), spaces.end(),
-                       [&](Space space) { return lookup(resolver.module, {}, space, name).found(); });
+           std::any_of(spaces.begin(), spaces.end(), [&](Space space) {
+               // Half a declaration has a name that is still growing.
+               const Entity hidden = lookup(resolver.module, {}, space, name);
+               return hidden.found() && !hidden.decl->syntax().quiet;
+           });
 }
 
 void define_generics(Resolver& resolver, Definition& result) {

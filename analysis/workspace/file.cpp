@@ -125,6 +125,8 @@ Decl& File::spare_decl() {
     }
     Decl* reused = spare_.back();
     spare_.pop_back();
+    // It may last have stood in a dag, and a file without dags is never nested again.
+    reused->module_ = &module_;
     return *reused;
 }
 

@@ -269,6 +269,9 @@ TEST_CASE("half a declaration does not take the name of a whole one") {
     testing::Fixture fixture("node mass\nparam mass: Mass = 1.0 kg;\nnode twice: Mass = 2.0 * @mass;");
     CHECK(fixture.value("twice") == "2 kg");
     CHECK(fixture.problems() == std::vector<std::string>{"P001"});
+
+    testing::Fixture loop("node total: Int = count(for p: Fin(2) { 1 });\nnode p", Edition::Current);
+    CHECK(loop.value("total") == "2");
 }
 
 TEST_CASE("without any one token of an example, unrelated declarations keep their hints") {

@@ -55,7 +55,7 @@ private:
         size_t body_mark = 0;
         size_t row_mark = 0;
         size_t item_mark = 0;
-        /// Between `for` and its body, or between a lambda's bars, commas separate no items.
+        /// Between `for` and its body, between a lambda's bars, or in a plugin, commas separate no items.
         bool in_binders = false;
         bool row_begun = false;
     };
@@ -82,7 +82,8 @@ private:
         const bool starts_row = in_rows() && !std::exchange(open_.back().row_begun, true);
         if (token.kind == TokenKind::Word) {
             if (token.is("table")) table_depth_ = open_.size();
-            if (token.is("for") && !open_.empty()) open_.back().in_binders = true;
+            const bool starts_signature = token.is("fn") && open_.size() == 1 && open_[0].open.is("{");
+            if (starts_signature || (token.is("for") && !open_.empty())) open_.back().in_binders = true;
         } else if (token.is("\"")) {
             quote_ = token.span.start;
         } else if (opens_bracket(token) || opens_type_arguments(token)) {
