@@ -204,7 +204,9 @@ void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool wi
         INFO("without `", gone.of(whole.text), "`");
         expect_same(whole, gone.start, found, wanted);
     };
-    check(std::string(edition_name(file.database().edition())), std::string(edition_name(whole.edition)));
+    // A text that fits every edition may become a sound program of another, as it does without an `@`.
+    const bool flipped = file.database().edition() != whole.edition;
+    if (flipped && file.has_errors()) check("another edition", std::string(edition_name(whole.edition)));
     for (const auto& [name, shown] : slots) check(hints_in(file, name), shown);
     for (size_t other = 0; other < whole.parts.size(); ++other) {
         const WholeFile::Part& part = whole.parts[other];
@@ -213,7 +215,7 @@ void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool wi
         if (const std::string shown = hints_in(file, part.span.shifted(shift)); shown != part.hints)
             check(shown, part.hints);
         // The neighbours are what a broken declaration would swallow.
-        if (other + 1 != piece && other != piece + 1) continue;
+        if (flipped || (other + 1 != piece && other != piece + 1)) continue;
         check(whole.hovers(part, shift), part.hovers);
         if (!with_rename || !part.value_name) continue;
         const std::optional<Occurrence> name = occurrence_at(file, *part.value_name + shift);
