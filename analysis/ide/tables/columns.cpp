@@ -9,6 +9,9 @@
 namespace graphcal::ide::tables {
 namespace {
 
+/// With its space.
+constexpr int colon_width = 2;
+
 /// A word on its line, in display cells.
 struct Placed {
     Word* word = nullptr;
@@ -62,6 +65,8 @@ void for_each_column(Block& block, Visit visit) {
         count = std::max(count, lines.back()->words.size());
     }
     std::vector<int> reaches(lines.size());
+    if (block.header_offset && !lines.empty() && lines[0]->role == Line::Role::Header)
+        reaches[0] = -colon_width;
     Column column;
     for (size_t position = 0; position <= count; ++position) {
         column.clear();
@@ -132,7 +137,8 @@ private:
     void right(const Column& group) {
         const int before = most(group, &Placed::before);
         const int clear = group.front().end() - before - most(group, &Placed::width);
-        if (clear > 0 || clear == least_space(group)) return found_.push_back({group, Align::Right, clear});
+        if (clear > 0 || (clear == 0 && before == 0) || clear == least_space(group))
+            return found_.push_back({group, Align::Right, clear});
         found_.push_back({group, Align::Tight, least_space(group)});
     }
 
@@ -176,6 +182,12 @@ private:
     bool any_right_ = false;
 };
 
+size_t width_of(const Line& line) {
+    size_t width = 0;
+    for (const Word& word : line.words) width += word.space.size() + display_width(word.text);
+    return width;
+}
+
 void pad_column(const Column& column) {
     Column marked;
     std::copy_if(column.begin(), column.end(), std::back_inserter(marked),
@@ -192,6 +204,9 @@ void pad_column(const Column& column) {
 }  // namespace
 
 void note_columns(Block& block, Habit habit) {
+    block.header_offset = habit == Habit::Table && block.has_header() && block.lines.size() > 1 &&
+                          block.lines[1].words[0].text.empty() &&
+                          width_of(block.lines[0]) == width_of(block.lines[1]) + colon_width;
     ColumnFinder finder(habit);
     for_each_column(block, [&](const Column& column) { finder.look_at(column); });
     finder.mark();

@@ -41,6 +41,7 @@ std::optional<std::string> level(Block& block) {
         first->space.assign(extra, ' ');
         space.resize(space.size() - extra);
     }
+    if (!least && block.slice.starts_line()) least = indent_of(break_before(block.slice));
     return least;
 }
 

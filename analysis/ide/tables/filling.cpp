@@ -149,7 +149,8 @@ private:
     }
 
     Block fresh_section() {
-        Block block;
+        Block block{.header_offset =
+                        collection_.slots.empty() && collection_.axes[collection_.row_axis()].positional};
         const WrittenAxis& last = collection_.axes.back();
         std::vector<std::string> header(std::max<size_t>(collection_.slots.size(), 1), "_");
         if (collection_.has_column_axis) {
@@ -173,6 +174,7 @@ private:
             block = fresh_section();
         } else {
             const Block& model = listing_.blocks.back();
+            block.header_offset = model.header_offset;
             count_cells(model.lines.size() * model.lines[0].cell_count());
             for (const Line& line : model.lines) {
                 Line& copy = block.lines.emplace_back(line_like(line));

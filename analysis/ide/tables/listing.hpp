@@ -62,6 +62,8 @@ struct Block {
     Line slice;
     /// A header comes first.
     std::vector<Line> lines;
+    /// The header stands out of line by its `: `, as formatting has it above the rows of a positional axis.
+    bool header_offset = false;
 
     bool has_header() const { return !lines.empty() && lines.front().role == Line::Role::Header; }
     Line& first() { return slice.words.empty() ? lines.front() : slice; }

@@ -133,7 +133,7 @@ private:
         }
         if (section.cells.size() != section.rows.labels.size() * header.size()) throw Refusal(uneven_cells);
 
-        Block block;
+        Block block{.header_offset = !has_slots() && shared_.back().positional};
         if (!section.slice.empty()) {
             block.slice = {
                 Line::Role::Slice, {{fmt::format("[{}]", section.slice)}}, indentation.line_break()};

@@ -69,6 +69,13 @@ TEST_CASE("positional rows and short rows are completed at the end") {
     CHECK(c.problems() == "TODO\n");
 }
 
+TEST_CASE("positional rows under a header stay as formatting has them") {
+    Choosing c(with_indexes(
+        "param m: Int[Fin(2), Mode] = $0table[Fin(2), Mode] {\n    : Idle, Run;\n       1,   2;\n};"));
+    c.choose("Add the missing rows");
+    CHECK(c.from("{\n") == "{\n    : Idle,  Run;\n       1,    2;\n    TODO, TODO;\n};");
+}
+
 TEST_CASE("a map's missing entries are qualified as its others are") {
     Choosing c(R"(//- /src/app/lib.gcl
 pub index Mode = { Idle, Run };
