@@ -72,6 +72,27 @@ t.test("lazy.nvim's build step runs CMake only where there is no server, and say
   t.equal(build(), 'done')
 end)
 
+t.test('a checkout with no server names :GraphcalBuild, which starts the server that it builds', function()
+  local checkout = vim.fn.tempname()
+  for _, folder in ipairs({ 'editors', 'scripts', 'build' }) do
+    vim.fn.mkdir(checkout .. '/' .. folder, 'p')
+  end
+  t.equal(vim.system({ 'cp', '-r', t.checkout .. '/editors/neovim', checkout .. '/editors' }):wait().code, 0)
+  assert(vim.uv.fs_symlink(t.checkout .. '/parser', checkout .. '/parser'))
+  local script = ('/bin/ln -s %q %q'):format(t.checkout .. '/build/graphcal-ls', checkout .. '/build')
+  vim.fn.writefile({ '#!/bin/sh', script }, checkout .. '/scripts/build')
+  vim.fn.setfperm(checkout .. '/scripts/build', 'rwx------')
+  local config = ('vim.opt.runtimepath:append(%q)'):format(checkout .. '/editors/neovim')
+  local editor = t.open({ installed = true, config = config, env = { PATH = checkout } })
+  t.eventually(function()
+    t.contains(editor:messages(), ':GraphcalBuild builds it')
+  end)
+  editor:lua('vim.cmd.GraphcalBuild()')
+  t.eventually(function()
+    assert(editor:lua('return #vim.lsp.inlay_hint.get({ bufnr = 1 })') > 0, 'there are no hints')
+  end)
+end)
+
 t.test('the help has a tag for every command, and its tags file is up to date', function()
   local folder = vim.fn.tempname()
   vim.fn.mkdir(folder, 'p')

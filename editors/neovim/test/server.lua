@@ -181,6 +181,26 @@ t.test('a kind of hint is turned off by a setting, and on by a command', functio
   t.equal(editor:lua('return vim.lsp.inlay_hint.is_enabled({ bufnr = 0 })'), false)
 end)
 
+t.test('a completion expands its snippet, and the menu opens by itself for a user who asks', function()
+  local function complete(editor, keys, label)
+    editor:lua('vim.api.nvim_input(...)', keys)
+    t.eventually(function()
+      t.contains(editor:lua('return vim.inspect(vim.fn.complete_info({ "items" }))'), label)
+    end)
+  end
+  local editor = t.open_served({ text = 'node root: Dimensionless = ', config = "vim.o.completeopt = 'menuone'" })
+  complete(editor, 'Asqrt<C-x><C-o>', 'sqrt')
+  editor:lua("vim.api.nvim_input('<C-y>')")
+  t.eventually(function()
+    t.equal(editor:text(), 'node root: Dimensionless = sqrt()')
+  end)
+  vim.fn.jobstop(editor.channel)
+  local config = [[vim.lsp.config('graphcal', { on_attach = function(client, buffer)
+    vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true })
+  end })]]
+  complete(t.open_served({ text = 'param gain: Int; node b: Int = ', config = config:gsub('\n', ' ') }), 'A@', 'gain')
+end)
+
 t.test('formatting leaves multi-declarations as they were typed', function()
   local editor = open()
   editor:go_to('8.0 W')

@@ -37,6 +37,8 @@ t.test(':GraphcalAlign puts the cells in columns, and says when they are', funct
   local lines = vim.split(editor:text(), '\n')
   t.equal(lines[6]:find('1;'), lines[7]:find('2;'))
   t.contains(lines[6], '// é')
+  editor:type('4G==')
+  t.equal(vim.split(editor:text(), '\n')[4], lines[4])
   editor:type(':%GraphcalAlign<CR>')
   t.eventually(function()
     t.contains(editor:messages(), 'no table here that is out of line')
