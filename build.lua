@@ -22,6 +22,10 @@ for _, command in ipairs({
     local line = progress
     progress = nil
     coroutine.yield(line)
+    -- lazy.nvim resumes a plain yield at once, which would take a core from the compiler.
+    if package.loaded['lazy.async'] then
+      require('lazy.async').sleep(200)
+    end
   end
   if not started or result.code ~= 0 then
     local cause = started and result.stderr or 'CMake was not found.\n'
