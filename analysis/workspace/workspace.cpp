@@ -34,7 +34,13 @@ Workspace::~Workspace() = default;
 Document& Workspace::document(const std::string& path) {
     const auto [place, fresh] = documents_.try_emplace(path, path);
     // Nothing can depend on it yet, so this is no change.
-    if (fresh) load(place->second);
+    try {
+        if (fresh) load(place->second);
+    } catch (...) {
+        // Or it would pass for a missing file from now on.
+        documents_.erase(place);
+        throw;
+    }
     return place->second;
 }
 

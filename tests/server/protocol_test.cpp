@@ -104,6 +104,28 @@ TEST_CASE("positions count in the encoding that was agreed") {
     }
 }
 
+TEST_CASE("an exception in one request costs that reply alone") {
+    struct FailingDisk : Disk {
+        std::optional<std::string> read(const std::string& path) override {
+            if (failing) throw std::bad_alloc();
+            return Disk::read(path);
+        }
+        bool failing = true;
+    };
+    TestClient client;
+    client.folder.add("a.gcl", "node a: Int = 1;");
+    FailingDisk disk;
+    Server server(client, disk, Edition::Current);
+    const auto ask = [&](int id, std::string_view method, const JsonText& params) {
+        server.receive(object({{"id", id}, {"method", method}, {"params", params}}).text());
+        return client.response(id);
+    };
+    ask(1, "initialize", object());
+    CHECK(error_of(ask(2, hints, all_lines(client.uri("a.gcl")))) == -32603);
+    disk.failing = false;
+    CHECK(labels(ask(3, hints, all_lines(client.uri("a.gcl")))) == "= 1;");
+}
+
 TEST_CASE("a rename that is refused says why") {
     TestClient client;
     client.start();

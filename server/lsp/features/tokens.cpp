@@ -25,17 +25,25 @@ TokenData encoded_tokens(const Session& session, const Subject& subject, Span ra
     const auto coverage =
         offered["augmentsSyntaxTokens"].is_true() ? ide::Coverage::Names : ide::Coverage::Everything;
     const SourceFile& source = subject.file.source();
+    const std::vector<ide::Classified> tokens = ide::classify(subject.file, range, coverage);
     TokenData data;
+    data.reserve(tokens.size() * numbers_per_token);
     std::uint32_t last_line = 0;
     size_t last_start = 0;
-    for (const ide::Classified& token : ide::classify(subject.file, range, coverage)) {
+    for (const ide::Classified& token : tokens) {
         const std::optional<std::uint32_t> type = legend.type_of(token.role);
-        // A string may run over lines, and a token may not.
+        // Only these can hold more than ASCII. A string can also run over lines, which a token may not.
+        const bool is_prose = token.role == ide::Role::String || token.role == ide::Role::Comment;
         for (Span rest = token.span; type && rest.start < rest.end;) {
             const auto [line, start] = subject.positions.line_and_character(rest.start);
-            const Offset end = std::min(rest.end, source.line(line).end);
-            rest.start = source.line(line + 1).start;
-            const size_t length = subject.positions.line_and_character(end).second - start;
+            size_t length = rest.size();
+            rest.start = rest.end;
+            if (is_prose) {
+                length =
+                    subject.positions.line_and_character(std::min(rest.end, source.line(line).end)).second -
+                    start;
+                rest.start = source.line(line + 1).start;
+            }
             if (length == 0) continue;
             const size_t step = line == last_line ? start - last_start : start;
             data.insert(data.end(),
