@@ -32,12 +32,12 @@ test('editing a cell changes the source, the hints and the plot, and is undone',
   await cell('Lidar', 2).click();
   await code.page.keyboard.type('165');
   await code.press('Enter');
-  await shows('Lidar:   0.9', /12\.0 W, +165\.0 W;/);
+  await shows('0.9 kg;', /12\.0 W, +165\.0 W,/);
   await shows('node peak', /508 W/);
   await shows('assert stays_up', /FAIL/);
   await bar(165).waitFor();
   await code.press('Control+z');
-  await shows('Lidar:   0.9', /12\.0 W, +65\.0 W;/);
+  await shows('0.9 kg;', /12\.0 W, +65\.0 W,/);
   await bar(65).waitFor();
 });
 
@@ -73,7 +73,7 @@ test('the box slices, and applies a what-if on request', async () => {
   await slice('draw("Motors", 1) = 0.5 kW;');
   await code.panel.locator('pre', { hasText: /peak: 460 .* -> 516/ }).waitFor();
   await code.panel.getByRole('button', { name: 'Apply' }).click();
-  await shows('Motors:  1.6', /500\.0 W/);
+  await shows('1.6 kg;', /500\.0 W/);
 });
 
 test('a grid of 100,000 cells holds only those in view, at a chosen further position', async () => {

@@ -59,7 +59,7 @@ test('a server that cannot run is reported in its own words', async () => {
 });
 
 test('an untitled file has values too', async () => {
-  await code.command('New Untitled Text File');
+  await code.command('File: New Untitled Text File');
   await code.page.locator('.monaco-editor[data-uri^="untitled"]').first().waitFor();
   await code.command('Change Language Mode');
   await code.page.getByPlaceholder('Select Language Mode').fill('Graphcal');

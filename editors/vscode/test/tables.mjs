@@ -43,3 +43,14 @@ test("a spreadsheet's cells are pasted as a table, and a value is copied back", 
   await code.command('Copy Value for a Spreadsheet');
   await eventually(async () => assert.match(await code.page.evaluate(() => navigator.clipboard.readText()), /A\t11\t7/));
 });
+
+test('units are suggested as they are typed, although they are coloured as strings', async () => {
+  code.configure({ 'editor.quickSuggestions': { other: 'on' } });
+  await code.create('units.gcl', 'param speed: Velocity = 2.0 km/');
+  await code.press('Control+End');
+  await eventually(async () => {
+    await code.press('Escape', 'm');
+    const suggestion = code.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'min' });
+    await suggestion.first().waitFor({ timeout: 5000 }).finally(() => code.press('Backspace'));
+  });
+});
