@@ -18,9 +18,9 @@ test('the edition shows in the status bar, and changes without a restart', async
 });
 
 test('a kind of hint is switched off without a restart', async () => {
-  await shows('Imaging;', /draw/);
+  await shows('Imaging;', /_ \w/);
   code.configure({ 'graphcal.inlayHints.slotNames': false });
-  await shows('Imaging;', /^(?!.*draw).*Safe/);
+  await shows('Imaging;', /^(?!.*_ \w).*Safe/);
   await shows('node peak_load', /43 W/);
   code.configure({});
 });
@@ -59,7 +59,7 @@ test('a server that cannot run is reported in its own words', async () => {
 });
 
 test('an untitled file has values too', async () => {
-  await code.command('File: New Untitled Text File');
+  await code.press('Control+Alt+n');
   await code.page.locator('.monaco-editor[data-uri^="untitled"]').first().waitFor();
   await code.command('Change Language Mode');
   await code.page.getByPlaceholder('Select Language Mode').fill('Graphcal');
