@@ -60,6 +60,7 @@ add_subdirectory(parser)
 add_subdirectory(formatter)
 add_subdirectory(analysis)
 add_subdirectory(server)
+include(packaging/Install.cmake)
 
 if(GRAPHCAL_TESTS)
   enable_testing()

@@ -61,7 +61,7 @@ private:
 
     std::optional<std::string> one_line(SyntaxNode node) {
         std::optional<std::string> text = layout_.unbroken(node);
-        return text && text->find('\n') == std::string::npos ? text : std::nullopt;
+        return text && text->find_first_of("\r\n") == std::string::npos ? text : std::nullopt;
     }
     std::string tidied(SyntaxNode node) { return one_line(node).value_or(std::string(node.text())); }
 

@@ -33,7 +33,7 @@ public:
             write_gap(Gap(gap_before(pieces_.size())), 0, false);
         }
         if (!pieces_.empty() || top.leading.empty()) result_.text += newline_;
-        return std::move(result_);
+        return finished();
     }
 
     Formatted part(size_t first, size_t last) {
@@ -45,10 +45,15 @@ public:
             result_.text.append(margin_of(first), ' ');
         }
         write_pieces(first, last);
-        return std::move(result_);
+        return finished();
     }
 
 private:
+    Formatted finished() {
+        result_.text = with_line_ends_of(result_.replaced.of(file_.text()), std::move(result_.text));
+        return std::move(result_);
+    }
+
     std::string_view gap_before(size_t index) const {
         const Offset start = index == 0 ? 0 : pieces_[index - 1].span.end;
         return file_.text()

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "parser/display_width.hpp"
+#include "parser/line_ends.hpp"
 
 namespace graphcal {
 
@@ -26,7 +27,8 @@ void Grid::add_row(SyntaxNode row) {
 
 void Grid::add_cell(std::string text) {
     // A cell of several lines must be as wide in a CRLF file as in any other.
-    const size_t width = display_width(text) - std::count(text.begin(), text.end(), '\r');
+    const size_t width =
+        text.find('\r') == std::string::npos ? display_width(text) : display_width(with_line_feeds(text));
     const size_t column = cells_.size() - rows_.back().first_cell;
     if (column == column_widths_.size()) column_widths_.push_back(0);
     column_widths_[column] = std::max(column_widths_[column], width);

@@ -6,6 +6,8 @@
 #include <array>
 #include <optional>
 
+#include "parser/line_ends.hpp"
+#include "parser/lookalikes.hpp"
 #include "parser/recognizer.hpp"
 #include "parser/tokens.hpp"
 
@@ -312,7 +314,22 @@ SyntaxError too_deep(Offset at) {
 }
 
 Repair repair(std::string_view text, RepairEffort effort) {
-    return Repairer(text, effort).run();
+    std::string mended(text);
+    std::vector<SyntaxError> lookalikes = mend_lookalikes(mended);
+    Repair result = Repairer(mended, effort).run();
+    if (lookalikes.empty()) return result;
+    for (SyntaxError& error : result.errors) {
+        const auto next = std::partition_point(
+            lookalikes.begin(), lookalikes.end(),
+            [&](const SyntaxError& each) { return each.span.start <= error.span.start; });
+        // What was meant is a guess, so the rest of its line is in doubt.
+        if (next != lookalikes.begin() &&
+            first_line_end(Span{next[-1].span.start, error.span.start}.of(text)).empty())
+            error.echo = true;
+    }
+    for (size_t each = most_errors; each < lookalikes.size(); ++each) lookalikes[each].echo = true;
+    result.errors.insert(result.errors.begin(), lookalikes.begin(), lookalikes.end());
+    return result;
 }
 
 }  // namespace graphcal

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parser/line_ends.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
@@ -15,7 +16,7 @@ std::string_view without_final_spaces(std::string_view line) {
 std::string_view take_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(line.size());
-    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<size_t>(1, text.size()));
+    text.remove_prefix(leading_line_end(text).size());
     return line;
 }
 
@@ -26,6 +27,23 @@ bool is_filler(char c) {
 Offset filler_end(std::string_view text, Offset at) {
     while (at < text.size() && is_filler(text[at])) ++at;
     return at;
+}
+
+// Pairs the spaces and commas around each character that the texts share; last comes all that is left.
+template <typename Visit>
+void for_each_filler(std::string_view before, std::string_view after, const Visit& visit) {
+    for (Offset old_at = 0, new_at = 0;; ++old_at, ++new_at) {
+        const Span old_run{old_at, filler_end(before, old_at)};
+        const Span new_run{new_at, filler_end(after, new_at)};
+        if (old_run.end == before.size() || new_run.end == after.size() ||
+            before[old_run.end] != after[new_run.end]) {
+            return visit(Span{old_at, static_cast<Offset>(before.size())},
+                         Span{new_at, static_cast<Offset>(after.size())});
+        }
+        if (!old_run.empty() || !new_run.empty()) visit(old_run, new_run);
+        old_at = old_run.end;
+        new_at = new_run.end;
+    }
 }
 
 }  // namespace
@@ -74,16 +92,16 @@ std::string as_typed(std::string_view code, std::string_view newline) {
 std::string_view newline_of(const SourceFile& file) {
     const std::string_view text = file.text();
     // A multi-declaration keeps its own endings, so it must not decide for the rest.
-    size_t found = std::string_view::npos;
     Offset gap = 0;
     for (const Piece& piece : file.pieces()) {
-        found = text.substr(0, piece.span.start).find('\n', gap);
-        if (found != std::string_view::npos) break;
+        const std::string_view found = first_line_end(Span{gap, piece.span.start}.of(text));
+        if (!found.empty()) return found;
         gap = piece.span.end;
     }
-    if (found == std::string_view::npos) found = text.find('\n', gap);
-    if (found == std::string_view::npos) found = text.find('\n');
-    return found != std::string_view::npos && text.substr(0, found).ends_with('\r') ? "\r\n" : "\n";
+    for (const std::string_view rest : {text.substr(gap), text}) {
+        if (const std::string_view found = first_line_end(rest); !found.empty()) return found;
+    }
+    return "\n";
 }
 
 Offset line_start(const SourceFile& file, Offset offset) {
@@ -108,19 +126,30 @@ std::vector<TextEdit> spacing_edits(std::string_view before, std::string_view af
         edits.push_back({Span{change.start, change.old_end}.shifted(origin + old_run.start),
                          std::string(Span{change.start, change.new_end}.of(new_text))});
     };
-    for (Offset old_at = 0, new_at = 0;; ++old_at, ++new_at) {
-        const Span old_run{old_at, filler_end(before, old_at)};
-        const Span new_run{new_at, filler_end(after, new_at)};
-        if (old_run.end == before.size() || new_run.end == after.size() ||
-            before[old_run.end] != after[new_run.end]) {
-            replace({old_at, static_cast<Offset>(before.size())},
-                    {new_at, static_cast<Offset>(after.size())});
-            return edits;
+    for_each_filler(before, after, replace);
+    return edits;
+}
+
+std::string with_line_ends_of(std::string_view before, std::string after) {
+    if (before.find('\r') == std::string_view::npos) return after;
+    std::string result;
+    Offset copied = 0;
+    for_each_filler(before, after, [&](Span old_run, Span new_run) {
+        result += Span{copied, new_run.start}.of(after);
+        copied = new_run.end;
+        std::string_view old_text = old_run.of(before);
+        for (std::string_view rest = new_run.of(after); !rest.empty();) {
+            const std::string_view kept = first_line_end(old_text);
+            const std::string_view ending = first_line_end(rest);
+            take_line(old_text);
+            result += take_line(rest);
+            if (ending.empty()) break;
+            const std::string_view chosen = kept.empty() ? ending : kept;
+            // With nothing left between them, a CR and an LF would be read as one ending.
+            result += chosen == "\n" && result.ends_with('\r') ? "\r" : chosen;
         }
-        replace(old_run, new_run);
-        old_at = old_run.end;
-        new_at = new_run.end;
-    }
+    });
+    return result;
 }
 
 }  // namespace graphcal

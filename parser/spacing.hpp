@@ -39,4 +39,8 @@ Offset line_start(const SourceFile& file, Offset offset);
 /// to differ only in spacing and commas, so that one pass over them finds every edit.
 std::vector<TextEdit> spacing_edits(std::string_view before, std::string_view after, Offset origin);
 
+/// Gives each line break in `after` the ending that it has in `before`, so that a file of mixed endings
+/// keeps them. The texts differ as they do for `spacing_edits`.
+std::string with_line_ends_of(std::string_view before, std::string after);
+
 }  // namespace graphcal

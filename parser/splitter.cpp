@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "parser/lookalikes.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
@@ -35,6 +36,7 @@ public:
     Cut run() {
         const Token first = previous_;
         if (closes_dag(first)) return {first.span, PieceKind::DagClosing};
+        if (is_wrong_space(first)) return wrong_spaces(first.span);
         keyword_ = past_modifiers(first);
         Cut cut{first.span};
         for (Token token = first; token.kind != TokenKind::End; token = after(token)) {
@@ -50,7 +52,22 @@ public:
     }
 
 private:
-    Token after(const Token& token) const { return next_token(text_, token.span.end); }
+    static bool is_wrong_space(const Token& token) {
+        return token.kind == TokenKind::Stray && is_odd_space(token.text);
+    }
+
+    // Inside a declaration, a non-breaking space is an error that must not move the cuts.
+    Token after(const Token& token) const {
+        Token next = next_token(text_, token.span.end);
+        while (is_wrong_space(next)) next = next_token(text_, next.span.end);
+        return next;
+    }
+
+    // Between declarations it is a piece of its own.
+    Cut wrong_spaces(Span run) const {
+        for (Token next; is_wrong_space(next = next_token(text_, run.end));) run.end = next.span.end;
+        return {run};
+    }
 
     // Moves a row's `;` on to that of the last unchanged row after it, and returns its end.
     Offset leap_over_rows(Token& semicolon) const {

@@ -33,6 +33,8 @@ struct SyntaxError {
     Span damage;
     /// Most likely a consequence of the error before it, so not worth reporting.
     bool echo = false;
+    /// Set if `insertion`, which may then be empty, is to take the place of the text at `span`.
+    std::string fix_title;
 
     /// A forgotten `;` leaves no doubt about the rest.
     bool harmless() const { return insertion == ";"; }

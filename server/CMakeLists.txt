@@ -9,11 +9,12 @@ target_link_libraries(graphcal_server PUBLIC graphcal_parser nlohmann_json::nloh
 target_link_libraries(graphcal_server PUBLIC graphcal_formatter graphcal_analysis)
 
 graphcal_find_library(libedit libedit)
-target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit)
+target_link_libraries(graphcal_server PUBLIC graphcal_slicing PRIVATE PkgConfig::libedit PkgConfig::UTF8PROC)
 
 find_package(Boost 1.74 REQUIRED)
 target_link_libraries(graphcal_server PRIVATE Boost::headers)
-set_source_files_properties(lsp/server.cpp PROPERTIES COMPILE_DEFINITIONS GRAPHCAL_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(lsp/server.cpp cli/finding_formats.cpp
+  PROPERTIES COMPILE_DEFINITIONS GRAPHCAL_VERSION="${PROJECT_VERSION}")
 
 add_executable(graphcal-ls cli/main.cpp)
 target_link_libraries(graphcal-ls PRIVATE graphcal_server CLI11::CLI11)

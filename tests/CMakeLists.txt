@@ -25,7 +25,7 @@ if(Python3_FOUND)
   add_test(NAME slice-command
     COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/slicing/test_command.py $<TARGET_FILE:graphcal-ls>)
 endif()
-foreach(topic IN ITEMS eval limits packages)
+foreach(topic IN ITEMS ci eval limits packages saved_files)
   if(Python3_FOUND)
     add_test(NAME ${topic}-command
       COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${topic}.py $<TARGET_FILE:graphcal-ls>)

@@ -192,6 +192,11 @@ FileEdits rename(const Occurrence& name, std::string_view new_name, const std::v
                 edits[each.decl->file().path()].push_back({each.span(), new_word.str()});
         }
     }
+    for (File* file : files) {
+        // An editor that saved it would replace the bytes that it cannot read.
+        if (edits.contains(file->path()) && !file->fault().empty())
+            throw Refusal(fmt::format("`{}` cannot be edited: {}", file->path(), file->fault()));
+    }
     for (auto& [path, changes] : edits) sort_edits(changes);
 
     // A name that is nowhere in use can neither clash nor capture, so most renames need no rehearsal.

@@ -21,9 +21,9 @@ public:
         size_t columns = 0;
         for (const SyntaxNode row : body.parts()) {
             const Span span = row.span().shifted(piece);
-            const Offset start = text_.rfind('\n', span.start) + 1;
+            const Offset start = text_.find_last_of("\r\n", span.start) + 1;
             if (row.is(Syntax::SliceHeader) || text_.find_first_not_of(" \t", start) != span.start ||
-                span.of(text_).find('\n') != std::string_view::npos)
+                span.of(text_).find_first_of("\r\n") != std::string_view::npos)
                 continue;
             Line& line = lines.emplace_back(Line{start});
             for (const SyntaxNode cell : row.parts()) {

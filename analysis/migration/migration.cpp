@@ -50,7 +50,7 @@ void check_comments(const std::string& path, std::string_view text, const std::v
         const std::string_view removed = edit.span.of(text);
         const size_t start = removed.find("//");
         if (start == std::string_view::npos) continue;
-        const std::string_view comment = removed.substr(start, removed.find('\n', start) - start);
+        const std::string_view comment = removed.substr(start, removed.find_first_of("\r\n", start) - start);
         if (edit.text.find(comment) != std::string::npos) continue;
         migration.obstacles.push_back(
             {{path, Span{0, static_cast<Offset>(comment.size())}.shifted(edit.span.start + start)},
@@ -112,6 +112,11 @@ Migration migrate(Workspace& workspace, const std::string& path) {
     Draft before(workspace, migration.from);
     Draft after(workspace, Edition::Current);
     migration.paths = package_paths(before, workspace.disk(), path);
+    for (const std::string& each : migration.paths) {
+        if (const std::string& fault = workspace.document(each).fault; !fault.empty())
+            migration.obstacles.push_back({{each}, fmt::format("this file cannot be read: {}", fault)});
+    }
+    if (!migration.obstacles.empty()) return migration;
     migration.obstacles = errors_in(before, migration);
     if (migration.from == Edition::Current) {
         if (migration.obstacles.empty()) note_classic_results(workspace, after, migration);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parser/line_ends.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal::migration {
@@ -71,9 +72,8 @@ void Patch::remove_element(Span span) {
 
 void Patch::remove_with_line(Span span) {
     const Span wide = with_blanks(span);
-    const std::string_view rest = text_.substr(wide.end);
-    const Offset line_break = rest.starts_with("\r\n") ? 2 : rest.starts_with('\n') ? 1 : 0;
-    const bool alone = line_break > 0 && (wide.start == 0 || text_[wide.start - 1] == '\n');
+    const auto line_break = static_cast<Offset>(leading_line_end(text_.substr(wide.end)).size());
+    const bool alone = line_break > 0 && starts_line(text_, wide.start);
     replace(alone ? Span{wide.start, wide.end + line_break} : Span{span.start, wide.end}, "");
 }
 
@@ -102,11 +102,9 @@ Span Patch::next_token(Offset offset) const {
 
 std::string Patch::line_break_at(Offset offset) const {
     const Offset start = with_blanks({offset, offset}).start;
-    if (start > 0 && text_[start - 1] != '\n') return " ";
-    const size_t first_break = text_.find('\n');
-    const bool returns =
-        first_break != std::string_view::npos && text_.substr(0, first_break).ends_with('\r');
-    return std::string(returns ? "\r\n" : "\n").append(Span{start, offset}.of(text_));
+    if (!starts_line(text_, start)) return " ";
+    const std::string_view ending = first_line_end(text_);
+    return std::string(ending.empty() ? "\n" : ending).append(Span{start, offset}.of(text_));
 }
 
 }  // namespace graphcal::migration

@@ -152,7 +152,8 @@ void Translator::payloads() {
     const Piece& piece = file_.source().pieces()[decl_->piece()];
     for (const SyntaxNode constructor : piece.tree->root().parts()) {
         const SyntaxNode fields = constructor.child(Syntax::FieldList);
-        if (!fields.child("{") || !fields.part(0) || constructor.text().find('\n') != std::string_view::npos)
+        if (!fields.child("{") || !fields.part(0) ||
+            constructor.text().find_first_of("\r\n") != std::string_view::npos)
             continue;
         const Offset start = piece.span.start;
         patch_.replace(Span{constructor.part(0).span().end, fields.part(0).span().start}.shifted(start), "(");

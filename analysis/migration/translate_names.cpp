@@ -160,8 +160,8 @@ void Translator::add_imports() {
         const Offset next = pieces[(other != members.end() ? *other : members.front())->piece()].span.start;
         const bool at_brace = other == members.end() && dag != nullptr;
         const Offset brace = at_brace ? pieces[dag->piece()].span.end : 0;
-        const bool ends_line = at_brace && patch_.original().find_first_not_of(" \t\r", brace) ==
-                                               patch_.original().find('\n', brace);
+        const bool ends_line = at_brace && patch_.original().find_first_not_of(" \t", brace) ==
+                                               patch_.original().find_first_of("\r\n", brace);
         const std::string gap = patch_.line_break_at(next);
         std::string lines;
         for (const auto& [path, items] : modules) {

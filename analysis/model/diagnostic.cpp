@@ -26,12 +26,18 @@ std::string_view code_summary(Code code) {
     return descriptions[static_cast<size_t>(code)].summary;
 }
 
-Diagnostic syntax_diagnostic(const SyntaxError& error) {
-    Diagnostic diagnostic{.span = error.span, .message = error.message};
-    while (code_name(diagnostic.code) != code_of(error.fault)) {
-        diagnostic.code = static_cast<Code>(static_cast<size_t>(diagnostic.code) + 1);
+std::optional<Code> code_named(std::string_view name) {
+    for (size_t each = 0; each < descriptions.size(); ++each) {
+        if (descriptions[each].name == name) return static_cast<Code>(each);
     }
-    if (!error.insertion.empty()) {
+    return std::nullopt;
+}
+
+Diagnostic syntax_diagnostic(const SyntaxError& error) {
+    Diagnostic diagnostic{code_named(code_of(error.fault)).value_or(Code::P001), error.span, error.message};
+    if (!error.fix_title.empty()) {
+        diagnostic.fixes.push_back({error.fix_title, {{error.span, error.insertion}}});
+    } else if (!error.insertion.empty()) {
         const std::string shown = error.insertion.substr(error.insertion.find_first_not_of('\n'));
         diagnostic.fixes.push_back({"Insert `" + shown + "`", {{error.span, error.insertion}}});
     }

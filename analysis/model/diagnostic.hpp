@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,7 @@ enum class Code : std::uint16_t {
 
 std::string_view code_name(Code code);
 std::string_view code_summary(Code code);
+std::optional<Code> code_named(std::string_view name);
 
 enum class Severity : std::uint8_t {
     /// The program is rejected.

@@ -4,10 +4,18 @@
 
 #include <algorithm>
 
+#include "analysis/model/decimal_commas.hpp"
+
 namespace graphcal {
 
 Lowered lower(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier) {
-    return Lowerer(tree, rules, earlier).run();
+    Lowered lowered = Lowerer(tree, rules, earlier).run();
+    if (!lowered.faults.empty()) {
+        explain_decimal_commas(tree, lowered.faults, [&](const SyntaxTree& trial) {
+            return Lowerer(trial, rules, nullptr).run().faults;
+        });
+    }
+    return lowered;
 }
 
 Operator operator_named(std::string_view text) {

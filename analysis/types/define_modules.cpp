@@ -113,6 +113,13 @@ private:
             }
             File& found = file_.database().file(files[length - 1]);
             if (!found.exists()) continue;
+            // A file in a legacy code page has its error too, but most of it can still be used.
+            if (!found.fault().empty() && found.source().text().empty()) {
+                resolver_.report(
+                    Code::M000, syntax_.value,
+                    fmt::format("cannot read `{}`: {}", found.path().substr(root.size() + 1), found.fault()));
+                return nullptr;
+            }
             for (size_t each = 0; each < length; ++each) {
                 resolver_.mention(path_[each], {.kind = SymbolKind::File,
                                                 .name = syntax_.name_of(path_[each]),

@@ -87,7 +87,7 @@ void check_pin(Resolver& resolver, const std::string& path, std::string_view mod
     // A lone file has no lockfile, and a dependency's plugins are covered by its own hash.
     if (!package.member || package.fetched || !package.error().empty()) return;
     File& file = importer.database().file(fmt::format("{}/{}", package.root, lockfile_name));
-    const Lockfile lock = file.exists() ? Lockfile::parse(file.text()) : Lockfile{};
+    const Lockfile lock = file.exists() ? Lockfile::read(file) : Lockfile{};
     const ExprId at = resolver.syntax.value;
     if (!lock.error.empty()) {
         resolver.report(Code::M015, at, lock.error);
@@ -121,6 +121,8 @@ void define_plugin(Resolver& resolver, Definition& result) {
             "a plugin's path starts at the project's root and stays inside it, without `.` or `..`");
     } else if (!file->exists()) {
         resolver.report(Code::W006, at, fmt::format("there is no plugin at `{}`", file->path()));
+    } else if (!file->fault().empty()) {
+        resolver.report(Code::W006, at, fmt::format("this plugin cannot be read: {}", file->fault()));
     } else if (!exported_functions(file->text())) {
         resolver.report(Code::W006, at,
                         "this is not a WebAssembly module with a `graphcal-manifest` section");

@@ -105,7 +105,7 @@ private:
 Lockfile lockfile_beside(File& manifest) {
     const std::string& path = manifest.path();
     File& file = manifest.database().file(path.substr(0, path.rfind('/') + 1).append(lockfile_name));
-    if (file.exists()) return Lockfile::parse(file.text());
+    if (file.exists()) return Lockfile::read(file);
     return {.error =
                 fmt::format("this package has dependencies, but no `{}`; {}", lockfile_name, lock_advice)};
 }

@@ -17,12 +17,20 @@ public:
         bool is_folder = false;
     };
 
+    struct Text {
+        /// UTF-8, as far as there is no fault. Absent if there is no such file.
+        std::optional<std::string> content;
+        /// Why the file, though it is there, cannot be read or is no text.
+        std::string fault;
+    };
+
     FileSystem() = default;
     FileSystem(const FileSystem&) = delete;
     virtual ~FileSystem() = default;
 
-    /// Empty if there is no such readable file.
+    /// The bytes; empty if there is no such readable file.
     virtual std::optional<std::string> read(const std::string& path) = 0;
+    virtual Text read_text(const std::string& path) { return {read(path)}; }
     /// The `.gcl` files in a folder and below it, sorted.
     virtual std::vector<std::string> sources_under(const std::string& folder) = 0;
     /// All that a folder holds directly, hidden or not. A symbolic link is no folder.
@@ -45,10 +53,14 @@ struct Document {
     bool open = false;
     /// Manifests, lockfiles and plugins are not parsed as Graphcal, and have only `plain_text`.
     bool is_source;
+    /// As in `FileSystem::Text`.
+    std::string fault;
     SourceFile source;
     std::string plain_text;
 
-    std::string_view text() const { return is_source ? source.text() : plain_text; }
+    /// False too for a buffer that is too large, which is kept in `plain_text` for the edits to come.
+    bool is_parsed() const { return is_source && plain_text.empty(); }
+    std::string_view text() const { return is_parsed() ? source.text() : plain_text; }
 };
 
 /// Which of the `count` trees that a source had at an earlier revision have been replaced, and by which

@@ -20,11 +20,14 @@ public:
 private:
     Package compute() override {
         Database& database = file_.database();
+        std::string fault;
         Package package = locate_package(
             file_.path(), database.rules(), database.workspace().root(), [&](const std::string& path) {
                 File& manifest = database.file(path);
+                fault = manifest.fault();
                 return manifest.exists() ? std::optional(manifest.text()) : std::nullopt;
             });
+        if (!fault.empty()) package.manifest.error = fault;
         if (package.member && !package.manifest.dependencies.empty())
             package.checkouts = database.file((package.root + "/").append(manifest_name)).checkouts();
         return package;
@@ -81,6 +84,11 @@ File::~File() = default;
 bool File::exists() {
     existence_changed_.read();
     return document_.exists;
+}
+
+const std::string& File::fault() {
+    existence_changed_.read();
+    return document_.fault;
 }
 
 std::string_view File::text() {
@@ -339,6 +347,7 @@ void File::stir() {
 void File::sync() {
     stir();
     if (std::exchange(existed_, document_.exists) != document_.exists) existence_changed_.fire();
+    if (std::exchange(fault_, document_.fault) != document_.fault) existence_changed_.fire();
     text_changed_.fire();
     const std::uint64_t earlier = std::exchange(revision_, source().revision());
     const auto [first, old_end, new_end] =

@@ -28,6 +28,8 @@ public:
 
     // These are tracked.
     bool exists();
+    /// Why the file, though it exists, cannot be read or is no text; empty if all is well.
+    const std::string& fault();
     std::string_view text();
     const Package& package();
     /// For a manifest: where its dependencies are.
@@ -108,6 +110,7 @@ private:
     std::vector<std::uint32_t> faulty_units_;
     bool has_dags_ = false;
     bool existed_ = false;
+    std::string fault_;
     Signal existence_changed_;
     Signal text_changed_;
     std::unique_ptr<Memo<Package>> package_;

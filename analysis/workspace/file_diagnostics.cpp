@@ -7,6 +7,7 @@
 #include "analysis/workspace/file.hpp"
 #include "analysis/workspace/report.hpp"
 #include "analysis/workspace/workspace.hpp"
+#include "parser/display_width.hpp"
 
 namespace graphcal {
 namespace {
@@ -85,6 +86,15 @@ private:
     File& file_;
 };
 
+// The start of the text if all of it is UTF-8.
+Span first_foreign_byte(std::string_view text) {
+    for (Offset at = 0; at < text.size(); at += first_glyph(text.substr(at)).bytes) {
+        if (static_cast<unsigned char>(text[at]) >= 0x80U && first_glyph(text.substr(at)).bytes == 1)
+            return {at, at + 1};
+    }
+    return {};
+}
+
 bool is_error(const Diagnostic& diagnostic) {
     return diagnostic.severity == Severity::Error;
 }
@@ -111,6 +121,11 @@ std::vector<File*> reachable_files(File& file) {
 std::vector<Diagnostic> File::own_diagnostics() {
     refresh_reports();
     std::vector<Diagnostic> all = known_diagnostics();
+    if (!fault().empty()) {
+        all.push_back(
+            {Code::M000, first_foreign_byte(source().text()), "this file cannot be read: " + fault()});
+        put_in_order(all);
+    }
     if (const Package& own = package(); !own.error().empty()) {
         all.push_back({.code = Code::M015,
                        .message = own.error(),

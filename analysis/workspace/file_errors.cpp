@@ -38,7 +38,7 @@ bool File::known_faulty() const {
 }
 
 bool File::has_errors() {
-    return count_errors(1) > 0 || !package().error().empty();
+    return count_errors(1) > 0 || !package().error().empty() || !fault().empty();
 }
 
 size_t File::count_errors_so_far(std::span<const std::uint32_t> pieces) {

@@ -4,6 +4,8 @@
 
 namespace graphcal {
 
+class File;
+
 constexpr std::string_view lockfile_name = "graphcal.lock";
 /// The end of every message that upstream's tool can put right.
 constexpr std::string_view lock_advice = "run `graphcal deps lock`";
@@ -29,7 +31,7 @@ struct Lockfile {
     /// Why it cannot be used, and what to do about it; empty if it can.
     std::string error;
 
-    static Lockfile parse(std::string_view text);
+    static Lockfile read(File& file);
 };
 
 }  // namespace graphcal

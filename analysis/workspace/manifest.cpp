@@ -11,7 +11,11 @@
 #include <cctype>
 
 #include "analysis/workspace/cache.hpp"
+#include "analysis/workspace/file.hpp"
 #include "analysis/workspace/lockfile.hpp"
+#include "parser/display_width.hpp"
+#include "parser/line_ends.hpp"
+#include "parser/lookalikes.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
@@ -190,13 +194,23 @@ Lockfile read_lockfile(const Section& root) {
     return lock;
 }
 
+std::string toml_fault(std::string_view text, const toml::parse_error& error) {
+    if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+    for (size_t line = 1; line < error.source().begin.line; ++line) text.remove_prefix(text.find('\n') + 1);
+    for (size_t column = 1; column < error.source().begin.column && !text.empty(); ++column)
+        text.remove_prefix(first_glyph(text).bytes);
+    return describe_lookalike(text).value_or(std::string(error.description()));
+}
+
 template <typename Result, typename Read>
-Result parsed(std::string_view text, const Read& read) {
+Result parsed(std::string_view saved, const Read& read) {
+    // TOML knows no line that ends in CR alone.
+    const std::string text = with_line_feeds(saved);
     try {
         const toml::table root = toml::parse(text);
         return read(Section(&root, ""));
     } catch (const toml::parse_error& error) {
-        return {.error = fmt::format("line {}: {}", error.source().begin.line, error.description())};
+        return {.error = fmt::format("line {}: {}", error.source().begin.line, toml_fault(text, error))};
     } catch (const Invalid& invalid) {
         return {.error = invalid.reason};
     }
@@ -209,8 +223,9 @@ Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
                             [&](const Section& root) { return read_manifest(root, !rules.loose_modules); });
 }
 
-Lockfile Lockfile::parse(std::string_view text) {
-    auto lock = parsed<Lockfile>(text, read_lockfile);
+Lockfile Lockfile::read(File& file) {
+    auto lock =
+        file.fault().empty() ? parsed<Lockfile>(file.text(), read_lockfile) : Lockfile{.error = file.fault()};
     if (!lock.error.empty())
         lock.error = fmt::format("`{}` cannot be used: {}; {}", lockfile_name, lock.error, lock_advice);
     return lock;

@@ -3,6 +3,7 @@
 #include "analysis/eval/instance.hpp"
 #include "analysis/workspace/detection.hpp"
 #include "analysis/workspace/parallel.hpp"
+#include "analysis/workspace/size_limits.hpp"
 
 namespace graphcal {
 
@@ -44,23 +45,28 @@ Document& Workspace::document(const std::string& path) {
     return place->second;
 }
 
-bool Workspace::set_text(Document& document, std::optional<std::string_view> text) {
-    if (document.exists == text.has_value() && document.text() == text.value_or("")) return false;
+bool Workspace::set_text(Document& document, std::optional<std::string_view> text, std::string fault) {
+    const size_t limit = document.is_source ? largest_source : size_limit(document.path);
+    const std::string_view content = text.value_or("");
+    if (content.size() > limit) fault = too_large(limit);
+    if (document.exists == text.has_value() && document.text() == content && document.fault == fault)
+        return false;
     document.exists = text.has_value();
-    if (document.is_source && unparsed_ != nullptr) {
-        unparsed_->emplace_back(&document, text.value_or(""));
-    } else if (document.is_source) {
-        document.source.assign(text.value_or(""));
+    document.fault = std::move(fault);
+    const bool parsed = document.is_source && content.size() <= limit;
+    document.plain_text = parsed ? "" : content;
+    if (parsed && unparsed_ != nullptr) {
+        unparsed_->emplace_back(&document, content);
     } else {
-        document.plain_text = text.value_or("");
+        document.source.assign(parsed ? content : "");
     }
     return true;
 }
 
 bool Workspace::load(Document& document) {
-    const std::optional<std::string> text =
-        document.path.starts_with('/') ? disk_.read(document.path) : std::nullopt;
-    return set_text(document, text ? std::optional<std::string_view>(*text) : std::nullopt);
+    FileSystem::Text read =
+        document.path.starts_with('/') ? disk_.read_text(document.path) : FileSystem::Text();
+    return set_text(document, read.content, std::move(read.fault));
 }
 
 void Workspace::load_together(const std::vector<std::string>& paths) {
@@ -99,10 +105,10 @@ void Workspace::open(const std::string& path, std::string_view text) {
 
 void Workspace::edit(const std::string& path, Span replaced, std::string_view replacement) {
     Document& edited = document(path);
-    if (edited.is_source) {
+    if (edited.is_parsed() && edited.text().size() - replaced.size() + replacement.size() <= largest_source) {
         edited.source.edit(replaced, replacement);
     } else {
-        edited.plain_text.replace(replaced.start, replaced.size(), replacement);
+        set_text(edited, std::string(edited.text()).replace(replaced.start, replaced.size(), replacement));
     }
     touch(edited);
 }

@@ -116,7 +116,7 @@ private:
 
     Database& database(Edition edition);
     // Each returns whether the document changed.
-    bool set_text(Document& document, std::optional<std::string_view> text);
+    bool set_text(Document& document, std::optional<std::string_view> text, std::string fault = {});
     bool load(Document& document);
 
     /// Reads those that are not known yet, and parses them side by side.

@@ -125,7 +125,7 @@ need_vscode() {
 configure_preset() {
     need_debian build-essential cmake ninja-build ccache pkg-config nlohmann-json3-dev libboost1.81-dev \
         libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libabsl-dev \
-        libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3
+        libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3 git
     cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
 }
 

@@ -5,10 +5,7 @@
 #include <algorithm>
 
 #include "server/cli/console.hpp"
-#include "server/cli/file_io.hpp"
-#include "server/cli/find_sources.hpp"
 #include "server/cli/project.hpp"
-#include "server/cli/report.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -26,10 +23,10 @@ size_t count_unfinished(Project& project, File& file, bool deny) {
                 if (hole == exprs.end()) continue;
                 ++count;
                 if (!deny) continue;
-                print_report({.message = fmt::format("`{}` is unfinished, and --deny-todo was given",
-                                                     decl->head().name.text()),
-                              .places = {{project.shown(reached->path()), &reached->source(),
-                                          decl->span(hole - exprs.begin())}}});
+                project.reporter.add({.message = fmt::format("`{}` is unfinished, and --deny-todo was given",
+                                                             decl->head().name.text()),
+                                      .places = {{project.shown(reached->path()), &reached->source(),
+                                                  decl->span(hole - exprs.begin())}}});
             }
         }
     }
@@ -37,21 +34,25 @@ size_t count_unfinished(Project& project, File& file, bool deny) {
 }
 
 bool check_file(Project& project, const std::string& path, const CheckOptions& options) {
+    const std::string name = options.sources.shown(path);
+    const bool is_text = project.reporter.is_text();
     try {
-        File& file = project.load(path);
+        File& file = project.load(path, options.sources.stdin_name);
         if (options.verbose) {
             const EditionChoice choice = project.workspace.edition_of(file.path());
-            write_output(fmt::format("{}: the {} edition, since {}\n", shown_path(path),
-                                     edition_name(choice.edition), choice.reason));
+            (is_text ? write_output : write_error)(fmt::format("{}: the {} edition, since {}\n", name,
+                                                               edition_name(choice.edition), choice.reason));
         }
         if (!project.report(file, true)) return false;
         const size_t unfinished = count_unfinished(project, file, options.deny_todo);
         if (unfinished > 0 && options.deny_todo) return false;
-        write_output(unfinished == 0 ? fmt::format("ok: {}\n", shown_path(path))
-                                     : fmt::format("ok: {} ({} unfinished)\n", shown_path(path), unfinished));
+        if (is_text)
+            write_output(unfinished == 0 ? fmt::format("ok: {}\n", name)
+                                         : fmt::format("ok: {} ({} unfinished)\n", name, unfinished));
         return true;
-    } catch (const FileError& error) {
-        print_unreadable(error);
+    } catch (FileError& error) {
+        if (path == "-") error.path = name;
+        project.print_unreadable(error);
         return false;
     }
 }
@@ -61,17 +62,19 @@ bool check_file(Project& project, const std::string& path, const CheckOptions& o
 int run(const CheckOptions& options) {
     Project& project = Project::open(options.edition);
     project.set_root(options.root);
+    project.reporter = Reporter(options.output_format);
     project.workspace.set_evaluating(false);
-    const FoundSources found = find_sources(options.paths);
-    for (const std::string& problem : found.problems) print_unreadable(FileError(problem));
+    const FoundSources found = find_sources(options.sources);
+    for (const FileError& problem : found.problems) project.print_unreadable(problem);
     size_t faulty = 0;
     for (const std::string& path : found.files) {
         if (!check_file(project, path, options)) ++faulty;
     }
+    const bool printed = project.reporter.finish();
     if (faulty > 0)
         write_error(fmt::format("{} of {} file{} failed the check\n", faulty, found.files.size(),
                                 found.files.size() == 1 ? "" : "s"));
-    return found.incomplete ? 2 : faulty > 0 || !found.problems.empty() ? 1 : 0;
+    return found.incomplete ? 2 : faulty > 0 || !found.problems.empty() || !printed ? 1 : 0;
 }
 
 }  // namespace graphcal::cli

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <string>
-#include <vector>
+
+#include "server/cli/find_sources.hpp"
 
 namespace graphcal::cli {
 
 struct CheckOptions {
-    /// Files and folders, or `-` for standard input. None means the current folder.
-    std::vector<std::string> paths;
+    SourceSelection sources;
     std::string edition;
     /// The project's folder; empty for that of the nearest manifest.
     std::string root;
@@ -15,6 +15,8 @@ struct CheckOptions {
     bool verbose = false;
     /// A `todo` fails the check.
     bool deny_todo = false;
+    /// As `Reporter` takes it.
+    std::string output_format = "text";
 };
 
 /// Returns the exit status: 1 if a file has an error or cannot be read; 2 if a folder could not be

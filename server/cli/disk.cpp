@@ -1,18 +1,45 @@
 #include "server/cli/disk.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <filesystem>
 
+#include "analysis/workspace/package.hpp"
 #include "server/cli/file_io.hpp"
 #include "server/cli/find_sources.hpp"
 
 namespace graphcal {
+namespace {
+
+std::optional<std::string> read_if_there(const std::string& path) {
+    // Most paths that are asked for are manifests that do not exist, and those need no exception.
+    struct stat status {};
+    if (stat(path.c_str(), &status) == 0 ? S_ISDIR(status.st_mode) : errno != ELOOP) return std::nullopt;
+    return cli::read_file(path, size_limit(path));
+}
+
+// The files of a package are listed as well as imported, and neither may read what lies outside it.
+bool leads_out_of_its_package(const std::string& path) {
+    if (access(path.c_str(), F_OK) != 0) return false;
+    const std::string real = Disk::canonical(path);
+    if (real == path) return false;
+    const auto manifest_at = [](const std::string& manifest) {
+        return access(manifest.c_str(), F_OK) == 0 ? std::optional<std::string_view>("") : std::nullopt;
+    };
+    const std::string root = locate_package(path, EditionRules::of(Edition::Current), {}, manifest_at).root;
+    return !root.empty() && !real.starts_with(Disk::canonical(root) + "/");
+}
+
+}  // namespace
 
 std::string Disk::canonical(const std::string& path) {
     std::error_code error;
+    if (const std::filesystem::path real = std::filesystem::canonical(path, error); !error)
+        return real.string();
     const std::filesystem::path absolute = std::filesystem::absolute(path, error);
     const std::filesystem::path resolved = std::filesystem::weakly_canonical(absolute, error);
     std::string text = (error ? absolute.lexically_normal() : resolved).string();
@@ -21,18 +48,30 @@ std::string Disk::canonical(const std::string& path) {
 }
 
 std::optional<std::string> Disk::read(const std::string& path) {
-    // Most paths that are asked for are manifests that do not exist, and those need no exception.
-    struct stat status {};
-    if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
     try {
-        return cli::read_file(path);
+        return read_if_there(path);
     } catch (const cli::FileError&) {
         return std::nullopt;
     }
 }
 
+FileSystem::Text Disk::read_text(const std::string& path) {
+    if (leads_out_of_its_package(path)) {
+        if (path.ends_with(".gcl")) return {};
+        return {"", "it is a symbolic link that leads out of its package"};
+    }
+    try {
+        std::optional<std::string> bytes = read_if_there(path);
+        if (!bytes || path.ends_with(".wasm")) return {std::move(bytes)};
+        cli::DecodedText decoded = cli::decode(std::move(*bytes));
+        return {std::move(decoded.text), std::move(decoded.fault)};
+    } catch (const cli::FileError& error) {
+        return {"", error.cause};
+    }
+}
+
 std::vector<std::string> Disk::sources_under(const std::string& folder) {
-    std::vector<std::string> files = cli::find_sources({folder}).files;
+    std::vector<std::string> files = cli::find_sources({.paths = {folder}, .with_ignored = true}).files;
     std::sort(files.begin(), files.end());
     return files;
 }

@@ -11,6 +11,7 @@ public:
     static std::string canonical(const std::string& path);
 
     std::optional<std::string> read(const std::string& path) override;
+    Text read_text(const std::string& path) override;
     std::vector<std::string> sources_under(const std::string& folder) override;
     std::vector<Entry> entries(const std::string& folder) override;
     std::string resolved(const std::string& path) override;

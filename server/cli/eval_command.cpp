@@ -139,7 +139,7 @@ int run(const EvalOptions& options) {
         file.database().set_evaluating(true);
         return print_results(file, options) ? 0 : failed;
     } catch (const FileError& error) {
-        print_unreadable(error);
+        project.print_unreadable(error);
         return rejected;
     }
 }

@@ -9,6 +9,7 @@
 
 #include "analysis/workspace/overrides.hpp"
 #include "analysis/workspace/workspace.hpp"
+#include "parser/lookalikes.hpp"
 #include "parser/tokens.hpp"
 #include "server/cli/file_io.hpp"
 #include "server/cli/report.hpp"
@@ -137,6 +138,15 @@ private:
 };
 
 /// One of the ways to give params.
+std::string json_fault(std::string_view text, const Json::exception& error) {
+    if (const auto* syntax = dynamic_cast<const Json::parse_error*>(&error)) {
+        const size_t at = std::min(syntax->byte - 1, text.size());
+        if (const std::optional<std::string> cause = describe_lookalike(text.substr(at))) return *cause;
+    }
+    const std::string_view what = error.what();
+    return std::string(what.substr(what.find("] ") + 2));
+}
+
 struct Flag {
     std::string_view name;
     /// It takes no formulas, no param twice, and no value that is out of bounds.
@@ -150,9 +160,11 @@ public:
     ParamSetter(File& file, const EvalOptions& options) : file_(file), options_(options) {}
 
     bool run() {
-        if (!options_.input.empty()) read_json(read_text_file(options_.input), {"--input"});
+        if (!options_.input.empty())
+            read_json(read_text_file(options_.input, largest_file).text, {"--input"});
         if (!options_.params_json_file.empty())
-            read_json(read_text_file(options_.params_json_file), {"--params-json-file", true, Code::O004});
+            read_json(read_text_file(options_.params_json_file, largest_file).text,
+                      {"--params-json-file", true, Code::O004});
         if (!options_.params_json.empty())
             read_json(options_.params_json, {"--params-json", true, Code::O004});
         for (const std::string& assignment : options_.values) read_assignment(assignment, {"--param", true});
@@ -230,9 +242,8 @@ private:
             if (flag.literal_only) Json::sax_parse(text, &finder);
             document = Json::parse(text);
         } catch (const Json::exception& error) {
-            const std::string_view what = error.what();
-            return reject(fmt::format("the JSON of {} cannot be used: {}", flag.name,
-                                      what.substr(what.find("] ") + 2)));
+            return reject(
+                fmt::format("the JSON of {} cannot be used: {}", flag.name, json_fault(text, error)));
         } catch (const std::runtime_error& error) {
             return reject(fmt::format("the JSON of {} cannot be used: {}", flag.name, error.what()));
         }

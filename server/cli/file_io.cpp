@@ -6,108 +6,73 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstring>
-#include <filesystem>
-#include <memory>
-
-#include "parser/display_width.hpp"
 
 namespace graphcal::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
-using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-
-/// Far beyond any model, and well within what an Offset can count.
-constexpr size_t largest_file = size_t{1} << 28U;
-
-[[noreturn]] void fail(std::string_view action, std::string_view path, std::string_view cause) {
-    throw FileError(fmt::format("cannot {} {}: {}", action, shown_path(path), cause));
+// A pipe that the shell made, as for `<(command)`, has a writer and an end.
+bool is_inherited(std::string_view path) {
+    return path == "-" || path == "/dev/stdin" || path.starts_with("/dev/fd/") ||
+           path.starts_with("/proc/self/fd/");
 }
 
-// Unlike `canonical`, this also follows a link to a file that does not exist yet.
-fs::path behind_links(const std::string& path) {
-    constexpr int longest_chain = 40;
-    fs::path target = path;
-    for (int step = 0; step < longest_chain; ++step) {
-        std::error_code not_a_link;
-        const fs::path next = fs::read_symlink(target, not_a_link);
-        if (not_a_link) return target;
-        target = target.parent_path() / next;
-    }
-    fail("write", path, std::strerror(ELOOP));
+std::string_view kind_of_file(mode_t mode) {
+    if (S_ISDIR(mode)) return "a folder";
+    if (S_ISFIFO(mode)) return "a named pipe";
+    return S_ISSOCK(mode) ? "a socket" : "a device";
 }
 
-mode_t mode_of_new_files() {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666U & ~mask;
+[[noreturn]] void fail_to_read(std::string_view path) {
+    throw FileError("read", path, errno == ELOOP ? "its symbolic links form a cycle" : std::strerror(errno));
 }
 
 }  // namespace
+
+FileError::FileError(std::string_view action, std::string_view path, std::string_view cause)
+    : std::runtime_error(fmt::format("cannot {} {}: {}", action, shown_path(path), cause)),
+      path(shown_path(path)),
+      cause(cause) {}
+
+OpenFile::~OpenFile() {
+    if (descriptor_ >= 0) close(descriptor_);
+}
 
 std::string_view shown_path(std::string_view path) {
     return path == "-" ? "<stdin>" : path;
 }
 
-std::string read_file(const std::string& path) {
-    const Stream opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
-    std::FILE* stream = path == "-" ? stdin : opened.get();
-    if (stream == nullptr) fail("read", path, std::strerror(errno));
-    std::string text;
-    std::array<char, 1U << 16U> block;
-    while (const size_t count = std::fread(block.data(), 1, block.size(), stream)) {
-        text.append(block.data(), count);
-        if (text.size() > largest_file) fail("read", path, "it is larger than 256 MiB");
+std::string read_file(const std::string& path, size_t limit) {
+    constexpr size_t block = 1U << 16U;
+    size_t expected = block;
+    if (!is_inherited(path)) {
+        struct stat status {};
+        if (stat(path.c_str(), &status) != 0) fail_to_read(path);
+        if (!S_ISREG(status.st_mode))
+            throw FileError("read", path,
+                            fmt::format("it is {}, not a regular file", kind_of_file(status.st_mode)));
+        expected = status.st_size;
+        if (expected > limit) throw FileError("read", path, too_large(limit));
     }
-    if (std::ferror(stream) != 0) fail("read", path, std::strerror(errno));
-    return text;
+    const OpenFile file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (file.descriptor() < 0) fail_to_read(path);
+    std::string bytes(expected + 1, '\0');
+    size_t size = 0;
+    while (const ssize_t count = read(file.descriptor(), bytes.data() + size, bytes.size() - size)) {
+        if (count < 0 && errno != EINTR) fail_to_read(path);
+        size += std::max<ssize_t>(count, 0);
+        if (size > limit) throw FileError("read", path, too_large(limit));
+        if (size == bytes.size()) bytes.resize(size + block);
+    }
+    bytes.resize(size);
+    return bytes;
 }
 
-std::string read_text_file(const std::string& path) {
-    std::string text = read_file(path);
-    for (size_t at = 0; at < text.size(); ++at) {
-        if (static_cast<unsigned char>(text[at]) < 0x80U) continue;
-        const size_t bytes = first_glyph(std::string_view(text).substr(at)).bytes;
-        if (bytes == 1) {
-            const auto line = std::count(text.data(), text.data() + at, '\n') + 1;
-            fail("read", path, fmt::format("line {} is not UTF-8", line));
-        }
-        at += bytes - 1;
-    }
-    return text;
-}
-
-bool write_file(const std::string& path, std::string_view text) {
-    const fs::path target = behind_links(path);
-    struct stat old {};
-    const bool exists = stat(target.c_str(), &old) == 0;
-    if (exists) {
-        if (!S_ISREG(old.st_mode)) fail("write", path, "it is not a regular file");
-        if (static_cast<size_t>(old.st_size) == text.size() && read_file(path) == text) return false;
-        // Renaming would succeed even where the file itself is protected.
-        if (access(target.c_str(), W_OK) != 0) fail("write", path, std::strerror(errno));
-    }
-
-    std::string temporary = (target.parent_path() / ".graphcal-XXXXXX").string();
-    const int descriptor = mkstemp(temporary.data());
-    if (descriptor < 0) fail("write", path, std::strerror(errno));
-    const Stream stream(fdopen(descriptor, "wb"), std::fclose);
-    // Only a privileged user can give a file away, and nobody else should be stopped by that.
-    if (exists) std::ignore = fchown(descriptor, old.st_uid, old.st_gid);
-    const bool written = stream && std::fwrite(text.data(), 1, text.size(), stream.get()) == text.size() &&
-                         std::fflush(stream.get()) == 0 &&
-                         fchmod(descriptor, exists ? old.st_mode & 07777U : mode_of_new_files()) == 0 &&
-                         fsync(descriptor) == 0 && std::rename(temporary.c_str(), target.c_str()) == 0;
-    if (!written) {
-        const int cause = errno;
-        unlink(temporary.c_str());
-        fail("write", path, std::strerror(cause));
-    }
-    return true;
+DecodedText read_text_file(const std::string& path, size_t limit) {
+    DecodedText decoded = decode(read_file(path, limit));
+    if (!decoded.fault.empty()) throw FileError("read", path, decoded.fault);
+    return decoded;
 }
 
 }  // namespace graphcal::cli

@@ -3,65 +3,87 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
-#include <future>
-#include <thread>
+#include <map>
 
 #include "analysis/model/lowering.hpp"
+#include "analysis/workspace/parallel.hpp"
 #include "formatter/formatter.hpp"
 #include "server/cli/console.hpp"
-#include "server/cli/file_io.hpp"
-#include "server/cli/find_sources.hpp"
-#include "server/cli/report.hpp"
+#include "server/cli/reporter.hpp"
 #include "server/cli/unified_diff.hpp"
+#include "server/cli/write_file.hpp"
 
 namespace graphcal::cli {
 namespace {
 
-enum class Outcome : std::uint8_t { Done, WouldChange, Failed };
+enum class Outcome : std::uint8_t { Unchanged, Written, WouldChange, Failed };
 
 /// Files are formatted side by side, so what each has to say is held back and printed in order.
 struct FileResult {
-    void report(const Report& report) { errors += render_report(report, wants_colour(stderr)); }
-
-    Outcome outcome = Outcome::Done;
+    Outcome outcome = Outcome::Unchanged;
     std::string output;
-    std::string errors;
+    std::vector<Report> reports;
+    /// Kept for as long as reports point into it.
+    std::unique_ptr<const SourceFile> file;
 };
 
 // The grammar is the union of the editions, so it takes some files that none of them does. Gives the
 // syntax errors of the edition that has fewest.
-std::vector<SyntaxError> errors_in_every_edition(const SourceFile& file) {
-    std::optional<std::vector<SyntaxError>> fewest;
+std::vector<Diagnostic> errors_in_every_edition(const SourceFile& file) {
+    std::optional<std::vector<Diagnostic>> fewest;
     for (const Edition edition : all_editions) {
-        std::vector<SyntaxError> errors;
+        std::vector<Diagnostic> errors;
+        for (const SyntaxError& error : file.nesting_errors()) errors.push_back(syntax_diagnostic(error));
         for (const Piece& piece : file.pieces()) {
             if (!piece.tree) continue;
             for (Diagnostic& fault : lower(*piece.tree, EditionRules::of(edition)).faults) {
-                if (fault.code != Code::P001) continue;
+                if (fault.code != Code::P001 && piece.tree->errors.empty()) continue;
                 errors.push_back(
-                    {.span = {piece.span.start + fault.span.start, piece.span.start + fault.span.end},
-                     .message = std::move(fault.message)});
+                    {fault.code, fault.span.shifted(piece.span.start), std::move(fault.message)});
             }
         }
         if (errors.empty()) return {};
         if (!fewest || errors.size() < fewest->size()) fewest = std::move(errors);
     }
-    return fewest.value_or(std::vector<SyntaxError>());
+    std::stable_sort(fewest->begin(), fewest->end(),
+                     [](const Diagnostic& a, const Diagnostic& b) { return a.span.start < b.span.start; });
+    return std::move(*fewest);
+}
+
+void note_change(const std::string& name, const Formatted& formatted, const FormatOptions& options,
+                 FileResult& result) {
+    const SourceFile& file = *result.file;
+    const bool is_text = options.output_format == "text";
+    std::string diff =
+        options.diff ? unified_diff(name, file.text(), formatted.text, is_text && wants_colour(stdout)) : "";
+    result.outcome = Outcome::WouldChange;
+    if (is_text) {
+        result.output = options.diff ? std::move(diff) : fmt::format("Would reformat: {}\n", name);
+    } else {
+        result.reports.push_back({.code = std::string(unformatted_code),
+                                  .message = "this file is not formatted; run `graphcal-ls format`",
+                                  .places = {{name, &file, formatted.edits(file).front().span}},
+                                  .help = std::move(diff)});
+    }
 }
 
 void format_one(const std::string& path, const FormatOptions& options, FileResult& result) {
-    const std::string name(shown_path(path));
-    const SourceFile file(read_text_file(path));
-    const std::optional<Formatted> formatted = format_file(file);
-    const std::vector<SyntaxError> errors = formatted ? errors_in_every_edition(file) : file.errors();
-    if (!formatted || !errors.empty()) {
-        for (const SyntaxError& error : errors) result.report(syntax_report(name, file, error));
+    const std::string name = options.sources.shown(path);
+    const DecodedText read = read_text_file(path);
+    result.file = std::make_unique<const SourceFile>(read.text);
+    const SourceFile& file = *result.file;
+    for (Diagnostic& error : errors_in_every_edition(file)) {
+        result.reports.push_back({.code = std::string(code_name(error.code)),
+                                  .message = std::move(error.message),
+                                  .places = {{name, &file, error.span}}});
+    }
+    const std::optional<Formatted> formatted = result.reports.empty() ? format_file(file) : std::nullopt;
+    if (!formatted) {
         result.outcome = Outcome::Failed;
         return;
     }
     for (const Span span : formatted->refused) {
-        result.report(
+        result.reports.push_back(
             {.level = ReportLevel::Warning,
              .message = "this declaration is left as typed: laid out anew, it would be read differently",
              .places = {{name, &file, span}}});
@@ -69,41 +91,29 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
 
     const bool changed = formatted->text != file.text();
     if (options.check || options.diff) {
-        if (!changed) return;
-        result.output = options.diff ? unified_diff(name, file.text(), formatted->text, wants_colour(stdout))
-                                     : fmt::format("Would reformat: {}\n", name);
-        result.outcome = Outcome::WouldChange;
+        if (changed) note_change(name, *formatted, options, result);
     } else if (path == "-") {
-        result.output = formatted->text;
+        result.output = encode(formatted->text, read.encoding);
     } else if (changed) {
-        if (read_file(path) != file.text()) {
-            throw FileError(fmt::format("cannot write {}: it changed while it was being formatted", path));
-        }
-        write_file(path, formatted->text);
+        FileChange(path, file.text(), formatted->text).write();
         result.output = fmt::format("Formatted: {}\n", path);
+        result.outcome = Outcome::Written;
     }
 }
 
 std::vector<FileResult> format_all(const std::vector<std::string>& files, const FormatOptions& options) {
     std::vector<FileResult> results(files.size());
-    std::atomic<size_t> next = 0;
-    const auto work = [&] {
-        for (size_t index = next++; index < files.size(); index = next++) {
-            try {
-                format_one(files[index], options, results[index]);
-            } catch (const FileError& error) {
-                results[index].report({.message = error.what()});
-                results[index].outcome = Outcome::Failed;
-            }
+    in_parallel(files.size(), [&](size_t index) {
+        FileResult& result = results[index];
+        try {
+            format_one(files[index], options, result);
+        } catch (FileError& error) {
+            error.path = options.sources.shown(files[index]);
+            result.reports.push_back(file_report(error));
+            result.outcome = Outcome::Failed;
         }
-    };
-    const size_t threads = std::min<size_t>(std::thread::hardware_concurrency(), files.size());
-    std::vector<std::future<void>> others;
-    // Where no thread can be had, the work is deferred, and by then this thread has done it all.
-    while (others.size() + 1 < threads)
-        others.push_back(std::async(std::launch::async | std::launch::deferred, work));
-    work();
-    for (std::future<void>& other : others) other.get();
+        if (result.reports.empty()) result.file.reset();
+    });
     return results;
 }
 
@@ -114,25 +124,25 @@ void tally(size_t files, std::string_view what) {
 }  // namespace
 
 int run(const FormatOptions& options) {
-    const FoundSources found = find_sources(options.paths);
-    for (const std::string& problem : found.problems) print_error(problem);
-    size_t would_change = 0;
-    size_t failed = 0;
+    Reporter reporter(options.output_format);
+    const bool writes = !options.check && !options.diff;
+    if (writes && !reporter.is_text()) throw std::runtime_error("--output-format needs --check or --diff");
+    const FoundSources found = find_sources(options.sources);
+    for (const FileError& problem : found.problems) reporter.add(file_report(problem));
+    if (found.stdin_excluded && writes) write_output(read_file("-"));
+    std::map<Outcome, size_t> counts;
     for (const FileResult& result : format_all(found.files, options)) {
-        if (!result.errors.empty()) write_error(result.errors);
+        for (const Report& report : result.reports) reporter.add(report);
         write_output(result.output);
-        would_change += result.outcome == Outcome::WouldChange ? 1 : 0;
-        failed += result.outcome == Outcome::Failed ? 1 : 0;
+        ++counts[result.outcome];
     }
-    tally(would_change, "would be reformatted");
-    tally(failed, "could not be formatted");
-    // An editor replaces its buffer with our output, and must not take a part for the whole.
-    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-        print_error("cannot write to standard output");
-        ++failed;
-    }
+    const bool printed = reporter.finish();
+    tally(counts[Outcome::WouldChange], "would be reformatted");
+    if (counts[Outcome::Failed] > 0) tally(counts[Outcome::Written], "written, as listed under `Formatted:`");
+    tally(counts[Outcome::Failed], "could not be formatted");
     if (found.incomplete) return 2;
-    return would_change + failed + found.problems.size() > 0 ? 1 : 0;
+    return counts[Outcome::WouldChange] + counts[Outcome::Failed] + found.problems.size() > 0 || !printed ? 1
+                                                                                                          : 0;
 }
 
 }  // namespace graphcal::cli

@@ -1,17 +1,19 @@
 #pragma once
 
 #include <string>
-#include <vector>
+
+#include "server/cli/find_sources.hpp"
 
 namespace graphcal::cli {
 
 struct FormatOptions {
-    /// Files and folders, or `-` for standard input. None means the current folder.
-    std::vector<std::string> paths;
+    SourceSelection sources;
     /// Writes nothing, and names the files that would change.
     bool check = false;
     /// Writes nothing, and prints what would change.
     bool diff = false;
+    /// As `Reporter` takes it.
+    std::string output_format = "text";
 };
 
 /// Returns the exit status: 1 if a file could not be formatted or, with `check` or `diff`, would

@@ -6,6 +6,7 @@
 #include <exception>
 
 #include "server/cli/check_command.hpp"
+#include "server/cli/command_help.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/eval_command.hpp"
 #include "server/cli/format_command.hpp"
@@ -31,12 +32,33 @@ void add_root(CLI::App& command, std::string& root) {
         ->type_name("FOLDER");
 }
 
+void add_selection(CLI::App& command, SourceSelection& sources) {
+    command
+        .add_option("--exclude", sources.excluded,
+                    "Leave out what matches this pattern, written as in .gitignore")
+        ->type_name("PATTERN")
+        ->allow_extra_args(false);
+    command.add_flag("--no-respect-gitignore", sources.with_ignored, "Also take the files that Git ignores");
+}
+
+/// What `check` and `format` share.
+void add_ci_options(CLI::App& command, SourceSelection& sources, std::string& output_format) {
+    command.add_option("PATH", sources.paths,
+                       "Files or folders (default: the current folder), or - for standard input");
+    add_selection(command, sources);
+    command
+        .add_option("--stdin-filename", sources.stdin_name, "Read standard input, as if it were this file")
+        ->type_name("FILE");
+    command.add_option("--output-format", output_format, "How findings are printed")
+        ->check(CLI::IsMember({"text", "json", "github", "sarif"}))
+        ->capture_default_str();
+}
+
 void add_check(CLI::App& app, int& status) {
     auto options = std::make_shared<CheckOptions>();
     CLI::App* command =
         app.add_subcommand("check", "Report the mistakes in .gcl files, without evaluating them");
-    command->add_option("PATH", options->paths,
-                        "Files or folders (default: the current folder), or - for standard input");
+    add_ci_options(*command, options->sources, options->output_format);
     add_edition(*command, options->edition);
     add_root(*command, options->root);
     command->add_flag("-v,--verbose", options->verbose, "Say which edition each file is read in, and why");
@@ -89,6 +111,17 @@ void add_eval(CLI::App& app, int& status) {
     command->callback([options, &status] { status = run(*options); });
 }
 
+void add_format(CLI::App& app, int& status) {
+    auto options = std::make_shared<FormatOptions>();
+    CLI::App* command =
+        app.add_subcommand("format", "Lay out .gcl files, changing only spacing and final commas");
+    command->add_flag("--check", options->check,
+                      "Write nothing; list the files that would change, and exit 1 if any");
+    command->add_flag("--diff", options->diff, "Like --check, but print the changes as a unified diff");
+    add_ci_options(*command, options->sources, options->output_format);
+    command->callback([options, &status] { status = run(*options); });
+}
+
 void add_lsp(CLI::App& app, int& status) {
     auto options = std::make_shared<LspOptions>();
     CLI::App* command = app.add_subcommand("lsp", "Serve an editor over standard input and output");
@@ -104,10 +137,11 @@ void add_migrate(CLI::App& app, int& status) {
     CLI::App* command = app.add_subcommand(
         "migrate", "Rewrite classic or transitional models in the current edition, keeping their results");
     command
-        ->add_option("PATH", options->paths,
+        ->add_option("PATH", options->sources.paths,
                      "Files or folders, or - for standard input; a file of a package stands for all of it")
         ->required();
     add_edition(*command, options->edition);
+    add_selection(*command, options->sources);
     command->add_flag("--check", options->check,
                       "Write nothing; list the files that would change, and exit 1 if any");
     command->add_flag("--diff", options->diff, "Like --check, but print the changes as a unified diff");
@@ -138,28 +172,72 @@ void add_slice(CLI::App& app, int& status) {
     command->callback([options, &status] { status = run(*options); });
 }
 
+OptionHelp help_of(const CLI::Option& option) {
+    OptionHelp help{.description = option.get_description(),
+                    .default_value = option.get_default_str(),
+                    .required = option.get_required(),
+                    .repeatable = option.get_items_expected_max() > 1};
+    for (const std::string& name : option.get_snames()) help.names.push_back("-" + name);
+    for (const std::string& name : option.get_lnames()) help.names.push_back("--" + name);
+    if (option.get_items_expected_max() == 0) return help;
+    // CLI11 tells the choices only as part of the type's name: `TEXT:{a,b}`.
+    const std::string type = option.get_type_name();
+    help.value = option.get_positional() ? option.get_name() : type.substr(0, type.find(':'));
+    if (const size_t brace = type.find('{'); brace != std::string::npos)
+        help.choices = CLI::detail::split(type.substr(brace + 1, type.size() - brace - 2), ',');
+    return help;
+}
+
+CommandHelp help_of(const CLI::App& command) {
+    CommandHelp help{command.get_name(), command.get_description()};
+    for (const CLI::Option* option : command.get_options()) help.options.push_back(help_of(*option));
+    for (const CLI::App* each : command.get_subcommands({})) help.commands.push_back(help_of(*each));
+    return help;
+}
+
+void add_generate(CLI::App& app, int& /*status*/) {
+    auto what = std::make_shared<std::string>();
+    CLI::App* command =
+        app.add_subcommand("generate", "Print the completions for a shell, or the manual page");
+    command->add_option("WHAT", *what, "A shell, or man")
+        ->check(CLI::IsMember({"bash", "zsh", "fish", "man"}))
+        ->required();
+    command->callback([what, &app] {
+        const CommandHelp help = help_of(app);
+        write_output(*what == "man" ? manual_page(help, GRAPHCAL_VERSION) : completion_script(help, *what));
+    });
+}
+
+struct Command {
+    std::string_view name;
+    void (*add)(CLI::App& app, int& status);
+};
+
+constexpr auto commands = std::to_array<Command>({{"check", add_check},
+                                                  {"eval", add_eval},
+                                                  {"format", add_format},
+                                                  {"lsp", add_lsp},
+                                                  {"migrate", add_migrate},
+                                                  {"slice", add_slice}});
+
 int run_command_line(int count, char** arguments) {
+    // A limit on the size of files then fails a write as a full disk does, with a message.
+    std::signal(SIGXFSZ, SIG_IGN);
     CLI::App app("Editor tooling for Graphcal, the unit-checked calculation language", "graphcal-ls");
     app.set_version_flag("-V,--version", "graphcal-ls " GRAPHCAL_VERSION);
     app.require_subcommand(1);
 
     int status = 0;
-
-    FormatOptions format;
-    CLI::App* format_command =
-        app.add_subcommand("format", "Lay out .gcl files, changing only spacing and final commas");
-    format_command->add_option("PATH", format.paths,
-                               "Files or folders (default: the current folder), or - for standard input");
-    format_command->add_flag("--check", format.check,
-                             "Write nothing; list the files that would change, and exit 1 if any");
-    format_command->add_flag("--diff", format.diff, "Like --check, but print the changes as a unified diff");
-    format_command->callback([&] { status = run(format); });
-
-    add_check(app, status);
-    add_eval(app, status);
-    add_lsp(app, status);
-    add_migrate(app, status);
-    add_slice(app, status);
+    // Setting up options takes much of a short run, so a command that is named is set up alone.
+    const auto* named = std::find_if(commands.begin(), commands.end(), [&](const Command& each) {
+        return count > 1 && each.name == arguments[1];
+    });
+    if (named != commands.end()) {
+        named->add(app, status);
+    } else {
+        for (const Command& each : commands) each.add(app, status);
+        add_generate(app, status);
+    }
 
     try {
         app.parse(count, arguments);

@@ -6,11 +6,10 @@
 
 #include "analysis/migration/migration.hpp"
 #include "server/cli/console.hpp"
-#include "server/cli/file_io.hpp"
-#include "server/cli/find_sources.hpp"
 #include "server/cli/project.hpp"
 #include "server/cli/report.hpp"
 #include "server/cli/unified_diff.hpp"
+#include "server/cli/write_file.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -34,26 +33,31 @@ void print_remarks(Project& project, const std::vector<migration::Remark>& remar
 }
 
 // A package in two editions is of no use, so a failure puts back what was written before it.
-void write_all(const std::vector<Change>& changes) {
-    for (const Change& change : changes) {
-        if (read_file(change.path) != change.before)
-            throw FileError(
-                fmt::format("cannot write {}: it changed while it was being migrated", change.path));
-    }
+bool write_all(Project& project, const std::vector<Change>& changes) {
+    std::vector<FileChange> files;
     size_t written = 0;
     try {
-        for (; written < changes.size(); ++written) write_file(changes[written].path, changes[written].after);
-    } catch (const FileError&) {
-        for (size_t each = 0; each < written; ++each) {
-            try {
-                write_file(changes[each].path, changes[each].before);
-            } catch (const FileError& error) {
-                print_error(
-                    fmt::format("{}; it stays migrated, unlike the rest of its package", error.what()));
-            }
-        }
-        throw;
+        for (const Change& change : changes)
+            files.emplace_back(project.shown(change.path), change.before, change.after);
+        for (; written < files.size(); ++written) files[written].write();
+        return true;
+    } catch (const FileError& error) {
+        print_error(error.what());
     }
+    std::vector<std::string> migrated;
+    for (const FileChange& file : std::span(files).first(written)) {
+        try {
+            file.undo();
+            write_error(fmt::format("{} was written, and has been put back\n", file.path()));
+        } catch (const FileError& error) {
+            print_error(error.what());
+            migrated.push_back(file.path());
+        }
+    }
+    write_error(migrated.empty()
+                    ? "no file of this model is changed\n"
+                    : fmt::format("only these files stay migrated: {}\n", fmt::join(migrated, ", ")));
+    return false;
 }
 
 // Returns whether all is well.
@@ -81,11 +85,12 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
         return changes.empty();
     }
     if (path == "-") {
-        write_output(changes.empty() ? project.workspace.document(migration.paths.front()).text()
-                                     : changes.front().after);
+        write_output(encode(changes.empty() ? project.workspace.document(migration.paths.front()).text()
+                                            : changes.front().after,
+                            project.encoding));
         return true;
     }
-    write_all(changes);
+    if (!write_all(project, changes)) return false;
     for (const Change& change : changes)
         write_output(fmt::format("Migrated: {}\n", project.shown(change.path)));
     if (!changes.empty()) {
@@ -100,8 +105,8 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
 int run(const MigrateOptions& options) {
     Project& project = Project::open(options.edition);
     project.workspace.set_evaluating(false);
-    const FoundSources found = find_sources(options.paths);
-    for (const std::string& problem : found.problems) print_error(problem);
+    const FoundSources found = find_sources(options.sources);
+    for (const FileError& problem : found.problems) print_error(problem.what());
     bool well = found.problems.empty();
     std::set<std::string> done;
     for (const std::string& path : found.files) {
@@ -115,10 +120,7 @@ int run(const MigrateOptions& options) {
             well = false;
         }
     }
-    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-        print_error("cannot write to standard output");
-        well = false;
-    }
+    well = project.reporter.finish() && well;
     return found.incomplete ? 2 : well ? 0 : 1;
 }
 

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
+
+#include "server/cli/find_sources.hpp"
 
 namespace graphcal::cli {
 
 struct MigrateOptions {
-    /// Files and folders, or `-` for standard input. A file of a package stands for all of it.
-    std::vector<std::string> paths;
+    /// A file of a package stands for all of it.
+    SourceSelection sources;
     /// The edition that the models are written in.
     std::string edition;
     /// Lists the files that would change, and writes none.

@@ -17,10 +17,6 @@ std::optional<Edition> chosen_edition(const std::string& flag) {
     return edition;
 }
 
-void print_unreadable(const std::exception& error) {
-    print_report({.code = std::string(code_name(Code::M000)), .message = error.what()});
-}
-
 Project& Project::open(const std::string& edition_flag) {
     static auto* const project = new Project;
     project->workspace.set_edition(chosen_edition(edition_flag));
@@ -31,14 +27,16 @@ void Project::set_root(const std::string& folder) {
     if (!folder.empty()) workspace.set_root(Disk::canonical(folder));
 }
 
-File& Project::load(const std::string& path) {
-    const std::string text = read_text_file(path);
-    const std::string key = path == "-" ? "stdin.gcl" : Disk::canonical(path);
+File& Project::load(const std::string& path, const std::string& stdin_name) {
+    const DecodedText read = read_text_file(path);
+    encoding = read.encoding;
+    const std::string& name = stdin_name.empty() ? path : stdin_name;
+    const std::string key = name == "-" ? "stdin.gcl" : Disk::canonical(name);
     const std::string& root = workspace.root();
-    if (path != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
-        throw FileError(fmt::format("{} does not lie in the folder that --root names, {}", path, root));
-    spellings_.emplace(key, shown_path(path));
-    workspace.open(key, text);
+    if (name != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
+        throw FileError(name, fmt::format("{} does not lie in the folder that --root names, {}", name, root));
+    spellings_.emplace(key, shown_path(name));
+    workspace.open(key, read.text);
     return workspace.analyse(key);
 }
 
@@ -59,11 +57,15 @@ void Project::print(const Diagnostic& diagnostic, File& file) {
         if (document.is_source) {
             report.places.push_back({shown(place.path), &document.source, place.span, message});
         } else {
-            report.places.clear();
+            report.places = {{shown(place.path)}};
             report.help = fmt::format("{} is {}", message, shown(place.path));
         }
     }
-    print_report(report);
+    reporter.add(report);
+}
+
+void Project::print_unreadable(const FileError& error) {
+    reporter.add(file_report(error, code_name(Code::M000)));
 }
 
 bool Project::report(File& file, bool warnings) {

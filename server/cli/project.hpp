@@ -6,14 +6,12 @@
 
 #include "analysis/workspace/workspace.hpp"
 #include "server/cli/disk.hpp"
+#include "server/cli/reporter.hpp"
 
 namespace graphcal::cli {
 
 /// `--edition`, or else GRAPHCAL_EDITION; empty if it is to be detected. Throws on an unknown name.
 std::optional<Edition> chosen_edition(const std::string& flag);
-
-/// Prints why a file could not be loaded.
-void print_unreadable(const std::exception& error);
 
 /// A workspace on the real disk, for a command that runs once.
 class Project {
@@ -23,17 +21,21 @@ public:
 
     /// `--root`, unless it is empty. Call it before `load`, which then takes only the files in there.
     void set_root(const std::string& folder);
-    /// Throws FileError. `-` is standard input.
-    File& load(const std::string& path);
+    /// Throws FileError. `-` is standard input, which stands in for the file `stdin_name` if there is one.
+    File& load(const std::string& path, const std::string& stdin_name = {});
     /// Prints the errors of a file and of all that it uses, each once, and with `warnings` those too.
     /// Returns whether there are no errors.
     bool report(File& file, bool warnings);
     void print(const Diagnostic& diagnostic, File& file);
+    void print_unreadable(const FileError& error);
     /// As the user spelt it, or else relative to the current folder if it lies in there.
     std::string shown(const std::string& path) const;
 
     Disk disk;
     Workspace workspace{disk};
+    Reporter reporter;
+    /// That of the file that was loaded last.
+    TextEncoding encoding = TextEncoding::Utf8;
 
 private:
     std::unordered_set<File*> reported_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "parser/display_width.hpp"
+#include "parser/spacing.hpp"
 #include "server/cli/console.hpp"
 
 namespace graphcal::cli {
@@ -33,9 +34,12 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
+Span line_around(const SourceFile& file, Offset offset) {
+    return {line_start(file, offset), file.line(file.lines().line_of(offset)).end};
+}
+
 struct Excerpt {
-    size_t line = 0;
-    size_t column = 0;
+    LineAndColumn at;
     std::string text;
     size_t cells_before = 0;
     size_t cells_marked = 0;
@@ -43,9 +47,7 @@ struct Excerpt {
 
 Excerpt excerpt_of(const ReportPlace& place) {
     const std::string_view text = place.file->text();
-    const std::uint32_t number = place.file->lines().line_of(place.span.start);
-    Span line = place.file->line(number);
-    if (number == 0 && text.starts_with("\uFEFF")) line.start = 3;
+    const Span line = line_around(*place.file, place.span.start);
     const Offset start = std::clamp(place.span.start, line.start, line.end);
 
     Span shown = line;
@@ -59,10 +61,7 @@ Excerpt excerpt_of(const ReportPlace& place) {
     const std::string before =
         (shown.start > line.start ? "..." : "") + printable(Span{shown.start, start}.of(text));
     const std::string marked = printable(Span{start, end}.of(text));
-    const size_t continuations =
-        std::count_if(text.begin() + line.start, text.begin() + start, continues_character);
-    return {.line = number + size_t{1},
-            .column = start - line.start - continuations + 1,
+    return {.at = line_and_column(*place.file, start),
             .text = before + marked + printable(Span{end, shown.end}.of(text)) +
                     (shown.end < line.end ? "..." : ""),
             .cells_before = display_width(before),
@@ -84,6 +83,18 @@ LevelStyle style_of(ReportLevel level) {
 
 }  // namespace
 
+std::string_view level_name(ReportLevel level) {
+    return style_of(level).name;
+}
+
+LineAndColumn line_and_column(const SourceFile& file, Offset offset) {
+    const Span line = line_around(file, offset);
+    const std::string_view before =
+        Span{line.start, std::clamp(offset, line.start, line.end)}.of(file.text());
+    return {file.lines().line_of(offset) + size_t{1},
+            before.size() - std::count_if(before.begin(), before.end(), continues_character) + 1};
+}
+
 std::string render_report(const Report& report, bool colour) {
     constexpr std::string_view bold = "1";
     constexpr std::string_view blue = "1;34";
@@ -95,31 +106,33 @@ std::string render_report(const Report& report, bool colour) {
     std::string out = paint(level.colour, fmt::format("{}{}", level.name, code)) +
                       paint(bold, ": " + printable(report.message)) + "\n";
 
+    std::vector<ReportPlace> places = report.places;
+    std::erase_if(places, [](const ReportPlace& place) { return place.file == nullptr; });
     std::vector<Excerpt> excerpts;
     size_t gutter = 1;
-    for (const ReportPlace& place : report.places) {
+    for (const ReportPlace& place : places) {
         excerpts.push_back(excerpt_of(place));
-        gutter = std::max(gutter, std::to_string(excerpts.back().line).size());
+        gutter = std::max(gutter, std::to_string(excerpts.back().at.line).size());
     }
     const std::string margin(gutter, ' ');
     const std::string bar = paint(blue, margin + " |");
     for (size_t index = 0; index < excerpts.size(); ++index) {
-        const ReportPlace& place = report.places[index];
+        const ReportPlace& place = places[index];
         const Excerpt& excerpt = excerpts[index];
         const bool main = index == 0;
         std::string underline(excerpt.cells_marked, main ? '^' : '-');
         if (!place.label.empty()) underline += " " + printable(place.label);
         out +=
             fmt::format("{} {}:{}:{}\n{}\n{} {}\n{} {}{}\n", paint(blue, margin + (main ? "-->" : ":::")),
-                        printable(place.path), excerpt.line, excerpt.column, bar,
-                        paint(blue, fmt::format("{:>{}} |", excerpt.line, gutter)), excerpt.text, bar,
+                        printable(place.path), excerpt.at.line, excerpt.at.column, bar,
+                        paint(blue, fmt::format("{:>{}} |", excerpt.at.line, gutter)), excerpt.text, bar,
                         std::string(excerpt.cells_before, ' '), paint(main ? level.colour : blue, underline));
     }
     if (!report.help.empty()) {
         out += fmt::format("{} {}: {}\n", paint(blue, margin + " ="), paint(bold, "help"),
                            printable(report.help));
     }
-    if (!report.places.empty()) out += '\n';
+    if (!places.empty()) out += '\n';
     return out;
 }
 
@@ -129,12 +142,6 @@ void print_report(const Report& report) {
 
 void print_error(std::string_view message) {
     print_report({.message = std::string(message)});
-}
-
-Report syntax_report(std::string_view path, const SourceFile& file, const SyntaxError& error) {
-    return {.code = std::string(code_of(error.fault)),
-            .message = error.message,
-            .places = {{std::string(path), &file, error.span}}};
 }
 
 }  // namespace graphcal::cli

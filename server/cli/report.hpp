@@ -10,8 +10,19 @@ namespace graphcal::cli {
 
 enum class ReportLevel : std::uint8_t { Error, Warning, Note };
 
+std::string_view level_name(ReportLevel level);
+
+/// Both count from one; a column counts characters.
+struct LineAndColumn {
+    size_t line = 0;
+    size_t column = 0;
+};
+
+LineAndColumn line_and_column(const SourceFile& file, Offset offset);
+
 struct ReportPlace {
     std::string path;
+    /// Null if it is about the file as a whole, which the message then names.
     const SourceFile* file = nullptr;
     /// An empty span gets one caret; a span over several lines is underlined on its first.
     Span span;
@@ -36,14 +47,12 @@ struct Report {
     std::string help;
 };
 
-/// Columns count characters from one. Control characters are never passed to the terminal.
+/// Control characters are never passed to the terminal.
 std::string render_report(const Report& report, bool colour);
 
 /// Writes to standard error, in colour if that is a terminal.
 void print_report(const Report& report);
 /// Prints `error: message`, for a failure that has no place in a source.
 void print_error(std::string_view message);
-
-Report syntax_report(std::string_view path, const SourceFile& file, const SyntaxError& error);
 
 }  // namespace graphcal::cli

@@ -8,7 +8,9 @@
 #include "analysis/slicing/display.hpp"
 #include "analysis/slicing/session.hpp"
 #include "analysis/slicing/watch.hpp"
+#include "parser/line_ends.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/file_io.hpp"
 #include "server/cli/slice_editor.hpp"
 #include "server/cli/slice_model.hpp"
 #include "server/cli/slice_output.hpp"
@@ -33,11 +35,8 @@ Functions:)";
 struct Exit {};
 
 std::string read_standard_input() {
-    std::string text;
-    char block[4096];
-    while (const std::size_t count = std::fread(block, 1, sizeof block, stdin)) text.append(block, count);
-    if (std::ferror(stdin) != 0) throw std::runtime_error("cannot read standard input");
-    return text;
+    std::string text = with_line_feeds(read_text_file("-", largest_file).text);
+    return text.starts_with(byte_order_mark) ? text.substr(byte_order_mark.size()) : text;
 }
 
 std::string help() {

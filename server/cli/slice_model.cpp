@@ -6,6 +6,7 @@
 #include "server/cli/file_io.hpp"
 #include "server/cli/project.hpp"
 #include "server/cli/unified_diff.hpp"
+#include "server/cli/write_file.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -72,12 +73,10 @@ void SliceModel::write(bool force) {
     if (rewrite.edits.empty()) return write_error(fmt::format("nothing to write to {}\n", path));
     const std::string_view text = host_->file().source().text();
     try {
-        if (read_file(path) != text)
-            fail(console::id::not_written, "{} has changed since it was read; `diff` shows what was stored",
-                 path);
-        write_file(path, ide::edited(text, rewrite.edits));
+        FileChange(path, text, ide::edited(text, rewrite.edits)).write();
     } catch (const FileError& error) {
-        fail(console::id::not_written, "{}", error.what());
+        fail(console::id::not_written, "{}; nothing was written, and `diff` shows what was stored",
+             error.what());
     }
     host_->adopt(rewrite);
     note_formulas(rewrite);

@@ -17,11 +17,9 @@ std::string remarks_text(Session& session, const std::vector<migration::Remark>&
     std::string text;
     for (size_t each = 0; each < std::min(remarks.size(), most_remarks); ++each) {
         const auto& [place, message, advice] = remarks[each];
-        const std::string_view before =
-            session.workspace.document(place.path).text().substr(0, place.span.start);
+        const LineIndex& lines = session.workspace.document(place.path).source.lines();
         text += fmt::format("\n{}:{}: {}{}{}.", place.path.substr(place.path.rfind('/') + 1),
-                            std::count(before.begin(), before.end(), '\n') + 1, message,
-                            advice.empty() ? "" : "; ", advice);
+                            lines.line_of(place.span.start) + 1, message, advice.empty() ? "" : "; ", advice);
     }
     if (remarks.size() > most_remarks)
         text += fmt::format("\n`graphcal-ls migrate --check` lists {} more.", remarks.size() - most_remarks);

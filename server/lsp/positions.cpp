@@ -30,7 +30,7 @@ std::uint32_t count(const Json& position, std::string_view key) {
 
 Positions::Positions(const Document& document, Encoding encoding)
     : text_(document.text()), lines_(&document.source.lines()), encoding_(encoding) {
-    if (!document.is_source) {
+    if (!document.is_parsed()) {
         own_lines_ = std::make_unique<LineIndex>();
         own_lines_->update(text_, {0, 0, static_cast<Offset>(text_.size())});
         lines_ = own_lines_.get();

@@ -1,5 +1,7 @@
 #include "server/lsp/session.hpp"
 
+#include "server/rpc/error.hpp"
+
 namespace graphcal::lsp {
 
 Session::Session(rpc::Host& host, FileSystem& disk)
@@ -9,6 +11,10 @@ Subject Session::subject_at(std::string_view uri) {
     const Buffer* buffer = buffers.use(uri);
     if (buffer == nullptr) spellings.learn(uri.substr(0, uri.rfind('/')));
     const std::string path = buffer != nullptr ? buffer->path : path_of_uri(uri);
+    // It is analysed as if it were empty, so any answer would be wrong.
+    if (const Document& document = workspace.document(path);
+        !document.fault.empty() && document.source.text().empty())
+        throw rpc::Error(rpc::ErrorCode::RequestFailed, "this file cannot be read: " + document.fault);
     return {workspace.analyse(path), positions(path)};
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "server/cli/file_io.hpp"
+#include "server/cli/write_file.hpp"
 
 namespace graphcal::cli {
 
@@ -12,7 +13,7 @@ namespace graphcal::cli {
 class ScratchFolder {
 public:
     ScratchFolder() {
-        if (mkdtemp(root_.data()) == nullptr) throw FileError("cannot make a temporary folder");
+        if (mkdtemp(root_.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
     }
     ScratchFolder(const ScratchFolder&) = delete;
     ScratchFolder& operator=(const ScratchFolder&) = delete;

@@ -64,6 +64,18 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertEqual((self.folder / MAIN).read_text(), "import parts::{ bolt };\n")
 
+    def test_a_checkout_is_never_rewritten(self):
+        library = self.depend_on_parts() / "src/parts.gcl"
+        library.write_text("param wait :Time = 1.0 hour;")
+        self.assertNotIn("parts.gcl", self.command("format", "--check").stdout)
+        (self.folder / "link.gcl").symlink_to(library)
+        for command in ["format"], ["migrate"], ["slice", "--write", "-e", "wait = 2 s;"]:
+            for path in library, "link.gcl":
+                done = self.command(*command, path)
+                self.assertEqual(done.returncode, 1)
+                self.assertIn("checkout of a dependency", done.stderr)
+        self.assertEqual(library.read_text(), "param wait :Time = 1.0 hour;")
+
     def test_a_checkout_holds_no_symbolic_links(self):
         library = self.depend_on_parts() / "src/parts.gcl"
         library.symlink_to(library.rename(self.folder / "elsewhere.gcl"))

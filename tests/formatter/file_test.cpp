@@ -57,10 +57,14 @@ TEST_CASE("a comment in any gap keeps its place among the tokens") {
 }
 
 TEST_CASE("CRLF and a byte-order mark are kept") {
-    CHECK(formatted("\uFEFF// a\r\nnode x:T={A#B:1};\r\nindex I={A, // b\n B};") ==
+    CHECK(formatted("\uFEFF// a\r\nnode x:T={A#B:1};\r\nindex I={A, // b\r\n B};") ==
           "\uFEFF// a\r\nnode x: T = {\r\n    A#B: 1,\r\n};\r\nindex I={A, // b\r\n B};\r\n");
-    const SourceFile mixed("param x: T;\nparam y: T;\r\n");
-    CHECK(format_file(mixed).value_or(Formatted()).edits(mixed) == std::vector<TextEdit>{{{23, 25}, "\n"}});
+}
+
+TEST_CASE("each line keeps its ending, and a new line gets the file's first") {
+    CHECK(formatted("param x:T;\rnode y:T={A#B:1};\r\n\nparam z:T;") ==
+          "param x: T;\rnode y: T = {\r    A#B: 1,\r};\r\n\nparam z: T;\r");
+    CHECK(formatted("param x: T;\r \nparam y: T;\n") == "param x: T;\r\rparam y: T;\n");
 }
 
 TEST_CASE("a syntax error is declined") {

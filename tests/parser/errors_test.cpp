@@ -59,7 +59,7 @@ TEST_CASE("mistakes in tables are found at the cell") {
 TEST_CASE("what cannot be there is named") {
     expect_error("param $table$: Int = 1;", "`table` is a keyword and cannot be used as a name");
     expect_error("param $unit$: Int = 1;", "`unit` is a keyword and cannot be used as a name");
-    expect_error("node a: Int = 1 $×$ 2;", "the character `×` cannot appear outside a comment or a string");
+    expect_error("node a: Int = 1 $€$ 2;", "the character `€` cannot appear outside a comment or a string");
     expect_error("node a: X = f($\"$text);\nnode b: Int = 1;", "this string has no closing `\"`");
     expect_error("node a: Bool = 1 < 2 $<$ 3;", "comparisons do not chain; join them with `&&`");
     expect_error("index I = ${}$;", "expected a label: an index cannot be empty");

@@ -1,0 +1,197 @@
+"""`check` and `format --check` as CI runs them: which files they take, and what they print."""
+
+import json
+import os
+import random
+import re
+import subprocess
+import unittest
+
+from command_case import CommandCase
+
+TIDY = "param a: Int = 1;\n"
+UNTIDY = "param a:Int=1;\n"
+
+
+class Selection(CommandCase):
+    def taken(self, *arguments):
+        return re.findall(r"(?m)^Would reformat: (.*)$", self.command("format", "--check", *arguments).stdout)
+
+    def git(self, *arguments, text=""):
+        alone = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
+        command = ["git", *arguments]
+        return subprocess.run(
+            command, cwd=self.folder, env=alone, input=text, capture_output=True, text=True, check=False
+        )
+
+    def test_every_file_is_checked_and_named_in_order(self):
+        names = [f"m{number:02}.gcl" for number in range(40)]
+        self.write({name: UNTIDY * (400 - 10 * number) for number, name in enumerate(names)})
+        self.write({"a.gcl": "param a:;", "b.gcl": b"// \xb5\n", "tidy.gcl": TIDY})
+        (self.folder / "c.gcl").symlink_to("nowhere")
+        (self.folder / ".#m00.gcl").symlink_to("an editor's lock")
+        done = self.command("format", "--check")
+        self.assertEqual(
+            (done.returncode, done.stdout), (1, "".join(f"Would reformat: {n}\n" for n in names))
+        )
+        self.assertEqual(re.findall(r"\w+\.gcl", done.stderr), ["a.gcl", "b.gcl", "c.gcl"])
+
+    def test_gitignore_is_read_as_git_reads_it(self):
+        folders = ["", "a/", "b/", "a/a/", "a/b/", "b/gen/", "a/b/gen/", "my dir/"]
+        files = [folder + name for folder in folders for name in ("x.gcl", "y1.gcl", "#z.gcl", "!w.gcl")]
+        self.write(dict.fromkeys(files, UNTIDY))
+        self.git("init", "--quiet")
+        patterns = [
+            *(
+                "x.gcl",
+                "/x.gcl",
+                "*.gcl",
+                "y?.gcl",
+                "y[0-9].gcl",
+                "[!x]*.gcl",
+                "y[[:digit:]].*",
+                "x.gcl/",
+                "X.gcl",
+            ),
+            *("a", "a/", "/a", "a/b", "b/*", "a/*/x.gcl", "gen/", "*/", "*", "my dir", "my\\ dir/x.gcl", "/"),
+            *("**", "**/gen", "a/**", "a/**/x.gcl", "**/b/**/y1.gcl", "a/**/", "a/***/x.gcl", "x**"),
+            *("#z.gcl", "\\#z.gcl", "\\!w.gcl", "x.gcl  ", " x.gcl", "x.gcl\\ ", "./x.gcl", ""),
+        ]
+        chance = random.Random(1)
+        for _ in range(int(os.environ.get("ROUNDS", "60"))):
+            rules = {
+                name: chance.choice(["", "\ufeff"])
+                + chance.choice(["\n", "\r\n"]).join(
+                    chance.choice(["", "", "!"]) + each
+                    for each in chance.sample(patterns, chance.randint(0, 4))
+                )
+                for name in (".git/info/exclude", ".gitignore", "a/.gitignore", "a/b/.gitignore")
+            }
+            self.write(rules)
+            ignored = self.git("check-ignore", "-z", "--stdin", text="\0".join(files)).stdout.split("\0")
+            self.assertCountEqual(self.taken(), set(files) - set(ignored), rules)
+
+    def test_rules_above_the_searched_folder_hold_up_to_its_repository(self):
+        self.write({".gitignore": "gen.gcl\n/src/old\n", "vendor/.git": ""})
+        self.write(dict.fromkeys(["src/gen.gcl", "src/old/a.gcl", "src/a.gcl", "vendor/gen.gcl"], UNTIDY))
+        self.assertEqual(self.taken("src"), ["src/a.gcl"])
+        self.assertEqual(self.taken(), ["src/a.gcl", "vendor/gen.gcl"])
+        self.assertEqual(self.taken("src/gen.gcl", "src/old"), ["src/gen.gcl", "src/old/a.gcl"])
+        self.assertEqual(len(self.taken("--no-respect-gitignore")), 4)
+        self.assertEqual(self.command("check", "src").stdout, "ok: src/a.gcl\n")
+
+    def test_exclude(self):
+        self.write(dict.fromkeys(["a.gcl", "old/a.gcl", "src/b.gcl", "src/old/c.gcl"], UNTIDY))
+        self.assertEqual(self.taken("--exclude", "old", "."), ["a.gcl", "src/b.gcl"])
+        self.assertEqual(
+            self.taken("--exclude", "./old/", "--exclude", "src/*.gcl"), ["a.gcl", "src/old/c.gcl"]
+        )
+        self.assertEqual(self.taken("--exclude", str(self.folder / "src")), ["a.gcl", "old/a.gcl"])
+        self.assertEqual(self.taken("--exclude", "old/c.gcl", "src"), ["src/b.gcl"])
+        self.assertEqual(self.taken("--exclude", "old", "a.gcl", "old/a.gcl"), ["a.gcl"])
+
+    def test_a_path_without_sources_is_said_aloud(self):
+        self.write({"empty/notes.txt": "", "gen/a.gcl": TIDY, "gen/.gitignore": "*"})
+        for path, words in ("empty", "no .gcl files in empty\n"), ("gen", ".gitignore or --exclude"):
+            for command in ["check"], ["format", "--check"]:
+                done = self.command(*command, path)
+                self.assertEqual(done.returncode, 1)
+                self.assertIn(words, done.stderr)
+
+    def test_stdin_filename(self):
+        named = ["--stdin-filename", "src/p/main.gcl"]
+        self.assertEqual(self.command("format", *named, text=UNTIDY).stdout, TIDY)
+        self.assertIn(
+            "--- src/p/main.gcl\n", self.command("format", "--diff", *named, "-", text=UNTIDY).stdout
+        )
+        self.assertEqual(self.command("format", *named, "--exclude=src", text=UNTIDY).stdout, UNTIDY)
+        self.assertEqual(self.command("format", *named, "other.gcl").returncode, 2)
+        self.write({"graphcal.toml": '[package]\nname = "p"', "src/p/lib.gcl": "pub const node k: Int = 1;"})
+        done = self.command("check", *named, text="import p.lib::{ k };\nnode n: Int = @k;")
+        self.assertEqual(done.stdout, "ok: src/p/main.gcl\n", done.stderr)
+        self.assertFalse((self.folder / "src/p/main.gcl").exists())
+
+
+class OutputFormats(CommandCase):
+    def setUp(self):
+        super().setUp()
+        self.write(
+            {
+                "good.gcl": TIDY,
+                "bad é.gcl": '\ufeffnode a: Int = 1; node a: Int = 2;\r\nnode b: Int = f("😀") +;\r\n',
+            }
+        )
+
+    def printed(self, form, *arguments, status=1):
+        done = self.command(*arguments, "--output-format", form)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done.stdout if form == "github" else json.loads(done.stdout)
+
+    def test_json(self):
+        self.assertEqual(self.printed("json", "check", "-v", "good.gcl", status=0), [])
+        missing, *found = self.printed("json", "check", "./bad é.gcl", "gone.gcl")
+        self.assertEqual((missing["file"], missing["code"], missing["start"]), ("gone.gcl", "M000", None))
+        self.assertEqual([each["code"] for each in found], ["N001", "P001"])
+        self.assertEqual(found[0]["related"][0]["start"], {"line": 1, "column": 6})
+        self.assertEqual((found[1]["file"], found[1]["start"]), ("bad é.gcl", {"line": 2, "column": 23}))
+
+    def test_an_unformatted_file_is_found_at_its_first_change(self):
+        self.write({"untidy.gcl": TIDY + UNTIDY})
+        broken, untidy = self.printed("json", "format", "--diff")
+        self.assertEqual((broken["code"], untidy["code"]), ("P001", "unformatted"))
+        self.assertEqual(untidy["start"], {"line": 2, "column": 9})
+        self.assertIn("-" + UNTIDY, untidy["help"])
+        self.assertEqual(self.command("format", "--output-format", "json").returncode, 2)
+
+    def test_github_commands_keep_text_as_text(self):
+        name = "a,b:%0A\n::warning::.gcl"
+        self.write({name: "// 100%\r\n" + UNTIDY})
+        (line,) = self.printed("github", "format", "--diff", name).splitlines()
+        properties, message = line.removeprefix("::error ").split("::", 1)
+        self.assertEqual(
+            properties,
+            "file=a%2Cb%3A%250A%0A%3A%3Awarning%3A%3A.gcl,line=2,endLine=2,col=9,endColumn=9,"
+            "title=graphcal-ls (unformatted)",
+        )
+        self.assertIn("// 100%25%0D%0A", message)
+        self.assertEqual(self.printed("github", "check", "good.gcl", status=0), "")
+
+    def test_sarif(self):
+        (run,) = self.printed("sarif", "check")["runs"]
+        self.assertEqual([rule["id"] for rule in run["tool"]["driver"]["rules"]], ["N001", "P001"])
+        place = run["results"][1]["locations"][0]["physicalLocation"]
+        self.assertEqual(place["artifactLocation"], {"uri": "bad%20%C3%A9.gcl"})
+        self.assertEqual((run["columnKind"], place["region"]["startColumn"]), ("unicodeCodePoints", 23))
+
+
+class Generated(CommandCase):
+    def test_every_option_of_the_help_is_completed_and_in_the_manual(self):
+        texts = {what: self.command("generate", what).stdout for what in ("bash", "zsh", "fish", "man")}
+        texts["man"] = texts["man"].replace("\\-", "-")
+        commands = re.findall(r"(?m)^  (\w+) ", self.command("--help").stdout)
+        self.assertIn("format", commands)
+        for command in commands:
+            for option in re.findall(r"(?m)^  (?:-\w,)?--([\w-]+)", self.command(command, "--help").stdout):
+                for what, text in texts.items():
+                    self.assertIn(f"-l {option}" if what == "fish" else f"--{option}", text)
+
+    def test_bash_completes(self):
+        self.write({"completion": self.command("generate", "bash").stdout, "my model.gcl": "", "my.txt": ""})
+        script = (
+            'source ./completion; COMP_WORDS=(x "$@"); COMP_CWORD=$#; _graphcal_ls; echo "${COMPREPLY[@]}"'
+        )
+        for *words, offered in (
+            ("for", "format"),
+            ("format", "--ch", "--check"),
+            ("check", "--edition", "c", "classic current"),
+            ("check", "--output-format", "=", "s", "sarif"),
+            ("eval", "my", "my model.gcl"),
+        ):
+            printed = subprocess.check_output(
+                ["bash", "-c", script, "bash", *words], cwd=self.folder, text=True
+            )
+            self.assertEqual(printed.strip(), offered)
+
+
+if __name__ == "__main__":
+    unittest.main()

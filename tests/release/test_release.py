@@ -1,0 +1,237 @@
+"""The packages and the CI integrations, used as their users use them. Run it through scripts/test-release."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import yaml
+from action_runner import ActionRun
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ["GRAPHCAL_BUILD"]).resolve()
+TIDY = "param mass: Mass = 2.0 kg;\nnode twice: Mass = 2.0 * @mass;\n"
+UNTIDY = TIDY.replace(": ", ":")
+WRONG = "node length: Length = 2.0 kg;\n"
+
+
+class ReleaseCase(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.scratch = Path(scratch.name)
+        self.project = self.scratch / "a project"
+        self.project.mkdir()
+        self.model = self.project / "model.gcl"
+        self.model.write_text(TIDY)
+        # Builds in temporary folders then share the compiler's cache.
+        self.environment = os.environ | {"TMPDIR": scratch.name, "CCACHE_BASEDIR": scratch.name}
+
+    def call(self, *command, status=0, **variables):
+        done = subprocess.run(
+            command,
+            cwd=self.project,
+            env=self.environment | variables,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        return done.stdout
+
+    def clone(self):
+        self.call("git", "clone", "--quiet", ROOT, self.scratch / "clone")
+        return self.scratch / "clone"
+
+
+class Packages(ReleaseCase):
+    def assert_installed(self, prefix):
+        program = prefix / "bin/graphcal-ls"
+        self.model.write_text(UNTIDY)
+        self.assertIn("model.gcl", self.call(program, "format", "--check", status=1))
+        self.call(program, "format")
+        self.call(program, "check")
+        results = json.loads(self.call(program, "eval", "--format", "json", "model.gcl"))
+        self.assertEqual(results["node"]["twice"]["si_value"], 4.0)
+
+        needed = re.findall(r"\(NEEDED\).*\[(.*)\]", self.call("readelf", "--dynamic", program))
+        self.assertEqual([name for name in needed if not re.match(r"lib[cm]\.so|ld-linux", name)], [])
+        self.assertIn(
+            "--stdin-filename", self.call("man", "graphcal-ls", MANPATH=prefix / "share/man", MANWIDTH="200")
+        )
+        for name in (
+            "bash-completion/completions/graphcal-ls",
+            "fish/vendor_completions.d/graphcal-ls.fish",
+            "zsh/vendor-completions/_graphcal-ls",
+        ):
+            self.assertIn("output-format", (prefix / "share" / name).read_text())
+        for name in (
+            "copyright",
+            "licences/tree-sitter.txt",
+            "licences/boost.txt",
+            "licences/gcc-runtime.txt",
+        ):
+            self.assertIn("Copyright", (prefix / "share/doc/graphcal-ls" / name).read_text())
+
+    def pack(self, generator, pattern):
+        self.call(
+            "cpack", "--config", BUILD / "CPackConfig.cmake", "-G", generator, "-B", self.scratch / "out"
+        )
+        (package,) = (self.scratch / "out").glob(pattern)
+        return package
+
+    def pip(self, *arguments):
+        if not (self.scratch / "venv").exists():
+            self.call(sys.executable, "-m", "venv", self.scratch / "venv")
+        self.call(self.scratch / "venv/bin/pip", *arguments)
+
+    def test_cmake_install(self):
+        self.call("cmake", "--install", BUILD, "--prefix", self.scratch / "prefix")
+        self.assert_installed(self.scratch / "prefix")
+
+    def test_tarball(self):
+        (self.scratch / "prefix").mkdir()
+        archive = self.pack("TGZ", "*.tar.gz")
+        self.call("tar", "-xf", archive, "--strip-components=1", "-C", self.scratch / "prefix")
+        self.assert_installed(self.scratch / "prefix")
+
+    def test_deb(self):
+        package = self.pack("DEB", "*.deb")
+        self.assertRegex(self.call("dpkg-deb", "--field", package, "Depends"), r"^libc6 \(>= [0-9.]+\)$")
+        self.assertIn(
+            "Inst graphcal-ls", self.call("apt-get", "install", "--simulate", "--reinstall", package)
+        )
+        # Into a root of its own, which leaves this machine alone but has no libc6 in its database.
+        root = self.scratch / "root"
+        (root / "var/lib/dpkg").mkdir(parents=True)
+        dpkg = ["dpkg", f"--root={root}", "--log=/dev/null", "--force-depends,not-root,bad-path"]
+        self.call(*dpkg, "--path-include=*", "--install", package)
+        self.assert_installed(root / "usr")
+        self.call(*dpkg, "--remove", "graphcal-ls")
+        self.assertFalse((root / "usr/bin/graphcal-ls").exists())
+
+    def test_wheel(self):
+        clone = self.clone()
+        self.pip("wheel", "--wheel-dir", self.scratch / "out", clone)
+        shutil.rmtree(clone)
+        (wheel,) = (self.scratch / "out").glob("graphcal_ls-*-py3-none-*.whl")
+        self.pip("install", "--no-index", wheel)
+        self.assert_installed(self.scratch / "venv")
+
+    def test_git_url(self):
+        self.pip("install", f"git+{ROOT.as_uri()}")
+        self.assert_installed(self.scratch / "venv")
+
+
+class Shells(ReleaseCase):
+    CASES = (
+        ("graphcal-ls form", "format"),
+        ("graphcal-ls format --stdin-f", "--stdin-filename"),
+        ("graphcal-ls check --output-format sa", "sarif"),
+        ("graphcal-ls eval mo", "model.gcl"),
+    )
+
+    def script(self, shell, name):
+        (self.scratch / name).write_text(self.call(BUILD / "graphcal-ls", "generate", shell))
+        return self.scratch / name
+
+    def test_fish(self):
+        script = self.script("fish", "graphcal-ls.fish")
+        for line, word in self.CASES:
+            offers = self.call("fish", "--no-config", "-c", f"source '{script}'; complete -C '{line}'")
+            self.assertEqual(offers.split()[0], word)
+
+    def test_zsh(self):
+        self.script("zsh", "_graphcal-ls")
+        # Zsh completes only at a terminal. The line that Tab leaves is echoed instead of being run.
+        driver = r"""
+            zmodload zsh/zpty
+            zpty shell zsh -f -i
+            zpty -w shell "fpath=($1 \$fpath); autoload compinit; compinit -u -D; bindkey -e; echo rea''dy"
+            zpty -r shell seen '*ready*'
+            zpty -w shell "$2"$'\t\001'"echo got''ten "$'\005'" do''ne"
+            zpty -r shell seen '*gotten*done*'
+            print -r -- "${seen##*gotten}"
+        """
+        for line, word in self.CASES:
+            completed = self.call(
+                "timeout", "60", "zsh", "-fc", driver, "zsh", self.scratch, line, TERM="xterm"
+            )
+            self.assertEqual(completed.split()[-2].rstrip("="), word)
+
+
+class Integrations(ReleaseCase):
+    def test_sarif_follows_its_schema(self):
+        (self.project / "untidy é.gcl").write_text(UNTIDY)
+        (self.project / "wrong.gcl").write_text(WRONG + WRONG + "node a: Int = ;\n")
+        (self.project / "latin.gcl").write_bytes(b"// \xb5\n")
+        for status, *arguments in (
+            (0, "check", "model.gcl"),
+            (1, "check", ".", "missing.gcl"),
+            (1, "format", "--diff", self.project),
+        ):
+            log = self.scratch / "log.json"
+            log.write_text(
+                self.call(BUILD / "graphcal-ls", *arguments, "--output-format=sarif", status=status)
+            )
+            self.assertEqual(bool(json.loads(log.read_text())["runs"][0]["results"]), status == 1)
+            self.call(
+                "check-jsonschema", "--regex-variant=python", "--schemafile", os.environ["SARIF_SCHEMA"], log
+            )
+
+    def test_definitions_follow_their_schemas(self):
+        self.call("check-jsonschema", "--builtin-schema=vendor.github-actions", ROOT / "action.yml")
+        self.call("check-jsonschema", "--builtin-schema=vendor.gitlab-ci", ROOT / "editors/ci/gitlab-ci.yml")
+
+    def test_pre_commit(self):
+        self.model.write_text(UNTIDY)
+        (self.project / "wrong.gcl").write_text(WRONG)
+        (self.project / "notes.txt").write_text("no model")
+        self.call("git", "init", "--quiet")
+        self.call("git", "add", ".")
+        hooks = ["pre-commit", "try-repo", self.clone(), "--all-files"]
+        output = self.call(*hooks, status=1, PRE_COMMIT_HOME=self.scratch / "home")
+        self.assertIn("Formatted: model.gcl", output)
+        self.assertIn("wrong.gcl:1:", output)
+        self.assertEqual(self.model.read_text(), TIDY)
+        (self.project / "wrong.gcl").write_text(TIDY)
+        self.assertEqual(self.call(*hooks, PRE_COMMIT_HOME=self.scratch / "home").count("Passed"), 2)
+
+    def test_github_action(self):
+        clone = self.clone()
+
+        def run(**inputs):
+            return ActionRun(clone, self.project, self.scratch, inputs)
+
+        first = run()
+        self.assertFalse(first.failed, first.log)
+        self.assertIn("Build graphcal-ls", first.ran)
+        (self.project / "$(un) tidy.gcl").write_text(UNTIDY)
+        (self.project / "wrong.gcl").write_text(WRONG)
+        second = run()
+        self.assertTrue(second.failed)
+        self.assertNotIn("Build graphcal-ls", second.ran)
+        self.assertIn("::error file=$(un) tidy.gcl,line=1,", second.log)
+        self.assertIn("::error file=wrong.gcl,line=1,", second.log)
+        self.assertFalse(run(exclude="wrong.gcl\n*tidy.gcl").failed)
+        self.assertTrue(run(commands="fromat").failed)
+        given = run(paths="$(un) tidy.gcl\nmodel.gcl\n", commands="check", program=str(BUILD / "graphcal-ls"))
+        self.assertEqual((given.ran, given.failed), (["Check"], False))
+
+    def test_gitlab_job(self):
+        job = yaml.safe_load((ROOT / "editors/ci/gitlab-ci.yml").read_text())["graphcal"]
+        shell = ["bash", "-ec", "\n".join(job["before_script"] + job["script"])]
+        commit = self.call("git", "-C", ROOT, "rev-parse", "HEAD").strip()
+        self.assertIn("ok: model.gcl", self.call(*shell, GRAPHCAL_LS_URL=ROOT, GRAPHCAL_LS_REF=commit))
+        # From here on the program is in the job's cache, and nothing is cloned.
+        self.model.write_text(UNTIDY)
+        self.assertIn("+param mass: Mass", self.call(*shell, status=1))
+
+
+if __name__ == "__main__":
+    unittest.main()
