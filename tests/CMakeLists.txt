@@ -65,6 +65,8 @@ endif()
 
 if(Python3_FOUND)
     add_test(NAME diagnostics-page COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/scripts/generate-diagnostics --check)
+  add_test(NAME diagnostics-examples COMMAND Python3::Interpreter -B
+    ${CMAKE_CURRENT_SOURCE_DIR}/server/test_documented_codes.py $<TARGET_FILE:graphcal-ls>)
   foreach(part command actions)
     add_test(NAME migration-${part} COMMAND Python3::Interpreter -B
       ${CMAKE_CURRENT_SOURCE_DIR}/migration/test_${part}.py $<TARGET_FILE:graphcal-ls>)

@@ -4,7 +4,7 @@
 
 namespace graphcal::ide {
 
-std::vector<Action> actions_at(File& file, Span selection, [[maybe_unused]] const Sources& sources,
+std::vector<Action> actions_at(File& file, Span selection, const Sources& sources,
                                const std::function<bool(ActionKind)>& wanted) {
     using enum ActionKind;
     const auto any_wanted = [&](std::initializer_list<ActionKind> kinds) {

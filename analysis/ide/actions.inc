@@ -1,4 +1,7 @@
 // Every provider of code actions, in the order of the menu, with the kinds that it can offer.
 // PROVIDER(name, kinds...) stands for the function offer_<name>; a PACKAGE_PROVIDER also takes Sources.
-PROVIDER(attached_fixes, QuickFix)
+PACKAGE_PROVIDER(quick_fixes, QuickFix)
+PROVIDER(removals, QuickFix)
 PACKAGE_PROVIDER(table_actions, QuickFix, Rewrite)
+PROVIDER(extraction, Extract)
+PROVIDER(inlining, Inline)

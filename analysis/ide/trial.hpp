@@ -11,7 +11,8 @@ public:
     /// `edits` must outlive it.
     Trial(Database& real, const FileEdits& edits);
 
-    /// Only constants are evaluated.
+    void evaluate() { workspace_.set_evaluating(true); }
+    /// Until `evaluate` is called, only constants are evaluated.
     File& analyse(const std::string& path) { return workspace_.analyse(path, real_.edition()); }
     /// Where an offset that is inside no edit, or at its start, ends up.
     Offset moved(const std::string& path, Offset offset) const;

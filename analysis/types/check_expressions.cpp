@@ -44,7 +44,9 @@ void offer_declared_type(Resolver& resolver, Note& note, Type declared, Type act
     const std::optional<std::string> text = written_type(actual, resolver.module);
     const bool bounded = resolver.bounds_of(syntax.type) != no_expr;
     // Bounds that would still fit are not to be thrown away.
-    if (!text || (bounded && declared.scalar() == actual.scalar())) return;
+    if (!text || text == type_text(declared, resolver.module) ||
+        (bounded && declared.scalar() == actual.scalar()))
+        return;
     note.fixes.push_back(
         {fmt::format("Declare it as `{}`{}", *text, bounded ? ", without bounds" : ""), syntax.type, *text});
 }

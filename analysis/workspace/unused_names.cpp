@@ -21,14 +21,6 @@ bool is_assertion(Decl* decl) {
     return decl != nullptr && decl->head().kind == DeclKind::Assert;
 }
 
-// An import can be there for the assertions that it runs.
-bool runs_assertions(Decl& decl) {
-    if (!decl.module().rules().loose_modules) return false;
-    if (decl.head().kind == DeclKind::Item) return is_assertion(item_target(decl, {}, Space::Value).decl);
-    Module* target = decl.definition().target;
-    return target != nullptr && std::any_of(target->members().begin(), target->members().end(), is_assertion);
-}
-
 bool has_mistake(Decl& decl) {
     return decl.syntax().quiet || has_error(decl.definition().findings.notes) ||
            has_error(decl.body().findings.notes);
@@ -97,6 +89,13 @@ void add_possibly_named(Decl& decl, std::vector<Decl*>& found) {
 
 }  // namespace
 
+bool runs_assertions(Decl& decl) {
+    if (!decl.module().rules().loose_modules) return false;
+    if (decl.head().kind == DeclKind::Item) return is_assertion(item_target(decl, {}, Space::Value).decl);
+    Module* target = decl.definition().target;
+    return target != nullptr && std::any_of(target->members().begin(), target->members().end(), is_assertion);
+}
+
 bool UnusedNames::Tally::recompute() {
     ++owner_.tallies_;
     std::vector<Decl*> named;
@@ -161,12 +160,6 @@ const std::vector<Decl*>& UnusedNames::decls() {
                                [](Decl* a, Decl* b) { return a->precedes(*b); });
     }
     return listed_;
-}
-
-std::vector<Diagnostic> UnusedNames::diagnostics() {
-    std::vector<Diagnostic> all;
-    for (Decl* decl : decls()) all.push_back(unused_diagnostic(*decl));
-    return all;
 }
 
 Diagnostic unused_diagnostic(Decl& decl) {

@@ -18,7 +18,6 @@ public:
 
     /// The first few, in the order of the text.
     const std::vector<Decl*>& decls();
-    std::vector<Diagnostic> diagnostics();
     /// How often a declaration's uses have been gathered, for tests that count work.
     size_t tallies() const { return tallies_; }
 
@@ -53,6 +52,8 @@ private:
     size_t tallies_ = 0;
 };
 
+/// Whether an import or an item is there for the assertions that it runs, named or not.
+bool runs_assertions(Decl& decl);
 /// The diagnostic for one of them.
 Diagnostic unused_diagnostic(Decl& decl);
 

@@ -39,6 +39,9 @@ public:
     void log(Level level, std::string_view message);
     void show(Level level, std::string_view message);
 
+    /// What it calls itself, if anything.
+    std::string name;
+
 private:
     rpc::Host& host_;
     Json capabilities_;

@@ -3,11 +3,22 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/workspace/unused_names.hpp"
 #include "server/lsp/session.hpp"
 #include "server/lsp/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
+
+/// How long a client that pulls has to ask for a new version's diagnostics.
+constexpr std::chrono::milliseconds time_to_pull{1000};
+
+std::vector<Diagnostic> editor_diagnostics(Session& session, File& file) {
+    std::vector<Diagnostic> all = file.diagnostics();
+    if (!fades_unused(session.client) || !ide::is_editable(file)) return all;
+    for (Decl* decl : file.unused_names().decls()) all.push_back(unused_diagnostic(*decl));
+    return all;
+}
 
 JsonText diagnostics_json(Session& session, File& file, const std::vector<Diagnostic>& diagnostics) {
     const Positions positions = session.positions(file.path());
@@ -41,7 +52,44 @@ void Publisher::note_version(const Buffer& buffer) {
     Shown& shown = open_[buffer.path];
     shown.state = Shown::State::Edited;
     shown.owed = true;
-    closed_.erase(buffer.path);
+    shown.pushed = closed_.erase(buffer.path) > 0 || shown.pushed;
+    if (shown.pulled) await_pull(buffer);
+}
+
+void Publisher::await_pull(const Buffer& buffer) {
+    session_.host.after(time_to_pull, [this, path = buffer.path, version = buffer.version] {
+        const auto shown = open_.find(path);
+        if (shown == open_.end() || !shown->second.owed || session_.buffers.at(path)->version != version)
+            return;
+        shown->second.pulled = false;
+        shown->second.state = Shown::State::Edited;
+    });
+}
+
+JsonText Publisher::pull(File& file) {
+    if (!session_.workspace.document(file.path()).is_source) return array();
+    JsonText json = diagnostics_json(session_, file, editor_diagnostics(session_, file));
+    const auto found = open_.find(file.path());
+    if (found == open_.end() || !session_.client.capability("textDocument.diagnostic")) return json;
+    Shown& shown = found->second;
+    const Buffer& buffer = *session_.buffers.at(file.path());
+    if (std::exchange(shown.pushed, false)) publish(buffer.uri, buffer.version, array());
+    shown.pulled = true;
+    shown.owed = false;
+    shown.diagnostics = json;
+    return json;
+}
+
+void Publisher::deliver(const Buffer& buffer, Shown& shown, JsonText diagnostics) {
+    if (shown.owed ? shown.pulled : diagnostics == shown.diagnostics) return;
+    if (shown.pulled && session_.client.supports("workspace.diagnostics.refreshSupport")) {
+        pulls_outdated_ = true;
+    } else {
+        publish(buffer.uri, buffer.version, diagnostics);
+        shown.pushed = diagnostics != array();
+    }
+    shown.owed = false;
+    shown.diagnostics = std::move(diagnostics);
 }
 
 void Publisher::note_closed(const Buffer& buffer) {
@@ -76,6 +124,7 @@ bool Publisher::step() {
         update(*session_.buffers.at(next->first), next->second);
         return true;
     }
+    if (std::exchange(pulls_outdated_, false)) session_.client.request("workspace/diagnostic/refresh", {});
     if (!std::exchange(views_outdated_, false)) return false;
     for (const std::string& method : session_.refresh_requests) session_.client.request(method, {});
     return true;
@@ -83,15 +132,12 @@ bool Publisher::step() {
 
 void Publisher::update(const Buffer& buffer, Shown& shown) {
     File& file = session_.workspace.analyse(buffer.path);
-    const std::vector<Diagnostic> diagnostics = file.diagnostics();
+    const std::vector<Diagnostic> diagnostics = editor_diagnostics(session_, file);
     if (session_.evaluations.awaited()) {
         shown.state = Shown::State::Held;
         return;
     }
-    JsonText json = diagnostics_json(session_, file, diagnostics);
-    if (std::exchange(shown.owed, false) || json != shown.diagnostics)
-        publish(buffer.uri, buffer.version, json);
-    shown.diagnostics = std::move(json);
+    deliver(buffer, shown, diagnostics_json(session_, file, diagnostics));
     update_status(buffer, shown, diagnostics);
     if (imports_any(file, std::exchange(shown.changes, {}))) views_outdated_ = true;
 

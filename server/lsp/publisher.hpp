@@ -11,6 +11,9 @@ namespace graphcal::lsp {
 struct Session;
 
 /// Tells the client what it did not ask for: diagnostics, status, and that its hints are out of date.
+///
+/// Editors show what is pushed beside what they pull. So a document's diagnostics are pushed until the
+/// client first pulls them, are then taken back, and are pushed again if it stops pulling.
 class Publisher {
 public:
     explicit Publisher(Session& session) : session_(session) {}
@@ -24,6 +27,9 @@ public:
     /// An answer showed a value as still being computed.
     void note_provisional_answer() { provisional_answers_ = true; }
 
+    /// A file's diagnostics, for a client that asks.
+    JsonText pull(File& file);
+
     /// Brings one buffer up to date. Returns false if there is nothing to do yet.
     bool step();
 
@@ -34,6 +40,11 @@ private:
 
         State state = State::Current;
         bool owed = false;
+        /// The client asks for them itself.
+        bool pulled = false;
+        /// It has some that were pushed.
+        bool pushed = false;
+        /// The latest that it has, or has been told to ask for.
         JsonText diagnostics;
         std::optional<Edition> edition;
         JsonText status;
@@ -45,6 +56,8 @@ private:
 
     void suspect_all();
     void update(const Buffer& buffer, Shown& shown);
+    void deliver(const Buffer& buffer, Shown& shown, JsonText diagnostics);
+    void await_pull(const Buffer& buffer);
     void update_status(const Buffer& buffer, Shown& shown, const std::vector<Diagnostic>& diagnostics);
     void update_closed_files();
     void publish(std::string_view uri, const JsonText& version, const JsonText& diagnostics);
@@ -56,6 +69,7 @@ private:
     std::map<std::string, JsonText> closed_;
     bool provisional_answers_ = false;
     bool views_outdated_ = false;
+    bool pulls_outdated_ = false;
 };
 
 }  // namespace graphcal::lsp

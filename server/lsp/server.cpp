@@ -148,6 +148,8 @@ JsonText Server::initialize(const Json& params) {
     stage_ = Stage::Initializing;
     initialize_params_ = params;
     session_.client.set_capabilities(params["capabilities"]);
+    if (const Json name = params["clientInfo"]["name"]; name.is_string())
+        session_.client.name = name.string();
     const bool bytes = session_.client.capability("general.positionEncodings").contains("utf-8");
     session_.encoding = bytes ? Encoding::Utf8 : Encoding::Utf16;
     apply_settings(session_, params["initializationOptions"]);

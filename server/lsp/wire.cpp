@@ -1,6 +1,17 @@
 #include "server/lsp/wire.hpp"
 
 namespace graphcal::lsp {
+namespace {
+
+constexpr int unnecessary_tag = 1;
+
+// A client that only pulls diagnostics may say what it takes there.
+Json diagnostic_capability(const Client& client, std::string_view name) {
+    const Json pushed = client.capability("textDocument.publishDiagnostics")[name];
+    return pushed ? pushed : client.capability("textDocument.diagnostic")[name];
+}
+
+}  // namespace
 
 JsonText location_json(Session& session, const Place& place) {
     return object(
@@ -20,14 +31,25 @@ JsonText locations_json(Session& session, const std::vector<Place>& places) {
     return locations;
 }
 
+bool fades_unused(const Client& client) {
+    return diagnostic_capability(client, "tagSupport")["valueSet"].contains(unnecessary_tag);
+}
+
 JsonText diagnostic_json(Session& session, const Positions& positions, const Diagnostic& diagnostic) {
+    constexpr int error = 1;
+    constexpr int warning = 2;
+    constexpr int hint = 4;
+    const bool faded = diagnostic.severity == Severity::Unnecessary;
     JsonText json = object({{"range", positions.range(diagnostic.span)},
-                            {"severity", diagnostic.severity == Severity::Warning ? 2 : 1},
+                            {"severity", faded                                      ? hint
+                                         : diagnostic.severity == Severity::Warning ? warning
+                                                                                    : error},
                             {"code", code_name(diagnostic.code)},
                             {"source", "graphcal"},
                             {"message", diagnostic.message}});
+    if (faded) json.set("tags", array({unnecessary_tag}));
     if (!diagnostic.related.empty() &&
-        session.client.supports("textDocument.publishDiagnostics.relatedInformation")) {
+        diagnostic_capability(session.client, "relatedInformation").is_true()) {
         json.set("relatedInformation", array_of(diagnostic.related, [&](const Diagnostic::Related& related) {
                      return object(
                          {{"location", location_json(session, related.place)}, {"message", related.message}});

@@ -45,6 +45,11 @@ std::string with_valid_characters(std::string_view text) {
     return mended;
 }
 
+bool is_deeper_than(const nlohmann::json& value, int levels) {
+    const auto deeper = [&](const nlohmann::json& each) { return is_deeper_than(each, levels - 1); };
+    return value.is_structured() && (levels == 0 || std::any_of(value.begin(), value.end(), deeper));
+}
+
 }  // namespace
 
 Json Json::parse(std::string_view text) {
@@ -122,7 +127,14 @@ std::vector<Json> Json::items() const {
     return items;
 }
 
+bool Json::contains(int number) const {
+    return is_array() && std::find(value_->begin(), value_->end(), number) != value_->end();
+}
+
 std::string Json::dump() const {
+    constexpr int deepest = 64;
+    if (value_ && is_deeper_than(*value_, deepest))
+        throw Error(ErrorCode::InvalidParams, fmt::format("`{}` is nested too deeply", key_));
     return value_ ? value_->dump() : "null";
 }
 

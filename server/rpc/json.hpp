@@ -29,13 +29,14 @@ public:
     bool is_array() const;
     bool is_boolean() const;
     bool is_true() const;
-    /// Whether it is an array that holds this string.
+    /// Whether it is an array that holds this.
     bool contains(std::string_view text) const;
+    bool contains(int number) const;
 
     std::string_view string() const;
     std::int64_t integer() const;
     std::vector<Json> items() const;
-    /// Written out again. Only for values that cannot be nested deeply.
+    /// Written out again. Throws an InvalidParams Error if it is nested too deeply for that.
     std::string dump() const;
 
 private:

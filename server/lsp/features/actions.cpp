@@ -82,6 +82,7 @@ JsonText action_key(Session& session, const Subject& subject, const Json& params
 JsonText offered_action(Session& session, const Subject& subject, const Json& params,
                         const ide::Action& action) {
     const Client& client = session.client;
+    if (action.fixes && action.fixes->severity == Severity::Unnecessary && !fades_unused(client)) return {};
     if (!takes_action_literals(client)) {
         return only_if(
             client.supports("workspace.applyEdit"),

@@ -1,6 +1,7 @@
 // Every feature, as FEATURE(name) for the function add_<name> in <name>.cpp.
 FEATURE(actions)
 FEATURE(completion)
+FEATURE(diagnostics)
 FEATURE(documents)
 FEATURE(files)
 FEATURE(formatting)

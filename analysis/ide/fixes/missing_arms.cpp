@@ -1,0 +1,98 @@
+// The fix for a `match` that lacks labels or constructors.
+
+#include <fmt/format.h>
+
+#include "analysis/ide/fixes/mistake.hpp"
+#include "analysis/ide/line_edits.hpp"
+#include "analysis/ide/placeholders.hpp"
+#include "analysis/types/checker.hpp"
+#include "analysis/types/type_text.hpp"
+#include "parser/tokens.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+// That of its other arms, or else the one that the declaration asks of it.
+Type arm_type(Decl& decl, ExprId match, const std::vector<Type>& types) {
+    const Declaration& syntax = decl.syntax();
+    for (const ExprId arm : syntax.operands(match).subspan(1)) {
+        if (const Type type = types[syntax.operand(arm, 2)]) return type;
+    }
+    Type type = decl.definition().type;
+    ExprId at = syntax.value;
+    for (; syntax[at].form == Form::For; at = syntax.operands(at).back()) {
+        for (size_t axis = 1; axis < syntax.operands(at).size(); ++axis) type = type->element;
+    }
+    return at == match ? type : Type();
+}
+
+std::string arm_placeholder(Decl& decl, Type type) {
+    Module& module = decl.module();
+    const std::optional<std::string> text = takes_holes(decl) ? written_type(type, module) : std::nullopt;
+    return text ? hole_text(*text) : unknown_name(module);
+}
+
+std::vector<std::string> missing_patterns(Decl& decl, ExprId match, Type subject) {
+    const Declaration& syntax = decl.syntax();
+    Module& module = decl.module();
+    std::unordered_set<Name> matched;
+    for (const ExprId arm : syntax.operands(match).subspan(1)) {
+        const ExprId pattern = syntax.operand(arm, 0);
+        const Entity renamed = subject.is(TypeKind::Record) && syntax[pattern].form == Form::Name
+                                   ? lookup(module, {}, Space::Constructor, syntax.name_of(pattern))
+                                   : Entity();
+        matched.insert(renamed.found() ? renamed.name : syntax.name_of(pattern));
+    }
+    std::vector<std::string> patterns;
+    if (subject.is(TypeKind::Key)) {
+        const std::string index = label_text(subject->axis, {}, module);
+        for (const Name label : axis_data(subject->axis)->labels) {
+            if (!matched.contains(label)) patterns.push_back(index + label.str());
+        }
+        return patterns;
+    }
+    for (const Variant& variant : subject->decl->definition(subject->env).variants) {
+        const auto& [name, fields] = *variant.constructor;
+        if (matched.contains(name)) continue;
+        // One that is not imported gets an error of its own, whose fix imports it.
+        patterns.push_back(
+            written_name(Space::Constructor, *subject->decl, name, module).value_or(name.str()));
+        for (const Name& field : fields)
+            patterns.back() += fmt::format("{}{}: _", &field == fields.data() ? "(" : ", ", field.text());
+        if (!fields.empty()) patterns.back() += ')';
+    }
+    return patterns;
+}
+
+FileEdits missing_arms(Decl& decl, ExprId match) {
+    const SourceFile& source = decl.file().source();
+    const auto parts = decl.syntax().operands(match);
+    const std::vector<Type> types = expression_types(decl);
+    const Type subject = types[parts.front()];
+    if (!subject.is(TypeKind::Key) && !subject.is(TypeKind::Record)) return {};
+    const std::string value = arm_placeholder(decl, arm_type(decl, match, types));
+    std::vector<std::string> arms = missing_patterns(decl, match, subject);
+    for (std::string& arm : arms) arm.append(" => ").append(value);
+    const Span last = decl.span(parts.back());
+    return {
+        {decl.file().path(),
+         appended_items(source, parts.size() > 1 ? last : next_token(source.text(), last.end).span, arms)}};
+}
+
+}  // namespace
+
+void fix_missing_arms(const Mistake& mistake) {
+    const Diagnostic& diagnostic = mistake.diagnostic;
+    if (diagnostic.code != Code::S015 && diagnostic.code != Code::S019) return;
+    Decl* holder = decl_at(mistake.file, diagnostic.span.start);
+    if (holder == nullptr) return;
+    for (Decl* decl : mistake.file.decls(holder->piece())) {
+        const Declaration& syntax = decl->syntax();
+        for (ExprId id = 0; id < syntax.exprs.size(); ++id) {
+            if (syntax[id].form == Form::Match && decl->span(syntax.operand(id, 0)) == diagnostic.span)
+                return mistake.offer("Add the missing arms", [decl, id] { return missing_arms(*decl, id); });
+        }
+    }
+}
+
+}  // namespace graphcal::ide

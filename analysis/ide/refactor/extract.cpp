@@ -1,0 +1,288 @@
+// Moves a selected expression into a declaration of its own.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/ide/actions.hpp"
+#include "analysis/ide/line_edits.hpp"
+#include "analysis/ide/refactor/formula.hpp"
+#include "analysis/ide/sites.hpp"
+#include "analysis/types/checker.hpp"
+#include "analysis/types/type_text.hpp"
+#include "parser/tokens.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+// Whether an operand is a formula or leads to some, rather than being a name, a unit, a key or a type.
+bool leads_to_formula(const Declaration& syntax, ExprId parent, size_t position) {
+    switch (syntax[parent].form) {
+        case Form::Chain:
+        case Form::Negate:
+        case Form::Not:
+        case Form::Power:
+        case Form::Parentheses:
+        case Form::Subscript:
+        case Form::If:
+        case Form::Match:
+        case Form::Tolerance:
+        case Form::List: return true;
+        case Form::Field:
+        case Form::Convert: return position == 0;
+        case Form::Named: return position == 1;
+        case Form::Map: return position % 2 == 1;
+        case Form::Table:
+        case Form::Row: return position >= 1;
+        case Form::Call:
+        case Form::DagCall:
+        case Form::Section: return position >= 2;
+        case Form::Arm:
+        case Form::For:
+        case Form::Lambda: return position + 1 == syntax.operands(parent).size();
+        default: return false;
+    }
+}
+
+bool lies_within(Span inner, Span outer) {
+    return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+// Without the spaces and the `;` or `,` that a quick selection takes along.
+Span trimmed_selection(std::string_view text, Span selection) {
+    const Offset start = next_token(text, selection.start).span.start;
+    const size_t last = selection.of(text).find_last_not_of(" \t\r\n;,");
+    const Offset end = last == std::string_view::npos ? start : selection.start + last + 1;
+    return {start, std::max(start, end)};
+}
+
+class Extraction {
+public:
+    /// The least expression that holds the selection; nothing if that is no value.
+    static std::optional<Extraction> around(Decl& decl, Span selection) {
+        const Declaration& syntax = decl.syntax();
+        if (syntax.value == no_expr || syntax.damaged || !lies_within(selection, decl.span(syntax.value)) ||
+            !has_formula(decl))
+            return std::nullopt;
+        Extraction found(decl);
+        for (ExprId next = syntax.value; next != no_expr;) {
+            const ExprId id = found.path_.emplace_back(std::exchange(next, no_expr));
+            const auto operands = syntax.operands(id);
+            for (size_t each = 0; each < operands.size() && next == no_expr; ++each) {
+                if (operands[each] != no_expr && leads_to_formula(syntax, id, each) &&
+                    lies_within(selection, decl.span(operands[each])))
+                    next = operands[each];
+            }
+        }
+        const ExprId id = found.path_.back();
+        found.parts_ = {id};
+        found.span_ = decl.span(id);
+        if (syntax[id].form == Form::Chain) found.keep_start_of_chain(selection);
+        return found.is_worthwhile(selection) ? std::optional(std::move(found)) : std::nullopt;
+    }
+
+    FileEdits edits() const {
+        File& file = decl_->file();
+        const SourceFile& source = file.source();
+        const std::vector<Type> types = expression_types(*decl_);
+        refuse_if_tied(types);
+        const Type type =
+            parts_.size() > 1 ? expression_settings(*decl_)[parts_.back()].so_far : types[parts_[0]];
+        if (!type) throw Refusal("this is not a value, or has a mistake in it");
+        const std::optional<std::string> declared = written_type(type, decl_->module());
+        if (!declared || (decl_->module().rules().keys_are_plain_values && type.scalar().is(TypeKind::Key) &&
+                          axis_data(type.scalar()->axis)->kind != AxisData::Kind::Labels))
+            throw Refusal(
+                fmt::format("its type, `{}`, cannot be written here", type_text(type, decl_->module())));
+
+        const ExprId inner = syntax()[parts_[0]].form == Form::Parentheses && parts_.size() == 1
+                                 ? syntax().operand(parts_[0], 0)
+                                 : no_expr;
+        // A comment just inside the parentheses must not be dropped with them.
+        const bool bare = inner != no_expr && span_.of(source.text()).find("//") == std::string_view::npos;
+        const Span formula = bare ? decl_->span(inner) : span_;
+        const Offset home = source.pieces()[decl_->piece()].span.start;
+        const std::string name = fresh_name(file, suggested_name());
+        const TextEdit declaration = insertion_before(
+            source, decl_->piece(),
+            fmt::format("{}node {}: {} = {};", decl_->head().kind == DeclKind::Const ? "const " : "", name,
+                        *declared, reindented(source, formula.of(source.text()), formula.start, home)));
+        FileEdits edits{{file.path(), {declaration, {span_, "@" + name}}}};
+
+        const bool may_fail = refuse_if_guarded();
+        if (!may_fail && !needs_trial(*decl_)) return edits;
+        Trial trial(file.database(), edits);
+        refuse_new_errors(trial, file);
+        if (!may_fail) return edits;
+        trial.evaluate();
+        Site* site = site_of(*trial.analyse(file.path()).decls(decl_->piece()).front());
+        if (site != nullptr && site->outcome().state == Outcome::State::Failed)
+            throw Refusal("on its own this would always be computed, and would fail: " +
+                          site->outcome().message);
+        return edits;
+    }
+
+private:
+    explicit Extraction(Decl& decl) : decl_(&decl) {}
+
+    const Declaration& syntax() const { return decl_->syntax(); }
+
+    template <typename Visit>
+    void for_each_selected(const Visit& visit) const {
+        for (const ExprId part : parts_) for_each_part(syntax(), part, visit);
+    }
+
+    // Only the start of a chain is computed on its own; any other run of it would be regrouped.
+    void keep_start_of_chain(Span selection) {
+        const auto operands = syntax().operands(path_.back());
+        const auto last = std::find_if(operands.begin() + 1, operands.end() - 1,
+                                       [&](ExprId each) { return decl_->span(each).end >= selection.end; });
+        if (last == operands.end() - 1) return;
+        parts_.assign(operands.begin(), last + 1);
+        span_.end = decl_->span(*last).end;
+    }
+
+    bool is_worthwhile(Span selection) const {
+        switch (syntax()[path_.back()].form) {
+            case Form::Name:
+            case Form::Path:
+            case Form::Reference: return selection == span_;
+            case Form::Table: return !syntax().is_slot;
+            case Form::Invalid:
+            case Form::Damaged:
+            case Form::List:
+            case Form::String:
+            case Form::Arm:
+            case Form::Named:
+            case Form::Lambda:
+            case Form::Tolerance:
+            case Form::Section:
+            case Form::Row:
+            case Form::Positional: return false;
+            default: return true;
+        }
+    }
+
+    std::string suggested_name() const {
+        const ExprId parent = path_.size() > 1 && parts_.size() == 1 ? path_[path_.size() - 2] : no_expr;
+        const std::string_view own = decl_->head().name.text();
+        return fmt::format("{}_{}", own,
+                           syntax()[parent].form == Form::Named ? syntax().name_of(parent).text() : "part");
+    }
+
+    // Whether the checker must know the number that stands here.
+    bool must_be_literal(const std::vector<Type>& types) const {
+        const EditionRules& rules = decl_->module().rules();
+        for (size_t depth = path_.size() - 1; depth-- > 0;) {
+            const ExprId parent = path_[depth];
+            const auto operands = syntax().operands(parent);
+            const bool first = operands.front() == path_[depth + 1];
+            const Type own = types[path_[depth + 1]];
+            switch (syntax()[parent].form) {
+                case Form::Parentheses:
+                case Form::Negate: break;
+                case Form::Chain:
+                    if (types[operands.front()].is(TypeKind::Key) && own.is(TypeKind::Int)) return true;
+                    break;
+                case Form::Power:
+                    if (!first) return types[operands.front()] != Type::quantity() || own != Type::quantity();
+                    break;
+                case Form::Subscript:
+                    return !first && own.is(rules.keys_are_plain_values ? TypeKind::Key : TypeKind::Int);
+                case Form::Call: return syntax().name_of(operands.front()) == "key";
+                default: return false;
+            }
+        }
+        return false;
+    }
+
+    void refuse_if_tied(const std::vector<Type>& types) const {
+        for (const Mention& mention : decl_->body().findings.mentions) {
+            const Symbol& symbol = mention.symbol;
+            const bool inside = lies_within(decl_->span(mention.at), span_);
+            if (inside && symbol.kind == SymbolKind::Local && !lies_within(decl_->span(symbol.binder), span_))
+                throw Refusal(fmt::format("it uses the variable `{}`, which has no meaning outside",
+                                          symbol.name.text()));
+            if (inside && symbol == Symbol{.decl = decl_})
+                throw Refusal("it reads the value that it is part of");
+        }
+        for_each_selected([&](ExprId id) {
+            if (is_tied_unfold(*decl_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
+        });
+        if (must_be_literal(types))
+            throw Refusal("this must be known when the model is checked, so it has to stay in place");
+    }
+
+    // The operands that can make an expression fail.
+    std::vector<ExprId> critical_operands() const {
+        std::vector<ExprId> found;
+        for_each_selected([&](ExprId id) {
+            const Expr& expr = syntax()[id];
+            const bool is_whole = parts_.size() == 1 && id == parts_[0];
+            if (!is_whole && (expr.op == Operator::Divide || expr.op == Operator::Remainder))
+                found.push_back(id);
+            const PreludeFunction* function =
+                expr.form == Form::Call
+                    ? prelude_function(syntax().name_of(syntax().operand(id, 0)), decl_->module().rules())
+                    : nullptr;
+            const bool has_domain =
+                function != nullptr && (function->shape == Shape::Root || function->shape == Shape::Plain ||
+                                        function->shape == Shape::ToAngle || function->shape == Shape::Key);
+            if (has_domain || expr.form == Form::DagCall) found.push_back(id);
+        });
+        return found;
+    }
+
+    // A branch is only computed where it is chosen. Returns whether this is in one, and could fail.
+    bool refuse_if_guarded() const {
+        std::unordered_set<std::string> tested;
+        const auto read_by = [&](ExprId id) {
+            return syntax()[id].form == Form::Reference ? syntax().path_text(syntax().operand(id, 0)) : "";
+        };
+        bool in_branch = false;
+        for (size_t depth = 0; depth + 1 < path_.size(); ++depth) {
+            const Form form = syntax()[path_[depth]].form;
+            const ExprId condition = syntax().operand(path_[depth], 0);
+            if ((form != Form::If && form != Form::Match) || condition == path_[depth + 1]) continue;
+            in_branch = true;
+            for_each_part(syntax(), condition, [&](ExprId id) { tested.insert(read_by(id)); });
+        }
+        if (!in_branch) return false;
+        for (const ExprId critical : critical_operands()) {
+            for_each_part(syntax(), critical, [&](ExprId id) {
+                if (const std::string name = read_by(id); !name.empty() && tested.contains(name))
+                    throw Refusal(
+                        fmt::format("the test of `{}` around it would no longer keep it from failing", name));
+            });
+        }
+        return parts_.size() > 1 ||
+               (syntax()[parts_[0]].form != Form::Quantity && !syntax().operands(parts_[0]).empty());
+    }
+
+    Decl* decl_;
+    /// From the whole formula down to the expression.
+    std::vector<ExprId> path_;
+    /// The expression, or the first operands of it.
+    std::vector<ExprId> parts_;
+    Span span_;
+};
+
+}  // namespace
+
+void offer_extraction(File& file, Span selection, std::vector<Action>& actions) {
+    const SourceFile& source = file.source();
+    if (selection.empty()) return;
+    selection = trimmed_selection(source.text(), selection);
+    const size_t piece = source.piece_from(selection.start + 1);
+    if (selection.empty() || piece == source.pieces().size()) return;
+    for (Decl* decl : file.decls(piece)) {
+        if (std::optional<Extraction> extraction = Extraction::around(*decl, selection)) {
+            actions.push_back(
+                {decl->head().kind == DeclKind::Const ? "Extract into a constant" : "Extract into a node",
+                 ActionKind::Extract, [chosen = std::move(*extraction)] { return chosen.edits(); }});
+            return;
+        }
+    }
+}
+
+}  // namespace graphcal::ide

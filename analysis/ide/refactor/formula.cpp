@@ -1,0 +1,44 @@
+#include "analysis/ide/refactor/formula.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/ide/occurrences.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal::ide {
+
+bool has_formula(Decl& decl) {
+    const Head& head = decl.head();
+    if (head.kind != DeclKind::Binding)
+        return head.is_value() || head.kind == DeclKind::Assert || head.is_plot();
+    Module* target = decl.owner()->definition().target;
+    Decl* bound = target != nullptr ? bound_declaration(*target, head.name, head.marker) : nullptr;
+    return bound != nullptr && bound->head().kind == DeclKind::Param;
+}
+
+bool is_tied_unfold(Decl& decl, ExprId id) {
+    const Declaration& syntax = decl.syntax();
+    return decl.module().rules().self_reading_unfold && syntax[id].form == Form::Call &&
+           syntax.name_of(syntax.operand(id, 0)) == "unfold";
+}
+
+bool needs_trial(Decl& decl) {
+    const std::shared_ptr<const AxisData> steps = axis_data(decl.body().stepped);
+    return !decl.module().bindables().empty() || (steps && steps->kind == AxisData::Kind::Coordinates);
+}
+
+void refuse_new_errors(Trial& trial, File& file) {
+    if (const std::optional<Diagnostic> error = trial.new_error(file))
+        throw Refusal("this would cause an error: " + error->message);
+}
+
+std::string fresh_name(File& file, std::string_view base) {
+    std::string name(base);
+    for (int number = 2; find_word(file.source().text(), name) != std::string_view::npos ||
+                         is_builtin_name(Name(name), Space::Value, file.database().rules());
+         ++number)
+        name = fmt::format("{}_{}", base, number);
+    return name;
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/ide/trial.hpp"
+
+// What extracting and inlining both need to know about a formula.
+
+namespace graphcal::ide {
+
+/// Whether its `value` is made of formulas that a value can stand in for.
+bool has_formula(Decl& decl);
+
+template <typename Visit>
+void for_each_part(const Declaration& syntax, ExprId id, const Visit& visit) {
+    visit(id);
+    for (const ExprId operand : syntax.operands(id)) for_each_part(syntax, operand, visit);
+}
+
+/// Whether an `unfold` here takes its axis from the declaration, so that it cannot leave that.
+bool is_tied_unfold(Decl& decl, ExprId id);
+/// Whether a change to its formula can have effects that only checking the whole file finds: it may be
+/// part of a recurrence, or rely on something that an include can replace.
+bool needs_trial(Decl& decl);
+/// Throws a Refusal if the edits bring an error to the file.
+void refuse_new_errors(Trial& trial, File& file);
+
+/// A name like `base` that is neither built in nor anywhere in the file.
+std::string fresh_name(File& file, std::string_view base);
+
+}  // namespace graphcal::ide
