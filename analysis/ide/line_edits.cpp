@@ -43,11 +43,6 @@ bool is_blank_line(const SourceFile& source, std::uint32_t number) {
 
 }  // namespace
 
-std::string_view newline_of(const SourceFile& source) {
-    if (source.lines().count() < 2) return "\n";
-    return Span{source.line(0).end, source.line(1).start}.of(source.text());
-}
-
 std::string_view margin_at(const SourceFile& source, Offset offset) {
     const Offset start = line_around(source, offset).start;
     return Span{start, past_blanks(source, start)}.of(source.text());

@@ -4,13 +4,12 @@
 #include <span>
 
 #include "parser/source_file.hpp"
+#include "parser/spacing.hpp"
 
 // Edits that follow a file's own line ends and indentation.
 
 namespace graphcal::ide {
 
-/// What ends the file's first line.
-std::string_view newline_of(const SourceFile& source);
 /// The indentation of the line that holds an offset.
 std::string_view margin_at(const SourceFile& source, Offset offset);
 

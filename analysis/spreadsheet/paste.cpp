@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/ide/placeholders.hpp"
 #include "analysis/ide/tables/collection.hpp"
 #include "analysis/ide/trial.hpp"
 #include "analysis/spreadsheet/plan.hpp"
@@ -142,7 +143,7 @@ Pasted paste_table(File& file, Offset cursor, std::string_view text, const Paste
     for (const bool reuses_indexes : {true, false}) {
         Pasted pasted = attempt_paste(spot, text, options, reuses_indexes);
         const std::optional<std::string> error =
-            error_in_paste(file, pasted.edit, ide::tables::unknown_name(spot.module()));
+            error_in_paste(file, pasted.edit, ide::unknown_name(spot.module()));
         if (!error) return pasted;
         reason = *error;
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "analysis/ide/placeholders.hpp"
 #include "analysis/ide/tables/listing.hpp"
 #include "analysis/types/resolver.hpp"
 #include "parser/table_view.hpp"
@@ -181,8 +182,7 @@ std::string Collection::placeholder(size_t slot) const {
     const std::vector<Decl*>& decls = file->decls(piece);
     Decl& decl = *decls[std::min(slot, decls.size() - 1)];
     const std::optional<CellType> type = cell_type(*this, slot);
-    if (!type || rules().first_vocabulary || decl.head().kind != DeclKind::Node)
-        return unknown_name(decl.module());
+    if (!type || !takes_holes(decl)) return unknown_name(decl.module());
     std::string text = without_comments(type->element.text());
     for (const SyntaxNode& axis : type->axes)
         text.append(&axis == type->axes.data() ? "[" : ", ").append(without_comments(axis.text()));
@@ -209,17 +209,6 @@ std::vector<SyntaxNode> labels_in(SyntaxNode key) {
 
 std::string label_text(SyntaxNode label) {
     return label.is(Syntax::Position) ? fmt::format("#{}", label.part(0).text()) : std::string(label.text());
-}
-
-std::string unknown_name(Module& module) {
-    std::string name = "TODO";
-    const auto has_meaning = [&](Space space) { return !lookup(module, {}, space, Name(name)).missing(); };
-    while (std::any_of(all_spaces.begin(), all_spaces.end(), has_meaning)) name += '_';
-    return name;
-}
-
-std::string hole_text(std::string_view type) {
-    return fmt::format("todo<{}> {{}}", type);
 }
 
 }  // namespace graphcal::ide::tables

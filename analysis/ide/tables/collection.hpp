@@ -70,8 +70,5 @@ public:
 std::vector<SyntaxNode> labels_in(SyntaxNode key);
 /// `Main`, or `#2`.
 std::string label_text(SyntaxNode label);
-/// A name that means nothing in a module, so that it is an error where it stands.
-std::string unknown_name(Module& module);
-std::string hole_text(std::string_view type);
 
 }  // namespace graphcal::ide::tables

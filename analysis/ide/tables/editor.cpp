@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/ide/line_edits.hpp"
 #include "analysis/ide/tables/columns.hpp"
 #include "parser/spacing.hpp"
 #include "parser/table_view.hpp"
 
 namespace graphcal::ide::tables {
 namespace {
-
-std::string_view margin_at(const SourceFile& source, Offset offset) {
-    const std::string_view line = source.text().substr(line_start(source, offset));
-    return line.substr(0, line.find_first_not_of(" \t"));
-}
 
 std::string& break_before(Line& line) {
     return line.above.empty() ? line.space : line.above;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/ide/placeholders.hpp"
 #include "analysis/ide/references.hpp"
 #include "analysis/ide/sheet.hpp"
 #include "analysis/ide/tables/offers.hpp"
@@ -43,8 +44,7 @@ struct FreshSlot {
         std::vector<std::string> axes;
         for (const WrittenAxis& axis : std::span(table.axes).first(rank)) axes.push_back(axis.text);
         type = fmt::format("Dimensionless[{}]", fmt::join(axes, ", "));
-        const bool takes_holes = neighbour.head().kind == DeclKind::Node && !table.rules().first_vocabulary;
-        cell = takes_holes ? hole_text("Dimensionless") : unknown_name(module);
+        cell = takes_holes(neighbour) ? hole_text("Dimensionless") : unknown_name(module);
     }
 
     std::string keywords;
