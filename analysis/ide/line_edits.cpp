@@ -13,9 +13,7 @@ constexpr std::string_view blank_characters = " \t";
 
 // Without a byte-order mark.
 Span line_around(const SourceFile& source, Offset offset) {
-    Span line = source.line(source.lines().line_of(offset));
-    if (line.start == 0 && source.text().starts_with("\xEF\xBB\xBF")) line.start = 3;
-    return line;
+    return {line_start(source, offset), source.line(source.lines().line_of(offset)).end};
 }
 
 Offset past_blanks(const SourceFile& source, Offset offset) {

@@ -23,7 +23,10 @@ def unpack(example, folder):
     parts = re.split(r"^// file: (.*)\n", example, flags=re.MULTILINE)
     files = {"main.gcl": example}
     if len(parts) > 1:
-        files = {"graphcal.toml": '[package]\nname = "app"\n', **dict(zip(parts[1::2], parts[2::2], strict=True))}
+        files = {
+            "graphcal.toml": '[package]\nname = "app"\n',
+            **dict(zip(parts[1::2], parts[2::2], strict=True)),
+        }
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
@@ -36,7 +39,9 @@ class DocumentedCodes(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
-        self.clients = {edition: PipeClient(BINARY, "--edition", edition) for edition in ("classic", "current")}
+        self.clients = {
+            edition: PipeClient(BINARY, "--edition", edition) for edition in ("classic", "current")
+        }
         for client in self.clients.values():
             self.addCleanup(client.close)
             client.start(capabilities=FADES)
@@ -48,10 +53,17 @@ class DocumentedCodes(unittest.TestCase):
         if "run" in said:
             command = [BINARY, *shlex.split(said["run"])[1:]]
             done = subprocess.run(
-                command, cwd=folder, env={"GRAPHCAL_EDITION": edition}, capture_output=True, text=True, check=False
+                command,
+                cwd=folder,
+                env={"GRAPHCAL_EDITION": edition},
+                capture_output=True,
+                text=True,
+                check=False,
             )
             return re.findall(r"\b[A-Z]\d{3}\b", done.stderr)
-        answer = self.clients[edition].ask("textDocument/diagnostic", {"textDocument": {"uri": entry.as_uri()}})
+        answer = self.clients[edition].ask(
+            "textDocument/diagnostic", {"textDocument": {"uri": entry.as_uri()}}
+        )
         return [item["code"] for item in answer["result"]["items"]]
 
     def test_each_example_produces_its_code(self):
