@@ -29,7 +29,7 @@ TEST_CASE("an expression becomes a typed node above its declaration") {
         CHECK(extracted("// Kinetic\nnode e: Energy = 0.5 * (@m * @v * @v);\n", "(@m * @v * @v)", edition) ==
               "node e_part: Energy = @m * @v * @v;\n// Kinetic\nnode e: Energy = 0.5 * @e_part;\n");
         CHECK(extracted("node e: Energy = @m * @v * @v + 1.0 J;", "@m * @v", edition) ==
-              "node e_part: Length * Mass / Time = @m * @v;\nnode e: Energy = @e_part * @v + 1.0 J;");
+              "node e_part: Velocity * Mass = @m * @v;\nnode e: Energy = @e_part * @v + 1.0 J;");
         CHECK_HOLDS(extracted("node t: Mass = sum(for i: I { @m });", "for i: I { @m }", edition),
                     "t_part: Mass[I] = for");
         CHECK_HOLDS(extracted("const node c: Int = 1 + 2 * 3; node c_part: Int = 1;", "2 * 3", edition),

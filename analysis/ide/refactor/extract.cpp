@@ -48,6 +48,16 @@ bool lies_within(Span inner, Span outer) {
     return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+// The span of a section or a row is only where its mistakes are shown, so its cells decide.
+bool holds_selection(Decl& decl, ExprId id, Span selection) {
+    const Declaration& syntax = decl.syntax();
+    if (syntax[id].form != Form::Section && syntax[id].form != Form::Row)
+        return id != no_expr && lies_within(selection, decl.span(id));
+    const auto parts = syntax.operands(id);
+    return std::any_of(parts.begin(), parts.end(),
+                       [&](ExprId each) { return holds_selection(decl, each, selection); });
+}
+
 // Without the spaces and the `;` or `,` that a quick selection takes along.
 Span trimmed_selection(std::string_view text, Span selection) {
     const Offset start = next_token(text, selection.start).span.start;
@@ -69,8 +79,7 @@ public:
             const ExprId id = found.path_.emplace_back(std::exchange(next, no_expr));
             const auto operands = syntax.operands(id);
             for (size_t each = 0; each < operands.size() && next == no_expr; ++each) {
-                if (operands[each] != no_expr && leads_to_formula(syntax, id, each) &&
-                    lies_within(selection, decl.span(operands[each])))
+                if (leads_to_formula(syntax, id, each) && holds_selection(decl, operands[each], selection))
                     next = operands[each];
             }
         }
@@ -78,7 +87,9 @@ public:
         found.parts_ = {id};
         found.span_ = decl.span(id);
         if (syntax[id].form == Form::Chain) found.keep_start_of_chain(selection);
-        return found.is_worthwhile(selection) ? std::optional(std::move(found)) : std::nullopt;
+        if (!found.is_worthwhile(selection)) return std::nullopt;
+        found.take_parentheses();
+        return found;
     }
 
     FileEdits edits() const {
@@ -140,6 +151,16 @@ private:
         if (last == operands.end() - 1) return;
         parts_.assign(operands.begin(), last + 1);
         span_.end = decl_->span(*last).end;
+    }
+
+    // A name needs none.
+    void take_parentheses() {
+        if (parts_.size() > 1 || path_.size() < 2 ||
+            syntax()[path_[path_.size() - 2]].form != Form::Parentheses)
+            return;
+        path_.pop_back();
+        parts_ = {path_.back()};
+        span_ = decl_->span(path_.back());
     }
 
     bool is_worthwhile(Span selection) const {
