@@ -10,11 +10,18 @@ export function editorRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-export function alignTable(): Thenable<unknown> {
-  return vscode.commands.executeCommand('editor.action.codeAction', {
-    kind: 'refactor.rewrite.alignTable',
-    apply: 'first',
-  });
+// The editor's own command for a code action does nothing if the light bulb happens to refresh meanwhile.
+export async function alignTable({ document, selection }: vscode.TextEditor): Promise<void> {
+  const { version } = document;
+  const [action] = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    document.uri,
+    selection,
+    'refactor.rewrite.alignTable',
+    1,
+  );
+  if (!action?.edit) vscode.window.setStatusBarMessage('There is no table here that needs aligning', 3000);
+  else if (document.version === version) await vscode.workspace.applyEdit(action.edit);
 }
 
 export async function pasteTable(server: Server, editor: vscode.TextEditor): Promise<void> {
