@@ -42,10 +42,11 @@ function(graphcal_install_licence name package)
     return()
   endif()
   list(GET notice -1 notice)
-  install(FILES ${notice} DESTINATION ${doc_folder}/licences RENAME ${name}.txt)
+  install(FILES ${notice} DESTINATION ${doc_folder}/licences RENAME ${name}.txt COMPONENT licences)
   # Those notices refer to the common licences, rather than repeat them.
   foreach(common IN LISTS ARGN)
-    install(FILES /usr/share/common-licenses/${common} DESTINATION ${doc_folder}/licences/common OPTIONAL)
+    install(FILES /usr/share/common-licenses/${common} DESTINATION ${doc_folder}/licences/common OPTIONAL
+      COMPONENT licences)
   endforeach()
 endfunction()
 

@@ -148,6 +148,8 @@ package_extension() {
     cp -r "$extension"/{README.md,language-configuration.json,out,package.json,snippets.json,syntaxes} \
         "$root/LICENSE" "$stage"
     install --strip "$root/build/graphcal-ls" "$stage/server"
+    # The server has its libraries linked in, so their licences go with it.
+    cmake --install "$root/build" --component licences --prefix "$stage/server" >/dev/null
     touch "$stage/.vscodeignore"
     (cd "$stage" && "$extension/node_modules/.bin/vsce" package --no-dependencies --allow-missing-repository \
         --target "$(node --print 'process.platform + "-" + process.arch')" --out "$root/build/graphcal-ls.vsix")
