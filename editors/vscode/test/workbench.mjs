@@ -67,7 +67,7 @@ export class Workbench {
     });
     this.page = await this.browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     this.page.setDefaultTimeout(60_000);
-    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`, { timeout: 180_000 });
   }
 
   async #address() {
