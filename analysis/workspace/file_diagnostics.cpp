@@ -70,6 +70,7 @@ private:
         for (Decl* use : file_.module_uses()) {
             File* used = used_file(*use);
             if (used == nullptr || sound.contains(used)) continue;
+            ++file_.database().workspace().work.uses_followed;
             const Untracked untracked;
             const std::vector<File*> behind =
                 used->module_uses().empty() ? std::vector{used} : reachable_files(*used);

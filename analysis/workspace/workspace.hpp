@@ -20,6 +20,8 @@ struct WorkCounts {
     size_t rows_lowered = 0;
     size_t checked = 0;
     size_t evaluated = 0;
+    /// Imports and includes whose files were searched for errors.
+    size_t uses_followed = 0;
 };
 
 /// Everything known about the workspace's files under one edition.

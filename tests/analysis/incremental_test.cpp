@@ -102,6 +102,9 @@ node b: Dimensionless = @offset;
 )");
     CHECK(work_after(fixture, "2.0", "3.0", "/src/app/lib.gcl") == "1 1 2");
     CHECK(fixture.value("a") == "30");
+    CHECK(fixture.workspace.work.uses_followed == 1);
+    work_after(fixture, "10.0", "20.0");
+    CHECK(fixture.workspace.work.uses_followed == 0);
 }
 
 TEST_CASE("a long chain neither overflows the stack nor is checked again") {

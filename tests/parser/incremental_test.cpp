@@ -123,6 +123,8 @@ TEST_CASE("an edit reparses only its declaration") {
     const std::vector<Piece> before = file.pieces();
 
     CHECK(bytes_parsed_by(file, "25000", "7") == std::string_view("param p250: Int = 7;").size());
+    CHECK(file.kept_since(1).front == 250);
+    CHECK(file.kept_since(1).back == 249);
     CHECK(bytes_parsed_by(file, "About 30.", "Thirty,\n// on two lines.") == 0);
     for (size_t i = 0; i < before.size(); ++i) CHECK((file.pieces()[i].tree == before[i].tree) == (i != 250));
 
