@@ -3,6 +3,8 @@
 // Manifests spread inline tables over lines, which toml++ only allows when it is compiled here.
 #define TOML_ENABLE_UNRELEASED_FEATURES 1  // NOLINT(cppcoreguidelines-macro-usage)
 #define TOML_ENABLE_FORMATTERS 0           // NOLINT(cppcoreguidelines-macro-usage)
+// It asserts on some mistakes in the text, which it then goes on to report.
+#define TOML_ASSERT(expression) static_assert(true)  // NOLINT(cppcoreguidelines-macro-usage)
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
