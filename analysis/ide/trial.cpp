@@ -4,7 +4,8 @@
 
 namespace graphcal::ide {
 
-Trial::Trial(Database& real, const FileEdits& edits) : real_(real), edits_(edits) {
+Trial::Trial(Database& real, const FileEdits& edits)
+    : WorkspaceView(real.workspace()), real_(real), edits_(edits) {
     workspace_.set_edition(real.edition());
     workspace_.set_root(real.workspace().root());
     workspace_.set_evaluating(false);
@@ -39,26 +40,10 @@ std::optional<Diagnostic> Trial::new_error(File& before) {
 }
 
 std::optional<std::string> Trial::read(const std::string& path) {
-    const Document& document = real_.workspace().document(path);
-    if (!document.exists) return std::nullopt;
-    const auto changes = edits_.find(path);
-    return changes == edits_.end() ? std::string(document.text()) : edited(document.text(), changes->second);
-}
-
-std::vector<std::string> Trial::sources_under(const std::string& folder) {
-    return real_.workspace().disk().sources_under(folder);
-}
-
-std::vector<FileSystem::Entry> Trial::entries(const std::string& folder) {
-    return real_.workspace().disk().entries(folder);
-}
-
-std::string Trial::resolved(const std::string& path) {
-    return real_.workspace().disk().resolved(path);
-}
-
-std::optional<std::string> Trial::environment(const std::string& variable) {
-    return real_.workspace().disk().environment(variable);
+    std::optional<std::string> text = WorkspaceView::read(path);
+    if (const auto changes = edits_.find(path); text && changes != edits_.end())
+        text = edited(*text, changes->second);
+    return text;
 }
 
 }  // namespace graphcal::ide

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "analysis/ide/edits.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/workspace/workspace_view.hpp"
 
 namespace graphcal::ide {
 
 /// The workspace as it would be after some edits, analysed apart so that the real one is untouched.
-class Trial final : private FileSystem {
+class Trial final : private WorkspaceView {
 public:
     /// `edits` must outlive it.
     Trial(Database& real, const FileEdits& edits);
@@ -21,10 +21,6 @@ public:
 
 private:
     std::optional<std::string> read(const std::string& path) override;
-    std::vector<std::string> sources_under(const std::string& folder) override;
-    std::vector<Entry> entries(const std::string& folder) override;
-    std::string resolved(const std::string& path) override;
-    std::optional<std::string> environment(const std::string& variable) override;
 
     Database& real_;
     const FileEdits& edits_;

@@ -10,7 +10,7 @@ constexpr Offset added = UINT32_MAX;
 
 }  // namespace
 
-Draft::Draft(Workspace& real, Edition edition) : real_(real) {
+Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real), real_(real) {
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
 }
@@ -70,27 +70,6 @@ Place Draft::origin(const Place& place) const {
                          : before == origins.rend()         ? 0
                                                             : *before + 1;
     return {place.path, {start, *std::find_if(origins.begin() + place.span.end, origins.end(), is_kept)}};
-}
-
-std::optional<std::string> Draft::read(const std::string& path) {
-    const Document& document = real_.document(path);
-    return document.exists ? std::optional<std::string>(document.text()) : std::nullopt;
-}
-
-std::vector<std::string> Draft::sources_under(const std::string& folder) {
-    return real_.disk().sources_under(folder);
-}
-
-std::vector<FileSystem::Entry> Draft::entries(const std::string& folder) {
-    return real_.disk().entries(folder);
-}
-
-std::string Draft::resolved(const std::string& path) {
-    return real_.disk().resolved(path);
-}
-
-std::optional<std::string> Draft::environment(const std::string& variable) {
-    return real_.disk().environment(variable);
 }
 
 std::vector<Decl*> declarations_of(File& file) {

@@ -5,7 +5,7 @@
 namespace graphcal::migration {
 
 /// A private copy of the workspace in one edition, which remembers where each byte came from.
-class Draft final : private FileSystem {
+class Draft final : private WorkspaceView {
 public:
     Draft(Workspace& real, Edition edition);
 
@@ -20,12 +20,6 @@ public:
     Place origin(const Place& place) const;
 
 private:
-    std::optional<std::string> read(const std::string& path) override;
-    std::vector<std::string> sources_under(const std::string& folder) override;
-    std::vector<Entry> entries(const std::string& folder) override;
-    std::string resolved(const std::string& path) override;
-    std::optional<std::string> environment(const std::string& variable) override;
-
     Workspace& real_;
     /// For each byte of an edited file, and for its end, the real offset, unless the byte was added.
     std::map<std::string, std::vector<Offset>> origins_;

@@ -238,6 +238,7 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
                                     [&](Decl* part) { return part->head().name == syntax.name_of(name); });
     if (found == parts.end()) {
         std::vector<Name> declared;
+        declared.reserve(parts.size());
         for (Decl* part : parts) declared.push_back(part->head().name);
         suggest(report(Code::W002, name,
                        fmt::format("`{}` declares no function {}", plugin.name.text(), quoted(name))),

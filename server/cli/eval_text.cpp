@@ -95,7 +95,7 @@ private:
         if (outcome.state == Outcome::State::Unfinished && !entry.selected) return "TODO — unfinished";
         if (!outcome.holes.empty())
             return fmt::format("BLOCKED — waiting for {}", fmt::join(results_.holes(entry), ", "));
-        const std::string reason = outcome_text(*entry.site, entry.site->instance());
+        std::string reason = outcome_text(*entry.site, entry.site->instance());
         const std::vector<std::string> failed = results_.failed_inputs(entry);
         if (outcome.state == Outcome::State::NotEvaluated) return reason;
         return failed.empty() ? "ERROR: " + reason

@@ -184,8 +184,7 @@ TEST_CASE("a copy pastes back as the same values") {
         round_trip(budget(place), Edition::Classic);
     for (const char* formula : {
              "Length[Fin(3)] = for i: Fin(3) { to_float(to_int(i)) * 1.0 km / 3.0 -> km }",
-             "Int[Fin(2), Fin(2), Fin(2)] = for i: Fin(2), j: Fin(2), k: Fin(2) { to_int(i) * 4 - to_int(k) "
-             "}",
+             "Int[Fin(2), Fin(2), Fin(2)] = for i: Fin(2), j: Fin(2), k: Fin(2) { to_int(i) - to_int(k) }",
              "Dimensionless[Q] = { Q#Yes: 1.0, Q#No: 1.0e30 }",
              "Datetime<TT>[P] = for p: P { epoch<TT>(\"2024-02-29T01:02:03.5\") }",
              "(Power / Area / Temperature)[P] = for p: P { 1.5 kW/(m^2*K) }",

@@ -29,7 +29,7 @@ Completion::Kind kind_in(Space space) {
 
 void describe_by(Completion& item, Card card) {
     constexpr size_t longest_detail = 80;
-    size_t end = card.signature.find_first_of("\n");
+    size_t end = card.signature.find('\n');
     if (std::min(end, card.signature.size()) > longest_detail)
         end = card.signature.rfind(' ', longest_detail);
     item.detail = card.signature.substr(0, end) + (end < card.signature.size() ? " …" : "");
