@@ -75,7 +75,8 @@ std::vector<std::string> Additions::new_labels(const std::string& index,
     bool repeats = false;
     for (const std::string& text : texts) {
         std::string stem = is_identifier(text) && !is_reserved(text) ? text : pascal_case(text);
-        if (!is_identifier(stem)) stem = index + (stem.empty() ? std::to_string(labels.size() + 1) : stem);
+        if (!is_identifier(stem))
+            stem = std::string(index).append(stem.empty() ? std::to_string(labels.size() + 1) : stem);
         std::string label = stem;
         while (uses.contains(label) || (label != text && written.contains(label)))
             label = fmt::format("{}_{}", stem, ++uses[stem + " "] + 1);

@@ -194,7 +194,7 @@ private:
         if (text.front() == '(' || is_identifier(next_token(text, 0).text))
             shield_unit_before(user, span.start);
         // In `if@ready`, only the `@` kept the words apart.
-        if (is_identifier(source_.text().substr(span.start - 1, 1))) text.insert(0, " ");
+        if (is_identifier(source_.text().substr(span.start - 1, 1))) text.insert(text.begin(), ' ');
         if ((bytes_ += text.size()) > most_inlined_bytes)
             throw Refusal("its copies would take more than 4 MiB");
         edits_.push_back({span, std::move(text)});
