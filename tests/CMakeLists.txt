@@ -16,62 +16,40 @@ function(graphcal_suite name)
   add_test(NAME ${name} COMMAND ${name}-tests)
 endfunction()
 
-graphcal_suite(cli graphcal_server)
-graphcal_suite(formatter graphcal_formatter)
-
-graphcal_suite(slicing graphcal_slicing)
-find_package(Python3 3.10 COMPONENTS Interpreter)
-if(Python3_FOUND)
-  add_test(NAME slice-command
-    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/slicing/test_command.py $<TARGET_FILE:graphcal-ls>)
-endif()
-foreach(topic IN ITEMS ci eval limits packages saved_files)
-  if(Python3_FOUND)
-    add_test(NAME ${topic}-command
-      COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${topic}.py $<TARGET_FILE:graphcal-ls>)
-  endif()
-endforeach()
-add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
-target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
-# The loops that the VM is compared with get the same optimisation as its own.
-target_compile_options(slicing-bench PRIVATE -O3)
-add_executable(bench-floors EXCLUDE_FROM_ALL bench/floors.cpp)
-target_link_libraries(bench-floors PRIVATE graphcal_common graphcal_grammar PkgConfig::TREE_SITTER)
-target_compile_options(bench-floors PRIVATE -O3)
-
-graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
-
 add_library(graphcal_fixture STATIC support/fixture.cpp)
 target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
 target_compile_options(graphcal_fixture PRIVATE -O0)
 
 graphcal_suite(analysis graphcal_fixture)
+graphcal_suite(cli graphcal_server)
 graphcal_suite(console graphcal_fixture)
-if(Python3_FOUND)
-  add_test(NAME slice-model-command
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/console/test_command.py $<TARGET_FILE:graphcal-ls>)
-endif()
+graphcal_suite(formatter graphcal_formatter)
 graphcal_suite(ide graphcal_fixture)
+graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
 graphcal_suite(server graphcal_server)
-if(Python3_FOUND)
-  add_test(NAME server-stdio
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_stdio.py $<TARGET_FILE:graphcal-ls>)
-  add_test(NAME server-completion
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_completion.py $<TARGET_FILE:graphcal-ls>)
-  add_test(NAME server-methods
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/server/test_methods.py $<TARGET_FILE:graphcal-ls>)
-  set_tests_properties(server-stdio server-methods PROPERTIES TIMEOUT 300)
-endif()
-
-if(Python3_FOUND)
-    add_test(NAME diagnostics-page COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/scripts/generate-diagnostics --check)
-  add_test(NAME diagnostics-examples COMMAND Python3::Interpreter -B
-    ${CMAKE_CURRENT_SOURCE_DIR}/server/test_documented_codes.py $<TARGET_FILE:graphcal-ls>)
-  foreach(part command actions)
-    add_test(NAME migration-${part} COMMAND Python3::Interpreter -B
-      ${CMAKE_CURRENT_SOURCE_DIR}/migration/test_${part}.py $<TARGET_FILE:graphcal-ls>)
-    set_tests_properties(migration-${part} PROPERTIES TIMEOUT 300)
-  endforeach()
-endif()
-
+graphcal_suite(slicing graphcal_slicing)
 add_subdirectory(fuzz)
+
+# Each FOLDER/test_TOPIC.py drives the program itself, as the test FOLDER-TOPIC.
+find_package(Python3 3.10 COMPONENTS Interpreter)
+if(Python3_FOUND)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+  # These need scripts/test-release.
+  list(FILTER scripts EXCLUDE REGEX "^release/")
+  foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "/test_(.*)\\.py$" "-\\1" name ${script})
+    add_test(NAME ${name}
+      COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:graphcal-ls>)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+  endforeach()
+  add_test(NAME diagnostics-page COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/scripts/generate-diagnostics --check)
+endif()
+
+add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
+target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
+add_executable(bench-floors EXCLUDE_FROM_ALL bench/floors.cpp)
+target_link_libraries(bench-floors PRIVATE graphcal_common graphcal_grammar PkgConfig::TREE_SITTER)
+# The plain loops get the same optimisation as those that they are compared with.
+foreach(bench IN ITEMS slicing-bench bench-floors)
+  target_compile_options(${bench} PRIVATE -O3)
+endforeach()
