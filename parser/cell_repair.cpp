@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parser/lookalikes.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal {
@@ -40,7 +41,8 @@ Commas find_commas(std::string_view text, Offset start) {
 std::optional<Offset> first_cell(std::string_view text, Offset start) {
     const Token first = next_token(text, start);
     const Token second = next_token(text, first.span.end);
-    if (first.is(":") || first.is("[") || !text.ends_with(';')) return std::nullopt;
+    const bool oddly_indented = first.kind == TokenKind::Stray && is_odd_space(first.text);
+    if (first.is(":") || first.is("[") || oddly_indented || !text.ends_with(';')) return std::nullopt;
     if (text.find_first_of("\r\n", first.span.start) != std::string_view::npos) return std::nullopt;
     if (first.kind != TokenKind::Word || is_keyword(first.text)) return start;
     if (second.is(":")) return second.span.end;

@@ -106,9 +106,9 @@ TEST_CASE("positions count in the encoding that was agreed") {
 
 TEST_CASE("an exception in one request costs that reply alone") {
     struct FailingDisk : Disk {
-        std::optional<std::string> read(const std::string& path) override {
+        Text read_text(const std::string& path) override {
             if (failing) throw std::bad_alloc();
-            return Disk::read(path);
+            return Disk::read_text(path);
         }
         bool failing = true;
     };
