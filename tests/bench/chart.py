@@ -12,7 +12,9 @@ LEFT, DECADE, BAR, TOP = 80, 140, 12, 56
 
 
 def read_table() -> dict[str, list[str]]:
-    table = next(block for block in (DOCS / "performance.md").read_text().split("\n\n") if block.startswith("|"))
+    table = next(
+        block for block in (DOCS / "performance.md").read_text().split("\n\n") if block.startswith("|")
+    )
     rows = [[cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines()]
     return {row[0]: row[1:] for row in rows}
 
@@ -29,7 +31,10 @@ def main() -> None:
     table = read_table()
     group = BAR * (len(COLOURS) + 1)
     width, bottom = LEFT + 4 * DECADE + 60, TOP + group * len(FIGURES)
-    parts = [box(0, 0, width, bottom + 20, "white"), text(LEFT, 18, "Times faster, or smaller, than upstream (log scale)")]
+    parts = [
+        box(0, 0, width, bottom + 20, "white"),
+        text(LEFT, 18, "Times faster, or smaller, than upstream (log scale)"),
+    ]
     for number, (model, colour) in enumerate(zip(table[""], COLOURS, strict=True)):
         parts += [box(LEFT + 90 * number, 29, 10, 10, colour), text(LEFT + 90 * number + 14, 38, model)]
     for power in range(5):
@@ -39,7 +44,10 @@ def main() -> None:
         parts.append(text(LEFT - 8, TOP + group * row + 2.8 * BAR, figure.strip("`"), "end"))
         for column, cell in enumerate(table[figure]):
             ratio = re.findall(r"\((.*)\)", cell)[0]
-            y, length = TOP + group * row + BAR * column, max(1, DECADE * math.log10(float(ratio.replace(",", ""))))
+            y, length = (
+                TOP + group * row + BAR * column,
+                max(1, DECADE * math.log10(float(ratio.replace(",", "")))),
+            )
             parts += [box(LEFT, y, length, BAR - 2, COLOURS[column]), text(LEFT + length + 4, y + 9, ratio)]
     head = f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{bottom + 20}" font-family="sans-serif" font-size="11">'
     (DOCS / "images/performance.svg").write_text("\n".join([head, *parts, "</svg>", ""]))

@@ -55,19 +55,33 @@ class Editor:
         def wanted(message: Any) -> bool:
             if "method" in message and "id" in message:
                 self.client.write(frame({"id": message["id"], "result": None}))
-            return message.get("method") == "textDocument/publishDiagnostics" and message["params"]["uri"] == self.uri
+            return (
+                message.get("method") == "textDocument/publishDiagnostics"
+                and message["params"]["uri"] == self.uri
+            )
 
         return self.client.wait(wanted)["params"]["diagnostics"]
 
     def position(self, offset: int) -> dict[str, int]:
-        return {"line": self.text.count("\n", 0, offset), "character": offset - self.text.rfind("\n", 0, offset) - 1}
+        return {
+            "line": self.text.count("\n", 0, offset),
+            "character": offset - self.text.rfind("\n", 0, offset) - 1,
+        }
 
     def at(self, text: str, skip: int = 0) -> Any:
         return {"textDocument": {"uri": self.uri}, "position": self.position(self.text.index(text) + skip)}
 
     def hints(self, at: Any) -> Any:
-        lines = {"start": {**at["position"], "character": 0}, "end": {"line": at["position"]["line"] + 40, "character": 0}}
-        return self.client.ask("textDocument/inlayHint", {"textDocument": at["textDocument"], "range": lines}).get("result") or []
+        lines = {
+            "start": {**at["position"], "character": 0},
+            "end": {"line": at["position"]["line"] + 40, "character": 0},
+        }
+        return (
+            self.client.ask(
+                "textDocument/inlayHint", {"textDocument": at["textDocument"], "range": lines}
+            ).get("result")
+            or []
+        )
 
     def change(self, edit: Edit) -> bytes:
         found, skip, length, typed = edit
@@ -77,9 +91,16 @@ class Editor:
         self.version += 1
         document = {"uri": self.uri, "version": self.version}
         changes = [{"text": self.text}] if self.saves else [{"range": replaced, "text": typed}]
-        message = frame({"method": "textDocument/didChange", "params": {"textDocument": document, "contentChanges": changes}})
+        message = frame(
+            {
+                "method": "textDocument/didChange",
+                "params": {"textDocument": document, "contentChanges": changes},
+            }
+        )
         if self.saves:
-            message += frame({"method": "textDocument/didSave", "params": {"textDocument": document, "text": self.text}})
+            message += frame(
+                {"method": "textDocument/didSave", "params": {"textDocument": document, "text": self.text}}
+            )
         return message
 
     def timed_edit(self, edit: Edit) -> float:

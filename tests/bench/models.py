@@ -93,7 +93,9 @@ def project(scale: int, classic: bool) -> Model:
 
 def sweep(bores: int, classic: bool) -> Model:
     """250 flows for each bore. floors.cpp has the same loop."""
-    axis, least, flow, bore = ("linspace", "min", "q", "d") if classic else ("range", "minimum", "coord(q)", "coord(d)")
+    axis, least, flow, bore = (
+        ("linspace", "min", "q", "d") if classic else ("range", "minimum", "coord(q)", "coord(d)")
+    )
     return Model(
         {
             "main.gcl": f"""{HEAD}node watched: Dimensionless = {least}(for d: Bore {{

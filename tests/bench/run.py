@@ -81,7 +81,10 @@ def measure(binary: str, root: Path, model: Model, is_peer: bool = False) -> Fig
             each.client.close()
     for command, *flags in (["check", model.entry], ["eval", model.entry], ["format", "--check", "."]):
         figures[command] = median_time(
-            lambda line=[binary, command, *flags]: subprocess.run(line, cwd=root, capture_output=True, check=False), 9
+            lambda line=[binary, command, *flags]: subprocess.run(
+                line, cwd=root, capture_output=True, check=False
+            ),
+            9,
         )
     return figures
 
@@ -108,11 +111,12 @@ def report_speed(options: argparse.Namespace) -> None:
             for figure, value in ours.items():
                 beside = f"{peer[figure]:10.2f}{peer[figure] / value:9.1f}x" if peer else ""
                 unit = "MB" if figure == "memory" else "ms"
-                print(f"{name:8}{figure:10} {unit}{value:10.2f}{floor.get(figure, floor['request']):10.2f}{beside}")
+                least = floor.get(figure, floor["request"])
+                print(f"{name:8}{figure:10} {unit}{value:10.2f}{least:10.2f}{beside}")
             if (native := Path(options.binary).with_name("bench-floors")).exists():
                 bores = [str(400 * options.scale)] if name == "sweep" else []
                 sources = "".join(text for file, text in model.files.items() if file.endswith(".gcl"))
-                print(subprocess.run([native, *bores], input=sources, capture_output=True, text=True, check=True).stdout)
+                print(subprocess.check_output([native, *bores], input=sources, text=True))
 
 
 def report_growth(options: argparse.Namespace) -> None:
@@ -132,7 +136,9 @@ def report_growth(options: argparse.Namespace) -> None:
     for name, model in all_models(options.scale, options.classic).items():
         small, large = figures_of(model), figures_of(larger[name])
         for figure, value in small.items():
-            print(f"{name:8}{figure.rstrip():21}{value:10.2f}{large[figure]:10.2f}{large[figure] / value:9.1f}x")
+            print(
+                f"{name:8}{figure.rstrip():21}{value:10.2f}{large[figure]:10.2f}{large[figure] / value:9.1f}x"
+            )
 
 
 def report_steadiness(options: argparse.Namespace) -> None:
@@ -153,7 +159,8 @@ def report_steadiness(options: argparse.Namespace) -> None:
         time.sleep(0.05)
         before = editor.processor_milliseconds()
         time.sleep(0.5)
-        print(f"Processor time in the half second after an edit outdates a long evaluation: {editor.processor_milliseconds() - before:.3f} ms")
+        spent = editor.processor_milliseconds() - before
+        print(f"Processor time in half a second after an edit outdates a long evaluation: {spent:.3f} ms")
         for request, idle in request_times(editor).items():
             print(f"{request:11}{idle:6.2f} ms when idle,{busy[request]:6.2f} ms during the evaluation")
 
