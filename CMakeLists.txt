@@ -42,6 +42,8 @@ target_compile_options(graphcal_common INTERFACE
   -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
   # Joined files are included ones, in which GCC takes a private type for one that others share.
   $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>
+  # GCC 12 sees overlaps that are not there when it joins strings (its bug 105329).
+  $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>
   $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
 
 # With CMAKE_UNITY_BUILD, each folder of a target is compiled as one file.

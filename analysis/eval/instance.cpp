@@ -68,21 +68,22 @@ Instance* Instance::called(const DagCall& call) {
     return child({nullptr, call.module, call.env, call.parameters}, true);
 }
 
-bool Instance::collect_sites(std::vector<Site*>& sites) {
+bool Instance::collect_sites(std::vector<Site*>& sites, bool only_bound) {
     size_t budget = most_instances;
-    return collect_sites(sites, budget);
+    return collect_sites(sites, only_bound, budget);
 }
 
-bool Instance::collect_sites(std::vector<Site*>& sites, size_t& budget) {
+bool Instance::collect_sites(std::vector<Site*>& sites, bool only_bound, size_t& budget) {
     if (budget == 0) return false;
     --budget;
     for (Decl* member : module_.members()) {
         const Head& head = member->head();
         if (head.is_value() || head.kind == DeclKind::Assert) {
-            sites.push_back(&site(*member));
+            if (!only_bound || !env_.empty()) sites.push_back(&site(*member));
         } else if (head.kind == DeclKind::Include) {
             Instance* inner = included(*member);
-            if (inner != nullptr ? !inner->collect_sites(sites, budget) : is_deepest()) return false;
+            if (inner != nullptr ? !inner->collect_sites(sites, only_bound, budget) : is_deepest())
+                return false;
         }
     }
     return true;

@@ -96,14 +96,15 @@ public:
     bool is_deepest() const;
 
     /// Its own sites and those of all that it includes, in the order of the text. Returns false if it
-    /// stopped at the limit on instances, or on their depth.
-    bool collect_sites(std::vector<Site*>& sites);
+    /// stopped at the limit on instances, or on their depth. With `only_bound`, it leaves out instances whose
+    /// environment is empty.
+    bool collect_sites(std::vector<Site*>& sites, bool only_bound = false);
 
 private:
     using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 
     Instance* child(const Key& key, bool called);
-    bool collect_sites(std::vector<Site*>& sites, size_t& budget);
+    bool collect_sites(std::vector<Site*>& sites, bool only_bound, size_t& budget);
 
     Module& module_;
     Instance* parent_;

@@ -57,8 +57,11 @@ Hint hint_for(Decl& decl, Site& site, Offset offset) {
                                     outcome.value, site.type(), room_at(decl.file().source(), offset)));
         case State::Failed:
         case State::FailedDependency: return value("⚠ " + reason());
+        case State::NotEvaluated:
         case State::Unfinished:
         case State::Blocked: return value(reason());
+        // Its mistake is shown where it is, and its type is written beside it.
+        case State::Broken: return value("");
         default: return {offset, Hint::Kind::Type, site.type() ? ": " + type_text(site.type(), module) : ""};
     }
 }

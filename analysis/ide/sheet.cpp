@@ -90,7 +90,9 @@ std::vector<Sheet> Sheet::in(File& file, Span range) {
     std::vector<Sheet> found;
     for (size_t piece = file.source().piece_from(range.start);
          piece < pieces.size() && pieces[piece].span.start <= range.end; ++piece) {
-        if (pieces[piece].tree) collect(file, piece, pieces[piece].tree->root(), range, found);
+        const TreePointer& tree = pieces[piece].tree;
+        if (tree && tree->text.find('{') != std::string::npos)
+            collect(file, piece, tree->root(), range, found);
     }
     return found;
 }

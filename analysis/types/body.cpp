@@ -17,6 +17,7 @@ void finish(Body& body, Emitter& emitter, const Checker& checker, const Typed& r
     body.compared = checker.compared;
     if (body.status == Body::Status::Broken) return;
     emitter.program.root = result.code;
+    emitter.program.code.shrink_to_fit();
     body.program = std::make_shared<const Program>(std::move(emitter.program));
 }
 

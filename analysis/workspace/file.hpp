@@ -41,6 +41,9 @@ public:
     std::vector<Diagnostic> diagnostics();
     /// The same without pointers to other files' errors, which does not depend on their formulas.
     std::vector<Diagnostic> own_diagnostics();
+    /// Whether its reports evaluate what it declares. If nobody has asked for more, they only find errors,
+    /// which spares an imported file its own set of values.
+    bool reports_failures();
     /// Whether an Error is among its own diagnostics.
     bool has_errors();
     /// Nothing is spent on these until they are first asked for.
@@ -83,6 +86,7 @@ private:
     void list_names(Decl& decl, bool listed);
     Decl& spare_decl();
     void stir();
+    void want_failures();
 
     /// Returns whether it was stale, and now has an error.
     bool refresh_report(Decl& decl);
@@ -108,6 +112,8 @@ private:
     /// The revision of the source that the units are of.
     std::uint64_t revision_ = 0;
     std::vector<std::uint32_t> faulty_units_;
+    bool failures_wanted_ = false;
+    bool failures_omitted_ = false;
     bool has_dags_ = false;
     bool existed_ = false;
     std::string fault_;

@@ -120,6 +120,7 @@ std::vector<File*> reachable_files(File& file) {
 }
 
 std::vector<Diagnostic> File::own_diagnostics() {
+    want_failures();
     refresh_reports();
     std::vector<Diagnostic> all = known_diagnostics();
     if (!fault().empty()) {

@@ -4,8 +4,21 @@
 
 #include "analysis/workspace/file.hpp"
 #include "analysis/workspace/report.hpp"
+#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
+
+bool File::reports_failures() {
+    const bool wanted = database_.evaluating() && (document_.open || failures_wanted_);
+    failures_omitted_ = failures_omitted_ || !wanted;
+    return wanted;
+}
+
+void File::want_failures() {
+    failures_wanted_ = true;
+    if (!database_.evaluating() || !std::exchange(failures_omitted_, false)) return;
+    for (Decl& decl : decls_) decl.report_->invalidate();
+}
 
 bool File::refresh_report(Decl& decl) {
     Report& report = *decl.report_;

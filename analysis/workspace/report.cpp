@@ -103,6 +103,15 @@ void report_cycle(Site& site, std::vector<Note>& notes) {
     notes.push_back(std::move(note));
 }
 
+// The first member of a cycle reads something that does not come before it.
+bool may_lead_a_cycle(Decl& decl) {
+    const Body& body = decl.body();
+    return !body.calls.empty() || std::any_of(body.reads.begin(), body.reads.end(), [&](const Read& read) {
+        return !read.route.empty() || read.decl == nullptr || &read.decl->file() != &decl.file() ||
+               !read.decl->precedes(decl);
+    });
+}
+
 bool is_reversed(Decl& decl, const Body::BoundsOrder& bounds) {
     std::vector<Value> inputs;
     for (const Read& read : bounds.reads) {
@@ -153,6 +162,8 @@ void report_values(Decl& decl, std::vector<Note>& notes) {
     if (!has_value || (decl.body().status == Body::Status::Broken && decl.body().reads.empty() &&
                        decl.body().calls.empty()))
         return;
+
+    if (head.kind != DeclKind::Const && !may_lead_a_cycle(decl) && !decl.file().reports_failures()) return;
 
     Site& site = decl.module().standalone().site(decl);
     const Outcome& outcome = site.outcome();

@@ -98,7 +98,7 @@ void report_failures(Instance& instance, std::span<Site* const> sites, ExprId at
         const bool echoes = std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
             return input != nullptr && input->outcome().state == Outcome::State::Failed;
         });
-        if (notes.size() >= most_reported || echoes) continue;
+        if ((notes.size() >= most_reported && kind != DeclKind::Const) || echoes) continue;
         if (verdict.status == Verdict::Status::Fail && !in_dag) {
             notes.push_back({Code::A001, at,
                              fmt::format("`{}` fails: {}", site_name(*site, outer), verdict.message),
@@ -179,7 +179,8 @@ void report_include(Decl& include, std::vector<Note>& notes) {
     Instance* instance = include.module().standalone().included(include);
     std::vector<Site*> sites;
     if (instance == nullptr) return;
-    if (!instance->collect_sites(sites)) {
+    // Only bindings of dimensions, indexes and types can bring an error that the module alone lacks.
+    if (!instance->collect_sites(sites, !include.file().reports_failures())) {
         notes.push_back(
             {Code::G009, at, "this makes more than 20,000 instances, or nests includes more than 200 deep"});
         return;

@@ -3,6 +3,7 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
+#include <array>
 
 #include "server/rpc/utf8.hpp"
 
@@ -80,7 +81,9 @@ std::pair<std::uint32_t, size_t> Positions::line_and_character(Offset offset) co
 
 JsonText Positions::position(Offset offset) const {
     const auto [line, character] = line_and_character(offset);
-    return JsonText::verbatim(fmt::format(FMT_COMPILE(R"({{"line":{},"character":{}}})"), line, character));
+    std::array<char, 64> json{};
+    char* end = fmt::format_to(json.data(), FMT_COMPILE(R"({{"line":{},"character":{}}})"), line, character);
+    return JsonText::verbatim({json.data(), end});
 }
 
 JsonText Positions::range(Span span) const {

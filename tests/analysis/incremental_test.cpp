@@ -107,6 +107,18 @@ node b: Dimensionless = @offset;
     CHECK(fixture.workspace.work.uses_followed == 0);
 }
 
+TEST_CASE("an included file is not evaluated on its own until its diagnostics are asked for") {
+    Fixture fixture(R"(//- /src/app/lib.gcl
+param x: Int = 0;
+pub node y: Int = 6 / @x;
+//- /src/app/main.gcl
+include app.lib(x: 2) as half;
+)");
+    CHECK(fixture.problems().empty());
+    CHECK(fixture.workspace.work.evaluated == 3);
+    CHECK(fixture.workspace.analyse("/src/app/lib.gcl").diagnostics().size() == 1);
+}
+
 TEST_CASE("a long chain neither overflows the stack nor is checked again") {
     std::string chain;
     for (int each = 5000; each > 0; --each)
