@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "analysis/ide/file_moves.hpp"
+#include "analysis/ide/hints.hpp"
 #include "analysis/ide/rename.hpp"
 #include "analysis/workspace/cache.hpp"
 #include "tests/support/fixture.hpp"
@@ -177,6 +178,7 @@ node apart: Int = 1;)",
     CHECK(project.problems().empty());
     CHECK(project.value("direct").starts_with("not evaluated"));
     CHECK(project.value("further").starts_with("not evaluated"));
+    CHECK(ide::hints(project.file(), {0, UINT32_MAX}).at(1).label.starts_with("not evaluated"));
     CHECK(project.value("apart") == "1");
     project.replace("-> D; }", "-> D; fn thrice(x: Int) -> Int; }");
     CHECK(project.problems() == Problems{"W003 thrice"});

@@ -50,6 +50,7 @@ TEST_CASE("a failure shows at its dependents, and spares the rest") {
     CHECK(found["bad"].starts_with("⚠"));
     CHECK_HOLDS(found["next"], "bad");
     CHECK(found["no"] == "✗ FAIL");
+    CHECK(!found.contains("x"));
     CHECK(found["y"] == "= 3");
 }
 
