@@ -32,7 +32,7 @@ test('Tab and Shift+Tab go between cells, but Tab still takes a completion', asy
 
 test('a table is aligned on request', async () => {
   await code.command('Align Table');
-  await shows('3333', /B: 3333, {6}4;/);
+  await shows('B: 3333', /B: 3333, {6}4;/);
 });
 
 test("a spreadsheet's cells are pasted as a table, and a value is copied back", async () => {
