@@ -138,9 +138,11 @@ void Query::mark(State state) {
         newly_stale.pop_back();
         query->on_stale();
         for (const Edge& reader : query->readers_) {
-            if (reader.other->state_ != State::Clean) continue;
-            reader.other->state_ = State::Suspect;
-            newly_stale.push_back(reader.other);
+            // A copy, since no reference may be bound to a packed member.
+            Query* const other = reader.other;
+            if (other->state_ != State::Clean) continue;
+            other->state_ = State::Suspect;
+            newly_stale.push_back(other);
         }
     }
 }
