@@ -136,7 +136,7 @@ case $state:$line[1] in
 
 std::string fish_offer(const OptionHelp& option) {
     if (option.value.empty()) return "";
-    const std::string takes_value = option.names.empty() ? "" : " -r";
+    std::string takes_value = option.names.empty() ? "" : " -r";
     switch (offer_for(option)) {
         case Offer::Choices: return fmt::format("{} -a '{}'", takes_value, fmt::join(option.choices, " "));
         case Offer::Sources: return " -k -a '(__fish_complete_suffix .gcl)'";

@@ -1,6 +1,5 @@
 """Models past a limit are refused, and long ones are not, under a cap on memory and processor time."""
 
-import os
 import resource
 import subprocess
 import unittest
@@ -8,8 +7,6 @@ import unittest
 from command_case import BINARY, CommandCase
 
 GIB = 1 << 30
-# Sanitizers reserve terabytes of addresses, and are slow.
-SANITIZED = bool(os.environ.get("GRAPHCAL_SANITIZED"))
 
 
 def cap():
@@ -36,7 +33,7 @@ class Limits(CommandCase):
             capture_output=True,
             text=True,
             check=False,
-            preexec_fn=None if SANITIZED else cap,
+            preexec_fn=cap,
         )
         self.assertGreaterEqual(done.returncode, 0, done.stderr[-500:])
         return done

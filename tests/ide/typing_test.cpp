@@ -105,9 +105,12 @@ private:
 
 template <typename Visit>
 void for_each_example_file(Visit visit) {
+    const char* longest = std::getenv("GRAPHCAL_TEST_LONGEST_EXAMPLE");
     for (const auto& [name, text] : example_projects()) {
         Project project(text, std::nullopt);
         for (const std::string& path : project.paths()) {
+            if (longest != nullptr && project.workspace().document(path).text().size() > std::stoul(longest))
+                continue;
             INFO(path);
             WholeFile whole(project, path);
             project.workspace().open(path, whole.text);
