@@ -13,8 +13,8 @@ void in_parallel(size_t count, const std::function<void(size_t index)>& work) {
     const auto take_turns = [&] {
         for (size_t index = next++; index < count; index = next++) work(index);
     };
-    const size_t threads =
-        count > 1 ? count < 2 ? 1 : std::min<size_t>(std::thread::hardware_concurrency(), count) : 1;
+    // Counting the cores reads a file, which one piece of work is spared.
+    const size_t threads = count < 2 ? 1 : std::min<size_t>(std::thread::hardware_concurrency(), count);
     std::vector<std::future<void>> others;
     // Where no thread can be had, the work is deferred, and by then this thread has done it all.
     while (others.size() + 1 < threads)

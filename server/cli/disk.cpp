@@ -1,7 +1,12 @@
 #include "server/cli/disk.hpp"
 
+#include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
+#if __has_include(<linux/openat2.h>)
+#include <linux/openat2.h>
+#endif
 
 #include <algorithm>
 #include <cerrno>
@@ -22,6 +27,20 @@ std::optional<std::string> read_if_there(const std::string& path) {
     return cli::read_file(path, size_limit(path));
 }
 
+// One question to the kernel, where resolving a path asks one for each folder in it. May miss a path that is.
+bool is_surely_canonical([[maybe_unused]] const std::string& path) {
+#if defined(SYS_openat2) && defined(RESOLVE_NO_SYMLINKS)
+    if (!path.starts_with('/') || path.ends_with('/') || path.find("/.") != std::string::npos ||
+        path.find("//") != std::string::npos)
+        return false;
+    open_how how{.flags = O_PATH | O_CLOEXEC, .resolve = RESOLVE_NO_SYMLINKS};
+    const auto descriptor = static_cast<int>(syscall(SYS_openat2, AT_FDCWD, path.c_str(), &how, sizeof how));
+    return descriptor >= 0 && close(descriptor) == 0;
+#else
+    return false;
+#endif
+}
+
 // The files of a package are listed as well as imported, and neither may read what lies outside it.
 bool leads_out_of_its_package(const std::string& path) {
     if (access(path.c_str(), F_OK) != 0) return false;
@@ -37,6 +56,7 @@ bool leads_out_of_its_package(const std::string& path) {
 }  // namespace
 
 std::string Disk::canonical(const std::string& path) {
+    if (is_surely_canonical(path)) return path;
     std::error_code error;
     if (const std::filesystem::path real = std::filesystem::canonical(path, error); !error)
         return real.string();

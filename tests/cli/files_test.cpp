@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "server/cli/disk.hpp"
 #include "server/cli/find_sources.hpp"
 #include "tests/cli/scratch_folder.hpp"
 
@@ -22,6 +23,20 @@ TEST_CASE("a folder is searched in order, once, and past a cycle") {
     const FoundSources found = find_sources({.paths = {folder.root(), wanted[1]}});
     CHECK(found.files == wanted);
     CHECK(found.problems.empty());
+}
+
+TEST_CASE("every spelling of a path has one canonical form") {
+    const ScratchFolder folder;
+    const std::string real = fs::canonical(folder.add("a/b.gcl")).string();
+    fs::create_directory_symlink("a", folder.path("linked"));
+    fs::create_symlink("a/b.gcl", folder.path("twin.gcl"));
+    for (const char* spelling :
+         {"a/b.gcl", "a//b.gcl", "a/./b.gcl", "a/../a/b.gcl", "linked/b.gcl", "twin.gcl"}) {
+        CHECK(Disk::canonical(folder.path(spelling)) == real);
+    }
+    const std::string parent = fs::path(real).parent_path().string();
+    CHECK(Disk::canonical(folder.path("a/")) == parent);
+    CHECK(Disk::canonical(folder.path("linked/new.gcl")) == parent + "/new.gcl");
 }
 
 TEST_CASE("a path without sources is named") {
