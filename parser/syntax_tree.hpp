@@ -128,10 +128,15 @@ public:
     static End end() { return {}; }
     bool operator==(End /*end*/) const { return at_ >= last_; }
     SyntaxNode operator*() const { return at_ < last_ ? SyntaxNode(tree_, at_) : SyntaxNode(); }
-    Children& operator++() {
+    /// Not for a temporary, which a loop over the result would outlive.
+    Children& operator++() & {
         if (at_ < last_) at_ += tree_->entries[at_].size;
         settle();
         return *this;
+    }
+    Children after_first() const {
+        Children rest = *this;
+        return ++rest;
     }
 
 private:

@@ -31,8 +31,9 @@ void Lowerer::begin(DeclKind kind, SyntaxNode node, SyntaxNode identifier) {
                 not_in_edition(part.span(), "positions in attributes");
             return key(part);
         };
-        const ExprId arguments =
-            attribute.child("(") ? list(attribute.span(), ++attribute.parts(), argument) : no_expr;
+        const ExprId arguments = attribute.child("(")
+                                     ? list(attribute.span(), attribute.parts().after_first(), argument)
+                                     : no_expr;
         push(named(attribute.part(0), arguments, attribute.span()));
     }
     if (pending_.size() > mark) decl.attributes = finish(Form::List, node.span(), mark);

@@ -55,7 +55,7 @@ ExprId Lowerer::expression(SyntaxNode node) {
         case Syntax::Table: return table(node);
         case Syntax::Hole: {
             if (rules_.first_vocabulary) not_in_edition(node.part(0).span(), "`todo`");
-            auto parts = ++node.parts();
+            auto parts = node.parts().after_first();
             if ((*parts).part_count() != 1) fault(Code::P001, (*parts).span(), "expected one type");
             const size_t mark = pending_.size();
             push(type((*parts).part(0)));
@@ -202,7 +202,8 @@ ExprId Lowerer::arm(SyntaxNode node) {
         return named(part.part(0), part.part(1).is(Syntax::Placeholder) ? no_expr : name(part.part(1)),
                      part.span());
     };
-    const ExprId fields = pattern.child("(") ? list(pattern.span(), ++pattern.parts(), field) : no_expr;
+    const ExprId fields =
+        pattern.child("(") ? list(pattern.span(), pattern.parts().after_first(), field) : no_expr;
     return add(Form::Arm, node.span(), {alternative, fields, expression(node.part(1))});
 }
 

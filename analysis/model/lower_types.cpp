@@ -189,7 +189,7 @@ ExprId Lowerer::type(SyntaxNode node) {
         }
         case Syntax::TypeOperation: {
             const ExprId result = list(node.span(), node.parts(), each_type, Form::Chain);
-            const SyntaxNode sign = *++node.children();
+            const SyntaxNode sign = *node.children().after_first();
             out().exprs[out().operand(result, 1)].op = operator_named(sign.spelling());
             if (!sign.is("-")) return result;
             fault(rules_.bare_sizes ? Code::P001 : Code::P022, sign.span(),

@@ -60,7 +60,8 @@ LineEditor::LineEditor(Completer completer)
     el_set(editor_, EL_SIGNAL, 1);
     el_set(editor_, EL_PROMPT, prompt);
     el_set(editor_, EL_HIST, ::history, history_);
-    el_set(editor_, EL_ADDFN, "complete", "Complete a name", complete);
+    // The narrow form copies these strings and never frees them.
+    el_wset(editor_, EL_ADDFN, L"complete", L"Complete a name", complete);
     el_set(editor_, EL_BIND, "^I", "complete", nullptr);
     el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_source(editor_, nullptr);

@@ -131,7 +131,7 @@ std::optional<CellType> cell_type(const Collection& collection, size_t slot) {
     if (outer && has_slots && collection.wide != slot) --*outer;
     CellType type{heading.after(":")};
     if (type.element.is(Syntax::IndexedType)) {
-        for (const SyntaxNode axis : ++type.element.parts()) type.axes.push_back(axis);
+        for (const SyntaxNode axis : type.element.parts().after_first()) type.axes.push_back(axis);
         type.element = type.element.part(0);
     }
     if (type.element.is(Syntax::BoundedType)) type.element = type.element.part(0);
