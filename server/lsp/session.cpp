@@ -11,11 +11,13 @@ Subject Session::subject_at(std::string_view uri) {
     const Buffer* buffer = buffers.use(uri);
     if (buffer == nullptr) spellings.learn(uri.substr(0, uri.rfind('/')));
     const std::string path = buffer != nullptr ? buffer->path : path_of_uri(uri);
+    const Document& document = workspace.document(path);
     // It is analysed as if it were empty, so any answer would be wrong.
-    if (const Document& document = workspace.document(path);
-        !document.fault.empty() && document.source.text().empty())
+    if (!document.fault.empty() && document.source.text().empty())
         throw rpc::Error(rpc::ErrorCode::RequestFailed, "this file cannot be read: " + document.fault);
-    return {workspace.analyse(path), positions(path)};
+    // A manifest has no source text, and no offset may lie outside that.
+    static const Document no_source("");
+    return {workspace.analyse(path), document.is_source ? positions(path) : Positions(no_source, encoding)};
 }
 
 std::string Session::uri_of(const std::string& path) const {

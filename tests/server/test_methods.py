@@ -161,6 +161,13 @@ class EveryMethod(unittest.TestCase):
             found = self.ask("textDocument/definition", params_at(uri, position(10, 26)))["result"]
             self.assertEqual(found, {"uri": uri, "range": {"start": position(5, 6), "end": position(5, 10)}})
 
+    def test_a_manifest_is_offered_no_graphcal(self):
+        self.start()
+        uri = self.root + "/graphcal.toml"
+        self.client.open(uri, '[package]\nname = "p"\n')
+        for method in ("completion", "signatureHelp", "hover"):
+            self.assertIsNone(self.ask(f"textDocument/{method}", params_at(uri, position(1, 4)))["result"])
+
     def test_a_client_that_offers_nothing_gets_nothing_optional(self):
         self.start()
         results = {
