@@ -125,11 +125,6 @@ node box: Box = Box(cells: @grid);"""
         self.write({"m.gcl": "dag d { pub node b: Int = 1; }\ninclude d() as e;"})
         self.assertEqual(list(self.evaluate("m.gcl", "--edition", "transitional")["node"]), ["e.b"])
 
-    def test_a_long_chain_of_dimensions(self):
-        chain = "".join(f"dim D{each + 1} = D{each};\n" for each in range(20000))
-        self.write({"m.gcl": f"node a: D20000 = 2.0 kg;\ndim D0 = Mass;\n{chain}"})
-        self.assertEqual(self.evaluate("m.gcl")["node"]["a"]["si_value"], 2.0)
-
     def test_a_missing_file(self):
         self.assert_rejected("M000", "absent.gcl")
         self.assertEqual(self.command("check", "absent.gcl").returncode, 1)

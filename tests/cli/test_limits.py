@@ -104,6 +104,10 @@ class Limits(CommandCase):
         chain = "".join(f"dim D{n} = D{n + 1};\n" for n in range(2000))
         self.assert_refused(f"{chain}dim D2000 = Mass;", "more than 100 definitions")
 
+    def test_a_long_chain_of_dimensions(self):
+        chain = "".join(f"dim D{n + 1} = D{n};\n" for n in range(20000))
+        self.assert_works(f"node a: D20000 = 2.0 kg;\ndim D0 = Mass;\n{chain}", "a = 2 kg")
+
     def test_a_long_sum(self):
         self.assert_works(f"param x: Mass = 1.0 kg;\nnode a: Mass = @x{' + @x' * 99999};", "a = 100000 kg")
 
