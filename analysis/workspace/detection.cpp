@@ -117,7 +117,8 @@ size_t Workspace::Detector::error_count(Group& group, Edition edition, size_t en
     if (count >= enough) return count;
     // Every file repeats what is wrong with the package.
     count = files.empty() || file_at(0).package().error().empty() ? 0 : 1;
-    for (size_t position = 0; position < files.size() && count < enough; ++position) {
+    for (size_t step = 0; step < files.size() && count < enough; ++step) {
+        const size_t position = (group.asked + step) % files.size();
         const size_t own = file_at(position).count_errors(enough - count);
         if (own > 0) suspects[position] = file_at(position).noisy_pieces();
         count += own;
@@ -154,6 +155,9 @@ const EditionChoice& Workspace::Detector::choose(const std::string& path) {
     Group& group = group_of(path);
     if (group.choice && group.chosen_at == workspace_.revision_) return *group.choice;
     for (const Document* document : std::exchange(group.changed, {})) recount(*document, group);
+    const auto& documents = group.documents;
+    group.asked =
+        std::find(documents.begin(), documents.end(), &workspace_.document(path)) - documents.begin();
     const auto& against = group.total.foreign;
     std::vector<Edition> candidates;
     std::copy_if(

@@ -48,6 +48,9 @@ private:
         /// Those whose signs are out of date.
         std::unordered_set<const Document*> changed;
         Counts total;
+        /// The position of the document asked about. Checking starts there, since an entry file tells
+        /// editions apart sooner than the modules that it gathers.
+        size_t asked = 0;
         std::optional<EditionChoice> choice;
         std::uint64_t chosen_at = 0;
     };

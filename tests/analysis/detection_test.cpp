@@ -28,6 +28,23 @@ TEST_CASE("a package has one edition") {
                    "//- /src/app/plain.gcl\nnode b: Int = 1;\n") == "classic");
 }
 
+TEST_CASE("an edition that the entry file rules out is not tried on every module") {
+    const auto checked = [](std::optional<Edition> edition) {
+        std::string project;
+        std::string entry = "//- /src/app/main.gcl\n";
+        for (int module = 0; module < 50; ++module) {
+            const std::string name = "a" + std::to_string(module);
+            project += "//- /src/app/" + name + ".gcl\nparam x: Int = 1; pub node y: Int = @x + 1;\n";
+            entry += "include app." + name + "() as " + name + ";\n";
+            entry += "node from_" + name + ": Int = @" + name + ".y;\n";
+        }
+        Fixture fixture(project + entry, edition);
+        CHECK(fixture.problems().empty());
+        return fixture.workspace.work.checked;
+    };
+    CHECK(checked(std::nullopt) < checked(Edition::Classic) + 20);
+}
+
 TEST_CASE("a stray spelling is outvoted, and its fix mends the program") {
     const std::string current = parts + "param m: Mass[Part] = { Part#Pump: 1.0 kg, Part#Fan: 2.0 kg };\n";
     const std::string classic = parts + "param m: Mass[Part] = { Part.Pump: 1.0 kg, Part.Fan: 2.0 kg };\n";
