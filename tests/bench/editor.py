@@ -38,12 +38,22 @@ EDITS: dict[str, list[Edit]] = {
 }
 
 
+class AnsweringClient(PipeClient):
+    """Answers the server's requests whenever they come: upstream stalls once a few go unanswered."""
+
+    def read(self) -> Any:
+        message = super().read()
+        if "method" in message and "id" in message:
+            self.write(frame({"id": message["id"], "result": None}))
+        return message
+
+
 class Editor:
     def __init__(self, binary: str, root: Path, entry: str) -> None:
         self.text, self.uri, self.version = (root / entry).read_text(), (root / entry).as_uri(), 1
         # Upstream waits 300 ms after a change, unless the file is saved too.
         self.saves = False
-        self.client = PipeClient(binary)
+        self.client = AnsweringClient(binary)
         watching = {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
         self.client.start(rootUri=root.as_uri(), capabilities=watching)
         self.client.open(self.uri, self.text)
@@ -53,11 +63,10 @@ class Editor:
 
     def diagnostics(self) -> Any:
         def wanted(message: Any) -> bool:
-            if "method" in message and "id" in message:
-                self.client.write(frame({"id": message["id"], "result": None}))
             return (
                 message.get("method") == "textDocument/publishDiagnostics"
                 and message["params"]["uri"] == self.uri
+                and message["params"].get("version") in (None, self.version)
             )
 
         return self.client.wait(wanted)["params"]["diagnostics"]
