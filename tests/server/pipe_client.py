@@ -71,4 +71,5 @@ class PipeClient:
         self.notify("initialized", {})
 
     def open(self, uri: str, text: str) -> None:
-        self.notify("textDocument/didOpen", {"textDocument": {"uri": uri, "version": 1, "text": text}})
+        document = {"uri": uri, "languageId": "graphcal", "version": 1, "text": text}
+        self.notify("textDocument/didOpen", {"textDocument": document})
