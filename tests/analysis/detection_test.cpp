@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "tests/support/fixture.hpp"
 
@@ -33,10 +34,9 @@ TEST_CASE("an edition that the entry file rules out is not tried on every module
         std::string project;
         std::string entry = "//- /src/app/main.gcl\n";
         for (int module = 0; module < 50; ++module) {
-            const std::string name = "a" + std::to_string(module);
-            project += "//- /src/app/" + name + ".gcl\nparam x: Int = 1; pub node y: Int = @x + 1;\n";
-            entry += "include app." + name + "() as " + name + ";\n";
-            entry += "node from_" + name + ": Int = @" + name + ".y;\n";
+            project +=
+                fmt::format("//- /src/app/a{}.gcl\nparam x: Int = 1; pub node y: Int = @x + 1;\n", module);
+            entry += fmt::format("include app.a{0}() as a{0};\nnode from_a{0}: Int = @a{0}.y;\n", module);
         }
         Fixture fixture(project + entry, edition);
         CHECK(fixture.problems().empty());
