@@ -39,7 +39,7 @@ EDITS: dict[str, list[Edit]] = {
 
 
 class AnsweringClient(PipeClient):
-    """Answers the server's requests whenever they come: upstream stalls once a few go unanswered."""
+    """Answers the server's requests whenever they come, as an editor does."""
 
     def read(self) -> Any:
         message = super().read()
