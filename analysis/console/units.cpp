@@ -35,7 +35,7 @@ Measure measure_of(Decl& decl, ExprId quantity) {
 
 Decl& declare_quantity(File& file, std::string unit) {
     const EditionRules& rules = file.module().rules();
-    for (size_t dot = 0; !rules.dot_punctuation && (dot = unit.find('.')) != std::string::npos;)
+    for (size_t dot = 0; !rules.dotted_members && (dot = unit.find('.')) != std::string::npos;)
         unit.replace(dot, 1, "::");
     Lowered lowered = lower(*parse_declaration(fmt::format("node quantity: Int = 1.0 {};", unit)), rules);
     if (!lowered.faults.empty()) fail(id::unit, "`{}` is not a unit: {}", unit, lowered.faults[0].message);

@@ -181,10 +181,10 @@ TimeScale target_scale(Builtin conversion) {
     return static_cast<TimeScale>(static_cast<int>(conversion) - static_cast<int>(Builtin::ToUtc));
 }
 
-Instant shifted(Instant instant, double seconds, bool saturate) {
+Instant shifted(Instant instant, double seconds, const EditionRules& rules) {
     const double reached = static_cast<double>(instant.seconds) + seconds;
     if (std::abs(reached) > farthest) {
-        if (!saturate) fail("this instant is out of range");
+        if (!rules.instants_saturate) fail("this instant is out of range");
         return {static_cast<std::int64_t>(std::copysign(farthest, reached))};
     }
     // As upstream counts: in nanoseconds, of which a part is dropped.
@@ -193,28 +193,28 @@ Instant shifted(Instant instant, double seconds, bool saturate) {
     return plus(instant, std::llround((nanoseconds - rest) / billion), std::llround(rest));
 }
 
-double elapsed(Instant from, Instant to) {
+double elapsed(Instant from, Instant to, const EditionRules& /*rules*/) {
     return static_cast<double>(to.seconds - from.seconds) +
            static_cast<double>(to.nanoseconds - from.nanoseconds) / billion;
 }
 
-Value calendar_function(Builtin function, const Value& argument, TimeScale scale, bool first_calendar) {
+Value calendar_function(Builtin function, const Value& argument, TimeScale scale, const EditionRules& rules) {
     const auto utc = [&] { return rescale(argument.instant(), scale, TimeScale::UTC); };
     switch (function) {
         case Builtin::FromJd:
-            return Value(shifted({}, (argument.real() - unix_julian_date) * day_seconds, first_calendar));
+            return Value(shifted({}, (argument.real() - unix_julian_date) * day_seconds, rules));
         case Builtin::FromMjd:
-            return Value(
-                shifted({}, (argument.real() - unix_modified_julian_date) * day_seconds, first_calendar));
-        case Builtin::FromUnix: return Value(shifted({}, argument.real(), first_calendar));
-        case Builtin::ToJd: return Value(unix_julian_date + elapsed({}, utc()) / day_seconds);
-        case Builtin::ToMjd: return Value(unix_modified_julian_date + elapsed({}, utc()) / day_seconds);
-        case Builtin::ToUnix: return Value(elapsed({}, utc()));
+            return Value(shifted({}, (argument.real() - unix_modified_julian_date) * day_seconds, rules));
+        case Builtin::FromUnix: return Value(shifted({}, argument.real(), rules));
+        case Builtin::ToJd: return Value(unix_julian_date + elapsed({}, utc(), rules) / day_seconds);
+        case Builtin::ToMjd:
+            return Value(unix_modified_julian_date + elapsed({}, utc(), rules) / day_seconds);
+        case Builtin::ToUnix: return Value(elapsed({}, utc(), rules));
         default:
             if (function < Builtin::Year)
                 return Value(rescale(argument.instant(), scale, target_scale(function)));
-            return Value(
-                calendar_field(function, first_calendar ? utc() : argument.instant(), first_calendar));
+            return Value(calendar_field(function, rules.calendar_in_utc ? utc() : argument.instant(),
+                                        rules.monday_is_zero));
     }
 }
 

@@ -26,11 +26,11 @@ std::string instant_text(Instant instant, TimeScale scale, const Display* zone);
 /// The same moment on another scale's clock.
 Instant rescale(Instant instant, TimeScale from, TimeScale to);
 TimeScale target_scale(Builtin conversion);
-/// Beyond the range of instants it stops at the end if `saturate`, and fails otherwise.
-Instant shifted(Instant instant, double seconds, bool saturate);
-double elapsed(Instant from, Instant to);
+/// Beyond the range of instants it stops at the end or fails, as the rules say.
+Instant shifted(Instant instant, double seconds, const EditionRules& rules);
+double elapsed(Instant from, Instant to, const EditionRules& rules);
 /// Any of the functions of one instant, or to one.
-Value calendar_function(Builtin function, const Value& argument, TimeScale scale, bool first_calendar);
+Value calendar_function(Builtin function, const Value& argument, TimeScale scale, const EditionRules& rules);
 
 // Zones come from the system's database, which is read when one is first named.
 

@@ -12,12 +12,12 @@
 namespace graphcal {
 namespace {
 
-double unchecked_math(Builtin function, double x, double y, double z, bool first_arithmetic) {
+double unchecked_math(Builtin function, double x, double y, double z, const EditionRules& rules) {
     switch (function) {
         case Builtin::Sqrt: return std::sqrt(x);
         case Builtin::Cbrt: return std::cbrt(x);
         case Builtin::Abs: return std::abs(x);
-        case Builtin::Sign: return x == 0 && !first_arithmetic ? 0 : std::copysign(1.0, x);
+        case Builtin::Sign: return x == 0 && !rules.signed_zero_has_a_sign ? 0 : std::copysign(1.0, x);
         case Builtin::Round: return std::round(x);
         case Builtin::Trunc: return std::trunc(x);
         case Builtin::Floor: return std::floor(x);
@@ -53,9 +53,9 @@ double unchecked_math(Builtin function, double x, double y, double z, bool first
     }
 }
 
-Value aggregate(Builtin function, const Array& array, bool first_arithmetic) {
+Value aggregate(Builtin function, const Array& array, const EditionRules& rules) {
     if (function == Builtin::Count) return Value(std::int64_t{array.shape.front()});
-    Reduction reduction(function, first_arithmetic);
+    Reduction reduction(function, rules);
     reduction.add(array.reals);
     return reduction.result();
 }
@@ -137,14 +137,13 @@ void fail_not_finite(double number, const char* operation) {
 }
 
 double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program) {
-    const double result =
-        unchecked_math(function, arguments[0], arguments[1], arguments[2], program.first_arithmetic);
+    const double result = unchecked_math(function, arguments[0], arguments[1], arguments[2], *program.rules);
     if (std::isfinite(result)) return result;
     fail(fmt::format("`{}` of {} is {}", prelude_functions()[static_cast<size_t>(function)].name.text(),
                      number_text(arguments[0]), std::isnan(result) ? "undefined" : "not finite"));
 }
 
-double raised(const Instruction& power, double base, double exponent) {
+double raised(const Instruction& power, double base, double exponent, const EditionRules& /*rules*/) {
     if (power.op == Op::WholePower) return whole_power(base, power.integer);
     if (power.op == Op::Power) return exponent == 2 ? base * base : std::pow(base, exponent);
     const auto numerator = static_cast<std::int32_t>(power.b);
@@ -153,7 +152,7 @@ double raised(const Instruction& power, double base, double exponent) {
            (odd_root && numerator % 2 != 0 ? -1 : 1);
 }
 
-Value complex_arithmetic(Operator op, const Value& left, const Value& right) {
+Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& /*rules*/) {
     const std::complex<double> a = left.complex();
     const std::complex<double> b = right.complex();
     switch (op) {
@@ -165,6 +164,10 @@ Value complex_arithmetic(Operator op, const Value& left, const Value& right) {
             if (b == 0.0) fail("division by zero");
             return finite_complex(a / b);
     }
+}
+
+double to_real(std::int64_t integer, const EditionRules& /*rules*/) {
+    return static_cast<double>(integer);
 }
 
 Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals) {
@@ -179,12 +182,11 @@ Value apply_function(Builtin function, std::span<const Value> arguments, std::ui
                      const Program& program) {
     const Value& first = arguments[0];
     if (function >= Builtin::FromJd)
-        return calendar_function(function, first, static_cast<TimeScale>(extra), program.first_calendar);
+        return calendar_function(function, first, static_cast<TimeScale>(extra), *program.rules);
     if (is_matrix_function(function)) return matrix_function(function, arguments);
-    if (first.kind() == Value::Kind::Array)
-        return aggregate(function, first.array(), program.first_arithmetic);
+    if (first.kind() == Value::Kind::Array) return aggregate(function, first.array(), *program.rules);
     switch (function) {
-        case Builtin::ToInt: return Value(to_integer(first.real(), program.first_arithmetic));
+        case Builtin::ToInt: return Value(to_integer(first.real(), program.rules->to_int_truncates));
         case Builtin::FinKey:
             if (first.integer() >= 0 && first.integer() < program.axes[extra]->size) return first;
             fail(fmt::format("there is no position {}; the last is {}", first.integer(),

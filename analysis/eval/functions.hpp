@@ -16,9 +16,10 @@ Value apply_function(Builtin function, std::span<const Value> arguments, std::ui
 /// For these, `extra` is how many operations they take.
 bool is_matrix_function(Builtin function);
 Value matrix_function(Builtin function, std::span<const Value> arguments);
-Value complex_arithmetic(Operator op, const Value& left, const Value& right);
+Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& rules);
+double to_real(std::int64_t integer, const EditionRules& rules);
 /// By any of the three kinds of power; only Op::Power uses `exponent`. The result is not checked.
-double raised(const Instruction& power, double base, double exponent);
+double raised(const Instruction& power, double base, double exponent, const EditionRules& rules);
 
 Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals);
 

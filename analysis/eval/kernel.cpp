@@ -46,7 +46,7 @@ struct LaneRun {
     bool arithmetic(const double* a, const double* b, bool can_underflow, Operation operation) const {
         double* __restrict into = out.reals.data();
         const size_t size = count;
-        const Flag checks_zero = can_underflow && !program.first_arithmetic ? 1 : 0;
+        const Flag checks_zero = can_underflow && !program.rules->silent_underflow ? 1 : 0;
         Flag unsound = 0;
         for (size_t each = 0; each < size; ++each) {
             const double result = into[each] = operation(a[each], b[each]);
@@ -143,8 +143,9 @@ struct LaneRun {
             case Op::Power:
             case Op::WholePower:
             case Op::RationalPower:
-                return arithmetic(reals(0), reals(out.operands.size() - 1), true,
-                                  [&](double base, double exponent) { return raised(at, base, exponent); });
+                return arithmetic(
+                    reals(0), reals(out.operands.size() - 1), true,
+                    [&](double base, double exponent) { return raised(at, base, exponent, *program.rules); });
             case Op::Math: return math(at);
             case Op::Coordinate: return coordinates(*program.axes[at.b]);
             case Op::ToReal:

@@ -155,7 +155,7 @@ Link link_site(Site& site, Site* source, bool given) {
                 std::count(instance.arguments().begin(), instance.arguments().end(), &decl) > 0;
     }
     const bool guarded = given && decl.definition(instance.env()).bounded &&
-                         !(instance.called() && instance.module().rules().loose_bounds);
+                         !(instance.called() && instance.module().rules().calls_ignore_bounds);
     const Body& body = !given    ? decl.body(instance.env())
                        : guarded ? decl.argument_body(instance.env())
                                  : plain_argument();

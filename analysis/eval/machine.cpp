@@ -64,14 +64,14 @@ void Machine::poll() const {
 }
 
 double Machine::nonzero(double result, double a, double b) const {
-    if (result == 0 && a != 0 && b != 0 && !program_.first_arithmetic) [[unlikely]]
+    if (result == 0 && a != 0 && b != 0 && !program_.rules->silent_underflow) [[unlikely]]
         fail("the result is too small to represent");
     return result;
 }
 
 double Machine::power(const Instruction& at) {
     const double base = real(at.a);
-    const double result = raised(at, base, at.op == Op::Power ? real(at.b) : 0);
+    const double result = raised(at, base, at.op == Op::Power ? real(at.b) : 0, *program_.rules);
     return nonzero(finite(result, "the power"), base, 1);
 }
 
@@ -111,7 +111,7 @@ double Machine::real(Id id) {
             return math_function(static_cast<Builtin>(at.integer), arguments, program_);
         }
         case Op::Coordinate: return program_.axes[at.b]->coordinate(integer(at.a));
-        case Op::ToReal: return static_cast<double>(integer(at.a));
+        case Op::ToReal: return to_real(integer(at.a), *program_.rules);
         case Op::UnitScale: {
             const double scale = real(at.a);
             if (scale <= 0)
@@ -141,7 +141,9 @@ std::int64_t Machine::integer(Id id) {
         case Op::MultiplyInt:
         case Op::DivideInt:
         case Op::Remainder:
-        case Op::PowerInt: {
+        case Op::PowerInt:
+        case Op::DivideFloor:
+        case Op::DivideCeil: {
             const std::int64_t a = integer(at.a);
             const std::int64_t b = integer(at.b);
             if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b)) return *result;
@@ -199,16 +201,15 @@ Value Machine::value(Id id) {
         case Op::Within: return within(at);
         case Op::Shift: {
             const Instant from = value(at.a).instant();
-            return Value(
-                shifted(from, real(at.b) * static_cast<double>(at.integer), program_.first_calendar));
+            return Value(shifted(from, real(at.b) * static_cast<double>(at.integer), *program_.rules));
         }
         case Op::Elapsed: {
             const Instant to = value(at.a).instant();
-            return Value(elapsed(value(at.b).instant(), to));
+            return Value(elapsed(value(at.b).instant(), to, *program_.rules));
         }
         case Op::ComplexArithmetic: {
             const Value left = value(at.a);
-            return complex_arithmetic(static_cast<Operator>(at.c), left, value(at.b));
+            return complex_arithmetic(static_cast<Operator>(at.c), left, value(at.b), *program_.rules);
         }
         case Op::Function:
             if (std::optional<Value> reduced = reduce_loop(at)) return std::move(*reduced);
@@ -271,7 +272,7 @@ Value Machine::apply(const Instruction& at) {
     const auto function = static_cast<Builtin>(at.integer);
     const std::vector<Value> arguments = values(list(at.a, at.b));
     matrix_work_ += is_matrix_function(function) ? at.c : 0;
-    if (matrix_work_ > most_matrix_work)
+    if (matrix_work_ > most_matrix_work && program_.rules->linear_algebra_budget)
         fail("this linear algebra would take more than 10 million operations");
     return apply_function(function, arguments, at.c, program_);
 }
@@ -287,7 +288,7 @@ Value Machine::within(const Instruction& at) {
         const Value margin = at.integer != 0
                                  ? Value(std::abs(expected.real()) * part(2).real() / 100, expected.display())
                                  : part(2);
-        if (margin.real() < 0 && !program_.first_arithmetic) fail("the tolerance is negative");
+        if (margin.real() < 0 && !program_.rules->negative_tolerances) fail("the tolerance is negative");
         const bool result = std::abs(actual.real() - expected.real()) <= margin.real();
         if (!result && witnesses.empty()) witnesses.push_back({actual, expected, margin});
         return Value(std::int64_t{result ? 1 : 0});

@@ -74,7 +74,7 @@ std::optional<Value> Machine::reduce_loop(const Instruction& at) {
     if (at.b != 1 || !Reduction::folds(function)) return std::nullopt;
     const Instruction& source = program_.code[program_.lists[at.a]];
     if (source.op != Op::For || program_.code[source.a].kind != Value::Kind::Real) return std::nullopt;
-    Reduction reduction(function, program_.first_arithmetic);
+    Reduction reduction(function, *program_.rules);
     sweep<double>(source, [&](std::span<const double> block) { reduction.add(block); });
     return reduction.result();
 }
@@ -88,8 +88,8 @@ Value Machine::entry(const Instruction& loop, std::uint32_t position) {
     locals_[loop.b + 1] = Value(std::int64_t{position} - 1);
     locals_[loop.b + 2] = Value(std::int64_t{position});
     if (position == 0) return locals_[loop.b] = locals_[loop.b + 4] = value(program_.lists[loop.a]);
-    return locals_[loop.b] =
-               value(program_.lists[loop.a + 1]).shown_like(locals_[loop.b + 4], program_.initial_unit_wins);
+    return locals_[loop.b] = value(program_.lists[loop.a + 1])
+                                 .shown_like(locals_[loop.b + 4], program_.rules->initial_unit_wins);
 }
 
 Value Machine::loop(const Instruction& at) {
@@ -128,8 +128,9 @@ Value Machine::scan(const Instruction& at) {
     for (std::uint32_t position = 0; position < count; ++position) {
         poll();
         locals_[at.b + 1] = source.array().slice(1, position);
-        totals.append(locals_[at.b] =
-                          value(program_.lists[at.a + 2]).shown_like(initial, program_.initial_unit_wins));
+        totals.append(
+            locals_[at.b] =
+                value(program_.lists[at.a + 2]).shown_like(initial, program_.rules->initial_unit_wins));
     }
     return Value(std::make_shared<const Array>(std::move(totals)));
 }

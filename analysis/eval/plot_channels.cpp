@@ -160,7 +160,7 @@ private:
     }
 
     double whole_number(std::int64_t integer) {
-        if (!viewer_.rules().loose_plots && !exact_real(integer))
+        if (!viewer_.rules().unaligned_channels && !exact_real(integer))
             chart_.failure =
                 fmt::format("{} is too large to plot exactly; round it with `to_float`", integer);
         return static_cast<double>(integer);
@@ -184,7 +184,7 @@ private:
         const Type shown = measured();
         if (!shown) return {};
         std::string title = dimension_title(shown->dimension, viewer_);
-        if (unit_ == nullptr && viewer_.rules().first_plot_titles) return title;
+        if (unit_ == nullptr && viewer_.rules().plain_plot_titles) return title;
         return fmt::format("{} ({})", title, ValuePrinter(viewer_).unit(Value(0.0, unit_), shown));
     }
 
@@ -239,8 +239,8 @@ void add_channels(Chart& chart, std::span<const ChannelSource> sources, Site& pl
         });
     for (const ChannelSource& source : sources) {
         ChannelMaker maker(chart, source, plot, viewer);
-        Channel& channel =
-            chart.channels.emplace_back(viewer.rules().loose_plots ? maker.loose() : maker.aligned(*widest));
+        Channel& channel = chart.channels.emplace_back(
+            viewer.rules().unaligned_channels ? maker.loose() : maker.aligned(*widest));
         const auto label = chart.properties.find(channel.name + "_label");
         if (label != chart.properties.end() && std::holds_alternative<std::string>(label->second))
             channel.title = std::get<std::string>(label->second);

@@ -29,7 +29,7 @@ Chart::Datum property_value(const Declaration& syntax, const Body::PlotPart& par
 
 void fill(Chart& chart, Site& site, Module& viewer) {
     const Declaration& syntax = site.decl().syntax();
-    const bool loose = viewer.rules().loose_plots;
+    const bool loose = viewer.rules().free_plot_fields;
     const std::vector<Body::PlotPart>& parts = site.decl().body(site.instance().env()).plot_parts;
     const std::vector<Value>& values = site.outcome().value.record().fields;
     std::vector<ChannelSource> channels;
@@ -60,7 +60,7 @@ void add_listed_plots(Chart& chart, Site& site, ExprId list, Module& viewer) {
         Chart part = listed != nullptr ? chart_of(*listed, viewer) : Chart{.failure = "it is unknown"};
         if (part.failure.empty()) {
             chart.parts.push_back(std::move(part));
-        } else if (!viewer.rules().loose_plots && (chart.failure.empty() || chart.unfinished)) {
+        } else if (!viewer.rules().plots_may_fail && (chart.failure.empty() || chart.unfinished)) {
             chart.failure = fmt::format("it needs `{}`", syntax.name_of(name).text());
             chart.unfinished = part.unfinished;
         }
@@ -105,9 +105,9 @@ Chart chart_of(Site& site, Module& viewer) {
     Decl& decl = site.decl();
     const Declaration& syntax = decl.syntax();
     Chart chart{.name = syntax.head.name.str(), .kind = syntax.head.kind, .site = &site};
-    chart.hidden =
-        chart.kind == DeclKind::Plot &&
-        (viewer.rules().loose_plots ? syntax.head.visibility == Visibility::Private : is_marked_hidden(decl));
+    chart.hidden = chart.kind == DeclKind::Plot &&
+                   (!viewer.rules().hidden_attribute ? syntax.head.visibility == Visibility::Private
+                                                     : is_marked_hidden(decl));
     if (const Outcome& outcome = site.outcome(); !outcome.known()) {
         chart.failure = outcome_text(site, viewer.standalone());
         chart.unfinished = outcome.state == Outcome::State::Blocked && outcome.failed.empty();
@@ -125,7 +125,7 @@ std::vector<Chart> charts_of(File& file) {
     Module& module = file.module();
     std::vector<Chart> charts;
     add_own(charts, module.standalone(), module, "");
-    (module.rules().loose_plots ? add_all_included : add_selected)(charts, module);
+    (module.rules().includes_show_all_plots ? add_all_included : add_selected)(charts, module);
     std::stable_sort(charts.begin(), charts.end(),
                      [](const Chart& a, const Chart& b) { return a.kind < b.kind; });
     return charts;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/eval/value.hpp"
+#include "analysis/model/edition.hpp"
 
 namespace graphcal {
 
@@ -51,6 +52,8 @@ enum class Op : std::uint8_t {
     DivideInt,
     Remainder,
     PowerInt,
+    DivideFloor,
+    DivideCeil,
     Not,
     And,
     Or,
@@ -135,10 +138,7 @@ struct Program {
     /// About how many instructions one run takes, and how often it makes each call.
     double cost = 0;
     std::vector<double> call_counts;
-    /// See EditionRules.
-    bool first_arithmetic = false;
-    bool first_calendar = false;
-    bool initial_unit_wins = false;
+    const EditionRules* rules = &EditionRules::of(Edition::Latest);
 };
 
 struct Routine;

@@ -28,7 +28,7 @@ void Reduction::add(std::span<const double> numbers) {
     if (numbers.empty()) return;
     const auto first = numbers.begin();
     const auto last = numbers.end();
-    if (function_ == Builtin::Sum || (function_ == Builtin::Mean && first_arithmetic_)) {
+    if (function_ == Builtin::Sum || (function_ == Builtin::Mean && rules_.stepwise_mean)) {
         total_ = std::accumulate(first, last, total_);
     } else if (function_ == Builtin::Product) {
         total_ = std::accumulate(first, last, total_, std::multiplies<>());
@@ -54,8 +54,8 @@ Value Reduction::result() const {
         case Builtin::Sum: return Value(finite(total_, "the sum"));
         case Builtin::Product: return Value(finite(total_, "the product"));
         case Builtin::Mean:
-            return Value(first_arithmetic_ ? finite(total_ / count, "the mean")
-                                           : static_cast<double>(wide_total_ / count));
+            return Value(rules_.stepwise_mean ? finite(total_ / count, "the mean")
+                                              : static_cast<double>(wide_total_ / count));
         case Builtin::Rss:
         case Builtin::Norm:
             return Value(finite(static_cast<double>(std::sqrt(wide_total_)), "the root of the squares"));

@@ -14,10 +14,8 @@ class Reduction {
 public:
     static bool folds(Builtin function);
 
-    Reduction(Builtin function, bool first_arithmetic)
-        : function_(function),
-          first_arithmetic_(first_arithmetic),
-          total_(function == Builtin::Product ? 1 : 0) {}
+    Reduction(Builtin function, const EditionRules& rules)
+        : function_(function), rules_(rules), total_(function == Builtin::Product ? 1 : 0) {}
 
     void add(std::span<const double> numbers);
     /// Throws a Failure if it is not finite.
@@ -25,7 +23,7 @@ public:
 
 private:
     Builtin function_;
-    bool first_arithmetic_;
+    const EditionRules& rules_;
     /// A sum or a product, or the extreme so far.
     double total_;
     long double wide_total_ = 0;

@@ -41,7 +41,7 @@ Results::Results(File& file, bool everything) : root_(file.module().standalone()
     add_imports(file.module());
     add_own(file.module());
     add_instances(file.module(), everything);
-    if (file.module().rules().loose_modules) add_imported_assertions(file);
+    if (file.module().rules().all_assertions_run) add_imported_assertions(file);
     std::vector<Site*> called;
     for (const std::vector<Entry>* entries : {&values, &assertions}) {
         for (const Entry& entry : *entries)
@@ -103,7 +103,7 @@ void Results::add_instances(Module& module, bool everything) {
         std::vector<Site*> sites;
         if (instance == nullptr || !instance->collect_sites(sites)) continue;
         const bool whole = !use.decl->head().selective;
-        const bool all_visible = module.rules().loose_modules && instance->module().dag() != nullptr &&
+        const bool all_visible = module.rules().local_dags_are_open && instance->module().dag() != nullptr &&
                                  &instance->module().file() == &module.file();
         for (Site* site : sites) {
             const Head& head = site->decl().head();

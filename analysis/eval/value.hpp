@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "analysis/eval/axis_data.hpp"
 #include "analysis/model/name.hpp"
 
 namespace graphcal {
@@ -19,28 +20,6 @@ struct Display {
     double scale = 0;
 
     friend auto operator<=>(const Display&, const Display&) = default;
-};
-
-/// The entries of an axis.
-struct AxisData {
-    enum class Kind : std::uint8_t { Labels, Coordinates, Positions };
-
-    Kind kind = Kind::Positions;
-    /// Zero while the axis waits for an include to bind it.
-    std::uint32_t size = 0;
-    std::vector<Name> labels;
-    std::unordered_map<Name, std::uint32_t> positions;
-    /// Coordinates, in SI units.
-    double start = 0;
-    double step = 0;
-    double last = 0;
-    const Display* display = nullptr;
-
-    double coordinate(std::uint32_t position) const {
-        return position + 1 == size ? last : start + step * position;
-    }
-
-    friend bool operator==(const AxisData&, const AxisData&) = default;
 };
 
 /// A time as the clock of its own scale shows it, counted from 1970-01-01T00:00:00.

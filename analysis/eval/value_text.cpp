@@ -137,7 +137,7 @@ std::string ValuePrinter::key(Axis axis, std::uint32_t position) const {
     if (!data || data->kind == AxisData::Kind::Positions) return std::to_string(position);
     if (data->kind == AxisData::Kind::Coordinates)
         return line(Value(data->coordinate(position), data->display), axis.decl->definition().type);
-    return fmt::format("{}{}{}", axis.name.text(), module_.rules().dot_punctuation ? '.' : '#',
+    return fmt::format("{}{}{}", axis.name.text(), module_.rules().dotted_labels ? '.' : '#',
                        entry(axis, *data, position));
 }
 

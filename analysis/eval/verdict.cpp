@@ -112,7 +112,7 @@ Verdict verdict_of(Site& assertion) {
 
 bool is_reported(Site& assertion) {
     Decl* include = assertion.instance().origin();
-    if (include == nullptr || !include->head().selective || include->module().rules().loose_modules)
+    if (include == nullptr || !include->head().selective || include->module().rules().all_assertions_run)
         return true;
     return std::any_of(include->parts().begin(), include->parts().end(),
                        [&](Decl* part) { return part->head().original == assertion.decl().head().name; });

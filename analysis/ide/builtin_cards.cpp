@@ -70,7 +70,7 @@ Card dimension_card(const PreludeDimension& dimension, Module& reader) {
     if (dimension.dimension.dimensionless()) return card;
     std::vector<std::string> units;
     for (const PreludeUnit& each : prelude_units()) {
-        if (each.dimension == dimension.dimension && speaks(reader.rules(), each.vocabulary))
+        if (each.dimension == dimension.dimension && reader.rules().*each.rule)
             units.push_back(each.name.str());
     }
     if (units.empty()) units.push_back(ValuePrinter(reader).si_unit(dimension.dimension));
@@ -85,15 +85,15 @@ std::vector<std::string_view> signature_tails(const PreludeFunction& function, c
         case Builtin::Max: return {function.signature, "(values: D[I]) -> D"};
         case Builtin::Datetime: return {"(text: String) -> Datetime", function.signature};
         case Builtin::Epoch:
-            return {rules.loose_datetimes ? "(text: String, scale: S) -> Datetime<S>"
-                                          : "<S>(text: String) -> Datetime<S>"};
+            return {rules.scale_as_argument ? "(text: String, scale: S) -> Datetime<S>"
+                                            : "<S>(text: String) -> Datetime<S>"};
         case Builtin::Unfold:
             return {rules.self_reading_unfold ? "(initial: T, |before, now| T) -> T[I]" : function.signature};
         case Builtin::Count:
-            return {rules.loose_functions ? "(values: T[I]) -> Dimensionless" : function.signature};
+            return {rules.real_count ? "(values: T[I]) -> Dimensionless" : function.signature};
         default:
-            return {function.shape == Shape::Rounding && rules.loose_functions ? "(x: D) -> D"
-                                                                               : function.signature};
+            return {function.shape == Shape::Rounding && rules.rounding_any_dimension ? "(x: D) -> D"
+                                                                                      : function.signature};
     }
 }
 

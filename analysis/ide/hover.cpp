@@ -102,8 +102,8 @@ private:
 
     void label(Decl& index) {
         const Name index_name = index.head().name;
-        card_.signature = fmt::format("{}{}{}", index_name.text(),
-                                      reader_.rules().dot_punctuation ? "." : "#", symbol_.name.text());
+        card_.signature = fmt::format("{}{}{}", index_name.text(), reader_.rules().dotted_labels ? "." : "#",
+                                      symbol_.name.text());
         card_.facts.push_back({"Label of", index_name.str()});
         const std::shared_ptr<const AxisData> axis = index.definition().axis;
         if (axis && axis->positions.contains(symbol_.name)) {

@@ -24,7 +24,7 @@ std::string entry_signature(const Entry& entry) {
         if (key.position) {
             keys.push_back(std::to_string(*key.position));
         } else {
-            keys.push_back(index ? index.str() + (module.rules().dot_punctuation ? "." : "#") + key.text()
+            keys.push_back(index ? index.str() + (module.rules().dotted_labels ? "." : "#") + key.text()
                                  : key.text());
         }
     }

@@ -7,7 +7,7 @@
 namespace graphcal::ide {
 
 bool takes_holes(Decl& decl) {
-    return decl.head().kind == DeclKind::Node && !decl.module().rules().first_vocabulary;
+    return decl.head().kind == DeclKind::Node && decl.module().rules().holes;
 }
 
 std::string hole_text(std::string_view type) {

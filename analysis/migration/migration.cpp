@@ -110,7 +110,7 @@ void sort_by_place(std::vector<Remark>& remarks) {
 Migration migrate(Workspace& workspace, const std::string& path) {
     Migration migration{.from = workspace.edition_of(path).edition};
     Draft before(workspace, migration.from);
-    Draft after(workspace, Edition::Current);
+    Draft after(workspace, Edition::Latest);
     migration.paths = package_paths(before, workspace.disk(), path);
     for (const std::string& each : migration.paths) {
         if (const std::string& fault = workspace.document(each).fault; !fault.empty())
@@ -118,7 +118,7 @@ Migration migrate(Workspace& workspace, const std::string& path) {
     }
     if (!migration.obstacles.empty()) return migration;
     migration.obstacles = errors_in(before, migration);
-    if (migration.from == Edition::Current) {
+    if (migration.from >= oldest_current) {
         if (migration.obstacles.empty()) note_classic_results(workspace, after, migration);
         return migration;
     }

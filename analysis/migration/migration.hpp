@@ -14,7 +14,7 @@ struct Remark {
 };
 
 struct Migration {
-    Edition from = Edition::Current;
+    Edition from = Edition::Latest;
     /// The files that were looked at: a lone file, or all of a package.
     std::vector<std::string> paths;
     /// Empty if the model is current already, or if there is an obstacle.

@@ -12,7 +12,7 @@ namespace graphcal::migration {
 namespace {
 
 const EditionRules& current() {
-    return EditionRules::of(Edition::Current);
+    return EditionRules::of(Edition::Latest);
 }
 
 std::string_view suffix_for(Space space) {

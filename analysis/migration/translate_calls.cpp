@@ -36,7 +36,7 @@ void Translator::call(ExprId id) {
         return function_of(other) != nullptr && function_of(other)->builtin == builtin;
     };
     if (function->shape == Shape::Rounding) rounding(id);
-    if (function->shape == Shape::Calendar && rules_.first_calendar &&
+    if (function->shape == Shape::Calendar && rules_.calendar_in_utc &&
         types_[arguments[0]]->scale != TimeScale::UTC)
         patch_.wrap(span(arguments[0]), "to_utc(", ")");
 
@@ -44,7 +44,7 @@ void Translator::call(ExprId id) {
         case Builtin::Min: patch_.replace(callee, arguments.size() == 1 ? "minimum" : "least"); break;
         case Builtin::Max: patch_.replace(callee, arguments.size() == 1 ? "maximum" : "greatest"); break;
         case Builtin::Count:
-            if (rules_.loose_functions && !calls(parents_[id], Builtin::ToInt))
+            if (rules_.real_count && !calls(parents_[id], Builtin::ToInt))
                 patch_.wrap(span(id), "to_float(", ")");
             break;
         case Builtin::ToInt: {
@@ -53,20 +53,20 @@ void Translator::call(ExprId id) {
             const bool is_whole =
                 (inner != nullptr && inner->shape == Shape::Rounding) ||
                 (literal.form == Form::Real && literal.real() == std::trunc(literal.real()));
-            if (rules_.loose_functions && calls(arguments[0], Builtin::Count)) {
+            if (rules_.real_count && calls(arguments[0], Builtin::Count)) {
                 patch_.replace(span(id), text(arguments[0]));
-            } else if (rules_.first_arithmetic && !is_whole) {
+            } else if (rules_.to_int_truncates && !is_whole) {
                 patch_.wrap(span(arguments[0]), "trunc(", ")");
             }
             break;
         }
         case Builtin::Sign:
-            if (rules_.first_arithmetic)
+            if (rules_.signed_zero_has_a_sign)
                 note(callee, "`sign` of zero is now 0, where it was 1",
                      "if zero can occur here, write the choice with `if`");
             break;
         case Builtin::Weekday:
-            if (rules_.first_calendar)
+            if (rules_.monday_is_zero)
                 patch_.wrap(span(id), is_operand(id) ? "(" : "", is_operand(id) ? " - 1)" : " - 1");
             break;
         case Builtin::Unfold: unfold(id); break;
@@ -91,7 +91,7 @@ void Translator::rounding(ExprId id) {
 }
 
 void Translator::datetime(ExprId id) {
-    if (!rules_.loose_datetimes) return;
+    if (!rules_.scale_as_argument) return;
     const Span callee = span(syntax().operand(id, 0));
     const ExprId literal = syntax().operand(id, 2);
     const ExprId second = syntax().operand(id, 3);

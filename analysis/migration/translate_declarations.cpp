@@ -45,7 +45,7 @@ void Translator::declaration() {
             return;
         }
         case DeclKind::Plot:
-            if (rules_.loose_plots && head.visibility == Visibility::Private)
+            if (!rules_.hidden_attribute && head.visibility == Visibility::Private)
                 patch_.prefix(decl_->extent(), "#[hidden]" + patch_.line_break_at(decl_->extent().start));
             return;
         default: return;
@@ -93,8 +93,8 @@ void Translator::module_use() {
             patch_.suffix(decl_->extent(), patch_.line_break_at(decl_->extent().start) + include);
     }
 
-    if (rules_.loose_modules && included && head.selective) keep_assertions();
-    if (rules_.loose_modules && !included && &target->file() != &file_ && has_assertions(*target)) {
+    if (rules_.all_assertions_run && included && head.selective) keep_assertions();
+    if (rules_.all_assertions_run && !included && &target->file() != &file_ && has_assertions(*target)) {
         note(span(syntax().value), "an import no longer runs the assertions of its module",
              "evaluate that module too, or `include` it");
     }

@@ -70,7 +70,7 @@ bool Translator::is_shifted_key(ExprId id, Axis along) const {
 }
 
 void Translator::subscript(ExprId id) {
-    if (!rules_.keys_are_plain_values) return;
+    if (!rules_.loop_variables_are_numbers) return;
     Type collection = types_[syntax().operand(id, 0)];
     for (const ExprId each : syntax().operands(id).subspan(1)) {
         const Axis along = collection->axis;

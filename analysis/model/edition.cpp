@@ -1,93 +1,82 @@
 #include "analysis/model/edition.hpp"
 
+#include <fmt/format.h>
+
+#include <span>
+
 namespace graphcal {
 namespace {
 
-constexpr EditionRules current{};
-
-constexpr EditionRules classic{
-    .dot_punctuation = true,
-    .literals_span_lines = true,
-    .braced_payloads = true,
-    .simple_units = true,
-    .simple_numbers = true,
-    .unmarked_items = true,
-    .unmarked_bindings = true,
-    .qualified_header_cells = true,
-    .first_multi_declarations = true,
-    .public_includes = true,
-    .percent_tolerance = true,
-    .reserved_recurrence_words = true,
-    .first_vocabulary = true,
-    .bare_sizes = true,
-    .stepped_linspace = true,
-    .self_reading_unfold = true,
-    .real_exponents = true,
-    .keys_are_plain_values = true,
-    .first_name_codes = true,
-    .builtins_can_be_redeclared = true,
-    .locals_can_shadow = true,
-    .namespaces_can_overlap = true,
-    .bare_constants = true,
-    .recursive_types = true,
-    .loose_declarations = true,
-    .patterns_can_omit_fields = true,
-    .loose_units = true,
-    .loose_bounds = true,
-    .loose_attributes = true,
-    .loose_plots = true,
-    .loose_conversions = true,
-    .whole_value_comparison = true,
-    .loose_functions = true,
-    .loose_datetimes = true,
-    .types_are_ambient = true,
-    .loose_modules = true,
-    .any_type_can_be_bound = true,
-    .bodies_can_rely_on_defaults = true,
-    .first_dag_calls = true,
-    .private_param_types = true,
-    .first_arithmetic = true,
-    .first_calendar = true,
-    .first_output = true,
-    .first_plot_titles = true,
+struct ReleaseNames {
+    std::string_view ours;
+    std::string_view upstream;
 };
 
-constexpr EditionRules transitional{
-    .dot_punctuation = true,
-    .unmarked_bindings = true,
-    .qualified_header_cells = true,
-    .builtins_can_be_redeclared = true,
-    .locals_can_shadow = true,
-    .recursive_types = true,
-    .patterns_can_omit_fields = true,
-    .any_type_can_be_bound = true,
-    .bodies_can_rely_on_defaults = true,
-    .first_plot_titles = true,
+constexpr std::array release_names{
+#define RELEASE(enumerator, name, version) ReleaseNames{name, version},
+#include "analysis/model/releases.inc"
+#undef RELEASE
 };
+
+constexpr auto rules_by_edition = [] {
+    std::array<EditionRules, all_editions.size()> all;
+    for (const Edition edition : all_editions) {
+        EditionRules& rules = all[static_cast<size_t>(edition)];
+#define RULE(name, first, last) rules.name = Edition::first <= edition && edition <= Edition::last;
+#include "analysis/model/rules.inc"
+#undef RULE
+    }
+    return all;
+}();
 
 }  // namespace
 
 std::string_view edition_name(Edition edition) {
-    switch (edition) {
-        case Edition::Classic: return "classic";
-        case Edition::Transitional: return "transitional";
-        default: return "current";
-    }
+    return release_names[static_cast<size_t>(edition)].ours;
+}
+
+std::string_view release_name(Edition edition) {
+    return release_names[static_cast<size_t>(edition)].upstream;
+}
+
+std::string_view family_name(Edition edition) {
+    return edition < oldest_current ? edition_name(edition) : "current";
 }
 
 std::optional<Edition> edition_named(std::string_view name) {
+    if (name == "latest") return Edition::Latest;
     for (const Edition edition : all_editions) {
         if (edition_name(edition) == name) return edition;
     }
     return std::nullopt;
 }
 
-const EditionRules& EditionRules::of(Edition edition) {
-    switch (edition) {
-        case Edition::Classic: return classic;
-        case Edition::Transitional: return transitional;
-        default: return current;
+std::optional<Edition> edition_of_version(std::string_view version) {
+    for (const Edition edition : all_editions) {
+        if (version == fmt::format("0.0.1-{}", release_name(edition))) return edition;
     }
+    return std::nullopt;
+}
+
+std::optional<EditionRange> EditionRange::named(std::string_view name) {
+    if (name == "auto") return EditionRange();
+    if (name == "current") return EditionRange(oldest_current, Edition::Latest);
+    return edition_named(name);
+}
+
+std::vector<std::string> EditionRange::names() {
+    std::vector<std::string> all{"auto", "current", "latest"};
+    for (const Edition edition : all_editions) all.emplace_back(edition_name(edition));
+    return all;
+}
+
+std::string EditionRange::names_text() {
+    const std::vector<std::string> all = names();
+    return fmt::format("{} or {}", fmt::join(std::span(all).first(all.size() - 1), ", "), all.back());
+}
+
+const EditionRules& EditionRules::of(Edition edition) {
+    return rules_by_edition[static_cast<size_t>(edition)];
 }
 
 }  // namespace graphcal

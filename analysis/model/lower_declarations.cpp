@@ -27,7 +27,7 @@ void Lowerer::begin(DeclKind kind, SyntaxNode node, SyntaxNode identifier) {
     for (const SyntaxNode attribute : node.parts()) {
         if (!attribute.is(Syntax::Attribute)) break;
         const auto argument = [&](SyntaxNode part) {
-            if (rules_.loose_attributes && part.is(Syntax::Position))
+            if (rules_.no_expected_positions && part.is(Syntax::Position))
                 not_in_edition(part.span(), "positions in attributes");
             return key(part);
         };
@@ -214,7 +214,7 @@ void Lowerer::plugin(SyntaxNode node) {
     begin(DeclKind::Plugin, node, node.after("as"));
     out().head.aliased = true;
     out().value = string(node.child(Syntax::String));
-    if (rules_.first_vocabulary) not_in_edition(node.after("import").span(), "plugins");
+    if (!rules_.plugins) not_in_edition(node.after("import").span(), "plugins");
     for (const SyntaxNode function : node.parts()) {
         if (!function.is(Syntax::FunctionSignature)) continue;
         begin(DeclKind::Function, function, function.part(0));
@@ -231,7 +231,7 @@ void Lowerer::plot(SyntaxNode node) {
     begin(kind, node, node.child(Syntax::Identifier));
     const SyntaxNode body = node.child(Syntax::PropertyList);
     out().value = properties(body);
-    if (rules_.loose_plots) return;
+    if (rules_.free_plot_fields) return;
     const Span at = out().spans[out().name];
     if (kind == DeclKind::Plot && !body.child(Syntax::Encoding).child(Syntax::PropertyList).part(0)) {
         fault(Code::P019, at, "this plot needs an `encode:` with at least one channel");
@@ -244,7 +244,7 @@ ExprId Lowerer::properties(SyntaxNode node) {
     std::vector<std::string_view> seen;
     return list(node.span(), node.parts(), [&](SyntaxNode part) {
         const SyntaxNode word = *part.children();
-        if (!rules_.loose_plots && std::find(seen.begin(), seen.end(), word.text()) != seen.end()) {
+        if (!rules_.free_plot_fields && std::find(seen.begin(), seen.end(), word.text()) != seen.end()) {
             fault(Code::P018, word.span(), fmt::format("`{}` is given twice", word.text()));
         }
         seen.push_back(word.text());

@@ -54,14 +54,14 @@ ExprId Lowerer::expression(SyntaxNode node) {
         case Syntax::Map: return map(node);
         case Syntax::Table: return table(node);
         case Syntax::Hole: {
-            if (rules_.first_vocabulary) not_in_edition(node.part(0).span(), "`todo`");
+            if (!rules_.holes) not_in_edition(node.part(0).span(), "`todo`");
             auto parts = node.parts().after_first();
             if ((*parts).part_count() != 1) fault(Code::P001, (*parts).span(), "expected one type");
             const size_t mark = pending_.size();
             push(type((*parts).part(0)));
             for (const SyntaxNode dependency : ++parts) push(expression(dependency));
             const ExprId hole = finish(Form::Hole, node.span(), mark);
-            return rules_.first_vocabulary ? damaged(hole) : hole;
+            return !rules_.holes ? damaged(hole) : hole;
         }
         default: return add(Form::Invalid, node.span());
     }
@@ -76,7 +76,7 @@ ExprId Lowerer::chain(SyntaxNode node) {
             op = operator_named(part.spelling());
             continue;
         }
-        if (rules_.simple_units && (op == Operator::Multiply || op == Operator::Divide) &&
+        if (rules_.unit_swallows_parentheses && (op == Operator::Multiply || op == Operator::Divide) &&
             part.text().starts_with('(') && ends_in_unit(previous)) {
             const Span quantity = previous.span();
             fault(Code::P001, quantity,
@@ -94,7 +94,7 @@ ExprId Lowerer::chain(SyntaxNode node) {
 ExprId Lowerer::unary(SyntaxNode node) {
     const SyntaxNode operand = node.part(0);
     const bool negated = (*node.children()).is("-");
-    if (negated && !rules_.simple_numbers && operand.text() == "9223372036854775808") {
+    if (negated && !rules_.no_lowest_int_literal && operand.text() == "9223372036854775808") {
         return add(Form::Int, node.span(), {}, std::bit_cast<std::uint64_t>(INT64_MIN));
     }
     return add(negated ? Form::Negate : Form::Not, node.span(), {expression(operand)});
@@ -103,7 +103,7 @@ ExprId Lowerer::unary(SyntaxNode node) {
 ExprId Lowerer::string(SyntaxNode node) {
     if (node.missing()) return add(Form::Invalid, node.span());
     const std::string_view text = node.text().substr(1, node.text().size() - 2);
-    if (!rules_.literals_span_lines && text.find_first_of("\r\n") != std::string_view::npos) {
+    if (!rules_.strings_span_lines && text.find_first_of("\r\n") != std::string_view::npos) {
         fault(Code::P006, node.span(), "a string must end on the line where it starts");
     }
     return add(Form::String, node.span(), {}, std::bit_cast<std::uint64_t>(Name(text)));
@@ -160,7 +160,7 @@ bool Lowerer::is_overridden(SyntaxNode argument, SyntaxNode arguments) {
             later.child(Syntax::Marker).text() != argument.child(Syntax::Marker).text()) {
             continue;
         }
-        if (!rules_.loose_declarations) {
+        if (!rules_.repeated_bindings) {
             fault(Code::P025, later.child(Syntax::Identifier).span(),
                   fmt::format("`{}` is bound twice", bound));
         }
@@ -173,21 +173,21 @@ ExprId Lowerer::dag_call(SyntaxNode node) {
     const SyntaxNode arguments = node.child(Syntax::Arguments);
     const SyntaxNode output = node.part(2);
     const size_t mark = pending_.size();
-    if (rules_.dot_punctuation) member_separator(node.part(0).child("::"));
+    if (rules_.dotted_members) member_separator(node.part(0).child("::"));
     push(path(node.part(0)));
     push(name(output));
     for (const SyntaxNode part : arguments.parts()) {
         if (part.is(Syntax::NamedArgument) && !is_overridden(part, arguments)) push(argument(part));
     }
     const ExprId result = finish(Form::DagCall, node.span(), mark);
-    const std::string_view separator = rules_.dot_punctuation ? "." : "::";
+    const std::string_view separator = rules_.dotted_members ? "." : "::";
     if (!output) {
         fault(Code::P014, arguments.child(")").span(),
               fmt::format("expected `{}` and the output to read after this call", separator));
         return damaged(result);
     }
     if (!node.child(separator)) {
-        respell(node.child(rules_.dot_punctuation ? "::" : ".").span(), separator, "before a call's output",
+        respell(node.child(rules_.dotted_members ? "::" : ".").span(), separator, "before a call's output",
                 Code::P014);
     }
     return result;
@@ -196,7 +196,7 @@ ExprId Lowerer::dag_call(SyntaxNode node) {
 ExprId Lowerer::arm(SyntaxNode node) {
     const SyntaxNode pattern = node.part(0);
     const SyntaxNode head = pattern.part(0);
-    const bool stray_dot = !rules_.dot_punctuation && head.is(Syntax::Path) && !head.child("::");
+    const bool stray_dot = !rules_.dotted_labels && head.is(Syntax::Path) && !head.child("::");
     const ExprId alternative = head.is(Syntax::Label) || stray_dot ? label(head) : member_name(head);
     const auto field = [&](SyntaxNode part) {
         return named(part.part(0), part.part(1).is(Syntax::Placeholder) ? no_expr : name(part.part(1)),
@@ -227,8 +227,8 @@ ExprId Lowerer::tolerance(SyntaxNode node) {
     const SyntaxNode margin = node.part(2);
     if (percent && !rules_.percent_tolerance)
         not_in_edition(percent.span(), "`%` in a tolerance; multiply the expected value instead");
-    if (rules_.percent_tolerance && (margin.is(Syntax::BinaryExpression) || margin.is(Syntax::Conversion) ||
-                                     margin.is(Syntax::IfExpression))) {
+    if (rules_.unary_tolerance && (margin.is(Syntax::BinaryExpression) || margin.is(Syntax::Conversion) ||
+                                   margin.is(Syntax::IfExpression))) {
         fault(Code::P001, margin.span(), "in this edition, a computed tolerance needs parentheses around it");
     }
     return add(Form::Tolerance, node.span(),

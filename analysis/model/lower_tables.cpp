@@ -177,11 +177,11 @@ bool Lowerer::check_slots(const TableView& view, size_t slot_count, std::optiona
                            fmt::format("this declares {}, so the tuple needs as many entries, not {}",
                                        count_of(slot_count, "slot"), view.slots.part_count()));
     }
-    if (rules_.first_multi_declarations && TableView::positional(view.row_axis())) {
+    if (rules_.labelled_slot_rows && TableView::positional(view.row_axis())) {
         not_in_edition(view.row_axis().span(), "positional rows in a multi-declaration");
     }
     const Span gap{view.axes.back().span().end, view.slots.span().start};
-    if (!rules_.first_multi_declarations && gap.of(tree_.text).find(',') == std::string_view::npos) {
+    if (!rules_.optional_comma_before_slots && gap.of(tree_.text).find(',') == std::string_view::npos) {
         respell({gap.start, gap.start}, ",", "before the slots");
     }
     size_t position = 0;
@@ -243,8 +243,7 @@ void Lowerer::multi_declaration(SyntaxNode node) {
         const size_t known_faults = result_.faults.size();
         value_head(slots[position]);
         out().is_slot = true;
-        if (const SyntaxNode word = slots[position].child(Syntax::Visibility);
-            word && rules_.first_multi_declarations) {
+        if (const SyntaxNode word = slots[position].child(Syntax::Visibility); word && rules_.private_slots) {
             fault(Code::P001, word.span(), "a multi-declaration and its slots take no `pub` in this edition");
         }
         const size_t estimate = tree_.entries.size() / slots.size();

@@ -33,7 +33,7 @@ std::errc read_number(std::string_view text, Number& number) {
 std::optional<double> Lowerer::real(SyntaxNode number) {
     const std::string_view text = number.text();
     if (number.missing()) return std::nullopt;
-    if (rules_.simple_numbers && text.find('_', text.find_first_of("eE")) != std::string_view::npos) {
+    if (rules_.unseparated_exponents && text.find('_', text.find_first_of("eE")) != std::string_view::npos) {
         not_in_edition(number.span(), "`_` in an exponent");
     }
     double value = 0;
@@ -79,10 +79,10 @@ ExprId Lowerer::quantity(SyntaxNode node) {
             .fixes.push_back({fmt::format("Write `{}`", mended), {{number.span(), mended}}});
     }
     const Span gap{number.span().end, measure.span().start};
-    if (!rules_.literals_span_lines && gap.of(tree_.text).find_first_of("\r\n") != std::string_view::npos) {
+    if (!rules_.quantities_span_lines && gap.of(tree_.text).find_first_of("\r\n") != std::string_view::npos) {
         fault(Code::P001, measure.span(), "a unit must stand on the same line as its number");
     }
-    if (rules_.simple_units && measure.text().starts_with('('))
+    if (rules_.units_start_with_a_name && measure.text().starts_with('('))
         not_in_edition(measure.span(), "unit that starts with `(`");
     const size_t mark = pending_.size();
     unit_factors(measure, 1, 1);
@@ -113,7 +113,7 @@ void Lowerer::unit_factors(SyntaxNode node, std::int64_t numerator, std::int64_t
         case Syntax::Number:
             if (node.text() != "1") {
                 fault(Code::P003, node.span(), "only `1` can stand over a unit");
-            } else if (rules_.simple_units) {
+            } else if (rules_.units_start_with_a_name) {
                 not_in_edition(node.span(), "`1/` in a unit; write a power of -1");
             }
             return;
@@ -132,11 +132,12 @@ void Lowerer::unit_factors(SyntaxNode node, std::int64_t numerator, std::int64_t
 }
 
 std::optional<std::pair<std::int64_t, std::int64_t>> Lowerer::exponent(SyntaxNode node) {
-    if (rules_.simple_units && node.child("(")) not_in_edition(node.span(), "exponent in parentheses here");
+    if (rules_.whole_unit_exponents && node.child("("))
+        not_in_edition(node.span(), "exponent in parentheses here");
     const std::optional<std::uint64_t> top = whole(node.part(0), INT32_MAX);
     const std::optional<std::uint64_t> bottom = node.part(1) ? whole(node.part(1), INT32_MAX) : 1;
     if (!top || !bottom) return std::nullopt;
-    if (*bottom == 0 || (*top == 0 && !rules_.simple_units)) {
+    if (*bottom == 0 || (*top == 0 && !rules_.zero_unit_exponents)) {
         fault(*bottom == 0 ? Code::P003 : Code::P016, node.span(),
               "an exponent here cannot be zero, or divide by it");
         return std::nullopt;
@@ -169,8 +170,9 @@ ExprId Lowerer::type(SyntaxNode node) {
         case Syntax::PositionalAxis: return positional_axis(node, false);
         case Syntax::BoundedType: return bounded_type(node);
         case Syntax::IndexedType:
-            if (rules_.bare_sizes && node.text().find(',', node.last_part().span().end - node.span().start) !=
-                                         std::string_view::npos) {
+            if (rules_.no_comma_after_axes &&
+                node.text().find(',', node.last_part().span().end - node.span().start) !=
+                    std::string_view::npos) {
                 not_in_edition(node.child("]").span(), "comma after the last axis");
             }
             return list(node.span(), node.parts(), each_type, Form::Indexed);
@@ -201,7 +203,7 @@ ExprId Lowerer::type(SyntaxNode node) {
 }
 
 ExprId Lowerer::type_argument(SyntaxNode node) {
-    if (!rules_.bare_sizes || !node.is(Syntax::Number)) return type(node);
+    if (!rules_.no_sizes_as_type_arguments || !node.is(Syntax::Number)) return type(node);
     not_in_edition(node.span(), "number as a type argument");
     return add(Form::Invalid, node.span());
 }
@@ -219,7 +221,7 @@ ExprId Lowerer::bounded_type(SyntaxNode node) {
                   fmt::format("expected `min` or `max`, found `{}`", which));
             continue;
         }
-        if (!rules_.loose_declarations && std::find(seen.begin(), seen.end(), which) != seen.end()) {
+        if (!rules_.repeated_bounds && std::find(seen.begin(), seen.end(), which) != seen.end()) {
             fault(Code::P021, bound.part(0).span(), fmt::format("`{}` is given twice", which));
         }
         seen.push_back(which);
@@ -242,7 +244,7 @@ ExprId Lowerer::positional_axis(SyntaxNode node, bool in_loop) {
 
 ExprId Lowerer::axis(SyntaxNode node, bool in_loop) {
     if (node.is(Syntax::PositionalAxis)) return positional_axis(node, in_loop);
-    if (node.is(Syntax::Path) && rules_.bare_sizes && !in_loop)
+    if (node.is(Syntax::Path) && rules_.unqualified_table_axes && !in_loop)
         not_in_edition(node.span(), "qualified index in a table's brackets");
     if (!node.is(Syntax::Number)) return member_name(node);
     if (!rules_.bare_sizes) {

@@ -114,8 +114,8 @@ ExprId Lowerer::path(SyntaxNode node, size_t count) {
 }
 
 void Lowerer::member_separator(SyntaxNode token) {
-    if (token && token.is("::") == rules_.dot_punctuation) {
-        respell(token.span(), rules_.dot_punctuation ? "." : "::", "before a module's member");
+    if (token && token.is("::") == rules_.dotted_members) {
+        respell(token.span(), rules_.dotted_members ? "." : "::", "before a module's member");
     }
 }
 
@@ -132,7 +132,7 @@ ExprId Lowerer::member_name(SyntaxNode node) {
 
 // Where `::` marks a module's member, every other dot is a field.
 ExprId Lowerer::value_name(SyntaxNode node, SyntaxNode sigil) {
-    size_t length = node.is(Syntax::Path) && rules_.dot_punctuation ? node.part_count() : 1;
+    size_t length = node.is(Syntax::Path) && rules_.dotted_members ? node.part_count() : 1;
     size_t position = 1;
     for (const SyntaxNode token : node.children()) {
         if (!token.is(Syntax::Token)) continue;
@@ -154,15 +154,15 @@ ExprId Lowerer::value_name(SyntaxNode node, SyntaxNode sigil) {
 
 ExprId Lowerer::label(SyntaxNode node) {
     if (node.is(Syntax::Label)) {
-        if (rules_.dot_punctuation) respell(node.child("#").span(), ".", "before a label");
+        if (rules_.dotted_labels) respell(node.child("#").span(), ".", "before a label");
         return add(Form::Label, node.span(), {member_name(node.part(0)), name(node.part(1))});
     }
     SyntaxNode last;
     for (const SyntaxNode token : node.children()) {
         if (token.is(Syntax::Token)) last = token;
     }
-    if (!rules_.dot_punctuation || last.is("::"))
-        respell(last.span(), rules_.dot_punctuation ? "." : "#", "before a label");
+    if (!rules_.dotted_labels || last.is("::"))
+        respell(last.span(), rules_.dotted_labels ? "." : "#", "before a label");
     return add(Form::Label, node.span(), {path(node, node.part_count() - 1), name(node.last_part())});
 }
 

@@ -186,7 +186,7 @@ Entity lookup_member(const Entity& holder, Space space, Name name) {
     if (found.missing() && rules.public_includes) found = find_in_imports(*target, env, space, name, true);
     if (!found.found()) return found;
     const bool local_dag = included && target->dag() != nullptr && &target->file() == &holder.decl->file();
-    if (!visible && !(local_dag && rules.loose_modules)) found.status = Status::Private;
+    if (!visible && !(local_dag && rules.local_dags_are_open)) found.status = Status::Private;
     if (included) {
         found.route.insert(found.route.begin(), holder.decl);
         found.route.insert(found.route.begin(), holder.route.begin(), holder.route.end());

@@ -90,7 +90,7 @@ std::vector<std::string> Additions::new_labels(const std::string& index,
 
 std::string Additions::key(const Index& index, size_t entry) const {
     if (index.positional) return index.labels[entry];
-    return index.name + (module_.rules().dot_punctuation ? "." : "#") + index.labels[entry];
+    return index.name + (module_.rules().dotted_labels ? "." : "#") + index.labels[entry];
 }
 
 std::string Additions::value_name(std::string_view heading, std::string_view owner) {

@@ -203,7 +203,7 @@ Literals LiteralWriter::times(const Column& column) {
         const std::string_view scale_name = time_scale_names.at(static_cast<size_t>(own));
         if (own == TimeScale::UTC) {
             cell = fmt::format("datetime(\"{}Z\")", clock);
-        } else if (additions_.module().rules().loose_datetimes) {
+        } else if (additions_.module().rules().free_datetime_spellings) {
             cell = fmt::format("epoch(\"{}\", {})", clock, scale_name);
         } else {
             cell = fmt::format("epoch<{}>(\"{}\")", scale_name, clock);
@@ -232,8 +232,7 @@ std::optional<Literals> LiteralWriter::choices(const Column& column) {
     if (!index && !holds_labels(column)) return std::nullopt;
     if (!index) index = additions_.index_for(column.heading.empty() ? "Kind" : column.heading, texts);
     if (index->positional) return std::nullopt;
-    result.type =
-        additions_.module().rules().keys_are_plain_values ? index->name : "Key<" + index->name + ">";
+    result.type = additions_.module().rules().index_is_a_type ? index->name : "Key<" + index->name + ">";
     std::unordered_map<std::string_view, size_t> entries;
     for (const std::string& text : texts) entries.emplace(text, entries.size());
     for (const Field& field : column.fields)

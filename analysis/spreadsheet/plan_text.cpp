@@ -23,7 +23,7 @@ public:
         };
         const bool numbered = std::any_of(plan_.axes.begin(), plan_.axes.end(),
                                           [](const Index& axis) { return axis.positional; });
-        const bool together = !plan_.axes.empty() && !(numbered && rules_.first_multi_declarations) &&
+        const bool together = !plan_.axes.empty() && !(numbered && rules_.labelled_slot_rows) &&
                               std::count_if(plan_.slots.begin(), plan_.slots.end(), wide) < 2 &&
                               std::none_of(plan_.slots.begin(), plan_.slots.end(), numbered_across);
         const size_t step = together ? plan_.slots.size() : 1;
@@ -41,7 +41,7 @@ public:
     }
 
 private:
-    bool has_holes() const { return !rules_.first_vocabulary; }
+    bool has_holes() const { return rules_.holes; }
 
     std::vector<std::string> axis_names(const Plan::Slot* slot) const {
         std::vector<std::string> names;

@@ -110,7 +110,7 @@ std::optional<Unit> UnitBook::in_scope(std::string_view name) {
         const std::string_view member = name.substr(name.find_last_of(".:") + 1);
         entity = lookup_member(holder, Space::Unit, Name(member));
         text =
-            fmt::format("{}{}{}", name.substr(0, mark), module_.rules().dot_punctuation ? "." : "::", member);
+            fmt::format("{}{}{}", name.substr(0, mark), module_.rules().dotted_members ? "." : "::", member);
     }
     if (entity.found()) return Unit{text, entity.decl->definition(entity.env).type->dimension};
     if (const PreludeUnit* unit = prelude_unit(Name(name), module_.rules()))

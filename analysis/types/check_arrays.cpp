@@ -36,7 +36,7 @@ MatrixRule rule_of(Builtin function) {
 Typed Checker::aggregate(ExprId id, Builtin function) {
     const ExprId name = syntax.operand(id, 0);
     const bool either_arity = function == Builtin::Min || function == Builtin::Max;
-    if (rules.loose_functions && arguments_of(id).size() != 1) {
+    if (rules.unchecked_aggregates && arguments_of(id).size() != 1) {
         report(Code::N004, name, fmt::format("{} takes one indexed value", quoted(name)));
         check_quietly(arguments_of(id));
         return {};
@@ -46,9 +46,9 @@ Typed Checker::aggregate(ExprId id, Builtin function) {
     const Typed source = check(written);
     if (!source) return {};
     if (!source.type.is(TypeKind::Indexed)) {
-        report(!rules.loose_functions ? Code::D001
-               : either_arity         ? Code::N006
-                                      : Code::N004,
+        report(!rules.unchecked_aggregates ? Code::D001
+               : either_arity              ? Code::N006
+                                           : Code::N004,
                written,
                fmt::format("{} needs {}an indexed value, not {}", quoted(name),
                            either_arity ? "two values or " : "", quoted(source.type)));
@@ -57,17 +57,17 @@ Typed Checker::aggregate(ExprId id, Builtin function) {
     const Type element = source.type->element;
     const std::uint32_t size = axis_data(source.type->axis)->size;
     emitter_.charge(size);
-    if (element.is(TypeKind::Indexed) && !rules.loose_functions) {
+    if (element.is(TypeKind::Indexed) && !rules.unchecked_aggregates) {
         report(Code::D021, written,
                fmt::format("{} runs along one axis; nest a `for` for each of the others", quoted(name)));
         return {};
     }
     if (function == Builtin::Count) {
         const Typed count = apply(Type::integer(), function, {source});
-        return rules.loose_functions ? emitter_.emit(Type::quantity(), Op::ToReal, count.code) : count;
+        return rules.real_count ? emitter_.emit(Type::quantity(), Op::ToReal, count.code) : count;
     }
     if (!element.is(TypeKind::Quantity)) {
-        if (!rules.loose_functions)
+        if (!rules.unchecked_aggregates)
             return mismatch(written, fmt::format("quantities for {}", quoted(name)), element);
         return emitter_.fail(element, fmt::format("{} needs quantities along one axis, not {}", quoted(name),
                                                   quoted(source.type)));

@@ -27,7 +27,7 @@ Typed Checker::tolerance(ExprId id) {
     if (percent && values[2].type.is(TypeKind::Int))
         values[2] = emitter_.emit(Type::quantity(), Op::ToReal, values[2].code);
     const auto element = [&](size_t each) {
-        return rules.whole_value_comparison ? values[each].type : values[each].type.scalar();
+        return rules.scalar_tolerance ? values[each].type : values[each].type.scalar();
     };
     if (!element(0).is(TypeKind::Quantity))
         return mismatch(parts[0], "a quantity before `~=`", values[0].type);
@@ -60,7 +60,7 @@ Typed Checker::tolerance(ExprId id) {
     if (!sound) return {};
     const ExprId margin = without_parentheses(parts[2]);
     const Expr& negated = syntax[syntax.operand(margin, 0)];
-    if (!rules.percent_tolerance && syntax[margin].form == Form::Negate &&
+    if (!rules.negative_tolerances && syntax[margin].form == Form::Negate &&
         (negated.form == Form::Real || negated.form == Form::Quantity)) {
         report(Code::A015, margin, "a tolerance cannot be negative");
     }
@@ -81,7 +81,7 @@ void Checker::check_attributes(Body& body) {
         const Name name = syntax.name_of(at);
         const bool repeated = std::find(seen.begin(), seen.end(), name) != seen.end();
         seen.push_back(name);
-        if (repeated && !rules.loose_attributes) {
+        if (repeated && !rules.repeated_attributes) {
             report(Code::A019, at, fmt::format("{} is given twice", quoted(at)));
         } else if (name == "assumes" && (kind == DeclKind::Param || kind == DeclKind::Node)) {
             check_assumes(attribute, body);
@@ -93,11 +93,11 @@ void Checker::check_attributes(Body& body) {
         } else if (name == "expected_fail") {
             report(Code::A008, at, "`expected_fail` goes on an `assert`");
         } else if (name == "lazy") {
-            if (!rules.loose_attributes) report(Code::A023, at, "`lazy` is not supported in this edition");
-        } else if (name != "hidden" || rules.loose_attributes) {
+            if (!rules.lazy_attribute) report(Code::A023, at, "`lazy` is not supported in this edition");
+        } else if (name != "hidden" || !rules.hidden_attribute) {
             suggest(report(Code::A007, at, fmt::format("unknown attribute {}", quoted(at))), at,
                     std::array{Name("assumes"), Name("expected_fail"),
-                               rules.loose_attributes ? Name("lazy") : Name("hidden")});
+                               rules.lazy_attribute ? Name("lazy") : Name("hidden")});
         } else if (kind != DeclKind::Plot) {
             report(syntax.head.kind == DeclKind::Item ? Code::A018 : Code::A017, at,
                    "`hidden` goes on a `plot`");
@@ -109,7 +109,7 @@ void Checker::check_attributes(Body& body) {
 
 void Checker::check_assumes(ExprId attribute, Body& body) {
     const auto names = syntax.operands(syntax.operand(attribute, 1));
-    if (names.empty() && !rules.loose_attributes)
+    if (names.empty() && !rules.empty_assumes)
         report(Code::A020, attribute, "`assumes` needs the name of an assertion");
     for (const ExprId name : names) {
         if (syntax[name].form != Form::Name) {
@@ -124,7 +124,7 @@ void Checker::check_assumes(ExprId attribute, Body& body) {
                     names_of_kind(module, DeclKind::Assert));
         } else if (std::find(body.assumes.begin(), body.assumes.end(), assumed) == body.assumes.end()) {
             body.assumes.push_back(assumed);
-        } else if (!rules.loose_attributes) {
+        } else if (!rules.repeated_attributes) {
             report(Code::A021, name, fmt::format("{} is listed twice", quoted(name)));
         }
     }

@@ -24,7 +24,7 @@ Typed Checker::check_bounds(ExprId bounds, Type type) {
     constant = true;
     type = type.scalar();
     const bool orderable = type.is(TypeKind::Quantity) || type.is(TypeKind::Int) ||
-                           (type.is(TypeKind::Datetime) && !rules.loose_bounds);
+                           (type.is(TypeKind::Datetime) && rules.bounds_on_datetimes);
     if (!orderable) {
         if (type) report(Code::C004, bounds, fmt::format("{} takes no bounds", quoted(type)));
         check_quietly(syntax.operands(bounds).subspan(1));
@@ -38,12 +38,12 @@ Typed Checker::check_bounds(ExprId bounds, Type type) {
             report(Code::S033, variable, "a bound cannot depend on a generic dimension");
         } else if (limit.type.is(TypeKind::Int) && type == Type::quantity()) {
             const std::int64_t whole = emitter_.constant_integer(limit).value_or(0);
-            if (!rules.loose_bounds &&
+            if (!rules.inexact_int_bounds &&
                 static_cast<long double>(static_cast<double>(whole)) != static_cast<long double>(whole)) {
                 report(Code::C008, written, "this whole number has no exact value as a real");
             }
         } else if (limit && limit.type != type &&
-                   !(rules.loose_bounds && type.is(TypeKind::Int) && limit.type == Type::quantity())) {
+                   !(rules.real_bounds_on_ints && type.is(TypeKind::Int) && limit.type == Type::quantity())) {
             report(type.is(TypeKind::Int)        ? Code::C005
                    : type.is(TypeKind::Datetime) ? Code::C007
                                                  : Code::C002,

@@ -44,7 +44,7 @@ Typed Checker::apply(Type type, Builtin function, std::initializer_list<Typed> a
 
 Typed Checker::builtin(ExprId id, const PreludeFunction& function, const Expect& expect) {
     if (const ExprId generics = syntax.operand(id, 1);
-        generics != no_expr && function.builtin != Builtin::Epoch && !rules.loose_declarations) {
+        generics != no_expr && function.builtin != Builtin::Epoch && !rules.type_arguments_on_functions) {
         report(Code::N032, generics, fmt::format("`{}` takes no type arguments", function.name.text()));
     }
     switch (function.shape) {
@@ -70,7 +70,7 @@ Typed Checker::math(ExprId id, const PreludeFunction& function) {
                                                                                                       : 1;
     if (!has_arity(id, count)) return {};
     const bool any_dimension = (shape >= Shape::Same1 && shape <= Shape::Special) ||
-                               (shape == Shape::Rounding && rules.loose_functions);
+                               (shape == Shape::Rounding && rules.rounding_any_dimension);
     Type wanted = any_dimension ? Type() : shape == Shape::OfAngle ? angle() : Type::quantity();
     std::array<Typed, 3> values;
     std::vector<Side> quantities;

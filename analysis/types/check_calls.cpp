@@ -75,12 +75,12 @@ Typed Checker::call(ExprId id, const Expect& expect) {
                                         quoted(name)));
         std::vector<Name> functions;
         for (const PreludeFunction& each : prelude_functions())
-            functions.push_back(speaks(rules, each.vocabulary) ? each.name : Name());
+            functions.push_back(rules.*each.rule ? each.name : Name());
         if (const Name word = syntax.name_of(name); word == "min" || word == "max" || word == "minimum" ||
                                                     word == "maximum" || word == "least" ||
                                                     word == "greatest") {
             const bool lesser = word.text().starts_with("min") || word == "least";
-            const char* right = rules.first_vocabulary  ? (lesser ? "min" : "max")
+            const char* right = rules.min_and_max       ? (lesser ? "min" : "max")
                                 : arguments.size() == 1 ? (lesser ? "minimum" : "maximum")
                                 : lesser                ? "least"
                                                         : "greatest";
@@ -101,7 +101,7 @@ Typed Checker::call(ExprId id, const Expect& expect) {
 Entity Checker::callee_of(ExprId written) {
     const Qualified path = qualify(written, true);
     const ExprId name = path.rest.front();
-    const Code unknown = rules.first_name_codes ? Code::G008 : Code::M036;
+    const Code unknown = rules.catch_all_name_codes ? Code::G008 : Code::M036;
     if (path.rest.size() > 1) {
         suggest(report(Code::M006, name, fmt::format("no module is imported as {}", quoted(name))), path,
                 Space::Alias);
@@ -121,11 +121,11 @@ Entity Checker::callee_of(ExprId written) {
             fmt::format("{} is declared with `{}`, so it cannot be called", quoted(name), kind_text(kind)));
         return {};
     }
-    if (rules.first_dag_calls && kind == DeclKind::Import) {
+    if (rules.calls_name_only_dags && kind == DeclKind::Import) {
         report(
             Code::V001, name,
             fmt::format("{} is a module, and this edition calls only a `dag`; use `include`", quoted(name)));
-    } else if (rules.first_dag_calls && path.holder.missing() && &callee.decl->file() != &decl.file()) {
+    } else if (rules.calls_name_only_dags && path.holder.missing() && &callee.decl->file() != &decl.file()) {
         report(unknown, name,
                "this edition calls another file's dag through its module, as in `@lib.name(...)`");
     }
@@ -139,7 +139,7 @@ bool Checker::check_complete(const DagCall& call, ExprId at) {
         const Head& head = member->head();
         const bool is_param = head.kind == DeclKind::Param;
         if (is_param ? std::count(call.parameters.begin(), call.parameters.end(), member) > 0 ||
-                           !(head.required || rules.first_dag_calls)
+                           !(head.required || rules.calls_bind_every_param)
                      : !head.required || call.env.find(member) != nullptr) {
             continue;
         }
@@ -162,7 +162,7 @@ Typed Checker::dag_call(ExprId id) {
         check_quietly(arguments);
         return {};
     }
-    if (constant && !rules.first_dag_calls)
+    if (constant && !rules.calls_in_constants)
         report(Code::G007, written, "a constant cannot call a dag; declare a `node`");
 
     std::vector<Decl*> targets;
@@ -170,9 +170,9 @@ Typed Checker::dag_call(ExprId id) {
     for (const ExprId each : arguments) {
         const ExprId name = syntax.operand(each, 0);
         Decl* target = binding_target(*call.module, name, syntax[each].marker,
-                                      rules.first_dag_calls ? Code::S008 : Code::M009,
-                                      rules.first_dag_calls ? Code::G003 : Code::M010);
-        if (target != nullptr && target->head().kind != DeclKind::Param && rules.first_dag_calls) {
+                                      rules.calls_bind_only_params ? Code::S008 : Code::M009,
+                                      rules.calls_bind_only_params ? Code::G003 : Code::M010);
+        if (target != nullptr && target->head().kind != DeclKind::Param && rules.calls_bind_only_params) {
             report(Code::S008, name,
                    fmt::format("in this edition a call binds only params; use `include` to bind {}",
                                quoted(name)));
@@ -219,7 +219,7 @@ Typed Checker::dag_call(ExprId id) {
                 {callee, {&output_name, 1}}, Space::Value);
     if (!output.found()) return {};
     if (const Head& head = output.decl->head();
-        rules.first_dag_calls ? head.kind != DeclKind::Node : !head.is_value()) {
+        rules.calls_read_only_nodes ? head.kind != DeclKind::Node : !head.is_value()) {
         report(Code::G005, output_name,
                fmt::format("{} is declared with `{}`, so a call cannot read it", quoted(output_name),
                            kind_text(head.kind)));

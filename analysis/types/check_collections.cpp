@@ -101,7 +101,7 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     const std::vector<Name> near =
         bare ? nearest_names(syntax[inner].name(), data->labels) : std::vector<Name>();
     if (bare && is_unknown(Space::Value) &&
-        (!rules.first_name_codes || (!near.empty() && is_unknown(Space::Constructor)))) {
+        (!rules.catch_all_name_codes || (!near.empty() && is_unknown(Space::Constructor)))) {
         Note& note = report(Code::S008, inner, fmt::format("unknown variable {}", quoted(inner)));
         std::vector<Name> variables;
         for (const Local& each : locals_) {
@@ -114,12 +114,12 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     }
     const Typed key = local != nullptr ? read_local(*local, inner, true) : check(id);
     if (!key) return std::nullopt;
-    if (key.type.is(TypeKind::Int) && (local == nullptr || rules.keys_are_plain_values)) {
+    if (key.type.is(TypeKind::Int) && (local == nullptr || rules.any_int_subscripts)) {
         return check_position(id, key, along, *data) ? std::optional(key.code) : std::nullopt;
     }
     const std::string wanted = axis_text(along, module);
     if (!key.type.is(TypeKind::Key)) {
-        const Code not_a_key = along.size != nullptr || rules.first_name_codes ? Code::I022 : Code::I020;
+        const Code not_a_key = along.size != nullptr || rules.catch_all_name_codes ? Code::I022 : Code::I020;
         const Code code = local == nullptr                  ? not_a_key
                           : key.type.is(TypeKind::Quantity) ? Code::I018
                           : key.type.is(TypeKind::Int)      ? Code::I021
@@ -133,7 +133,7 @@ std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
     if (given == along || (positions && given.size->constant() <= along.size->constant())) {
         const bool written_in_place =
             local != nullptr || syntax[inner].form == Form::Path || syntax[inner].form == Form::Label;
-        if (written_in_place || !rules.keys_are_plain_values) return key.code;
+        if (written_in_place || !rules.no_computed_label_subscripts) return key.code;
         report(Code::I022, id,
                "in this edition, a subscript is a label or a loop's variable, not a computed label");
     } else if (positions) {
@@ -152,7 +152,7 @@ bool Checker::check_position(ExprId id, const Typed& position, Axis along, const
     const std::optional<std::int64_t> known = emitter_.constant_integer(position);
     if (data.kind != AxisData::Kind::Positions) {
         report(Code::I020, id, fmt::format("`{}` is not subscripted by numbers", axis_text(along, module)));
-    } else if (!known && !rules.keys_are_plain_values) {
+    } else if (!known && !rules.any_int_subscripts) {
         report(Code::I021, id,
                fmt::format("a computed `Int` needs `fin_key({}, ...)` to be a subscript",
                            axis_text(along, module)));
@@ -182,10 +182,10 @@ Typed Checker::scan(ExprId id, const Expect& expect) {
         report(Code::I035, arguments[0],
                fmt::format("`scan` needs an indexed value, not {}", quoted(source.type)));
         source = {};
-    } else if (source.type->element.is(TypeKind::Indexed) && !rules.loose_functions) {
+    } else if (source.type->element.is(TypeKind::Indexed) && !rules.unchecked_aggregates) {
         report(Code::D026, arguments[0], "`scan` runs along one axis; pick the others with `for`");
         source = {};
-    } else if (source && initial && rules.loose_functions && initial.type != source.type->element) {
+    } else if (source && initial && rules.scan_keeps_its_type && initial.type != source.type->element) {
         initial = mismatch(arguments[1], fmt::format("{}, like the elements", quoted(source.type->element)),
                            initial.type);
     }

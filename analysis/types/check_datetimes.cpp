@@ -16,7 +16,7 @@ std::optional<std::string> Checker::string_literal(ExprId id) {
 Typed Checker::datetime_literal(ExprId id) {
     const auto arguments = arguments_of(id);
     if (arguments.empty() || arguments.size() > 2) {
-        report(rules.loose_datetimes ? Code::N006 : Code::N036, syntax.operand(id, 0),
+        report(rules.datetimes_read_when_run ? Code::N006 : Code::N036, syntax.operand(id, 0),
                "`datetime` takes a text, and perhaps a time zone");
         return {};
     }
@@ -26,13 +26,13 @@ Typed Checker::datetime_literal(ExprId id) {
     if (!text || !zone) return {};
     const Type type = Type::datetime(TimeScale::UTC);
     const auto refuse = [&](Code code, ExprId at, std::string message) {
-        if (rules.loose_datetimes) return emitter_.fail(type, message);
+        if (rules.datetimes_read_when_run) return emitter_.fail(type, message);
         report(code, at, std::move(message));
         return Typed{};
     };
-    const std::optional<WrittenTime> time = parse_time(*text, rules.loose_datetimes);
+    const std::optional<WrittenTime> time = parse_time(*text, rules.free_datetime_spellings);
     if (arguments.size() == 1) {
-        if (!time || (!time->offset && !rules.loose_datetimes)) {
+        if (!time || (!time->offset && !rules.free_datetime_spellings)) {
             return refuse(Code::D028, arguments[0],
                           "expected a real date and time with its offset, such as \"2024-11-05T12:00:00Z\"");
         }
@@ -48,7 +48,7 @@ Typed Checker::datetime_literal(ExprId id) {
                       "expected a real local date and time, such as \"2024-11-05T12:00:00\"");
     }
     const LocalTime local = from_local_time(time->clock, *zone);
-    if (local.kind != LocalTime::Kind::Unique && !rules.loose_datetimes) {
+    if (local.kind != LocalTime::Kind::Unique && !rules.ambiguous_local_times) {
         return local.kind == LocalTime::Kind::Skipped
                    ? refuse(Code::D024, arguments[0],
                             "the clocks skip this time; write the instant with an offset")
@@ -61,20 +61,20 @@ Typed Checker::datetime_literal(ExprId id) {
 Typed Checker::epoch_literal(ExprId id) {
     const auto arguments = arguments_of(id);
     const auto generics = syntax.operands(syntax.operand(id, 1));
-    if (!rules.loose_datetimes && generics.size() != 1) {
+    if (!rules.scale_as_argument && generics.size() != 1) {
         report(Code::D023, syntax.operand(id, 0),
                "this edition writes the time scale as a type argument: `epoch<TT>(\"...\")`");
         return {};
     }
-    if (arguments.size() != (rules.loose_datetimes ? 2U : 1U)) {
+    if (arguments.size() != (rules.scale_as_argument ? 2U : 1U)) {
         report(Code::N006, syntax.operand(id, 0),
-               rules.loose_datetimes ? "`epoch` takes a text and a time scale" : "`epoch` takes one text");
+               rules.scale_as_argument ? "`epoch` takes a text and a time scale" : "`epoch` takes one text");
         return {};
     }
-    const ExprId written = rules.loose_datetimes ? arguments[1] : generics[0];
+    const ExprId written = rules.scale_as_argument ? arguments[1] : generics[0];
     const std::optional<TimeScale> scale =
         syntax[written].form == Form::Name ? time_scale_named(syntax[written].name().text()) : std::nullopt;
-    if (!scale && rules.loose_datetimes) return mismatch(written, "a time scale", check(written).type);
+    if (!scale && rules.scale_as_argument) return mismatch(written, "a time scale", check(written).type);
     if (!scale) {
         const Name name = syntax.name_of(written);
         report(
@@ -87,11 +87,11 @@ Typed Checker::epoch_literal(ExprId id) {
     mention(written, {.kind = SymbolKind::BuiltinType, .name = syntax[written].name()});
     const std::optional<std::string> text = string_literal(arguments[0]);
     if (!text) return {};
-    const std::optional<WrittenTime> time = parse_time(*text, rules.loose_datetimes);
+    const std::optional<WrittenTime> time = parse_time(*text, rules.free_datetime_spellings);
     if (time && !time->offset && !time->scale)
         return emitter_.constant(Type::datetime(*scale), Value(time->clock));
     const char* problem = "expected a real date and time without an offset, such as \"2024-11-05T12:00:00\"";
-    if (rules.loose_datetimes) return emitter_.fail(Type::datetime(*scale), problem);
+    if (rules.datetimes_read_when_run) return emitter_.fail(Type::datetime(*scale), problem);
     report(Code::D028, arguments[0], problem);
     return {};
 }

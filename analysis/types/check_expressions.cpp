@@ -79,7 +79,7 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
         case Form::Power: return power(id);
         case Form::Parentheses: return check(syntax.operand(id, 0), expect);
         case Form::Field:
-            if (!rules.dot_punctuation && find_local(syntax.operand(id, 0)) == nullptr &&
+            if (!rules.dotted_members && find_local(syntax.operand(id, 0)) == nullptr &&
                 report_stray_dot(*this, id))
                 return {};
             return fields(check(syntax.operand(id, 0), {.shown = expect.shown}),
@@ -229,12 +229,12 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
     const ExprId source = syntax.operand(id, 0);
     const ExprId target = syntax.operand(id, 1);
     const Typed value = check(source, {expect.type, true, false, expect.outermost});
-    if (!rules.loose_conversions && syntax[without_parentheses(source)].form == Form::Convert) {
+    if (!rules.conversions_anywhere && syntax[without_parentheses(source)].form == Form::Convert) {
         report(Code::D012, target, "this value is converted already; keep one `->`");
-    } else if (!rules.loose_conversions && !expect.shown) {
+    } else if (!rules.conversions_anywhere && !expect.shown) {
         report(Code::D013, target, "`->` only chooses how a result is shown, so it has no effect here");
     }
-    const Type element = rules.loose_conversions ? value.type : value.type.scalar();
+    const Type element = rules.scalar_conversions ? value.type : value.type.scalar();
     if (syntax[target].form == Form::String) {
         const std::string zone = syntax[target].name().str();
         if (!element.is(TypeKind::Datetime))
@@ -268,7 +268,7 @@ Typed Checker::conditional(ExprId id, const Expect& expect) {
     const auto parts = syntax.operands(id);
     const Typed condition = argument(parts[0], TypeKind::Bool, "a `Bool` as the condition");
     std::vector<size_t> guarded;
-    if (rules.keys_are_plain_values) {
+    if (rules.loop_variables_are_numbers) {
         for_each_name(syntax, parts[0], [&](ExprId name) {
             if (Local* local = find_local(name); local != nullptr && !std::exchange(local->guarded, true))
                 guarded.push_back(local - locals_.data());

@@ -56,7 +56,7 @@ Typed Checker::read_local(const Local& local, ExprId at, bool as_key) {
     mention(at, {.kind = SymbolKind::Local, .binder = local.binder, .decl = &decl, .name = local.name},
             local.type);
     const Typed value = emitter_.emit(local.type, Op::Local, local.slot);
-    if (as_key || !rules.keys_are_plain_values || !local.loops || !local.type) return value;
+    if (as_key || !rules.loop_variables_are_numbers || !local.loops || !local.type) return value;
     const std::shared_ptr<const AxisData> data = axis_data(local.type->axis);
     if (data->kind == AxisData::Kind::Positions)
         return {Type::integer(), value.code, local.guarded ? 0 : std::int64_t{data->size}};
@@ -70,7 +70,7 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
     const Local* local = find_local(names[0]);
     const Qualified path = local != nullptr ? Qualified{.rest = names} : qualify(id);
     const ExprId first = path.rest.front();
-    if (path.rest.size() > 1 && !rules.dot_punctuation) {
+    if (path.rest.size() > 1 && !rules.dotted_members) {
         Note& note = report(Code::M006, first,
                             fmt::format("{} is no module, so `::` cannot follow it", quoted(first)));
         if (names.size() == 2 && (local != nullptr || peek(path, Space::Index).found())) {
@@ -108,10 +108,11 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         const bool may_be_bare =
             rules.bare_constants ? is_constant || module.dag() == nullptr : is_constant && is_member;
         if (!may_be_bare) {
-            const Code code = rules.first_name_codes || (!is_member && (included || is_subscript(syntax, id)))
-                                  ? Code::S008
-                              : included ? Code::M036
-                                         : Code::N017;
+            const Code code =
+                rules.catch_all_name_codes || (!is_member && (included || is_subscript(syntax, id)))
+                    ? Code::S008
+                : included ? Code::M036
+                           : Code::N017;
             report(code, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
                 .fixes.push_back({"Add `@`", names[0], fmt::format("@{}", syntax.name_of(names[0]).text())});
         }
@@ -123,9 +124,9 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
 Typed Checker::unknown_name(const Qualified& path) {
     const ExprId at = path.rest.front();
     const Name name = syntax.name_of(at);
-    const Code code = rules.first_name_codes ? Code::S008 : Code::M036;
+    const Code code = rules.catch_all_name_codes ? Code::S008 : Code::M036;
     if (path.holder.missing() && time_scale_named(name.text())) {
-        report(rules.first_name_codes ? Code::D001 : Code::N018, at,
+        report(rules.catch_all_name_codes ? Code::D001 : Code::N018, at,
                fmt::format("{} is a time scale, not a value", quoted(at)));
         return {};
     }
@@ -133,10 +134,12 @@ Typed Checker::unknown_name(const Qualified& path) {
         const Entity other = peek(path, space);
         if (!other.found()) continue;
         mention(at, other.symbol(space));
-        const Code fitting = rules.first_name_codes ? Code::D001 : path.holder.missing() ? code : Code::S008;
+        const Code fitting = rules.catch_all_name_codes ? Code::D001
+                             : path.holder.missing()    ? code
+                                                        : Code::S008;
         const std::string hint = space == Space::Index
                                      ? fmt::format("; its labels are written `{}{}Label`", name.text(),
-                                                   rules.dot_punctuation ? '.' : '#')
+                                                   rules.dotted_labels ? '.' : '#')
                                      : "";
         report(fitting, at,
                fmt::format("{} is declared with `{}`, so it is not a value{}", quoted(at),
@@ -185,11 +188,11 @@ Typed Checker::reference(ExprId id, Lag lag) {
     // Where an instance and a record share a name, the instance's outputs come first.
     Qualified path{.rest = names};
     const bool is_record =
-        rules.dot_punctuation && names.size() > 1 && peek(path, Space::Value).found() &&
+        rules.dotted_members && names.size() > 1 && peek(path, Space::Value).found() &&
         lookup_member(peek(path, Space::Alias), Space::Value, syntax.name_of(names[1])).decl == nullptr;
     if (!is_record) path = qualify(written);
     const ExprId first = path.rest.front();
-    if (path.rest.size() > 1 && !rules.dot_punctuation) {
+    if (path.rest.size() > 1 && !rules.dotted_members) {
         suggest(
             report(Code::M006, first, fmt::format("no module is imported or included as {}", quoted(first))),
             path, Space::Alias);
@@ -199,7 +202,7 @@ Typed Checker::reference(ExprId id, Lag lag) {
     if (!entity.missing()) return read_value(path, entity, id, lag);
 
     for (const Space space : {Space::Dag, Space::Constructor}) {
-        const Entity other = rules.first_name_codes ? Entity{} : peek(path, space);
+        const Entity other = rules.catch_all_name_codes ? Entity{} : peek(path, space);
         if (!other.found()) continue;
         mention(first, other.symbol(space));
         report(Code::M036, first,
@@ -235,9 +238,9 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     const bool imported = !path.holder.missing() && path.holder.decl->head().kind == DeclKind::Import;
     if (head.is_value() && head.kind != DeclKind::Const && imported) {
         mention(name, entity.symbol(Space::Value));
-        report(!rules.first_name_codes ? Code::M036
-               : constant              ? Code::N003
-                                       : Code::N002,
+        report(!rules.catch_all_name_codes ? Code::M036
+               : constant                  ? Code::N003
+                                           : Code::N002,
                name,
                fmt::format("{} is computed at run time, so its module needs `include` rather than `import`",
                            quoted(name)));
@@ -253,8 +256,8 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     // An item that imports a run-time value is reported itself.
     if (head.kind != DeclKind::Const && entity.route.empty() && &entity.decl->module() != &module) return {};
     if (constant && head.kind != DeclKind::Const) {
-        report(entity.route.empty() || !path.holder.missing() || rules.first_name_codes ? Code::N005
-                                                                                        : Code::M036,
+        report(entity.route.empty() || !path.holder.missing() || rules.catch_all_name_codes ? Code::N005
+                                                                                            : Code::M036,
                at,
                fmt::format("only constants can be read here, and {} is a `{}`", quoted(name),
                            kind_text(head.kind)))
@@ -265,7 +268,7 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     Typed value = own_entries_ && entity.decl == &decl && entity.route.empty()
                       ? emitter_.emit(type, Op::Local, *own_entries_)
                       : emitter_.read(type, {entity.decl, std::move(entity.route), lag, false, at});
-    if (rules.first_calendar && type.scalar().is(TypeKind::Datetime))
+    if (rules.reading_drops_the_zone && type.scalar().is(TypeKind::Datetime))
         value = emitter_.emit(type, Op::Show, value.code);
     return fields(value, path.rest.subspan(1));
 }
@@ -313,7 +316,7 @@ std::optional<std::uint32_t> Checker::label_position(const AxisRef& index, ExprI
     const bool was_failed = failed();
     check_rebindable(index.written, name);
     const bool awaited = index.data->size == 0 && index.data->kind == AxisData::Kind::Labels &&
-                         rules.bodies_can_rely_on_defaults;
+                         rules.labels_of_required_indexes;
     const auto found = index.data->positions.find(label);
     if (awaited || found != index.data->positions.end()) {
         mention(name, {.kind = SymbolKind::Label, .decl = index.axis.decl, .name = label});

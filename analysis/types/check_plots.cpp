@@ -66,7 +66,7 @@ Typed Checker::check_property(ExprId property, bool of_mark) {
     const ExprId value = syntax.operand(property, 1);
     const Typed result = plot_formula(value, {});
     const Type type = result.type;
-    if (rules.loose_plots || !type) return result;
+    if (rules.free_plot_fields || !type) return result;
     const std::optional<PropertyType> wanted =
         property_type(syntax.name_of(property), syntax.head.kind, of_mark);
     if (!wanted) {
@@ -96,7 +96,7 @@ std::vector<Checker::Branch> Checker::check_channels(ExprId encoding) {
         const ExprId value = syntax.operand(channel, 1);
         channels.push_back({value, plot_formula(value, {.shown = true})});
     }
-    if (rules.loose_plots || channels.empty()) return channels;
+    if (rules.unaligned_channels || channels.empty()) return channels;
     // Every channel is spread over the axes of the one that has most.
     const Type widest =
         std::max_element(channels.begin(), channels.end(), [](const Branch& a, const Branch& b) {
@@ -129,7 +129,8 @@ void Checker::check_plot_list(ExprId list) {
             report(Code::N013, name,
                    fmt::format("{} is a {}, and only plots can be listed", quoted(name),
                                kind_text(entity.decl->head().kind)));
-        } else if (!rules.loose_plots && std::count(seen.begin(), seen.end(), syntax.name_of(name)) > 0) {
+        } else if (!rules.free_plot_fields &&
+                   std::count(seen.begin(), seen.end(), syntax.name_of(name)) > 0) {
             report(Code::N014, name, fmt::format("{} is listed twice", quoted(name)));
         }
         seen.push_back(syntax.name_of(name));

@@ -94,7 +94,8 @@ Typed Checker::construct(const Entity& entity, ExprId name, ExprId call, const E
     const auto& parameters = entity.decl->definition().generics;
     const bool lacks_generics = generics.empty() && !parameters.empty() && !parameters.front().has_default;
     Type type;
-    if (lacks_generics && call == no_expr && rules.loose_declarations && expect.type->decl == entity.decl) {
+    if (lacks_generics && call == no_expr && rules.inferred_type_arguments &&
+        expect.type->decl == entity.decl) {
         type = expect.type;
     } else if (lacks_generics && call == no_expr) {
         report(
@@ -144,7 +145,7 @@ Typed Checker::construct(const Entity& entity, ExprId name, ExprId call, const E
         missing_names(codes, [&](size_t each) { return variant->constructor->fields[each]; });
     if (!missing.empty() && all_known) {
         const bool qualified_and_bare =
-            call == no_expr && syntax[name].form == Form::Path && !rules.first_name_codes;
+            call == no_expr && syntax[name].form == Form::Path && !rules.catch_all_name_codes;
         report(qualified_and_bare ? Code::S024 : Code::S004, name,
                fmt::format("{} lacks {}", quoted(name), missing));
     }
@@ -159,7 +160,7 @@ std::optional<std::uint32_t> Checker::label_pattern(ExprId arm, Type scrutinee, 
     if (syntax[pattern].form == Form::Label) {
         index = axis(syntax.operand(pattern, 0));
     } else if (const Qualified path = qualify(pattern); path.rest.size() == 2) {
-        if (!rules.dot_punctuation)
+        if (!rules.dotted_labels)
             report(Code::N030, pattern, "a label follows its index after `#`, not `::`");
         Entity entity = peek(path, Space::Index);
         accept(path, entity, Space::Index);
@@ -203,7 +204,7 @@ std::optional<std::uint32_t> Checker::constructor_pattern(ExprId arm, const Type
         suggest(report(Code::N030, pattern, fmt::format("unknown constructor {}", quoted(pattern))), pattern,
                 Space::Constructor);
     } else if (entity.found() && record != nullptr && variant == nullptr) {
-        report(rules.first_name_codes ? Code::S003 : Code::S016, pattern,
+        report(rules.catch_all_name_codes ? Code::S003 : Code::S016, pattern,
                fmt::format("{} is no constructor of {}", quoted(pattern), quoted(scrutinee.type)));
     }
     if (entity.found()) check_rebindable(entity.decl, pattern);
@@ -217,7 +218,7 @@ std::optional<std::uint32_t> Checker::constructor_pattern(ExprId arm, const Type
         const Type type = position ? variant->fields[*position] : Type();
         if (position) {
             mention(at, field_symbol(entity.decl, *variant, syntax.name_of(at)), type);
-            if (std::exchange(seen[*position], 0) == 0 && !rules.loose_declarations)
+            if (std::exchange(seen[*position], 0) == 0 && !rules.repeated_fields)
                 report(Code::S018, at, fmt::format("{} is named twice", quoted(at)));
         } else if (variant != nullptr) {
             suggest(report(Code::S003, at, fmt::format("{} has no field {}", quoted(pattern), quoted(at))),
@@ -250,7 +251,7 @@ Typed Checker::match(ExprId id, const Expect& expect) {
                                    ? &scrutinee.type->decl->definition(scrutinee.type->env)
                                    : nullptr;
     if (data &&
-        (data->kind != AxisData::Kind::Labels || (data->size == 0 && !rules.bodies_can_rely_on_defaults))) {
+        (data->kind != AxisData::Kind::Labels || (data->size == 0 && !rules.labels_of_required_indexes))) {
         const Code code = data->kind == AxisData::Kind::Positions     ? Code::S011
                           : data->kind == AxisData::Kind::Coordinates ? Code::S012
                                                                       : Code::S021;

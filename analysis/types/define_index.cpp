@@ -51,7 +51,7 @@ bool count_points(Resolver& resolver, ExprId written, AxisData& data) {
 }
 
 bool count_steps(Resolver& resolver, std::span<const ExprId> written, AxisData& data) {
-    const bool ascending_only = resolver.rules.stepped_linspace;
+    const bool ascending_only = resolver.rules.ascending_axes;
     const double steps = (data.last - data.start) / data.step;
     if (data.step == 0 || (ascending_only && data.step < 0)) {
         resolver.report(Code::I007, written[2],
@@ -103,7 +103,7 @@ bool define_coordinates(Resolver& resolver, AxisData& data, Type& type) {
     data.last = numbers[1].value;
     // Only a literal keeps its unit for display, and in classic not even a negated one.
     ExprId start = resolver.without_parentheses(written[0]);
-    if (syntax[start].form == Form::Negate && !resolver.rules.stepped_linspace)
+    if (syntax[start].form == Form::Negate && !resolver.rules.negated_start_loses_unit)
         start = resolver.without_parentheses(syntax.operand(start, 0));
     if (syntax[start].form == Form::Quantity) data.display = numbers[0].display;
     if (counted) return count_points(resolver, written[2], data);

@@ -125,7 +125,7 @@ private:
                                                 .name = syntax_.name_of(path_[each]),
                                                 .module = each + 1 == length ? &found.module() : nullptr});
             }
-            if (length > 1 && !resolver_.rules.loose_modules)
+            if (length > 1 && !resolver_.rules.files_hide_dags)
                 check_unambiguous(file_.database().file(files[length - 2]), path_[length - 1]);
             return descend(found.module(), length);
         }
@@ -156,9 +156,9 @@ private:
                 return entry.decl->head().kind == DeclKind::Dag;
             });
             if (dag == entries.end()) {
-                const Code code = resolver_.rules.first_name_codes ? Code::M002
-                                  : included_                      ? Code::G008
-                                                                   : Code::M002;
+                const Code code = resolver_.rules.catch_all_name_codes ? Code::M002
+                                  : included_                          ? Code::G008
+                                                                       : Code::M002;
                 resolver_.report(
                     code, segment,
                     fmt::format("there is no module or dag {} at this path", resolver_.quoted(segment)));
@@ -193,7 +193,7 @@ void check_imported(Resolver& resolver, const Entity& target, Space space) {
     const Head& head = target.decl->head();
     const ExprId at = resolver.syntax.value;
     const std::string name = resolver.quoted(at);
-    const bool loose = resolver.rules.loose_modules;
+    const bool loose = resolver.rules.anything_can_be_imported;
     if (head.kind == DeclKind::Param || head.kind == DeclKind::Node ||
         (!target.route.empty() && space == Space::Value && head.kind != DeclKind::Const)) {
         resolver.report(
@@ -222,7 +222,7 @@ void check_imported(Resolver& resolver, const Entity& target, Space space) {
 
 void check_selected(Resolver& resolver, const Entity& target, Space space) {
     const ExprId at = resolver.syntax.value;
-    if (resolver.rules.loose_modules) return;
+    if (resolver.rules.anything_can_be_selected) return;
     if (space == Space::Dag) {
         resolver.report(
             Code::M031, at,
@@ -263,7 +263,7 @@ void report_missing_item(Resolver& resolver, Module& target) {
         const std::optional<Space> space = space_of(member->head().kind);
         if (!space || item_admits(resolver.decl, *space)) names.push_back(member->head().name);
     }
-    resolver.suggest(resolver.report(resolver.rules.first_name_codes ? Code::M003 : Code::M036, at,
+    resolver.suggest(resolver.report(resolver.rules.catch_all_name_codes ? Code::M003 : Code::M036, at,
                                      fmt::format("this module has no {}", resolver.quoted(at))),
                      at, names);
 }
@@ -274,7 +274,7 @@ void define_module_use(Resolver& resolver, Definition& result) {
     resolver.in_public_signature = false;
     result.target = PathResolver(resolver).run();
     if (result.target == &resolver.module && resolver.syntax.head.kind == DeclKind::Import) {
-        resolver.report(resolver.rules.first_name_codes ? Code::M001 : Code::M033, resolver.syntax.value,
+        resolver.report(resolver.rules.catch_all_name_codes ? Code::M001 : Code::M033, resolver.syntax.value,
                         "a module cannot import itself");
         result.target = nullptr;
     }

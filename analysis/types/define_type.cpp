@@ -45,11 +45,11 @@ void define_generics(Resolver& resolver, Definition& result) {
                         [&](const GenericParameter& other) { return other.name == parameter.name; })) {
             resolver.report(Code::N026, at,
                             fmt::format("{} is a generic parameter already", resolver.quoted(at)));
-        } else if (!resolver.rules.locals_can_shadow && hides_a_type(resolver, parameter.name)) {
+        } else if (!resolver.rules.generics_can_shadow && hides_a_type(resolver, parameter.name)) {
             resolver.report(
                 Code::N027, at,
                 fmt::format("{} hides a type, dimension or index of that name", resolver.quoted(at)));
-        } else if (!resolver.rules.loose_declarations && !parameter.has_default && !earlier.empty() &&
+        } else if (!resolver.rules.defaults_in_any_order && !parameter.has_default && !earlier.empty() &&
                    earlier.back().has_default) {
             resolver.report(Code::S032, at,
                             fmt::format("{} needs a default, since the parameter before it has one",
@@ -79,7 +79,7 @@ Variant define_variant(Resolver& resolver, Name name, ExprId fields, Code repeat
             type);
         if (std::find(constructor.fields.begin(), constructor.fields.end(), syntax.name_of(at)) !=
             constructor.fields.end()) {
-            if (!resolver.rules.loose_declarations)
+            if (!resolver.rules.repeated_fields)
                 resolver.report(repeated, at, fmt::format("{} is declared twice", resolver.quoted(at)));
             continue;
         }

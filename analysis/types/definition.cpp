@@ -48,7 +48,7 @@ void check_base_unit(Resolver& resolver, Dimension dimension) {
 std::optional<double> unit_scale(Resolver& resolver, const Resolver::Unit& measure) {
     const Declaration& syntax = resolver.syntax;
     const ExprId amount = syntax.operand(syntax.value, 0);
-    const bool strictly_constant = syntax.head.constant && !resolver.rules.loose_units;
+    const bool strictly_constant = syntax.head.constant && !resolver.rules.every_unit_is_constant;
     if (strictly_constant && measure.not_constant != no_expr) {
         resolver.report(Code::D018, measure.not_constant,
                         "a `const unit` can only be defined by constant units");
@@ -124,7 +124,7 @@ void define_unit(Resolver& resolver, Definition& result) {
     resolver.in_public_signature = false;
     if (declared) result.type = Type::quantity(*declared);
     if (syntax.head.base) {
-        if (declared && !resolver.rules.loose_units) check_base_unit(resolver, *declared);
+        if (declared && !resolver.rules.base_units_of_any_dimension) check_base_unit(resolver, *declared);
         result.scale = 1;
         result.valid = declared && !syntax.damaged;
         return;
@@ -134,7 +134,7 @@ void define_unit(Resolver& resolver, Definition& result) {
     const std::optional<Resolver::Unit> measure = resolver.unit(written);
     if (!measure || !declared) return;
     const auto& factors = declared->factors();
-    if (!resolver.rules.loose_units && factors.size() == 1 && factors[0].exponent == Rational{} &&
+    if (!resolver.rules.scaled_temperatures && factors.size() == 1 && factors[0].exponent == Rational{} &&
         factors[0].base == Dimension::Base{Name("Temperature")}) {
         resolver.report(
             Code::D014, syntax.name,

@@ -20,9 +20,7 @@ Value::Kind kind_of(Type type) {
 }  // namespace
 
 Emitter::Emitter(const EditionRules& rules) {
-    program.first_arithmetic = rules.first_arithmetic;
-    program.first_calendar = rules.first_calendar;
-    program.initial_unit_wins = rules.first_output;
+    program.rules = &rules;
     program.code.reserve(8);
 }
 

@@ -32,10 +32,6 @@ Dimension mechanical(int length, int mass, int time) {
 
 }  // namespace
 
-bool speaks(const EditionRules& rules, Vocabulary vocabulary) {
-    return vocabulary == Vocabulary::Both || (vocabulary == Vocabulary::First) == rules.first_vocabulary;
-}
-
 std::span<const PreludeDimension> prelude_dimensions() {
     const auto of_base = [](std::string_view name, std::string_view unit) {
         return PreludeDimension{Name(name), base(name), unit};
@@ -65,9 +61,9 @@ std::span<const PreludeDimension> prelude_dimensions() {
 
 std::span<const PreludeUnit> prelude_units() {
     const auto unit = [](std::string_view name, std::string_view dimension, double scale,
-                         std::string_view description, Vocabulary vocabulary = Vocabulary::Both) {
+                         std::string_view description, Rule rule = &EditionRules::always) {
         return PreludeUnit{Name(name), prelude_dimension(Name(dimension))->dimension, scale, description,
-                           vocabulary};
+                           rule};
     };
     static const std::array all{
         unit("m", "Length", 1, "metre"),
@@ -76,8 +72,8 @@ std::span<const PreludeUnit> prelude_units() {
         unit("mm", "Length", 1e-3, "millimetre"),
         unit("s", "Time", 1, "second"),
         unit("min", "Time", 60, "minute"),
-        unit("hour", "Time", 3600, "hour", Vocabulary::First),
-        unit("h", "Time", 3600, "hour", Vocabulary::Later),
+        unit("hour", "Time", 3600, "hour", &EditionRules::hour_in_full),
+        unit("h", "Time", 3600, "hour", &EditionRules::hour_as_h),
         unit("kg", "Mass", 1, "kilogram"),
         unit("g", "Mass", 1e-3, "gram"),
         unit("K", "Temperature", 1, "kelvin"),
@@ -114,8 +110,8 @@ std::span<const PreludeConstant> prelude_constants() {
 
 std::span<const PreludeFunction> prelude_functions() {
     static const auto all = std::to_array<PreludeFunction>({
-#define BUILTIN(enumerator, name, vocabulary, shape, signature, description) \
-    {Name(name), Builtin::enumerator, Vocabulary::vocabulary, Shape::shape, signature, description},
+#define BUILTIN(enumerator, name, rule, shape, signature, description) \
+    {Name(name), Builtin::enumerator, &EditionRules::rule, Shape::shape, signature, description},
 #include "analysis/types/builtins.inc"
 #undef BUILTIN
     });
@@ -128,7 +124,7 @@ const PreludeDimension* prelude_dimension(Name name) {
 
 const PreludeUnit* prelude_unit(Name name, const EditionRules& rules) {
     const PreludeUnit* unit = find_named(prelude_units(), name);
-    return unit != nullptr && speaks(rules, unit->vocabulary) ? unit : nullptr;
+    return unit != nullptr && rules.*unit->rule ? unit : nullptr;
 }
 
 const PreludeConstant* prelude_constant(Name name) {
@@ -137,7 +133,11 @@ const PreludeConstant* prelude_constant(Name name) {
 
 const PreludeFunction* prelude_function(Name name, const EditionRules& rules) {
     const PreludeFunction* function = find_named(prelude_functions(), name);
-    return function != nullptr && speaks(rules, function->vocabulary) ? function : nullptr;
+    return function != nullptr && rules.*function->rule ? function : nullptr;
+}
+
+bool is_builtin_generic(Name name, const EditionRules& rules) {
+    return (name == "Key" && rules.keys) || (name == "Complex" && rules.complex_numbers);
 }
 
 bool is_builtin_name(Name name, Space space, const EditionRules& rules) {
@@ -147,8 +147,8 @@ bool is_builtin_name(Name name, Space space, const EditionRules& rules) {
         case Space::Index:
         case Space::Type:
             return prelude_dimension(name) != nullptr || time_scale_named(name.text()) || name == "Int" ||
-                   name == "Bool" || name == "Datetime" ||
-                   (!rules.first_vocabulary && (name == "Key" || name == "Fin" || name == "Complex"));
+                   name == "Bool" || name == "Datetime" || is_builtin_generic(name, rules) ||
+                   (name == "Fin" && !rules.bare_sizes);
         default: return prelude_constant(name) != nullptr || prelude_function(name, rules) != nullptr;
     }
 }

@@ -8,9 +8,6 @@
 
 namespace graphcal {
 
-enum class Vocabulary : std::uint8_t { Both, First, Later };
-bool speaks(const EditionRules& rules, Vocabulary vocabulary);
-
 struct PreludeDimension {
     Name name;
     Dimension dimension;
@@ -23,7 +20,8 @@ struct PreludeUnit {
     Dimension dimension;
     double scale = 1;
     std::string_view description;
-    Vocabulary vocabulary = Vocabulary::Both;
+    /// It is built in where this holds.
+    Rule rule = &EditionRules::always;
 };
 
 struct PreludeConstant {
@@ -33,7 +31,7 @@ struct PreludeConstant {
 };
 
 enum class Builtin : std::uint8_t {
-#define BUILTIN(enumerator, name, vocabulary, shape, signature, description) enumerator,
+#define BUILTIN(enumerator, name, rule, shape, signature, description) enumerator,
 #include "analysis/types/builtins.inc"
 #undef BUILTIN
 };
@@ -64,7 +62,8 @@ enum class Shape : std::uint8_t {
 struct PreludeFunction {
     Name name;
     Builtin builtin;
-    Vocabulary vocabulary;
+    /// It is built in where this holds.
+    Rule rule;
     Shape shape;
     /// `(x: D) -> D^(1/2)`
     std::string_view signature;
@@ -82,6 +81,8 @@ const PreludeUnit* prelude_unit(Name name, const EditionRules& rules);
 const PreludeConstant* prelude_constant(Name name);
 const PreludeFunction* prelude_function(Name name, const EditionRules& rules);
 
+/// `Key` or `Complex`, where the release has it.
+bool is_builtin_generic(Name name, const EditionRules& rules);
 /// Whether the prelude has this name in the space, or in one that clashes with it.
 bool is_builtin_name(Name name, Space space, const EditionRules& rules);
 

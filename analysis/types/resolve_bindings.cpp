@@ -86,10 +86,10 @@ Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
         return {};
     }
     if (given && given != wanted &&
-        !(wanted == Sort::Type && given == Sort::Dimension && !rules.loose_modules)) {
-        const Code code = rules.first_name_codes  ? (wanted == Sort::Index ? Code::M017 : Code::M016)
-                          : wanted == Sort::Index ? Code::M019
-                                                  : Code::M016;
+        !(wanted == Sort::Type && given == Sort::Dimension && !rules.types_bind_only_types)) {
+        const Code code = rules.catch_all_name_codes ? (wanted == Sort::Index ? Code::M017 : Code::M016)
+                          : wanted == Sort::Index    ? Code::M019
+                                                     : Code::M016;
         report(code, value, fmt::format("expected {}, found {}", sort_text(wanted), sort_text(*given)));
         return {};
     }
@@ -106,7 +106,7 @@ Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
     }
     if (wanted == Sort::Index) return index_binding(bound, bound_env, value);
     const Type result = type(value);
-    if (result.is(TypeKind::Opaque) && !rules.loose_modules && env.empty()) {
+    if (result.is(TypeKind::Opaque) && !rules.required_types_can_be_passed_on && env.empty()) {
         report(Code::M030, value,
                fmt::format("{} is itself required, so it cannot be bound to another type", quoted(result)));
     }

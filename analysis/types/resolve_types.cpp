@@ -12,7 +12,7 @@ namespace {
 
 // Reports a name that is declared, but as another sort of thing than is wanted. Returns whether it is.
 bool report_other_sort(Resolver& resolver, ExprId id, std::string_view wanted) {
-    if (resolver.rules.first_name_codes || resolver.syntax[id].form != Form::Name) return false;
+    if (resolver.rules.catch_all_name_codes || resolver.syntax[id].form != Form::Name) return false;
     for (const Space space : {Space::Dimension, Space::Type, Space::Index}) {
         const Entity other = lookup(resolver.module, resolver.env, space, resolver.syntax[id].name());
         if (!other.found()) continue;
@@ -260,7 +260,7 @@ Type Resolver::named_type(ExprId id) {
                : name == "Bool" ? Type::boolean()
                                 : Type::datetime(TimeScale::UTC);
     }
-    if (!rules.first_vocabulary && (name == "Key" || name == "Complex")) {
+    if (is_builtin_generic(name, rules)) {
         report(Code::N024, id, fmt::format("{} needs one type argument", quoted(id)));
         return {};
     }
@@ -272,10 +272,9 @@ Type Resolver::named_type(ExprId id) {
     if (sort == Sort::Index) {
         const AxisRef index = axis(id);
         if (!index) return {};
-        if (rules.keys_are_plain_values && index.data->kind == AxisData::Kind::Labels)
-            return Type::key(index.axis);
+        if (rules.index_is_a_type && index.data->kind == AxisData::Kind::Labels) return Type::key(index.axis);
         Note& note = report(Code::N021, id, fmt::format("{} is an index, not a type", quoted(id)));
-        if (name && !rules.keys_are_plain_values)
+        if (name && !rules.index_is_a_type)
             note.fixes.push_back({"Write `Key<...>`", id, fmt::format("Key<{}>", name.text())});
         return {};
     }
@@ -304,7 +303,7 @@ std::optional<Sort> Resolver::sort_of(ExprId id) {
     if (is(Space::Type) || name == "Int" || name == "Bool" || name == "Datetime") return Sort::Type;
     if (is(Space::Dimension)) return Sort::Dimension;
     if (prelude_dimension(name) != nullptr) {
-        const AxisRef index = rules.keys_are_plain_values && is(Space::Index) ? quiet.axis(id) : AxisRef{};
+        const AxisRef index = rules.index_is_a_type && is(Space::Index) ? quiet.axis(id) : AxisRef{};
         return index && index.data->kind == AxisData::Kind::Labels ? Sort::Index : Sort::Dimension;
     }
     if (is(Space::Index)) return Sort::Index;
@@ -324,13 +323,13 @@ Type Resolver::type_argument(ExprId id, Sort sort) {
     const bool fits = !given || given == sort || (sort == Sort::Type && given == Sort::Dimension) ||
                       (rules.namespaces_can_overlap && syntax[id].is_name() && sort != Sort::Nat &&
                        (sort == Sort::Index || given == Sort::Index));
-    if (!fits || (syntax[id].form == Form::Indexed && !rules.loose_declarations)) {
+    if (!fits || (syntax[id].form == Form::Indexed && !rules.indexed_type_arguments)) {
         report(Code::N025, id,
                fits ? "a type argument cannot be indexed"
                     : fmt::format("expected {}, found {}", sort_text(sort), sort_text(*given)));
         return {};
     }
-    if (sort == Sort::Type || (sort == Sort::Index && !given && !rules.first_name_codes)) return type(id);
+    if (sort == Sort::Type || (sort == Sort::Index && !given && !rules.catch_all_name_codes)) return type(id);
     if (sort == Sort::Index) return Type::key(axis(id).axis);
     if (sort == Sort::Nat) {
         const std::optional<Polynomial> length = size(id);
@@ -396,7 +395,7 @@ Type Resolver::generic_type(ExprId id) {
     const ExprId head = syntax.operand(id, 0);
     const auto arguments = syntax.operands(id).subspan(1);
     const Name name = syntax[head].form == Form::Name ? syntax[head].name() : Name();
-    if (name == "Datetime" || (!rules.first_vocabulary && (name == "Key" || name == "Complex"))) {
+    if (name == "Datetime" || is_builtin_generic(name, rules)) {
         mention(head, {.kind = SymbolKind::BuiltinType, .name = name});
         if (name == "Datetime") return datetime_type(id);
         if (arguments.size() != 1) {

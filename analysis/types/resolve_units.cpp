@@ -43,14 +43,14 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
     const Entity entity = resolve(id, Space::Unit);
     const Name name = syntax.name_of(id);
     std::string label = syntax.path_text(id);
-    if (label.find('.') != std::string::npos && !rules.dot_punctuation)
+    if (label.find('.') != std::string::npos && !rules.dotted_members)
         label.replace(label.rfind('.'), 1, "::");
     KnownUnit found{name};
     if (entity.found()) {
         const Definition& definition = entity.decl->definition(entity.env);
         if (!definition.valid) return std::nullopt;
         const Head& head = entity.decl->head();
-        if (!head.constant && !rules.loose_units && entity.route.empty() &&
+        if (!head.constant && !rules.every_unit_is_constant && entity.route.empty() &&
             &entity.decl->module() != &module && !plain) {
             report(Code::M025, id,
                    fmt::format("{} is not a `const unit`, so it cannot be imported", quoted(id)));
@@ -59,7 +59,7 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
         found.unit = {definition.type->dimension,
                       intern(Display{label, definition.scale == 0 ? 1 : definition.scale})};
         if (definition.scale == 0) found.unit.run_time.push_back({entity});
-        if (!head.constant && !rules.loose_units) found.unit.not_constant = id;
+        if (!head.constant && !rules.every_unit_is_constant) found.unit.not_constant = id;
     } else if (const PreludeUnit* builtin = entity.missing() && plain ? prelude_unit(name, rules) : nullptr) {
         found.symbol = {.kind = SymbolKind::BuiltinUnit, .name = name};
         found.unit = {builtin->dimension, intern(Display{label, builtin->scale})};

@@ -74,10 +74,11 @@ std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
         for (const char* each : {"Int", "Bool", "Datetime"}) names.emplace_back(each);
     }
     if (space == Space::Type) names.emplace_back("Datetime");
-    if (space == Space::Type && !rules.first_vocabulary)
-        names.insert(names.end(), {Name("Key"), Name("Complex")});
+    for (const Name generic : {Name("Key"), Name("Complex")}) {
+        if (space == Space::Type && is_builtin_generic(generic, rules)) names.push_back(generic);
+    }
     for (const PreludeUnit& each : space == Space::Unit ? prelude_units() : std::span<const PreludeUnit>()) {
-        if (speaks(rules, each.vocabulary)) names.push_back(each.name);
+        if (rules.*each.rule) names.push_back(each.name);
     }
     return names;
 }
@@ -89,7 +90,7 @@ const PreludeUnit* unit_in_words(std::string_view word, const EditionRules& rule
     for (const PreludeUnit& unit : prelude_units()) {
         const bool shortened = word.size() == shortest && unit.description.starts_with(word);
         const bool spelt_out = word.size() > shortest && half_edits(word, unit.description) <= 2;
-        if (speaks(rules, unit.vocabulary) && (shortened || spelt_out)) return &unit;
+        if (rules.*unit.rule && (shortened || spelt_out)) return &unit;
     }
     return nullptr;
 }
@@ -175,8 +176,8 @@ void Resolver::suggest(Note& note, const Qualified& path, Space space, std::stri
     const auto fits = [&](Name name) {
         if (names_one(name, space) || std::find(builtins.begin(), builtins.end(), name) != builtins.end())
             return true;
-        return space == Space::Dimension && (names_one(name, Space::Type) ||
-                                             (rules.keys_are_plain_values && names_one(name, Space::Index)));
+        return space == Space::Dimension &&
+               (names_one(name, Space::Type) || (rules.index_is_a_type && names_one(name, Space::Index)));
     };
     const Name written = syntax[at].name();
     std::vector<Name> near = nearest_names(written, candidates, fits);

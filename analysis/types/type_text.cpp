@@ -71,8 +71,8 @@ public:
                            ? "Datetime"
                            : fmt::format("Datetime<{}>", time_scale_names[static_cast<size_t>(type->scale)]);
             case TypeKind::Key:
-                return rules_.keys_are_plain_values ? of_axis(type->axis)
-                                                    : fmt::format("Key<{}>", of_axis(type->axis));
+                return rules_.index_is_a_type ? of_axis(type->axis)
+                                              : fmt::format("Key<{}>", of_axis(type->axis));
             case TypeKind::Record: return of_record(type);
             case TypeKind::Opaque: return of_name(Space::Type, type->decl, type->name);
             case TypeKind::Indexed: {
@@ -120,7 +120,7 @@ private:
             }
         }
         for (const Dimension::Factor& factor : factors)
-            writable = writable && (factor.exponent.denominator == 1 || !rules_.simple_units);
+            writable = writable && (factor.exponent.denominator == 1 || !rules_.whole_unit_exponents);
         return product_text(dimension, [&](Dimension::Base base) { return of_base(base); });
     }
 
@@ -173,7 +173,7 @@ std::optional<std::string> written_name(Space space, Decl& decl, Name name, Modu
             const Name alias = use.decl->head().name;
             if (is_it(lookup_member(lookup(module, {}, Space::Alias, alias), space, name)))
                 return fmt::format("{}{}{}", alias.text(),
-                                   module.rules().dot_punctuation ? "." : "::", name.text());
+                                   module.rules().dotted_members ? "." : "::", name.text());
         }
     }
     return std::nullopt;
@@ -187,7 +187,7 @@ std::optional<std::string> written_type(Type type, Module& module) {
 
 std::string label_text(Axis axis, Name label, Module& module) {
     return fmt::format("{}{}{}", TypeSpeller(module, true).of_axis(axis),
-                       module.rules().dot_punctuation ? '.' : '#', label.text());
+                       module.rules().dotted_labels ? '.' : '#', label.text());
 }
 
 }  // namespace graphcal

@@ -141,7 +141,9 @@ EditionChoice Workspace::Detector::weigh(Group& group, std::vector<Edition> cand
     Edition best = candidates[0];
     size_t fewest = error_count(group, best, SIZE_MAX, suspects);
     for (const Edition edition : std::span(candidates).subspan(1)) {
-        const size_t losing = edition < best ? fewest + 1 : fewest;
+        const size_t losing = (edition >= oldest_current ? edition > best : best == Edition::Transitional)
+                                  ? fewest + 1
+                                  : fewest;
         if (group.total.syntax_errors >= losing) continue;
         if (const size_t errors = error_count(group, edition, losing, suspects); errors < losing) {
             best = edition;
@@ -160,10 +162,13 @@ const EditionChoice& Workspace::Detector::choose(const std::string& path) {
         std::find(documents.begin(), documents.end(), &workspace_.document(path)) - documents.begin();
     const auto& against = group.total.foreign;
     std::vector<Edition> candidates;
-    std::copy_if(
-        all_editions.begin(), all_editions.end(), std::back_inserter(candidates), [&](Edition edition) {
-            return against[static_cast<size_t>(edition)] == *std::min_element(against.begin(), against.end());
-        });
+    for (const Edition edition :
+         {Edition::Latest, Edition::Alpha43, Edition::Classic, Edition::Transitional}) {
+        if (workspace_.editions_.contains(edition)) candidates.push_back(edition);
+    }
+    const auto foreign = [&](Edition edition) { return against[static_cast<size_t>(edition)]; };
+    const auto fewest = foreign(std::ranges::min(candidates, {}, foreign));
+    std::erase_if(candidates, [&](Edition edition) { return foreign(edition) > fewest; });
     group.choice = weigh(group, std::move(candidates));
     group.chosen_at = workspace_.revision_;
     return *group.choice;

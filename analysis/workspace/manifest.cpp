@@ -221,8 +221,8 @@ Result parsed(std::string_view saved, const Read& read) {
 }  // namespace
 
 Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
-    return parsed<Manifest>(text,
-                            [&](const Section& root) { return read_manifest(root, !rules.loose_modules); });
+    return parsed<Manifest>(
+        text, [&](const Section& root) { return read_manifest(root, !rules.lenient_manifests); });
 }
 
 Lockfile Lockfile::read(File& file) {

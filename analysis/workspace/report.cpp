@@ -41,7 +41,7 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
         for (const Space a : mine) {
             const bool is_static =
                 a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
-            if ((rules.loose_modules && one_is_imported && is_static) ||
+            if ((rules.declarations_hide_imports && one_is_imported && is_static) ||
                 std::none_of(theirs.begin(), theirs.end(),
                              [&](Space b) { return spaces_clash(a, b, rules); })) {
                 continue;
@@ -141,7 +141,7 @@ void report_names(Decl& decl, std::vector<Note>& notes) {
     const Head& head = syntax.head;
     if (head.kind == DeclKind::Binding || head.kind == DeclKind::Function) return;
     if (!head.selective) check_name({&decl}, head.name, syntax.name, notes);
-    if (head.selective && head.kind == DeclKind::Include && decl.module().rules().loose_modules)
+    if (head.selective && head.kind == DeclKind::Include && decl.module().rules().dags_are_selected_from_once)
         check_included_once(decl, notes);
     for (const ExprId constructor :
          head.kind == DeclKind::Type ? syntax.operands(syntax.value) : std::span<const ExprId>()) {

@@ -67,7 +67,7 @@ void report_unbound(Decl& include, Instance& instance, ExprId at, std::vector<No
         }))
         return;
     const bool binds_any = !parts.empty() && parts[0]->head().kind == DeclKind::Binding;
-    const bool loose = include.module().rules().loose_modules;
+    const bool loose = include.module().rules().inputs_are_needed_when_run;
     for (Decl* member : instance.module().members()) {
         const Head& head = member->head();
         if (!head.required) continue;

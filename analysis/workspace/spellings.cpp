@@ -32,16 +32,16 @@ bool is_common_to_all(Syntax kind) {
 
 bool lacks(SyntaxNode node, const EditionRules& rules) {
     switch (node.kind()) {
-        case Syntax::Token: return rules.dot_punctuation && node.span().size() == 2 && node.text() == "::";
-        case Syntax::Label: return rules.dot_punctuation;
+        case Syntax::Token: return rules.dotted_members && node.span().size() == 2 && node.text() == "::";
+        case Syntax::Label: return rules.dotted_labels;
         case Syntax::ImportDeclaration:
         case Syntax::IncludeDeclaration:
-        case Syntax::DagCall: return !rules.dot_punctuation && node.child(".");
+        case Syntax::DagCall: return !rules.dotted_members && node.child(".");
         case Syntax::MapEntry:
         case Syntax::Pattern:
         case Syntax::KeyTuple:
         case Syntax::SliceHeader:
-            return !rules.dot_punctuation && node.part(0).is(Syntax::Path) && !node.part(0).child("::");
+            return !rules.dotted_labels && node.part(0).is(Syntax::Path) && !node.part(0).child("::");
         case Syntax::PositionalAxis: return (node.part(0).text() == "Fin") == rules.bare_sizes;
         case Syntax::TableAxes:
         case Syntax::IndexedType: return !rules.bare_sizes && node.child(Syntax::Number);
@@ -49,7 +49,7 @@ bool lacks(SyntaxNode node, const EditionRules& rules) {
         case Syntax::Tolerance: return !rules.percent_tolerance && node.child("%");
         case Syntax::FieldList: return !rules.braced_payloads && node.child("{");
         case Syntax::Hole:
-        case Syntax::PluginDeclaration: return rules.first_vocabulary;
+        case Syntax::PluginDeclaration: return !rules.plugins;
         case Syntax::SelectionItem:
             return rules.unmarked_items && node.child(Syntax::Marker) &&
                    node.child(Syntax::Marker).text() != "type";

@@ -90,7 +90,7 @@ void add_possibly_named(Decl& decl, std::vector<Decl*>& found) {
 }  // namespace
 
 bool runs_assertions(Decl& decl) {
-    if (!decl.module().rules().loose_modules) return false;
+    if (!decl.module().rules().all_assertions_run) return false;
     if (decl.head().kind == DeclKind::Item) return is_assertion(item_target(decl, {}, Space::Value).decl);
     Module* target = decl.definition().target;
     return target != nullptr && std::any_of(target->members().begin(), target->members().end(), is_assertion);

@@ -135,12 +135,18 @@ void Workspace::changed_on_disk(const std::string& path) {
     }
 }
 
+void Workspace::set_edition(EditionRange editions) {
+    editions_ = editions;
+    ++revision_;
+}
+
 EditionChoice Workspace::edition_of(const std::string& path) {
-    return edition_ ? EditionChoice{*edition_, "it was asked for"} : detector_->choose(path);
+    return editions_.is_single() ? EditionChoice{editions_.oldest, "it was asked for"}
+                                 : detector_->choose(path);
 }
 
 File& Workspace::analyse(const std::string& path) {
-    return analyse(path, edition_ ? *edition_ : detector_->choose(path).edition);
+    return analyse(path, editions_.is_single() ? editions_.oldest : detector_->choose(path).edition);
 }
 
 File& Workspace::analyse(const std::string& path, Edition edition) {

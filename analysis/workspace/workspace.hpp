@@ -61,7 +61,7 @@ private:
 };
 
 struct EditionChoice {
-    Edition edition = Edition::Current;
+    Edition edition = Edition::Latest;
     std::string reason;
 };
 
@@ -89,8 +89,8 @@ public:
     void set_root(std::string root) { root_ = std::move(root); }
     const std::string& root() const { return root_; }
 
-    /// Empty to detect it for each package.
-    void set_edition(std::optional<Edition> edition) { edition_ = edition; }
+    /// The releases to choose among, for each package or lone file.
+    void set_edition(EditionRange editions);
     EditionChoice edition_of(const std::string& path);
     /// The file, up to date with every edit so far, under its edition. Ask again after an edit.
     File& analyse(const std::string& path);
@@ -130,7 +130,7 @@ private:
     std::map<std::string, Document> documents_;
     std::array<std::unique_ptr<Database>, all_editions.size()> databases_;
     std::unique_ptr<Detector> detector_;
-    std::optional<Edition> edition_;
+    EditionRange editions_;
     bool evaluating_ = true;
     Worker worker_;
     /// Instructions run on this thread since the last edit.

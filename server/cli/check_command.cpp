@@ -40,8 +40,9 @@ bool check_file(Project& project, const std::string& path, const CheckOptions& o
         File& file = project.load(path, options.sources.stdin_name);
         if (options.verbose) {
             const EditionChoice choice = project.workspace.edition_of(file.path());
-            (is_text ? write_output : write_error)(fmt::format("{}: the {} edition, since {}\n", name,
-                                                               edition_name(choice.edition), choice.reason));
+            (is_text ? write_output : write_error)(fmt::format("{}: the {} edition ({}), since {}\n", name,
+                                                               family_name(choice.edition),
+                                                               release_name(choice.edition), choice.reason));
         }
         if (!project.report(file, true)) return false;
         const size_t unfinished = count_unfinished(project, file, options.deny_todo);

@@ -49,7 +49,7 @@ bool leads_out_of_its_package(const std::string& path) {
     const auto manifest_at = [](const std::string& manifest) {
         return access(manifest.c_str(), F_OK) == 0 ? std::optional<std::string_view>("") : std::nullopt;
     };
-    const std::string root = locate_package(path, EditionRules::of(Edition::Current), {}, manifest_at).root;
+    const std::string root = locate_package(path, EditionRules::of(Edition::Latest), {}, manifest_at).root;
     return !root.empty() && !real.starts_with(Disk::canonical(root) + "/");
 }
 

@@ -24,8 +24,9 @@ bool has_all_inputs(Project& project, File& file) {
         const Head& head = member->head();
         const bool is_param = head.kind == DeclKind::Param;
         if (!head.required || (is_param && file.module().standalone().site(*member).overridden())) continue;
-        if (!is_param && head.kind != DeclKind::Index && file.module().rules().loose_modules) continue;
-        const char* flag = file.module().rules().first_output ? "--set" : "--param";
+        if (!is_param && head.kind != DeclKind::Index && file.module().rules().inputs_are_needed_when_run)
+            continue;
+        const char* flag = file.module().rules().set_flag ? "--set" : "--param";
         project.print({is_param ? Code::O003 : Code::I010, member->span(no_expr),
                        is_param ? fmt::format("`{0}` has no default; give it a value with {1} '{0}=...'",
                                               head.name.text(), flag)
@@ -64,7 +65,7 @@ bool report_undrawn(const std::vector<Chart>& charts, bool allow_incomplete, con
     bool drawn = true;
     for (const Chart& chart : charts) {
         if (chart.failure.empty()) continue;
-        const bool counts = !rules.loose_plots && !(chart.unfinished && allow_incomplete);
+        const bool counts = !rules.plots_may_fail && !(chart.unfinished && allow_incomplete);
         print_report({.level = counts ? ReportLevel::Error : ReportLevel::Warning,
                       .message = fmt::format("`{}` cannot be drawn: {}", chart.name, chart.failure)});
         drawn = drawn && !counts;
@@ -85,13 +86,13 @@ void name_members_with_dots(Results& results) {
 bool print_results(File& file, const EvalOptions& options) {
     const EditionRules& rules = file.module().rules();
     Results results(file, options.output_view == "all");
-    if (rules.dot_punctuation && !rules.first_output) name_members_with_dots(results);
+    if (rules.dotted_result_names) name_members_with_dots(results);
     const std::vector<Chart> charts = charts_of(file);
     std::vector<std::string> notices = results.notices();
     for (const Chart& chart : charts)
         notices.insert(notices.end(), chart.notices.begin(), chart.notices.end());
 
-    const ValuePrinter printer(file.module(), rules.first_output ? Digits::Decimals : Digits::Significant);
+    const ValuePrinter printer(file.module(), rules.six_decimals ? Digits::Decimals : Digits::Significant);
     const auto warn = [](std::string message) {
         print_report({.level = ReportLevel::Warning, .message = std::move(message)});
     };
@@ -108,7 +109,7 @@ bool print_results(File& file, const EvalOptions& options) {
     for (const std::string& notice : notices) warn(notice);
     const bool drawn = report_undrawn(charts, options.allow_incomplete, rules);
     if (is_incomplete(results)) warn("the model is incomplete: some formulas are unfinished");
-    return all_hold(results, options.allow_incomplete) && drawn && (notices.empty() || rules.first_output);
+    return all_hold(results, options.allow_incomplete) && drawn && (notices.empty() || rules.notices_pass);
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ public:
                                                 : "node"][entry.name] = result(entry);
         }
         for (const Results::Entry& entry : results_.assertions) all["assert"][entry.name] = assertion(entry);
-        if (!rules_.first_output) {
+        if (!rules_.short_json) {
             all["incomplete"] = is_incomplete(results_);
             all["unfinished_calls"] = results_.unfinished_calls;
             for (const std::string& notice : notices) {

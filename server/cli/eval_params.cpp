@@ -102,7 +102,7 @@ private:
     }
 
     std::string label(const Json& value, const std::string& text) const {
-        return fmt::format("{}{}{}", formula(value["index"]), rules_.dot_punctuation ? '.' : '#', name(text));
+        return fmt::format("{}{}{}", formula(value["index"]), rules_.dotted_labels ? '.' : '#', name(text));
     }
 
     void add_entries(const Json& value, const std::string& outer, int depth,

@@ -53,7 +53,7 @@ Json encoding(const Chart::Channel& channel, const Chart& frame, const EditionRu
               {"type", channel.kind == Kind::Numbers  ? "quantitative"
                        : channel.kind == Kind::Labels ? "nominal"
                                                       : "temporal"}};
-    if (rules.first_plot_titles) {
+    if (rules.plain_plot_titles) {
         if (!channel.title.empty()) json["axis"]["title"] = channel.title;
         return json;
     }

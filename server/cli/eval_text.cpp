@@ -144,7 +144,7 @@ private:
         const std::shared_ptr<const AxisData> rows = axis_data(type->axis);
         for (std::uint32_t each = 0; array.shape.size() > 2 && each < rows->size; ++each) {
             text += fmt::format("\n  [{}{}{}]\n", printer_.axis_name(type->axis),
-                                rules_.dot_punctuation ? '.' : '#', printer_.entry(type->axis, *rows, each));
+                                rules_.dotted_labels ? '.' : '#', printer_.entry(type->axis, *rows, each));
             append_slices(text, array.slice(1, each).array(), type->element, with_units);
         }
         if (array.shape.size() > 2) return;

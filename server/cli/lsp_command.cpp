@@ -14,7 +14,7 @@ namespace graphcal::cli {
 int run(const LspOptions& options) {
     Disk disk;
     const std::unique_ptr<rpc::StdioHost> host = rpc::StdioHost::make();
-    lsp::Server server(*host, disk, edition_named(options.edition));
+    lsp::Server server(*host, disk, EditionRange::named(options.edition).value_or(EditionRange()));
     if (options.client_process > 0) host->follow_process(options.client_process);
     int status = 1;
     try {

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <exception>
 
+#include "analysis/model/edition.hpp"
 #include "server/cli/check_command.hpp"
 #include "server/cli/command_help.hpp"
 #include "server/cli/console.hpp"
@@ -24,7 +25,7 @@ void add_edition(CLI::App& command, std::string& edition) {
     command
         .add_option("--edition", edition,
                     "The language's edition (default: GRAPHCAL_EDITION, or else detected)")
-        ->check(CLI::IsMember({"auto", "classic", "transitional", "current"}));
+        ->check(CLI::IsMember(EditionRange::names()));
 }
 
 void add_root(CLI::App& command, std::string& root) {

@@ -7,14 +7,12 @@
 
 namespace graphcal::cli {
 
-std::optional<Edition> chosen_edition(const std::string& flag) {
+EditionRange chosen_edition(const std::string& flag) {
     const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("auto") : flag;
-    const std::optional<Edition> edition = edition_named(name);
-    if (!edition && name != "auto") {
-        throw std::runtime_error(fmt::format("{} is `{}`; expected auto, classic, transitional or current",
-                                             flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name));
-    }
-    return edition;
+    if (const std::optional<EditionRange> editions = EditionRange::named(name)) return *editions;
+    throw std::runtime_error(fmt::format("{} is `{}`; expected {}",
+                                         flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name,
+                                         EditionRange::names_text()));
 }
 
 Project& Project::open(const std::string& edition_flag) {

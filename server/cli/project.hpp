@@ -10,8 +10,8 @@
 
 namespace graphcal::cli {
 
-/// `--edition`, or else GRAPHCAL_EDITION; empty if it is to be detected. Throws on an unknown name.
-std::optional<Edition> chosen_edition(const std::string& flag);
+/// `--edition`, or else GRAPHCAL_EDITION. Throws on an unknown name.
+EditionRange chosen_edition(const std::string& flag);
 
 /// A workspace on the real disk, for a command that runs once.
 class Project {

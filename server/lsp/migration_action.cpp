@@ -46,7 +46,7 @@ ide::FileEdits migration_edits(Session& session, const Json& argument) {
 }  // namespace
 
 JsonText migration_action(Session& session, File& file, std::string_view uri) {
-    if (file.database().edition() == Edition::Current) return {};
+    if (file.database().edition() >= oldest_current) return {};
     const std::string title =
         fmt::format("Migrate this {} to the current edition", file.package().member ? "package" : "file");
     const JsonText argument = object({{"textDocument", object({{"uri", uri}})}});

@@ -158,7 +158,8 @@ void Publisher::update_status(const Buffer& buffer, Shown& shown,
     const auto failing = std::count_if(diagnostics.begin(), diagnostics.end(),
                                        [](const Diagnostic& each) { return each.code == Code::A001; });
     JsonText status = object({{"uri", buffer.uri},
-                              {"edition", edition_name(choice.edition)},
+                              {"edition", family_name(choice.edition)},
+                              {"release", release_name(choice.edition)},
                               {"reason", choice.reason},
                               {"failingAssertions", failing}});
     if (status != shown.status) session_.client.notify("graphcal/status", status);

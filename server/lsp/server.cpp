@@ -32,7 +32,7 @@ void log_failure(Client& client, std::string_view what, Action action) {
 
 }  // namespace
 
-Server::Server(rpc::Host& host, FileSystem& disk, std::optional<Edition> edition) : session_(host, disk) {
+Server::Server(rpc::Host& host, FileSystem& disk, EditionRange edition) : session_(host, disk) {
     session_.fixed_edition = edition;
 }
 

@@ -10,7 +10,7 @@ namespace graphcal::lsp {
 /// then to diagnostics, and last to the index.
 class Server final : public rpc::Endpoint {
 public:
-    Server(rpc::Host& host, FileSystem& disk, std::optional<Edition> edition);
+    Server(rpc::Host& host, FileSystem& disk, EditionRange edition);
 
     void receive(std::string_view body) override;
     void reject(std::string_view problem) override;

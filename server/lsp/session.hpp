@@ -38,7 +38,7 @@ struct Session {
     Client client{host};
     Encoding encoding = Encoding::Utf16;
     /// From the command line; it overrides the setting.
-    std::optional<Edition> fixed_edition;
+    EditionRange fixed_edition;
     ide::HintKinds hint_kinds;
     /// What to send the client when answers that it still shows have gone out of date.
     std::vector<std::string> refresh_requests;

@@ -161,7 +161,7 @@ import plugin "gain.wasm" as amp { fn twice<D: Dim>(x: D) -> D; }
 node direct: Length = amp::twice(2.0 m);
 node further: Length = @direct * 2.0;
 node apart: Int = 1;)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});
     project.workspace.open("/gain.wasm", module.substr(0, 12));
     CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});

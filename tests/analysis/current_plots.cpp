@@ -17,7 +17,7 @@ plot map = { mark: rect, encode: {
     color: for tank: Tank, i: Fin(2) { to_float(to_int(i)) * 500.0 m/s } -> km/s,
     text: "all",
 }, x_label: "Run" };)",
-                    Edition::Current);
+                    Edition::Latest);
     const Chart chart = charts_of(project.file()).at(0);
     REQUIRE(chart.channels.size() == 4);
     CHECK(chart.mark == "rect");
@@ -32,7 +32,7 @@ plot map = { mark: rect, encode: {
 TEST_CASE("a coordinate is plotted and titled in SI units") {
     Fixture project(R"(index Tick = range(0.0 min, 1.0 min, step: 1.0 min);
 plot times = { mark: tick, encode: { x: for t: Tick { t } } };)",
-                    Edition::Current);
+                    Edition::Latest);
     const Chart::Channel channel = charts_of(project.file()).at(0).channels.at(0);
     CHECK(channel.title == "Time (s)");
     CHECK((channel.cells == Cells{0.0, 60.0}));
@@ -42,7 +42,7 @@ TEST_CASE("a plot is evaluated again only when what it reads changes") {
     Fixture project(R"(param used: Length = 1.0 m;
 param other: Int = 7;
 plot dot_plot = { mark: point, encode: { x: @used } };)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK((charts_of(project.file()).at(0).channels.at(0).cells == Cells{1.0}));
     const size_t before = project.workspace.work.evaluated;
     project.replace("7", "8");
@@ -56,7 +56,7 @@ TEST_CASE("a plot that fails says so, and takes its figures with it") {
     Fixture project(R"(plot bad = { mark: point, encode: { x: 1.0 / 0.0 } };
 plot flat = { mark: point, encode: { x: 1.0 }, height: 0.0 };
 figure both = { plots: [bad] };)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK(project.problems() == std::vector<std::string>{"E001 bad"});
     const std::vector<Chart> charts = charts_of(project.file());
     REQUIRE(charts.size() == 3);
@@ -68,7 +68,7 @@ TEST_CASE("an included plot is drawn for its instance") {
 include part(size: 1.0 m)::{ view as small };
 include part(size: 2.0 m)::{ #[hidden] view as large };
 layer both = { plots: [large, small] };)",
-                    Edition::Current);
+                    Edition::Latest);
     const std::vector<Chart> charts = charts_of(project.file());
     REQUIRE(charts.size() == 3);
     CHECK(charts[0].name == "small");

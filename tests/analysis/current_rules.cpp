@@ -11,11 +11,11 @@ namespace {
 using Names = std::vector<std::string>;
 
 Names problems(const std::string& program) {
-    return Fixture(program, Edition::Current).problems();
+    return Fixture(program, Edition::Latest).problems();
 }
 
 Names failed_inputs(const std::string& program, std::string_view name) {
-    Fixture project(program, Edition::Current);
+    Fixture project(program, Edition::Latest);
     const Results results(project.file());
     for (const Results::Entry& entry : results.values) {
         if (entry.name == name) return results.failed_inputs(entry);
@@ -62,7 +62,7 @@ TEST_CASE("another file's constants need no `@`, and its holes go by their whole
 pub const node k: Int = 1; pub dag d { pub node gap: Int = todo<Int> {}; }
 //- /src/app/main.gcl
 import app.lib; import app.lib::{ d }; node a: Int = lib::k; node b: Int = @d()::gap;)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK(project.problems().empty());
     CHECK(Results(project.file()).unfinished_calls == Names{"app.lib.d::gap"});
 }
@@ -86,7 +86,7 @@ TEST_CASE("a step far beyond the end does not land on it") {
 TEST_CASE("an axis that starts below zero keeps its unit") {
     Fixture project(
         "index Tick = range(-1.0 min, 0.0 min, step: 1.0 min); node a: Int[Tick] = for t: Tick { 1 };",
-        Edition::Current);
+        Edition::Latest);
     CHECK(project.value("a") == "{ -1 min: 1, 0 min: 1 }");
 }
 
@@ -94,7 +94,7 @@ TEST_CASE("a shift drops any part of a nanosecond") {
     Fixture project(R"(node start: Datetime = datetime("2031-03-20T06:00:00Z");
 node later: Datetime = @start + 1.9e-9 s;
 node earlier: Datetime = @start - 1.9e-9 s;)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK(project.value("later") == "2031-03-20T06:00:00.000000001 UTC");
     CHECK(project.value("earlier") == "2031-03-20T05:59:59.999999999 UTC");
 }
@@ -106,7 +106,7 @@ node apart: Dimensionless = det(inverse(table[Fin(2), Fin(2)] { 0.0, 1.0e-30; 1.
 node tiny: Dimensionless[Fin(2)] = for i: Fin(2) { 1.0e-200 };
 node lost: Dimensionless = dot(@tiny, @tiny);
 node flat: Dimensionless = det(table[Fin(2), Fin(2)] { 1.0e-200, 0.0; 0.0, 1.0e-200; });)",
-        Edition::Current);
+        Edition::Latest);
     CHECK(project.value("near").starts_with("the matrix is singular"));
     CHECK(project.value("apart") == "-1");
     CHECK(project.value("lost").ends_with("too small to represent"));
@@ -128,7 +128,7 @@ TEST_CASE("the insides of two unnamed includes of one dag have different names")
     Fixture project(R"(dag d { param p: Int; pub node n: Int = @p; }
 include d(p: 1)::{ n as a };
 include d(p: 2)::{ n as b };)",
-                    Edition::Current);
+                    Edition::Latest);
     CHECK(project.value("<include@54>::p") == "1");
     CHECK(project.value("<include@83>::p") == "2");
 }

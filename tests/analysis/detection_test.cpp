@@ -8,7 +8,7 @@ namespace {
 
 std::string detected(std::string_view project) {
     Fixture fixture(project, std::nullopt);
-    return std::string(edition_name(fixture.workspace.edition_of(fixture.path).edition));
+    return std::string(family_name(fixture.workspace.edition_of(fixture.path).edition));
 }
 
 const std::string parts = "pub index Part = { Pump, Fan };\n";
@@ -77,7 +77,7 @@ TEST_CASE("a half-typed line never changes the edition") {
 }
 
 TEST_CASE("a chosen edition overrides detection") {
-    Fixture fixture("node a: Time = 1.0 hour;", Edition::Current);
+    Fixture fixture("node a: Time = 1.0 hour;", Edition::Latest);
     CHECK(fixture.problems() == std::vector<std::string>{"D003 hour"});
 }
 

@@ -57,11 +57,11 @@ TEST_CASE("an edit in a long table lowers only a few rows, even while it is brok
     Fixture fixture(
         "param n: Int[Fin(200)], param on: Bool[Fin(200)] = table[Fin(200), (_, _)] {\n  : _, _;\n" + rows +
             "};",
-        Edition::Current);
+        Edition::Latest);
     for (const auto& [before, after] : {std::pair{" 7700,", " 5 + ,"}, {" 5 + ,", " 5 + 6,"}}) {
         work_after(fixture, before, after);
         CHECK(fixture.workspace.work.rows_lowered <= 6);
-        CHECK(fixture.value("n") == Fixture(fixture.text(), Edition::Current).value("n"));
+        CHECK(fixture.value("n") == Fixture(fixture.text(), Edition::Latest).value("n"));
     }
     CHECK(fixture.problems().empty());
 }
@@ -88,7 +88,7 @@ TEST_CASE("a mistake makes the other editions check only the declaration that ha
     CHECK(work_after(fixture, "= 4000;", "= ;") == "1 1 0");
     work_after(fixture, "= ;", "= @nowhere;");
     CHECK(fixture.workspace.work.checked == 3);
-    CHECK(fixture.workspace.edition_of(fixture.path).edition == Edition::Current);
+    CHECK(fixture.workspace.edition_of(fixture.path).edition == Edition::Latest);
 }
 
 TEST_CASE("an edit in a library reaches its importer without checking it again") {

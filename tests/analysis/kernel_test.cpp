@@ -69,7 +69,7 @@ TEST_CASE("blocks give the same bits and the same failures as single entries") {
                                     "node fused: Dimensionless = {2}(for t: T {{ {1} }});\n"
                                     "node stored: Dimensionless = {2}(@singles);\n",
                                     kernel_inputs, body, function),
-                        Edition::Current);
+                        Edition::Latest);
         INFO(body);
         REQUIRE(!fixture.file().has_errors());
         const Outcome& singles = outcome_named(fixture, "singles");
@@ -85,7 +85,7 @@ TEST_CASE("blocks give the same bits and the same failures as single entries") {
 TEST_CASE("only a block that might fail is computed entry by entry") {
     const auto singles_for = [](std::string_view formula) {
         Fixture fixture(fmt::format("{}node y: Dimensionless = {};", kernel_inputs, formula),
-                        Edition::Current);
+                        Edition::Latest);
         outcome_named(fixture, "x");
         const size_t before = entries_computed_singly();
         CHECK(outcome_named(fixture, "y").known());

@@ -19,7 +19,7 @@ Mended mended(const std::string& text) {
     std::vector<TextEdit> edits;
     for (const Piece& piece : file.pieces()) {
         if (!piece.tree) continue;
-        for (const Diagnostic& fault : lower(*piece.tree, EditionRules::of(Edition::Current)).faults) {
+        for (const Diagnostic& fault : lower(*piece.tree, EditionRules::of(Edition::Latest)).faults) {
             result.messages.push_back(fault.message);
             for (const Diagnostic::Fix& fix : fault.fixes)
                 edits.push_back({fix.edits[0].span.shifted(piece.span.start), fix.edits[0].text});

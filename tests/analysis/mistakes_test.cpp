@@ -22,7 +22,7 @@ void check_mistakes(std::string_view text, std::string_view expected) {
 }
 
 std::string with_origins(std::string_view text) {
-    Fixture fixture(after_inputs(text), Edition::Current);
+    Fixture fixture(after_inputs(text), Edition::Latest);
     const Diagnostic first = fixture.file().diagnostics().at(0);
     std::string told = first.message;
     for (const Diagnostic::Related& each : first.related)

@@ -8,7 +8,7 @@ namespace graphcal::ide {
 /// A project in which actions are taken, each from the text as it first was.
 class ActionBench : public testing::Fixture {
 public:
-    explicit ActionBench(std::string_view project, Edition edition = Edition::Current);
+    explicit ActionBench(std::string_view project, Edition edition = Edition::Latest);
 
     /// The quick fixes for the first diagnostic, separated by ` | `.
     std::string fixes();

@@ -42,7 +42,7 @@ TEST_CASE("a contextual keyword is one only in its place, and broken text keeps 
     auto words = words_by_role(
         "pub(bind) dim D; // why\nparam mark: Int[Fin(2)] = (1 +\n"
         "#[hidden]\nplot p = { mark: line, encode: { x: @mark }, title: \"a // b\" };\n$ 7 if",
-        Edition::Current, Coverage::Everything);
+        Edition::Latest, Coverage::Everything);
     CHECK(words[Role::Keyword] == "pub bind dim param plot mark encode if ");
     CHECK(words[Role::Param] == "mark mark ");
     CHECK(words[Role::Comment] == "// why ");

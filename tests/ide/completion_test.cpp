@@ -46,7 +46,7 @@ std::string listed(const Completions& found) {
 
 // In the current edition's punctuation, which is respelt for the others.
 std::string respelt(std::string text, Edition edition) {
-    for (size_t at = 1; edition != Edition::Current && at < text.size(); ++at) {
+    for (size_t at = 1; edition != Edition::Latest && at < text.size(); ++at) {
         if (text.compare(at, 2, "::") == 0) text.replace(at, 2, ".");
         if (text[at] == '#' && text[at + 1] != '[') text[at] = '.';
     }
@@ -67,8 +67,7 @@ void check_offers(std::string_view typed, std::string_view wanted, std::string_v
     }
 }
 
-std::string after_declared(std::string_view typed, Edition edition = Edition::Current,
-                           bool snippets = false) {
+std::string after_declared(std::string_view typed, Edition edition = Edition::Latest, bool snippets = false) {
     return listed(offered(std::string(declared).append(typed), edition, snippets));
 }
 
@@ -105,7 +104,7 @@ TEST_CASE("after @ come the values in scope, those of the expected type first") 
 
 TEST_CASE("an item has its type, value and comment, and replaces the whole word") {
     const std::string text = std::string(declared) + "node a: Mass = @d$0ry;";
-    testing::Fixture fixture(text, Edition::Current);
+    testing::Fixture fixture(text, Edition::Latest);
     const Completions found = complete(fixture.file(), fixture.cursor, false);
     CHECK(found.word == Span{fixture.cursor - 1, fixture.cursor + 2});
     CHECK(found.items.at(0).detail == "Mass = 100 kg");
@@ -198,12 +197,12 @@ TEST_CASE("modules show only what is public") {
     const auto in_main = [](std::string_view typed, Edition edition) {
         return listed(offered(std::string(library).append(typed), edition));
     };
-    CHECK(in_main("import app.lib::{ margin, $0", Edition::Current) == "|dim Flow|unit t|index Side|half|");
-    CHECK(in_main("import app.lib::{ unit t$0\nparam a: Int;", Edition::Current) == "|t|");
-    CHECK(in_main("import app.lib::$0", Edition::Current).starts_with("|{ margin }|{ dim Flow }|"));
+    CHECK(in_main("import app.lib::{ margin, $0", Edition::Latest) == "|dim Flow|unit t|index Side|half|");
+    CHECK(in_main("import app.lib::{ unit t$0\nparam a: Int;", Edition::Latest) == "|t|");
+    CHECK(in_main("import app.lib::$0", Edition::Latest).starts_with("|{ margin }|{ dim Flow }|"));
     CHECK(in_main("import app.lib.{ $0 };", Edition::Classic) == "|margin|Flow|t|Side|half|");
-    CHECK(in_main("include app.parts.stage($0", Edition::Current) == "|index Case: |dry: |fuel: |");
-    CHECK(in_main("include app.parts.stage(index C$0) as s;", Edition::Current) == "|Case: |");
+    CHECK(in_main("include app.parts.stage($0", Edition::Latest) == "|index Case: |dry: |fuel: |");
+    CHECK(in_main("include app.parts.stage(index C$0) as s;", Edition::Latest) == "|Case: |");
     CHECK(in_main("include app.parts.stage($0", Edition::Classic) == "|Case: |dry: |fuel: |");
     CHECK(in_main("import app.lib;\nnode a: Mass = 1.0 $0", Edition::Classic).starts_with("|t|kg|"));
 }
@@ -226,9 +225,9 @@ TEST_CASE("keywords, attributes and properties") {
 TEST_CASE("snippets are spelt for the edition, and only if they are wanted") {
     CHECK(!holds(after_declared("$0"), "$"));
     CHECK(!holds(after_declared("node a: Int[Mode] = $0"), "$"));
-    CHECK_HOLDS(after_declared("$0", Edition::Current, true), "= range(");
+    CHECK_HOLDS(after_declared("$0", Edition::Latest, true), "= range(");
     CHECK_HOLDS(after_declared("$0", Edition::Classic, true), "import ${1:module}.{");
-    CHECK_HOLDS(after_declared("node a: Int[Mode] = $0", Edition::Current, true),
+    CHECK_HOLDS(after_declared("node a: Int[Mode] = $0", Edition::Latest, true),
                 "table[Mode] {\n\tSafe: $1;\n\tBusy: $2;\n}");
 }
 
@@ -248,12 +247,11 @@ TEST_CASE("a long list is cut to what matches, and a long table is not parsed ag
     }
     text += "Last };\n";
     for (int each = 0; each < 1000; ++each) text += fmt::format("param p{}: Int = 1;\n", each);
-    const Completions all = offered(text + "node a: Int = @$0", Edition::Current);
+    const Completions all = offered(text + "node a: Int = @$0", Edition::Latest);
     CHECK((all.incomplete && all.items.size() == most_completions));
-    CHECK(listed(offered(text + "node a: Int = @p999$0", Edition::Current)) == "|p999|");
+    CHECK(listed(offered(text + "node a: Int = @p999$0", Edition::Latest)) == "|p999|");
 
-    testing::Fixture fixture(text + "param t: Mass[Row] = table[Row] {\n" + rows + "$0\n};",
-                             Edition::Current);
+    testing::Fixture fixture(text + "param t: Mass[Row] = table[Row] {\n" + rows + "$0\n};", Edition::Latest);
     File& file = fixture.file();
     const size_t parsed = parsed_byte_count();
     CHECK(listed(complete(file, fixture.cursor, false)) == "|Last: |");

@@ -50,7 +50,7 @@ include stage(dry: 5.0 kg) as lower;
 node top: Mass = @upper::wet;
 node bottom: Mass = @lower::wet;
 )",
-                    Edition::Current);
+                    Edition::Latest);
     Vertex vertex = vertex_of(project.name()).value_or(Vertex{});
     for (const char* next : {"dry", "wet@upper", "top"}) {
         const std::vector<Dependency> edges = dependents(vertex, project.paths());
@@ -67,7 +67,7 @@ node bottom: Mass = @lower::wet;
 TEST_CASE("a run-time unit is part of the graph, and so is a broken formula") {
     CHECK(edges_in("param rate: Dimensionless = 2.0;\nunit $0pace: Length = (@rate) m;\nnode far: Length = "
                    "3.0 pace;",
-                   Edition::Current) == "rate > far");
+                   Edition::Latest) == "rate > far");
     CHECK(edges_in("param $0a: Int = 1;\nnode b: Int = (@a + ;\nnode c: Mass = @a + @gone",
                    Edition::Transitional) == " > b c");
 }

@@ -71,10 +71,10 @@ TEST_CASE("a type definition is the element's, and then each axis's") {
     const std::string dims =
         "dim Rate = Mass / Time; dim Flow = Mass / Time; index I = { A };\n"
         "type Box<D: Dim> { Box(flow: Flow, any: D) }\n";
-    CHECK(types_in(dims + "param $0q: Flow[I] = (;", Edition::Current) == "Flow I ");
-    CHECK(types_in(dims + "unit $0gush: Flow = 2.0 kg/s;", Edition::Current) == "Flow ");
-    CHECK(types_in(dims + "param b: Box<Rate>; node n: Flow = @b.$0flow;", Edition::Current) == "Flow ");
-    CHECK(types_in(dims + "param b: Box<Rate>; node n: Rate = @b.$0any;", Edition::Current) == "Rate ");
+    CHECK(types_in(dims + "param $0q: Flow[I] = (;", Edition::Latest) == "Flow I ");
+    CHECK(types_in(dims + "unit $0gush: Flow = 2.0 kg/s;", Edition::Latest) == "Flow ");
+    CHECK(types_in(dims + "param b: Box<Rate>; node n: Flow = @b.$0flow;", Edition::Latest) == "Flow ");
+    CHECK(types_in(dims + "param b: Box<Rate>; node n: Rate = @b.$0any;", Edition::Latest) == "Rate ");
 }
 
 TEST_CASE("highlights stay in the file, and tell giving from reading") {

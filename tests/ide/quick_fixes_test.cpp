@@ -20,7 +20,7 @@ const node limit: Jerk = 1.0 m/s^3;
 //- /src/app/main.gcl
 )";
 
-ActionBench beside_parts(std::string_view main, Edition edition = Edition::Current) {
+ActionBench beside_parts(std::string_view main, Edition edition = Edition::Latest) {
     return ActionBench(fmt::format("{}{}", parts_library, main), edition);
 }
 
@@ -35,7 +35,7 @@ TEST_CASE("a slip in any kind of name has a fix that leaves no problem") {
         "import app.parts;\npub index Mode = { Idle, Run };\nparam mass: Mass = 1.0 kg;\n"
         "param draw: Power[Mode] = for m: Mode { 1.0 W };\n";
     for (const Edition edition : all_editions) {
-        const bool dots = EditionRules::of(edition).dot_punctuation;
+        const bool dots = EditionRules::of(edition).dotted_labels;
         const auto spelt = [&](std::string text) {
             for (size_t at = 0; dots && (at = text.find_first_of("#:", at)) != std::string::npos; ++at) {
                 if (text[at] == '#' || text[at + 1] == ':') text.replace(at, text[at] == '#' ? 1 : 2, ".");
@@ -97,7 +97,7 @@ TEST_CASE("what another file declares is imported, in each edition's words") {
         CHECK_MESSAGE(bench.problems().empty(), text);
         return text;
     };
-    CHECK(fixed("// Title\n\n// Rate\nnode x: Flow = 1.0 kg/s;\n", Edition::Current) ==
+    CHECK(fixed("// Title\n\n// Rate\nnode x: Flow = 1.0 kg/s;\n", Edition::Latest) ==
           "// Title\n\nimport app.parts::{ dim Flow };\n\n// Rate\nnode x: Flow = 1.0 kg/s;\n");
     CHECK_HOLDS(fixed("node x: Mass = 1.0 tonne;", Edition::Classic), "import app.parts.{ tonne };");
     CHECK_HOLDS(fixed("node x: Mass = 1.0 tonne;", Edition::Transitional),
@@ -109,10 +109,10 @@ TEST_CASE("what another file declares is imported, in each edition's words") {
         CHECK_HOLDS(fixed("param x: Tank;", edition), "{ type Tank };");
         CHECK_HOLDS(fixed("node x: Mass = Tank(fuel: 1.0 kg).fuel;", edition), "{ Tank };");
     }
-    CHECK_HOLDS(fixed("node x: Mass = @twice(x: 1.0 kg)::y;", Edition::Current), "{ twice };");
+    CHECK_HOLDS(fixed("node x: Mass = @twice(x: 1.0 kg)::y;", Edition::Latest), "{ twice };");
     CHECK_HOLDS(fixed("node x: Mass = @twice(x: 1.0 kg).y;", Edition::Classic), "@parts.twice(");
-    CHECK_HOLDS(fixed("node x: Mass = @parts::bolt;", Edition::Current), "import app.parts;");
-    CHECK_HOLDS(fixed("import app.prats;", Edition::Current), "import app.parts;");
+    CHECK_HOLDS(fixed("node x: Mass = @parts::bolt;", Edition::Latest), "import app.parts;");
+    CHECK_HOLDS(fixed("import app.prats;", Edition::Latest), "import app.parts;");
 }
 
 TEST_CASE("an item joins the list that is there, in its layout") {

@@ -15,12 +15,12 @@ std::string refactored(ActionKind kind, std::string_view text, std::string_view 
     return result.starts_with(refactor_inputs) ? result.substr(refactor_inputs.size()) : result;
 }
 
-std::string extracted(std::string_view text, std::string_view selected, Edition edition = Edition::Current) {
+std::string extracted(std::string_view text, std::string_view selected, Edition edition = Edition::Latest) {
     return refactored(ActionKind::Extract, text, selected, edition);
 }
 
 // Inlines the node `z`.
-std::string inlined(std::string_view text, Edition edition = Edition::Current) {
+std::string inlined(std::string_view text, Edition edition = Edition::Latest) {
     return refactored(ActionKind::Inline, text, "z", edition);
 }
 

@@ -51,7 +51,7 @@ TEST_CASE("a name that would clash is refused") {
     CHECK_HOLDS(renamed(budget("draw:"), "fitted"), "refused: renaming `draw` to `fitted` would");
     CHECK_HOLDS(renamed(budget("Radio,"), "Camera"), "refused");
     CHECK_HOLDS(renamed(fleet("wet: Mass"), "room"), "main.gcl");
-    CHECK_HOLDS(renamed("node $0a: Int = 1;", "sum", Edition::Current), "refused");
+    CHECK_HOLDS(renamed("node $0a: Int = 1;", "sum", Edition::Latest), "refused");
 }
 
 TEST_CASE("a name that would capture is refused") {

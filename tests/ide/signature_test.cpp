@@ -10,7 +10,7 @@ namespace graphcal::ide {
 namespace {
 
 // The active signature, with its active parameter in `«»`.
-std::string signature_at(std::string_view typed, Edition edition = Edition::Current) {
+std::string signature_at(std::string_view typed, Edition edition = Edition::Latest) {
     testing::Fixture fixture(std::string(R"(pub index Part = { Radio, Camera };
 pub index Mode = { Safe, Busy };
 pub type Tank { Tank(volume: Volume, wall: Length) }
@@ -85,10 +85,10 @@ TEST_CASE("hover explains every built-in function, unit, constant and dimension"
         };
         const EditionRules& rules = EditionRules::of(edition);
         for (const PreludeFunction& each : prelude_functions()) {
-            if (speaks(rules, each.vocabulary)) check_explained("node a: Int = ", each.name, "(1);");
+            if (rules.*each.rule) check_explained("node a: Int = ", each.name, "(1);");
         }
         for (const PreludeUnit& each : prelude_units()) {
-            if (speaks(rules, each.vocabulary)) check_explained("node a: Int = 1.0 ", each.name, ";");
+            if (rules.*each.rule) check_explained("node a: Int = 1.0 ", each.name, ";");
         }
         for (const PreludeConstant& each : prelude_constants())
             check_explained("node a: Int = ", each.name, ";");

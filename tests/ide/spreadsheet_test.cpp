@@ -8,7 +8,7 @@ namespace {
 
 // The file after a paste at its cursor, followed by the notes and then by the codes of its problems.
 std::string after_paste(std::string_view cells, std::string_view file = "$0",
-                        Edition edition = Edition::Current, const spreadsheet::PasteOptions& options = {}) {
+                        Edition edition = Edition::Latest, const spreadsheet::PasteOptions& options = {}) {
     testing::Fixture fixture(file, edition);
     try {
         const spreadsheet::Pasted pasted =
@@ -24,7 +24,7 @@ std::string after_paste(std::string_view cells, std::string_view file = "$0",
 }
 
 std::string clean_paste(std::string_view cells, std::string_view file = "$0",
-                        Edition edition = Edition::Current) {
+                        Edition edition = Edition::Latest) {
     std::string result = after_paste(cells, file, edition);
     CHECK_MESSAGE(!(holds(result, "problem: ") || holds(result, "refused: ")), result);
     return result;
@@ -134,7 +134,7 @@ TEST_CASE("what would have to be guessed is refused, with its place") {
     CHECK_HOLDS(after_paste("P,a\nA,1\nB,about 2\n"),
                 "refused: `about 2` on line 3, under `a`, is not a number");
     CHECK_HOLDS(after_paste("P\ta\nA\t1,200\n"), "could be 1200 or 1.200");
-    CHECK_HOLDS(after_paste("P\ta\nA\t1,200\n", "$0", Edition::Current, {.decimal_mark = '.'}), "A: 1200;");
+    CHECK_HOLDS(after_paste("P\ta\nA\t1,200\n", "$0", Edition::Latest, {.decimal_mark = '.'}), "A: 1200;");
     CHECK_HOLDS(after_paste("P\ta\nA\t1.5\nB\t2,5\n"),
                 "`2,5` on line 3, under `a`, does not have the decimal point");
     CHECK_HOLDS(after_paste("P,a\nA,1 kg\nB,2\n"), "has another dimension");
@@ -146,8 +146,7 @@ TEST_CASE("what would have to be guessed is refused, with its place") {
     CHECK_HOLDS(after_paste("P,a\n"), "no rows of data");
     CHECK_HOLDS(after_paste(" \n"), "refused: there is no table");
     CHECK_HOLDS(after_paste("Dear Ann\nsee you soon\n"), "no column of values");
-    CHECK_HOLDS(after_paste("P,a\nA,1\n", "$0", Edition::Current, {.name = "sum"}),
-                "the name `sum` is taken");
+    CHECK_HOLDS(after_paste("P,a\nA,1\n", "$0", Edition::Latest, {.name = "sum"}), "the name `sum` is taken");
 }
 
 TEST_CASE("a paste goes between declarations, with the file's line ends and indentation") {
@@ -190,7 +189,7 @@ TEST_CASE("a copy pastes back as the same values") {
              "(Power / Area / Temperature)[P] = for p: P { 1.5 kW/(m^2*K) }",
          }) {
         round_trip(std::string("index P = { low, NA };\nindex Q = { Yes, No };\nnode $0a: ") + formula + ";",
-                   Edition::Current);
+                   Edition::Latest);
     }
 }
 

@@ -34,7 +34,7 @@ TEST_CASE("each placeholder in a header has its slot's name, in every section") 
 TEST_CASE("positional rows are numbered within their section") {
     CHECK_HOLDS(with_table_hints("node a: Int[2, 2, 1] = table[2, 2, 1] { [#0] 1; 2; [#1] 3; 2 + 2; };"),
                 "{ [#0] «#0»1; «#1»2; [#1] «#0»3; «#1»2 + 2«= 4»; }");
-    for (const Edition edition : {Edition::Transitional, Edition::Current}) {
+    for (const Edition edition : {Edition::Transitional, Edition::Latest}) {
         CHECK_HOLDS(with_table_hints("node a: Int[Fin(2)], node b: Bool[Fin(2)] = table[Fin(2), (_, _)] "
                                      "{ : _, _; 1, true; 2, 1 < 0; };",
                                      edition),
@@ -49,7 +49,7 @@ TEST_CASE("a formula has its own value, whatever the order of rows and columns")
             "node m: Mass[P, M] = table[P, M] { : Y, X; B: @k, -1.0 g; A: (3.0 kg), @k * 2.0 -> g; };"),
         "B: @k«= 2 kg», -1.0 g; A: (3.0 kg), @k * 2.0 -> g«= 4000 g»;");
     CHECK_HOLDS(
-        with_table_hints("node a: Length[Fin(1)] = table[Fin(1)] { 2.0 * 1.0 km; } -> m;", Edition::Current),
+        with_table_hints("node a: Length[Fin(1)] = table[Fin(1)] { 2.0 * 1.0 km; } -> m;", Edition::Latest),
         "km«= 2000 m»;");
 }
 
@@ -60,7 +60,7 @@ TEST_CASE("labels, constructors and dates are no formulas, but constants and cal
                     "node x: Dimensionless[P], node y: Dimensionless[P] = table[P, (_, _, _, _, _, _)] {\n"
                     ": _, _, _, _, _, _;\n"
                     "A: P#A, Shut, Open(gap: 1.0 m), datetime(\"2024-01-01T00:00:00Z\"), PI, sqrt(4.0); };",
-                    Edition::Current),
+                    Edition::Latest),
                 "A: P#A, Shut, Open(gap: 1.0 m), datetime(\"2024-01-01T00:00:00Z\"), PI«= 3.141593», "
                 "sqrt(4.0)«= 2»;");
 }
@@ -95,7 +95,7 @@ TEST_CASE("hover on a cell names its slot, section, row and column") {
           "heated[Phase.Cruise, Part.Radio, Mode.Safe]: Bool\n\n"
           "Slot: heated\nSection: Cruise\nRow: Radio\nColumn: Safe\nValue: false");
     CHECK(cell_card("node a: Int[Fin(2), Fin(2)] = table[Fin(2), Fin(2)] { 1, 2; $03, 4; };",
-                    Edition::Current) == "a[1, 0]: Int\n\nRow: #1\nColumn: #0\nValue: 3");
+                    Edition::Latest) == "a[1, 0]: Int\n\nRow: #1\nColumn: #0\nValue: 3");
     CHECK(cell_card("node a: Dimensionless = sum(table[2] { 1.0; $02.0; });") == "2.0\n\nRow: #1");
     CHECK_HOLDS(cell_card("index P = { A, B };\nnode a: Int[P] = table[P] { A: $01; B: 2 + ; };"),
                 "a[P.A]: Int\n\nRow: A\nNo value");
@@ -114,7 +114,7 @@ TEST_CASE("a name in a cell keeps its card, and a placeholder has its slot's") {
 TEST_CASE("hover on a map's entry") {
     CHECK(cell_card("index P = { A, B };\nindex M = { X };\n"
                     "node a: Int[P, M] = { (P#B, M#X): $01 + 1, (P#A, M#X): 5 };",
-                    Edition::Current) == "a[P#B, M#X]: Int\n\nKey: B, X\nValue: 2");
+                    Edition::Latest) == "a[P#B, M#X]: Int\n\nKey: B, X\nValue: 2");
 }
 
 }  // namespace

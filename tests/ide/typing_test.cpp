@@ -275,7 +275,7 @@ TEST_CASE("half a declaration does not take the name of a whole one") {
     CHECK(fixture.value("twice") == "2 kg");
     CHECK(fixture.problems() == std::vector<std::string>{"P001"});
 
-    testing::Fixture loop("node total: Int = count(for p: Fin(2) { 1 });\nnode p", Edition::Current);
+    testing::Fixture loop("node total: Int = count(for p: Fin(2) { 1 });\nnode p", Edition::Latest);
     CHECK(loop.value("total") == "2");
 }
 

@@ -115,7 +115,7 @@ TEST_CASE("an exception in one request costs that reply alone") {
     TestClient client;
     client.folder.add("a.gcl", "node a: Int = 1;");
     FailingDisk disk;
-    Server server(client, disk, Edition::Current);
+    Server server(client, disk, Edition::Latest);
     const auto ask = [&](int id, std::string_view method, const JsonText& params) {
         server.receive(object({{"id", id}, {"method", method}, {"params", params}}).text());
         return client.response(id);

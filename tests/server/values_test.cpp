@@ -4,7 +4,7 @@ namespace graphcal::lsp {
 namespace {
 
 struct Panel {
-    explicit Panel(Edition edition = Edition::Current) : client(edition) {
+    explicit Panel(Edition edition = Edition::Latest) : client(edition) {
         client.start(R"({"experimental": {"graphcalRefresh": true}})");
     }
 

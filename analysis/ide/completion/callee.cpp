@@ -65,7 +65,7 @@ Callee::Parameter input_of(Decl& input, const EditionRules& rules, bool included
         return parameter;
     }
     parameter.text += ": " + written(input, input.syntax().type);
-    parameter.required = head.required || (rules.first_dag_calls && !included);
+    parameter.required = head.required || (rules.calls_bind_every_param && !included);
     if (parameter.required) return parameter;
     constexpr Offset longest_default = 32;
     const ExprId value = input.syntax().value;
@@ -82,7 +82,8 @@ Callee module_callee(Module& module, std::string_view name, const EditionRules& 
     std::vector<std::string> outputs;
     for (Decl* member : module.members()) {
         const Head& head = member->head();
-        const bool bindable = head.visibility == Visibility::Bindable && (included || !rules.first_dag_calls);
+        const bool bindable =
+            head.visibility == Visibility::Bindable && (included || !rules.calls_bind_only_params);
         if (!head.name) continue;
         if (head.kind == DeclKind::Param || bindable) {
             callee.parameters.push_back(input_of(*member, rules, included));

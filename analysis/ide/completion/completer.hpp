@@ -53,7 +53,7 @@ private:
     void add_colon(Completion& item) const;
     bool followed_by(std::string_view token) const;
     const std::string& text_of(Type type);
-    const char* member_separator() const { return rules_.dot_punctuation ? "." : "::"; }
+    const char* member_separator() const { return rules_.dotted_members ? "." : "::"; }
 
     // offer_by_syntax.cpp
     void offer_for_name();

@@ -115,7 +115,7 @@ void Completer::offer_builtin(Name name, SymbolKind kind, Rank rank) {
         describe_by(item, builtin_card(kind, name, module_));
         if (kind != SymbolKind::BuiltinFunction || !with_snippets_ || followed_by("(") || followed_by("<"))
             return;
-        const bool takes_scale = name == "epoch" && !rules_.loose_datetimes;
+        const bool takes_scale = name == "epoch" && !rules_.scale_as_argument;
         item.text = item.label + (takes_scale ? "<$1>($0)" : "($0)");
         item.is_snippet = true;
     });

@@ -26,7 +26,7 @@ Axis axis_named(const Entity& index) {
 
 void Completer::respell(std::string_view separator) {
     const Token& typed = probe_.around().previous;
-    if (!typed.is(separator) && (rules_.dot_punctuation || uses_later_punctuation(text_)))
+    if (!typed.is(separator) && (rules_.dotted_labels || uses_later_punctuation(text_)))
         respelling_ = TextEdit{typed.span, std::string(separator)};
 }
 
@@ -48,7 +48,7 @@ void Completer::offer_qualified_labels() {
         probe_.up(1).is(Syntax::Label) ? names_of(probe_.up(1).part(0)) : probe_.qualifiers();
     const Entity index = Visible(module_).find(path, Space::Index);
     if (!index.found()) return;
-    respell(rules_.dot_punctuation ? "." : "#");
+    respell(rules_.dotted_labels ? "." : "#");
     const size_t first = offers_.size();
     offer_labels(index, {}, false);
     const SyntaxNode holder = probe_.up(probe_.up(1).is(Syntax::Label) ? 2 : 1);
@@ -65,7 +65,7 @@ void Completer::offer_keys(Axis axis, const Names& left_out) {
     const std::string index =
         entries ? written_name(Space::Index, *axis.decl, axis.name, module_).value_or("") : "";
     if (index.empty()) return;
-    const std::string prefix = index + (rules_.dot_punctuation ? '.' : '#');
+    const std::string prefix = index + (rules_.dotted_labels ? '.' : '#');
     for (const Name label : entries->labels) {
         if (left_out.contains(label.text())) continue;
         offer(prefix + label.str(), Kind::Label, Rank::Fitting, [this, axis, label](Completion& item) {

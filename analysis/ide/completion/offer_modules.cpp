@@ -14,7 +14,7 @@ namespace {
 // What the checks on an import's or an include's item allow.
 bool can_be_selected(const Entity& item, Space space, bool included, File& file) {
     const Head& head = item.decl->head();
-    const bool loose = file.module().rules().loose_modules;
+    const bool loose = file.module().rules().anything_can_be_imported;
     if (included) return space != Space::Dag;
     if (head.kind == DeclKind::Param || head.kind == DeclKind::Node) return false;
     if (head.required && &item.decl->file() != &file) return false;
@@ -38,7 +38,7 @@ void Completer::offer_path() {
         for (const auto& [alias, dependency] : package.manifest.dependencies)
             offer(alias, Kind::Module, Rank::Declared,
                   [](Completion& item) { item.detail = "a dependency"; });
-        if (!included && !rules_.first_vocabulary) offer("plugin", Kind::Keyword, Rank::Keyword);
+        if (!included && rules_.plugins) offer("plugin", Kind::Keyword, Rank::Keyword);
         return;
     }
 

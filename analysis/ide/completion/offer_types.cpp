@@ -52,7 +52,7 @@ void Completer::offer_sort(Sort sort) {
             offer_prelude(each.name, SymbolKind::BuiltinDimension);
     } else if (sort == Sort::Type) {
         offer_space(Space::Type);
-        if (rules_.keys_are_plain_values) offer_space(Space::Index);
+        if (rules_.index_is_a_type) offer_space(Space::Index);
         for (const char* word : {"Int", "Bool", "Datetime", "Key", "Complex"}) {
             if (is_builtin_name(Name(word), Space::Type, rules_))
                 offer_prelude(Name(word), SymbolKind::BuiltinType);
@@ -108,7 +108,7 @@ void Completer::offer_units() {
     const Type wanted = expected_unit(probe_);
     const Head& own = probe_.syntax().head;
     const bool imported = scope_.holder().found() && scope_.holder().decl->head().kind == DeclKind::Import;
-    const bool constants_only = !rules_.loose_units && (in_constant() || imported);
+    const bool constants_only = !rules_.every_unit_is_constant && (in_constant() || imported);
     if (scope_.holder().found()) respell(member_separator());
     scope_.for_each(Space::Unit, [&](Name name, const Entity& unit) {
         if ((constants_only && !unit.decl->head().constant) ||
@@ -120,7 +120,7 @@ void Completer::offer_units() {
     offer_aliases();
     if (qualified_) return;
     for (const PreludeUnit& each : prelude_units()) {
-        if (!speaks(rules_, each.vocabulary) || scope_.find(each.name, Space::Unit).found()) continue;
+        if (!(rules_.*each.rule) || scope_.find(each.name, Space::Unit).found()) continue;
         offer_builtin(each.name, SymbolKind::BuiltinUnit,
                       Type::quantity(each.dimension) == wanted ? Rank::Fitting : Rank::Builtin);
     }

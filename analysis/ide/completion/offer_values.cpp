@@ -47,7 +47,7 @@ Completer::Rank Completer::rank_of(Type type, Rank otherwise) const {
 bool Completer::in_constant() const {
     const Head& head = probe_.syntax().head;
     return head.kind == DeclKind::Const || probe_.enclosing(Syntax::BoundedType) ||
-           (head.constant && !rules_.loose_units);
+           (head.constant && !rules_.every_unit_is_constant);
 }
 
 void Completer::offer_expression() {
@@ -78,8 +78,7 @@ void Completer::offer_expression() {
     for (const PreludeConstant& each : prelude_constants())
         offer_builtin(each.name, SymbolKind::BuiltinConstant, Rank::Builtin);
     for (const PreludeFunction& each : prelude_functions()) {
-        if (speaks(rules_, each.vocabulary))
-            offer_builtin(each.name, SymbolKind::BuiltinFunction, Rank::Builtin);
+        if (rules_.*each.rule) offer_builtin(each.name, SymbolKind::BuiltinFunction, Rank::Builtin);
     }
     offer_expression_words();
 }
@@ -105,7 +104,7 @@ void Completer::offer_references(std::string_view sigil) {
         });
     }
     const size_t first = offers_.size();
-    if (!in_constant() || rules_.first_dag_calls) {
+    if (!in_constant() || rules_.calls_in_constants) {
         scope_.for_each(Space::Dag, [&](Name name, const Entity& dag) {
             if (dag.decl != module_.dag()) offer_entity(name, dag, Space::Dag, Rank::Qualifier);
         });
@@ -197,7 +196,7 @@ void Completer::offer_outputs(SyntaxNode call) {
         .through(names_of(call.part(0)))
         .for_each(Space::Value, [&](Name name, const Entity& output) {
             const Head& head = output.decl->head();
-            if (rules_.first_dag_calls ? head.kind != DeclKind::Node : !head.is_value()) return;
+            if (rules_.calls_read_only_nodes ? head.kind != DeclKind::Node : !head.is_value()) return;
             offer_value(
                 name, output, "",
                 head.kind == DeclKind::Param ? Rank::Last : rank_of(type_of_value(output), Rank::Declared));

@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    std::string_view separator() const { return rules_.dot_punctuation ? "." : "::"; }
+    std::string_view separator() const { return rules_.dotted_members ? "." : "::"; }
 
     std::vector<Space> wanted_spaces() const {
         using enum Space;
@@ -61,8 +61,8 @@ private:
             case Code::N002: return {Value};
             case Code::D003: return {Unit};
             case Code::D004:
-                return rules_.keys_are_plain_values ? std::vector{Dimension, Type, Index}
-                                                    : std::vector{Dimension, Type};
+                return rules_.index_is_a_type ? std::vector{Dimension, Type, Index}
+                                              : std::vector{Dimension, Type};
             case Code::I001:
             case Code::M019: return {Index};
             case Code::N019: return {Type};
@@ -110,7 +110,7 @@ private:
         const Head& head = exporter.head();
         if (!exporter.is_visible() && !can_publish(*exporter.entry.decl)) return false;
         if (exporter.needs_instance()) return user_.head().kind != DeclKind::Const && before_.ends_with('@');
-        if (head.kind == DeclKind::Unit) return head.constant || rules_.loose_units;
+        if (head.kind == DeclKind::Unit) return head.constant || rules_.every_unit_is_constant;
         return head.kind != DeclKind::Assert && !head.is_plot() &&
                (!head.required || &exporter.entry.decl->file() == &mistake_.file);
     }
@@ -184,7 +184,7 @@ private:
             return TextEdit{word_.span, fmt::format("{}{}{}", alias, separator(), word_.text)};
         };
         Decl* whole = user_.head().kind != DeclKind::Include ? existing_use(target, kind, false) : nullptr;
-        if (rules_.first_dag_calls && exporter.head().kind == DeclKind::Dag && before_.ends_with('@')) {
+        if (rules_.calls_name_only_dags && exporter.head().kind == DeclKind::Dag && before_.ends_with('@')) {
             // Here a dag is called through its module.
             const std::string alias = exporter.path.substr(exporter.path.rfind('.') + 1);
             if (whole == nullptr)

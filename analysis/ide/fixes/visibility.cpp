@@ -31,8 +31,7 @@ Decl* private_link(Decl& user, Decl& declared) {
 }  // namespace
 
 bool can_publish(Decl& decl) {
-    return is_editable(decl.file()) &&
-           !(decl.syntax().is_slot && decl.module().rules().first_multi_declarations);
+    return is_editable(decl.file()) && !(decl.syntax().is_slot && decl.module().rules().private_slots);
 }
 
 void publish(Decl& decl, FileEdits& edits, std::string_view word) {

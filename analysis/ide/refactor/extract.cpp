@@ -101,7 +101,7 @@ public:
             parts_.size() > 1 ? expression_settings(*decl_)[parts_.back()].so_far : types[parts_[0]];
         if (!type) throw Refusal("this is not a value, or has a mistake in it");
         const std::optional<std::string> declared = written_type(type, decl_->module());
-        if (!declared || (decl_->module().rules().keys_are_plain_values && type.scalar().is(TypeKind::Key) &&
+        if (!declared || (decl_->module().rules().index_is_a_type && type.scalar().is(TypeKind::Key) &&
                           axis_data(type.scalar()->axis)->kind != AxisData::Kind::Labels))
             throw Refusal(
                 fmt::format("its type, `{}`, cannot be written here", type_text(type, decl_->module())));
@@ -209,7 +209,7 @@ private:
                     if (!first) return types[operands.front()] != Type::quantity() || own != Type::quantity();
                     break;
                 case Form::Subscript:
-                    return !first && own.is(rules.keys_are_plain_values ? TypeKind::Key : TypeKind::Int);
+                    return !first && own.is(rules.loop_variables_are_numbers ? TypeKind::Key : TypeKind::Int);
                 case Form::Call: return syntax().name_of(operands.front()) == "key";
                 default: return false;
             }

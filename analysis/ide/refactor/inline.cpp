@@ -149,7 +149,7 @@ private:
         if (syntax_.attributes != no_expr) throw Refusal("its attributes would be lost");
         for_each_part(syntax_, syntax_.value, [&](ExprId id) {
             if (is_tied_unfold(node_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
-            if (syntax_[id].form == Form::Convert && !rules_.loose_conversions) conversions_.push_back(id);
+            if (syntax_[id].form == Form::Convert && !rules_.conversions_anywhere) conversions_.push_back(id);
         });
     }
 

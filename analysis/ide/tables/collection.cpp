@@ -175,7 +175,7 @@ std::optional<Collection> Collection::declared(File& file, size_t piece) {
 
 std::string Collection::qualified(const WrittenAxis& axis, std::string_view label) const {
     if (axis.positional) return std::string(label);
-    return fmt::format("{}{}{}", axis.text, rules().dot_punctuation ? '.' : '#', label);
+    return fmt::format("{}{}{}", axis.text, rules().dotted_labels ? '.' : '#', label);
 }
 
 std::string Collection::placeholder(size_t slot) const {

@@ -159,20 +159,20 @@ size_t shared_rank(std::span<const std::vector<WrittenAxis>> axes, const Edition
             (own.size() > shared.size() && own.back().positional))
             return 0;
     }
-    return rules.first_multi_declarations && shared.back().positional ? 0 : shared.size();
+    return rules.labelled_slot_rows && shared.back().positional ? 0 : shared.size();
 }
 
 bool fits_brackets(std::span<const WrittenAxis> axes, const EditionRules& rules) {
     return std::all_of(axes.begin(), axes.end(), [&](const WrittenAxis& axis) {
         return axis.positional ||
-               (axis.axis && !(rules.bare_sizes && axis.text.find('.') != std::string::npos));
+               (axis.axis && !(rules.unqualified_table_axes && axis.text.find('.') != std::string::npos));
     });
 }
 
 bool can_be_slot(const Collection& declared) {
     const SyntaxNode root = declared.root();
     return !root.child(Syntax::Attribute) &&
-           !(declared.rules().first_multi_declarations && root.child(Syntax::Visibility));
+           !(declared.rules().private_slots && root.child(Syntax::Visibility));
 }
 
 }  // namespace graphcal::ide::tables

@@ -13,7 +13,7 @@ namespace {
 Reply plots(Session& session, const Json& params) {
     File& file = session.subject(params).file;
     EditionRules style = file.module().rules();
-    style.first_plot_titles = false;
+    style.plain_plot_titles = false;
     const std::vector<Chart> charts = ide::live_plots(file);
     const bool pending = std::any_of(charts.begin(), charts.end(), [](const Chart& chart) {
         return chart.site->outcome().state == Outcome::State::Pending;

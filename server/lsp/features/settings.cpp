@@ -7,23 +7,22 @@
 namespace graphcal::lsp {
 namespace {
 
-std::optional<Edition> named_edition(Session& session, std::string_view name, std::string_view source) {
-    const std::optional<Edition> edition = edition_named(name);
-    if (!edition && name != "auto" && !name.empty()) {
-        session.client.show(
-            Client::Level::Warning,
-            fmt::format("{} is ignored: it must be auto, classic, transitional or current.", source));
+EditionRange named_edition(Session& session, std::string_view name, std::string_view source) {
+    const std::optional<EditionRange> editions = EditionRange::named(name);
+    if (!editions && !name.empty()) {
+        session.client.show(Client::Level::Warning,
+                            fmt::format("{} is ignored: it must be {}.", source, EditionRange::names_text()));
     }
-    return edition;
+    return editions.value_or(EditionRange());
 }
 
-std::optional<Edition> chosen_edition(Session& session, const Json& setting) {
-    std::optional<Edition> edition = session.fixed_edition;
-    if (!edition && setting) {
-        edition = named_edition(session, setting.is_string() ? setting.string() : "?",
-                                "The setting graphcal.edition");
+EditionRange chosen_edition(Session& session, const Json& setting) {
+    EditionRange editions = session.fixed_edition;
+    if (editions.is_any() && setting) {
+        editions = named_edition(session, setting.is_string() ? setting.string() : "?",
+                                 "The setting graphcal.edition");
     }
-    if (edition) return edition;
+    if (!editions.is_any()) return editions;
     const std::string variable = "GRAPHCAL_EDITION";
     return named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
 }

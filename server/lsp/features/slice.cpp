@@ -171,7 +171,7 @@ private:
     console::Formulas formulas_;
     FileSystem& disk_;
     std::string path_;
-    Edition edition_ = Edition::Current;
+    Edition edition_ = Edition::Latest;
     std::map<std::string, std::string> texts_;
 
     std::mutex guard_;

@@ -8,7 +8,7 @@ namespace graphcal::ide {
 /// A project in which code actions are chosen at the cursor.
 class Choosing {
 public:
-    explicit Choosing(std::string_view text, Edition edition = Edition::Current);
+    explicit Choosing(std::string_view text, Edition edition = Edition::Latest);
 
     /// Each followed by a line break.
     std::string titles();

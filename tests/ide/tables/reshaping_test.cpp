@@ -107,10 +107,10 @@ TEST_CASE("what cannot be a slot is not merged") {
     };
     const std::string plain = "node b: Int[Mode] = table[Mode] { Idle: 1; Run: 2; };";
     CHECK(merges(plain, Edition::Classic));
-    CHECK(merges("pub " + plain, Edition::Current));
+    CHECK(merges("pub " + plain, Edition::Latest));
     CHECK(!merges("pub " + plain, Edition::Classic));
     CHECK(!merges("#[lazy]\n" + plain, Edition::Classic));
-    CHECK(!merges("node b: Int[Mode] = table[Mode] { Idle: 1; };", Edition::Current));
+    CHECK(!merges("node b: Int[Mode] = table[Mode] { Idle: 1; };", Edition::Latest));
     CHECK(!merges("node b: Int[Mode, 1] = table[Mode, 1] { Idle: 1; Run: 2; };", Edition::Classic));
 }
 
