@@ -7,71 +7,10 @@
 #include "analysis/eval/failure.hpp"
 #include "analysis/eval/machine.hpp"
 #include "analysis/eval/verdict.hpp"
-#include "analysis/types/prelude.hpp"
 #include "analysis/workspace/file.hpp"
 
 namespace graphcal {
 namespace {
-
-std::vector<Space> spaces_of(const Module::Entry& entry) {
-    const Head& head = entry.decl->head();
-    if (entry.constructor) return {Space::Constructor};
-    if (head.kind != DeclKind::Item)
-        return head.selective ? std::vector<Space>()
-                              : std::vector{space_of(head.kind).value_or(Space::Value)};
-    std::vector<Space> spaces;
-    for (const Space space : all_spaces) {
-        if (item_admits(*entry.decl, space) && item_target(*entry.decl, {}, space).found())
-            spaces.push_back(space);
-    }
-    return spaces;
-}
-
-void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note>& notes) {
-    Module& module = own.decl->module();
-    const EditionRules& rules = module.rules();
-    const std::vector<Module::Entry>& entries = module.named(name);
-    if (!name || (entries.size() == 1 && rules.builtins_can_be_redeclared)) return;
-    const std::vector<Space> mine = spaces_of(own);
-    for (const Module::Entry& other : entries) {
-        if (other == own) break;
-        const std::vector<Space> theirs = spaces_of(other);
-        const bool one_is_imported =
-            (own.decl->head().kind == DeclKind::Item) != (other.decl->head().kind == DeclKind::Item);
-        for (const Space a : mine) {
-            const bool is_static =
-                a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
-            if ((rules.declarations_hide_imports && one_is_imported && is_static) ||
-                std::none_of(theirs.begin(), theirs.end(),
-                             [&](Space b) { return spaces_clash(a, b, rules); })) {
-                continue;
-            }
-            notes.push_back({Code::N001, at, fmt::format("`{}` is declared already", name.text())});
-            notes.back().asides.push_back({other.decl, no_expr, "first declared here"});
-            return;
-        }
-    }
-    if (!rules.builtins_can_be_redeclared && std::any_of(mine.begin(), mine.end(), [&](Space space) {
-            return is_builtin_name(name, space, rules);
-        })) {
-        notes.push_back(
-            {Code::N009, at, fmt::format("`{}` is built in, and cannot be declared again", name.text())});
-    }
-}
-
-// The selected outputs of a dag are kept under the dag's name, where a second set has no room.
-void check_included_once(Decl& include, std::vector<Note>& notes) {
-    Module* target = include.definition().target;
-    if (target == nullptr || target->dag() == nullptr || &target->file() != &include.file()) return;
-    for (const Module::Entry& other : include.module().named(include.head().name)) {
-        if (other.decl == &include) return;
-        if (other.decl->head().kind != DeclKind::Include || other.decl->definition().target != target)
-            continue;
-        notes.push_back({Code::M005, include.syntax().value,
-                         "in this edition, a dag that is included again needs a name of its own, with `as`"});
-        return;
-    }
-}
 
 void report_cycle(Site& site, std::vector<Note>& notes) {
     // The first of its own declarations in the cycle speaks for all.
@@ -134,19 +73,6 @@ bool is_reversed(Decl& decl, const Body::BoundsOrder& bounds) {
 bool has_error(const std::vector<Note>& notes) {
     return std::any_of(notes.begin(), notes.end(),
                        [](const Note& note) { return note.severity == Severity::Error; });
-}
-
-void report_names(Decl& decl, std::vector<Note>& notes) {
-    const Declaration& syntax = decl.syntax();
-    const Head& head = syntax.head;
-    if (head.kind == DeclKind::Binding || head.kind == DeclKind::Function) return;
-    if (!head.selective) check_name({&decl}, head.name, syntax.name, notes);
-    if (head.selective && head.kind == DeclKind::Include && decl.module().rules().dags_are_selected_from_once)
-        check_included_once(decl, notes);
-    for (const ExprId constructor :
-         head.kind == DeclKind::Type ? syntax.operands(syntax.value) : std::span<const ExprId>()) {
-        check_name({&decl, true}, syntax.name_of(constructor), syntax.operand(constructor, 0), notes);
-    }
 }
 
 void report_values(Decl& decl, std::vector<Note>& notes) {
