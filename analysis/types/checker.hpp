@@ -58,6 +58,10 @@ public:
 
     /// Only constants can be read.
     bool constant = false;
+    /// It checks a bound, where no `todo` can stand.
+    bool in_bound = false;
+    /// A table's wrong or missing cells are compiled as gaps, rather than costing the table its type.
+    bool skips_wrong_cells = false;
     Axis stepped;
     std::vector<Type> compared;
     /// If set, it gets the type of each expression that is checked, by its id.

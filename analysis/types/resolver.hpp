@@ -68,6 +68,7 @@ public:
     void declare(ExprId at, Symbol symbol, Type type = {});
     /// Whether anything was reported, even silently.
     bool failed() const { return failed_; }
+    void forget_failure() { failed_ = false; }
     /// In backquotes, for a message.
     std::string quoted(Type type) const;
     std::string quoted(ExprId name) const;

@@ -99,6 +99,11 @@ public:
     /// `check` has no use for values other than constants. On by default.
     void set_evaluating(bool evaluating) { evaluating_ = evaluating; }
 
+    /// For an editor: in every release, a cell that has no value, even through a mistake, costs only what
+    /// reads it. Which programs are accepted stays the same. Call before any analysis.
+    void keep_sound_cells() { keeps_sound_cells_ = true; }
+    bool keeps_sound_cells() const { return keeps_sound_cells_; }
+
     /// Without a worker, everything is evaluated when it is asked for. With one, the work after each
     /// edit beyond a small allowance is handed to it as jobs, and their values are Pending. The worker
     /// calls `run` on its own thread, and gives each job back through `finish` on this one, even if it
@@ -132,6 +137,7 @@ private:
     std::unique_ptr<Detector> detector_;
     EditionRange editions_;
     bool evaluating_ = true;
+    bool keeps_sound_cells_ = false;
     Worker worker_;
     /// Instructions run on this thread since the last edit.
     double spent_ = 0;

@@ -2,36 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "server/cli/console.hpp"
 #include "server/cli/project.hpp"
+#include "server/cli/unfinished.hpp"
 
 namespace graphcal::cli {
 namespace {
-
-// Returns how many formulas hold a `todo`, and with `deny` reports each.
-size_t count_unfinished(Project& project, File& file, bool deny) {
-    size_t count = 0;
-    for (File* reached : reachable_files(file)) {
-        if (reached->source().text().find("todo") == std::string_view::npos) continue;
-        for (size_t piece = 0; piece < reached->source().pieces().size(); ++piece) {
-            for (Decl* decl : reached->decls(piece)) {
-                const std::vector<Expr>& exprs = decl->syntax().exprs;
-                const auto hole = std::find_if(exprs.begin(), exprs.end(),
-                                               [](const Expr& each) { return each.form == Form::Hole; });
-                if (hole == exprs.end()) continue;
-                ++count;
-                if (!deny) continue;
-                project.reporter.add({.message = fmt::format("`{}` is unfinished, and --deny-todo was given",
-                                                             decl->head().name.text()),
-                                      .places = {{project.shown(reached->path()), &reached->source(),
-                                                  decl->span(hole - exprs.begin())}}});
-            }
-        }
-    }
-    return count;
-}
 
 bool check_file(Project& project, const std::string& path, const CheckOptions& options) {
     const std::string name = options.sources.shown(path);
@@ -45,7 +21,8 @@ bool check_file(Project& project, const std::string& path, const CheckOptions& o
                                                                release_name(choice.edition), choice.reason));
         }
         if (!project.report(file, true)) return false;
-        const size_t unfinished = count_unfinished(project, file, options.deny_todo);
+        const size_t unfinished =
+            options.deny_todo ? report_unfinished(project, file) : count_unfinished(file);
         if (unfinished > 0 && options.deny_todo) return false;
         if (is_text)
             write_output(unfinished == 0 ? fmt::format("ok: {}\n", name)

@@ -5,7 +5,9 @@
 namespace graphcal::lsp {
 
 Session::Session(rpc::Host& host, FileSystem& disk)
-    : host(host), workspace(disk), evaluations(host, workspace, [this] { publisher.note_evaluated(); }) {}
+    : host(host), workspace(disk), evaluations(host, workspace, [this] { publisher.note_evaluated(); }) {
+    workspace.keep_sound_cells();
+}
 
 Subject Session::subject_at(std::string_view uri) {
     const Buffer* buffer = buffers.use(uri);
