@@ -65,8 +65,9 @@ std::optional<EditionRange> EditionRange::named(std::string_view name) {
 }
 
 std::vector<std::string> EditionRange::names() {
-    std::vector<std::string> all{"auto", "current", "latest"};
+    std::vector<std::string> all{"auto"};
     for (const Edition edition : all_editions) all.emplace_back(edition_name(edition));
+    all.insert(all.end(), {"current", "latest"});
     return all;
 }
 

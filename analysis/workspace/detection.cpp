@@ -4,29 +4,26 @@
 
 #include <algorithm>
 
-namespace graphcal {
+#include "analysis/workspace/lockfile.hpp"
+#include "analysis/workspace/slips.hpp"
 
-void Workspace::Detector::Counts::add(const Counts& other, int times) {
-    for (size_t edition = 0; edition < foreign.size(); ++edition)
-        foreign[edition] += times * other.foreign[edition];
-    syntax_errors += times * other.syntax_errors;
-}
+namespace graphcal {
 
 void Workspace::Detector::note_change(const Document& document) {
     if (!document.is_source) return forget_file_lists();
     const auto known = signs_.find(&document);
-    if (known != signs_.end() && known->second.group != nullptr)
-        known->second.group->changed.insert(&document);
+    if (known == signs_.end()) return;
+    for (Group* group : known->second.groups) group->changed.insert(&document);
 }
 
 void Workspace::Detector::forget_file_lists() {
     if (groups_.empty()) return;
-    for (auto& [document, signs] : signs_) signs.group = nullptr;
+    for (auto& [document, signs] : signs_) signs.groups.clear();
     by_path_.clear();
     groups_.clear();
 }
 
-std::vector<const Document*> Workspace::Detector::package_documents(const std::string& folder) {
+std::vector<std::string> Workspace::Detector::package_paths(const std::string& folder) {
     std::vector<std::string> paths = workspace_.disk_.sources_under(folder);
     const size_t on_disk = paths.size();
     const std::string prefix = folder + "/";
@@ -46,84 +43,138 @@ std::vector<const Document*> Workspace::Detector::package_documents(const std::s
         return false;
     };
     std::erase_if(paths, is_nested);
-    workspace_.load_together(paths);
-    std::vector<const Document*> documents;
-    for (const std::string& path : paths) {
-        if (const Document& document = workspace_.document(path); document.exists)
-            documents.push_back(&document);
+    return paths;
+}
+
+void Workspace::Detector::gather(Group& group, std::vector<std::string> paths) {
+    if (group.is_package) {
+        const auto is_excluded = [&](const std::string& path) { return workspace_.settings_.excludes(path); };
+        group.uses_outsiders = std::erase_if(paths, is_excluded) > 0 || group.uses_outsiders;
+        workspace_.load_together(paths);
     }
-    return documents;
+    for (const std::string& path : paths) {
+        const Document& document = workspace_.document(path);
+        if (group.is_package && !document.exists) continue;
+        group.documents.push_back(&document);
+        Signs& signs = signs_[&document];
+        signs.recount(document);
+        signs.groups.push_back(&group);
+        group.total.add(signs.total, 1);
+    }
 }
 
 Workspace::Detector::Group& Workspace::Detector::group_of(const std::string& path) {
     if (const auto known = by_path_.find(path); known != by_path_.end()) return *known->second;
+    const auto text_at = [&](const std::string& other) {
+        const Document& document = workspace_.document(other);
+        return document.exists ? std::optional(document.text()) : std::nullopt;
+    };
     // The most lenient reading of the manifest, which every edition that accepts it shares.
-    const Package package = locate_package(
-        path, EditionRules::of(Edition::Classic), workspace_.root(), [&](const std::string& manifest) {
-            const Document& document = workspace_.document(manifest);
-            return document.exists ? std::optional(document.text()) : std::nullopt;
-        });
-    const std::string key = package.member ? package.source_folder() + "/" + package.manifest.name : path;
-    const auto [place, fresh] = groups_.try_emplace(key);
+    const Package package =
+        locate_package(path, EditionRules::of(Edition::Classic), workspace_.root(), text_at);
+    const SettingsFile* settings = workspace_.editions_ ? nullptr : workspace_.settings_.nearest(path);
+    const EditionRange allowed =
+        workspace_.editions_.value_or(settings != nullptr ? settings->editions : EditionRange());
+    const bool is_package = package.member && !workspace_.settings_.excludes(path);
+    const std::string key = is_package ? package.source_folder() + "/" + package.manifest.name : path;
+    const auto [place, fresh] = groups_.try_emplace({key, allowed.oldest, allowed.newest});
     Group& group = *(by_path_[path] = &place->second);
     if (!fresh) return group;
-    group.is_package = package.member;
-    group.documents =
-        package.member ? package_documents(key) : std::vector<const Document*>{&workspace_.document(path)};
-    for (const Document* document : group.documents) {
-        signs_[document].group = &group;
-        group.total.add(signs_[document].total, 1);
-        recount(*document, group);
+
+    group.is_package = is_package;
+    group.allowed = allowed;
+    group.pinned_by =
+        settings != nullptr ? fmt::format("`{}` pins it", settings_file_name) : "it was asked for";
+    if (package.member) {
+        const std::optional<Edition> locked =
+            Lockfile::release_in(text_at(fmt::format("{}/{}", package.root, lockfile_name)).value_or(""));
+        if (locked >= oldest_current) group.reference = *locked;
+        const std::string_view manifest = *text_at(fmt::format("{}/{}", package.root, manifest_name));
+        group.uses_outsiders =
+            !is_package || !Manifest::parse(manifest, EditionRules::of(group.reference)).dependencies.empty();
     }
+    if (!allowed.is_single()) gather(group, is_package ? package_paths(key) : std::vector{path});
     return group;
 }
 
-void Workspace::Detector::recount(const Document& document, Group& group) {
-    Signs& signs = signs_[&document];
-    const std::vector<Piece>& pieces = document.source.pieces();
-    auto& known = signs.pieces;
+void Workspace::Detector::Signs::recount(const Document& document) {
+    const std::vector<Piece>& now = document.source.pieces();
     const auto [first, old_end, new_end] =
-        changed_pieces(document.source, std::exchange(signs.revision, document.source.revision()),
-                       known.size(), [&](size_t each) -> const TreePointer& { return known[each].first; });
-    Counts change;
-    for (size_t each = first; each < old_end; ++each) change.add(known[each].second, -1);
+        changed_pieces(document.source, std::exchange(revision, document.source.revision()), pieces.size(),
+                       [&](size_t each) -> const TreePointer& { return pieces[each].first; });
+    Spellings change;
+    for (size_t each = first; each < old_end; ++each) change.add(pieces[each].second, -1);
     if (old_end != new_end)
-        known.insert(known.erase(known.begin() + first, known.begin() + old_end), new_end - first, {});
+        pieces.insert(pieces.erase(pieces.begin() + first, pieces.begin() + old_end), new_end - first, {});
     for (size_t each = first; each < new_end; ++each) {
-        const TreePointer& tree = pieces[each].tree;
-        known[each] = {
-            tree, tree ? Counts{count_foreign_spellings(*tree), tree->errors.empty() ? 0U : 1U} : Counts{}};
-        change.add(known[each].second, 1);
+        const TreePointer& tree = now[each].tree;
+        pieces[each] = {tree, tree ? count_spellings(*tree) : Spellings{}};
+        change.add(pieces[each].second, 1);
     }
-    signs.total.add(change, 1);
-    group.total.add(change, 1);
+    total.add(change, 1);
+    for (Group* group : groups) group->total.add(change, 1);
+}
+
+File& Workspace::Detector::file_at(Group& group, Edition edition, size_t position) {
+    std::vector<File*>& files = group.files[static_cast<size_t>(edition)];
+    files.resize(group.documents.size());
+    Database& database = workspace_.database(edition);
+    if (files[position] == nullptr) files[position] = &database.file(group.documents[position]->path);
+    return *files[position];
+}
+
+size_t Workspace::Detector::outside_error_count(Group& group, Edition edition, size_t enough) {
+    std::unordered_set<File*> seen;
+    for (size_t position = 0; position < group.documents.size(); ++position)
+        seen.insert(&file_at(group, edition, position));
+    size_t count = 0;
+    for (size_t position = 0; position < group.documents.size() && count < enough; ++position) {
+        for (File* reached : reachable_files(file_at(group, edition, position))) {
+            if (seen.insert(reached).second && reached->has_errors()) ++count;
+        }
+    }
+    return count;
 }
 
 size_t Workspace::Detector::error_count(Group& group, Edition edition, size_t enough, Suspects& suspects) {
-    Database& database = workspace_.database(edition);
     // An edition that is unlikely to be chosen evaluates no more than acceptance needs.
     const bool likely = group.choice ? group.choice->edition == edition : suspects.empty() || enough == 1;
-    database.set_evaluating(likely && workspace_.evaluating_);
-    std::vector<File*>& files = group.files[static_cast<size_t>(edition)];
-    files.resize(group.documents.size());
-    const auto file_at = [&](size_t position) -> File& {
-        if (files[position] == nullptr) files[position] = &database.file(group.documents[position]->path);
-        return *files[position];
-    };
+    workspace_.database(edition).set_evaluating(likely && workspace_.evaluating_);
+    const size_t size = group.documents.size();
     size_t count = 0;
     for (const auto& [position, pieces] : suspects) {
-        if (count < enough) count += file_at(position).count_errors_so_far(pieces);
+        if (count < enough) count += file_at(group, edition, position).count_errors_so_far(pieces);
     }
     if (count >= enough) return count;
+
     // Every file repeats what is wrong with the package.
-    count = files.empty() || file_at(0).package().error().empty() ? 0 : 1;
-    for (size_t step = 0; step < files.size() && count < enough; ++step) {
-        const size_t position = (group.asked + step) % files.size();
-        const size_t own = file_at(position).count_errors(enough - count);
-        if (own > 0) suspects[position] = file_at(position).noisy_pieces();
+    count = size == 0 || file_at(group, edition, group.asked % size).package().error().empty() ? 0 : 1;
+    for (size_t step = 0; step < size && count < enough; ++step) {
+        const size_t position = (group.asked + step) % size;
+        File& file = file_at(group, edition, position);
+        const size_t own = file.count_errors(enough - count);
+        if (own > 0) suspects[position] = file.noisy_pieces();
         count += own;
     }
-    return count;
+    return group.uses_outsiders && count < enough
+               ? count + outside_error_count(group, edition, enough - count)
+               : count;
+}
+
+// Those that the spellings contradict least, in the order of preference.
+std::vector<Edition> Workspace::Detector::candidates(const Group& group) {
+    std::vector<Edition> all;
+    std::copy_if(all_editions.begin(), all_editions.end(), std::back_inserter(all),
+                 [&](Edition edition) { return group.allowed.contains(edition); });
+    const auto foreign = [&](Edition edition) { return group.total.foreign[static_cast<size_t>(edition)]; };
+    const std::uint32_t fewest = foreign(std::ranges::min(all, {}, foreign));
+    std::erase_if(all, [&](Edition edition) { return foreign(edition) > fewest; });
+    // The reference, the other current releases from the newest, and the older editions from the oldest.
+    std::ranges::sort(all, {}, [&](Edition edition) {
+        const int age = static_cast<int>(edition);
+        return std::pair(edition != group.reference, edition >= oldest_current ? -age : age);
+    });
+    return all;
 }
 
 EditionChoice Workspace::Detector::weigh(Group& group, std::vector<Edition> candidates) {
@@ -133,43 +184,75 @@ EditionChoice Workspace::Detector::weigh(Group& group, std::vector<Edition> cand
     Suspects suspects;
     for (const Edition edition : group.total.syntax_errors == 0 ? candidates : std::vector<Edition>()) {
         if (error_count(group, edition, 1, suspects) == 0)
-            return {edition, fmt::format("it is the first edition that accepts the {}", subject)};
+            return {edition, fmt::format("it is the first release that accepts the {}", subject)};
     }
+
     // The last choice has most of its work done, and sets a bound that the others soon pass.
-    std::stable_partition(candidates.begin(), candidates.end(),
-                          [&](Edition edition) { return group.choice && group.choice->edition == edition; });
-    Edition best = candidates[0];
-    size_t fewest = error_count(group, best, SIZE_MAX, suspects);
-    for (const Edition edition : std::span(candidates).subspan(1)) {
-        const size_t losing = (edition >= oldest_current ? edition > best : best == Edition::Transitional)
-                                  ? fewest + 1
-                                  : fewest;
-        if (group.total.syntax_errors >= losing) continue;
-        if (const size_t errors = error_count(group, edition, losing, suspects); errors < losing) {
-            best = edition;
+    const auto last =
+        std::find(candidates.begin(), candidates.end(), group.choice ? group.choice->edition : candidates[0]);
+    size_t best = last != candidates.end() ? last - candidates.begin() : 0;
+    const size_t first_tried = best;
+    size_t fewest = error_count(group, candidates[best], SIZE_MAX, suspects);
+    for (size_t rank = 0; rank < candidates.size(); ++rank) {
+        const size_t losing = rank < best ? fewest + 1 : fewest;
+        if (rank == first_tried || std::max<size_t>(group.total.syntax_errors, 1) >= losing) continue;
+        if (const size_t errors = error_count(group, candidates[rank], losing, suspects); errors < losing) {
+            best = rank;
             fewest = errors;
         }
     }
-    return {best, fmt::format("it finds the fewest errors in the {}", subject)};
+    return {candidates[best], fmt::format("it finds the fewest errors in the {}", subject)};
+}
+
+bool Workspace::Detector::is_old_model(Group& group, Edition edition) {
+    if (edition >= oldest_current) return false;
+    if (group.total.old_punctuation > 0) return true;
+    for (size_t position = 0; position < group.documents.size(); ++position) {
+        const Signs& signs = signs_[group.documents[position]];
+        for (size_t piece = 0; signs.total.paths > 0 && piece < signs.pieces.size(); ++piece) {
+            if (signs.pieces[piece].second.paths > 0 &&
+                has_dotted_qualifier(file_at(group, edition, position), piece))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool Workspace::Detector::shares_all_errors(Group& group, Edition edition) {
+    for (size_t position = 0; position < group.documents.size(); ++position) {
+        File& file = file_at(group, edition, position);
+        if (file.count_errors(1) == 0) continue;
+        const std::vector<Diagnostic> theirs =
+            workspace_.analyse_without_values(file.path(), group.reference).own_diagnostics();
+        for (const Diagnostic& own : file.own_diagnostics()) {
+            if (own.severity == Severity::Error && !has_error_at(theirs, own.span)) return false;
+        }
+    }
+    return true;
+}
+
+EditionChoice Workspace::Detector::decide(Group& group) {
+    if (group.allowed.is_single()) return {group.allowed.oldest, group.pinned_by};
+    EditionChoice choice = weigh(group, candidates(group));
+    if (choice.edition == group.reference || is_old_model(group, choice.edition)) return choice;
+    // A mixture that no release accepts is mended towards the reference.
+    if (!shares_all_errors(group, choice.edition))
+        return {group.reference,
+                fmt::format("no other release fits all of the {}", group.is_package ? "package" : "file")};
+    choice.has_slips = true;
+    choice.reason = fmt::format("{} rejects what the warnings mark", edition_name(group.reference));
+    return choice;
 }
 
 const EditionChoice& Workspace::Detector::choose(const std::string& path) {
     Group& group = group_of(path);
     if (group.choice && group.chosen_at == workspace_.revision_) return *group.choice;
-    for (const Document* document : std::exchange(group.changed, {})) recount(*document, group);
+    for (const Document* document : std::exchange(group.changed, {})) signs_[document].recount(*document);
     const auto& documents = group.documents;
     group.asked =
         std::find(documents.begin(), documents.end(), &workspace_.document(path)) - documents.begin();
-    const auto& against = group.total.foreign;
-    std::vector<Edition> candidates;
-    for (const Edition edition :
-         {Edition::Latest, Edition::Alpha43, Edition::Classic, Edition::Transitional}) {
-        if (workspace_.editions_.contains(edition)) candidates.push_back(edition);
-    }
-    const auto foreign = [&](Edition edition) { return against[static_cast<size_t>(edition)]; };
-    const auto fewest = foreign(std::ranges::min(candidates, {}, foreign));
-    std::erase_if(candidates, [&](Edition edition) { return foreign(edition) > fewest; });
-    group.choice = weigh(group, std::move(candidates));
+    group.choice = decide(group);
+    group.choice->reference = group.reference;
     group.chosen_at = workspace_.revision_;
     return *group.choice;
 }

@@ -45,13 +45,13 @@ struct Document {
     explicit Document(const std::string& path)
         : path(path),
           is_source(!path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock") &&
-                    !path.ends_with(".wasm")) {}
+                    !path.ends_with("/graphcal-ls.toml") && !path.ends_with(".wasm")) {}
 
     /// A buffer with no file has any name that does not start with `/`.
     std::string path;
     bool exists = false;
     bool open = false;
-    /// Manifests, lockfiles and plugins are not parsed as Graphcal, and have only `plain_text`.
+    /// Manifests, lockfiles, settings and plugins are not parsed as Graphcal, and have only `plain_text`.
     bool is_source;
     /// As in `FileSystem::Text`.
     std::string fault;

@@ -32,6 +32,8 @@ struct Lockfile {
     std::string error;
 
     static Lockfile read(File& file);
+    /// The release of upstream that wrote a lockfile, if it is one that we know.
+    static std::optional<Edition> release_in(std::string_view text);
 };
 
 }  // namespace graphcal

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include "analysis/workspace/lockfile.hpp"
+#include "analysis/workspace/settings_file.hpp"
 
 namespace graphcal {
 
 size_t size_limit(std::string_view path) {
     const std::string_view name = path.substr(path.rfind('/') + 1);
-    if (name == manifest_name) return mebibyte;
+    if (name == manifest_name || name == settings_file_name) return mebibyte;
     if (name == lockfile_name) return 4 * mebibyte;
     return name.ends_with(".gcl") || name.ends_with(".wasm") ? largest_source : largest_file;
 }

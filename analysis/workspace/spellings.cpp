@@ -1,23 +1,31 @@
 // Counts the spellings that tell editions apart without resolving a name. Each is one that an edition
 // can never accept; anything less certain is left to checking.
 
+#include "analysis/workspace/spellings.hpp"
+
 #include <algorithm>
 
 #include "analysis/types/prelude.hpp"
-#include "analysis/workspace/detection.hpp"
+#include "analysis/workspace/file.hpp"
 
 namespace graphcal {
 namespace {
 
-bool lacks_call(SyntaxNode call, const EditionRules& rules) {
+bool lacks_call_form(SyntaxNode call, const EditionRules& rules) {
     const std::string_view word = call.part(0).text();
     const SyntaxNode arguments = call.child(Syntax::Arguments);
     if (word == "unfold") return (arguments.part_count() == 2) != rules.self_reading_unfold;
     if (word == "linspace") return (arguments.last_part().part(0).text() == "step") != rules.stepped_linspace;
     if (word == "range" || word == "Fin")
         return rules.bare_sizes && !arguments.part(0).is(Syntax::NamedArgument);
-    if (!call.part(0).is(Syntax::Identifier) || arguments.part(0).is(Syntax::NamedArgument)) return false;
-    const Name name(word);
+    return false;
+}
+
+bool lacks_function(SyntaxNode call, const EditionRules& rules) {
+    if (!call.is(Syntax::Call) || !call.part(0).is(Syntax::Identifier) ||
+        call.child(Syntax::Arguments).part(0).is(Syntax::NamedArgument))
+        return false;
+    const Name name(call.part(0).text());
     return prelude_function(name, rules) == nullptr &&
            std::any_of(prelude_functions().begin(), prelude_functions().end(),
                        [&](const PreludeFunction& each) { return each.name == name; });
@@ -30,12 +38,14 @@ bool is_common_to_all(Syntax kind) {
            kind == RowLabel || kind == Boolean || kind == ParamDeclaration || kind == NodeDeclaration;
 }
 
-bool lacks(SyntaxNode node, const EditionRules& rules) {
+bool lacks_punctuation(SyntaxNode node, const EditionRules& rules) {
     switch (node.kind()) {
         case Syntax::Token: return rules.dotted_members && node.span().size() == 2 && node.text() == "::";
         case Syntax::Label: return rules.dotted_labels;
-        case Syntax::ImportDeclaration:
         case Syntax::IncludeDeclaration:
+            if (!rules.public_includes && node.child(Syntax::Visibility)) return true;
+            [[fallthrough]];
+        case Syntax::ImportDeclaration:
         case Syntax::DagCall: return !rules.dotted_members && node.child(".");
         case Syntax::MapEntry:
         case Syntax::Pattern:
@@ -45,7 +55,7 @@ bool lacks(SyntaxNode node, const EditionRules& rules) {
         case Syntax::PositionalAxis: return (node.part(0).text() == "Fin") == rules.bare_sizes;
         case Syntax::TableAxes:
         case Syntax::IndexedType: return !rules.bare_sizes && node.child(Syntax::Number);
-        case Syntax::Call: return lacks_call(node, rules);
+        case Syntax::Call: return lacks_call_form(node, rules);
         case Syntax::Tolerance: return !rules.percent_tolerance && node.child("%");
         case Syntax::FieldList: return !rules.braced_payloads && node.child("{");
         case Syntax::Hole:
@@ -60,20 +70,50 @@ bool lacks(SyntaxNode node, const EditionRules& rules) {
 
 }  // namespace
 
-std::array<std::uint32_t, all_editions.size()> count_foreign_spellings(const SyntaxTree& tree) {
-    std::array<std::uint32_t, all_editions.size()> counts{};
+void Spellings::add(const Spellings& other, int times) {
+    for (size_t edition = 0; edition < foreign.size(); ++edition)
+        foreign[edition] += times * other.foreign[edition];
+    old_punctuation += times * other.old_punctuation;
+    paths += times * other.paths;
+    syntax_errors += times * other.syntax_errors;
+}
+
+Spellings count_spellings(const SyntaxTree& tree) {
+    Spellings counts{.syntax_errors = tree.errors.empty() ? 0U : 1U};
     for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
         const SyntaxTree::Entry& entry = tree.entries[index];
         if (entry.size == 1 ? entry.kind != Syntax::Token || entry.span.size() != 2
                             : is_common_to_all(entry.kind))
             continue;
+        if (entry.kind == Syntax::Path) ++counts.paths;
         const SyntaxNode node(&tree, index);
         for (const Edition edition : all_editions) {
-            if (lacks(node, EditionRules::of(edition)) && !tree.damaged(entry.span))
-                ++counts[static_cast<size_t>(edition)];
+            const EditionRules& rules = EditionRules::of(edition);
+            const bool punctuation = lacks_punctuation(node, rules);
+            if ((!punctuation && !lacks_function(node, rules)) || tree.damaged(entry.span)) continue;
+            ++counts.foreign[static_cast<size_t>(edition)];
+            if (punctuation && edition == oldest_current) ++counts.old_punctuation;
         }
     }
     return counts;
+}
+
+bool has_dotted_qualifier(File& file, size_t piece) {
+    const SyntaxTree& tree = *file.source().pieces()[piece].tree;
+    if (file.decls(piece).empty()) return false;
+    Decl& decl = *file.decls(piece).front();
+    // An import's or an include's own path has dots in every release.
+    const bool uses_module = decl.head().kind == DeclKind::Import || decl.head().kind == DeclKind::Include;
+    const Span own_path = uses_module ? decl.syntax().spans[decl.syntax().value] : Span();
+    for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
+        const SyntaxNode node(&tree, index);
+        if (!node.is(Syntax::Path) || node.child("::") || node.span() == own_path) continue;
+        const Name first(node.part(0).text());
+        if (lookup(decl.module(), {}, Space::Index, first).found() ||
+            lookup(decl.module(), {}, Space::Alias, first).found())
+            return true;
+    }
+    return false;
 }
 
 }  // namespace graphcal

@@ -28,7 +28,11 @@ void Database::set_evaluating(bool evaluating) {
     for (Site* site : std::exchange(skipped_, {})) site->invalidate();
 }
 
-Workspace::Workspace(FileSystem& disk) : disk_(disk), detector_(std::make_unique<Detector>(*this)) {}
+Workspace::Workspace(FileSystem& disk)
+    : disk_(disk), detector_(std::make_unique<Detector>(*this)), settings_([this](const std::string& path) {
+          const Document& found = document(path);
+          return found.exists ? FileSystem::Text{std::string(found.text()), found.fault} : FileSystem::Text();
+      }) {}
 
 Workspace::~Workspace() = default;
 
@@ -86,6 +90,7 @@ void Workspace::load_together(const std::vector<std::string>& paths) {
 
 void Workspace::touch(Document& document) {
     spent_ = 0;
+    if (!document.is_source) settings_.forget();
     detector_->note_change(document);
     ++revision_;
     for (const std::unique_ptr<Database>& database : databases_) {
@@ -135,23 +140,38 @@ void Workspace::changed_on_disk(const std::string& path) {
     }
 }
 
-void Workspace::set_edition(EditionRange editions) {
+bool Workspace::reread_settings(const std::string& path) {
+    const std::uint64_t before = revision_;
+    for (size_t end = path.find('/'); end != std::string::npos; end = path.find('/', end + 1)) {
+        const auto known = documents_.find(path.substr(0, end + 1).append(settings_file_name));
+        if (known != documents_.end() && !known->second.open && load(known->second)) touch(known->second);
+    }
+    return revision_ != before;
+}
+
+void Workspace::set_edition(std::optional<EditionRange> editions) {
+    if (editions_ != editions) detector_->forget_file_lists();
     editions_ = editions;
-    ++revision_;
 }
 
 EditionChoice Workspace::edition_of(const std::string& path) {
-    return editions_.is_single() ? EditionChoice{editions_.oldest, "it was asked for"}
-                                 : detector_->choose(path);
+    return detector_->choose(path);
 }
 
 File& Workspace::analyse(const std::string& path) {
-    return analyse(path, editions_.is_single() ? editions_.oldest : detector_->choose(path).edition);
+    return analyse(path,
+                   editions_ && editions_->is_single() ? editions_->oldest : detector_->choose(path).edition);
 }
 
 File& Workspace::analyse(const std::string& path, Edition edition) {
     Database& chosen = database(edition);
     chosen.set_evaluating(evaluating_);
+    return chosen.file(path);
+}
+
+File& Workspace::analyse_without_values(const std::string& path, Edition edition) {
+    Database& chosen = database(edition);
+    chosen.set_evaluating(false);
     return chosen.file(path);
 }
 

@@ -7,6 +7,7 @@
 
 #include "analysis/eval/job.hpp"
 #include "analysis/workspace/file.hpp"
+#include "analysis/workspace/settings_file.hpp"
 
 namespace graphcal {
 
@@ -60,9 +61,17 @@ private:
     std::unordered_set<Site*> skipped_;
 };
 
+/// The release that a file is read in, and why.
 struct EditionChoice {
     Edition edition = Edition::Latest;
     std::string reason;
+    /// The release that the package's lockfile names, or else the latest.
+    Edition reference = Edition::Latest;
+    /// The reference rejects the program, most likely for a slip, and nothing asks for `edition`.
+    bool has_slips = false;
+
+    /// The release in whose spelling new text is written.
+    Edition spelling() const { return has_slips ? reference : edition; }
 };
 
 /// The way into the analysis core: texts go in, analysed files come out.
@@ -81,6 +90,9 @@ public:
     /// A file, a manifest or a whole folder was made, changed or removed.
     void changed_on_disk(const std::string& path);
 
+    /// Looks at the disk for the settings above a path. Returns whether any have changed.
+    bool reread_settings(const std::string& path);
+
     /// The text at a path, which is read if need be.
     Document& document(const std::string& path);
     FileSystem& disk() const { return disk_; }
@@ -89,12 +101,16 @@ public:
     void set_root(std::string root) { root_ = std::move(root); }
     const std::string& root() const { return root_; }
 
-    /// The releases to choose among, for each package or lone file.
-    void set_edition(EditionRange editions);
+    /// The releases to choose among, for each package or lone file. Empty to follow `graphcal-ls.toml`.
+    void set_edition(std::optional<EditionRange> editions);
+    bool follows_settings() const { return !editions_; }
+    SettingsFiles& settings() { return settings_; }
     EditionChoice edition_of(const std::string& path);
     /// The file, up to date with every edit so far, under its edition. Ask again after an edit.
     File& analyse(const std::string& path);
     File& analyse(const std::string& path, Edition edition);
+    /// The same for finding errors alone, which evaluates only constants.
+    File& analyse_without_values(const std::string& path, Edition edition);
 
     /// `check` has no use for values other than constants. On by default.
     void set_evaluating(bool evaluating) { evaluating_ = evaluating; }
@@ -135,7 +151,8 @@ private:
     std::map<std::string, Document> documents_;
     std::array<std::unique_ptr<Database>, all_editions.size()> databases_;
     std::unique_ptr<Detector> detector_;
-    EditionRange editions_;
+    std::optional<EditionRange> editions_;
+    SettingsFiles settings_;
     bool evaluating_ = true;
     bool keeps_sound_cells_ = false;
     Worker worker_;

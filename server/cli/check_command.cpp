@@ -20,7 +20,8 @@ bool check_file(Project& project, const std::string& path, const CheckOptions& o
                                                                family_name(choice.edition),
                                                                release_name(choice.edition), choice.reason));
         }
-        if (!project.report(file, true)) return false;
+        if (!project.report(file, options.deny_warnings ? Project::Warnings::Denied : Project::Warnings::All))
+            return false;
         const size_t unfinished =
             options.deny_todo ? report_unfinished(project, file) : count_unfinished(file);
         if (unfinished > 0 && options.deny_todo) return false;

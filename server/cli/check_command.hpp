@@ -15,6 +15,8 @@ struct CheckOptions {
     bool verbose = false;
     /// A `todo` fails the check.
     bool deny_todo = false;
+    /// So does a warning.
+    bool deny_warnings = false;
     /// As `Reporter` takes it.
     std::string output_format = "text";
 };

@@ -91,7 +91,8 @@ FileSystem::Text Disk::read_text(const std::string& path) {
 }
 
 std::vector<std::string> Disk::sources_under(const std::string& folder) {
-    std::vector<std::string> files = cli::find_sources({.paths = {folder}, .with_ignored = true}).files;
+    std::vector<std::string> files =
+        cli::find_sources({.paths = {folder}, .with_ignored = true, .with_settings = false}).files;
     std::sort(files.begin(), files.end());
     return files;
 }

@@ -107,7 +107,7 @@ int run(const EvalOptions& options) {
     project.workspace.set_evaluating(false);
     try {
         File& file = project.load(options.path);
-        if (!project.report(file, false) || !apply_params(file, options) || !has_all_inputs(project, file))
+        if (!project.report(file) || !apply_params(file, options) || !has_all_inputs(project, file))
             return rejected;
         file.database().set_evaluating(true);
         return print_results(file, options) ? 0 : failed;

@@ -8,8 +8,9 @@
 #include <unordered_set>
 
 #include "analysis/workspace/cache.hpp"
+#include "analysis/workspace/ignore_rules.hpp"
+#include "analysis/workspace/settings_file.hpp"
 #include "server/cli/disk.hpp"
-#include "server/cli/ignore_rules.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -105,8 +106,10 @@ private:
         search(path, real, outer.empty() ? nullptr : &outer.back());
         if (matches_ > 0 || found_.problems.size() > problems) return;
         found_.problems.emplace_back(
-            path, fmt::format("no .gcl files in {}{}", path == "." ? "the current folder" : path,
-                              left_out_ ? ", unless among what .gitignore or --exclude leaves out" : ""));
+            path,
+            fmt::format(
+                "no .gcl files in {}{}", path == "." ? "the current folder" : path,
+                left_out_ ? ", unless among what .gitignore, graphcal-ls.toml or --exclude leaves out" : ""));
     }
 
     // The folders above, outermost first: up to the repository's, or without one up to the current one.
@@ -143,7 +146,8 @@ private:
                           : entry.path().extension() != ".gcl" || (is_link && name.starts_with(".#")))
                 continue;
             const std::string path = folder == "." ? name : entry.path().string();
-            if (excludes(real + name, is_folder) || (ignores && ignores->ignores(real + name, is_folder))) {
+            if (excludes(real + name, is_folder) || settings_exclude(real + name, is_folder) ||
+                (ignores && ignores->ignores(real + name, is_folder))) {
                 left_out_ = true;
             } else if (is_folder) {
                 search(path, real + name + "/", ignores ? &*ignores : nullptr);
@@ -163,6 +167,14 @@ private:
         }
     }
 
+    bool settings_exclude(const std::string& real, bool is_folder) {
+        if (!selection_.with_settings) return false;
+        // A misspelt key may be the one that keeps a file from being rewritten.
+        if (const SettingsFile* faulty = settings_.faulty(real))
+            throw std::runtime_error(faulty->complaint(faulty->path));
+        return is_folder ? settings_.excludes_folder(real) : settings_.excludes(real);
+    }
+
     bool excludes(const std::string& path, bool is_folder) const {
         return std::any_of(excluded_.begin(), excluded_.end(), [&](const IgnoreRules& rules) {
             return rules.ignores(path, is_folder).value_or(false);
@@ -171,6 +183,7 @@ private:
 
     // By its own name, or by that of a folder between it and the current one.
     bool excludes_named(const std::string& path, bool is_folder) {
+        if (selection_.with_settings && settings_exclude(Disk::canonical(path), is_folder)) return true;
         if (selection_.excluded.empty()) return false;
         const std::string here = real_folder(".");
         exclude_from({here, "/"});
@@ -187,6 +200,7 @@ private:
     const SourceSelection& selection_;
     FoundSources found_;
     std::vector<IgnoreRules> excluded_;
+    SettingsFiles settings_{[](const std::string& path) { return Disk().read_text(path); }};
     std::unordered_set<std::string> seen_;
     /// Of the folder that is being searched.
     size_t matches_ = 0;

@@ -15,6 +15,8 @@ struct SourceSelection {
     std::vector<std::string> excluded;
     /// A search also takes the files that Git ignores.
     bool with_ignored = false;
+    /// What a `graphcal-ls.toml` excludes is left out too.
+    bool with_settings = true;
     /// The path that standard input stands for; empty for none.
     std::string stdin_name;
 

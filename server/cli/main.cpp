@@ -24,7 +24,7 @@ constexpr int usage_error = 2;
 void add_edition(CLI::App& command, std::string& edition) {
     command
         .add_option("--edition", edition,
-                    "The language's edition (default: GRAPHCAL_EDITION, or else detected)")
+                    "The language's release (default: GRAPHCAL_EDITION, graphcal-ls.toml, or else detected)")
         ->check(CLI::IsMember(EditionRange::names()));
 }
 
@@ -62,8 +62,9 @@ void add_check(CLI::App& app, int& status) {
     add_ci_options(*command, options->sources, options->output_format);
     add_edition(*command, options->edition);
     add_root(*command, options->root);
-    command->add_flag("-v,--verbose", options->verbose, "Say which edition each file is read in, and why");
+    command->add_flag("-v,--verbose", options->verbose, "Say which release each file is read in, and why");
     command->add_flag("--deny-todo", options->deny_todo, "Fail on any `todo`");
+    command->add_flag("--deny-warnings", options->deny_warnings, "Fail on any warning");
     command->callback([options, &status] { status = run(*options); });
 }
 

@@ -2,14 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "analysis/workspace/slips.hpp"
 #include "server/cli/file_io.hpp"
 #include "server/cli/report.hpp"
 
 namespace graphcal::cli {
 
-EditionRange chosen_edition(const std::string& flag) {
-    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("auto") : flag;
-    if (const std::optional<EditionRange> editions = EditionRange::named(name)) return *editions;
+std::optional<EditionRange> chosen_edition(const std::string& flag) {
+    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("") : flag;
+    if (name.empty()) return std::nullopt;
+    if (const std::optional<EditionRange> editions = EditionRange::named(name)) return editions;
     throw std::runtime_error(fmt::format("{} is `{}`; expected {}",
                                          flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name,
                                          EditionRange::names_text()));
@@ -33,6 +35,8 @@ File& Project::load(const std::string& path, const std::string& stdin_name) {
     const std::string& root = workspace.root();
     if (name != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
         throw FileError(name, fmt::format("{} does not lie in the folder that --root names, {}", name, root));
+    if (const SettingsFile* faulty = workspace.settings().faulty(key))
+        throw std::runtime_error(faulty->complaint(shown(faulty->path)));
     spellings_.emplace(key, shown_path(name));
     workspace.open(key, read.text);
     return workspace.analyse(key);
@@ -66,18 +70,22 @@ void Project::print_unreadable(const FileError& error) {
     reporter.add(file_report(error, code_name(Code::M000)));
 }
 
-bool Project::report(File& file, bool warnings) {
+bool Project::report(File& file, Warnings warnings) {
+    const EditionChoice choice = workspace.edition_of(file.path());
     bool clean = true;
     for (File* reached : reachable_files(file)) {
-        for (const Diagnostic& diagnostic :
-             reported_.insert(reached).second ? reached->diagnostics() : std::vector<Diagnostic>()) {
+        for (const Diagnostic& diagnostic : reported_.insert(reached).second
+                                                ? diagnostics_with_slips(*reached, choice)
+                                                : std::vector<Diagnostic>()) {
             if (diagnostic.pointer || diagnostic.severity == Severity::Failure) continue;
-            if (diagnostic.severity == Severity::Error) faulty_.insert(reached);
+            if (diagnostic.severity == Severity::Error || warnings == Warnings::Denied)
+                faulty_.insert(reached);
             // Every file of a package repeats what is wrong with it.
             if (diagnostic.code == Code::M015 &&
                 !package_errors_.insert(reached->package().root + diagnostic.message).second)
                 continue;
-            if (diagnostic.severity == Severity::Error || warnings) print(diagnostic, *reached);
+            if (diagnostic.severity == Severity::Error || warnings != Warnings::OnlySlips || choice.has_slips)
+                print(diagnostic, *reached);
         }
         clean = clean && !faulty_.contains(reached);
     }

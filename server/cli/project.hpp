@@ -10,8 +10,8 @@
 
 namespace graphcal::cli {
 
-/// `--edition`, or else GRAPHCAL_EDITION. Throws on an unknown name.
-EditionRange chosen_edition(const std::string& flag);
+/// `--edition`, or else GRAPHCAL_EDITION; empty if neither is given. Throws on an unknown name.
+std::optional<EditionRange> chosen_edition(const std::string& flag);
 
 /// A workspace on the real disk, for a command that runs once.
 class Project {
@@ -23,9 +23,16 @@ public:
     void set_root(const std::string& folder);
     /// Throws FileError. `-` is standard input, which stands in for the file `stdin_name` if there is one.
     File& load(const std::string& path, const std::string& stdin_name = {});
-    /// Prints the errors of a file and of all that it uses, each once, and with `warnings` those too.
-    /// Returns whether there are no errors.
-    bool report(File& file, bool warnings);
+    enum class Warnings : std::uint8_t {
+        /// Those that say why the file is not read in the reference release, which can change its results.
+        OnlySlips,
+        All,
+        /// All, and they count as errors do.
+        Denied,
+    };
+    /// Prints the errors and warnings of a file and of all that it uses, each once. Returns whether it
+    /// passes.
+    bool report(File& file, Warnings warnings = Warnings::OnlySlips);
     void print(const Diagnostic& diagnostic, File& file);
     void print_unreadable(const FileError& error);
     /// As the user spelt it, or else relative to the current folder if it lies in there.

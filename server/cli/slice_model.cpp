@@ -35,7 +35,7 @@ SliceModel::SliceModel(const SliceOptions& options) : options_(options) {
     // Finding the mistakes takes no values.
     project.workspace.set_evaluating(false);
     File& file = project.load(options.path);
-    project.report(file, false);
+    project.report(file);
     project.workspace.set_evaluating(true);
     host_ = std::make_unique<console::ModelHost>(project.workspace.analyse(file.path()));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/workspace/slips.hpp"
 #include "analysis/workspace/unused_names.hpp"
 #include "server/lsp/session.hpp"
 #include "server/lsp/wire.hpp"
@@ -14,7 +15,14 @@ namespace {
 constexpr std::chrono::milliseconds time_to_pull{1000};
 
 std::vector<Diagnostic> editor_diagnostics(Session& session, File& file) {
-    std::vector<Diagnostic> all = file.diagnostics();
+    Workspace& workspace = session.workspace;
+    if (workspace.settings().excludes(file.path())) return {};
+    std::vector<Diagnostic> all = diagnostics_with_slips(file, workspace.edition_of(file.path()));
+    if (const SettingsFile* faulty = workspace.settings().faulty(file.path())) {
+        all.insert(all.begin(), {.code = Code::U003,
+                                 .message = faulty->complaint(settings_file_name),
+                                 .related = {{{faulty->path}, "the settings"}}});
+    }
     if (!fades_unused(session.client) || !ide::is_editable(file)) return all;
     for (Decl* decl : file.unused_names().decls()) all.push_back(unused_diagnostic(*decl));
     return all;
@@ -27,10 +35,11 @@ JsonText diagnostics_json(Session& session, File& file, const std::vector<Diagno
 }
 
 std::map<std::string, JsonText> imported_errors(Session& session, File& file) {
+    const EditionChoice choice = session.workspace.edition_of(file.path());
     std::map<std::string, JsonText> found;
     for (File* other : reachable_files(file)) {
         if (other == &file || session.buffers.at(other->path()) != nullptr) continue;
-        std::vector<Diagnostic> errors = other->diagnostics();
+        std::vector<Diagnostic> errors = diagnostics_with_slips(*other, choice);
         std::erase_if(errors, [](const Diagnostic& each) { return each.severity != Severity::Error; });
         if (!errors.empty()) found[other->path()] = diagnostics_json(session, *other, errors);
     }
@@ -157,11 +166,13 @@ void Publisher::update_status(const Buffer& buffer, Shown& shown,
     if (!session_.client.supports("experimental.graphcalStatus")) return;
     const auto failing = std::count_if(diagnostics.begin(), diagnostics.end(),
                                        [](const Diagnostic& each) { return each.code == Code::A001; });
-    JsonText status = object({{"uri", buffer.uri},
-                              {"edition", family_name(choice.edition)},
-                              {"release", release_name(choice.edition)},
-                              {"reason", choice.reason},
-                              {"failingAssertions", failing}});
+    JsonText status =
+        object({{"uri", buffer.uri},
+                {"edition", family_name(choice.edition)},
+                {"release", release_name(choice.edition)},
+                {"reason", choice.reason},
+                {"excluded", only_if(session_.workspace.settings().excludes(buffer.path), true)},
+                {"failingAssertions", failing}});
     if (status != shown.status) session_.client.notify("graphcal/status", status);
     shown.status = std::move(status);
 }

@@ -22,6 +22,12 @@ Subject Session::subject_at(std::string_view uri) {
     return {workspace.analyse(path), document.is_source ? positions(path) : Positions(no_source, encoding)};
 }
 
+Subject Session::subject_to_write_in(const Json& params) {
+    const Subject read = subject(params);
+    return {workspace.analyse(read.file.path(), workspace.edition_of(read.file.path()).spelling()),
+            read.positions};
+}
+
 std::string Session::uri_of(const std::string& path) const {
     const Buffer* buffer = buffers.at(path);
     return buffer != nullptr ? buffer->uri : spellings.uri_of(path);

@@ -29,6 +29,8 @@ struct Session {
     /// By the `textDocument` of a request. A document that is not open is read from the disk.
     Subject subject(const Json& params) { return subject_at(params["textDocument"]["uri"].string()); }
     Subject subject_at(std::string_view uri);
+    /// The same as read in the release whose spelling we write, for requests that answer with source text.
+    Subject subject_to_write_in(const Json& params);
     Positions positions(const std::string& path) { return {workspace.document(path), encoding}; }
     std::string uri_of(const std::string& path) const;
     /// Call after the text at a path changes, or with no path after any wider change.

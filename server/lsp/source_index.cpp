@@ -99,7 +99,7 @@ bool SourceIndex::step() {
     const std::string path = std::move(unread_.extract(first != last ? first : unread_.begin()).value());
     if (!any_inside(unread_, urgent_)) ++steps_;
     report();
-    session_.workspace.analyse(path);
+    if (!session_.workspace.settings().excludes(path)) session_.workspace.analyse(path);
     return true;
 }
 
@@ -123,6 +123,10 @@ std::optional<std::vector<std::string>> SourceIndex::sources(const ide::Reach& r
         const auto [first, last] = inside(known_, folder);
         paths.insert(paths.end(), first, last);
     }
+    // Inside a package they stay, since a rename that passed them over would break them.
+    if (everywhere)
+        std::erase_if(paths,
+                      [&](const std::string& path) { return session_.workspace.settings().excludes(path); });
     for (const auto& [path, buffer] : session_.buffers.by_path()) {
         if (everywhere || ide::is_within(path, reach.path)) paths.push_back(path);
     }

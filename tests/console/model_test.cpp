@@ -164,7 +164,7 @@ param p: Power[A, B], param on: Bool[A, B, C] = table[A, B, (_, C)] {
 };
 param n: Int[A, B] = { (A#A2, B#B2): 1, (A#A1, B#B2): 2, (A#A2, B#B1): 3, (A#A1, B#B1): 4 };
 )";
-        if (edition != Edition::Latest) std::replace(source.begin(), source.end(), '#', '.');
+        if (edition < oldest_current) std::replace(source.begin(), source.end(), '#', '.');
         Console console(source, edition);
         REQUIRE(console.project.problems().empty());
         CHECK(console.edits(R"(p(:, "B2") = 500 W; on(2, 2, 1) = true; n(1, 2) = 7;)") ==

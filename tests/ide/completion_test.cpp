@@ -46,7 +46,7 @@ std::string listed(const Completions& found) {
 
 // In the current edition's punctuation, which is respelt for the others.
 std::string respelt(std::string text, Edition edition) {
-    for (size_t at = 1; edition != Edition::Latest && at < text.size(); ++at) {
+    for (size_t at = 1; edition < oldest_current && at < text.size(); ++at) {
         if (text.compare(at, 2, "::") == 0) text.replace(at, 2, ".");
         if (text[at] == '#' && text[at + 1] != '[') text[at] = '.';
     }

@@ -61,7 +61,7 @@ Fixture::Fixture(std::string_view project, std::optional<Edition> edition) {
         name = project.substr(0, project.find('\n'));
         project.remove_prefix(std::min(name.size() + 1, project.size()));
     }
-    workspace.set_edition(edition ? EditionRange(*edition) : EditionRange());
+    workspace.set_edition(edition);
 }
 
 void Fixture::replace(std::string_view old_text, std::string_view new_text, const std::string& in) {

@@ -8,6 +8,7 @@
 #include "server/lsp/alignment_action.hpp"
 #include "server/lsp/commands.hpp"
 #include "server/lsp/migration_action.hpp"
+#include "server/lsp/slip_actions.hpp"
 #include "server/lsp/wire.hpp"
 
 namespace graphcal::lsp {
@@ -38,12 +39,13 @@ using ActionsAnswer = std::function<JsonText(const Subject&, const std::vector<i
 // Answers from the actions for the `textDocument` and `range` of `params`.
 Reply with_actions(Session& session, const Json& params, const ActionsAnswer& answer) {
     const auto attempt = [&](const ide::Sources& sources) {
-        const Subject subject = session.subject(params);
+        const Subject subject = session.subject_to_write_in(params);
         if (!session.workspace.document(subject.file.path()).is_source) return answer(subject, {});
         const auto wanted = [&](ide::ActionKind kind) { return is_wanted(params, action_kind_name(kind)); };
         const Span selection = subject.positions.span(params["range"]);
         std::vector<ide::Action> actions = ide::actions_at(subject.file, selection, sources, wanted);
         if (wanted(ide::ActionKind::AlignTable)) offer_alignment(subject.file, selection, actions);
+        attach_to_slips(session, subject.file.path(), actions);
         return answer(subject, actions);
     };
     try {
@@ -108,16 +110,19 @@ JsonText offered_action(Session& session, const Subject& subject, const Json& pa
 }
 
 Reply code_actions(Session& session, const Json& params) {
-    return with_actions(
-        session, params, [&](const Subject& subject, const std::vector<ide::Action>& actions) {
-            JsonText list = array_of(actions, [&](const ide::Action& each) {
-                return offered_action(session, subject, params, each);
-            });
-            if (is_wanted(params, migration_kind) &&
-                session.workspace.document(subject.file.path()).is_source)
-                list.push(migration_action(session, subject.file, params["textDocument"]["uri"].string()));
-            return list;
-        });
+    return with_actions(session, params,
+                        [&](const Subject& subject, const std::vector<ide::Action>& actions) {
+                            JsonText list = array_of(actions, [&](const ide::Action& each) {
+                                return offered_action(session, subject, params, each);
+                            });
+                            if (is_wanted(params, "quickfix"))
+                                list.push(pin_action(session, subject, params));
+                            if (is_wanted(params, migration_kind) &&
+                                session.workspace.document(subject.file.path()).is_source)
+                                list.push(migration_action(session, session.subject(params).file,
+                                                           params["textDocument"]["uri"].string()));
+                            return list;
+                        });
 }
 
 Reply with_chosen_action(Session& session, const Json& key,
@@ -171,6 +176,7 @@ void add_actions(Session& session, Routes& routes) {
     routes.requests["codeAction/resolve"] = resolve_action;
     routes.commands[action_command] = apply_action;
     routes.commands[migration_command] = apply_migration;
+    routes.commands[pin_command] = pin_edition;
 }
 
 }  // namespace graphcal::lsp

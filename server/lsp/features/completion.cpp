@@ -81,7 +81,7 @@ private:
 };
 
 Reply completion(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const Subject subject = session.subject_to_write_in(params);
     if (!session.workspace.document(subject.file.path()).is_source) return Reply::none();
     const Offset cursor = subject.positions.offset(params["position"]);
     // `:` is a trigger only for the sake of `::`. After a label or a name, a list would be in the way.

@@ -22,10 +22,16 @@ void take_version(Session& session, Buffer& buffer, const Json& params) {
     session.note_change(buffer.path);
 }
 
+// Not every editor watches files.
+void follow_settings(Session& session, const std::string& path) {
+    if (session.workspace.reread_settings(path)) session.note_change({});
+}
+
 void did_open(Session& session, const Json& params) {
     const std::string_view uri = params["textDocument"]["uri"].string();
     Buffer& buffer = session.buffers.open(uri, params["textDocument"]["text"].string());
     session.spellings.learn(uri.substr(0, uri.rfind('/')));
+    follow_settings(session, buffer.path);
     take_version(session, buffer, params);
 }
 
@@ -46,6 +52,7 @@ void did_change(Session& session, const Json& params) {
 void did_save(Session& session, const Json& params) {
     const std::string path = open_buffer(session, params).path;
     if (!path.starts_with('/')) return;
+    follow_settings(session, path);
     session.index.rescan(path);
     const Package package = session.workspace.analyse(path).package();
     if (package.member) session.index.refresh_unwatched(package.root);

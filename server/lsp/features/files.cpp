@@ -35,7 +35,8 @@ void start_watching(Session& session, const Json& /*initialize*/) {
     constexpr int made_or_removed = 5;
     const JsonText watchers =
         array({object({{"globPattern", "**/*.gcl"}}), object({{"globPattern", "**/graphcal.toml"}}),
-               object({{"globPattern", "**/graphcal.lock"}}), object({{"globPattern", "**/*.wasm"}}),
+               object({{"globPattern", "**/graphcal.lock"}}),
+               object({{"globPattern", "**/graphcal-ls.toml"}}), object({{"globPattern", "**/*.wasm"}}),
                object({{"globPattern", "**/*"}, {"kind", made_or_removed}})});
     const JsonText registration = object({{"id", "graphcal/files"},
                                           {"method", "workspace/didChangeWatchedFiles"},
@@ -47,8 +48,8 @@ void start_watching(Session& session, const Json& /*initialize*/) {
 void changed_on_disk(Session& session, const Json& uri) {
     const std::string path = path_of_uri(uri.string());
     if (!path.starts_with('/') || path.find("/.git/") != std::string::npos) return;
-    if (!path.ends_with(manifest_name) && !path.ends_with("graphcal.lock") && !path.ends_with(".wasm") &&
-        !session.index.rescan(path))
+    if (!path.ends_with(manifest_name) && !path.ends_with("graphcal.lock") &&
+        !path.ends_with(settings_file_name) && !path.ends_with(".wasm") && !session.index.rescan(path))
         return;
     session.workspace.changed_on_disk(path);
     session.note_change({});

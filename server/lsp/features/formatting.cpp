@@ -9,13 +9,19 @@ Reply edits_json(const Subject& subject, const std::optional<Formatted>& formatt
     return formatted ? subject.positions.edits(formatted->edits(subject.file.source())) : Reply::none();
 }
 
+bool is_excluded(Session& session, const Subject& subject) {
+    return session.workspace.settings().excludes(subject.file.path());
+}
+
 Reply formatting(Session& session, const Json& params) {
     const Subject subject = session.subject(params);
+    if (is_excluded(session, subject)) return Reply::none();
     return edits_json(subject, format_file(subject.file.source()));
 }
 
 Reply range_formatting(Session& session, const Json& params) {
     const Subject subject = session.subject(params);
+    if (is_excluded(session, subject)) return Reply::none();
     return edits_json(subject, format_range(subject.file.source(), subject.positions.span(params["range"])));
 }
 

@@ -7,20 +7,22 @@
 namespace graphcal::lsp {
 namespace {
 
-EditionRange named_edition(Session& session, std::string_view name, std::string_view source) {
+std::optional<EditionRange> named_edition(Session& session, std::string_view name, std::string_view source) {
     const std::optional<EditionRange> editions = EditionRange::named(name);
     if (!editions && !name.empty()) {
         session.client.show(Client::Level::Warning,
                             fmt::format("{} is ignored: it must be {}.", source, EditionRange::names_text()));
     }
-    return editions.value_or(EditionRange());
+    return editions;
 }
 
-EditionRange chosen_edition(Session& session, const Json& setting) {
+// Editors send `auto` by default, so only in the variable does it override `graphcal-ls.toml`.
+std::optional<EditionRange> chosen_edition(Session& session, const Json& setting) {
     EditionRange editions = session.fixed_edition;
     if (editions.is_any() && setting) {
         editions = named_edition(session, setting.is_string() ? setting.string() : "?",
-                                 "The setting graphcal.edition");
+                                 "The setting graphcal.edition")
+                       .value_or(EditionRange());
     }
     if (!editions.is_any()) return editions;
     const std::string variable = "GRAPHCAL_EDITION";

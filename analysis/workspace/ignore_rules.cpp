@@ -1,4 +1,4 @@
-#include "server/cli/ignore_rules.hpp"
+#include "analysis/workspace/ignore_rules.hpp"
 
 #include <fnmatch.h>
 
@@ -6,7 +6,7 @@
 
 #include "server/cli/encoding.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 namespace {
 
 using Parts = std::vector<std::string>;
@@ -87,4 +87,4 @@ std::optional<bool> IgnoreRules::ignores(std::string_view path, bool is_folder) 
     return last == patterns_.rend() ? std::nullopt : std::optional(!last->negated);
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace graphcal::cli {
+namespace graphcal {
 
 /// Patterns in the syntax of `.gitignore`, which apply below one folder.
 class IgnoreRules {
@@ -34,4 +34,4 @@ private:
     std::vector<Pattern> patterns_;
 };
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -1,0 +1,17 @@
+// A program that only an older or a newer release accepts is read in that release, so that whatever passed
+// goes on passing. What the reference release rejects in it is a slip, and gets a warning.
+
+#pragma once
+
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal {
+
+/// A file's diagnostics as its user sees them. If `choice` has slips, those are among them, and the errors
+/// are in the reference's words, with its fixes.
+std::vector<Diagnostic> diagnostics_with_slips(File& file, const EditionChoice& choice);
+
+/// Whether one of them is an error that touches the span.
+bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span);
+
+}  // namespace graphcal

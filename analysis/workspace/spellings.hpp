@@ -1,0 +1,27 @@
+#pragma once
+
+#include "analysis/model/edition.hpp"
+#include "parser/syntax_tree.hpp"
+
+namespace graphcal {
+
+class File;
+
+/// What syntax alone says about the release of a declaration, or in total of several.
+struct Spellings {
+    /// How many spellings each release lacks.
+    std::array<std::uint32_t, all_editions.size()> foreign{};
+    /// How many of them are punctuation from before the current edition, such as `lib.{ x }` or `table[3]`.
+    std::uint32_t old_punctuation = 0;
+    /// Names with dots, of which only `has_dotted_qualifier` can tell whether they are old.
+    std::uint32_t paths = 0;
+    std::uint32_t syntax_errors = 0;
+
+    void add(const Spellings& other, int times);
+};
+
+Spellings count_spellings(const SyntaxTree& tree);
+/// Whether a piece of the file writes a dot after an index or a module, as in `Pump.Main` or `@inst.x`.
+bool has_dotted_qualifier(File& file, size_t piece);
+
+}  // namespace graphcal
