@@ -12,7 +12,7 @@ inputs:
     description: What to run, of `format` and `check`
     default: format check
   edition:
-    description: auto, classic, transitional or current
+    description: A release such as alpha.46, or latest, current, classic or transitional; auto follows graphcal-ls.toml
     default: auto
   program:
     description: A graphcal-ls to run, instead of building one

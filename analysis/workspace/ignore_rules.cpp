@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "server/cli/encoding.hpp"
-
 namespace graphcal {
 namespace {
 
@@ -56,6 +54,7 @@ std::string_view without_unescaped_final_spaces(std::string_view line) {
 }  // namespace
 
 void IgnoreRules::add(std::string_view lines) {
+    constexpr std::string_view byte_order_mark = "\uFEFF";
     if (lines.starts_with(byte_order_mark)) lines.remove_prefix(byte_order_mark.size());
     for (const std::string& line : split_at('\n', lines)) add_line(line);
 }

@@ -9,8 +9,8 @@
 namespace graphcal::cli {
 
 std::optional<EditionRange> chosen_edition(const std::string& flag) {
-    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("") : flag;
-    if (name.empty()) return std::nullopt;
+    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("auto") : flag;
+    if (flag.empty() && name == "auto") return std::nullopt;
     if (const std::optional<EditionRange> editions = EditionRange::named(name)) return editions;
     throw std::runtime_error(fmt::format("{} is `{}`; expected {}",
                                          flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name,

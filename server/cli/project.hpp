@@ -10,7 +10,8 @@
 
 namespace graphcal::cli {
 
-/// `--edition`, or else GRAPHCAL_EDITION; empty if neither is given. Throws on an unknown name.
+/// `--edition`, or else GRAPHCAL_EDITION; empty if they leave it to `graphcal-ls.toml`. Throws on an unknown
+/// name.
 std::optional<EditionRange> chosen_edition(const std::string& flag);
 
 /// A workspace on the real disk, for a command that runs once.

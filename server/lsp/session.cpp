@@ -23,9 +23,9 @@ Subject Session::subject_at(std::string_view uri) {
 }
 
 Subject Session::subject_to_write_in(const Json& params) {
-    const Subject read = subject(params);
+    Subject read = subject(params);
     return {workspace.analyse(read.file.path(), workspace.edition_of(read.file.path()).spelling()),
-            read.positions};
+            std::move(read.positions)};
 }
 
 std::string Session::uri_of(const std::string& path) const {

@@ -87,7 +87,7 @@ TEST_CASE("a mistake makes the other editions check only the declaration that ha
     Fixture fixture(plain, std::nullopt);
     CHECK(work_after(fixture, "= 4000;", "= ;") == "1 1 0");
     work_after(fixture, "= ;", "= @nowhere;");
-    CHECK(fixture.workspace.work.checked == 3);
+    CHECK(fixture.workspace.work.checked == all_editions.size());
     CHECK(fixture.workspace.edition_of(fixture.path).edition == Edition::Latest);
 }
 

@@ -34,6 +34,18 @@ vim.api.nvim_create_autocmd('LspAttach', {
   end,
 })
 
+-- A lone file has no root for Neovim to watch.
+vim.api.nvim_create_autocmd('BufWritePost', {
+  group = 'graphcal',
+  pattern = 'graphcal-ls.toml',
+  callback = function(event)
+    local change = { uri = vim.uri_from_bufnr(event.buf), type = vim.lsp.protocol.FileChangeType.Changed }
+    for _, client in ipairs(vim.lsp.get_clients({ name = 'graphcal' })) do
+      client:notify('workspace/didChangeWatchedFiles', { changes = { change } })
+    end
+  end,
+})
+
 for name, direction in pairs({ next = 1, previous = -1 }) do
   vim.keymap.set({ 'n', 'o', 'x', 'i' }, ('<Plug>(graphcal-%s-cell)'):format(name), function()
     require('graphcal.cells').move(direction * (vim.fn.mode() == 'i' and 1 or vim.v.count1))

@@ -5,11 +5,14 @@ import { modelEditor } from './commands';
 interface Status {
   uri: string;
   edition: string;
+  /** Absent if an older server is in use. */
+  release?: string;
   reason: string;
+  excluded?: boolean;
   failingAssertions: number;
 }
 
-/** Shows the active file's edition and failing assertions in the status bar, for as long as one client runs. */
+/** Shows the active file's release and failing assertions in the status bar, for as long as one client runs. */
 export class StatusFeature implements StaticFeature {
   private readonly statuses = new Map<string, Status>();
   private subscriptions: { dispose(): unknown }[] = [];
@@ -59,9 +62,12 @@ export class StatusFeature implements StaticFeature {
       return;
     }
     const failing = status.failingAssertions > 0 ? `, ${String(status.failingAssertions)} failing` : '';
-    item.text = status.edition + failing;
+    const name = status.edition === 'current' ? (status.release ?? status.edition) : status.edition;
+    item.text = name + (status.excluded ? ', excluded' : '') + failing;
     item.backgroundColor = failing ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
-    item.tooltip = `The ${status.edition} edition of Graphcal, since ${status.reason}`;
+    item.tooltip =
+      `The ${status.edition} edition of Graphcal (${status.release ?? '?'}), since ${status.reason}` +
+      (status.excluded ? '. graphcal-ls.toml excludes this file, so it is neither checked nor formatted' : '');
     item.show();
   }
 }

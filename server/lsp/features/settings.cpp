@@ -7,26 +7,26 @@
 namespace graphcal::lsp {
 namespace {
 
-std::optional<EditionRange> named_edition(Session& session, std::string_view name, std::string_view source) {
+EditionRange named_edition(Session& session, std::string_view name, std::string_view source) {
     const std::optional<EditionRange> editions = EditionRange::named(name);
     if (!editions && !name.empty()) {
         session.client.show(Client::Level::Warning,
                             fmt::format("{} is ignored: it must be {}.", source, EditionRange::names_text()));
     }
-    return editions;
+    return editions.value_or(EditionRange());
 }
 
-// Editors send `auto` by default, so only in the variable does it override `graphcal-ls.toml`.
+// The first that is not `auto`; empty to leave it to `graphcal-ls.toml`.
 std::optional<EditionRange> chosen_edition(Session& session, const Json& setting) {
     EditionRange editions = session.fixed_edition;
-    if (editions.is_any() && setting) {
+    if (editions.is_any() && setting)
         editions = named_edition(session, setting.is_string() ? setting.string() : "?",
-                                 "The setting graphcal.edition")
-                       .value_or(EditionRange());
-    }
-    if (!editions.is_any()) return editions;
+                                 "The setting graphcal.edition");
     const std::string variable = "GRAPHCAL_EDITION";
-    return named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
+    if (editions.is_any())
+        editions =
+            named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
+    return editions.is_any() ? std::nullopt : std::optional(editions);
 }
 
 ide::HintKinds chosen_hints(Session& session, const Json& section) {

@@ -4,7 +4,7 @@ local graphcal = require('graphcal')
 
 local M = {}
 
-M.editions = { 'auto', 'classic', 'transitional', 'current' }
+M.editions = { 'auto', 'classic', 'transitional', 'alpha.43', 'alpha.44', 'alpha.45', 'alpha.46', 'current', 'latest' }
 M.hints = { 'values', 'types', 'slotNames', 'rowNumbers', 'cellValues' }
 
 ---@param choice string

@@ -7,7 +7,9 @@ local M = {}
 ---@class graphcal.Status
 ---@field uri string
 ---@field edition string
+---@field release? string
 ---@field reason string
+---@field excluded? boolean
 ---@field failingAssertions integer
 
 ---@param status graphcal.Status
@@ -20,19 +22,22 @@ function M.receive(_, status)
   vim.cmd.redrawstatus({ bang = true })
 end
 
---- For a status line: `classic`, or `classic, 2 failing`.
+--- For a status line: `alpha.46`, or `classic, 2 failing`.
 ---@return string
 function M.text()
   local status = vim.b.graphcal_status ---@type graphcal.Status?
   if not status then
     return ''
   end
-  return status.edition .. (status.failingAssertions > 0 and (', %d failing'):format(status.failingAssertions) or '')
+  local name = status.edition == 'current' and status.release or status.edition
+  local failing = status.failingAssertions > 0 and (', %d failing'):format(status.failingAssertions) or ''
+  return name .. (status.excluded and ', excluded' or '') .. failing
 end
 
 function M.explain()
   local status = vim.b.graphcal_status ---@type graphcal.Status?
-  local message = status and ('the %s edition, since %s.'):format(status.edition, status.reason)
+  local message = status
+    and ('the %s edition (%s), since %s.'):format(status.edition, status.release or '?', status.reason)
   graphcal.notify(message or 'the server has not read this buffer.', vim.log.levels.INFO)
 end
 
