@@ -22,7 +22,7 @@ node load: Power = sum(for p: Part { @power[p] * @duty[p] });
 node supply: Power = @load * @margin;
 node weight: Mass = sum(@mass);
 dag twice { param x: Mass; pub node y: Mass = @x * 2.0; }
-node pair: Mass = @twice(x: @weight).y;
+node pair: Mass = @twice(x: @weight)::y;
 assert enough = @supply < 100.0 W;
 )";
 
@@ -96,7 +96,7 @@ TEST_CASE("an edit in a library reaches its importer without checking it again")
 pub const node gain: Dimensionless = 2.0;
 pub const node offset: Dimensionless = 5.0;
 //- /src/app/main.gcl
-import app.lib.{ gain, offset };
+import app.lib::{ gain, offset };
 node a: Dimensionless = @gain * 10.0;
 node b: Dimensionless = @offset;
 )");
@@ -110,7 +110,7 @@ node b: Dimensionless = @offset;
 TEST_CASE("an included file is not evaluated on its own until its diagnostics are asked for") {
     Fixture fixture(R"(//- /src/app/lib.gcl
 param x: Int = 0;
-pub node y: Int = 6 / @x;
+pub node y: Int = div_trunc(6, @x);
 //- /src/app/main.gcl
 include app.lib(x: 2) as half;
 )");
@@ -132,7 +132,7 @@ TEST_CASE("after any edits the answers are those of a fresh start") {
     const std::vector<std::string> scraps{"",    ";",   "}",  "{",     "1", "@load",
                                           "Fan", " kg", "\n", "node ", ",", "x"};
     std::mt19937 random(7);  // NOLINT(cert-msc51-cpp): the same edits on every run
-    for (const std::optional<Edition> edition : {std::optional(Edition::Classic), std::optional<Edition>()}) {
+    for (const std::optional<Edition> edition : {std::optional(Edition::Latest), std::optional<Edition>()}) {
         Fixture edited(budget, edition);
         for (int round = 0; round < 400; ++round) {
             const auto size = static_cast<Offset>(edited.text().size());
@@ -154,7 +154,7 @@ TEST_CASE("after any edits the answers are those of a fresh start") {
 
 TEST_CASE("heavy work goes to the worker, and an edit outdates it") {
     Fixture fixture(R"(param gain: Dimensionless = 1.0;
-node total: Dimensionless = sum(for i: range(1500) { sum(for j: range(1500) { @gain }) });
+node total: Dimensionless = sum(for i: Fin(1500) { sum(for j: Fin(1500) { @gain }) });
 node quick: Int = 1 + 1;
 )");
     std::vector<std::shared_ptr<Job>> jobs;

@@ -31,8 +31,9 @@ public:
     std::string truth(int depth) {
         const std::string test =
             fmt::format("({} {} {})", real(depth), pick({"<", ">=", "==", "!="}), real(0));
-        return random_() % 3 != 0 ? test
-                                  : fmt::format("(!{} {} @n[t] % 7 > 600 / @n[t])", test, pick({"&&", "||"}));
+        return random_() % 3 != 0
+                   ? test
+                   : fmt::format("(!{} {} @n[t] % 7 > div_trunc(600, @n[t]))", test, pick({"&&", "||"}));
     }
 
     std::string pick(std::initializer_list<const char*> choices) {

@@ -52,7 +52,7 @@ class OnAModel(unittest.TestCase):
         return json.loads(output)["node"]["total"]["si_value"]
 
     def test_writing_two_cells_changes_two_numbers_and_the_totals_in_every_edition(self) -> None:
-        for edition, mark in {"classic": ".", "transitional": ".", "current": "#"}.items():
+        for edition, mark in {"classic": ".", "transitional": ".", "current": "#", "latest": "#"}.items():
             with self.subTest(edition):
                 source = BUDGET.replace("#", mark)
                 self.file.write_bytes(source.encode())

@@ -20,7 +20,7 @@ std::map<Role, std::string> words_by_role(const std::string& text, Edition editi
 }
 
 TEST_CASE("names are classified by what they refer to, and labels that slots share once") {
-    auto words = words_by_role(budget(), Edition::Classic, Coverage::Names);
+    auto words = words_by_role(budget(), Edition::Latest, Coverage::Names);
     CHECK(words[Role::Param] == "draw active heat heated draw active draw ");
     CHECK(words[Role::Unit] == "W kW W W W W W W W ");
     CHECK(words[Role::Label].starts_with(
@@ -29,8 +29,18 @@ TEST_CASE("names are classified by what they refer to, and labels that slots sha
     CHECK(!words.contains(Role::Keyword));
 }
 
-TEST_CASE("a dot is a field or a member as the names say, and an alias is what it stands for") {
-    auto words = words_by_role(fleet(), Edition::Classic, Coverage::Names);
+TEST_CASE("in classic, a dot is a field, a member or a label as the names say") {
+    auto words = words_by_role(
+        "index I = { A };\ntype R { R(f: Int) }\ndag d { pub node y: R = R(f: 1); }\ninclude d() as one;\n"
+        "node n: Int = @one.y.f;\nnode k: I = I.A;",
+        Edition::Classic, Coverage::Names);
+    CHECK(words[Role::Field] == "f f f ");
+    CHECK(words[Role::Value] == "y n y k ");
+    CHECK(words[Role::Label] == "A A ");
+}
+
+TEST_CASE("fields differ from members, and an alias is what it stands for") {
+    auto words = words_by_role(fleet(), Edition::Latest, Coverage::Names);
     CHECK(words[Role::Field] == "volume volume ");
     CHECK(words[Role::Value] == "margin reserve wet tank room tank reserve margin all wet wet y ");
     CHECK(words[Role::Constructor] == "Tank Tank ");

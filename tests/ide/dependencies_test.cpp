@@ -19,7 +19,7 @@ std::string neighbours(const std::vector<Dependency>& edges) {
 }
 
 // As `what it reads > what reads it`.
-std::string edges_in(const std::string& text, Edition edition = Edition::Classic) {
+std::string edges_in(const std::string& text, Edition edition = Edition::Latest) {
     Project project(text, edition);
     const std::optional<Vertex> vertex = vertex_of(project.name());
     if (!vertex) return "none";

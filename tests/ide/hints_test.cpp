@@ -31,8 +31,8 @@ TEST_CASE("each slot has its own value at its name") {
 }
 
 TEST_CASE("a scalar has seven digits, and a collection fits the line") {
-    auto found =
-        labels("node a: Length = 1000.0 m / 3.0 -> km;\nnode b: Int[500] = for i: range(500) { i };");
+    auto found = labels(
+        "node a: Length = 1000.0 m / 3.0 -> km;\nnode b: Int[Fin(500)] = for i: Fin(500) { to_int(i) };");
     CHECK(found["a"] == "= 0.3333333 km");
     CHECK_HOLDS(found["b"], "…");
     CHECK(display_width(found["b"]) < 100);
@@ -45,7 +45,8 @@ TEST_CASE("a library shows values where they exist and types elsewhere") {
 
 TEST_CASE("a failure shows at its dependents, and spares the rest") {
     auto found = labels(
-        "param z: Int = 0;\nnode bad: Int = 1 / @z;\nnode next: Int = @bad;\nassert no = @z > 0;\nnode x: "
+        "param z: Int = 0;\nnode bad: Int = div_trunc(1, @z);\nnode next: Int = @bad;\nassert no = @z > "
+        "0;\nnode x: "
         "Int = (;\nnode y: Int = 3;");
     CHECK(found["bad"].starts_with("⚠"));
     CHECK_HOLDS(found["next"], "bad");

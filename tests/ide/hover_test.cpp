@@ -35,15 +35,16 @@ TEST_CASE("the last axis runs across, and the others down") {
 }
 
 TEST_CASE("a large table is cut short, and says so") {
-    const std::string text = hover_in("node $0a: Int[100, 20] = for i: range(100), j: range(20) { i * j };");
+    const std::string text =
+        hover_in("node $0a: Int[Fin(100), Fin(20)] = for i: Fin(100), j: Fin(20) { to_int(i) * to_int(j) };");
     CHECK_HOLDS(text, "The first 40 of 100 rows and 12 of 20 columns.");
     CHECK(text.size() < 5000);
 }
 
 TEST_CASE("other names explain themselves") {
-    CHECK_HOLDS(hover_in(budget("Safe, Busy;")), "Mode.Safe\n```\n\nOnly what keeps it alive.");
+    CHECK_HOLDS(hover_in(budget("Safe, Busy;")), "Mode#Safe\n```\n\nOnly what keeps it alive.");
     CHECK_HOLDS(hover_in(budget("Part],")), "pub index Part = { Radio, Camera }");
-    CHECK_HOLDS(hover_in(budget("k] {")), "k: Mode");
+    CHECK_HOLDS(hover_in(budget("k] {")), "k: Key<Mode>");
     CHECK_HOLDS(hover_in(budget("kW")), "unit kW: Power");
     CHECK_HOLDS(hover_in(budget("Power")), "Length^2 * Mass / Time^3");
     CHECK_HOLDS(hover_in(budget("sum(")), "sum(");
@@ -63,7 +64,8 @@ TEST_CASE("an included value is that of its instance") {
 }
 
 TEST_CASE("a value that failed names the cause") {
-    CHECK_HOLDS(hover_in("param z: Int = 0;\nnode bad: Int = 1 / @z;\nnode $0b: Int = @bad;"), "bad");
+    CHECK_HOLDS(hover_in("param z: Int = 0;\nnode bad: Int = div_trunc(1, @z);\nnode $0b: Int = @bad;"),
+                "bad");
 }
 
 TEST_CASE("a user's words stay text in Markdown") {

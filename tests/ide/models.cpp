@@ -32,11 +32,11 @@ param active: Bool[Part, Mode]
 param heat: Power[Phase, Part],
 param heated: Bool[Phase, Part, Mode]
   = table[Phase, Part, (_, Mode)] {
-      [Phase.Launch]
-      : _, Mode.Safe, Mode.Busy;
+      [Phase#Launch]
+      : _, Safe, Busy;
       Radio: 1.0 W, true, false;
       Camera: 2.0 W, true, true;
-      [Phase.Cruise]
+      [Phase#Cruise]
       : _, Safe, Busy;
       Radio: 3.0 W, false, false;
       Camera: 4.0 W, false, true;
@@ -65,12 +65,12 @@ param dry: Mass = 100.0 kg;
 pub node wet: Mass = @dry + 50.0 kg;
 //- /ws/src/fleet/main.gcl
 import fleet.shared;
-import fleet.shared.{ type Tank, Tank, margin as reserve };
+import fleet.shared::{ type Tank, Tank, margin as reserve };
 include fleet.stage(dry: 200.0 kg) as upper;
-include fleet.stage(dry: 400.0 kg).{ wet };
+include fleet.stage(dry: 400.0 kg)::{ wet };
 node tank: Tank = Tank(volume: 2.0 m^3);
-node room: Volume = @tank.volume * @reserve * shared.margin;
-node all: Mass = @upper.wet + @wet + @shared.double(x: 1.0 kg).y;
+node room: Volume = @tank.volume * @reserve * shared::margin;
+node all: Mass = @upper::wet + @wet + @shared.double(x: 1.0 kg)::y;
 )",
                        place);
 }

@@ -51,12 +51,12 @@ TEST_CASE("a definition crosses files, through items and bindings") {
     CHECK_HOLDS(definition_in(fleet("wet + @wet")), "pub node «wet»");
     CHECK_HOLDS(definition_in(fleet("x: 1.0")), "param «x»");
     CHECK_HOLDS(definition_in(fleet("volume *")), "Tank(«volume»: Volume)");
-    CHECK_HOLDS(definition_in(fleet("upper.wet")), "as «upper»");
+    CHECK_HOLDS(definition_in(fleet("upper::wet")), "as «upper»");
     CHECK(definition_in(fleet("stage(dry: 200")) == "«»// Without fuel.");
 }
 
 TEST_CASE("a type definition is the element's, and then each axis's") {
-    const auto types_in = [](const std::string& text, Edition edition = Edition::Classic) {
+    const auto types_in = [](const std::string& text, Edition edition = Edition::Latest) {
         Project project(text, edition);
         std::string found;
         for (const Place& place : type_definitions(project.name()))

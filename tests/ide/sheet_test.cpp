@@ -26,13 +26,14 @@ TEST_CASE("a cell knows its section, row, column and slot") {
     CHECK(cell_under_cursor(budget("Busy;")) == "«Busy» 0/-1/3 active");
     CHECK(cell_under_cursor(budget("Camera: 4")) == "«Camera» 1/1/-1 -");
     CHECK(cell_under_cursor(budget("false, false")) == "«false» 1/0/1 heated");
-    CHECK(cell_under_cursor(budget("Phase.Cruise")) == "no cell");
+    CHECK(cell_under_cursor(budget("Phase#Cruise")) == "no cell");
     CHECK(cell_under_cursor(budget("fitted:")) == "no table");
 }
 
 TEST_CASE("the innermost table is found, and is no declaration's own") {
-    CHECK(cell_under_cursor("node a: Int[2] = table[2] { 1; sum(table[2] { 5; $06; }); };") == "«6» 0/1/0 -");
-    CHECK(cell_under_cursor("dag d { node a: Int[2] = table[2] { 1; $02; }; }") == "«2» 0/1/0 a");
+    CHECK(cell_under_cursor("node a: Int[Fin(2)] = table[Fin(2)] { 1; sum(table[Fin(2)] { 5; $06; }); };") ==
+          "«6» 0/1/0 -");
+    CHECK(cell_under_cursor("dag d { node a: Int[Fin(2)] = table[Fin(2)] { 1; $02; }; }") == "«2» 0/1/0 a");
 }
 
 TEST_CASE("a half-typed table has its cells") {

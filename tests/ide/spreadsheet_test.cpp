@@ -30,7 +30,7 @@ std::string clean_paste(std::string_view cells, std::string_view file = "$0",
     return result;
 }
 
-std::string copy_at_cursor(const std::string& file, Edition edition = Edition::Classic,
+std::string copy_at_cursor(const std::string& file, Edition edition = Edition::Latest,
                            char separator = '\t') {
     testing::Fixture fixture(file, edition);
     try {
@@ -163,7 +163,7 @@ TEST_CASE("a copy has a column for each slot, or the one value under the cursor"
     CHECK(copy_at_cursor(budget("8.0 W")) ==
           "Part \\ Mode\tdraw (W)\tfitted\tactive: Safe\tactive: "
           "Busy\nRadio\t8\t1\tTRUE\tTRUE\nCamera\t22\t2\tFALSE\tTRUE\n");
-    CHECK(copy_at_cursor(budget("fitted[p]"), Edition::Classic, ',') == "Part,fitted\nRadio,1\nCamera,2\n");
+    CHECK(copy_at_cursor(budget("fitted[p]"), Edition::Latest, ',') == "Part,fitted\nRadio,1\nCamera,2\n");
     CHECK(copy_at_cursor(budget("total:")) == "total (W)\n52\n");
     CHECK(copy_at_cursor(fleet("tank:")) == "tank.volume (m^3)\n2\n");
     CHECK(copy_at_cursor(budget("enough")) == "refused: there is no value here to copy");
@@ -180,7 +180,7 @@ TEST_CASE("a copy pastes back as the same values") {
         }
     };
     for (const char* place : {"8.0 W", "3.0 W", "heated:", "total:", "load:"})
-        round_trip(budget(place), Edition::Classic);
+        round_trip(budget(place), Edition::Latest);
     for (const char* formula : {
              "Length[Fin(3)] = for i: Fin(3) { to_float(to_int(i)) * 1.0 km / 3.0 -> km }",
              "Int[Fin(2), Fin(2), Fin(2)] = for i: Fin(2), j: Fin(2), k: Fin(2) { to_int(i) - to_int(k) }",

@@ -11,7 +11,7 @@ namespace graphcal::ide {
 /// A fixture, with what the features' tests ask of it.
 class Project {
 public:
-    explicit Project(std::string_view text, std::optional<Edition> edition = Edition::Classic);
+    explicit Project(std::string_view text, std::optional<Edition> edition = Edition::Latest);
 
     Workspace& workspace() { return fixture_.workspace; }
     /// The file that holds the cursor, or else the last.

@@ -6,7 +6,7 @@ namespace graphcal::ide {
 namespace {
 
 // The text with the hints inside its tables written in, in `«»`.
-std::string with_table_hints(const std::string& text, Edition edition = Edition::Classic) {
+std::string with_table_hints(const std::string& text, Edition edition = Edition::Latest) {
     testing::Fixture fixture(text, edition);
     std::vector<TextEdit> edits;
     for (const Hint& hint : hints(fixture.file(), {0, UINT32_MAX}, {.values = false, .types = false}))
@@ -14,7 +14,7 @@ std::string with_table_hints(const std::string& text, Edition edition = Edition:
     return edited(fixture.text(), edits);
 }
 
-std::string cell_card(const std::string& text, Edition edition = Edition::Classic) {
+std::string cell_card(const std::string& text, Edition edition = Edition::Latest) {
     testing::Fixture fixture(text, edition);
     const std::optional<Hovered> hovered = hover_at(fixture.file(), fixture.cursor);
     return hovered ? plain_text(hovered->card) : "nothing";
@@ -24,15 +24,16 @@ TEST_CASE("each placeholder in a header has its slot's name, in every section") 
     const std::string shown = with_table_hints(budget());
     CHECK_HOLDS(shown,
                 "(_, _, Mode)] {\n      : _«draw», _«fitted», Safe, Busy;\n      Radio: 8.0 W, 1, true");
-    CHECK_HOLDS(shown, ": _«heat», Mode.Safe, Mode.Busy;");
-    CHECK_HOLDS(shown, ": _«heat», Safe, Busy;");
+    CHECK_HOLDS(shown, "[Phase#Launch]\n      : _«heat», Safe, Busy;");
+    CHECK_HOLDS(shown, "[Phase#Cruise]\n      : _«heat», Safe, Busy;");
     CHECK_HOLDS(
         with_table_hints("param a: Int[P, M], param b: Int[P] = table[P, (M, _)] { : X, Y, Z, _; A: 1,"),
         "Z, _«b»;");
 }
 
 TEST_CASE("positional rows are numbered within their section") {
-    CHECK_HOLDS(with_table_hints("node a: Int[2, 2, 1] = table[2, 2, 1] { [#0] 1; 2; [#1] 3; 2 + 2; };"),
+    CHECK_HOLDS(with_table_hints("node a: Int[Fin(2), Fin(2), Fin(1)] = table[Fin(2), Fin(2), Fin(1)] { [#0] "
+                                 "1; 2; [#1] 3; 2 + 2; };"),
                 "{ [#0] «#0»1; «#1»2; [#1] «#0»3; «#1»2 + 2«= 4»; }");
     for (const Edition edition : {Edition::Transitional, Edition::Latest}) {
         CHECK_HOLDS(with_table_hints("node a: Int[Fin(2)], node b: Bool[Fin(2)] = table[Fin(2), (_, _)] "
@@ -72,7 +73,7 @@ TEST_CASE("a broken cell leaves the other slots' formulas their values") {
 }
 
 TEST_CASE("a range of a long table has only its own hints, also after an edit") {
-    std::string text = "node a: Int[2000] = table[2000] {\n";
+    std::string text = "node a: Int[Fin(2000)] = table[Fin(2000)] {\n";
     for (int row = 0; row < 2000; ++row) text += std::to_string(row) + " + 1;\n";
     testing::Fixture fixture(text + "};");
     const auto around = [&](std::string_view row) {
@@ -90,22 +91,22 @@ TEST_CASE("a range of a long table has only its own hints, also after an edit") 
 
 TEST_CASE("hover on a cell names its slot, section, row and column") {
     CHECK(cell_card(budget("0.022")) ==
-          "draw[Part.Camera]: Power\n\nSlot: draw\nRow: Camera\nValue: 0.022 kW");
+          "draw[Part#Camera]: Power\n\nSlot: draw\nRow: Camera\nValue: 0.022 kW");
     CHECK(cell_card(budget("false, false")) ==
-          "heated[Phase.Cruise, Part.Radio, Mode.Safe]: Bool\n\n"
+          "heated[Phase#Cruise, Part#Radio, Mode#Safe]: Bool\n\n"
           "Slot: heated\nSection: Cruise\nRow: Radio\nColumn: Safe\nValue: false");
     CHECK(cell_card("node a: Int[Fin(2), Fin(2)] = table[Fin(2), Fin(2)] { 1, 2; $03, 4; };",
                     Edition::Latest) == "a[1, 0]: Int\n\nRow: #1\nColumn: #0\nValue: 3");
-    CHECK(cell_card("node a: Dimensionless = sum(table[2] { 1.0; $02.0; });") == "2.0\n\nRow: #1");
+    CHECK(cell_card("node a: Dimensionless = sum(table[Fin(2)] { 1.0; $02.0; });") == "2.0\n\nRow: #1");
     CHECK_HOLDS(cell_card("index P = { A, B };\nnode a: Int[P] = table[P] { A: $01; B: 2 + ; };"),
-                "a[P.A]: Int\n\nRow: A\nNo value");
+                "a[P#A]: Int\n\nRow: A\nNo value");
     CHECK(cell_card(budget(" 2, false")) == "nothing");
 }
 
 TEST_CASE("a name in a cell keeps its card, and a placeholder has its slot's") {
     const std::string unit = cell_card(budget("kW"));
     CHECK(unit.starts_with("unit kW: Power"));
-    CHECK_HOLDS(unit, "Cell: draw[Part.Camera]: Power = 0.022 kW");
+    CHECK_HOLDS(unit, "Cell: draw[Part#Camera]: Power = 0.022 kW");
     CHECK(cell_card(budget("_, Safe, Busy;")).starts_with("const node fitted: Int[Part]"));
     CHECK(cell_card(budget("_, _, Mode)")).starts_with("param draw: Power[Part]"));
     CHECK_HOLDS(cell_card(budget("Busy;")), "Slot: active");

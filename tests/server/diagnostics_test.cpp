@@ -23,7 +23,7 @@ struct TwoBuffers {
         client.folder.add("graphcal.toml", "[package]\nname = \"app\"\n");
         client.start(capabilities);
         client.open(lib, "pub const node k: Int = 1;");
-        client.open(main, "import app.lib.{ k }; node x: Int = @k;");
+        client.open(main, "import app.lib::{ k }; node x: Int = @k;");
         client.settle();
     }
 
@@ -108,7 +108,7 @@ TEST_CASE("an import is offered from a file that is not open") {
     client.open(uri, "node x: Int = @k;");
     client.settle();
     const Json edit = offered_actions(client, uri, range(0, 15, 15)).items().at(0)["edit"];
-    CHECK(edit["changes"][uri].items().at(0)["newText"].string() == "import app.lib.{ k };\n\n");
+    CHECK(edit["changes"][uri].items().at(0)["newText"].string() == "import app.lib::{ k };\n\n");
 }
 
 TEST_CASE("a refactoring is resolved only for the text that it was offered on") {

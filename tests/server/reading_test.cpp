@@ -79,7 +79,7 @@ TEST_CASE("a change to an imported file refreshes the tokens") {
     client.folder.add("graphcal.toml", "[package]\nname = \"p\"\n");
     client.folder.add("src/p/lib.gcl", "pub const node k: Int = 1;");
     client.start(R"({"workspace":{"semanticTokens":{"refreshSupport":true}}})");
-    client.open(client.uri("src/p/main.gcl"), "import p.lib.{ k };");
+    client.open(client.uri("src/p/main.gcl"), "import p.lib::{ k };");
     client.settle();
     client.inbox.clear();
     client.folder.add("src/p/lib.gcl", "pub dim k = Mass;");
@@ -120,7 +120,7 @@ TEST_CASE("each position gets its chain of selections") {
 TEST_CASE("the call hierarchy reaches closed files, and its items outlive edits") {
     TestClient client;
     client.folder.add("graphcal.toml", "[package]\nname = \"p\"\n");
-    client.folder.add("src/p/main.gcl", "include p.lib(a: 2) as one;\nnode c: Int = @one.b;");
+    client.folder.add("src/p/main.gcl", "include p.lib(a: 2) as one;\nnode c: Int = @one::b;");
     client.start();
     const std::string uri = client.uri("src/p/lib.gcl");
     client.open(uri, "param a: Int = 1;\npub node b: Int = @a;");
@@ -132,7 +132,7 @@ TEST_CASE("the call hierarchy reaches closed files, and its items outlive edits"
     client.change(uri, 2, range(0, 0, 0), "node z: Int = 0;\n\n");
     const Json reader = first_call("callHierarchy/incomingCalls", item);
     CHECK(reader["from"]["uri"].string() == client.uri("src/p/main.gcl"));
-    CHECK(reader["fromRanges"].dump() == array({range(1, 19, 20)}).text());
+    CHECK(reader["fromRanges"].dump() == array({range(1, 20, 21)}).text());
     const Json read = first_call("callHierarchy/outgoingCalls", reader["from"])["to"];
     CHECK(read["detail"].string() == "Int in one");
     CHECK(first_call("callHierarchy/outgoingCalls", read)["to"]["detail"].string() == "bound in one");

@@ -12,8 +12,8 @@ struct Slow {
         client.settle();
         client.open(uri,
                     "param k: Dimensionless = 1.0;\n"
-                    "node big: Dimensionless = sum(for i: range(2000) { sum(for j: range(1000) { @k + 0.0 * "
-                    "to_float(i * j) }) });\n"
+                    "node big: Dimensionless = sum(for i: Fin(2000) { sum(for j: Fin(1000) { @k + 0.0 * "
+                    "to_float(to_int(i) * to_int(j)) }) });\n"
                     "assert small = @big < 5.0;\n"
                     "node other: Int = 3;\n");
         client.work();

@@ -16,7 +16,7 @@ struct OpenSheet {
                     "  A: 1, 1 + 1;\n"
                     "  B: 3, 4;\n"
                     "};\n"
-                    "param c: Int[1] = table[1] { 5; };\n"
+                    "param c: Int[Fin(1)] = table[Fin(1)] { 5; };\n"
                     "param d: Int;\n");
         client.settle();
     }
@@ -78,7 +78,7 @@ TEST_CASE("hints can be turned off from the start") {
 TEST_CASE_FIXTURE(OpenSheet, "hover covers the whole cell") {
     const Json result = client.ask("textDocument/hover", at(uri, 3, 10))["result"];
     CHECK(result["contents"]["value"].string() ==
-          "```graphcal\nb[P.A]: Int\n```\n\nSlot: `b`  \nRow: `A`  \nValue: `2`");
+          "```graphcal\nb[P#A]: Int\n```\n\nSlot: `b`  \nRow: `A`  \nValue: `2`");
     CHECK(result["range"].dump() == Json::parse(range(3, 8, 13).text()).dump());
 }
 

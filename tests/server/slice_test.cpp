@@ -11,7 +11,7 @@ struct Sliced {
         client.start();
         client.open(uri,
                     "pub index P = { A, B };\n"
-                    "param draw: Power[P] = { P.A: 1.0 kW, P.B: 2.0 W * 2.0 };\n"
+                    "param draw: Power[P] = { P#A: 1.0 kW, P#B: 2.0 W * 2.0 };\n"
                     "node total: Power = sum(@draw) -> W;\n");
         client.settle();
     }

@@ -16,7 +16,7 @@ public:
     /// Everything that the server can make use of.
     static const char* const full_capabilities;
 
-    explicit TestClient(std::optional<Edition> edition = Edition::Classic)
+    explicit TestClient(std::optional<Edition> edition = Edition::Latest)
         : server(*this, disk, edition ? EditionRange(*edition) : EditionRange()) {}
 
     /// Initializes it on the scratch folder, or on another spelling of that, and returns the result.

@@ -37,7 +37,7 @@ def columns(span):
 
 class CompletionTest(unittest.TestCase):
     def ask(self, capabilities, method, line, **params):
-        client = PipeClient(BINARY, "--edition", "current")
+        client = PipeClient(BINARY, "--edition", "latest")
         self.addCleanup(client.close)
         client.start(capabilities=capabilities)
         client.open(URI, DECLARED + line.replace("$0", ""))

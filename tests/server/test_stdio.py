@@ -14,8 +14,8 @@ ALL_LINES = {
     **DOCUMENT,
     "range": {"start": {"line": 0, "character": 0}, "end": {"line": 10**6, "character": 0}},
 }
-SLOW = """node big: Dimensionless = sum(for i: range(20000) {
-    sum(for j: range(20000) { exp(-sqrt(to_float(i * j))) })
+SLOW = """node big: Dimensionless = sum(for i: Fin(20000) {
+    sum(for j: Fin(20000) { exp(-sqrt(to_float(to_int(i) * to_int(j)))) })
 });
 """
 # Only a guard against a hang.
@@ -24,7 +24,7 @@ PATIENCE = 30
 
 class OverPipes(unittest.TestCase):
     def client(self, **params):
-        client = PipeClient(BINARY, "--stdio", "--edition", "classic")
+        client = PipeClient(BINARY, "--stdio", "--edition", "latest")
         self.addCleanup(client.close)
         client.start(**params)
         return client

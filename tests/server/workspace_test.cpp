@@ -6,7 +6,7 @@ namespace {
 namespace fs = std::filesystem;
 
 const char* const library = "pub const node k: Int = 2;\n";
-const char* const importer = "import p.lib.{ k };\nnode a: Int = @k * 10;\n";
+const char* const importer = "import p.lib::{ k };\nnode a: Int = @k * 10;\n";
 
 struct OnePackage {
     explicit OnePackage(const std::string& root = "") {
@@ -103,7 +103,7 @@ TEST_CASE_FIXTURE(OnePackage, "importers follow an unsaved buffer, and the disk 
     CHECK(client.take("workspace/inlayHint/refresh").size() == 1);
     client.change(lib, 2, range(0, 15, 16), "j");
     client.settle();
-    CHECK(client.published(main) == "1:M003");
+    CHECK(client.published(main) == "1:M036");
     client.notify("textDocument/didClose", document(lib));
     CHECK(labels(client.ask(hints, all_lines(main))) == "= 2;= 20;");
     CHECK(client.published(main) == "1:");

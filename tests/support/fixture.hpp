@@ -24,7 +24,7 @@ public:
 /// that holds it, or else the last, is the one under test.
 class Fixture {
 public:
-    explicit Fixture(std::string_view project, std::optional<Edition> edition = Edition::Classic);
+    explicit Fixture(std::string_view project, std::optional<Edition> edition = Edition::Latest);
 
     File& file() { return workspace.analyse(path); }
     std::string text() { return std::string(workspace.document(path).text()); }

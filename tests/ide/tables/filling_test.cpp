@@ -33,16 +33,15 @@ TEST_CASE("a node's new cells are holes of its type, without the bounds") {
 }
 
 TEST_CASE("a placeholder is never a name that means something") {
-    Choosing c(with_indexes("type S { TODO, Done }\nparam s: S[Mode] = table$0[Mode] { Idle: Done; };"),
-               Edition::Classic);
+    Choosing c(with_indexes("pub type S { TODO, Done }\nparam s: S[Mode] = table$0[Mode] { Idle: Done; };"));
     c.choose("Add the missing rows");
     CHECK(c.from("{ Idle:") == "{ Idle: Done; Run: TODO_; };");
 }
 
 TEST_CASE("missing columns and sections, aligned to the left with tabs and CRLF") {
-    Choosing c(with_indexes("node t: Int[2, Mode, Part] = table$0[2, Mode, Part] {\r\n\t[#1]\r\n"
-                            "\t:     Pump, Fan;\r\n\tIdle: 1,    2;\r\n\tRun:  30,   4;\r\n};"),
-               Edition::Classic);
+    Choosing c(
+        with_indexes("param t: Int[Fin(2), Mode, Part] = table$0[Fin(2), Mode, Part] {\r\n\t[#1]\r\n"
+                     "\t:     Pump, Fan;\r\n\tIdle: 1,    2;\r\n\tRun:  30,   4;\r\n};"));
     c.choose("Add the missing columns and sections");
     CHECK(c.from("{\r") ==
           "{\r\n\t[#0]\r\n\t:     Pump, Radiator, Fan;\r\n\tIdle: TODO, TODO,     TODO;\r\n"
@@ -122,11 +121,12 @@ param b: Int[Mode] = { Mode.Idle: 1, Mode.Warm: TODO, Mode.Run: 2 };)");
 }
 
 TEST_CASE("a label typed into a header gets its cells under it") {
-    Choosing c("index I = { A, B };\nnode t: Int[1, I] = table[1, I] { : A, $0New, B; 1, 2; };",
-               Edition::Classic);
+    Choosing c(
+        "pub index I = { A, B };\nparam t: Int[Fin(1), I] = table[Fin(1), I] { : A, $0New, B; 1, 2; };");
     c.choose("Add `New` to `I`");
-    CHECK(c.from("index") ==
-          "index I = { A, New, B };\nnode t: Int[1, I] = table[1, I] { : A, New, B; 1, TODO, 2; };");
+    CHECK(
+        c.from("index") ==
+        "index I = { A, New, B };\nparam t: Int[Fin(1), I] = table[Fin(1), I] { : A, New, B; 1, TODO, 2; };");
 }
 
 TEST_CASE("a fresh label becomes a section, a row and a column at once") {

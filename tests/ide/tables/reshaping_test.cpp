@@ -68,11 +68,11 @@ TEST_CASE("sections of slots become the rows of single tables") {
 }
 
 TEST_CASE("positional sections become rows in their own order") {
-    Choosing(model_of(R"(node $0a: Int[2, Mode], node b: Int[2, Mode] = table[2, Mode, (_, _)] {
+    Choosing(
+        model_of(R"(node $0a: Int[Fin(2), Mode], node b: Int[Fin(2), Mode] = table[Fin(2), Mode, (_, _)] {
     [#1] : _, _; Idle: 1, 2; Run: 3, 4;
     [#0] : _, _; Idle: 5, 6; Run: 7, 8;
-};)"),
-             Edition::Classic)
+};)"))
         .refactor("Split");
 }
 
