@@ -136,13 +136,22 @@ void add_lsp(CLI::App& app, int& status) {
 
 void add_migrate(CLI::App& app, int& status) {
     auto options = std::make_shared<MigrateOptions>();
-    CLI::App* command = app.add_subcommand(
-        "migrate", "Rewrite classic or transitional models in the current edition, keeping their results");
+    CLI::App* command =
+        app.add_subcommand("migrate", "Rewrite models for a newer release, keeping their results");
     command
         ->add_option("PATH", options->sources.paths,
                      "Files or folders, or - for standard input; a file of a package stands for all of it")
         ->required();
     add_edition(*command, options->edition);
+    std::vector<std::string> releases{"latest"};
+    for (const Edition edition : all_editions) {
+        if (edition >= oldest_current) releases.emplace_back(edition_name(edition));
+    }
+    command
+        ->add_option("--to", options->to,
+                     "The release to migrate to (default: the lockfile's, or else the latest, and only from "
+                     "classic or transitional)")
+        ->check(CLI::IsMember(releases));
     add_selection(*command, options->sources);
     command->add_flag("--check", options->check,
                       "Write nothing; list the files that would change, and exit 1 if any");

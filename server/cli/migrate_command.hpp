@@ -11,6 +11,8 @@ struct MigrateOptions {
     SourceSelection sources;
     /// The edition that the models are written in.
     std::string edition;
+    /// The release to migrate to; empty for the reference, and only from classic or transitional.
+    std::string to;
     /// Lists the files that would change, and writes none.
     bool check = false;
     /// Prints the changes, and writes none.
