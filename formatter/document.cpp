@@ -1,6 +1,6 @@
 #include "formatter/document.hpp"
 
-#include "parser/display_width.hpp"
+#include "parser/text/display_width.hpp"
 
 namespace graphcal {
 

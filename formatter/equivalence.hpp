@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parser/syntax_tree.hpp"
+#include "parser/tree/syntax_tree.hpp"
 
 namespace graphcal {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "parser/display_width.hpp"
-#include "parser/line_ends.hpp"
+#include "parser/text/display_width.hpp"
+#include "parser/text/line_ends.hpp"
 
 namespace graphcal {
 

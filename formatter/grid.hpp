@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parser/table_view.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal {
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "parser/display_width.hpp"
+#include "parser/text/display_width.hpp"
 
 namespace graphcal {
 namespace {

@@ -8,7 +8,7 @@
 #include "formatter/document.hpp"
 #include "formatter/list_style.hpp"
 #include "parser/spacing.hpp"
-#include "parser/table_view.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal {
 

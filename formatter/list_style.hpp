@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "parser/syntax_tree.hpp"
+#include "parser/tree/syntax_tree.hpp"
 
 namespace graphcal {
 

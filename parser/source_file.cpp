@@ -172,7 +172,7 @@ std::vector<SyntaxError> SourceFile::errors() const {
     for (const Piece& piece : pieces_) {
         if (!piece.tree) continue;
         for (SyntaxError error : piece.tree->errors) {
-            if (error.echo) continue;
+            if (error.is_cascade) continue;
             error.span = error.span.shifted(piece.span.start);
             error.damage = error.damage.shifted(piece.span.start);
             all.push_back(std::move(error));

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "parser/declaration_parser.hpp"
-#include "parser/line_index.hpp"
-#include "parser/splitter.hpp"
+#include "parser/incremental/declaration_parser.hpp"
+#include "parser/incremental/splitter.hpp"
+#include "parser/text/line_index.hpp"
 
 namespace graphcal {
 

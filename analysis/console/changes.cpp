@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "analysis/console/layout.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/edit/element_indexing.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -44,16 +44,17 @@ Snapshot::Snapshot(File& file) : module_(file.module()) {
 }
 
 Snapshot::Seen Snapshot::see(const Results::Entry& entry) const {
-    Site& site = *entry.site;
-    if (entry.kind == DeclKind::Assert) return {entry, std::nullopt, verdict_text(verdict_of(site))};
-    if (site.outcome().known()) return {entry, site.outcome().value};
-    return {entry, std::nullopt, fmt::format("no value ({})", outcome_text(site, module_.standalone()))};
+    Computation& computation = *entry.computation;
+    if (entry.kind == DeclKind::Assert) return {entry, std::nullopt, verdict_text(verdict_of(computation))};
+    if (computation.outcome().known()) return {entry, computation.outcome().value};
+    return {entry, std::nullopt,
+            fmt::format("no value ({})", outcome_text(computation, module_.standalone()))};
 }
 
 Change Snapshot::compare(const Seen& before, const Seen& after) const {
     Change change{console_name(before.entry.name), before.entry.kind == DeclKind::Assert};
     const ValuePrinter printer(module_);
-    const Type type = before.entry.site->type();
+    const Type type = before.entry.computation->type();
     if (!before.value || !after.value) {
         const auto text = [&](const Seen& seen) {
             return seen.value ? printer.line(*seen.value, type, line_width) : seen.text;
@@ -62,7 +63,7 @@ Change Snapshot::compare(const Seen& before, const Seen& after) const {
         return change;
     }
     if (before.value->equals(*after.value)) return change;
-    const Layout layout(type);
+    const ElementIndexing layout(type);
     for (size_t offset = 0; offset < layout.count; ++offset) {
         Value was = element_at(*before.value, offset);
         Value is = element_at(*after.value, offset);
@@ -84,10 +85,10 @@ Change Snapshot::compare(const Seen& before, const Seen& after) const {
     return change;
 }
 
-std::vector<Change> Snapshot::changes(const Site& stored) const {
+std::vector<Change> Snapshot::changes(const Computation& stored) const {
     std::vector<Change> all;
     for (const Seen& before : seen_) {
-        if (before.entry.site == &stored) continue;
+        if (before.entry.computation == &stored) continue;
         if (Change change = compare(before, see(before.entry)); !change.elements.empty())
             all.push_back(std::move(change));
     }

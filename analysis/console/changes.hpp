@@ -41,7 +41,7 @@ public:
     explicit Snapshot(File& file);
 
     /// What is different now, but for `stored` itself.
-    std::vector<Change> changes(const Site& stored) const;
+    std::vector<Change> changes(const Computation& stored) const;
 
 private:
     struct Seen {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/types/definition.hpp"
-#include "analysis/types/type_text.hpp"
-#include "analysis/workspace/decl.hpp"
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/resolve/signature.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -19,7 +19,7 @@ std::shared_ptr<const AxisData> labels_of_key(Type type) {
 }
 
 template <class T, class Convert>
-slicing::Array<T> elements(const Value* value, const Layout& layout, Convert convert) {
+slicing::Array<T> elements(const Value* value, const ElementIndexing& layout, Convert convert) {
     std::vector<size_t> extents = layout.extents;
     extents.resize(std::max<size_t>(extents.size(), 2), 1);
     slicing::Array<T> array{slicing::Shape(extents), T()};
@@ -42,7 +42,7 @@ SharedLabels Converter::labels(Axis axis, const AxisData& data) {
     return known;
 }
 
-Table Converter::table(const Value* value, const Layout& layout) {
+Table Converter::table(const Value* value, const ElementIndexing& layout) {
     Table table{.module = &module_};
     for (size_t along = 0; along < layout.axes.size(); ++along)
         table.axes.push_back(labels(layout.axes[along], *layout.entries[along]));
@@ -80,7 +80,7 @@ slicing::Value Converter::entries(Axis axis) {
     slicing::Numbers coordinates(column);
     for (std::uint32_t at = 0; at < data->size; ++at) coordinates.write()[at] = data->coordinate(at);
     return to_value({coordinates,
-                     axis.decl->definition().type->dimension,
+                     axis.decl->signature().type->dimension,
                      {data->display},
                      {labels(axis, *data)},
                      &module_});

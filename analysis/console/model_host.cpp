@@ -2,40 +2,40 @@
 
 #include <algorithm>
 
-#include "analysis/console/numbers.hpp"
 #include "analysis/console/units.hpp"
-#include "analysis/ide/edits.hpp"
-#include "analysis/slicing/indexing.hpp"
-#include "analysis/slicing/watch.hpp"
-#include "analysis/types/type_text.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "analysis/slicing/arrays/indexing.hpp"
+#include "analysis/slicing/errors/watch.hpp"
 
 namespace graphcal::console {
 namespace {
 
 using slicing::fail;
 
-std::optional<Value> value_of(Site& site) {
-    return site.outcome().known() ? std::optional(site.outcome().value) : std::nullopt;
+std::optional<Value> value_of(Computation& computation) {
+    return computation.outcome().known() ? std::optional(computation.outcome().value) : std::nullopt;
 }
 
 /// Gives the param its own elements with the stored ones over them, if together they are all there.
 void put_in_force(const WhatIf& what_if) {
-    const Layout layout(what_if.site->type());
+    const ElementIndexing layout(what_if.computation->type());
     if (what_if.cells.empty() || (!what_if.own && what_if.cells.size() < layout.count))
-        return what_if.site->clear_override();
-    if (layout.axes.empty()) return what_if.site->override_with(what_if.cells.at(0));
+        return what_if.computation->clear_override();
+    if (layout.axes.empty()) return what_if.computation->override_with(what_if.cells.at(0));
     Array array{{layout.extents.begin(), layout.extents.end()}};
     for (size_t offset = 0; offset < layout.count; ++offset) {
         const auto stored = what_if.cells.find(offset);
         array.append(stored != what_if.cells.end() ? stored->second : element_at(*what_if.own, offset));
     }
-    what_if.site->override_with(Value(std::make_shared<const Array>(std::move(array))));
+    what_if.computation->override_with(Value(std::make_shared<const Array>(std::move(array))));
 }
 
 /// Lets the formulas among a param's other cells follow the other what-ifs. Returns whether they moved.
 bool follow_formulas(WhatIf& what_if) {
-    what_if.site->clear_override();
-    const std::optional<Value> earlier = std::exchange(what_if.own, value_of(*what_if.site));
+    what_if.computation->clear_override();
+    const std::optional<Value> earlier = std::exchange(what_if.own, value_of(*what_if.computation));
     // A cell's unit may have changed its size.
     for (auto& [offset, stored] : what_if.cells) {
         if (what_if.own) stored = stored.shown_like(element_at(*what_if.own, offset), true);
@@ -58,7 +58,7 @@ void store_numbers(slicing::Value& target, slicing::Subscripts subscripts, const
 }
 
 /// A stored quantity takes the unit of its cell.
-Value in_cell_unit(const Value& stored, const Display* cell, const Display* given) {
+Value in_cell_unit(const Value& stored, const DisplayUnit* cell, const DisplayUnit* given) {
     if (cell == nullptr || given == nullptr || cell->scale == given->scale)
         return stored.shown_in(cell != nullptr ? cell : given);
     return Value(converted_to_unit(stored.real(), cell->scale) * cell->scale, cell);
@@ -75,7 +75,7 @@ void ModelHost::find_variables() {
     const Results results(file_, true);
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& entry : *entries)
-            variables_.try_emplace(console_name(entry.name), Variable{entry.site});
+            variables_.try_emplace(console_name(entry.name), Variable{entry.computation});
     }
     for (Decl* member : file_.module().members()) {
         const Name name = member->head().name;
@@ -91,26 +91,27 @@ std::vector<std::string> ModelHost::variable_names() const {
 }
 
 slicing::Value ModelHost::load(const std::string& name) {
-    const auto& [site, index] = variables_.at(name);
-    if (site == nullptr) return converter_.entries(index);
-    const Outcome& outcome = site->outcome();
+    const auto& [computation, index] = variables_.at(name);
+    if (computation == nullptr) return converter_.entries(index);
+    const Outcome& outcome = computation->outcome();
     slicing::Watch::poll();
     if (!outcome.known())
-        fail(id::no_value, "`{}` has no value: {}", name, outcome_text(*site, file_.module().standalone()));
-    return to_value(converter_.table(&outcome.value, Layout(site->type())));
+        fail(id::no_value, "`{}` has no value: {}", name,
+             outcome_text(*computation, file_.module().standalone()));
+    return to_value(converter_.table(&outcome.value, ElementIndexing(computation->type())));
 }
 
-Site& ModelHost::param(const std::string& name) const {
-    Site* site = variables_.at(name).site;
-    if (site == nullptr) fail(id::read_only, "`{}` is an index; only a param takes a store", name);
-    const DeclKind kind = site->decl().head().kind;
+Computation& ModelHost::param(const std::string& name) const {
+    Computation* computation = variables_.at(name).computation;
+    if (computation == nullptr) fail(id::read_only, "`{}` is an index; only a param takes a store", name);
+    const DeclKind kind = computation->decl().head().kind;
     if (kind != DeclKind::Param) {
         fail(id::read_only, "`{}` is {}; only a param takes a store", name,
              kind == DeclKind::Const    ? "a const node, fixed by its source"
              : kind == DeclKind::Assert ? "an assertion, computed from its formula"
                                         : "a node, computed from its formula");
     }
-    const Layout layout(site->type());
+    const ElementIndexing layout(computation->type());
     if (layout.count == 0)
         fail(id::no_value, "the type of `{}` has an error, or an axis that is not bound", name);
     if (!Converter::is_storable(layout.element)) {
@@ -118,13 +119,13 @@ Site& ModelHost::param(const std::string& name) const {
              "`{}` holds `{}`; a store takes only numbers, quantities, truth values and labels", name,
              type_text(layout.element, file_.module()));
     }
-    return *site;
+    return *computation;
 }
 
 void ModelHost::assign(const std::string& name, const slicing::Value& value) {
-    Site& site = param(name);
-    const std::optional<Value> current = value_of(site);
-    const Layout layout(site.type());
+    Computation& computation = param(name);
+    const std::optional<Value> current = value_of(computation);
+    const ElementIndexing layout(computation.type());
     const Table before = converter_.table(current ? &*current : nullptr, layout);
     // A param keeps its axes, so the value is spread over them.
     const std::vector<slicing::Subscript> all(std::max<size_t>(layout.axes.size(), 1));
@@ -147,14 +148,15 @@ void ModelHost::store(const std::string& name, const slicing::Store& store) {
 }
 
 void ModelHost::commit(const std::string& name, const Table* before, const Table& after,
-                       const Display* given) {
-    Site& site = *variables_.at(name).site;
-    const Layout layout(site.type());
+                       const DisplayUnit* given) {
+    Computation& computation = *variables_.at(name).computation;
+    const ElementIndexing layout(computation.type());
     std::vector<WhatIf> next = what_ifs_;
-    auto what_if =
-        std::find_if(next.begin(), next.end(), [&](const WhatIf& each) { return each.site == &site; });
+    auto what_if = std::find_if(next.begin(), next.end(),
+                                [&](const WhatIf& each) { return each.computation == &computation; });
     if (what_if == next.end())
-        what_if = next.insert(next.end(), {name, &site, {}, value_of(site), !site.link().inputs.empty()});
+        what_if = next.insert(
+            next.end(), {name, &computation, {}, value_of(computation), !computation.link().inputs.empty()});
     for (size_t at = 0; at < layout.count; ++at) {
         if (before != nullptr && same_element(before->data, after.data, at)) continue;
         Value element = converter_.element(after.data, at, layout.element, name);
@@ -169,21 +171,21 @@ void ModelHost::commit(const std::string& name, const Table* before, const Table
 
     const Snapshot snapshot(file_);
     std::vector<WhatIf> earlier = what_ifs_;
-    apply(std::move(next), &site);
-    if (site.outcome().state == Outcome::State::Failed) {
-        const std::string reason = site.outcome().message;
-        site.clear_override();
-        apply(std::move(earlier), &site);
+    apply(std::move(next), &computation);
+    if (computation.outcome().state == Outcome::State::Failed) {
+        const std::string reason = computation.outcome().message;
+        computation.clear_override();
+        apply(std::move(earlier), &computation);
         fail(id::out_of_bounds, "`{}` cannot take this: {}", name, reason);
     }
-    effects_.push_back({name, snapshot.changes(site)});
+    effects_.push_back({name, snapshot.changes(computation)});
     slicing::Watch::poll();
 }
 
-void ModelHost::apply(std::vector<WhatIf> what_ifs, const Site* changed) {
+void ModelHost::apply(std::vector<WhatIf> what_ifs, const Computation* changed) {
     what_ifs_ = std::move(what_ifs);
     for (const WhatIf& what_if : what_ifs_) {
-        if (what_if.site == changed) put_in_force(what_if);
+        if (what_if.computation == changed) put_in_force(what_if);
     }
     std::erase_if(what_ifs_, [](const WhatIf& what_if) { return what_if.cells.empty(); });
     // Params that read one another settle in as many rounds as there are of them.
@@ -191,7 +193,8 @@ void ModelHost::apply(std::vector<WhatIf> what_ifs, const Site* changed) {
     for (size_t round = 0; moved && round < what_ifs_.size(); ++round) {
         moved = false;
         for (WhatIf& what_if : what_ifs_) {
-            if (what_if.reads_values && what_if.site != changed) moved = follow_formulas(what_if) || moved;
+            if (what_if.reads_values && what_if.computation != changed)
+                moved = follow_formulas(what_if) || moved;
         }
     }
 }
@@ -203,7 +206,7 @@ bool ModelHost::is_unit(const std::string& name) const {
 slicing::Value ModelHost::quantity(double number, const std::string& unit) {
     Decl*& decl = quantities_[unit];
     if (decl == nullptr) decl = &declare_quantity(file_, unit);
-    const Measure measure = measure_of(*decl, decl->syntax().value);
+    const Measure measure = measure_of(*decl, decl->lowered().value);
     return to_value({slicing::Value::number(number * measure.unit->scale),
                      measure.dimension,
                      {measure.unit},
@@ -220,7 +223,7 @@ void ModelHost::adopt(const Rewrite& rewrite) {
 }
 
 void ModelHost::reset() {
-    for (const WhatIf& what_if : std::exchange(what_ifs_, {})) what_if.site->clear_override();
+    for (const WhatIf& what_if : std::exchange(what_ifs_, {})) what_if.computation->clear_override();
 }
 
 }  // namespace graphcal::console

@@ -40,17 +40,17 @@ public:
 private:
     /// A value or an assertion, or else an index.
     struct Variable {
-        Site* site = nullptr;
+        Computation* computation = nullptr;
         Axis index;
     };
 
     void find_variables();
     /// Fails, with the reason, unless the variable takes stores.
-    Site& param(const std::string& name) const;
+    Computation& param(const std::string& name) const;
     /// `given` is the unit that the new elements were written in.
-    void commit(const std::string& name, const Table* before, const Table& after, const Display* given);
+    void commit(const std::string& name, const Table* before, const Table& after, const DisplayUnit* given);
     /// Puts the what-ifs in force, in place of those that were.
-    void apply(std::vector<WhatIf> what_ifs, const Site* changed);
+    void apply(std::vector<WhatIf> what_ifs, const Computation* changed);
 
     File& file_;
     Converter converter_;

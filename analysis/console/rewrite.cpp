@@ -1,11 +1,11 @@
 #include "analysis/console/rewrite.hpp"
 
-#include "analysis/console/cells.hpp"
-#include "analysis/console/numbers.hpp"
 #include "analysis/console/table.hpp"
 #include "analysis/console/units.hpp"
-#include "analysis/ide/trial.hpp"
-#include "analysis/ide/written.hpp"
+#include "analysis/edit/cells.hpp"
+#include "analysis/edit/edit_preview.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/edit/written.hpp"
 #include "analysis/workspace/overrides.hpp"
 
 namespace graphcal::console {
@@ -18,25 +18,25 @@ class ParamWriter {
 public:
     ParamWriter(const WhatIf& what_if, Formulas formulas, Rewrite& result)
         : what_if_(what_if),
-          decl_(what_if.site->decl()),
-          syntax_(decl_.syntax()),
+          decl_(what_if.computation->decl()),
+          lowered_(decl_.lowered()),
           text_(decl_.file().source().text()),
-          layout_(what_if.site->type()),
+          layout_(what_if.computation->type()),
           printer_(decl_.module()),
           formulas_(formulas),
           result_(result) {}
 
     void run() {
-        if (syntax_.value == no_expr)
+        if (lowered_.value == no_expr)
             fail(id::not_written, "`{}` has no default in the source to write into", what_if_.name);
         std::set<size_t> wanted;
         for (const auto& [offset, value] : what_if_.cells) wanted.insert(offset);
-        const std::map<size_t, ExprId> cells = find_cells(syntax_, layout_, wanted);
+        const std::map<size_t, ExprId> cells = find_cells(lowered_, layout_, wanted);
         for (const auto& [offset, value] : what_if_.cells) {
             const auto cell = cells.find(offset);
             if (cell == cells.end()) {
                 fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
-                     name_at(offset), ide::written(decl_, syntax_.value));
+                     name_at(offset), ide::written(decl_, lowered_.value));
             }
             write(offset, cell->second, value);
             ++result_.cell_count;
@@ -65,21 +65,21 @@ private:
     }
 
     bool write_label(ExprId cell, const Value& value) {
-        const Form form = syntax_[cell].form;
+        const Form form = lowered_[cell].form;
         const auto axis = axis_data(layout_.element->axis);
-        if ((form != Form::Label && form != Form::Path) || !axis->positions.contains(syntax_.name_of(cell)))
+        if ((form != Form::Label && form != Form::Path) || !axis->positions.contains(lowered_.name_of(cell)))
             return false;
         result_.edits.push_back(
-            {decl_.span(syntax_.operands(cell).back()), axis->labels[value.integer()].str()});
+            {decl_.span(lowered_.operands(cell).back()), axis->labels[value.integer()].str()});
         return true;
     }
 
     /// Replaces the number alone, with its sign. Returns false if the cell is no literal.
     bool write_literal(ExprId cell, const Value& value) {
-        const bool negated = syntax_[cell].form == Form::Negate;
-        ExprId literal = negated ? syntax_.operand(cell, 0) : cell;
-        while (syntax_[literal].form == Form::Parentheses) literal = syntax_.operand(literal, 0);
-        const Form form = syntax_[literal].form;
+        const bool negated = lowered_[cell].form == Form::Negate;
+        ExprId literal = negated ? lowered_.operand(cell, 0) : cell;
+        while (lowered_[literal].form == Form::Parentheses) literal = lowered_.operand(literal, 0);
+        const Form form = lowered_[literal].form;
         if (form != Form::Real && form != Form::Quantity && form != Form::Int && form != Form::Bool)
             return false;
 
@@ -103,36 +103,39 @@ private:
 
     const WhatIf& what_if_;
     Decl& decl_;
-    const Declaration& syntax_;
+    const LoweredDecl& lowered_;
     std::string_view text_;
-    Layout layout_;
+    ElementIndexing layout_;
     ValuePrinter printer_;
     Formulas formulas_;
     Rewrite& result_;
 };
 
 void verify_values(File& rewritten, const WhatIf& what_if) {
-    Site* site = find_param(rewritten, what_if.name);
-    if (site == nullptr || !site->outcome().known()) {
+    Computation* computation = find_param(rewritten, what_if.name);
+    if (computation == nullptr || !computation->outcome().known()) {
         fail(id::not_written, "with the new text, `{}` would have no value{}", what_if.name,
-             site != nullptr && !site->outcome().message.empty() ? ": " + site->outcome().message : "");
+             computation != nullptr && !computation->outcome().message.empty()
+                 ? ": " + computation->outcome().message
+                 : "");
     }
     for (const auto& [offset, wanted] : what_if.cells) {
-        const Value found = element_at(site->outcome().value, offset);
+        const Value found = element_at(computation->outcome().value, offset);
         if (found.equals(wanted) ||
             (found.kind() == Value::Kind::Real && nearly_equal(found.real(), wanted.real())))
             continue;
         fail(id::not_written, "the new text would not give `{}` the value that was stored",
-             Layout(site->type()).element_name(what_if.name, offset, ValuePrinter(rewritten.module())));
+             ElementIndexing(computation->type())
+                 .element_name(what_if.name, offset, ValuePrinter(rewritten.module())));
     }
 }
 
 void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<TextEdit>& edits) {
     const ide::FileEdits all{{file.path(), edits}};
-    ide::Trial trial(file.database(), all);
-    if (const std::optional<Diagnostic> error = trial.new_error(file))
+    ide::EditPreview preview(file.database(), all);
+    if (const std::optional<Diagnostic> error = preview.new_error(file))
         fail(id::not_written, "the new text would have an error: {}", error->message);
-    File& rewritten = trial.analyse(file.path());
+    File& rewritten = preview.analyse(file.path());
     rewritten.database().set_evaluating(true);
     for (const WhatIf& what_if : what_ifs) verify_values(rewritten, what_if);
 }
@@ -142,7 +145,7 @@ void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<Text
 Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
     Rewrite result;
     for (const WhatIf& what_if : what_ifs) {
-        if (&what_if.site->instance() != &file.module().standalone()) {
+        if (&what_if.computation->instance() != &file.module().standalone()) {
             fail(id::not_written,
                  "`{}` belongs to an included module, which others may share; bind it in the include",
                  what_if.name);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/console/what_if.hpp"
-#include "parser/span.hpp"
+#include "parser/text/span.hpp"
 
 namespace graphcal::console {
 

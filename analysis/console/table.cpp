@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "analysis/console/numbers.hpp"
-#include "analysis/eval/value_text.hpp"
-#include "analysis/slicing/transfer.hpp"
-#include "analysis/types/type_text.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "analysis/semantics/text/value_text.hpp"
+#include "analysis/slicing/arrays/transfer.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -53,7 +53,7 @@ public:
     }
 
     slicing::Value plain() const override {
-        const Display* unit = table_.unit();
+        const DisplayUnit* unit = table_.unit();
         if (unit == nullptr || table_.data.kind() != slicing::Kind::number) return table_.data;
         return table_.data.numbers().map<double>([&](double si) { return in_unit(si, unit->scale); });
     }
@@ -131,7 +131,7 @@ private:
 }  // namespace
 
 std::string Table::unit_text(size_t at) const {
-    if (const Display* own = unit(at)) return own->label;
+    if (const DisplayUnit* own = unit(at)) return own->label;
     return module != nullptr ? ValuePrinter(*module).si_unit(dimension) : "";
 }
 

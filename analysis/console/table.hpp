@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/eval/value.hpp"
-#include "analysis/slicing/host.hpp"
+#include "analysis/runtime/values/value.hpp"
+#include "analysis/slicing/arrays/host.hpp"
 #include "analysis/types/dimension.hpp"
 
 namespace graphcal {
@@ -43,14 +43,14 @@ struct Table {
     slicing::Value data;
     Dimension dimension;
     /// None, one for all elements, or one each. Null stands for SI's.
-    std::vector<const Display*> units;
+    std::vector<const DisplayUnit*> units;
     /// Null for a dimension without labels, as are all past the last.
     std::vector<SharedLabels> axes;
     /// Whose words name dimensions and SI units. Null for a bare array.
     Module* module = nullptr;
 
     SharedLabels axis(size_t along) const { return along < axes.size() ? axes[along] : nullptr; }
-    const Display* unit(size_t at = 0) const {
+    const DisplayUnit* unit(size_t at = 0) const {
         return units.empty() ? nullptr : units[units.size() == 1 ? 0 : at];
     }
     /// Empty for a plain number.

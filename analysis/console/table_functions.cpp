@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "analysis/console/table.hpp"
-#include "analysis/model/interned.hpp"
-#include "analysis/slicing/builtins.hpp"
+#include "analysis/model/declarations/interned.hpp"
+#include "analysis/slicing/functions/builtins.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::console {
@@ -141,7 +141,7 @@ private:
         // `J` reads better than `m^2*kg/s^2`.
         for (const PreludeUnit& unit : prelude_units()) {
             if (unit.dimension == *dimension && unit.scale == 1)
-                result_.units = {intern(Display{unit.name.str(), 1})};
+                result_.units = {intern(DisplayUnit{unit.name.str(), 1})};
         }
     }
 

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "analysis/console/table.hpp"
-#include "analysis/eval/value_text.hpp"
-#include "analysis/slicing/display.hpp"
-#include "analysis/slicing/watch.hpp"
+#include "analysis/semantics/text/value_text.hpp"
+#include "analysis/slicing/arrays/display.hpp"
+#include "analysis/slicing/errors/watch.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -15,7 +15,7 @@ namespace {
 std::string element_text(const Table& table, size_t at) {
     if (const auto* flags = table.data.as<slicing::Logicals>()) return (*flags)[at] ? "true" : "false";
     if (const auto* texts = table.data.as<slicing::Strings>()) return (*texts)[at];
-    const Display* unit = table.unit(at);
+    const DisplayUnit* unit = table.unit(at);
     const double number = table.data.numbers()[at] / (unit != nullptr ? unit->scale : 1);
     const std::string label = table.unit_text(at);
     // Whole numbers, such as counts, are never rounded.

@@ -4,33 +4,34 @@
 
 #include "analysis/console/table.hpp"
 #include "analysis/eval/verdict.hpp"
-#include "analysis/model/interned.hpp"
-#include "analysis/model/lowering.hpp"
+#include "analysis/model/declarations/interned.hpp"
+#include "analysis/model/lowering/lowering.hpp"
+#include "analysis/semantics/database/file.hpp"
+#include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/types/prelude.hpp"
-#include "analysis/types/resolver.hpp"
-#include "analysis/workspace/file.hpp"
 
 namespace graphcal::console {
 
 using slicing::fail;
 
 Measure measure_of(Decl& decl, ExprId quantity) {
-    Findings findings;
-    const std::optional<Resolver::Unit> unit = Resolver(decl, {}, findings).unit(quantity);
+    SideOutputs side_outputs;
+    const std::optional<Resolver::Unit> unit = Resolver(decl, {}, side_outputs).unit(quantity);
     if (!unit)
         fail(id::unit, "{}",
-             findings.notes.empty() ? "this unit's definition has an error" : findings.notes[0].message);
+             side_outputs.diagnostics.empty() ? "this unit's definition has an error"
+                                              : side_outputs.diagnostics[0].message);
     Instance& root = decl.module().standalone();
     double scale = unit->display->scale;
     for (const auto& [entity, exponent] : unit->run_time) {
-        Site* site = root.resolve(entity.route, *entity.decl);
-        if (site == nullptr || !site->outcome().known()) {
+        Computation* computation = root.resolve(entity.route, *entity.decl);
+        if (computation == nullptr || !computation->outcome().known()) {
             fail(id::no_value, "the unit `{}` has no size: {}", entity.name.text(),
-                 site != nullptr ? outcome_text(*site, root) : "its module has an error");
+                 computation != nullptr ? outcome_text(*computation, root) : "its module has an error");
         }
-        scale *= std::pow(site->outcome().value.real(), exponent.real());
+        scale *= std::pow(computation->outcome().value.real(), exponent.real());
     }
-    return {unit->dimension, intern(Display{unit->display->label, scale})};
+    return {unit->dimension, intern(DisplayUnit{unit->display->label, scale})};
 }
 
 Decl& declare_quantity(File& file, std::string unit) {
@@ -39,7 +40,7 @@ Decl& declare_quantity(File& file, std::string unit) {
         unit.replace(dot, 1, "::");
     Lowered lowered = lower(*parse_declaration(fmt::format("node quantity: Int = 1.0 {};", unit)), rules);
     if (!lowered.faults.empty()) fail(id::unit, "`{}` is not a unit: {}", unit, lowered.faults[0].message);
-    Declaration& declaration = lowered.decls.front();
+    LoweredDecl& declaration = lowered.decls.front();
     if (declaration[declaration.value].form != Form::Quantity) fail(id::unit, "`{}` is not a unit", unit);
     return file.add_unwritten(std::move(declaration), nullptr);
 }

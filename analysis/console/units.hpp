@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "analysis/eval/value.hpp"
-#include "analysis/model/declaration.hpp"
+#include "analysis/model/declarations/lowered_decl.hpp"
+#include "analysis/runtime/values/value.hpp"
 #include "analysis/types/dimension.hpp"
 
 namespace graphcal {
@@ -15,7 +15,7 @@ namespace graphcal::console {
 /// A unit, at the size that it has with the model's present values.
 struct Measure {
     Dimension dimension;
-    const Display* unit = nullptr;
+    const DisplayUnit* unit = nullptr;
 };
 
 /// The unit of a quantity literal in a declaration at a file's top level. Throws a `slicing::Error`.

@@ -11,7 +11,7 @@ namespace graphcal::console {
 /// The elements of one param that stores have changed.
 struct WhatIf {
     std::string name;
-    Site* site = nullptr;
+    Computation* computation = nullptr;
     /// By offset.
     std::map<size_t, Value> cells;
     /// What its own text gives; empty if that gives nothing.

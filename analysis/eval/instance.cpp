@@ -1,6 +1,6 @@
 #include "analysis/eval/instance.hpp"
 
-#include "analysis/workspace/file.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal {
 namespace {
@@ -20,8 +20,8 @@ Instance::Instance(Module& module, Instance* parent, Decl* origin, Env env, std:
       arguments_(std::move(arguments)),
       called_(called) {}
 
-Site& Instance::site(Decl& decl) {
-    return sites_.try_emplace(&decl, *this, decl).first->second;
+Computation& Instance::computation(Decl& decl) {
+    return computations_.try_emplace(&decl, *this, decl).first->second;
 }
 
 bool Instance::within(const Module& module) const {
@@ -34,7 +34,7 @@ bool Instance::is_deepest() const {
     return depth > deepest_instance;
 }
 
-Site* Instance::resolve(const Route& route, Decl& decl) {
+Computation* Instance::resolve(const Route& route, Decl& decl) {
     Module& home = route.empty() ? decl.module() : route.front()->module();
     // A dag sees the instance around it; another file is seen as it stands alone.
     Instance* holder = this;
@@ -49,7 +49,7 @@ Site* Instance::resolve(const Route& route, Decl& decl) {
                          : include->module().standalone().included(*include);
     }
     if (holder == nullptr) return nullptr;
-    return &decl.module() == &holder->module_ ? &holder->site(decl) : holder->resolve({}, decl);
+    return &decl.module() == &holder->module_ ? &holder->computation(decl) : holder->resolve({}, decl);
 }
 
 Instance* Instance::child(const Key& key, bool called) {
@@ -61,38 +61,40 @@ Instance* Instance::child(const Key& key, bool called) {
 }
 
 Instance* Instance::included(Decl& include) {
-    return child({&include, include.definition().target, instance_env(include, env_), {}}, false);
+    return child({&include, include.signature().target, instance_env(include, env_), {}}, false);
 }
 
 Instance* Instance::called(const DagCall& call) {
     return child({nullptr, call.module, call.env, call.parameters}, true);
 }
 
-bool Instance::collect_sites(std::vector<Site*>& sites, bool only_bound) {
+bool Instance::collect_computations(std::vector<Computation*>& computations, bool only_bound) {
     size_t budget = most_instances;
-    return collect_sites(sites, only_bound, budget);
+    return collect_computations(computations, only_bound, budget);
 }
 
-bool Instance::collect_sites(std::vector<Site*>& sites, bool only_bound, size_t& budget) {
+bool Instance::collect_computations(std::vector<Computation*>& computations, bool only_bound,
+                                    size_t& budget) {
     if (budget == 0) return false;
     --budget;
     for (Decl* member : module_.members()) {
         const Head& head = member->head();
         if (head.is_value() || head.kind == DeclKind::Assert) {
-            if (!only_bound || !env_.empty()) sites.push_back(&site(*member));
+            if (!only_bound || !env_.empty()) computations.push_back(&computation(*member));
         } else if (head.kind == DeclKind::Include) {
             Instance* inner = included(*member);
-            if (inner != nullptr ? !inner->collect_sites(sites, only_bound, budget) : is_deepest())
+            if (inner != nullptr ? !inner->collect_computations(computations, only_bound, budget)
+                                 : is_deepest())
                 return false;
         }
     }
     return true;
 }
 
-std::string site_name(const Site& site, const Instance& from) {
-    std::string name = site.decl().head().name.str();
+std::string computation_name(const Computation& computation, const Instance& from) {
+    std::string name = computation.decl().head().name.str();
     const char* separator = "::";
-    for (const Instance* holder = &site.instance(); holder != &from && holder->parent() != nullptr;
+    for (const Instance* holder = &computation.instance(); holder != &from && holder->parent() != nullptr;
          holder = holder->parent()) {
         Decl* named = holder->origin() != nullptr ? holder->origin() : holder->module().dag();
         name.insert(0, (named != nullptr ? named->head().name.str()

@@ -4,24 +4,24 @@
 #include <memory>
 #include <unordered_map>
 
-#include "analysis/eval/job.hpp"
-#include "analysis/workspace/decl.hpp"
+#include "analysis/runtime/machine/job.hpp"
+#include "analysis/semantics/database/decl.hpp"
 
 namespace graphcal {
 
-/// A site's formula, with what it reads resolved to other sites.
+/// A computation's formula, with what it reads resolved to other computations.
 struct Link {
     Body::Status status = Body::Status::Broken;
     Executable executable;
     /// First one for each of the body's reads, then those that called dags need. Null stands for the
     /// argument of a call.
-    std::vector<Site*> inputs;
+    std::vector<Computation*> inputs;
     std::vector<Lag> lags;
-    std::vector<bool> cosmetic;
+    std::vector<bool> display_only;
     Axis stepped;
     /// The holes in called dags that the result needs, and all of them.
-    std::vector<Site*> holes;
-    std::vector<Site*> unfinished_calls;
+    std::vector<Computation*> holes;
+    std::vector<Computation*> unfinished_calls;
     /// A dag that calls itself, if the calls lead to one, and the call that does.
     Module* recursion = nullptr;
     ExprId recursion_at = no_expr;
@@ -32,10 +32,10 @@ struct Link {
 };
 
 /// A declaration in an instance: the thing that has a value.
-class Site final : private Query {
+class Computation final : private Query {
 public:
-    Site(Instance& instance, Decl& decl);
-    ~Site() override;
+    Computation(Instance& instance, Decl& decl);
+    ~Computation() override;
 
     Instance& instance() const { return instance_; }
     Decl& decl() const { return decl_; }
@@ -43,11 +43,11 @@ public:
     const Link& link();
     /// Evaluates it, and what it needs, unless nothing has changed. Tracked.
     const Outcome& outcome();
-    /// The sites with which it forms a cycle, itself too; empty if it is in none. Ask after `outcome`.
-    const std::vector<Site*>& cycle() const;
+    /// The computations with which it forms a cycle, itself too; empty if it is in none. Ask after `outcome`.
+    const std::vector<Computation*>& cycle() const;
 
-    /// Gives a param the value of another site, or a fixed value, in place of its own formula.
-    void override_with(Site* source);
+    /// Gives a param the value of another computation, or a fixed value, in place of its own formula.
+    void override_with(Computation* source);
     void override_with(Value value);
     void clear_override();
     bool overridden() const;
@@ -57,16 +57,16 @@ private:
     friend class Workspace;
     friend class Evaluation;
     class Linker;
-    struct Rare;
+    struct ColdState;
 
     bool recompute() override;
-    Rare& rare();
+    ColdState& cold_state();
 
     Instance& instance_;
     Decl& decl_;
     std::unique_ptr<Linker> linker_;
     Outcome outcome_;
-    std::unique_ptr<Rare> rare_;
+    std::unique_ptr<ColdState> cold_state_;
 };
 
 /// A module with its inputs bound: on its own, or by one include or one call.
@@ -83,10 +83,10 @@ public:
     bool called() const { return called_; }
     const std::vector<Decl*>& arguments() const { return arguments_; }
 
-    /// The site of a value, assertion, binding or run-time unit of this module.
-    Site& site(Decl& decl);
-    /// The site that a name in this instance resolves to; null if an include on the way is broken.
-    Site* resolve(const Route& route, Decl& decl);
+    /// The computation of a value, assertion, binding or run-time unit of this module.
+    Computation& computation(Decl& decl);
+    /// The computation that a name in this instance resolves to; null if an include on the way is broken.
+    Computation* resolve(const Route& route, Decl& decl);
     /// The instance that one of its includes makes; null if that is broken or recursive.
     Instance* included(Decl& include);
     Instance* called(const DagCall& call);
@@ -95,16 +95,16 @@ public:
     /// It lies too deep to include or call anything.
     bool is_deepest() const;
 
-    /// Its own sites and those of all that it includes, in the order of the text. Returns false if it
+    /// Its own computations and those of all that it includes, in the order of the text. Returns false if it
     /// stopped at the limit on instances, or on their depth. With `only_bound`, it leaves out instances whose
     /// environment is empty.
-    bool collect_sites(std::vector<Site*>& sites, bool only_bound = false);
+    bool collect_computations(std::vector<Computation*>& computations, bool only_bound = false);
 
 private:
     using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 
     Instance* child(const Key& key, bool called);
-    bool collect_sites(std::vector<Site*>& sites, bool only_bound, size_t& budget);
+    bool collect_computations(std::vector<Computation*>& computations, bool only_bound, size_t& budget);
 
     Module& module_;
     Instance* parent_;
@@ -112,11 +112,11 @@ private:
     Env env_;
     std::vector<Decl*> arguments_;
     bool called_;
-    std::unordered_map<Decl*, Site> sites_;
+    std::unordered_map<Decl*, Computation> computations_;
     std::map<Key, std::unique_ptr<Instance>> children_;
 };
 
-/// `x` for a site of `from` itself, `stage::x` for one of an instance inside it.
-std::string site_name(const Site& site, const Instance& from);
+/// `x` for a computation of `from` itself, `stage::x` for one of an instance inside it.
+std::string computation_name(const Computation& computation, const Instance& from);
 
 }  // namespace graphcal

@@ -1,8 +1,8 @@
-// Turns what a formula reads and calls into sites and routines.
+// Turns what a formula reads and calls into computations and routines.
 
 #include <algorithm>
 
-#include "analysis/eval/site_graph.hpp"
+#include "analysis/eval/computation_graph.hpp"
 
 namespace graphcal {
 namespace {
@@ -18,9 +18,9 @@ const Body& plain_argument() {
     return body;
 }
 
-void add_new(std::vector<Site*>& to, std::span<Site* const> sites) {
-    for (Site* site : sites) {
-        if (std::find(to.begin(), to.end(), site) == to.end()) to.push_back(site);
+void add_new(std::vector<Computation*>& to, std::span<Computation* const> computations) {
+    for (Computation* computation : computations) {
+        if (std::find(to.begin(), to.end(), computation) == to.end()) to.push_back(computation);
     }
 }
 
@@ -31,13 +31,13 @@ public:
         : caller_(caller), callee_(callee), call_(call) {}
 
     void run() {
-        std::vector<Site*> roots;
-        Site* output = callee_.resolve(call_.output_route, *call_.output);
-        if (!callee_.collect_sites(roots) || output == nullptr) return degrade(Status::Broken);
+        std::vector<Computation*> roots;
+        Computation* output = callee_.resolve(call_.output_route, *call_.output);
+        if (!callee_.collect_computations(roots) || output == nullptr) return degrade(Status::Broken);
         roots.push_back(output);
         for_each_component(
-            roots, [&](Site& site) { return is_inside(site); },
-            [&](std::vector<Site*>& component) { add(component); });
+            roots, [&](Computation& computation) { return is_inside(computation); },
+            [&](std::vector<Computation*>& component) { add(component); });
         if (const auto waiting = unfinished_.find(output); waiting != unfinished_.end()) {
             add_new(caller_.holes, waiting->second);
             if (waiting->second.empty()) degrade(Status::External);
@@ -48,31 +48,31 @@ public:
     }
 
 private:
-    bool is_inside(Site& site) const {
-        const Instance* holder = &site.instance();
+    bool is_inside(Computation& computation) const {
+        const Instance* holder = &computation.instance();
         while (holder != nullptr && holder != &callee_) holder = holder->parent();
         return holder != nullptr;
     }
 
     void degrade(Status status) { caller_.status = std::max(caller_.status, status); }
 
-    void add(std::vector<Site*>& component) {
+    void add(std::vector<Computation*>& component) {
         if (is_cycle(component) && !order_recurrence(component)) return degrade(Status::Broken);
         bool skipped = false;
-        std::vector<Site*> holes;
-        for (Site* site : component) {
-            const Link& link = site->link();
+        std::vector<Computation*> holes;
+        for (Computation* computation : component) {
+            const Link& link = computation->link();
             if (link.recursion != nullptr) {
                 caller_.recursion = link.recursion;
                 caller_.recursion_at = call_.at;
                 caller_.too_deep = link.too_deep;
             }
             if (link.status >= Status::Open) degrade(link.status);
-            if (link.status == Status::Hole) add_new(holes, {&site, 1});
+            if (link.status == Status::Hole) add_new(holes, {&computation, 1});
             add_new(holes, link.holes);
             add_new(caller_.unfinished_calls, link.unfinished_calls);
             skipped = skipped || link.status != Status::Ready;
-            for (Site* input : link.inputs) {
+            for (Computation* input : link.inputs) {
                 const auto waiting = unfinished_.find(input);
                 if (waiting != unfinished_.end()) add_new(holes, waiting->second);
                 skipped = skipped || waiting != unfinished_.end();
@@ -80,35 +80,37 @@ private:
             }
         }
         add_new(caller_.unfinished_calls, holes);
-        for (Site* site : component) {
+        for (Computation* computation : component) {
             if (skipped || !holes.empty()) {
-                unfinished_.emplace(site, holes);
+                unfinished_.emplace(computation, holes);
             } else {
-                order_.emplace_back(site, site == component[0] ? component.size() : 1);
+                order_.emplace_back(computation, computation == component[0] ? component.size() : 1);
             }
         }
     }
 
-    void assemble(Site& output) {
+    void assemble(Computation& output) {
         Routine routine{.input_count =
                             static_cast<std::uint32_t>(call_.parameters.size() + captured_.size())};
-        std::unordered_map<Site*, std::uint32_t> slots;
-        for (Site* site : captured_) slots.emplace(site, call_.parameters.size() + slots.size());
-        for (const auto& [site, together] : order_)
-            slots.emplace(site, call_.parameters.size() + slots.size());
+        std::unordered_map<Computation*, std::uint32_t> slots;
+        for (Computation* computation : captured_)
+            slots.emplace(computation, call_.parameters.size() + slots.size());
+        for (const auto& [computation, together] : order_)
+            slots.emplace(computation, call_.parameters.size() + slots.size());
         const Instance& outermost = *callee_.parent();
-        for (const auto& [site, together] : order_) {
-            const DeclKind kind = site->decl().head().kind;
+        for (const auto& [computation, together] : order_) {
+            const DeclKind kind = computation->decl().head().kind;
             Routine::Step& step =
-                routine.steps.emplace_back(Routine::Step{.executable = site->link().executable,
+                routine.steps.emplace_back(Routine::Step{.executable = computation->link().executable,
                                                          .together = together,
-                                                         .name = site_name(*site, outermost),
+                                                         .name = computation_name(*computation, outermost),
                                                          .asserts = kind == DeclKind::Assert,
-                                                         .cosmetic = kind == DeclKind::Unit});
-            if (step.asserts) step.expected_failures = expected_failures(*site);
-            const auto argument = std::find(call_.parameters.begin(), call_.parameters.end(), &site->decl()) -
-                                  call_.parameters.begin();
-            for (Site* input : site->link().inputs)
+                                                         .display_only = kind == DeclKind::Unit});
+            if (step.asserts) step.expected_failures = expected_failures(*computation);
+            const auto argument =
+                std::find(call_.parameters.begin(), call_.parameters.end(), &computation->decl()) -
+                call_.parameters.begin();
+            for (Computation* input : computation->link().inputs)
                 step.slots.push_back(input != nullptr ? slots[input] : argument);
             constexpr double cost_of_a_step = 30;
             routine.cost += step.executable.cost() + cost_of_a_step;
@@ -118,54 +120,54 @@ private:
                                               static_cast<std::uint32_t>(caller_.inputs.size())});
         caller_.inputs.insert(caller_.inputs.end(), captured_.begin(), captured_.end());
         caller_.lags.resize(caller_.inputs.size(), Lag::Whole);
-        caller_.cosmetic.resize(caller_.inputs.size(), false);
+        caller_.display_only.resize(caller_.inputs.size(), false);
     }
 
     Link& caller_;
     Instance& callee_;
     const DagCall& call_;
-    /// Each site, and how many from it on form a recurrence.
-    std::vector<std::pair<Site*, std::uint32_t>> order_;
-    /// Sites outside the call that it reads, such as imported constants.
-    std::vector<Site*> captured_;
-    /// Sites that cannot be run, with the holes that they wait for; none if it is a plugin.
-    std::unordered_map<Site*, std::vector<Site*>> unfinished_;
+    /// Each computation, and how many from it on form a recurrence.
+    std::vector<std::pair<Computation*, std::uint32_t>> order_;
+    /// Computations outside the call that it reads, such as imported constants.
+    std::vector<Computation*> captured_;
+    /// Computations that cannot be run, with the holes that they wait for; none if it is a plugin.
+    std::unordered_map<Computation*, std::vector<Computation*>> unfinished_;
 };
 
-Site* binding_of(Site& param) {
+Computation* binding_of(Computation& param) {
     Instance& instance = param.instance();
     if (instance.called() || instance.origin() == nullptr) return nullptr;
     for (Decl* part : instance.origin()->parts()) {
         const Head& head = part->head();
         if (head.kind == DeclKind::Binding && head.name == param.decl().head().name &&
             head.marker == Marker::None)
-            return &instance.parent()->site(*part);
+            return &instance.parent()->computation(*part);
     }
     return nullptr;
 }
 
 }  // namespace
 
-Link link_site(Site& site, Site* source, bool given) {
-    Instance& instance = site.instance();
-    Decl& decl = site.decl();
+Link link_computation(Computation& computation, Computation* source, bool given) {
+    Instance& instance = computation.instance();
+    Decl& decl = computation.decl();
     if (decl.head().kind == DeclKind::Param && !given) {
-        source = binding_of(site);
+        source = binding_of(computation);
         given = source != nullptr ||
                 std::count(instance.arguments().begin(), instance.arguments().end(), &decl) > 0;
     }
-    const bool guarded = given && decl.definition(instance.env()).bounded &&
+    const bool guarded = given && decl.signature(instance.env()).bounded &&
                          !(instance.called() && instance.module().rules().calls_ignore_bounds);
     const Body& body = !given    ? decl.body(instance.env())
                        : guarded ? decl.argument_body(instance.env())
                                  : plain_argument();
 
     Link link{.status = body.status, .executable = {body.program}, .stepped = body.stepped};
-    if (given && !decl.definition(instance.env()).valid) link.status = Status::Broken;
+    if (given && !decl.signature(instance.env()).valid) link.status = Status::Broken;
     for (const Read& read : body.reads) {
         link.inputs.push_back(read.decl != nullptr ? instance.resolve(read.route, *read.decl) : source);
         link.lags.push_back(read.lag);
-        link.cosmetic.push_back(read.cosmetic);
+        link.display_only.push_back(read.display_only);
         if (read.decl != nullptr && link.inputs.back() == nullptr) link.status = Status::Broken;
     }
     for (const DagCall& call : body.calls) {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "analysis/eval/calendar.hpp"
-#include "analysis/eval/value_text.hpp"
+#include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -34,7 +34,7 @@ std::string dimension_title(Dimension dimension, Module& viewer) {
     }
     for (Decl* member : viewer.members()) {
         const Entity entity = lookup(viewer, {}, Space::Dimension, member->head().name);
-        if (entity.found() && entity.decl->definition(entity.env).type == Type::quantity(dimension))
+        if (entity.found() && entity.decl->signature(entity.env).type == Type::quantity(dimension))
             names.push_back(member->head().name.text());
     }
     return names.empty() ? base_title(dimension) : std::string(*std::min_element(names.begin(), names.end()));
@@ -75,11 +75,11 @@ std::vector<size_t> spread(const ChannelSource& channel, const ChannelSource& wi
 
 class ChannelMaker {
 public:
-    ChannelMaker(Chart& chart, const ChannelSource& source, Site& plot, Module& viewer)
+    ChannelMaker(Chart& chart, const ChannelSource& source, Computation& plot, Module& viewer)
         : chart_(chart),
           source_(source),
           plot_(plot),
-          syntax_(plot.decl().syntax()),
+          lowered_(plot.decl().lowered()),
           viewer_(viewer),
           type_(source.part.type.scalar()),
           axis_(type_.is(TypeKind::Key) ? axis_data(type_->axis) : nullptr),
@@ -150,7 +150,7 @@ private:
             case TypeKind::Quantity: return value.real() / (unit_ != nullptr ? unit_->scale : 1);
             case TypeKind::Int: return whole_number(value.integer());
             case TypeKind::Datetime: return utc_text(value.instant(), type_->scale);
-            case TypeKind::String: return syntax_[source_.part.at].name().str();
+            case TypeKind::String: return lowered_[source_.part.at].name().str();
             case TypeKind::Key:
                 if (has_labels()) return axis_->labels[value.integer()].str();
                 if (axis_->kind == AxisData::Kind::Coordinates) return axis_->coordinate(value.integer());
@@ -169,7 +169,7 @@ private:
     // The type of its numbers, if they have a dimension.
     Type measured() const {
         const bool is_coordinate = axis_ && axis_->kind == AxisData::Kind::Coordinates;
-        const Type shown = is_coordinate ? type_->axis.decl->definition().type : type_;
+        const Type shown = is_coordinate ? type_->axis.decl->signature().type : type_;
         return shown.is(TypeKind::Quantity) && !shown->dimension.dimensionless() ? shown : Type();
     }
 
@@ -190,16 +190,16 @@ private:
 
     // The dimension of the value that the formula starts with, and the unit of its outermost `->`.
     std::string written_title(ExprId id, bool outermost) const {
-        const ExprId first = syntax_.operand(id, 0);
-        switch (syntax_[id].form) {
-            case Form::For: return written_title(syntax_.operands(id).back(), outermost);
+        const ExprId first = lowered_.operand(id, 0);
+        switch (lowered_[id].form) {
+            case Form::For: return written_title(lowered_.operands(id).back(), outermost);
             case Form::Parentheses: return written_title(first, outermost);
             case Form::Subscript:
             case Form::Chain:
             case Form::Power: return written_title(first, false);
             case Form::Convert: {
                 std::string title = written_title(first, false);
-                const Display* unit = elements_[0].display();
+                const DisplayUnit* unit = elements_[0].display();
                 return title.empty() || !outermost || unit == nullptr
                            ? title
                            : fmt::format("{} ({})", title, unit->label);
@@ -207,11 +207,11 @@ private:
             case Form::Reference: {
                 const Instance& instance = plot_.instance();
                 const Entity entity =
-                    syntax_[first].form == Form::Name
-                        ? lookup(instance.module(), instance.env(), Space::Value, syntax_.name_of(first))
+                    lowered_[first].form == Form::Name
+                        ? lookup(instance.module(), instance.env(), Space::Value, lowered_.name_of(first))
                         : Entity{};
                 return entity.found()
-                           ? base_title(entity.decl->definition(entity.env).type.scalar()->dimension)
+                           ? base_title(entity.decl->signature(entity.env).type.scalar()->dimension)
                            : "";
             }
             default: return {};
@@ -220,19 +220,19 @@ private:
 
     Chart& chart_;
     const ChannelSource& source_;
-    Site& plot_;
-    const Declaration& syntax_;
+    Computation& plot_;
+    const LoweredDecl& lowered_;
     Module& viewer_;
     Type type_;
     /// Set if its elements are keys.
     std::shared_ptr<const AxisData> axis_;
     std::vector<Value> elements_;
-    const Display* unit_ = nullptr;
+    const DisplayUnit* unit_ = nullptr;
 };
 
 }  // namespace
 
-void add_channels(Chart& chart, std::span<const ChannelSource> sources, Site& plot, Module& viewer) {
+void add_channels(Chart& chart, std::span<const ChannelSource> sources, Computation& plot, Module& viewer) {
     const auto widest =
         std::max_element(sources.begin(), sources.end(), [](const ChannelSource& a, const ChannelSource& b) {
             return a.part.type.axes().size() < b.part.type.axes().size();

@@ -10,6 +10,6 @@ struct ChannelSource {
 };
 
 /// Lays a plot's channels out in rows, and titles them. The chart has its properties already.
-void add_channels(Chart& chart, std::span<const ChannelSource> sources, Site& plot, Module& viewer);
+void add_channels(Chart& chart, std::span<const ChannelSource> sources, Computation& plot, Module& viewer);
 
 }  // namespace graphcal

@@ -6,32 +6,33 @@
 
 #include "analysis/eval/plot_channels.hpp"
 #include "analysis/eval/verdict.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal {
 namespace {
 
 bool is_marked_hidden(Decl& decl) {
-    const Declaration& syntax = decl.syntax();
-    const auto attributes = syntax.operands(syntax.attributes);
+    const LoweredDecl& lowered = decl.lowered();
+    const auto attributes = lowered.operands(lowered.attributes);
     return std::any_of(attributes.begin(), attributes.end(),
-                       [&](ExprId each) { return syntax.name_of(each) == "hidden"; });
+                       [&](ExprId each) { return lowered.name_of(each) == "hidden"; });
 }
 
-Chart::Datum property_value(const Declaration& syntax, const Body::PlotPart& part, const Value& value,
+Chart::Datum property_value(const LoweredDecl& lowered, const Body::PlotPart& part, const Value& value,
                             bool loose) {
-    if (part.type.is(TypeKind::String)) return syntax[part.at].name().str();
+    if (part.type.is(TypeKind::String)) return lowered[part.at].name().str();
     if (!part.type.is(TypeKind::Bool))
         return value.kind() == Value::Kind::Integer ? static_cast<double>(value.integer()) : value.real();
     const bool flag = value.integer() != 0;
     return loose ? Chart::Datum(std::string(flag ? "true" : "false")) : Chart::Datum(flag);
 }
 
-void fill(Chart& chart, Site& site, Module& viewer) {
-    const Declaration& syntax = site.decl().syntax();
+void fill(Chart& chart, Computation& computation, Module& viewer) {
+    const LoweredDecl& lowered = computation.decl().lowered();
     const bool loose = viewer.rules().free_plot_fields;
-    const std::vector<Body::PlotPart>& parts = site.decl().body(site.instance().env()).plot_parts;
-    const std::vector<Value>& values = site.outcome().value.record().fields;
+    const std::vector<Body::PlotPart>& parts =
+        computation.decl().body(computation.instance().env()).plot_parts;
+    const std::vector<Value>& values = computation.outcome().value.record().fields;
     std::vector<ChannelSource> channels;
     for (size_t each = 0; each < parts.size(); ++each) {
         const Body::PlotPart& part = parts[each];
@@ -39,29 +40,29 @@ void fill(Chart& chart, Site& site, Module& viewer) {
             channels.push_back({part, values[each]});
             continue;
         }
-        const Chart::Datum value = property_value(syntax, part, values[each], loose);
+        const Chart::Datum value = property_value(lowered, part, values[each], loose);
         const double* number = std::get_if<double>(&value);
         if (!loose && (part.name == "width" || part.name == "height") && number != nullptr && *number <= 0)
             chart.failure = fmt::format("its `{}` must be above zero", part.name.text());
         (part.role == Body::PlotPart::Role::Property ? chart.properties
                                                      : chart.mark_properties)[part.name.str()] = value;
     }
-    add_channels(chart, channels, site, viewer);
+    add_channels(chart, channels, computation, viewer);
 }
 
-void add_listed_plots(Chart& chart, Site& site, ExprId list, Module& viewer) {
-    const Declaration& syntax = site.decl().syntax();
-    Instance& instance = site.instance();
-    for (const ExprId name : syntax.operands(list)) {
-        const Entity entity = lookup(instance.module(), instance.env(), Space::Value, syntax.name_of(name));
-        Site* listed = entity.found() && entity.decl->head().kind == DeclKind::Plot
-                           ? instance.resolve(entity.route, *entity.decl)
-                           : nullptr;
+void add_listed_plots(Chart& chart, Computation& computation, ExprId list, Module& viewer) {
+    const LoweredDecl& lowered = computation.decl().lowered();
+    Instance& instance = computation.instance();
+    for (const ExprId name : lowered.operands(list)) {
+        const Entity entity = lookup(instance.module(), instance.env(), Space::Value, lowered.name_of(name));
+        Computation* listed = entity.found() && entity.decl->head().kind == DeclKind::Plot
+                                  ? instance.resolve(entity.route, *entity.decl)
+                                  : nullptr;
         Chart part = listed != nullptr ? chart_of(*listed, viewer) : Chart{.failure = "it is unknown"};
         if (part.failure.empty()) {
             chart.parts.push_back(std::move(part));
         } else if (!viewer.rules().plots_may_fail && (chart.failure.empty() || chart.unfinished)) {
-            chart.failure = fmt::format("it needs `{}`", syntax.name_of(name).text());
+            chart.failure = fmt::format("it needs `{}`", lowered.name_of(name).text());
             chart.unfinished = part.unfinished;
         }
     }
@@ -70,7 +71,7 @@ void add_listed_plots(Chart& chart, Site& site, ExprId list, Module& viewer) {
 void add_own(std::vector<Chart>& charts, Instance& instance, Module& viewer, const std::string& prefix) {
     for (Decl* member : instance.module().members()) {
         if (!member->head().is_plot()) continue;
-        charts.push_back(chart_of(instance.site(*member), viewer));
+        charts.push_back(chart_of(instance.computation(*member), viewer));
         charts.back().name.insert(0, prefix);
     }
 }
@@ -82,8 +83,8 @@ void add_selected(std::vector<Chart>& charts, Module& module) {
                                   ? item_target(*member, {}, Space::Value)
                                   : Entity{};
         if (!target.found() || target.decl->head().kind != DeclKind::Plot) continue;
-        if (Site* site = module.standalone().resolve(target.route, *target.decl)) {
-            charts.push_back(chart_of(*site, module));
+        if (Computation* computation = module.standalone().resolve(target.route, *target.decl)) {
+            charts.push_back(chart_of(*computation, module));
             charts.back().name = member->head().name.str();
             charts.back().hidden = is_marked_hidden(*member);
         }
@@ -101,22 +102,23 @@ void add_all_included(std::vector<Chart>& charts, Module& module) {
 
 }  // namespace
 
-Chart chart_of(Site& site, Module& viewer) {
-    Decl& decl = site.decl();
-    const Declaration& syntax = decl.syntax();
-    Chart chart{.name = syntax.head.name.str(), .kind = syntax.head.kind, .site = &site};
+Chart chart_of(Computation& computation, Module& viewer) {
+    Decl& decl = computation.decl();
+    const LoweredDecl& lowered = decl.lowered();
+    Chart chart{.name = lowered.head.name.str(), .kind = lowered.head.kind, .computation = &computation};
     chart.hidden = chart.kind == DeclKind::Plot &&
-                   (!viewer.rules().hidden_attribute ? syntax.head.visibility == Visibility::Private
+                   (!viewer.rules().hidden_attribute ? lowered.head.visibility == Visibility::Private
                                                      : is_marked_hidden(decl));
-    if (const Outcome& outcome = site.outcome(); !outcome.known()) {
-        chart.failure = outcome_text(site, viewer.standalone());
+    if (const Outcome& outcome = computation.outcome(); !outcome.known()) {
+        chart.failure = outcome_text(computation, viewer.standalone());
         chart.unfinished = outcome.state == Outcome::State::Blocked && outcome.failed.empty();
         return chart;
     }
-    fill(chart, site, viewer);
-    for (const ExprId field : syntax.operands(syntax.value)) {
-        if (syntax.name_of(field) == "mark") chart.mark = syntax.name_of(syntax.operand(field, 2)).str();
-        if (syntax.name_of(field) == "plots") add_listed_plots(chart, site, syntax.operand(field, 1), viewer);
+    fill(chart, computation, viewer);
+    for (const ExprId field : lowered.operands(lowered.value)) {
+        if (lowered.name_of(field) == "mark") chart.mark = lowered.name_of(lowered.operand(field, 2)).str();
+        if (lowered.name_of(field) == "plots")
+            add_listed_plots(chart, computation, lowered.operand(field, 1), viewer);
     }
     return chart;
 }

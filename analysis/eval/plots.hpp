@@ -31,7 +31,7 @@ struct Chart {
     std::string name;
     /// Plot, Figure or Layer.
     DeclKind kind = DeclKind::Plot;
-    Site* site = nullptr;
+    Computation* computation = nullptr;
     /// It is only there for figures and layers to use.
     bool hidden = false;
     Properties properties;
@@ -50,9 +50,9 @@ struct Chart {
     std::vector<std::string> notices;
 };
 
-/// The chart of a plot's, figure's or layer's site, with dimensions named as `viewer` names them. Its
+/// The chart of a plot's, figure's or layer's computation, with dimensions named as `viewer` names them. Its
 /// formulas are evaluated like any value's, and only again when what they read has changed.
-Chart chart_of(Site& site, Module& viewer);
+Chart chart_of(Computation& computation, Module& viewer);
 
 /// A file's own charts and those that it includes: plots, then figures, then layers.
 std::vector<Chart> charts_of(File& file);

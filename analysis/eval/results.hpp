@@ -14,8 +14,8 @@ public:
         std::string name;
         /// Param, Node, Const or Assert. An included param is no input of this file, so it is a Node.
         DeclKind kind = DeclKind::Node;
-        Site* site = nullptr;
-        /// It is an item of an include, and so reads `site` rather than being it.
+        Computation* computation = nullptr;
+        /// It is an item of an include, and so reads `computation` rather than being it.
         bool selected = false;
     };
 
@@ -41,10 +41,10 @@ private:
     void add_own(Module& module);
     void add_instances(Module& module, bool everything);
     void add_imported_assertions(File& file);
-    std::vector<std::string> names_of(const std::vector<Site*>& sites, bool as_selected) const;
+    std::vector<std::string> names_of(const std::vector<Computation*>& computations, bool as_selected) const;
 
     Instance& root_;
-    std::unordered_map<Site*, std::string> selected_;
+    std::unordered_map<Computation*, std::string> selected_;
 };
 
 }  // namespace graphcal

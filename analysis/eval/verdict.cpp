@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "analysis/eval/machine.hpp"
-#include "analysis/eval/site_graph.hpp"
-#include "analysis/eval/value_text.hpp"
+#include "analysis/eval/computation_graph.hpp"
+#include "analysis/runtime/machine/machine.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal {
 namespace {
@@ -35,7 +35,7 @@ std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const V
 std::string witness_text(Outcome::Witness witness, const Body& body, const ValuePrinter& printer) {
     const Type type = body.compared[witness.comparison];
     // Two numbers are easier to compare in one unit.
-    const Display* unit =
+    const DisplayUnit* unit =
         witness.expected.display() != nullptr ? witness.expected.display() : witness.actual.display();
     const auto text = [&](const Value& value) {
         return printer.line(type.is(TypeKind::Quantity) ? value.shown_in(unit) : value, type, 60);
@@ -46,28 +46,28 @@ std::string witness_text(Outcome::Witness witness, const Body& body, const Value
                        text(witness.expected));
 }
 
-std::string names_text(const std::vector<Site*>& sites, const Instance& from) {
+std::string names_text(const std::vector<Computation*>& computations, const Instance& from) {
     std::vector<std::string> names;
-    names.reserve(sites.size());
-    for (Site* site : sites) names.push_back(site_name(*site, from));
+    names.reserve(computations.size());
+    for (Computation* computation : computations) names.push_back(computation_name(*computation, from));
     std::sort(names.begin(), names.end());
     return fmt::format("{}", fmt::join(names, ", "));
 }
 
 // Follows a chain of failures back to the value that began it, if that is not read directly.
 std::string origin_text(const Outcome& outcome, const Instance& from) {
-    Site* origin = outcome.failed.empty() ? nullptr : outcome.failed.front();
-    std::unordered_set<Site*> seen;
+    Computation* origin = outcome.failed.empty() ? nullptr : outcome.failed.front();
+    std::unordered_set<Computation*> seen;
     while (origin != nullptr && seen.insert(origin).second &&
            origin->outcome().state == Outcome::State::FailedDependency && !origin->outcome().failed.empty())
         origin = origin->outcome().failed.front();
     if (origin == nullptr || std::count(outcome.failed.begin(), outcome.failed.end(), origin) > 0) return {};
-    return fmt::format(" (caused by {})", site_name(*origin, from));
+    return fmt::format(" (caused by {})", computation_name(*origin, from));
 }
 
 }  // namespace
 
-Verdict verdict_of(Site& assertion) {
+Verdict verdict_of(Computation& assertion) {
     const Outcome& outcome = assertion.outcome();
     if (!outcome.known()) {
         const bool failed =
@@ -110,7 +110,7 @@ Verdict verdict_of(Site& assertion) {
     return {Verdict::Status::Fail, fmt::format("{}", fmt::join(parts, "; "))};
 }
 
-bool is_reported(Site& assertion) {
+bool is_reported(Computation& assertion) {
     Decl* include = assertion.instance().origin();
     if (include == nullptr || !include->head().selective || include->module().rules().all_assertions_run)
         return true;
@@ -118,8 +118,8 @@ bool is_reported(Site& assertion) {
                        [&](Decl* part) { return part->head().original == assertion.decl().head().name; });
 }
 
-std::string outcome_text(Site& site, const Instance& from) {
-    const Outcome& outcome = site.outcome();
+std::string outcome_text(Computation& computation, const Instance& from) {
+    const Outcome& outcome = computation.outcome();
     switch (outcome.state) {
         case Outcome::State::Known: return {};
         case Outcome::State::Failed: return outcome.message;

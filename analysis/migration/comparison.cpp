@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/eval/value_text.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -19,18 +19,20 @@ bool is_close(Number a, Number b) {
     return a == b || std::abs(a - b) <= rounding * std::max(std::abs(a), std::abs(b));
 }
 
-std::string result_text(Site& site) {
-    if (site.decl().head().kind == DeclKind::Assert) {
-        const Verdict verdict = verdict_of(site);
+std::string result_text(Computation& computation) {
+    if (computation.decl().head().kind == DeclKind::Assert) {
+        const Verdict verdict = verdict_of(computation);
         if (verdict.status == Verdict::Status::Pass) return "passes";
         if (verdict.status == Verdict::Status::Fail) return "fails";
     }
-    if (!site.outcome().known()) return fmt::format("has no value ({})", outcome_text(site, site.instance()));
-    return "is " + ValuePrinter(site.decl().module()).line(site.outcome().value, site.type(), shown_width);
+    if (!computation.outcome().known())
+        return fmt::format("has no value ({})", outcome_text(computation, computation.instance()));
+    return "is " + ValuePrinter(computation.decl().module())
+                       .line(computation.outcome().value, computation.type(), shown_width);
 }
 
-std::string advice_for(Site& before, Site& after) {
-    const std::vector<Expr>& parts = before.decl().syntax().exprs;
+std::string advice_for(Computation& before, Computation& after) {
+    const std::vector<Expr>& parts = before.decl().lowered().exprs;
     const auto uses = [&](std::string_view word) {
         return std::any_of(parts.begin(), parts.end(),
                            [&](const Expr& each) { return each.form == Form::Name && each.name() == word; });
@@ -57,19 +59,22 @@ public:
     }
 
     void report() {
-        const auto differs = [&](Site* input) { return different_.contains(input); };
+        const auto differs = [&](Computation* input) { return different_.contains(input); };
         // In a recurrence each follows from another, and all are named.
-        const bool has_cause = std::any_of(order_.begin(), order_.end(), [&](Site* site) {
-            return std::none_of(site->link().inputs.begin(), site->link().inputs.end(), differs);
+        const bool has_cause = std::any_of(order_.begin(), order_.end(), [&](Computation* computation) {
+            return std::none_of(computation->link().inputs.begin(), computation->link().inputs.end(),
+                                differs);
         });
-        for (Site* site : order_) {
-            if (has_cause && std::any_of(site->link().inputs.begin(), site->link().inputs.end(), differs))
+        for (Computation* computation : order_) {
+            if (has_cause &&
+                std::any_of(computation->link().inputs.begin(), computation->link().inputs.end(), differs))
                 continue;
-            Site& after = *different_[site];
-            add_obstacle(site->decl(),
-                         fmt::format("`{}` {}, but after migration it {}", site->decl().head().name.text(),
-                                     result_text(*site), result_text(after)),
-                         advice_for(*site, after));
+            Computation& after = *different_[computation];
+            add_obstacle(
+                computation->decl(),
+                fmt::format("`{}` {}, but after migration it {}", computation->decl().head().name.text(),
+                            result_text(*computation), result_text(after)),
+                advice_for(*computation, after));
         }
     }
 
@@ -116,7 +121,8 @@ private:
         for (Decl* member : before.module().members()) {
             if (!member->head().is_value() && member->head().kind != DeclKind::Assert) continue;
             Decl* other = counterpart(*member, after.module());
-            other != nullptr ? sites(before.site(*member), after.site(*other)) : report_lost(*member);
+            other != nullptr ? computations(before.computation(*member), after.computation(*other))
+                             : report_lost(*member);
         }
         const std::vector<Decl*> old_includes = includes_of(before.module());
         const std::vector<Decl*> new_includes = includes_of(after.module());
@@ -128,7 +134,7 @@ private:
         }
     }
 
-    void sites(Site& before, Site& after) {
+    void computations(Computation& before, Computation& after) {
         const Outcome& was = before.outcome();
         const Outcome& is = after.outcome();
         // A value that waits for an input has nothing to compare.
@@ -170,8 +176,8 @@ private:
 
     const Renaming& renaming_;
     Migration& migration_;
-    std::unordered_map<Site*, Site*> different_;
-    std::vector<Site*> order_;
+    std::unordered_map<Computation*, Computation*> different_;
+    std::vector<Computation*> order_;
 };
 
 }  // namespace

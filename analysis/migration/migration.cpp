@@ -65,14 +65,14 @@ bool shifts_every_weekday(Draft& draft, const Migration& migration) {
     size_t shifted = 0;
     for (const std::string& path : migration.paths) {
         for (Decl* decl : declarations_of(draft.analyse(path))) {
-            const Declaration& syntax = decl->syntax();
+            const LoweredDecl& lowered = decl->lowered();
             const auto is_call = [&](ExprId id) {
-                return syntax[id].form == Form::Call && syntax.name_of(syntax.operand(id, 0)) == "weekday";
+                return lowered[id].form == Form::Call && lowered.name_of(lowered.operand(id, 0)) == "weekday";
             };
-            for (ExprId id = 1; id < syntax.exprs.size(); ++id) {
-                const Expr& second = syntax[syntax.operand(id, 1)];
+            for (ExprId id = 1; id < lowered.exprs.size(); ++id) {
+                const Expr& second = lowered[lowered.operand(id, 1)];
                 if (is_call(id)) ++calls;
-                if (is_call(syntax.operand(id, 0)) && second.op == Operator::Subtract &&
+                if (is_call(lowered.operand(id, 0)) && second.op == Operator::Subtract &&
                     second.form == Form::Int && second.integer() == 1)
                     ++shifted;
             }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/ide/edits.hpp"
+#include "analysis/edit/edits.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::migration {

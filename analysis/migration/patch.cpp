@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "parser/line_ends.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/line_ends.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::migration {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "parser/span.hpp"
+#include "parser/text/span.hpp"
 
 namespace graphcal::migration {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -33,11 +33,11 @@ bool repeats_a_builtin(Decl& decl) {
     if (head.visibility == Visibility::Bindable) return false;
     if (head.kind == DeclKind::Dimension) {
         const PreludeDimension* builtin = prelude_dimension(head.name);
-        return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension);
+        return builtin != nullptr && decl.signature().type == Type::quantity(builtin->dimension);
     }
     const PreludeUnit* builtin = head.kind == DeclKind::Unit ? prelude_unit(head.name, current()) : nullptr;
-    return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension) &&
-           decl.definition().scale == builtin->scale;
+    return builtin != nullptr && decl.signature().type == Type::quantity(builtin->dimension) &&
+           decl.signature().scale == builtin->scale;
 }
 
 bool is_visible(Module& module, Name name, std::initializer_list<Space> spaces) {
@@ -79,7 +79,7 @@ std::vector<Claim> claims_of(Module& module) {
         if (const std::optional<Space> space = space_of(head.kind); space && !head.selective)
             claims.push_back({{.decl = member}, head.name, *space});
         for (const Variant& variant :
-             head.kind == DeclKind::Type ? member->definition().variants : std::vector<Variant>()) {
+             head.kind == DeclKind::Type ? member->signature().variants : std::vector<Variant>()) {
             const Name name = variant.constructor->name;
             claims.push_back(
                 {{.kind = SymbolKind::Constructor, .decl = member, .name = name}, name, Space::Constructor});
@@ -114,7 +114,7 @@ Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) 
     for (File* file : files) {
         for (Decl* decl : declarations_of(*file)) {
             decls.push_back(decl);
-            for (const Expr& expr : decl->syntax().exprs) {
+            for (const Expr& expr : decl->lowered().exprs) {
                 if (expr.form == Form::Name) taken_.insert(expr.name());
             }
         }
@@ -125,8 +125,8 @@ Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) 
         if (decl->head().kind == DeclKind::Dag) rename_members(decl->inner_module());
         if (decl->head().kind == DeclKind::Type) rename_generics(*decl);
         std::vector<Name> in_scope;
-        rename_variables(*decl, decl->syntax().type, in_scope);
-        rename_variables(*decl, decl->syntax().value, in_scope);
+        rename_variables(*decl, decl->lowered().type, in_scope);
+        rename_variables(*decl, decl->lowered().value, in_scope);
     }
 }
 
@@ -139,7 +139,7 @@ void Renaming::find_redundant(const std::vector<Decl*>& decls) {
         const Head& head = decl->head();
         for (const Space space : head.aliased ? spaces_of_item(*decl) : std::vector<Space>())
             redundant_.erase(item_target(*decl, {}, space).decl);
-        if (Module* target = head.kind == DeclKind::Binding ? decl->owner()->definition().target : nullptr)
+        if (Module* target = head.kind == DeclKind::Binding ? decl->owner()->signature().target : nullptr)
             redundant_.erase(bound_declaration(*target, head.name, head.marker));
     }
 }
@@ -168,8 +168,8 @@ void Renaming::rename_members(Module& module) {
 void Renaming::rename(const Symbol& symbol, Name name, Space space, std::string_view reason) {
     // A record's fields can only be read while its constructor has its name.
     const Head& head = symbol.decl->head();
-    const bool is_record = head.kind == DeclKind::Type && head.name == name &&
-                           symbol.decl->definition().variant(name) != nullptr;
+    const bool is_record =
+        head.kind == DeclKind::Type && head.name == name && symbol.decl->signature().variant(name) != nullptr;
     const Name chosen = names_[key_of(symbol)] =
         fresh(name.str().append(suffix_for(is_record ? Space::Type : space)));
     if (is_record) {
@@ -181,7 +181,7 @@ void Renaming::rename(const Symbol& symbol, Name name, Space space, std::string_
 }
 
 void Renaming::rename_generics(Decl& type) {
-    for (const Mention& mention : type.definition().findings.mentions) {
+    for (const Mention& mention : type.signature().side_outputs.mentions) {
         const Symbol& symbol = mention.symbol;
         if (mention.declares && symbol.kind == SymbolKind::GenericParameter &&
             is_visible(type.module(), symbol.name, {Space::Type, Space::Dimension, Space::Index}))
@@ -190,11 +190,11 @@ void Renaming::rename_generics(Decl& type) {
 }
 
 void Renaming::rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_scope) {
-    const Declaration& syntax = decl.syntax();
-    const auto operands = syntax.operands(id);
+    const LoweredDecl& lowered = decl.lowered();
+    const auto operands = lowered.operands(id);
     const size_t outer = in_scope.size();
     const auto bind = [&](ExprId binder) {
-        Name name = syntax.name_of(binder);
+        Name name = lowered.name_of(binder);
         if (!name) return;
         if (std::count(in_scope.begin(), in_scope.end(), name) > 0 ||
             is_visible(decl.module(), name, {Space::Value, Space::Constructor, Space::Dag, Space::Alias})) {
@@ -203,12 +203,12 @@ void Renaming::rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_sco
         }
         in_scope.push_back(name);
     };
-    const Form form = syntax[id].form;
+    const Form form = lowered[id].form;
     if (form == Form::For || form == Form::Lambda) {
         for (const ExprId each : operands.first(operands.size() - 1))
-            bind(form == Form::For ? syntax.operand(each, 0) : each);
+            bind(form == Form::For ? lowered.operand(each, 0) : each);
     } else if (form == Form::Arm) {
-        for (const ExprId field : syntax.operands(operands[1])) bind(syntax.operand(field, 1));
+        for (const ExprId field : lowered.operands(operands[1])) bind(lowered.operand(field, 1));
     }
     for (const ExprId operand : operands) rename_variables(decl, operand, in_scope);
     in_scope.resize(outer);

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
-#include "analysis/eval/value_text.hpp"
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/patch.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -50,9 +50,9 @@ struct Spot {
     ExprId id = no_expr;
 
     ExprId parent() const {
-        const Declaration& syntax = decl->syntax();
-        for (ExprId each = id + 1; id != no_expr && each < syntax.exprs.size(); ++each) {
-            const auto operands = syntax.operands(each);
+        const LoweredDecl& lowered = decl->lowered();
+        for (ExprId each = id + 1; id != no_expr && each < lowered.exprs.size(); ++each) {
+            const auto operands = lowered.operands(each);
             if (std::find(operands.begin(), operands.end(), id) != operands.end()) return each;
         }
         return no_expr;
@@ -96,8 +96,8 @@ private:
 };
 
 Decl* mentioned_at(const Spot& spot) {
-    const Declaration& syntax = spot.decl->syntax();
-    const ExprId name = syntax[spot.id].form == Form::Path ? syntax.operands(spot.id).back() : spot.id;
+    const LoweredDecl& lowered = spot.decl->lowered();
+    const ExprId name = lowered[spot.id].form == Form::Path ? lowered.operands(spot.id).back() : spot.id;
     Decl* found = nullptr;
     ide::for_each_mention(*spot.decl, [&](const Mention& mention) {
         if (mention.at == name) found = ide::original_of(mention.symbol).decl;
@@ -126,7 +126,7 @@ Spot Round::spot_at(const Place& place) {
     const size_t piece = file.source().piece_from(place.span.end);
     if (piece == file.source().pieces().size() || file.decls(piece).empty()) return {};
     for (Decl* decl : file.decls(piece)) {
-        for (ExprId id = decl->syntax().exprs.size() - 1; id != no_expr; --id) {
+        for (ExprId id = decl->lowered().exprs.size() - 1; id != no_expr; --id) {
             if (decl->span(id) == place.span) return {decl, id};
         }
     }
@@ -158,15 +158,15 @@ void Round::publish(Decl* decl, bool bindable) {
 
 bool Round::make_constant(const Spot& use) {
     Spot name = use;
-    const Declaration& user = use.decl->syntax();
+    const LoweredDecl& user = use.decl->lowered();
     while (user[name.id].form == Form::Factor || user[name.id].form == Form::List)
         name.id = user.operand(name.id, 0);
     Decl* unit = mentioned_at(name);
     if (unit == nullptr || unit->head().kind != DeclKind::Unit || unit->head().constant) return false;
-    const std::vector<Expr>& parts = unit->syntax().exprs;
+    const std::vector<Expr>& parts = unit->lowered().exprs;
     const bool reads = std::any_of(parts.begin(), parts.end(),
                                    [](const Expr& each) { return each.form == Form::Reference; });
-    if (reads || (unit->definition().valid && unit->definition().scale == 0)) return false;
+    if (reads || (unit->signature().valid && unit->signature().scale == 0)) return false;
     // After any `pub` that this round has added.
     if (is_first(unit, Code::D018))
         patch(unit->file().path()).replace(keyword_and_visibility(*unit).first, "const unit");
@@ -186,20 +186,20 @@ void Round::make_variable(Decl& decl) {
 
 // `->` never changed a value, only how it was shown.
 void Round::drop_conversion(const Spot& target, bool inner) {
-    const Declaration& syntax = target.decl->syntax();
+    const LoweredDecl& lowered = target.decl->lowered();
     ExprId conversion = target.parent();
-    if (inner) conversion = syntax.operand(conversion, 0);
-    while (syntax[conversion].form == Form::Parentheses) conversion = syntax.operand(conversion, 0);
-    if (syntax[conversion].form != Form::Convert) return;
+    if (inner) conversion = lowered.operand(conversion, 0);
+    while (lowered[conversion].form == Form::Parentheses) conversion = lowered.operand(conversion, 0);
+    if (lowered[conversion].form != Form::Convert) return;
     patch(target.decl->file().path())
-        .replace({target.decl->span(syntax.operand(conversion, 0)).end, target.decl->span(conversion).end},
+        .replace({target.decl->span(lowered.operand(conversion, 0)).end, target.decl->span(conversion).end},
                  "");
 }
 
 // A further base unit had the scale 1.
 void Round::derive_unit(Decl& unit) {
     if (!unit.head().base || !is_first(&unit, Code::D036)) return;
-    const Dimension dimension = unit.definition().type->dimension;
+    const Dimension dimension = unit.signature().type->dimension;
     const std::string base = ValuePrinter(unit.module()).si_unit(dimension);
     if (base.empty()) return;
     Patch& text = patch(unit.file().path());
@@ -237,12 +237,12 @@ void Round::drop_earlier_binding(const Place& place) {
 
 // A real bound on an `Int` admits the whole numbers on its inner side.
 void Round::round_bound(const Spot& bound) {
-    const Declaration& syntax = bound.decl->syntax();
-    const bool negated = syntax[bound.id].form == Form::Negate;
-    const Expr& literal = syntax[negated ? syntax.operand(bound.id, 0) : bound.id];
+    const LoweredDecl& lowered = bound.decl->lowered();
+    const bool negated = lowered[bound.id].form == Form::Negate;
+    const Expr& literal = lowered[negated ? lowered.operand(bound.id, 0) : bound.id];
     if (literal.form != Form::Real) return;
     const double value = negated ? -literal.real() : literal.real();
-    const double whole = syntax.name_of(bound.parent()) == "min" ? std::ceil(value) : std::floor(value);
+    const double whole = lowered.name_of(bound.parent()) == "min" ? std::ceil(value) : std::floor(value);
     patch(bound.decl->file().path()).replace(bound.decl->span(bound.id), fmt::format("{:.0f}", whole + 0.0));
 }
 
@@ -293,7 +293,7 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
         case Code::D036: return derive_unit(*spot.decl);
         case Code::N025: {
             // An index stood for the type of its labels.
-            const Name name = spot.decl->syntax().name_of(spot.id);
+            const Name name = spot.decl->lowered().name_of(spot.id);
             if (lookup(spot.decl->module(), {}, Space::Index, name).found())
                 text.wrap(error.span, "Key<", ">");
             return;

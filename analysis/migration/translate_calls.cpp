@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "analysis/eval/calendar.hpp"
-#include "analysis/eval/value_text.hpp"
 #include "analysis/migration/translator.hpp"
+#include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -20,18 +20,18 @@ std::string clock_text(Instant clock) {
 }  // namespace
 
 const PreludeFunction* Translator::function_of(ExprId id) const {
-    const ExprId callee = syntax().operand(id, 0);
-    if (syntax()[id].form != Form::Call || syntax()[callee].form != Form::Name ||
+    const ExprId callee = lowered().operand(id, 0);
+    if (lowered()[id].form != Form::Call || lowered()[callee].form != Form::Name ||
         symbol(callee).decl != nullptr)
         return nullptr;
-    return prelude_function(syntax()[callee].name(), rules_);
+    return prelude_function(lowered()[callee].name(), rules_);
 }
 
 void Translator::call(ExprId id) {
     const PreludeFunction* function = function_of(id);
     if (function == nullptr) return;
-    const Span callee = span(syntax().operand(id, 0));
-    const auto arguments = syntax().operands(id).subspan(2);
+    const Span callee = span(lowered().operand(id, 0));
+    const auto arguments = lowered().operands(id).subspan(2);
     const auto calls = [&](ExprId other, Builtin builtin) {
         return function_of(other) != nullptr && function_of(other)->builtin == builtin;
     };
@@ -49,7 +49,7 @@ void Translator::call(ExprId id) {
             break;
         case Builtin::ToInt: {
             const PreludeFunction* inner = function_of(without_parentheses(arguments[0]));
-            const Expr& literal = syntax()[arguments[0]];
+            const Expr& literal = lowered()[arguments[0]];
             const bool is_whole =
                 (inner != nullptr && inner->shape == Shape::Rounding) ||
                 (literal.form == Form::Real && literal.real() == std::trunc(literal.real()));
@@ -81,8 +81,8 @@ void Translator::rounding(ExprId id) {
     const Dimension dimension = types_[id]->dimension;
     if (dimension.dimensionless()) return;
     const std::string one = fmt::format("(1.0 {})", ValuePrinter(decl_->module()).si_unit(dimension));
-    const ExprId argument = syntax().operand(id, 2);
-    const Form form = syntax()[argument].form;
+    const ExprId argument = lowered().operand(id, 2);
+    const Form form = lowered()[argument].form;
     if (form != Form::Reference && form != Form::Parentheses && form != Form::Subscript && form != Form::Name)
         patch_.wrap(span(argument), "(", ")");
     patch_.suffix(span(argument), " / " + one);
@@ -92,10 +92,10 @@ void Translator::rounding(ExprId id) {
 
 void Translator::datetime(ExprId id) {
     if (!rules_.scale_as_argument) return;
-    const Span callee = span(syntax().operand(id, 0));
-    const ExprId literal = syntax().operand(id, 2);
-    const ExprId second = syntax().operand(id, 3);
-    const std::string_view written = syntax()[literal].name().text();
+    const Span callee = span(lowered().operand(id, 0));
+    const ExprId literal = lowered().operand(id, 2);
+    const ExprId second = lowered().operand(id, 3);
+    const std::string_view written = lowered()[literal].name().text();
     const std::optional<WrittenTime> time = parse_time(written, true);
     const std::optional<WrittenTime> strict = parse_time(written, false);
     const auto write = [&](Instant clock, std::string_view offset) {
@@ -110,7 +110,7 @@ void Translator::datetime(ExprId id) {
     if (!time) return;
 
     if (second != no_expr) {
-        const std::string zone = syntax()[second].name().str();
+        const std::string zone = lowered()[second].name().str();
         const LocalTime local =
             !is_epoch && time_zone_named(zone) ? from_local_time(time->clock, zone) : LocalTime{};
         if (time->offset || time->scale) return;

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "analysis/migration/translator.hpp"
-#include "analysis/types/resolver.hpp"
+#include "analysis/semantics/resolve/resolver.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -30,14 +30,14 @@ bool has_assertions(Module& module) {
 }  // namespace
 
 void Translator::declaration() {
-    const Head& head = syntax().head;
+    const Head& head = lowered().head;
     switch (head.kind) {
         case DeclKind::Import:
         case DeclKind::Include: return module_use();
         case DeclKind::Index: return stepped_axis();
         case DeclKind::Type: return payloads();
         case DeclKind::Binding: {
-            Module* target = decl_->owner()->definition().target;
+            Module* target = decl_->owner()->signature().target;
             Decl* bound = target != nullptr ? bound_declaration(*target, head.name, head.marker) : nullptr;
             if (bound != nullptr && head.marker == Marker::None)
                 patch_.prefix(decl_->extent(),
@@ -53,10 +53,10 @@ void Translator::declaration() {
 }
 
 void Translator::module_use() {
-    const Head& head = syntax().head;
+    const Head& head = lowered().head;
     const Piece& piece = file_.source().pieces()[decl_->piece()];
     const SyntaxNode root = piece.tree->root();
-    Module* target = decl_->definition().target;
+    Module* target = decl_->signature().target;
     if (target == nullptr) return;
     const bool included = head.kind == DeclKind::Include;
 
@@ -83,7 +83,7 @@ void Translator::module_use() {
     const std::string include =
         assertions.empty()
             ? ""
-            : fmt::format("include {}()::{{ {} }};", text(syntax().value), fmt::join(assertions, ", "));
+            : fmt::format("include {}()::{{ {} }};", text(lowered().value), fmt::join(assertions, ", "));
     if (items > 0 && dropped.size() == items && !included) {
         include.empty() ? patch_.remove_with_line(decl_->extent())
                         : void(patch_.replace(decl_->extent(), include));
@@ -95,15 +95,15 @@ void Translator::module_use() {
 
     if (rules_.all_assertions_run && included && head.selective) keep_assertions();
     if (rules_.all_assertions_run && !included && &target->file() != &file_ && has_assertions(*target)) {
-        note(span(syntax().value), "an import no longer runs the assertions of its module",
+        note(span(lowered().value), "an import no longer runs the assertions of its module",
              "evaluate that module too, or `include` it");
     }
 }
 
 bool Translator::item(Decl& item) {
     const Head& head = item.head();
-    const Span own = item.span(item.syntax().value);
-    const bool was_passed_on = syntax().head.visibility != Visibility::Private;
+    const Span own = item.span(item.lowered().value);
+    const bool was_passed_on = lowered().head.visibility != Visibility::Private;
     const std::string alias = head.aliased ? " as " + renaming_.name_of(item).str() : "";
     const auto comes_earlier = [&](Decl* other) {
         return other->precedes(item) && other->head().kind == DeclKind::Item && other->head() == head;
@@ -134,7 +134,7 @@ bool Translator::item(Decl& item) {
 // An include with a list of items now runs only the assertions that it lists.
 void Translator::keep_assertions() {
     const std::vector<Decl*>& parts = decl_->parts();
-    Module& target = *decl_->definition().target;
+    Module& target = *decl_->signature().target;
     for (Decl* member : target.members()) {
         const Name name = member->head().name;
         if (member->head().kind != DeclKind::Assert ||
@@ -142,7 +142,7 @@ void Translator::keep_assertions() {
                         [&](Decl* part) { return part->head().original == name; }))
             continue;
         const Name own = renaming_.name_of(*member);
-        const Name here = renaming_.fresh(fmt::format("{}_{}", syntax().head.name.text(), own.text()));
+        const Name here = renaming_.fresh(fmt::format("{}_{}", lowered().head.name.text(), own.text()));
         patch_.suffix(parts.back()->extent(), fmt::format(", {} as {}", own.text(), here.text()));
     }
 }
@@ -163,21 +163,21 @@ void Translator::payloads() {
 
 // A step that missed the end stopped short of it; now the end must be where it stops.
 void Translator::stepped_axis() {
-    const std::shared_ptr<const AxisData> data = decl_->definition().axis;
-    if (!rules_.stepped_linspace || syntax()[syntax().value].form != Form::Call || !data) return;
-    const ExprId end = syntax().operand(syntax().value, 1);
-    Findings unused;
+    const std::shared_ptr<const AxisData> data = decl_->signature().axis;
+    if (!rules_.stepped_linspace || lowered()[lowered().value].form != Form::Call || !data) return;
+    const ExprId end = lowered().operand(lowered().value, 1);
+    SideOutputs unused;
     const std::optional<Resolver::Folded> written = Resolver(*decl_, {}, unused).fold(end, Code::D037);
     if (!written || std::abs(written->value - data->last) <=
                         1e-12 * std::max(std::abs(data->start), std::abs(data->last)))
         return;
     ExprId literal = without_parentheses(end);
-    while (syntax()[literal].form == Form::Negate)
-        literal = without_parentheses(syntax().operand(literal, 0));
+    while (lowered()[literal].form == Form::Negate)
+        literal = without_parentheses(lowered().operand(literal, 0));
     std::string replacement =
         real_literal(data->last / (written->display != nullptr ? written->display->scale : 1));
-    if (syntax()[literal].form == Form::Quantity)
-        replacement += " " + patch_.rendered({span(syntax().operand(literal, 0)).start, span(literal).end});
+    if (lowered()[literal].form == Form::Quantity)
+        replacement += " " + patch_.rendered({span(lowered().operand(literal, 0)).start, span(literal).end});
     patch_.replace(span(end), replacement);
 }
 

@@ -9,27 +9,27 @@
 namespace graphcal::migration {
 namespace {
 
-bool is_literal_arithmetic(const Declaration& syntax, ExprId id) {
-    const auto operands = syntax.operands(id);
-    return syntax[id].form != Form::Name && std::all_of(operands.begin(), operands.end(), [&](ExprId each) {
-               return is_literal_arithmetic(syntax, each);
+bool is_literal_arithmetic(const LoweredDecl& lowered, ExprId id) {
+    const auto operands = lowered.operands(id);
+    return lowered[id].form != Form::Name && std::all_of(operands.begin(), operands.end(), [&](ExprId each) {
+               return is_literal_arithmetic(lowered, each);
            });
 }
 
 }  // namespace
 
 ExprId Translator::without_parentheses(ExprId id) const {
-    while (syntax()[id].form == Form::Parentheses) id = syntax().operand(id, 0);
+    while (lowered()[id].form == Form::Parentheses) id = lowered().operand(id, 0);
     return id;
 }
 
 bool Translator::is_operand(ExprId id) const {
-    const Form parent = syntax()[parents_[id]].form;
+    const Form parent = lowered()[parents_[id]].form;
     return parent == Form::Chain || parent == Form::Negate || parent == Form::Power;
 }
 
 void Translator::expression(ExprId id) {
-    switch (syntax()[id].form) {
+    switch (lowered()[id].form) {
         case Form::Name:
             name(id);
             if (symbol(id).kind == SymbolKind::Local && mentions_[id]->type.is(TypeKind::Key)) {
@@ -38,12 +38,12 @@ void Translator::expression(ExprId id) {
             }
             break;
         case Form::Path: path(id); break;
-        case Form::Label: patch_.replace(patch_.next_token(span(syntax().operand(id, 0)).end), "#"); break;
+        case Form::Label: patch_.replace(patch_.next_token(span(lowered().operand(id, 0)).end), "#"); break;
         case Form::Named:
             // An argument of a call that binds a dimension, an index or a type.
-            if (const Symbol& bound = symbol(syntax().operand(id, 0));
-                syntax()[parents_[id]].form == Form::DagCall && bound.decl != nullptr &&
-                syntax()[id].marker == Marker::None)
+            if (const Symbol& bound = symbol(lowered().operand(id, 0));
+                lowered()[parents_[id]].form == Form::DagCall && bound.decl != nullptr &&
+                lowered()[id].marker == Marker::None)
                 patch_.prefix(span(id),
                               marker_before(space_of(bound.decl->head().kind).value_or(Space::Value)));
             break;
@@ -58,28 +58,29 @@ void Translator::expression(ExprId id) {
 
 // `i + 2`, where every position that it can take is on the axis.
 bool Translator::is_shifted_key(ExprId id, Axis along) const {
-    const auto terms = syntax().operands(id);
-    if (syntax()[id].form != Form::Chain || terms.size() != 2 || syntax()[terms[1]].op != Operator::Add ||
-        syntax()[terms[1]].form != Form::Int || symbol(terms[0]).kind != SymbolKind::Local)
+    const auto terms = lowered().operands(id);
+    if (lowered()[id].form != Form::Chain || terms.size() != 2 || lowered()[terms[1]].op != Operator::Add ||
+        lowered()[terms[1]].form != Form::Int || symbol(terms[0]).kind != SymbolKind::Local)
         return false;
     const Polynomial* size = mentions_[terms[0]]->type->axis.size;
     const std::optional<Polynomial> reach =
-        size != nullptr ? size->plus(Polynomial(syntax()[terms[1]].bits)) : std::nullopt;
+        size != nullptr ? size->plus(Polynomial(lowered()[terms[1]].bits)) : std::nullopt;
     return reach &&
            (*reach == *along.size || (reach->constant() && reach->constant() <= along.size->constant()));
 }
 
 void Translator::subscript(ExprId id) {
     if (!rules_.loop_variables_are_numbers) return;
-    Type collection = types_[syntax().operand(id, 0)];
-    for (const ExprId each : syntax().operands(id).subspan(1)) {
+    Type collection = types_[lowered().operand(id, 0)];
+    for (const ExprId each : lowered().operands(id).subspan(1)) {
         const Axis along = collection->axis;
         collection = collection->element;
-        if (!types_[each].is(TypeKind::Int) || along.size == nullptr || is_literal_arithmetic(syntax(), each))
+        if (!types_[each].is(TypeKind::Int) || along.size == nullptr ||
+            is_literal_arithmetic(lowered(), each))
             continue;
         if (const ExprId sum = without_parentheses(each); is_shifted_key(sum, along)) {
-            const ExprId key = syntax().operand(sum, 0);
-            patch_.replace(span(key), renaming_.name_of(symbol(key), syntax()[key].name()).str());
+            const ExprId key = lowered().operand(sum, 0);
+            patch_.replace(span(key), renaming_.name_of(symbol(key), lowered()[key].name()).str());
         } else {
             patch_.wrap(span(each), fmt::format("fin_key(Fin({}), ", along.size->text()), ")");
         }
@@ -87,34 +88,34 @@ void Translator::subscript(ExprId id) {
 }
 
 void Translator::tolerance(ExprId id) {
-    if (syntax()[id].bits == 0) return;
-    const ExprId margin = syntax().operand(id, 2);
-    if (syntax()[margin].form == Form::Int) {
+    if (lowered()[id].bits == 0) return;
+    const ExprId margin = lowered().operand(id, 2);
+    if (lowered()[margin].form == Form::Int) {
         patch_.suffix(span(margin), ".0");
     } else if (types_[margin].is(TypeKind::Int)) {
         patch_.wrap(span(margin), "to_float(", ")");
     }
     // In the order in which it was computed, so that a value on the edge stays on its side.
     patch_.prefix(span(margin),
-                  fmt::format("abs({}) * ", text(without_parentheses(syntax().operand(id, 1)))));
+                  fmt::format("abs({}) * ", text(without_parentheses(lowered().operand(id, 1)))));
     const Span percent = patch_.next_token(span(margin).end);
     patch_.replace(percent, percent.start == span(margin).end ? " / 100.0" : "/ 100.0");
 }
 
 void Translator::pattern(ExprId arm) {
-    const ExprId head = syntax().operand(arm, 0);
+    const ExprId head = lowered().operand(arm, 0);
     const Symbol& constructor =
-        symbol(syntax()[head].form == Form::Name ? head : syntax().operands(head).back());
+        symbol(lowered()[head].form == Form::Name ? head : lowered().operands(head).back());
     const Variant* variant = constructor.kind == SymbolKind::Constructor
-                                 ? constructor.decl->definition().variant(constructor.name)
+                                 ? constructor.decl->signature().variant(constructor.name)
                                  : nullptr;
     if (variant == nullptr) return;
-    const ExprId list = syntax().operand(arm, 1);
-    const auto given = syntax().operands(list);
+    const ExprId list = lowered().operand(arm, 1);
+    const auto given = lowered().operands(list);
     std::vector<std::string> missing;
     for (const Name field : variant->constructor->fields) {
         if (std::none_of(given.begin(), given.end(),
-                         [&](ExprId each) { return syntax().name_of(each) == field; }))
+                         [&](ExprId each) { return lowered().name_of(each) == field; }))
             missing.push_back(field.str() + ": _");
     }
     if (missing.empty()) return;
@@ -130,7 +131,7 @@ void Translator::pattern(ExprId arm) {
 
 // `a == b` on indexed values becomes a count of the elements that differ.
 void Translator::whole_comparison(ExprId id) {
-    const auto sides = syntax().operands(id);
+    const auto sides = lowered().operands(id);
     if (sides.size() != 2 || !types_[sides[0]].is(TypeKind::Indexed)) return;
     std::vector<Name> keys;
     std::string loops;
@@ -145,11 +146,11 @@ void Translator::whole_comparison(ExprId id) {
         subscripts.append(subscripts.empty() ? "" : ", ").append(key.text());
     }
     for (const ExprId side : sides) {
-        const Form form = syntax()[side].form;
+        const Form form = lowered()[side].form;
         if (form != Form::Reference && form != Form::Parentheses) patch_.wrap(span(side), "(", ")");
         patch_.suffix(span(side), "[" + subscripts + "]");
     }
-    const bool equal = syntax()[sides[1]].op == Operator::Equal;
+    const bool equal = lowered()[sides[1]].op == Operator::Equal;
     patch_.wrap(
         span(id), loops + "if ",
         equal ? " { 0.0 } else { 1.0 }" + ends + " == 0.0" : " { 1.0 } else { 0.0 }" + ends + " > 0.0");
@@ -159,17 +160,17 @@ void Translator::whole_comparison(ExprId id) {
 void Translator::unfold(ExprId id) {
     const Axis axis = types_[id]->axis;
     if (!rules_.self_reading_unfold || axis.decl == nullptr) return;
-    const ExprId lambda = syntax().operand(id, 3);
-    const ExprId before = syntax().operand(lambda, 0);
-    const bool is_nested = types_[id] != decl_->definition().type;
-    const std::string wanted = "prev_" + syntax().head.name.str();
+    const ExprId lambda = lowered().operand(id, 3);
+    const ExprId before = lowered().operand(lambda, 0);
+    const bool is_nested = types_[id] != decl_->signature().type;
+    const std::string wanted = "prev_" + lowered().head.name.str();
     const std::string previous =
         (is_nested ? renaming_.fresh(wanted) : renaming_.fresh_variable(wanted, {})).str();
 
     for (ExprId read = before; read < lambda; ++read) {
-        const auto parts = syntax().operands(read);
-        if (syntax()[read].form != Form::Subscript || syntax()[parts[0]].form != Form::Reference ||
-            symbol(syntax().operand(parts[0], 0)) != Symbol{.decl = decl_} ||
+        const auto parts = lowered().operands(read);
+        if (lowered()[read].form != Form::Subscript || lowered()[parts[0]].form != Form::Reference ||
+            symbol(lowered().operand(parts[0], 0)) != Symbol{.decl = decl_} ||
             symbol(without_parentheses(parts[1])).binder != before)
             continue;
         if (parts.size() == 2) {
@@ -182,12 +183,12 @@ void Translator::unfold(ExprId id) {
 
     // As the declared type spells it, which may be through a module or another name.
     std::string index = renaming_.name_of(*axis.decl).str();
-    const std::vector<Axis> axes = decl_->definition().type.axes();
+    const std::vector<Axis> axes = decl_->signature().type.axes();
     const size_t position = std::find(axes.begin(), axes.end(), axis) - axes.begin();
-    if (syntax()[syntax().type].form == Form::Indexed &&
-        position + 1 < syntax().operands(syntax().type).size())
-        index = text(syntax().operand(syntax().type, position + 1));
-    const Span initial = span(syntax().operand(id, 2));
+    if (lowered()[lowered().type].form == Form::Indexed &&
+        position + 1 < lowered().operands(lowered().type).size())
+        index = text(lowered().operand(lowered().type, position + 1));
+    const Span initial = span(lowered().operand(id, 2));
     patch_.prefix(initial, index + "," + patch_.line_break_at(initial.start));
 }
 

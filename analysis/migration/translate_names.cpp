@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
 #include "analysis/migration/translator.hpp"
-#include "analysis/types/checker.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -64,30 +64,30 @@ void Translator::translate(Decl& decl) {
     if (renaming_.is_redundant(&decl)) return patch_.remove_with_line(decl.extent());
     if (decl.head().kind == DeclKind::Item) return;
     decl_ = &decl;
-    syntax_ = &decl.syntax();
-    const size_t count = syntax().exprs.size();
+    lowered_ = &decl.lowered();
+    const size_t count = lowered().exprs.size();
     types_ = expression_types(decl);
     mentions_.assign(count, nullptr);
     ide::for_each_mention(decl, [&](const Mention& mention) { mentions_[mention.at] = &mention; });
     parents_.assign(count, no_expr);
     for (ExprId id = 1; id < count; ++id) {
-        for (const ExprId operand : syntax().operands(id)) parents_[operand] = id;
+        for (const ExprId operand : lowered().operands(id)) parents_[operand] = id;
     }
     // An expression comes after its operands.
     for (ExprId id = 1; id < count; ++id) {
-        if (!decl.syntax().is_slot || done_.emplace(span(id), syntax()[id].form).second) expression(id);
+        if (!decl.lowered().is_slot || done_.emplace(span(id), lowered()[id].form).second) expression(id);
     }
     declaration();
 }
 
 void Translator::name(ExprId id) {
-    const Name written = syntax()[id].name();
+    const Name written = lowered()[id].name();
     const ExprId parent = parents_[id];
-    const bool in_path = syntax()[parent].form == Form::Path;
-    const bool first = !in_path || syntax().operand(parent, 0) == id;
-    const bool in_module_path = space_of(syntax().head.kind) == Space::Alias && id != syntax().name;
+    const bool in_path = lowered()[parent].form == Form::Path;
+    const bool first = !in_path || lowered().operand(parent, 0) == id;
+    const bool in_module_path = space_of(lowered().head.kind) == Space::Alias && id != lowered().name;
     Symbol named = symbol(id);
-    if (id == syntax().name && syntax().head.kind != DeclKind::Binding) named = {.decl = decl_};
+    if (id == lowered().name && lowered().head.kind != DeclKind::Binding) named = {.decl = decl_};
     // A module without `as` is mentioned as its file or dag, but is renamed as the import.
     if (in_path && first && !in_module_path) {
         const Entity alias = lookup(decl_->module(), {}, Space::Alias, written);
@@ -97,12 +97,12 @@ void Translator::name(ExprId id) {
     const bool is_hour = named.kind == SymbolKind::BuiltinUnit && written == "hour";
     if (const Name now = is_hour ? Name("h") : renaming_.name_of(named, written); now != written)
         patch_.replace(span(id), now.str());
-    if (first && named.decl != nullptr && !in_module_path && id != syntax().name) make_visible(id, named);
+    if (first && named.decl != nullptr && !in_module_path && id != lowered().name) make_visible(id, named);
 }
 
 void Translator::make_visible(ExprId id, const Symbol& symbol) {
     if (!rules_.types_are_ambient || renaming_.is_redundant(symbol.decl)) return;
-    const Name written = syntax()[id].name();
+    const Name written = lowered()[id].name();
     Module& module = decl_->module();
     for (const Space space : {Space::Dimension, Space::Unit, Space::Index, Space::Type, Space::Constructor}) {
         const Entity entity = lookup(module, {}, space, written);
@@ -134,7 +134,7 @@ bool Translator::is_importable(Module& module, ExprId use) {
     if (migration_.obstacles.empty()) {
         migration_.obstacles.push_back(
             {{file_.path(), span(use)},
-             fmt::format("`{}` must now be imported, but {}", syntax()[use].name().text(),
+             fmt::format("`{}` must now be imported, but {}", lowered()[use].name().text(),
                          named ? "outside a package nothing can be imported from a dag"
                                : "its file has no name that an import can spell"),
              named ? "move its declaration out of the dag, and migrate again"
@@ -175,9 +175,9 @@ void Translator::add_imports() {
 // Modules are joined by dots and their member follows `::`; then may come a label, or fields.
 void Translator::path(ExprId id) {
     const ExprId parent = parents_[id];
-    const bool is_callee = syntax()[parent].form == Form::DagCall;
-    if (is_callee || space_of(syntax().head.kind) == Space::Alias) return;
-    const auto names = syntax().operands(id);
+    const bool is_callee = lowered()[parent].form == Form::DagCall;
+    if (is_callee || space_of(lowered().head.kind) == Space::Alias) return;
+    const auto names = lowered().operands(id);
     const auto separator_before = [&](size_t each) { return patch_.next_token(span(names[each - 1]).end); };
     size_t member = 0;
     for (size_t each = 1; each < names.size() && mentions_[names[each]] != nullptr; ++each) {

@@ -47,7 +47,7 @@ private:
     void rounding(ExprId id);
     void datetime(ExprId id);
 
-    const Declaration& syntax() const { return *syntax_; }
+    const LoweredDecl& lowered() const { return *lowered_; }
     Span span(ExprId id) const { return decl_->span(id); }
     std::string text(ExprId id) const { return patch_.rendered(span(id)); }
     const Symbol& symbol(ExprId id) const;
@@ -70,7 +70,7 @@ private:
 
     // About the declaration in hand. The vectors are indexed by ExprId.
     Decl* decl_ = nullptr;
-    const Declaration* syntax_ = nullptr;
+    const LoweredDecl* lowered_ = nullptr;
     std::vector<const Mention*> mentions_;
     std::vector<Type> types_;
     std::vector<ExprId> parents_;

@@ -2,8 +2,8 @@
 
 #include <new>
 
-#include "analysis/slicing/builtins.hpp"
-#include "analysis/slicing/compiler.hpp"
+#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/vm/compiler.hpp"
 
 namespace graphcal::slicing {
 namespace {

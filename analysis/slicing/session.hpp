@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/slicing/vm.hpp"
+#include "analysis/slicing/vm/vm.hpp"
 
 namespace graphcal::slicing {
 

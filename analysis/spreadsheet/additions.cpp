@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "analysis/ide/edits.hpp"
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/spreadsheet/words.hpp"
 #include "analysis/types/prelude.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -17,12 +17,12 @@ namespace {
 std::vector<std::string> matching_labels(const AxisData& axis, const std::vector<std::string>& texts) {
     std::unordered_map<std::string, Name> by_text;
     for (const Name label : axis.labels) by_text.emplace(label.str(), label);
-    for (const Name label : axis.labels) by_text.emplace(" " + essence(label.text()), label);
+    for (const Name label : axis.labels) by_text.emplace(" " + normalized_key(label.text()), label);
     std::unordered_set<Name> used;
     std::vector<std::string> labels;
     for (const std::string& text : texts) {
         auto found = by_text.find(text);
-        if (found == by_text.end()) found = by_text.find(" " + essence(text));
+        if (found == by_text.end()) found = by_text.find(" " + normalized_key(text));
         if (found == by_text.end() || !used.insert(found->second).second) return {};
         labels.push_back(found->second.str());
     }
@@ -38,9 +38,9 @@ std::optional<Index> Additions::existing_index(std::string_view heading,
         for (Decl* member : scope->members()) {
             const Head& head = member->head();
             if (head.kind != DeclKind::Index && head.kind != DeclKind::Item) continue;
-            if (best && essence(head.name.text()) != essence(heading)) continue;
+            if (best && normalized_key(head.name.text()) != normalized_key(heading)) continue;
             const Entity entity = lookup(module_, {}, Space::Index, head.name);
-            const auto axis = entity.found() ? entity.decl->definition(entity.env).axis : nullptr;
+            const auto axis = entity.found() ? entity.decl->signature(entity.env).axis : nullptr;
             if (!axis || axis->size < texts.size() || (whole && axis->size > texts.size())) continue;
             if (std::vector<std::string> labels = matching_labels(*axis, texts); !labels.empty())
                 best = Index{head.name.str(), std::move(labels)};

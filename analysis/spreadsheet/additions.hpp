@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "analysis/names/scope.hpp"
+#include "analysis/semantics/names/scope.hpp"
 #include "analysis/spreadsheet/unit_book.hpp"
 
 namespace graphcal::spreadsheet {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "analysis/console/numbers.hpp"
-#include "analysis/eval/value_text.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/edit/numbers.hpp"
 #include "analysis/eval/verdict.hpp"
-#include "analysis/ide/edits.hpp"
-#include "analysis/ide/sites.hpp"
+#include "analysis/ide/navigation/computations.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 #include "analysis/spreadsheet/delimited.hpp"
 #include "analysis/spreadsheet/layout.hpp"
 
@@ -24,9 +24,10 @@ bool runs_across(Axis axis) {
 }
 
 // The axes that all the values have, but for a last one that runs across.
-std::vector<Axis> axes_down(const std::vector<Site*>& values) {
+std::vector<Axis> axes_down(const std::vector<Computation*>& values) {
     std::vector<Axis> axes = values.front()->type().axes();
-    for (Site* site : values) axes.resize(std::min(axes.size(), site->type().axes().size()));
+    for (Computation* computation : values)
+        axes.resize(std::min(axes.size(), computation->type().axes().size()));
     if (values.size() == 1 && axes.size() > 1 && runs_across(axes.back())) axes.pop_back();
     return axes;
 }
@@ -38,16 +39,16 @@ public:
         for (const Axis axis : down_) rows_ *= axis_data(axis)->size;
     }
 
-    void add_value(Site& site) {
-        const Value& whole = site.outcome().value;
+    void add_value(Computation& computation) {
+        const Value& whole = computation.outcome().value;
         std::vector<Value> rows;
         rows.reserve(rows_);
         for (size_t row = 0; row < rows_; ++row)
             rows.push_back(down_.empty() ? whole : whole.array().slice(down_.size(), row));
-        Type type = site.type();
+        Type type = computation.type();
         for (size_t depth = 0; depth < down_.size(); ++depth) type = type->element;
         if (type.is(TypeKind::Indexed)) across_ = type->axis.name;
-        add_columns(site.decl().head().name.str(), type, rows);
+        add_columns(computation.decl().head().name.str(), type, rows);
     }
 
     std::string text(char separator) && {
@@ -103,7 +104,7 @@ private:
                             parts_of(rows, [&](const Value& row) { return row.array().slice(1, each); }));
             }
         } else if (axis && axis->kind == AxisData::Kind::Coordinates) {
-            add_reals(name, type->axis.decl->definition().type, parts_of(rows, [&](const Value& row) {
+            add_reals(name, type->axis.decl->signature().type, parts_of(rows, [&](const Value& row) {
                           return Value(axis->coordinate(row.integer()), axis->display);
                       }));
         } else if (type.is(TypeKind::Complex)) {
@@ -130,7 +131,7 @@ private:
 
     // In the first one's unit. `(-)` keeps whole numbers from being read back as `Int`.
     void add_reals(const std::string& name, Type type, const std::vector<Value>& rows) {
-        const Display* shown = rows.front().display();
+        const DisplayUnit* shown = rows.front().display();
         std::string unit = printer_.unit(rows.front(), type);
         std::erase(unit, ' ');
         std::vector<std::string>& column =
@@ -173,29 +174,32 @@ private:
 
 }  // namespace
 
-std::vector<Site*> values_to_copy(File& file, Offset cursor) {
-    const auto is_value = [](Site* site) { return site != nullptr && site->decl().head().is_value(); };
+std::vector<Computation*> values_to_copy(File& file, Offset cursor) {
+    const auto is_value = [](Computation* computation) {
+        return computation != nullptr && computation->decl().head().is_value();
+    };
     const std::optional<ide::Occurrence> name = ide::occurrence_at(file, cursor);
-    if (Site* named = name ? ide::site_of(*name) : nullptr; is_value(named)) return {named};
+    if (Computation* named = name ? ide::computation_of(*name) : nullptr; is_value(named)) return {named};
     const std::vector<Piece>& pieces = file.source().pieces();
     const size_t piece = file.source().piece_from(cursor);
-    std::vector<Site*> values;
+    std::vector<Computation*> values;
     if (piece == pieces.size() || !pieces[piece].span.touches(cursor)) return values;
     for (Decl* decl : file.decls(piece)) {
-        if (decl->head().is_value()) values.push_back(ide::site_of(*decl));
+        if (decl->head().is_value()) values.push_back(ide::computation_of(*decl));
     }
     return values;
 }
 
-std::string copied_text(const std::vector<Site*>& values, Module& reader, char separator) {
+std::string copied_text(const std::vector<Computation*>& values, Module& reader, char separator) {
     if (values.empty()) throw ide::Refusal("there is no value here to copy");
-    for (Site* site : values) {
-        if (site->outcome().known()) continue;
-        throw ide::Refusal(fmt::format("`{}` has no value to copy: {}", site->decl().head().name.text(),
-                                       outcome_text(*site, reader.standalone())));
+    for (Computation* computation : values) {
+        if (computation->outcome().known()) continue;
+        throw ide::Refusal(fmt::format("`{}` has no value to copy: {}",
+                                       computation->decl().head().name.text(),
+                                       outcome_text(*computation, reader.standalone())));
     }
     Copier copier(reader, axes_down(values));
-    for (Site* site : values) copier.add_value(*site);
+    for (Computation* computation : values) copier.add_value(*computation);
     return std::move(copier).text(separator);
 }
 

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <map>
 
-#include "analysis/ide/edits.hpp"
+#include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/words.hpp"
 
 namespace graphcal::spreadsheet {

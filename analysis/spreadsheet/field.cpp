@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/eval/calendar.hpp"
+#include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/spreadsheet/words.hpp"
 
 namespace graphcal::spreadsheet {

@@ -6,7 +6,7 @@
 #include <map>
 #include <span>
 
-#include "analysis/ide/edits.hpp"
+#include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/delimited.hpp"
 #include "analysis/spreadsheet/words.hpp"
 
@@ -54,7 +54,7 @@ std::pair<std::string, std::string> name_and_unit(const std::string& heading) {
 }
 
 bool names_units(std::string_view text) {
-    return is_among(essence(text), {"unit", "units"});
+    return is_among(normalized_key(text), {"unit", "units"});
 }
 
 // Text must be most of a column, since a stray word among numbers is a mistake to report.
@@ -72,7 +72,7 @@ public:
         layout_.separator = text.separator;
     }
 
-    Layout run() && {
+    PastedColumns run() && {
         take_titles();
         if (rows_.empty()) throw ide::Refusal("there is no table in the text");
         take_columns();
@@ -271,7 +271,7 @@ private:
 
     std::vector<TextRow> rows_;
     UnitBook& units_;
-    Layout layout_;
+    PastedColumns layout_;
 };
 
 }  // namespace
@@ -299,7 +299,7 @@ std::pair<std::string, std::string> with_unbracketed_unit(const std::string& nam
     return {name, ""};
 }
 
-Layout layout_of(std::string_view text, UnitBook& units) {
+PastedColumns layout_of(std::string_view text, UnitBook& units) {
     return LayoutFinder(read_delimited(text), units).run();
 }
 

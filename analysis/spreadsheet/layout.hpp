@@ -18,7 +18,7 @@ struct Column {
     size_t first_row = 0;
 };
 
-struct Layout {
+struct PastedColumns {
     char separator = '\t';
     /// The titles and comments above the header.
     std::vector<std::string> titles;
@@ -28,7 +28,7 @@ struct Layout {
 };
 
 /// There is at least one row and one column. Throws an ide::Refusal.
-Layout layout_of(std::string_view text, UnitBook& units);
+PastedColumns layout_of(std::string_view text, UnitBook& units);
 
 /// The name and the unit in `Mass / kg`, `Mass in kg`, `mass_kg` or `Margin %`. The unit may be empty.
 std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitBook& units);

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <charconv>
 
-#include "analysis/console/numbers.hpp"
-#include "analysis/eval/calendar.hpp"
-#include "analysis/ide/edits.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/words.hpp"
-#include "analysis/types/type_text.hpp"
-#include "analysis/workspace/decl.hpp"
-#include "parser/display_width.hpp"
+#include "parser/text/display_width.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -32,9 +32,9 @@ std::optional<std::string> enumeration_of(Module& module, const std::vector<std:
         const Entity entity = lookup(module, {}, Space::Constructor, Name(text));
         if (!entity.found() || (type != nullptr && type != entity.decl)) return std::nullopt;
         type = entity.decl;
-        const Definition& definition = type->definition(entity.env);
-        const Variant* variant = definition.variant(entity.name);
-        if (variant == nullptr || !variant->fields.empty() || !definition.generics.empty())
+        const Signature& signature = type->signature(entity.env);
+        const Variant* variant = signature.variant(entity.name);
+        if (variant == nullptr || !variant->fields.empty() || !signature.generics.empty())
             return std::nullopt;
     }
     if (type == nullptr || lookup(module, {}, Space::Type, type->head().name).decl != type)
@@ -55,7 +55,7 @@ std::vector<std::string> distinct_texts(const Column& column) {
 
 bool holds_labels(const Column& column) {
     constexpr size_t longest = 32;
-    const std::string heading = essence(column.heading);
+    const std::string heading = normalized_key(column.heading);
     for (const std::string_view word : {"note", "comment", "remark", "description"}) {
         if (heading.starts_with(word)) return false;
     }
@@ -65,7 +65,7 @@ bool holds_labels(const Column& column) {
     });
 }
 
-LiteralWriter::LiteralWriter(const Layout& layout, std::optional<char> decimal_mark, UnitBook& units,
+LiteralWriter::LiteralWriter(const PastedColumns& layout, std::optional<char> decimal_mark, UnitBook& units,
                              Additions& additions)
     : layout_(layout),
       units_(units),

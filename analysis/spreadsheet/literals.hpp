@@ -16,7 +16,7 @@ struct Literals {
 class LiteralWriter {
 public:
     /// Without a `decimal_mark`, the numbers must show which it is.
-    LiteralWriter(const Layout& layout, std::optional<char> decimal_mark, UnitBook& units,
+    LiteralWriter(const PastedColumns& layout, std::optional<char> decimal_mark, UnitBook& units,
                   Additions& additions);
 
     /// Nothing for free text. Whole numbers without a unit are `Int`, unless `real`.
@@ -32,7 +32,7 @@ private:
     std::optional<Literals> choices(const Column& column);
     std::string place(const Column& column, size_t row) const;
 
-    const Layout& layout_;
+    const PastedColumns& layout_;
     UnitBook& units_;
     Additions& additions_;
     char decimal_mark_;

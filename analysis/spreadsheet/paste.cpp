@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "analysis/ide/placeholders.hpp"
-#include "analysis/ide/tables/collection.hpp"
-#include "analysis/ide/trial.hpp"
+#include "analysis/edit/edit_preview.hpp"
+#include "analysis/edit/placeholders.hpp"
+#include "analysis/ide/tables/editing/collection.hpp"
 #include "analysis/spreadsheet/plan.hpp"
 #include "parser/spacing.hpp"
 
@@ -102,8 +102,8 @@ private:
 // The first error in the new text, other than at a missing value.
 std::optional<std::string> error_in_paste(File& file, const TextEdit& edit, const std::string& placeholder) {
     const ide::FileEdits edits{{file.path(), {edit}}};
-    ide::Trial trial(file.database(), edits);
-    File& after = trial.analyse(file.path());
+    ide::EditPreview preview(file.database(), edits);
+    File& after = preview.analyse(file.path());
     for (const Diagnostic& found : after.own_diagnostics()) {
         const bool inside =
             found.span.start > edit.span.start && found.span.start < edit.span.start + edit.text.size();
@@ -118,7 +118,7 @@ Pasted attempt_paste(const Spot& spot, std::string_view text, const PasteOptions
                      bool reuses_indexes) {
     UnitBook units(spot.module());
     Additions additions(spot.module(), reuses_indexes);
-    Layout layout = layout_of(text, units);
+    PastedColumns layout = layout_of(text, units);
     std::string titles;
     for (const std::string& title : layout.titles) titles += title.empty() ? "" : "// " + title + "\n";
     const Plan plan = plan_for(std::move(layout), options.name, options.decimal_mark, units, additions);

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "analysis/ide/edits.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::spreadsheet {
 

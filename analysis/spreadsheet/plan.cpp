@@ -7,7 +7,7 @@
 #include <numeric>
 #include <span>
 
-#include "analysis/ide/edits.hpp"
+#include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/words.hpp"
 
 namespace graphcal::spreadsheet {
@@ -46,7 +46,7 @@ std::pair<std::string, std::string> split_at(const std::string& text, std::strin
 
 class Planner {
 public:
-    Planner(Layout layout, std::optional<char> decimal_mark, UnitBook& units, Additions& additions)
+    Planner(PastedColumns layout, std::optional<char> decimal_mark, UnitBook& units, Additions& additions)
         : layout_(std::move(layout)),
           units_(units),
           additions_(additions),
@@ -77,7 +77,7 @@ private:
         if (column.kind == Field::Kind::Number) return false;
         const std::vector<std::string> texts = distinct_texts(column);
         const bool yes_and_no = column.kind == Field::Kind::Flag && column.fields.size() == 2 &&
-                                texts.size() == 2 && is_among(essence(texts[0]), {"yes", "no"});
+                                texts.size() == 2 && is_among(normalized_key(texts[0]), {"yes", "no"});
         return yes_and_no || additions_.existing_index(column.name, texts, true);
     }
 
@@ -92,7 +92,7 @@ private:
             constexpr double rounding = 0.01;
             return last != 0 && std::abs(sum - 2 * last) <= rounding * std::abs(last);
         };
-        if (!is_among(essence(label), {"total", "totals", "sum", "grandtotal"}) ||
+        if (!is_among(normalized_key(label), {"total", "totals", "sum", "grandtotal"}) ||
             std::none_of(columns().begin(), columns().end(), sums_up) ||
             additions_.existing_index(first.name, texts_of(first), true))
             return;
@@ -148,7 +148,7 @@ private:
         for (const Field& field : columns().front().fields) {
             if (field.kind == Field::Kind::Number) dimensions.push_back(dimension(field));
         }
-        return is_among(essence(columns().front().name), {"", "value", "values"}) &&
+        return is_among(normalized_key(columns().front().name), {"", "value", "values"}) &&
                std::adjacent_find(dimensions.begin(), dimensions.end(), std::not_equal_to<>()) !=
                    dimensions.end() &&
                std::none_of(columns().begin() + 1, columns().end(),
@@ -281,7 +281,7 @@ private:
         }
     }
 
-    Layout layout_;
+    PastedColumns layout_;
     UnitBook& units_;
     Additions& additions_;
     LiteralWriter writer_;
@@ -293,8 +293,8 @@ private:
 
 }  // namespace
 
-Plan plan_for(Layout layout, const std::string& name, std::optional<char> decimal_mark, UnitBook& units,
-              Additions& additions) {
+Plan plan_for(PastedColumns layout, const std::string& name, std::optional<char> decimal_mark,
+              UnitBook& units, Additions& additions) {
     return Planner(std::move(layout), decimal_mark, units, additions).run(name);
 }
 

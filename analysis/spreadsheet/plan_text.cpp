@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <span>
 
-#include "analysis/ide/placeholders.hpp"
-#include "analysis/ide/tables/collection.hpp"
+#include "analysis/edit/placeholders.hpp"
+#include "analysis/ide/tables/editing/collection.hpp"
+#include "analysis/semantics/database/decl.hpp"
 #include "analysis/spreadsheet/plan.hpp"
-#include "analysis/workspace/decl.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

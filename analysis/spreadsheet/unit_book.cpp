@@ -4,12 +4,12 @@
 
 #include <array>
 
-#include "analysis/console/numbers.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/unit_spelling.hpp"
 #include "analysis/spreadsheet/words.hpp"
 #include "analysis/types/prelude.hpp"
-#include "analysis/types/type_text.hpp"
-#include "analysis/workspace/decl.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -54,7 +54,7 @@ const Unit* UnitBook::find(const std::string& spelt) {
 }
 
 std::string UnitBook::why_not(const std::string& spelt) {
-    if (is_among(essence(spelt), {"c", "f", "degc", "degf", "celsius", "fahrenheit"}))
+    if (is_among(normalized_key(spelt), {"c", "f", "degc", "degf", "celsius", "fahrenheit"}))
         return fmt::format("`{}` does not start from zero, as a unit must; convert the column to `K`", spelt);
     return fmt::format("`{}` is not a known unit; declare it first, or take it out of the text", spelt);
 }
@@ -112,7 +112,7 @@ std::optional<Unit> UnitBook::in_scope(std::string_view name) {
         text =
             fmt::format("{}{}{}", name.substr(0, mark), module_.rules().dotted_members ? "." : "::", member);
     }
-    if (entity.found()) return Unit{text, entity.decl->definition(entity.env).type->dimension};
+    if (entity.found()) return Unit{text, entity.decl->signature(entity.env).type->dimension};
     if (const PreludeUnit* unit = prelude_unit(Name(name), module_.rules()))
         return Unit{text, unit->dimension};
     return std::nullopt;

@@ -109,7 +109,7 @@ std::string lower_case(std::string_view text) {
     return result;
 }
 
-std::string essence(std::string_view text) {
+std::string normalized_key(std::string_view text) {
     return lower_case(pascal_case(text));
 }
 

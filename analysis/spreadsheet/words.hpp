@@ -12,7 +12,7 @@ namespace graphcal::spreadsheet {
 std::string tidied(std::string_view text);
 std::string lower_case(std::string_view text);
 /// Its letters and digits alone, in lower case: `Solar panel` and `SolarPanel` are the same.
-std::string essence(std::string_view text);
+std::string normalized_key(std::string_view text);
 
 // Each drops accents and whatever else a name cannot hold, and may be empty or start with a digit.
 std::string pascal_case(std::string_view text);

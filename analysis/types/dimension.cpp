@@ -8,7 +8,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "analysis/model/interned.hpp"
+#include "analysis/model/declarations/interned.hpp"
 
 namespace graphcal {
 

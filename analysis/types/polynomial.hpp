@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/model/name.hpp"
+#include "analysis/model/declarations/name.hpp"
 
 namespace graphcal {
 

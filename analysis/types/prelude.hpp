@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
-#include "analysis/model/edition.hpp"
-#include "analysis/names/scope.hpp"
+#include "analysis/model/releases/edition.hpp"
+#include "analysis/semantics/names/scope.hpp"
 
 namespace graphcal {
 

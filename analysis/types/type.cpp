@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "analysis/model/interned.hpp"
+#include "analysis/model/declarations/interned.hpp"
 
 namespace graphcal {
 

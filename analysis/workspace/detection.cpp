@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/workspace/lockfile.hpp"
+#include "analysis/packages/lockfile.hpp"
 #include "analysis/workspace/slips.hpp"
 
 namespace graphcal {

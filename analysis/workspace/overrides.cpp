@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/model/lowering.hpp"
+#include "analysis/model/lowering/lowering.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -22,13 +22,13 @@ bool builds_a_literal(Name function) {
     return std::find(names.begin(), names.end(), function.text()) != names.end();
 }
 
-bool computes(const Declaration& syntax, ExprId id) {
+bool computes(const LoweredDecl& lowered, ExprId id) {
     const auto any_computes = [&](size_t from) {
-        const auto operands = syntax.operands(id).subspan(from);
+        const auto operands = lowered.operands(id).subspan(from);
         return std::any_of(operands.begin(), operands.end(),
-                           [&](ExprId each) { return computes(syntax, each); });
+                           [&](ExprId each) { return computes(lowered, each); });
     };
-    switch (syntax[id].form) {
+    switch (lowered[id].form) {
         case Form::Reference:
         case Form::Chain:
         case Form::Not:
@@ -40,7 +40,7 @@ bool computes(const Declaration& syntax, ExprId id) {
         case Form::Match:
         case Form::For:
         case Form::DagCall: return true;
-        case Form::Name: return prelude_constant(syntax[id].name()) != nullptr;
+        case Form::Name: return prelude_constant(lowered[id].name()) != nullptr;
         case Form::Hole:
         case Form::Quantity:
         case Form::Label:
@@ -50,8 +50,8 @@ bool computes(const Declaration& syntax, ExprId id) {
         case Form::Table: return any_computes(1);
         case Form::Section: return any_computes(2);
         case Form::Call:
-            return (!builds_a_literal(syntax.name_of(syntax.operand(id, 0))) &&
-                    syntax[syntax.operand(id, 2)].form != Form::Named) ||
+            return (!builds_a_literal(lowered.name_of(lowered.operand(id, 0))) &&
+                    lowered[lowered.operand(id, 2)].form != Form::Named) ||
                    any_computes(2);
         default: return any_computes(0);
     }
@@ -59,7 +59,7 @@ bool computes(const Declaration& syntax, ExprId id) {
 
 Type field_type(Type record, Name constructor, Name field) {
     const Variant* variant =
-        record.is(TypeKind::Record) ? record->decl->definition(record->env).variant(constructor) : nullptr;
+        record.is(TypeKind::Record) ? record->decl->signature(record->env).variant(constructor) : nullptr;
     for (size_t each = 0; variant != nullptr && each < variant->fields.size(); ++each) {
         if (variant->constructor->fields[each] == field) return variant->fields[each];
     }
@@ -67,8 +67,8 @@ Type field_type(Type record, Name constructor, Name field) {
 }
 
 // Makes each plain number the kind that its place wants. Returns false if that would change one.
-bool fit_numbers(Declaration& syntax, ExprId id, Type type) {
-    Expr& expr = syntax.exprs[id];
+bool fit_numbers(LoweredDecl& lowered, ExprId id, Type type) {
+    Expr& expr = lowered.exprs[id];
     if (expr.form == Form::Int && type == Type::quantity()) {
         const std::optional<double> real = exact_real(expr.integer());
         expr = {.form = Form::Real, .bits = std::bit_cast<std::uint64_t>(real.value_or(0))};
@@ -80,13 +80,13 @@ bool fit_numbers(Declaration& syntax, ExprId id, Type type) {
                 .bits = static_cast<std::uint64_t>(static_cast<std::int64_t>(expr.real()))};
         return true;
     }
-    const auto operands = syntax.operands(id);
+    const auto operands = lowered.operands(id);
     return expr.form == Form::Positional || std::all_of(operands.begin(), operands.end(), [&](ExprId each) {
-               if (expr.form != Form::Call) return fit_numbers(syntax, each, type);
-               return syntax[each].form != Form::Named ||
+               if (expr.form != Form::Call) return fit_numbers(lowered, each, type);
+               return lowered[each].form != Form::Named ||
                       fit_numbers(
-                          syntax, each,
-                          field_type(type, syntax.name_of(operands[0]), syntax.name_of(each)).scalar());
+                          lowered, each,
+                          field_type(type, lowered.name_of(operands[0]), lowered.name_of(each)).scalar());
            });
 }
 
@@ -94,11 +94,11 @@ Diagnostic not_a_literal() {
     return {.code = Code::O006, .message = "expected a value such as `2.5 kg`, with nothing to compute"};
 }
 
-std::vector<Diagnostic> bind(File& scope, Site& param, Declaration binding, bool literal_only) {
+std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl binding, bool literal_only) {
     Decl& decl = scope.add_unwritten(std::move(binding), &param.decl());
     const Body& body = decl.body(param.instance().env());
     std::vector<Diagnostic> errors;
-    for (const Note& note : body.findings.notes)
+    for (const ExprDiagnostic& note : body.side_outputs.diagnostics)
         errors.push_back({.code = note.code, .message = note.message});
     if (!errors.empty()) return errors;
     // A unit whose scale is computed is read like a value.
@@ -107,7 +107,7 @@ std::vector<Diagnostic> bind(File& scope, Site& param, Declaration binding, bool
         }))
         return {not_a_literal()};
 
-    Site& source = scope.module().standalone().site(decl);
+    Computation& source = scope.module().standalone().computation(decl);
     param.override_with(&source);
     if (source.outcome(); source.cycle().empty()) return {};
     param.clear_override();
@@ -117,7 +117,7 @@ std::vector<Diagnostic> bind(File& scope, Site& param, Declaration binding, bool
 
 }  // namespace
 
-Site* find_param(File& file, std::string_view name) {
+Computation* find_param(File& file, std::string_view name) {
     const Entity entity = lookup(file.module(), {}, Space::Value, Name(name));
     if (!entity.found() || entity.decl->head().kind != DeclKind::Param) return nullptr;
     return file.module().standalone().resolve(entity.route, *entity.decl);
@@ -129,10 +129,11 @@ std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionR
     return Diagnostic{.code = lowered.faults[0].code, .message = lowered.faults[0].message};
 }
 
-std::vector<Diagnostic> override_param(File& file, Site& param, std::string_view formula, bool literal_only) {
+std::vector<Diagnostic> override_param(File& file, Computation& param, std::string_view formula,
+                                       bool literal_only) {
     const EditionRules& rules = file.module().rules();
     if (std::optional<Diagnostic> fault = formula_fault(formula, rules)) return {std::move(*fault)};
-    Declaration binding =
+    LoweredDecl binding =
         std::move(lowered_formula(param.decl().head().name.text(), formula, rules).decls.front());
     binding.head.kind = DeclKind::Binding;
     binding.type = no_expr;

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "analysis/eval/instance.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal {
 
 /// The param that a name stands for at a file's top level: its own, or one that an include selects.
-Site* find_param(File& file, std::string_view name);
+Computation* find_param(File& file, std::string_view name);
 
 /// The first syntax error in a text that should be one formula, with no span.
 std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionRules& rules);
@@ -17,6 +17,7 @@ std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionR
 /// Gives a param a formula in place of its own, checked in the file's scope. Returns what is wrong with
 /// it, with no spans. With `literal_only` it may be built from literals, but compute nothing; in return
 /// `2` and `2.0` stand for each other, and a record can be written as its type's own file would.
-std::vector<Diagnostic> override_param(File& file, Site& param, std::string_view formula, bool literal_only);
+std::vector<Diagnostic> override_param(File& file, Computation& param, std::string_view formula,
+                                       bool literal_only);
 
 }  // namespace graphcal

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/model/edition.hpp"
-#include "parser/syntax_tree.hpp"
+#include "analysis/model/releases/edition.hpp"
+#include "parser/tree/syntax_tree.hpp"
 
 namespace graphcal {
 

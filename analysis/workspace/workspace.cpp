@@ -1,9 +1,9 @@
 #include "analysis/workspace/workspace.hpp"
 
 #include "analysis/eval/instance.hpp"
+#include "analysis/packages/size_limits.hpp"
 #include "analysis/workspace/detection.hpp"
 #include "analysis/workspace/parallel.hpp"
-#include "analysis/workspace/size_limits.hpp"
 
 namespace graphcal {
 
@@ -25,7 +25,7 @@ void Database::sync() {
 void Database::set_evaluating(bool evaluating) {
     evaluating_ = evaluating;
     if (!evaluating) return;
-    for (Site* site : std::exchange(skipped_, {})) site->invalidate();
+    for (Computation* computation : std::exchange(skipped_, {})) computation->invalidate();
 }
 
 Workspace::Workspace(FileSystem& disk)
@@ -203,7 +203,7 @@ void Workspace::finish(const std::shared_ptr<Job>& job) {
     if (job->cancelled) return;
     job->finished = true;
     spent_ = 0;
-    for (Site* site : job->sites) site->invalidate();
+    for (Computation* computation : job->computations) computation->invalidate();
 }
 
 }  // namespace graphcal

@@ -5,9 +5,9 @@
 #include <memory>
 #include <optional>
 
-#include "analysis/eval/job.hpp"
-#include "analysis/workspace/file.hpp"
-#include "analysis/workspace/settings_file.hpp"
+#include "analysis/packages/settings_file.hpp"
+#include "analysis/runtime/machine/job.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal {
 
@@ -42,7 +42,7 @@ public:
     /// Whether values other than constants are evaluated.
     bool evaluating() const { return evaluating_; }
     void set_evaluating(bool evaluating);
-    void note_skipped(Site& site) { skipped_.insert(&site); }
+    void note_skipped(Computation& computation) { skipped_.insert(&computation); }
 
     /// Counts whatever could change the diagnostics of any file.
     std::uint64_t stirs = 0;
@@ -58,7 +58,7 @@ private:
     std::unordered_set<File*> changed_;
     Signal any_change_;
     bool evaluating_ = false;
-    std::unordered_set<Site*> skipped_;
+    std::unordered_set<Computation*> skipped_;
 };
 
 /// The release that a file is read in, and why.

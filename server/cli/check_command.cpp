@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "server/cli/console.hpp"
-#include "server/cli/project.hpp"
+#include "server/cli/output/terminal.hpp"
+#include "server/cli/project/project.hpp"
 #include "server/cli/unfinished.hpp"
 
 namespace graphcal::cli {

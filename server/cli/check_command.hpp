@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "server/cli/find_sources.hpp"
+#include "server/files/find_sources.hpp"
 
 namespace graphcal::cli {
 

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/model/lowering.hpp"
+#include "analysis/model/lowering/lowering.hpp"
 #include "analysis/workspace/parallel.hpp"
 #include "formatter/formatter.hpp"
-#include "server/cli/console.hpp"
-#include "server/cli/reporter.hpp"
-#include "server/cli/unified_diff.hpp"
-#include "server/cli/write_file.hpp"
+#include "server/cli/output/reporter.hpp"
+#include "server/cli/output/terminal.hpp"
+#include "server/cli/output/unified_diff.hpp"
+#include "server/files/write_file.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -22,7 +22,7 @@ enum class Outcome : std::uint8_t { Unchanged, Written, WouldChange, Failed };
 struct FileResult {
     Outcome outcome = Outcome::Unchanged;
     std::string output;
-    std::vector<Report> reports;
+    std::vector<TerminalMessage> reports;
     /// Kept for as long as reports point into it.
     std::unique_ptr<const SourceFile> file;
 };
@@ -84,7 +84,7 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
     }
     for (const Span span : formatted->refused) {
         result.reports.push_back(
-            {.level = ReportLevel::Warning,
+            {.level = MessageLevel::Warning,
              .message = "this declaration is left as typed: laid out anew, it would be read differently",
              .places = {{name, &file, span}}});
     }
@@ -109,7 +109,7 @@ std::vector<FileResult> format_all(const std::vector<std::string>& files, const 
             format_one(files[index], options, result);
         } catch (FileError& error) {
             error.path = options.sources.shown(files[index]);
-            result.reports.push_back(file_report(error));
+            result.reports.push_back(file_message(error));
             result.outcome = Outcome::Failed;
         }
         if (result.reports.empty()) result.file.reset();
@@ -128,11 +128,11 @@ int run(const FormatOptions& options) {
     const bool writes = !options.check && !options.diff;
     if (writes && !reporter.is_text()) throw std::runtime_error("--output-format needs --check or --diff");
     const FoundSources found = find_sources(options.sources);
-    for (const FileError& problem : found.problems) reporter.add(file_report(problem));
+    for (const FileError& problem : found.problems) reporter.add(file_message(problem));
     if (found.stdin_excluded && writes) write_output(read_file("-"));
     std::map<Outcome, size_t> counts;
     for (const FileResult& result : format_all(found.files, options)) {
-        for (const Report& report : result.reports) reporter.add(report);
+        for (const TerminalMessage& report : result.reports) reporter.add(report);
         write_output(result.output);
         ++counts[result.outcome];
     }

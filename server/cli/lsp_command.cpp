@@ -4,8 +4,8 @@
 
 #include <cstdlib>
 
-#include "server/cli/console.hpp"
-#include "server/cli/disk.hpp"
+#include "server/cli/output/terminal.hpp"
+#include "server/files/disk.hpp"
 #include "server/lsp/server.hpp"
 #include "server/rpc/stdio_host.hpp"
 

@@ -5,15 +5,15 @@
 #include <csignal>
 #include <exception>
 
-#include "analysis/model/edition.hpp"
+#include "analysis/model/releases/edition.hpp"
 #include "server/cli/check_command.hpp"
-#include "server/cli/command_help.hpp"
-#include "server/cli/console.hpp"
-#include "server/cli/eval_command.hpp"
+#include "server/cli/eval/eval_command.hpp"
 #include "server/cli/format_command.hpp"
+#include "server/cli/help/command_help.hpp"
 #include "server/cli/lsp_command.hpp"
 #include "server/cli/migrate_command.hpp"
-#include "server/cli/slice.hpp"
+#include "server/cli/output/terminal.hpp"
+#include "server/cli/slice/slice_command.hpp"
 #include "server/process/deep_stack.hpp"
 
 namespace graphcal::cli {

@@ -5,11 +5,11 @@
 #include <set>
 
 #include "analysis/migration/migration.hpp"
-#include "server/cli/console.hpp"
-#include "server/cli/project.hpp"
-#include "server/cli/report.hpp"
-#include "server/cli/unified_diff.hpp"
-#include "server/cli/write_file.hpp"
+#include "server/cli/output/terminal.hpp"
+#include "server/cli/output/terminal_message.hpp"
+#include "server/cli/output/unified_diff.hpp"
+#include "server/cli/project/project.hpp"
+#include "server/files/write_file.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -22,13 +22,13 @@ struct Change {
     std::string after;
 };
 
-void print_remarks(Project& project, const std::vector<migration::Remark>& remarks, ReportLevel level) {
+void print_remarks(Project& project, const std::vector<migration::Remark>& remarks, MessageLevel level) {
     for (const auto& [place, message, advice] : remarks) {
-        print_report({.level = level,
-                      .message = message,
-                      .places = {{project.shown(place.path), &project.workspace.document(place.path).source,
-                                  place.span}},
-                      .help = advice});
+        print_message({.level = level,
+                       .message = message,
+                       .places = {{project.shown(place.path), &project.workspace.document(place.path).source,
+                                   place.span}},
+                       .help = advice});
     }
 }
 
@@ -63,13 +63,13 @@ bool write_all(Project& project, const std::vector<Change>& changes) {
 // Returns whether all is well.
 bool carry_out(Project& project, const Migration& migration, const std::string& path,
                const MigrateOptions& options) {
-    print_remarks(project, migration.obstacles, ReportLevel::Error);
+    print_remarks(project, migration.obstacles, MessageLevel::Error);
     if (!migration.obstacles.empty()) {
         write_error(fmt::format("{}{} was not migrated, and nothing of it was written\n",
                                 migration.paths.size() > 1 ? "the package of " : "", shown_path(path)));
         return false;
     }
-    print_remarks(project, migration.notes, ReportLevel::Note);
+    print_remarks(project, migration.notes, MessageLevel::ExprDiagnostic);
     std::vector<Change> changes;
     for (const auto& [file, edits] : migration.edits) {
         const std::string_view before = project.workspace.document(file).text();

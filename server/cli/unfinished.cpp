@@ -10,7 +10,7 @@ namespace graphcal::cli {
 namespace {
 
 ExprId first_hole(Decl& decl) {
-    const std::vector<Expr>& exprs = decl.syntax().exprs;
+    const std::vector<Expr>& exprs = decl.lowered().exprs;
     const auto hole =
         std::find_if(exprs.begin(), exprs.end(), [](const Expr& each) { return each.form == Form::Hole; });
     return hole != exprs.end() ? hole - exprs.begin() : no_expr;

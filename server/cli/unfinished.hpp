@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/cli/project.hpp"
+#include "server/cli/project/project.hpp"
 
 namespace graphcal::cli {
 

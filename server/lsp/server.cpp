@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/ide/edits.hpp"
-#include "server/lsp/commands.hpp"
-#include "server/lsp/settings.hpp"
+#include "analysis/edit/edits.hpp"
+#include "server/lsp/actions/commands.hpp"
+#include "server/lsp/session/settings.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -68,14 +68,16 @@ void Server::handle(const Json& message) {
     }
 }
 
-void Server::answer(Request request, bool patient) {
+void Server::answer(Request request, bool may_wait) {
     Client& client = session_.client;
     try {
-        if (request.errand) return client.reply(request.id, request.errand->result(session_));
+        if (request.background_request)
+            return client.reply(request.id, request.background_request->result(session_));
         const Reply reply = route(request.message["method"].string(), request.message["params"]);
-        if (reply.errand) return run_errand({request.id, request.message, reply.wait, 0, reply.errand});
+        if (reply.background_request)
+            return run_errand({request.id, request.message, reply.wait, 0, reply.background_request});
         if (reply.wait == Reply::Wait::Index ||
-            (reply.wait == Reply::Wait::Values && patient && session_.evaluations.awaited())) {
+            (reply.wait == Reply::Wait::Values && may_wait && session_.evaluations.awaited())) {
             request.wait = reply.wait;
             request.index_progress = session_.index.progress();
             waiting_.push_back(std::move(request));
@@ -93,14 +95,15 @@ void Server::answer(Request request, bool patient) {
 }
 
 void Server::run_errand(Request request) {
-    const std::shared_ptr<Errand> errand = request.errand;
+    const std::shared_ptr<BackgroundRequest> background_request = request.background_request;
     waiting_.push_back(std::move(request));
-    session_.host.in_background(
-        [errand] { errand->run(); },
-        [this, errand] {
-            for (Request& done : take_waiting([&](const Request& each) { return each.errand == errand; }))
-                answer(std::move(done), false);
-        });
+    session_.host.in_background([background_request] { background_request->run(); },
+                                [this, background_request] {
+                                    for (Request& done : take_waiting([&](const Request& each) {
+                                             return each.background_request == background_request;
+                                         }))
+                                        answer(std::move(done), false);
+                                });
 }
 
 Reply Server::route(std::string_view method, const Json& params) {
@@ -127,7 +130,7 @@ void Server::notified(std::string_view method, const Json& params) {
     if (method == "$/cancelRequest") {
         for (const Request& request :
              take_waiting([&](const Request& each) { return each.id == id_of(params); })) {
-            if (request.errand) request.errand->cancel();
+            if (request.background_request) request.background_request->cancel();
             session_.client.reply(request.id,
                                   Error(ErrorCode::RequestCancelled, "the request was cancelled"));
         }
@@ -167,7 +170,7 @@ JsonText Server::initialize(const Json& params) {
 void Server::start() {
     if (stage_ != Stage::Initializing) return;
     stage_ = Stage::Running;
-    for (const Routes::Notification starter : routes_.starters) {
+    for (const Routes::Notification starter : routes_.on_initialized) {
         log_failure(session_.client, "initialize", [&] { starter(session_, initialize_params_); });
     }
 }
@@ -177,7 +180,7 @@ void Server::shut_down() {
     stage_ = Stage::ShutDown;
     session_.evaluations.cancel_all();
     for (const Request& request : std::exchange(waiting_, {})) {
-        if (request.errand) request.errand->cancel();
+        if (request.background_request) request.background_request->cancel();
         session_.client.reply(request.id, Error(ErrorCode::RequestCancelled, "the server is shutting down"));
     }
 }
@@ -202,7 +205,7 @@ void Server::settle_before_change(const Json& params) {
         if (request.wait == Reply::Wait::Values) {
             answer(std::move(request), false);
         } else {
-            if (request.errand) request.errand->cancel();
+            if (request.background_request) request.background_request->cancel();
             session_.client.reply(request.id, Error(ErrorCode::ContentModified, "the document changed"));
         }
     }
@@ -211,7 +214,7 @@ void Server::settle_before_change(const Json& params) {
 bool Server::work() {
     if (stage_ != Stage::Running) return false;
     std::vector<Request> ready = take_waiting([&](const Request& request) {
-        if (request.errand) return false;
+        if (request.background_request) return false;
         return request.wait == Reply::Wait::Values ? !session_.evaluations.awaited()
                                                    : request.index_progress != session_.index.progress();
     });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 
@@ -28,11 +28,11 @@ private:
         Reply::Wait wait = Reply::Wait::No;
         size_t index_progress = 0;
         /// Set once its handler has started one.
-        std::shared_ptr<Errand> errand;
+        std::shared_ptr<BackgroundRequest> background_request;
     };
 
     void handle(const Json& message);
-    void answer(Request request, bool patient);
+    void answer(Request request, bool may_wait);
     void run_errand(Request request);
     Reply route(std::string_view method, const Json& params);
     void notified(std::string_view method, const Json& params);

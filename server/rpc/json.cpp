@@ -7,8 +7,8 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "parser/text/utf8.hpp"
 #include "server/rpc/error.hpp"
-#include "server/rpc/utf8.hpp"
 
 namespace graphcal::rpc {
 namespace {

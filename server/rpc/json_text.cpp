@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "server/rpc/utf8.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::rpc {
 namespace {

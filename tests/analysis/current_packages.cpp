@@ -3,10 +3,10 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "analysis/ide/file_moves.hpp"
-#include "analysis/ide/hints.hpp"
-#include "analysis/ide/rename.hpp"
-#include "analysis/workspace/cache.hpp"
+#include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/refactor/file_moves.hpp"
+#include "analysis/ide/refactor/rename.hpp"
+#include "analysis/packages/cache.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {

@@ -5,7 +5,7 @@
 
 #include <random>
 
-#include "analysis/eval/machine.hpp"
+#include "analysis/runtime/machine/machine.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {
@@ -53,7 +53,7 @@ dag same { param v: Dimensionless; pub node w: Dimensionless = @v; }
 
 const Outcome& outcome_named(Fixture& fixture, std::string_view name) {
     Module& module = fixture.file().module();
-    return module.standalone().site(*module.named(Name(name)).front().decl).outcome();
+    return module.standalone().computation(*module.named(Name(name)).front().decl).outcome();
 }
 
 }  // namespace

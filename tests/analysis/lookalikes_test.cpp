@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "analysis/ide/edits.hpp"
-#include "analysis/model/lowering.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/model/lowering/lowering.hpp"
 #include "parser/source_file.hpp"
 
 namespace graphcal::test {

@@ -10,7 +10,7 @@
 #include <iterator>
 #include <limits>
 
-#include "parser/grammar.hpp"
+#include "parser/lr/grammar.hpp"
 
 namespace {
 

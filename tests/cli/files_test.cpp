@@ -5,8 +5,8 @@
 
 #include <csignal>
 
-#include "server/cli/disk.hpp"
-#include "server/cli/find_sources.hpp"
+#include "server/files/disk.hpp"
+#include "server/files/find_sources.hpp"
 #include "tests/cli/scratch_folder.hpp"
 
 namespace graphcal::cli {

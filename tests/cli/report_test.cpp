@@ -1,13 +1,12 @@
-#include "server/cli/report.hpp"
-
 #include <doctest/doctest.h>
 
-#include "server/cli/unified_diff.hpp"
+#include "server/cli/output/terminal_message.hpp"
+#include "server/cli/output/unified_diff.hpp"
 
 namespace graphcal::cli {
 namespace {
 
-ReportPlace place_of(const SourceFile& file, std::string_view word, const std::string& label = "") {
+MessagePlace place_of(const SourceFile& file, std::string_view word, const std::string& label = "") {
     const auto start = static_cast<Offset>(file.text().find(word));
     return {"m.gcl", &file, {start, start + static_cast<Offset>(word.size())}, label};
 }
@@ -16,10 +15,10 @@ ReportPlace place_of(const SourceFile& file, std::string_view word, const std::s
 
 TEST_CASE("the caret stands under its text, past tabs and wide characters") {
     const SourceFile file("param a: Int;\r\n\tnode b: T = f(\"質量\", oops);\r\n");
-    const Report report{.code = "N001",
-                        .message = "bad \x1b",
-                        .places = {place_of(file, "oops"), place_of(file, "Int", "here")},
-                        .help = "mend it"};
+    const TerminalMessage report{.code = "N001",
+                                 .message = "bad \x1b",
+                                 .places = {place_of(file, "oops"), place_of(file, "Int", "here")},
+                                 .help = "mend it"};
     CHECK(render_report(report, false) == R"(error[N001]: bad �
  --> m.gcl:2:22
   |

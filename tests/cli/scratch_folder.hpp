@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <string>
 
-#include "server/cli/file_io.hpp"
-#include "server/cli/write_file.hpp"
+#include "server/files/file_io.hpp"
+#include "server/files/write_file.hpp"
 
 namespace graphcal::cli {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "analysis/console/model_host.hpp"
-#include "analysis/console/numbers.hpp"
-#include "analysis/ide/edits.hpp"
-#include "analysis/slicing/display.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "analysis/slicing/arrays/display.hpp"
+#include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
-#include "analysis/slicing/watch.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::console {

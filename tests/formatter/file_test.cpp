@@ -2,7 +2,7 @@
 
 #include "formatter/equivalence.hpp"
 #include "formatter/formatter.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 #include "tests/formatter/formatting.hpp"
 
 namespace graphcal {

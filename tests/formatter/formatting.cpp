@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "formatter/formatter.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal {
 

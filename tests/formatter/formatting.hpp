@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parser/span.hpp"
+#include "parser/text/span.hpp"
 
 namespace graphcal {
 

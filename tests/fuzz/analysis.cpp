@@ -1,8 +1,8 @@
-#include "analysis/ide/hints.hpp"
-#include "analysis/ide/hover.hpp"
-#include "analysis/ide/outline.hpp"
-#include "parser/table_parser.hpp"
-#include "parser/tree_builder.hpp"
+#include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/outline/outline.hpp"
+#include "parser/incremental/tree_builder.hpp"
+#include "parser/lr/lr_parser.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/fixture.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 void compare_with_runtime(const SourceFile& source) {
     for (const Piece& piece : source.pieces()) {
         if (piece.kind != PieceKind::Declaration) continue;
-        const auto direct = parse_from_table(piece.tree->text);
+        const auto direct = parse_with_lr(piece.tree->text);
         const auto wanted = direct.empty() ? direct : parse_with_runtime(piece.tree->text).entries;
         promise(std::equal(direct.begin(), direct.end(), wanted.begin(), wanted.end(),
                            [](const SyntaxTree::Entry& a, const SyntaxTree::Entry& b) {

@@ -1,7 +1,7 @@
 #include "formatter/formatter.hpp"
 
 #include "parser/spacing.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace graphcal::fuzz {

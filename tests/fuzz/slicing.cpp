@@ -1,6 +1,6 @@
-#include "analysis/slicing/display.hpp"
+#include "analysis/slicing/arrays/display.hpp"
+#include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
-#include "analysis/slicing/watch.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace graphcal::fuzz {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/ide/actions.hpp"
+#include "analysis/ide/actions/actions.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

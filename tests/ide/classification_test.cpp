@@ -1,4 +1,4 @@
-#include "analysis/ide/classification.hpp"
+#include "analysis/ide/outline/classification.hpp"
 
 #include <map>
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "parser/declaration_parser.hpp"
+#include "parser/incremental/declaration_parser.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

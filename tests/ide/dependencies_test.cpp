@@ -1,4 +1,4 @@
-#include "analysis/ide/dependencies.hpp"
+#include "analysis/ide/navigation/dependencies.hpp"
 
 #include <fmt/core.h>
 

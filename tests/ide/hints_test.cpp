@@ -1,6 +1,6 @@
-#include "analysis/ide/hints.hpp"
+#include "analysis/ide/hints/hints.hpp"
 
-#include "parser/display_width.hpp"
+#include "parser/text/display_width.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

@@ -1,4 +1,4 @@
-#include "analysis/ide/hover.hpp"
+#include "analysis/ide/hover/hover.hpp"
 
 #include "tests/ide/support.hpp"
 

@@ -1,7 +1,7 @@
-#include "analysis/ide/definition.hpp"
-#include "analysis/ide/outline.hpp"
-#include "analysis/ide/references.hpp"
-#include "analysis/ide/type_definition.hpp"
+#include "analysis/ide/navigation/definition.hpp"
+#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/navigation/type_definition.hpp"
+#include "analysis/ide/outline/outline.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

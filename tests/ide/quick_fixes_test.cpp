@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "analysis/workspace/unused_names.hpp"
+#include "analysis/diagnostics/unused_names.hpp"
 #include "tests/ide/action_bench.hpp"
 
 namespace graphcal::ide {

@@ -1,6 +1,6 @@
-#include "analysis/ide/rename.hpp"
+#include "analysis/ide/refactor/rename.hpp"
 
-#include "analysis/ide/file_moves.hpp"
+#include "analysis/ide/refactor/file_moves.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

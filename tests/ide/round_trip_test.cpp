@@ -1,8 +1,8 @@
 // Renames every name that the examples declare, and then renames it back.
 
 #include "analysis/eval/instance.hpp"
-#include "analysis/eval/value_text.hpp"
-#include "analysis/ide/rename.hpp"
+#include "analysis/ide/refactor/rename.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {
@@ -33,13 +33,13 @@ std::string results(Project& project, std::string_view old_name) {
         File& file = project.workspace().analyse(path);
         for (const Diagnostic& diagnostic : file.diagnostics())
             text.append(code_name(diagnostic.code)) += '\n';
-        std::vector<Site*> sites;
-        file.module().standalone().collect_sites(sites);
-        for (Site* site : sites) {
-            const Outcome& outcome = site->outcome();
+        std::vector<Computation*> computations;
+        file.module().standalone().collect_computations(computations);
+        for (Computation* computation : computations) {
+            const Outcome& outcome = computation->outcome();
             text += std::to_string(static_cast<int>(outcome.state));
-            if (outcome.known() && site->decl().head().is_value())
-                text += ValuePrinter(file.module()).line(outcome.value, site->type(), 20000);
+            if (outcome.known() && computation->decl().head().is_value())
+                text += ValuePrinter(file.module()).line(outcome.value, computation->type(), 20000);
             text += '\n';
         }
     }

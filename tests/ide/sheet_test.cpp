@@ -1,4 +1,4 @@
-#include "analysis/ide/sheet.hpp"
+#include "analysis/ide/cells/sheet.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/ide/hover.hpp"
+#include "analysis/ide/hover/hover.hpp"
 #include "analysis/types/prelude.hpp"
 #include "tests/ide/support.hpp"
 
@@ -20,7 +20,7 @@ dag scale { param x: Mass; param factor: Dimensionless = 2.0; pub node y: Mass =
                              edition);
     const std::optional<SignatureHelp> help = signature_help(fixture.file(), fixture.cursor);
     if (!help) return "none";
-    const Signature& signature = help->signatures.at(help->active);
+    const CallSignature& signature = help->signatures.at(help->active);
     std::string text = signature.label;
     if (signature.active == signature.parameters.size()) return text;
     const Span active = signature.parameters.at(signature.active).span;

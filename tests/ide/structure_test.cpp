@@ -1,4 +1,4 @@
-#include "analysis/ide/structure.hpp"
+#include "analysis/ide/outline/structure.hpp"
 
 #include <fmt/core.h>
 

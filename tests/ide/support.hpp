@@ -2,8 +2,8 @@
 
 #include <doctest/doctest.h>
 
-#include "analysis/ide/edits.hpp"
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/edit/edits.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::ide {

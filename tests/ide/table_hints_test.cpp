@@ -1,5 +1,5 @@
-#include "analysis/ide/hints.hpp"
-#include "analysis/ide/hover_at.hpp"
+#include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/hover/hover_at.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {

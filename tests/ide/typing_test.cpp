@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/ide/cells/sheet.hpp"
 #include "analysis/ide/completion/completion.hpp"
 #include "analysis/ide/completion/signature.hpp"
 #include "analysis/ide/completion/surroundings.hpp"
-#include "analysis/ide/definition.hpp"
-#include "analysis/ide/hints.hpp"
-#include "analysis/ide/hover.hpp"
-#include "analysis/ide/rename.hpp"
-#include "analysis/ide/sheet.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/navigation/definition.hpp"
+#include "analysis/ide/refactor/rename.hpp"
+#include "parser/text/tokens.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {
@@ -82,7 +82,7 @@ private:
         part.needs.insert(piece);
         const auto need_all = [&](Decl* decl) {
             if (decl != nullptr && &decl->file() == &whole) return void(part.needs.insert(decl->piece()));
-            for (Decl* use : whole.module_uses()) part.needs.insert(use->piece());
+            for (Decl* use : whole.imports_and_includes()) part.needs.insert(use->piece());
         };
         // A dag is one thing to its users, and nothing inside it can do without its heading.
         const Piece& own = whole.source().pieces()[piece];

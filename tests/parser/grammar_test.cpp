@@ -1,6 +1,6 @@
 // What `tree-sitter test` checks, through the runtime that the server links, so no generator is needed.
 
-#include "parser/grammar.hpp"
+#include "parser/lr/grammar.hpp"
 
 #include <doctest/doctest.h>
 #include <regex.h>
@@ -104,7 +104,7 @@ TEST_CASE("every named node is in the corpus, and has a kind in our trees") {
     const std::set<std::string> kinds{
         "comment",
 #define KIND(enumerator, name) #name,
-#include "parser/syntax_kinds.inc"
+#include "parser/tree/syntax_kinds.inc"
 #undef KIND
     };
     std::string trees;

@@ -5,9 +5,9 @@
 #include <array>
 #include <random>
 
+#include "parser/incremental/tree_builder.hpp"
+#include "parser/lr/lr_parser.hpp"
 #include "parser/source_file.hpp"
-#include "parser/table_parser.hpp"
-#include "parser/tree_builder.hpp"
 #include "tests/parser/corpus.hpp"
 
 namespace graphcal::test {
@@ -97,7 +97,7 @@ TEST_CASE("the parse table gives the runtime's tree for every well-formed declar
         const SourceFile file(each.program);
         for (const Piece& piece : file.pieces()) {
             if (piece.kind != PieceKind::Declaration) continue;
-            const auto direct = parse_from_table(piece.tree->text);
+            const auto direct = parse_with_lr(piece.tree->text);
             const auto wanted = parse_with_runtime(piece.tree->text).entries;
             CHECK_MESSAGE(std::equal(direct.begin(), direct.end(), wanted.begin(), wanted.end(), same_entry),
                           piece.tree->text);

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "parser/source_file.hpp"
-#include "parser/table_view.hpp"
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
+#include "parser/tree/table_view.hpp"
 #include "tests/parser/corpus.hpp"
 
 namespace graphcal::test {

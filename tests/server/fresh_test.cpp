@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <random>
 
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 #include "tests/server/test_client.hpp"
 
 namespace graphcal::lsp {

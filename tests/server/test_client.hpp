@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "server/cli/disk.hpp"
+#include "server/files/disk.hpp"
 #include "server/lsp/server.hpp"
 #include "tests/cli/scratch_folder.hpp"
 

@@ -1,6 +1,6 @@
 // What surrounds the subscripts: literals, operators, functions and printing.
 
-#include "analysis/slicing/display.hpp"
+#include "analysis/slicing/arrays/display.hpp"
 #include "tests/slicing/support.hpp"
 
 using namespace graphcal::slicing;

@@ -1,6 +1,6 @@
 #include "tests/slicing/support.hpp"
 
-#include "analysis/slicing/display.hpp"
+#include "analysis/slicing/arrays/display.hpp"
 
 namespace graphcal::slicing::test {
 namespace {

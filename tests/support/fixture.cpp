@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "analysis/eval/results.hpp"
-#include "analysis/eval/value_text.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::testing {
 
@@ -88,11 +88,12 @@ std::string Fixture::value(std::string_view name) {
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& each : *entries) {
             if (each.name != name) continue;
-            if (!each.site->outcome().known()) return outcome_text(*each.site, entry.module().standalone());
+            if (!each.computation->outcome().known())
+                return outcome_text(*each.computation, entry.module().standalone());
             if (each.kind != DeclKind::Assert)
                 return ValuePrinter::with_named_units(entry.module())
-                    .line(each.site->outcome().value, each.site->type());
-            const Verdict verdict = verdict_of(*each.site);
+                    .line(each.computation->outcome().value, each.computation->type());
+            const Verdict verdict = verdict_of(*each.computation);
             return verdict.status == Verdict::Status::Pass ? "pass" : verdict.message;
         }
     }

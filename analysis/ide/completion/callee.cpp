@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "analysis/ide/builtin_cards.hpp"
+#include "analysis/edit/written.hpp"
 #include "analysis/ide/completion/visible.hpp"
-#include "analysis/ide/written.hpp"
+#include "analysis/ide/hover/builtin_cards.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -50,8 +50,8 @@ Card comment_card(Decl& decl) {
 }
 
 void add_fields(Callee& callee, Decl& owner, ExprId fields) {
-    for (const ExprId field : owner.syntax().operands(fields)) {
-        callee.parameters.push_back({.name = callee.takes_names ? owner.syntax().name_of(field) : Name(),
+    for (const ExprId field : owner.lowered().operands(fields)) {
+        callee.parameters.push_back({.name = callee.takes_names ? owner.lowered().name_of(field) : Name(),
                                      .text = written(owner, field),
                                      .card = member_card(owner, field)});
     }
@@ -64,12 +64,12 @@ Callee::Parameter input_of(Decl& input, const EditionRules& rules, bool included
         parameter.text = fmt::format("{} {}", kind_text(head.kind), head.name.text());
         return parameter;
     }
-    parameter.text += ": " + written(input, input.syntax().type);
+    parameter.text += ": " + written(input, input.lowered().type);
     parameter.required = head.required || (rules.calls_bind_every_param && !included);
     if (parameter.required) return parameter;
     constexpr Offset longest_default = 32;
-    const ExprId value = input.syntax().value;
-    const bool is_short = !input.syntax().is_slot && input.span(value).size() <= longest_default;
+    const ExprId value = input.lowered().value;
+    const bool is_short = !input.lowered().is_slot && input.span(value).size() <= longest_default;
     parameter.text += " = " + (is_short ? written(input, value) : "…");
     return parameter;
 }
@@ -91,7 +91,7 @@ Callee module_callee(Module& module, std::string_view name, const EditionRules& 
                    outputs.size() <= most_outputs) {
             outputs.push_back(outputs.size() == most_outputs
                                   ? "…"
-                                  : head.name.str() + ": " + written(*member, member->syntax().type));
+                                  : head.name.str() + ": " + written(*member, member->lowered().type));
         }
     }
     if (!outputs.empty()) callee.closing += fmt::format(" -> {{ {} }}", fmt::join(outputs, ", "));
@@ -132,21 +132,21 @@ Callee constructor_callee(const Entity& constructor) {
                   .closing = ") -> " + type.head().name.str(),
                   .card = comment_card(type),
                   .takes_names = true};
-    for (const ExprId each : type.syntax().operands(type.syntax().value)) {
-        if (type.syntax().name_of(each) != constructor.name) continue;
+    for (const ExprId each : type.lowered().operands(type.lowered().value)) {
+        if (type.lowered().name_of(each) != constructor.name) continue;
         if (Card own = member_card(type, each); !own.comment.empty()) callee.card = std::move(own);
-        add_fields(callee, type, type.syntax().operand(each, 1));
+        add_fields(callee, type, type.lowered().operand(each, 1));
         break;
     }
     return callee;
 }
 
 Callee function_callee(Decl& function) {
-    const Declaration& syntax = function.syntax();
-    Callee callee{.opening = syntax.head.name.str() + "(",
-                  .closing = ") -> " + written(function, syntax.operand(syntax.value, 1)),
+    const LoweredDecl& lowered = function.lowered();
+    Callee callee{.opening = lowered.head.name.str() + "(",
+                  .closing = ") -> " + written(function, lowered.operand(lowered.value, 1)),
                   .card = comment_card(function)};
-    add_fields(callee, function, syntax.operand(syntax.value, 0));
+    add_fields(callee, function, lowered.operand(lowered.value, 0));
     return callee;
 }
 
@@ -161,7 +161,7 @@ std::vector<Callee> callees(const Probe& probe) {
     if (path.empty()) return {};
     if (probe.up(level + 2).is(Syntax::IndexDeclaration)) return range_callees(name.text(), rules);
     if (call.is(Syntax::Call)) return callees_named(path, probe.module());
-    Module* target = included ? probe.drafts()[0]->definition().target
+    Module* target = included ? probe.drafts()[0]->signature().target
                               : module_of(Visible(probe.module()).through(path).holder());
     if (target == nullptr) return {};
     return {module_callee(*target, path.back().text(), rules, included)};

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/ide/card.hpp"
 #include "analysis/ide/completion/probe.hpp"
+#include "analysis/ide/hover/card.hpp"
 
 namespace graphcal::ide {
 

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <tuple>
 
-#include "analysis/ide/builtin_cards.hpp"
+#include "analysis/edit/written.hpp"
 #include "analysis/ide/completion/completer.hpp"
-#include "analysis/ide/hover.hpp"
-#include "analysis/ide/outline.hpp"
-#include "analysis/ide/written.hpp"
-#include "analysis/types/type_text.hpp"
+#include "analysis/ide/hover/builtin_cards.hpp"
+#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/outline/outline.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 
 namespace graphcal::ide {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "analysis/ide/card.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/ide/hover/card.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::ide {
 

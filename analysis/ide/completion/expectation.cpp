@@ -1,7 +1,7 @@
 #include "analysis/ide/completion/expectation.hpp"
 
+#include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/types/prelude.hpp"
-#include "analysis/types/resolver.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -24,14 +24,14 @@ Type without_axes(Type type, size_t count) {
 /// The checker passes down what it requires. This also guesses, as for the last factor of a product.
 class Guesser {
 public:
-    explicit Guesser(const Probe& probe) : probe_(probe), syntax_(probe.syntax()) {}
+    explicit Guesser(const Probe& probe) : probe_(probe), lowered_(probe.lowered()) {}
 
     Expectation at(ExprId id) const {
         const ExprId outer = probe_.parent(id);
         if (outer == no_expr) return {id == no_expr ? Type() : declared()};
         const size_t place = probe_.place(id);
-        const auto sibling = [&](size_t other) { return probe_.type_of(syntax_.operand(outer, other)); };
-        switch (syntax_[outer].form) {
+        const auto sibling = [&](size_t other) { return probe_.type_of(lowered_.operand(outer, other)); };
+        switch (lowered_[outer].form) {
             case Form::If: return place == 0 ? Expectation{Type::boolean()} : at(outer);
             case Form::Not: return {Type::boolean()};
             case Form::Match: return place == 0 ? Expectation() : at(outer);
@@ -41,11 +41,11 @@ public:
             case Form::Convert: return place > 0 && sibling(0) ? Expectation{sibling(0).scalar()} : at(outer);
             case Form::Subscript: return {place == 0 ? Type() : key_along(sibling(0), place - 1)};
             case Form::Chain: return {operand(outer, place)};
-            case Form::For: return element(outer, syntax_.operands(outer).size() - 1);
+            case Form::For: return element(outer, lowered_.operands(outer).size() - 1);
             case Form::Table: return {at(outer).type.scalar()};
             case Form::Map:
                 if (place % 2 == 0) return at(outer);
-                return element(outer, syntax_.operands(syntax_.operand(outer, place - 1)).size());
+                return element(outer, lowered_.operands(lowered_.operand(outer, place - 1)).size());
             case Form::Named: return {named(outer)};
             case Form::Call: return place < 2 ? at(outer) : argument(outer, place - 2);
             default: return at(outer);
@@ -54,8 +54,8 @@ public:
 
 private:
     Type declared() const {
-        if (syntax_.head.kind == DeclKind::Assert) return Type::boolean();
-        return probe_.decl().definition().type;
+        if (lowered_.head.kind == DeclKind::Assert) return Type::boolean();
+        return probe_.decl().signature().type;
     }
 
     static Type key_along(Type collection, size_t axis) {
@@ -70,15 +70,15 @@ private:
     }
 
     Type operand(ExprId chain, size_t place) const {
-        const auto operands = syntax_.operands(chain);
+        const auto operands = lowered_.operands(chain);
         Type left = probe_.type_of(operands[0]);
         for (size_t each = 1; each < place; ++each) {
-            const Operator op = syntax_[operands[each]].op;
+            const Operator op = lowered_[operands[each]].op;
             if (!left.is(TypeKind::Int) && (op == Operator::Multiply || op == Operator::Divide))
                 left = product_of(left, probe_.type_of(operands[each]), {op == Operator::Divide ? -1 : 1, 1});
         }
         const Type whole = at(chain).type;
-        switch (syntax_[operands[place]].op) {
+        switch (lowered_[operands[place]].op) {
             case Operator::And:
             case Operator::Or: return Type::boolean();
             case Operator::Multiply: return left.is(TypeKind::Int) ? left : product_of(whole, left, {-1, 1});
@@ -94,35 +94,36 @@ private:
     // A field, a param, or a bound.
     Type named(ExprId id) const {
         const ExprId outer = probe_.parent(id);
-        if (syntax_[outer].form == Form::Bounded) {
-            Findings unused;
-            return Resolver(probe_.decl(), {}, unused).type(syntax_.operand(outer, 0));
+        if (lowered_[outer].form == Form::Bounded) {
+            SideOutputs unused;
+            return Resolver(probe_.decl(), {}, unused).type(lowered_.operand(outer, 0));
         }
-        const Mention* name = probe_.mention(syntax_.operand(id, 0));
+        const Mention* name = probe_.mention(lowered_.operand(id, 0));
         if (name == nullptr) return {};
-        return name->type || name->symbol.decl == nullptr ? name->type : name->symbol.decl->definition().type;
+        return name->type || name->symbol.decl == nullptr ? name->type : name->symbol.decl->signature().type;
     }
 
     Expectation argument(ExprId call, size_t position) const {
-        if (syntax_.head.kind == DeclKind::Index) {
-            Findings unused;
-            const auto start = Resolver(probe_.decl(), {}, unused).fold(syntax_.operand(call, 0), Code::I007);
+        if (lowered_.head.kind == DeclKind::Index) {
+            SideOutputs unused;
+            const auto start =
+                Resolver(probe_.decl(), {}, unused).fold(lowered_.operand(call, 0), Code::I007);
             return {start ? Type::quantity(start->dimension) : Type()};
         }
-        const Mention* callee = probe_.mention(probe_.last_name(syntax_.operand(call, 0)));
+        const Mention* callee = probe_.mention(probe_.last_name(lowered_.operand(call, 0)));
         if (callee != nullptr && callee->symbol.kind == SymbolKind::Declaration) {
-            const std::vector<Variant>& signature = callee->symbol.decl->definition().variants;
+            const std::vector<Variant>& signature = callee->symbol.decl->signature().variants;
             return {!signature.empty() && position < signature[0].fields.size()
                         ? signature[0].fields[position]
                         : Type()};
         }
         const PreludeFunction* function =
-            prelude_function(syntax_.name_of(syntax_.operand(call, 0)), probe_.module().rules());
+            prelude_function(lowered_.name_of(lowered_.operand(call, 0)), probe_.module().rules());
         return function != nullptr ? builtin_argument(*function, call, position) : Expectation();
     }
 
     Expectation builtin_argument(const PreludeFunction& function, ExprId call, size_t position) const {
-        const Type first = position > 0 ? probe_.type_of(syntax_.operand(call, 2)) : Type();
+        const Type first = position > 0 ? probe_.type_of(lowered_.operand(call, 2)) : Type();
         const Type alike = first ? first : at(call).type;
         switch (function.builtin) {
             case Builtin::Abs:
@@ -160,14 +161,14 @@ private:
     }
 
     const Probe& probe_;
-    const Declaration& syntax_;
+    const LoweredDecl& lowered_;
 };
 
 Type unit_quantity(Resolver& resolver, ExprId name) {
-    if (!resolver.syntax[name].is_name()) return {};
+    if (!resolver.lowered[name].is_name()) return {};
     if (const Entity unit = resolver.resolve(name, Space::Unit); unit.found())
-        return unit.decl->definition(unit.env).type;
-    const PreludeUnit* builtin = prelude_unit(resolver.syntax.name_of(name), resolver.rules);
+        return unit.decl->signature(unit.env).type;
+    const PreludeUnit* builtin = prelude_unit(resolver.lowered.name_of(name), resolver.rules);
     return builtin != nullptr ? Type::quantity(builtin->dimension) : Type();
 }
 
@@ -178,25 +179,25 @@ Expectation expectation(const Probe& probe, ExprId id) {
 }
 
 Type expected_unit(const Probe& probe) {
-    const Declaration& syntax = probe.syntax();
+    const LoweredDecl& lowered = probe.lowered();
     ExprId own = probe.name();
-    while (syntax[probe.parent(own)].form == Form::Path || syntax[probe.parent(own)].form == Form::Factor)
+    while (lowered[probe.parent(own)].form == Form::Path || lowered[probe.parent(own)].form == Form::Factor)
         own = probe.parent(own);
     const Type whole = expectation(probe, own).type.scalar();
     if (!whole.is(TypeKind::Quantity) && !whole.is(TypeKind::Complex)) return {};
 
-    Findings unused;
+    SideOutputs unused;
     Resolver resolver(probe.decl(), {}, unused);
     Type wanted = Type::quantity(whole->dimension);
-    for (const ExprId factor : syntax.operands(probe.parent(own))) {
-        const Expr& expr = syntax[factor];
+    for (const ExprId factor : lowered.operands(probe.parent(own))) {
+        const Expr& expr = lowered[factor];
         const bool raised = expr.form == Form::Factor;
         const Rational exponent = raised ? Rational{expr.numerator(), expr.denominator()} : Rational{};
         if (factor == own) {
             const std::optional<Rational> root = Rational::of(exponent.denominator, exponent.numerator);
             return root ? product_of(Type::quantity(), wanted, *root) : Type();
         }
-        wanted = product_of(wanted, unit_quantity(resolver, raised ? syntax.operand(factor, 0) : factor),
+        wanted = product_of(wanted, unit_quantity(resolver, raised ? lowered.operand(factor, 0) : factor),
                             {-exponent.numerator, exponent.denominator});
     }
     return {};

@@ -2,8 +2,8 @@
 
 #include "analysis/ide/completion/callee.hpp"
 #include "analysis/ide/completion/completer.hpp"
-#include "analysis/model/lowerer.hpp"
-#include "analysis/types/resolver.hpp"
+#include "analysis/model/lowering/lowerer.hpp"
+#include "analysis/semantics/resolve/resolver.hpp"
 
 namespace graphcal::ide {
 
@@ -14,7 +14,7 @@ void Completer::offer_for_name() {
         case Syntax::Reference: return offer_references("");
         case Syntax::DagCall: return offer_outputs(parent);
         case Syntax::FieldExpression:
-            return offer_fields(probe_.type_of(probe_.syntax().operand(probe_.parent(probe_.name()), 0)));
+            return offer_fields(probe_.type_of(probe_.lowered().operand(probe_.parent(probe_.name()), 0)));
         case Syntax::Label: return offer_qualified_labels();
         case Syntax::Pattern: return offer_pattern();
         case Syntax::FieldPattern: return first ? offer_pattern_fields() : void();

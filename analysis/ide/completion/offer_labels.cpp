@@ -3,8 +3,8 @@
 #include <cctype>
 
 #include "analysis/ide/completion/completer.hpp"
-#include "analysis/types/type_text.hpp"
-#include "parser/table_view.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -95,7 +95,7 @@ void Completer::offer_key(Axis axis) {
 }
 
 void Completer::offer_pattern() {
-    const Type subject = probe_.type_of(probe_.syntax().operand(probe_.enclosing(Form::Match), 0));
+    const Type subject = probe_.type_of(probe_.lowered().operand(probe_.enclosing(Form::Match), 0));
     if (!subject.is(TypeKind::Record)) offer_key(subject.is(TypeKind::Key) ? subject->axis : Axis());
     if (subject.is(TypeKind::Key)) return;
     const Names matched = taken();
@@ -105,7 +105,7 @@ void Completer::offer_pattern() {
                 offer_constructor(name.str(), constructor, Rank::Declared, true);
         });
     }
-    for (const Variant& variant : subject->decl->definition().variants) {
+    for (const Variant& variant : subject->decl->signature().variants) {
         const Name name = variant.constructor->name;
         const std::string spelt =
             written_name(Space::Constructor, *subject->decl, name, module_).value_or("");

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analysis/ide/completion/completer.hpp"
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::ide {
@@ -42,7 +42,7 @@ void Completer::offer_path() {
         return;
     }
 
-    const auto segments = probe_.syntax().operands(probe_.syntax().value);
+    const auto segments = probe_.lowered().operands(probe_.lowered().value);
     const Mention* last = probe_.mention(segments[path.size() - 1]);
     Module* named = last == nullptr                ? nullptr
                     : last->symbol.decl != nullptr ? &original_of(last->symbol).decl->inner_module()
@@ -94,10 +94,10 @@ void Completer::offer_dags(Module& module, bool from_inside) {
 
 // After `import app.lib::`, an item brings its braces.
 void Completer::offer_bare_items(Module& module) {
-    std::vector<Declaration> import{probe_.syntax()};
+    std::vector<LoweredDecl> import{probe_.lowered()};
     --import[0].exprs[import[0].value].operand_count;
-    Decl& use = *file_.draft(std::move(import), module_)[0];
-    if (use.definition().target != &module) return;
+    Decl& use = *file_.add_temporary_decls(std::move(import), module_)[0];
+    if (use.signature().target != &module) return;
     respell(member_separator());
     offer_items(use, "", false);
 }
@@ -117,7 +117,7 @@ void Completer::offer_items(Decl& use, std::string_view typed_marker, bool in_br
             // A record and its constructor have one name, and are selected apart.
             const bool has_twin = (space == Space::Type || space == Space::Constructor) &&
                                   item.decl->head().name == name &&
-                                  item.decl->definition().variant(name) != nullptr;
+                                  item.decl->signature().variant(name) != nullptr;
             const std::string text = marker.empty() || !typed_marker.empty()
                                          ? name.str()
                                          : fmt::format("{} {}", marker, name.text());

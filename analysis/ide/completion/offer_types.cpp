@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/eval/value_text.hpp"
 #include "analysis/ide/completion/completer.hpp"
+#include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 #include "analysis/types/prelude.hpp"
-#include "analysis/types/resolver.hpp"
 
 namespace graphcal::ide {
 
@@ -22,7 +22,7 @@ void Completer::offer_type(std::optional<Sort> sort) {
 }
 
 void Completer::offer_sort(Sort sort) {
-    const Head& own = probe_.syntax().head;
+    const Head& own = probe_.lowered().head;
     const auto offer_space = [&](Space space) {
         scope_.for_each(space, [&](Name name, const Entity& entity) {
             if (!qualified_ && name == own.name && space_of(own.kind) == space &&
@@ -82,7 +82,7 @@ void Completer::offer_type_argument() {
     const size_t position = probe_.up(1).part_count() - (in_type ? 2 : 1);
     const Entity type = Visible(module_).find(path, in_type ? Space::Type : Space::Constructor);
     if (type.found()) {
-        const std::vector<GenericParameter>& generics = type.decl->definition().generics;
+        const std::vector<GenericParameter>& generics = type.decl->signature().generics;
         return position < generics.size() ? offer_type(generics[position].sort) : void();
     }
     const Name name = path.empty() ? Name() : path.back();
@@ -106,7 +106,7 @@ void Completer::offer_aliases() {
 
 void Completer::offer_units() {
     const Type wanted = expected_unit(probe_);
-    const Head& own = probe_.syntax().head;
+    const Head& own = probe_.lowered().head;
     const bool imported = scope_.holder().found() && scope_.holder().decl->head().kind == DeclKind::Import;
     const bool constants_only = !rules_.every_unit_is_constant && (in_constant() || imported);
     if (scope_.holder().found()) respell(member_separator());
@@ -114,7 +114,7 @@ void Completer::offer_units() {
         if ((constants_only && !unit.decl->head().constant) ||
             (own.kind == DeclKind::Unit && name == own.name && !qualified_))
             return;
-        const bool fits = wanted && unit.decl->definition(unit.env).type == wanted;
+        const bool fits = wanted && unit.decl->signature(unit.env).type == wanted;
         offer_entity(name, unit, Space::Unit, fits ? Rank::Fitting : Rank::Declared);
     });
     offer_aliases();

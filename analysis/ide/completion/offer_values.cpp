@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
-#include "analysis/eval/value_text.hpp"
 #include "analysis/ide/completion/completer.hpp"
-#include "analysis/ide/written.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "analysis/semantics/text/value_text.hpp"
 #include "analysis/types/prelude.hpp"
-#include "analysis/types/type_text.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -15,8 +15,8 @@ namespace {
 // The one constructor whose fields a dot can read; null for any other type.
 const Variant* readable_variant(Type type) {
     if (!type.is(TypeKind::Record)) return nullptr;
-    const Definition& definition = type->decl->definition(type->env);
-    return definition.variants.size() == 1 ? definition.variant(type->name) : nullptr;
+    const Signature& signature = type->decl->signature(type->env);
+    return signature.variants.size() == 1 ? signature.variant(type->name) : nullptr;
 }
 
 Type field_of(Type record, Name field) {
@@ -28,7 +28,7 @@ Type field_of(Type record, Name field) {
 }
 
 Type type_of_value(const Entity& value) {
-    return value.found() && value.decl->head().is_value() ? value.decl->definition(value.env).type : Type();
+    return value.found() && value.decl->head().is_value() ? value.decl->signature(value.env).type : Type();
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ Completer::Rank Completer::rank_of(Type type, Rank otherwise) const {
 }
 
 bool Completer::in_constant() const {
-    const Head& head = probe_.syntax().head;
+    const Head& head = probe_.lowered().head;
     return head.kind == DeclKind::Const || probe_.enclosing(Syntax::BoundedType) ||
            (head.constant && !rules_.every_unit_is_constant);
 }
@@ -63,7 +63,7 @@ void Completer::offer_expression() {
                           expected_.type->decl == constructor.decl ? Rank::Fitting : Rank::Declared, false);
     });
     if (Decl* type = expected_.type.is(TypeKind::Record) ? expected_.type->decl : nullptr) {
-        for (const Variant& variant : type->definition().variants) {
+        for (const Variant& variant : type->signature().variants) {
             const Name name = variant.constructor->name;
             const std::string spelt = written_name(Space::Constructor, *type, name, module_).value_or("");
             if (!spelt.empty() && !is_identifier(spelt))
@@ -85,7 +85,7 @@ void Completer::offer_expression() {
 
 // `sigil` is the `@` that has yet to be typed.
 void Completer::offer_references(std::string_view sigil) {
-    const Head& own = probe_.syntax().head;
+    const Head& own = probe_.lowered().head;
     if (own.kind == DeclKind::Index) return;
     const Entity& holder = scope_.holder();
     const DeclKind held = holder.found() ? holder.decl->head().kind : DeclKind::None;
@@ -127,14 +127,14 @@ void Completer::offer_value(Name name, const Entity& entity, std::string_view si
         constexpr size_t value_width = 40;
         Decl& decl = *entity.decl;
         const Type type = type_of_value(entity);
-        item.detail = type && !entity.env.empty() ? text_of(type) : written(decl, decl.syntax().type);
+        item.detail = type && !entity.env.empty() ? text_of(type) : written(decl, decl.lowered().type);
         item.card = Card{.signature = fmt::format("{} {}: {}", kind_text(decl.head().kind),
                                                   entity.name.text(), item.detail),
                          .comment = comment_for(decl.file().source(), decl.span(no_expr))};
-        Site* site = has_value ? module_.standalone().resolve(entity.route, decl) : nullptr;
-        if (site == nullptr || !site->outcome().known()) return;
-        item.detail += " = " + ValuePrinter::with_named_units(module_).line(site->outcome().value,
-                                                                            site->type(), value_width);
+        Computation* computation = has_value ? module_.standalone().resolve(entity.route, decl) : nullptr;
+        if (computation == nullptr || !computation->outcome().known()) return;
+        item.detail += " = " + ValuePrinter::with_named_units(module_).line(computation->outcome().value,
+                                                                            computation->type(), value_width);
     });
 }
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/ide/occurrences.hpp"
-#include "analysis/model/lowering.hpp"
-#include "analysis/types/checker.hpp"
-#include "parser/tree_builder.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
+#include "analysis/model/lowering/lowering.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "parser/incremental/tree_builder.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -101,23 +101,23 @@ void Probe::place_name() {
 }
 
 void Probe::lower_drafts(File& file) {
-    std::vector<Declaration> declarations = lower(tree_, module().rules()).decls;
+    std::vector<LoweredDecl> declarations = lower(tree_, module().rules()).decls;
     // Nobody reads a draft's mistakes, and looking for a name like the made-up one would be slow.
-    for (Declaration& each : declarations) each.quiet = true;
-    drafts_ = file.draft(std::move(declarations), module());
+    for (LoweredDecl& each : declarations) each.has_syntax_error = true;
+    drafts_ = file.add_temporary_decls(std::move(declarations), module());
     if (drafts_.empty()) return path_.clear();
     decl_ = drafts_.front();
     for (auto draft = drafts_.begin(); draft != drafts_.end() && name_ == no_expr; ++draft) {
-        const Declaration& lowered = (*draft)->syntax();
+        const LoweredDecl& lowered = (*draft)->lowered();
         for (ExprId id = 1; id < lowered.exprs.size(); ++id) {
             if (lowered[id].form != Form::Name || lowered.spans[id].start != at_) continue;
             decl_ = *draft;
             name_ = id;
         }
     }
-    parents_.resize(syntax().exprs.size());
+    parents_.resize(lowered().exprs.size());
     for (ExprId id = 1; id < parents_.size(); ++id) {
-        for (const ExprId operand : syntax().operands(id)) parents_[operand] = id;
+        for (const ExprId operand : lowered().operands(id)) parents_[operand] = id;
     }
     parents_[no_expr] = no_expr;
 }
@@ -129,13 +129,13 @@ SyntaxNode Probe::enclosing(Syntax kind) const {
 }
 
 size_t Probe::place(ExprId id) const {
-    const auto siblings = syntax().operands(parent(id));
+    const auto siblings = lowered().operands(parent(id));
     return std::find(siblings.begin(), siblings.end(), id) - siblings.begin();
 }
 
 ExprId Probe::enclosing(Form form) const {
     ExprId id = name_;
-    while (id != no_expr && syntax()[id].form != form) id = parent(id);
+    while (id != no_expr && lowered()[id].form != form) id = parent(id);
     return id;
 }
 
@@ -154,7 +154,7 @@ const Mention* Probe::mention(ExprId id) const {
 
 std::vector<Probe::Local> Probe::locals() const {
     std::vector<Local> all;
-    const Declaration& lowered = syntax();
+    const LoweredDecl& lowered = lowered();
     const auto add = [&](ExprId binder) {
         const Name name = lowered.name_of(binder);
         const auto hides = [&](const Local& inner) { return inner.name == name; };

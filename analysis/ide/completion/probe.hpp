@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/ide/completion/surroundings.hpp"
-#include "parser/recognizer.hpp"
+#include "parser/lr/recognizer.hpp"
 
 namespace graphcal::ide {
 
@@ -35,7 +35,7 @@ public:
     const std::vector<Decl*>& drafts() const { return drafts_; }
     /// The first of those that holds the made-up name, or else the first of all. Only if `up(0)` is there.
     Decl& decl() const { return *decl_; }
-    const Declaration& syntax() const { return decl_->syntax(); }
+    const LoweredDecl& lowered() const { return decl_->lowered(); }
     /// The made-up name in `syntax()`; no_expr if lowering has no use for it.
     ExprId name() const { return name_; }
     ExprId parent(ExprId id) const { return parents_[id]; }
@@ -45,7 +45,7 @@ public:
     ExprId enclosing(Form form) const;
     /// The last Name of a Path; anything else itself.
     ExprId last_name(ExprId id) const {
-        return syntax()[id].form == Form::Path ? syntax().operands(id).back() : id;
+        return lowered()[id].form == Form::Path ? lowered().operands(id).back() : id;
     }
     Type type_of(ExprId id) const;
     /// What checking found a Name to be; null if nothing.

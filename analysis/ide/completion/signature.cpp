@@ -4,25 +4,25 @@
 
 #include <algorithm>
 
+#include "analysis/edit/written.hpp"
 #include "analysis/ide/completion/callee.hpp"
 #include "analysis/ide/completion/expectation.hpp"
-#include "analysis/ide/written.hpp"
-#include "analysis/types/type_text.hpp"
-#include "parser/table_view.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 // Of a long list, only the parameters around the active one are shown.
-Signature signature_of(Callee callee, size_t active) {
+CallSignature signature_of(Callee callee, size_t active) {
     constexpr size_t most_shown = 64;
     const size_t count = callee.parameters.size();
     const size_t last = std::min(count, std::max(active < count ? active + most_shown / 2 : 0, most_shown));
     const size_t first = last - std::min(last, most_shown);
-    Signature signature{callee.opening + (first > 0 ? "…, " : ""),
-                        std::move(callee.card),
-                        {},
-                        std::min(active, last) - first};
+    CallSignature signature{callee.opening + (first > 0 ? "…, " : ""),
+                            std::move(callee.card),
+                            {},
+                            std::min(active, last) - first};
     for (size_t each = first; each < last; ++each) {
         if (each > first) signature.label += ", ";
         const auto start = static_cast<Offset>(signature.label.size());
@@ -62,37 +62,38 @@ SignatureHelp call_help(File& file, const Surroundings& around, const Bracket& a
     }
     const auto fitting =
         std::find_if(help.signatures.begin(), help.signatures.end(),
-                     [](const Signature& each) { return each.active < each.parameters.size(); });
+                     [](const CallSignature& each) { return each.active < each.parameters.size(); });
     if (fitting != help.signatures.end()) help.active = fitting - help.signatures.begin();
     return help;
 }
 
 // One for each column that `table`, in a draft, has in its last section.
 void add_columns(Callee& row, Decl& draft, ExprId table, bool is_whole_value, Type cell) {
-    const Declaration& syntax = draft.syntax();
-    const ExprId section = syntax.operands(table).back();
-    const auto header = syntax.operands(syntax.operand(section, 1));
-    const ExprId last_axis = syntax.operands(syntax.operand(table, 0)).back();
-    const bool numbered = header.empty() && !syntax.is_slot &&
-                          syntax.operands(syntax.operand(table, 0)).size() >
-                              syntax.operands(syntax.operand(section, 0)).size() + 1;
-    const ExprId size = syntax[last_axis].form == Form::Positional ? syntax.operand(last_axis, 0) : last_axis;
+    const LoweredDecl& lowered = draft.lowered();
+    const ExprId section = lowered.operands(table).back();
+    const auto header = lowered.operands(lowered.operand(section, 1));
+    const ExprId last_axis = lowered.operands(lowered.operand(table, 0)).back();
+    const bool numbered = header.empty() && !lowered.is_slot &&
+                          lowered.operands(lowered.operand(table, 0)).size() >
+                              lowered.operands(lowered.operand(section, 0)).size() + 1;
+    const ExprId size =
+        lowered[last_axis].form == Form::Positional ? lowered.operand(last_axis, 0) : last_axis;
     constexpr std::uint64_t most_numbered = 1000;
-    const size_t count = !numbered                        ? std::max<size_t>(header.size(), 1)
-                         : syntax[size].form == Form::Int ? std::min(syntax[size].bits, most_numbered)
-                                                          : 0;
+    const size_t count = !numbered                         ? std::max<size_t>(header.size(), 1)
+                         : lowered[size].form == Form::Int ? std::min(lowered[size].bits, most_numbered)
+                                                           : 0;
     const std::string type = cell ? ": " + type_text(cell, draft.module()) : "";
     for (size_t column = 0; column < count; ++column) {
         const std::string key = numbered         ? fmt::format("#{}", column)
                                 : header.empty() ? ""
-                                                 : syntax.name_of(header[column]).str();
+                                                 : lowered.name_of(header[column]).str();
         const std::string name = !is_whole_value ? (key.empty() ? "value" : key)
-                                 : key.empty()   ? syntax.head.name.str()
-                                                 : fmt::format("{}[{}]", syntax.head.name.text(), key);
+                                 : key.empty()   ? lowered.head.name.str()
+                                                 : fmt::format("{}[{}]", lowered.head.name.text(), key);
         Callee::Parameter& parameter = row.parameters.emplace_back();
         parameter.text = name + type;
-        for (const Module::Entry& real : draft.module().named(syntax.head.name)) {
-            if (syntax.is_slot && real.decl->syntax().is_slot)
+        for (const Module::Entry& real : draft.module().named(lowered.head.name)) {
+            if (lowered.is_slot && real.decl->lowered().is_slot)
                 parameter.card.comment = comment_for(draft.file().source(), real.decl->span(no_expr));
         }
     }
@@ -115,13 +116,14 @@ SignatureHelp row_help(File& file, const Surroundings& around, const Bracket& bo
     if (table == no_expr || view.axes.empty()) return {};
 
     Callee row;
-    const auto whole_value = [](const Declaration& syntax) {
-        return syntax[syntax.value].form == Form::Damaged ? syntax.operand(syntax.value, 0) : syntax.value;
+    const auto whole_value = [](const LoweredDecl& lowered) {
+        return lowered[lowered.value].form == Form::Damaged ? lowered.operand(lowered.value, 0)
+                                                            : lowered.value;
     };
-    const bool is_whole_value = probe.syntax().head.is_value() && whole_value(probe.syntax()) == table;
+    const bool is_whole_value = probe.lowered().head.is_value() && whole_value(probe.lowered()) == table;
     if (is_whole_value) {
         for (Decl* slot : probe.drafts())
-            add_columns(row, *slot, whole_value(slot->syntax()), true, slot->definition().type.scalar());
+            add_columns(row, *slot, whole_value(slot->lowered()), true, slot->signature().type.scalar());
     } else {
         add_columns(row, probe.decl(), table, false, expectation(probe, table).type.scalar());
     }

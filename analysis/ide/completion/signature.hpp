@@ -2,12 +2,12 @@
 
 #include <optional>
 
-#include "analysis/ide/card.hpp"
-#include "analysis/workspace/file.hpp"
+#include "analysis/ide/hover/card.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::ide {
 
-struct Signature {
+struct CallSignature {
     struct Parameter {
         /// Its part of the label.
         Span span;
@@ -22,7 +22,7 @@ struct Signature {
 };
 
 struct SignatureHelp {
-    std::vector<Signature> signatures;
+    std::vector<CallSignature> signatures;
     size_t active = 0;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "parser/recognizer.hpp"
+#include "parser/lr/recognizer.hpp"
 
 namespace graphcal::ide {
 namespace {

@@ -4,8 +4,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "analysis/workspace/file.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/semantics/database/file.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 

@@ -20,7 +20,7 @@ std::vector<Module*> lenders(Module& module, bool from_inside, Space space) {
                                      : module.rules().public_includes;
     for (size_t each = 0; borrows && each < modules.size(); ++each) {
         for (const Module::Entry& use : modules[each]->named({})) {
-            if (!use.decl->head().selective) add_module(use.decl->definition().target, modules);
+            if (!use.decl->head().selective) add_module(use.decl->signature().target, modules);
         }
     }
     return modules;
@@ -61,8 +61,9 @@ void Visible::for_each(Space space, const std::function<void(Name, const Entity&
             if (head.kind == DeclKind::Item || space_of(head.kind) == space) {
                 consider(head.name, modules.size() > 1 || module->named(head.name).size() > 1);
             } else if (head.kind == DeclKind::Type && space == Space::Constructor) {
-                const Declaration& syntax = member->syntax();
-                for (const ExprId each : syntax.operands(syntax.value)) consider(syntax.name_of(each), true);
+                const LoweredDecl& lowered = member->lowered();
+                for (const ExprId each : lowered.operands(lowered.value))
+                    consider(lowered.name_of(each), true);
             }
         }
     }

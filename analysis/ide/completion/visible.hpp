@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "analysis/workspace/decl.hpp"
+#include "analysis/semantics/database/decl.hpp"
 
 namespace graphcal::ide {
 

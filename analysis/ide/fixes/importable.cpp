@@ -6,10 +6,10 @@
 
 #include <algorithm>
 
-#include "analysis/ide/file_moves.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/types/suggestions.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/ide/refactor/file_moves.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -73,10 +73,10 @@ void fix_module_path(const Mistake& mistake) {
     Decl* use = decl_at(mistake.file, mistake.diagnostic.span.start);
     if (use == nullptr || (use->head().kind != DeclKind::Import && use->head().kind != DeclKind::Include))
         return;
-    const Declaration& syntax = use->syntax();
+    const LoweredDecl& lowered = use->lowered();
     std::vector<Name> written;
-    for (const ExprId segment : syntax.operands(syntax.value)) written.push_back(syntax.name_of(segment));
-    if (written.empty()) written.push_back(syntax.name_of(syntax.value));
+    for (const ExprId segment : lowered.operands(lowered.value)) written.push_back(lowered.name_of(segment));
+    if (written.empty()) written.push_back(lowered.name_of(lowered.value));
     size_t offered = 0;
     for (const Importable& each : importable_files(mistake.file, mistake.sources)) {
         if (!may_mean(written, each.segments) ||
@@ -84,7 +84,7 @@ void fix_module_path(const Mistake& mistake) {
             continue;
         const std::string path = module_path_text(each.segments);
         if (++offered > most_offered) continue;
-        mistake.offer(fmt::format("Change to `{}`", path), {{use->span(syntax.value), path}});
+        mistake.offer(fmt::format("Change to `{}`", path), {{use->span(lowered.value), path}});
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/ide/actions.hpp"
+#include "analysis/ide/actions/actions.hpp"
 
 namespace graphcal::ide {
 

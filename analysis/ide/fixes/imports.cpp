@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/fixes/importable.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/ide/line_edits.hpp"
-#include "analysis/ide/occurrences.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -93,8 +93,8 @@ private:
     Decl* existing_use(const Module& target, DeclKind kind, bool selective) const {
         for (const Module::Entry& use : module_.named({})) {
             const Head& head = use.decl->head();
-            if (head.kind == kind && head.selective == selective && !use.decl->syntax().quiet &&
-                use.decl->definition().target == &target)
+            if (head.kind == kind && head.selective == selective && !use.decl->lowered().has_syntax_error &&
+                use.decl->signature().target == &target)
                 return use.decl;
         }
         return nullptr;

@@ -2,26 +2,26 @@
 
 #include <fmt/format.h>
 
+#include "analysis/edit/line_edits.hpp"
+#include "analysis/edit/placeholders.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/ide/line_edits.hpp"
-#include "analysis/ide/placeholders.hpp"
-#include "analysis/types/checker.hpp"
-#include "analysis/types/type_text.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 // That of its other arms, or else the one that the declaration asks of it.
 Type arm_type(Decl& decl, ExprId match, const std::vector<Type>& types) {
-    const Declaration& syntax = decl.syntax();
-    for (const ExprId arm : syntax.operands(match).subspan(1)) {
-        if (const Type type = types[syntax.operand(arm, 2)]) return type;
+    const LoweredDecl& lowered = decl.lowered();
+    for (const ExprId arm : lowered.operands(match).subspan(1)) {
+        if (const Type type = types[lowered.operand(arm, 2)]) return type;
     }
-    Type type = decl.definition().type;
-    ExprId at = syntax.value;
-    for (; syntax[at].form == Form::For; at = syntax.operands(at).back()) {
-        for (size_t axis = 1; axis < syntax.operands(at).size(); ++axis) type = type->element;
+    Type type = decl.signature().type;
+    ExprId at = lowered.value;
+    for (; lowered[at].form == Form::For; at = lowered.operands(at).back()) {
+        for (size_t axis = 1; axis < lowered.operands(at).size(); ++axis) type = type->element;
     }
     return at == match ? type : Type();
 }
@@ -33,15 +33,15 @@ std::string arm_placeholder(Decl& decl, Type type) {
 }
 
 std::vector<std::string> missing_patterns(Decl& decl, ExprId match, Type subject) {
-    const Declaration& syntax = decl.syntax();
+    const LoweredDecl& lowered = decl.lowered();
     Module& module = decl.module();
     std::unordered_set<Name> matched;
-    for (const ExprId arm : syntax.operands(match).subspan(1)) {
-        const ExprId pattern = syntax.operand(arm, 0);
-        const Entity renamed = subject.is(TypeKind::Record) && syntax[pattern].form == Form::Name
-                                   ? lookup(module, {}, Space::Constructor, syntax.name_of(pattern))
+    for (const ExprId arm : lowered.operands(match).subspan(1)) {
+        const ExprId pattern = lowered.operand(arm, 0);
+        const Entity renamed = subject.is(TypeKind::Record) && lowered[pattern].form == Form::Name
+                                   ? lookup(module, {}, Space::Constructor, lowered.name_of(pattern))
                                    : Entity();
-        matched.insert(renamed.found() ? renamed.name : syntax.name_of(pattern));
+        matched.insert(renamed.found() ? renamed.name : lowered.name_of(pattern));
     }
     std::vector<std::string> patterns;
     if (subject.is(TypeKind::Key)) {
@@ -51,7 +51,7 @@ std::vector<std::string> missing_patterns(Decl& decl, ExprId match, Type subject
         }
         return patterns;
     }
-    for (const Variant& variant : subject->decl->definition(subject->env).variants) {
+    for (const Variant& variant : subject->decl->signature(subject->env).variants) {
         const auto& [name, fields] = *variant.constructor;
         if (matched.contains(name)) continue;
         // One that is not imported gets an error of its own, whose fix imports it.
@@ -66,7 +66,7 @@ std::vector<std::string> missing_patterns(Decl& decl, ExprId match, Type subject
 
 FileEdits missing_arms(Decl& decl, ExprId match) {
     const SourceFile& source = decl.file().source();
-    const auto parts = decl.syntax().operands(match);
+    const auto parts = decl.lowered().operands(match);
     const std::vector<Type> types = expression_types(decl);
     const Type subject = types[parts.front()];
     if (!subject.is(TypeKind::Key) && !subject.is(TypeKind::Record)) return {};
@@ -87,9 +87,9 @@ void fix_missing_arms(const Mistake& mistake) {
     Decl* holder = decl_at(mistake.file, diagnostic.span.start);
     if (holder == nullptr) return;
     for (Decl* decl : mistake.file.decls(holder->piece())) {
-        const Declaration& syntax = decl->syntax();
-        for (ExprId id = 0; id < syntax.exprs.size(); ++id) {
-            if (syntax[id].form == Form::Match && decl->span(syntax.operand(id, 0)) == diagnostic.span)
+        const LoweredDecl& lowered = decl->lowered();
+        for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+            if (lowered[id].form == Form::Match && decl->span(lowered.operand(id, 0)) == diagnostic.span)
                 return mistake.offer("Add the missing arms", [decl, id] { return missing_arms(*decl, id); });
         }
     }

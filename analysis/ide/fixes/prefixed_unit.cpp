@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/ide/line_edits.hpp"
-#include "analysis/types/suggestions.hpp"
-#include "analysis/types/type_text.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::ide {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analysis/ide/actions.hpp"
-#include "analysis/ide/line_edits.hpp"
-#include "analysis/workspace/unused_names.hpp"
+#include "analysis/diagnostics/unused_names.hpp"
+#include "analysis/edit/line_edits.hpp"
+#include "analysis/ide/actions/actions.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -29,7 +29,7 @@ FileEdits without_unused(Decl& decl) {
 void offer_removals(File& file, Span selection, std::vector<Action>& actions) {
     for (Decl* decl : file.unused_names().decls()) {
         // A slot goes together with its column, which is an action of the table's.
-        if (!decl->extent().touches(selection) || decl->syntax().is_slot) continue;
+        if (!decl->extent().touches(selection) || decl->lowered().is_slot) continue;
         const char* what = decl->head().kind == DeclKind::Const ? "constant" : "import";
         actions.push_back({fmt::format("Remove the unused {} `{}`", what, decl->head().name.text()),
                            ActionKind::QuickFix, [decl] { return without_unused(*decl); },

@@ -3,15 +3,15 @@
 #include <fmt/core.h>
 
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/ide/occurrences.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 TextEdit visibility_edit(Decl& decl, std::string_view word) {
-    const Declaration& syntax = decl.syntax();
-    const auto attributes = syntax.operands(syntax.attributes);
+    const LoweredDecl& lowered = decl.lowered();
+    const auto attributes = lowered.operands(lowered.attributes);
     const Offset from = attributes.empty() ? decl.extent().start : decl.span(attributes.back()).end;
     const Token first = next_token(decl.file().source().text(), from);
     if (first.is("pub")) return {first.span, std::string(word)};
@@ -21,7 +21,7 @@ TextEdit visibility_edit(Decl& decl, std::string_view word) {
 // What is public where it is declared may be held back by the item that passes it on.
 Decl* private_link(Decl& user, Decl& declared) {
     if (declared.head().visibility == Visibility::Private) return &declared;
-    Module* through = user.head().kind == DeclKind::Item ? user.owner()->definition().target : nullptr;
+    Module* through = user.head().kind == DeclKind::Item ? user.owner()->signature().target : nullptr;
     if (through == nullptr) return nullptr;
     const std::vector<Module::Entry>& entries = through->named(user.head().original);
     return entries.size() == 1 && entries[0].decl->head().visibility == Visibility::Private ? entries[0].decl
@@ -31,7 +31,7 @@ Decl* private_link(Decl& user, Decl& declared) {
 }  // namespace
 
 bool can_publish(Decl& decl) {
-    return is_editable(decl.file()) && !(decl.syntax().is_slot && decl.module().rules().private_slots);
+    return is_editable(decl.file()) && !(decl.lowered().is_slot && decl.module().rules().private_slots);
 }
 
 void publish(Decl& decl, FileEdits& edits, std::string_view word) {
@@ -39,7 +39,7 @@ void publish(Decl& decl, FileEdits& edits, std::string_view word) {
     for (size_t next = 0; next < all.size(); ++next) {
         Decl& each = *all[next];
         edits[each.file().path()].push_back(visibility_edit(each, next == 0 ? word : "pub"));
-        for (const Mention& mention : each.definition().findings.mentions) {
+        for (const Mention& mention : each.signature().side_outputs.mentions) {
             Decl* shown = mention.symbol.kind == SymbolKind::Declaration ? mention.symbol.decl : nullptr;
             if (shown == nullptr || &shown->module() != &each.module() ||
                 std::count(all.begin(), all.end(), shown) > 0)

@@ -4,20 +4,20 @@
 
 #include <algorithm>
 
-#include "analysis/ide/actions.hpp"
-#include "analysis/ide/line_edits.hpp"
+#include "analysis/edit/line_edits.hpp"
+#include "analysis/ide/actions/actions.hpp"
+#include "analysis/ide/navigation/computations.hpp"
 #include "analysis/ide/refactor/formula.hpp"
-#include "analysis/ide/sites.hpp"
-#include "analysis/types/checker.hpp"
-#include "analysis/types/type_text.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 // Whether an operand is a formula or leads to some, rather than being a name, a unit, a key or a type.
-bool leads_to_formula(const Declaration& syntax, ExprId parent, size_t position) {
-    switch (syntax[parent].form) {
+bool leads_to_formula(const LoweredDecl& lowered, ExprId parent, size_t position) {
+    switch (lowered[parent].form) {
         case Form::Chain:
         case Form::Negate:
         case Form::Not:
@@ -39,7 +39,7 @@ bool leads_to_formula(const Declaration& syntax, ExprId parent, size_t position)
         case Form::Section: return position >= 2;
         case Form::Arm:
         case Form::For:
-        case Form::Lambda: return position + 1 == syntax.operands(parent).size();
+        case Form::Lambda: return position + 1 == lowered.operands(parent).size();
         default: return false;
     }
 }
@@ -50,10 +50,10 @@ bool lies_within(Span inner, Span outer) {
 
 // The span of a section or a row is only where its mistakes are shown, so its cells decide.
 bool holds_selection(Decl& decl, ExprId id, Span selection) {
-    const Declaration& syntax = decl.syntax();
-    if (syntax[id].form != Form::Section && syntax[id].form != Form::Row)
+    const LoweredDecl& lowered = decl.lowered();
+    if (lowered[id].form != Form::Section && lowered[id].form != Form::Row)
         return id != no_expr && lies_within(selection, decl.span(id));
-    const auto parts = syntax.operands(id);
+    const auto parts = lowered.operands(id);
     return std::any_of(parts.begin(), parts.end(),
                        [&](ExprId each) { return holds_selection(decl, each, selection); });
 }
@@ -70,23 +70,23 @@ class Extraction {
 public:
     /// The least expression that holds the selection; nothing if that is no value.
     static std::optional<Extraction> around(Decl& decl, Span selection) {
-        const Declaration& syntax = decl.syntax();
-        if (syntax.value == no_expr || syntax.damaged || !lies_within(selection, decl.span(syntax.value)) ||
-            !has_formula(decl))
+        const LoweredDecl& lowered = decl.lowered();
+        if (lowered.value == no_expr || lowered.damaged ||
+            !lies_within(selection, decl.span(lowered.value)) || !has_formula(decl))
             return std::nullopt;
         Extraction found(decl);
-        for (ExprId next = syntax.value; next != no_expr;) {
+        for (ExprId next = lowered.value; next != no_expr;) {
             const ExprId id = found.path_.emplace_back(std::exchange(next, no_expr));
-            const auto operands = syntax.operands(id);
+            const auto operands = lowered.operands(id);
             for (size_t each = 0; each < operands.size() && next == no_expr; ++each) {
-                if (leads_to_formula(syntax, id, each) && holds_selection(decl, operands[each], selection))
+                if (leads_to_formula(lowered, id, each) && holds_selection(decl, operands[each], selection))
                     next = operands[each];
             }
         }
         const ExprId id = found.path_.back();
         found.parts_ = {id};
         found.span_ = decl.span(id);
-        if (syntax[id].form == Form::Chain) found.keep_start_of_chain(selection);
+        if (lowered[id].form == Form::Chain) found.keep_start_of_chain(selection);
         if (!found.is_worthwhile(selection)) return std::nullopt;
         found.take_parentheses();
         return found;
@@ -98,7 +98,7 @@ public:
         const std::vector<Type> types = expression_types(*decl_);
         refuse_if_tied(types);
         const Type type =
-            parts_.size() > 1 ? expression_settings(*decl_)[parts_.back()].so_far : types[parts_[0]];
+            parts_.size() > 1 ? expression_contexts(*decl_)[parts_.back()].so_far : types[parts_[0]];
         if (!type) throw Refusal("this is not a value, or has a mistake in it");
         const std::optional<std::string> declared = written_type(type, decl_->module());
         if (!declared || (decl_->module().rules().index_is_a_type && type.scalar().is(TypeKind::Key) &&
@@ -106,8 +106,8 @@ public:
             throw Refusal(
                 fmt::format("its type, `{}`, cannot be written here", type_text(type, decl_->module())));
 
-        const ExprId inner = syntax()[parts_[0]].form == Form::Parentheses && parts_.size() == 1
-                                 ? syntax().operand(parts_[0], 0)
+        const ExprId inner = lowered()[parts_[0]].form == Form::Parentheses && parts_.size() == 1
+                                 ? lowered().operand(parts_[0], 0)
                                  : no_expr;
         // A comment just inside the parentheses must not be dropped with them.
         const bool bare = inner != no_expr && span_.of(source.text()).find("//") == std::string_view::npos;
@@ -122,30 +122,31 @@ public:
 
         const bool may_fail = refuse_if_guarded();
         if (!may_fail && !needs_trial(*decl_)) return edits;
-        Trial trial(file.database(), edits);
-        refuse_new_errors(trial, file);
+        EditPreview preview(file.database(), edits);
+        refuse_new_errors(preview, file);
         if (!may_fail) return edits;
-        trial.evaluate();
-        Site* site = site_of(*trial.analyse(file.path()).decls(decl_->piece()).front());
-        if (site != nullptr && site->outcome().state == Outcome::State::Failed)
+        preview.evaluate();
+        Computation* computation =
+            computation_of(*preview.analyse(file.path()).decls(decl_->piece()).front());
+        if (computation != nullptr && computation->outcome().state == Outcome::State::Failed)
             throw Refusal("on its own this would always be computed, and would fail: " +
-                          site->outcome().message);
+                          computation->outcome().message);
         return edits;
     }
 
 private:
     explicit Extraction(Decl& decl) : decl_(&decl) {}
 
-    const Declaration& syntax() const { return decl_->syntax(); }
+    const LoweredDecl& lowered() const { return decl_->lowered(); }
 
     template <typename Visit>
     void for_each_selected(const Visit& visit) const {
-        for (const ExprId part : parts_) for_each_part(syntax(), part, visit);
+        for (const ExprId part : parts_) for_each_part(lowered(), part, visit);
     }
 
     // Only the start of a chain is computed on its own; any other run of it would be regrouped.
     void keep_start_of_chain(Span selection) {
-        const auto operands = syntax().operands(path_.back());
+        const auto operands = lowered().operands(path_.back());
         const auto last = std::find_if(operands.begin() + 1, operands.end() - 1,
                                        [&](ExprId each) { return decl_->span(each).end >= selection.end; });
         if (last == operands.end() - 1) return;
@@ -156,7 +157,7 @@ private:
     // A name needs none.
     void take_parentheses() {
         if (parts_.size() > 1 || path_.size() < 2 ||
-            syntax()[path_[path_.size() - 2]].form != Form::Parentheses)
+            lowered()[path_[path_.size() - 2]].form != Form::Parentheses)
             return;
         path_.pop_back();
         parts_ = {path_.back()};
@@ -164,11 +165,11 @@ private:
     }
 
     bool is_worthwhile(Span selection) const {
-        switch (syntax()[path_.back()].form) {
+        switch (lowered()[path_.back()].form) {
             case Form::Name:
             case Form::Path:
             case Form::Reference: return selection == span_;
-            case Form::Table: return !syntax().is_slot;
+            case Form::Table: return !lowered().is_slot;
             case Form::Invalid:
             case Form::Damaged:
             case Form::List:
@@ -188,7 +189,7 @@ private:
         const ExprId parent = path_.size() > 1 && parts_.size() == 1 ? path_[path_.size() - 2] : no_expr;
         const std::string_view own = decl_->head().name.text();
         return fmt::format("{}_{}", own,
-                           syntax()[parent].form == Form::Named ? syntax().name_of(parent).text() : "part");
+                           lowered()[parent].form == Form::Named ? lowered().name_of(parent).text() : "part");
     }
 
     // Whether the checker must know the number that stands here.
@@ -196,10 +197,10 @@ private:
         const EditionRules& rules = decl_->module().rules();
         for (size_t depth = path_.size() - 1; depth-- > 0;) {
             const ExprId parent = path_[depth];
-            const auto operands = syntax().operands(parent);
+            const auto operands = lowered().operands(parent);
             const bool first = operands.front() == path_[depth + 1];
             const Type own = types[path_[depth + 1]];
-            switch (syntax()[parent].form) {
+            switch (lowered()[parent].form) {
                 case Form::Parentheses:
                 case Form::Negate: break;
                 case Form::Chain:
@@ -210,7 +211,7 @@ private:
                     break;
                 case Form::Subscript:
                     return !first && own.is(rules.loop_variables_are_numbers ? TypeKind::Key : TypeKind::Int);
-                case Form::Call: return syntax().name_of(operands.front()) == "key";
+                case Form::Call: return lowered().name_of(operands.front()) == "key";
                 default: return false;
             }
         }
@@ -218,7 +219,7 @@ private:
     }
 
     void refuse_if_tied(const std::vector<Type>& types) const {
-        for (const Mention& mention : decl_->body().findings.mentions) {
+        for (const Mention& mention : decl_->body().side_outputs.mentions) {
             const Symbol& symbol = mention.symbol;
             const bool inside = lies_within(decl_->span(mention.at), span_);
             if (inside && symbol.kind == SymbolKind::Local && !lies_within(decl_->span(symbol.binder), span_))
@@ -238,13 +239,13 @@ private:
     std::vector<ExprId> critical_operands() const {
         std::vector<ExprId> found;
         for_each_selected([&](ExprId id) {
-            const Expr& expr = syntax()[id];
+            const Expr& expr = lowered()[id];
             const bool is_whole = parts_.size() == 1 && id == parts_[0];
             if (!is_whole && (expr.op == Operator::Divide || expr.op == Operator::Remainder))
                 found.push_back(id);
             const PreludeFunction* function =
                 expr.form == Form::Call
-                    ? prelude_function(syntax().name_of(syntax().operand(id, 0)), decl_->module().rules())
+                    ? prelude_function(lowered().name_of(lowered().operand(id, 0)), decl_->module().rules())
                     : nullptr;
             const bool has_domain =
                 function != nullptr && (function->shape == Shape::Root || function->shape == Shape::Plain ||
@@ -258,26 +259,26 @@ private:
     bool refuse_if_guarded() const {
         std::unordered_set<std::string> tested;
         const auto read_by = [&](ExprId id) {
-            return syntax()[id].form == Form::Reference ? syntax().path_text(syntax().operand(id, 0)) : "";
+            return lowered()[id].form == Form::Reference ? lowered().path_text(lowered().operand(id, 0)) : "";
         };
         bool in_branch = false;
         for (size_t depth = 0; depth + 1 < path_.size(); ++depth) {
-            const Form form = syntax()[path_[depth]].form;
-            const ExprId condition = syntax().operand(path_[depth], 0);
+            const Form form = lowered()[path_[depth]].form;
+            const ExprId condition = lowered().operand(path_[depth], 0);
             if ((form != Form::If && form != Form::Match) || condition == path_[depth + 1]) continue;
             in_branch = true;
-            for_each_part(syntax(), condition, [&](ExprId id) { tested.insert(read_by(id)); });
+            for_each_part(lowered(), condition, [&](ExprId id) { tested.insert(read_by(id)); });
         }
         if (!in_branch) return false;
         for (const ExprId critical : critical_operands()) {
-            for_each_part(syntax(), critical, [&](ExprId id) {
+            for_each_part(lowered(), critical, [&](ExprId id) {
                 if (const std::string name = read_by(id); !name.empty() && tested.contains(name))
                     throw Refusal(
                         fmt::format("the test of `{}` around it would no longer keep it from failing", name));
             });
         }
         return parts_.size() > 1 ||
-               (syntax()[parts_[0]].form != Form::Quantity && !syntax().operands(parts_[0]).empty());
+               (lowered()[parts_[0]].form != Form::Quantity && !lowered().operands(parts_[0]).empty());
     }
 
     Decl* decl_;

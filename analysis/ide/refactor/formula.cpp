@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::ide {
@@ -11,15 +11,15 @@ bool has_formula(Decl& decl) {
     const Head& head = decl.head();
     if (head.kind != DeclKind::Binding)
         return head.is_value() || head.kind == DeclKind::Assert || head.is_plot();
-    Module* target = decl.owner()->definition().target;
+    Module* target = decl.owner()->signature().target;
     Decl* bound = target != nullptr ? bound_declaration(*target, head.name, head.marker) : nullptr;
     return bound != nullptr && bound->head().kind == DeclKind::Param;
 }
 
 bool is_tied_unfold(Decl& decl, ExprId id) {
-    const Declaration& syntax = decl.syntax();
-    return decl.module().rules().self_reading_unfold && syntax[id].form == Form::Call &&
-           syntax.name_of(syntax.operand(id, 0)) == "unfold";
+    const LoweredDecl& lowered = decl.lowered();
+    return decl.module().rules().self_reading_unfold && lowered[id].form == Form::Call &&
+           lowered.name_of(lowered.operand(id, 0)) == "unfold";
 }
 
 bool needs_trial(Decl& decl) {
@@ -27,8 +27,8 @@ bool needs_trial(Decl& decl) {
     return !decl.module().bindables().empty() || (steps && steps->kind == AxisData::Kind::Coordinates);
 }
 
-void refuse_new_errors(Trial& trial, File& file) {
-    if (const std::optional<Diagnostic> error = trial.new_error(file))
+void refuse_new_errors(EditPreview& preview, File& file) {
+    if (const std::optional<Diagnostic> error = preview.new_error(file))
         throw Refusal("this would cause an error: " + error->message);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/ide/trial.hpp"
+#include "analysis/edit/edit_preview.hpp"
 
 // What extracting and inlining both need to know about a formula.
 
@@ -10,9 +10,9 @@ namespace graphcal::ide {
 bool has_formula(Decl& decl);
 
 template <typename Visit>
-void for_each_part(const Declaration& syntax, ExprId id, const Visit& visit) {
+void for_each_part(const LoweredDecl& lowered, ExprId id, const Visit& visit) {
     visit(id);
-    for (const ExprId operand : syntax.operands(id)) for_each_part(syntax, operand, visit);
+    for (const ExprId operand : lowered.operands(id)) for_each_part(lowered, operand, visit);
 }
 
 /// Whether an `unfold` here takes its axis from the declaration, so that it cannot leave that.
@@ -21,7 +21,7 @@ bool is_tied_unfold(Decl& decl, ExprId id);
 /// part of a recurrence, or rely on something that an include can replace.
 bool needs_trial(Decl& decl);
 /// Throws a Refusal if the edits bring an error to the file.
-void refuse_new_errors(Trial& trial, File& file);
+void refuse_new_errors(EditPreview& preview, File& file);
 
 /// A name like `base` that is neither built in nor anywhere in the file.
 std::string fresh_name(File& file, std::string_view base);

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/ide/actions.hpp"
-#include "analysis/ide/line_edits.hpp"
-#include "analysis/ide/occurrences.hpp"
+#include "analysis/edit/line_edits.hpp"
+#include "analysis/ide/actions/actions.hpp"
+#include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/ide/refactor/formula.hpp"
-#include "analysis/types/checker.hpp"
-#include "parser/tokens.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -39,14 +39,14 @@ Grip grip_of(Operator op) {
                                       : Grip::Sum;
 }
 
-Grip grip_of(const Declaration& syntax, ExprId id) {
-    switch (syntax[id].form) {
+Grip grip_of(const LoweredDecl& lowered, ExprId id) {
+    switch (lowered[id].form) {
         case Form::Convert: return Grip::Conversion;
         case Form::If: return Grip::Condition;
-        case Form::Chain: return grip_of(syntax[syntax.operands(id).back()].op);
+        case Form::Chain: return grip_of(lowered[lowered.operands(id).back()].op);
         case Form::Negate:
         case Form::Not: return Grip::Prefix;
-        case Form::Int: return syntax[id].integer() < 0 ? Grip::Prefix : Grip::Whole;
+        case Form::Int: return lowered[id].integer() < 0 ? Grip::Prefix : Grip::Whole;
         case Form::Power:
         case Form::Quantity:
         case Form::For:
@@ -58,11 +58,11 @@ Grip grip_of(const Declaration& syntax, ExprId id) {
 }
 
 // The loosest that can stand as this operand without parentheses.
-Grip grip_needed(const Declaration& syntax, ExprId parent, ExprId operand) {
-    const bool first = syntax.operand(parent, 0) == operand;
-    switch (syntax[parent].form) {
+Grip grip_needed(const LoweredDecl& lowered, ExprId parent, ExprId operand) {
+    const bool first = lowered.operand(parent, 0) == operand;
+    switch (lowered[parent].form) {
         case Form::Chain: {
-            const Grip grip = grip_of(syntax[first ? syntax.operand(parent, 1) : operand].op);
+            const Grip grip = grip_of(lowered[first ? lowered.operand(parent, 1) : operand].op);
             return first && grip != Grip::Comparison ? grip : static_cast<Grip>(static_cast<int>(grip) + 1);
         }
         case Form::Negate:
@@ -71,38 +71,39 @@ Grip grip_needed(const Declaration& syntax, ExprId parent, ExprId operand) {
         case Form::Field: return Grip::Whole;
         case Form::Subscript: return first ? Grip::Whole : Grip::Conversion;
         case Form::Convert: return Grip::Condition;
-        case Form::Tolerance: return syntax.operand(parent, 2) == operand ? Grip::Prefix : Grip::Sum;
+        case Form::Tolerance: return lowered.operand(parent, 2) == operand ? Grip::Prefix : Grip::Sum;
         default: return Grip::Conversion;
     }
 }
 
 // The quantity whose unit is the last thing in an expression, and so would take in a `*` that follows.
-ExprId final_quantity(const Declaration& syntax, ExprId id) {
-    while (syntax[id].form == Form::Chain || syntax[id].form == Form::Negate ||
-           syntax[id].form == Form::Not || syntax[id].form == Form::Power)
-        id = syntax.operands(id).back();
-    return syntax[id].form == Form::Quantity ? id : no_expr;
+ExprId final_quantity(const LoweredDecl& lowered, ExprId id) {
+    while (lowered[id].form == Form::Chain || lowered[id].form == Form::Negate ||
+           lowered[id].form == Form::Not || lowered[id].form == Form::Power)
+        id = lowered.operands(id).back();
+    return lowered[id].form == Form::Quantity ? id : no_expr;
 }
 
-std::vector<ExprId> parents_in(const Declaration& syntax) {
-    std::vector<ExprId> parents(syntax.exprs.size());
+std::vector<ExprId> parents_in(const LoweredDecl& lowered) {
+    std::vector<ExprId> parents(lowered.exprs.size());
     for (ExprId id = 1; id < parents.size(); ++id) {
-        for (const ExprId operand : syntax.operands(id)) parents[operand] = operand != no_expr ? id : no_expr;
+        for (const ExprId operand : lowered.operands(id))
+            parents[operand] = operand != no_expr ? id : no_expr;
     }
     return parents;
 }
 
 // The variables of the loops, lambdas and patterns around an expression.
-std::set<Name> variables_around(const Declaration& syntax, const std::vector<ExprId>& parents, ExprId id) {
+std::set<Name> variables_around(const LoweredDecl& lowered, const std::vector<ExprId>& parents, ExprId id) {
     std::set<Name> names;
     for (id = parents[id]; id != no_expr; id = parents[id]) {
-        const auto operands = syntax.operands(id);
-        if (syntax[id].form == Form::For || syntax[id].form == Form::Lambda) {
+        const auto operands = lowered.operands(id);
+        if (lowered[id].form == Form::For || lowered[id].form == Form::Lambda) {
             for (const ExprId binder : operands.first(operands.size() - 1))
-                names.insert(syntax.name_of(binder));
-        } else if (syntax[id].form == Form::Arm) {
-            for (const ExprId field : syntax.operands(operands[1]))
-                names.insert(syntax.name_of(syntax.operand(field, 1)));
+                names.insert(lowered.name_of(binder));
+        } else if (lowered[id].form == Form::Arm) {
+            for (const ExprId field : lowered.operands(operands[1]))
+                names.insert(lowered.name_of(lowered.operand(field, 1)));
         }
     }
     return names;
@@ -112,7 +113,7 @@ class Inliner {
 public:
     explicit Inliner(Decl& node)
         : node_(node),
-          syntax_(node.syntax()),
+          lowered_(node.lowered()),
           file_(node.file()),
           source_(file_.source()),
           rules_(node.module().rules()) {}
@@ -120,15 +121,15 @@ public:
     FileEdits run() {
         refuse_if_more_than_formula();
         doubtful_ = needs_trial(node_);
-        for (Decl* user : decls_with_word(file_, syntax_.head.name)) replace_uses(*user);
+        for (Decl* user : decls_with_word(file_, lowered_.head.name)) replace_uses(*user);
         if (edits_.empty())
-            throw Refusal(fmt::format("no formula in its module reads `{}`", syntax_.head.name.text()));
-        if (!still_needed_ && syntax_.head.visibility == Visibility::Private) remove_declaration();
+            throw Refusal(fmt::format("no formula in its module reads `{}`", lowered_.head.name.text()));
+        if (!still_needed_ && lowered_.head.visibility == Visibility::Private) remove_declaration();
         sort_edits(edits_);
         FileEdits edits{{file_.path(), std::move(edits_)}};
         if (doubtful_) {
-            Trial trial(file_.database(), edits);
-            refuse_new_errors(trial, file_);
+            EditPreview preview(file_.database(), edits);
+            refuse_new_errors(preview, file_);
         }
         return edits;
     }
@@ -136,20 +137,21 @@ public:
 private:
     struct User {
         Decl& decl;
-        const Declaration& syntax;
+        const LoweredDecl& lowered;
         std::vector<ExprId> parents;
         /// Only known if the formula has a conversion.
-        std::vector<Setting> settings;
+        std::vector<ExprContext> contexts;
     };
 
     void refuse_if_more_than_formula() {
         if (node_.body().status == Body::Status::Broken)
             throw Refusal("its formula has a mistake, or reads something that has one");
-        if (node_.definition().bounded) throw Refusal("the check of its bounds would be lost");
-        if (syntax_.attributes != no_expr) throw Refusal("its attributes would be lost");
-        for_each_part(syntax_, syntax_.value, [&](ExprId id) {
+        if (node_.signature().bounded) throw Refusal("the check of its bounds would be lost");
+        if (lowered_.attributes != no_expr) throw Refusal("its attributes would be lost");
+        for_each_part(lowered_, lowered_.value, [&](ExprId id) {
             if (is_tied_unfold(node_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
-            if (syntax_[id].form == Form::Convert && !rules_.conversions_anywhere) conversions_.push_back(id);
+            if (lowered_[id].form == Form::Convert && !rules_.conversions_anywhere)
+                conversions_.push_back(id);
         });
     }
 
@@ -158,38 +160,38 @@ private:
         for_each_mention(decl, [&](const Mention& mention) {
             if (!mention.declares && mention.symbol == Symbol{.decl = &node_}) uses.insert(mention.at);
         });
-        const Declaration& syntax = decl.syntax();
+        const LoweredDecl& lowered = decl.lowered();
         if (&decl == &node_ && !uses.empty()) throw Refusal("it reads itself");
         // What has a mistake may mean it without saying so.
-        if (syntax.damaged ||
+        if (lowered.damaged ||
             (!uses.empty() && (&decl.module() != &node_.module() || decl.head().kind == DeclKind::Item))) {
             still_needed_ = true;
             return;
         }
         if (uses.empty()) return;
         doubtful_ = doubtful_ || needs_trial(decl) || !has_formula(decl) ||
-                    node_.body().status == Body::Status::Hole || decl.definition().bounded ||
+                    node_.body().status == Body::Status::Hole || decl.signature().bounded ||
                     decl.body().status == Body::Status::Hole;
-        const User user{decl, syntax, parents_in(syntax),
-                        conversions_.empty() ? std::vector<Setting>() : expression_settings(decl)};
+        const User user{decl, lowered, parents_in(lowered),
+                        conversions_.empty() ? std::vector<ExprContext>() : expression_contexts(decl)};
         for (const ExprId name : uses) replace_use(user, name);
     }
 
     void replace_use(const User& user, ExprId name) {
         // Where dots join names, its fields are part of the path.
-        const bool has_fields = user.syntax[user.parents[name]].form == Form::Path;
+        const bool has_fields = user.lowered[user.parents[name]].form == Form::Path;
         ExprId use = has_fields ? user.parents[name] : name;
-        if (user.syntax[user.parents[use]].form == Form::Reference) use = user.parents[use];
+        if (user.lowered[user.parents[use]].form == Form::Reference) use = user.parents[use];
         const Span span{user.decl.span(use).start, user.decl.span(name).end};
         const ExprId parent = user.parents[use];
 
         const bool unconverted = !conversions_.empty() && !is_shown(user, use);
-        ExprId root = syntax_.value;
-        while (unconverted && syntax_[root].form == Form::Convert) root = syntax_.operand(root, 0);
+        ExprId root = lowered_.value;
+        while (unconverted && lowered_[root].form == Form::Convert) root = lowered_.operand(root, 0);
         std::string text =
-            formula_text(variables_around(user.syntax, user.parents, use), unconverted, span.start);
-        if (grip_of(syntax_, root) < (has_fields ? Grip::Whole : grip_needed(user.syntax, parent, use)) ||
-            (final_quantity(syntax_, root) != no_expr && would_extend_unit(span.end)))
+            formula_text(variables_around(user.lowered, user.parents, use), unconverted, span.start);
+        if (grip_of(lowered_, root) < (has_fields ? Grip::Whole : grip_needed(user.lowered, parent, use)) ||
+            (final_quantity(lowered_, root) != no_expr && would_extend_unit(span.end)))
             text = fmt::format("({})", text);
         if (text.front() == '(' || is_identifier(next_token(text, 0).text))
             shield_unit_before(user, span.start);
@@ -202,8 +204,8 @@ private:
 
     static bool is_shown(const User& user, ExprId use) {
         ExprId around = user.parents[use];
-        while (user.syntax[around].form == Form::Parentheses) around = user.parents[around];
-        return user.settings[use].shown && user.syntax[around].form != Form::Convert;
+        while (user.lowered[around].form == Form::Parentheses) around = user.parents[around];
+        return user.contexts[use].shown && user.lowered[around].form != Form::Convert;
     }
 
     bool would_extend_unit(Offset end) const {
@@ -211,14 +213,14 @@ private:
         const Token next = next_token(source_.text(), op.span.end);
         const bool stays_apart =
             next.kind == TokenKind::Number ||
-            (next.is("@") && next_token(source_.text(), next.span.end).text != syntax_.head.name.text());
+            (next.is("@") && next_token(source_.text(), next.span.end).text != lowered_.head.name.text());
         return (op.is("*") || op.is("/")) && !stays_apart;
     }
 
     // After `2.0 m *`, a name or a `(` would be read as more of the unit.
     void shield_unit_before(const User& user, Offset start) {
-        for (ExprId id = 1; id < user.syntax.exprs.size(); ++id) {
-            if (user.syntax[id].form != Form::Quantity) continue;
+        for (ExprId id = 1; id < user.lowered.exprs.size(); ++id) {
+            if (user.lowered[id].form != Form::Quantity) continue;
             const Span span = user.decl.span(id);
             const Token op = next_token(source_.text(), span.end);
             if ((op.is("*") || op.is("/")) && next_token(source_.text(), op.span.end).span.start == start)
@@ -228,13 +230,13 @@ private:
 
     // A `->` is only allowed where it has an effect, and a variable must not hide or be hidden by another.
     std::string formula_text(const std::set<Name>& variables, bool unconverted, Offset destination) const {
-        const Span whole = node_.span(syntax_.value);
+        const Span whole = node_.span(lowered_.value);
         std::vector<TextEdit> changes;
         for (const ExprId id : unconverted ? conversions_ : std::vector<ExprId>())
-            changes.push_back({{node_.span(syntax_.operand(id, 0)).end, node_.span(id).end}, ""});
+            changes.push_back({{node_.span(lowered_.operand(id, 0)).end, node_.span(id).end}, ""});
         for (const Mention& mention :
-             variables.empty() ? std::span<const Mention>() : node_.body().findings.mentions) {
-            const Name name = syntax_[mention.at].name();
+             variables.empty() ? std::span<const Mention>() : node_.body().side_outputs.mentions) {
+            const Name name = lowered_[mention.at].name();
             const Span span = node_.span(mention.at);
             const SymbolKind kind = mention.symbol.kind;
             if (!variables.contains(name) || source_.text()[span.start - 1] == '@') continue;
@@ -255,7 +257,7 @@ private:
     // Comments that do not travel with the formula stay behind.
     void remove_declaration() {
         const Span whole = source_.pieces()[node_.piece()].span;
-        const Span formula = node_.span(syntax_.value);
+        const Span formula = node_.span(lowered_.value);
         std::string comments;
         for (const Span part : {Span{whole.start, formula.start}, Span{formula.end, whole.end}}) {
             std::string_view rest = part.of(source_.text());
@@ -269,7 +271,7 @@ private:
     }
 
     Decl& node_;
-    const Declaration& syntax_;
+    const LoweredDecl& lowered_;
     File& file_;
     const SourceFile& source_;
     const EditionRules& rules_;
@@ -287,7 +289,7 @@ void offer_inlining(File& file, Span selection, std::vector<Action>& actions) {
     if (!name || name->symbol().kind != SymbolKind::Declaration || selection.end > name->span().end) return;
     Decl* node = name->symbol().decl;
     const Head& head = node->head();
-    if ((head.kind != DeclKind::Node && head.kind != DeclKind::Const) || node->syntax().is_slot ||
+    if ((head.kind != DeclKind::Node && head.kind != DeclKind::Const) || node->lowered().is_slot ||
         &node->module() != &name->decl->module())
         return;
     actions.push_back({fmt::format("Inline `{}`{}", head.name.text(),

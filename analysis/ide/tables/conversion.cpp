@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/ide/tables/editing/values.hpp"
 #include "analysis/ide/tables/offers.hpp"
-#include "analysis/ide/tables/values.hpp"
 
 namespace graphcal::ide::tables {
 namespace {

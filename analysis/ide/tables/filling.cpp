@@ -12,13 +12,13 @@ constexpr size_t most_new_cells = 200'000;
 
 class Filler {
 public:
-    Filler(const Collection& collection, Listing& listing, const Wanted& wanted)
+    Filler(const Collection& collection, EditableList& listing, const Wanted& wanted)
         : collection_(collection), listing_(listing), wanted_(wanted) {
         for (size_t slot = 0; slot < std::max<size_t>(collection.slots.size(), 1); ++slot)
             placeholders_.push_back(collection.placeholder(slot));
     }
 
-    void entries(const Run& run) {
+    void entries(const KeySequence& run) {
         const std::vector<size_t> missing = run.missing(wanted_);
         count_cells(missing.size());
         std::vector<Line> added(missing.size(), line_like(listing_.items().back()));
@@ -30,21 +30,22 @@ public:
         arrange_lines(listing_.blocks[0], run.filled(missing), std::move(added), listing_.indentation);
     }
 
-    void table(const Survey& survey) {
-        for (size_t each = 0; each < survey.sections.size(); ++each) {
-            const size_t width = columns(listing_.blocks[each], survey.sections[each]);
-            rows(listing_.blocks[each], survey.sections[each].rows, width, wanted_);
+    void table(const AxisCoverage& coverage) {
+        for (size_t each = 0; each < coverage.sections.size(); ++each) {
+            const size_t width = columns(listing_.blocks[each], coverage.sections[each]);
+            rows(listing_.blocks[each], coverage.sections[each].rows, width, wanted_);
         }
-        const bool is_empty = survey.sections.empty();
-        const std::vector<size_t> missing =
-            is_empty && survey.outer.axes.empty() ? std::vector<size_t>{0} : survey.outer.missing(wanted_);
+        const bool is_empty = coverage.sections.empty();
+        const std::vector<size_t> missing = is_empty && coverage.outer.axes.empty()
+                                                ? std::vector<size_t>{0}
+                                                : coverage.outer.missing(wanted_);
         const bool all_known = std::all_of(collection_.axes.begin(), collection_.axes.end(),
                                            [](const WrittenAxis& axis) { return axis.size() > 0; });
         if (missing.empty() || !all_known) return;
         std::vector<Block> added;
         added.reserve(missing.size());
-        for (const size_t place : missing) added.push_back(section(survey.outer, place));
-        arrange_blocks(listing_, survey.outer.filled(missing), std::move(added));
+        for (const size_t place : missing) added.push_back(section(coverage.outer, place));
+        arrange_blocks(listing_, coverage.outer.filled(missing), std::move(added));
     }
 
 private:
@@ -53,7 +54,7 @@ private:
             throw Refusal(fmt::format("this would add more than {} cells", most_new_cells));
     }
 
-    std::string key_text(const Run& run, size_t place) const {
+    std::string key_text(const KeySequence& run, size_t place) const {
         std::vector<std::string> labels;
         for (const size_t position : run.key(place)) {
             const WrittenAxis& axis = run.axes[labels.size()];
@@ -75,12 +76,12 @@ private:
     }
 
     // A row that is short lacks the cells under new labels, if that accounts for it, and otherwise its last.
-    void complete(Line& row, const Survey::Section& section) const {
+    void complete(Line& row, const AxisCoverage::Section& section) const {
         const size_t count = row.cell_count();
         std::vector<size_t> gaps;
         for (size_t each = 0; each < section.columns.places.size(); ++each) {
             const size_t place = section.columns.places[each];
-            if (place == Run::unknown || wanted_(section.columns.axes[0], place))
+            if (place == KeySequence::unknown || wanted_(section.columns.axes[0], place))
                 gaps.push_back(section.first_column + each);
         }
         if (count + gaps.size() != section.width) {
@@ -94,7 +95,7 @@ private:
     }
 
     // Returns how many there are then.
-    size_t columns(Block& block, const Survey::Section& section) {
+    size_t columns(Block& block, const AxisCoverage::Section& section) {
         const std::vector<size_t> missing = section.columns.missing(wanted_);
         count_cells(missing.size() * block.lines.size());
         const size_t count = section.columns.places.size();
@@ -127,7 +128,7 @@ private:
                              !has_slots && !collection_.has_column_axis);
     }
 
-    void rows(Block& block, const Run& run, size_t width, const Wanted& wanted) {
+    void rows(Block& block, const KeySequence& run, size_t width, const Wanted& wanted) {
         const std::vector<size_t> missing = run.missing(wanted);
         if (missing.empty() || width == 0) return;
         count_cells(missing.size() * width);
@@ -163,12 +164,12 @@ private:
             block.lines.push_back(fresh_row("", header, true));
             block.lines[0].space = listing_.indentation.line_break();
         }
-        rows(block, Run{{collection_.axes[collection_.row_axis()]}}, header.size(), everything);
+        rows(block, KeySequence{{collection_.axes[collection_.row_axis()]}}, header.size(), everything);
         return block;
     }
 
     // It has the rows and columns of the last one, in the same order and spacing.
-    Block section(const Run& run, size_t place) {
+    Block section(const KeySequence& run, size_t place) {
         Block block;
         if (listing_.blocks.empty() || listing_.blocks.back().lines.empty()) {
             block = fresh_section();
@@ -190,7 +191,7 @@ private:
     }
 
     const Collection& collection_;
-    Listing& listing_;
+    EditableList& listing_;
     const Wanted& wanted_;
     std::vector<std::string> placeholders_;
     size_t new_cells_ = 0;
@@ -198,31 +199,32 @@ private:
 
 }  // namespace
 
-std::vector<std::string_view> lacking(const Collection& collection, const Survey& survey,
+std::vector<std::string_view> lacking(const Collection& collection, const AxisCoverage& coverage,
                                       const Wanted& wanted) {
     std::vector<std::string_view> parts;
-    if (!survey.slots_fit) return parts;
-    const auto any_section_lacks = [&](Run Survey::Section::*run) {
-        return std::any_of(survey.sections.begin(), survey.sections.end(),
-                           [&](const Survey::Section& each) { return !(each.*run).missing(wanted).empty(); });
+    if (!coverage.slots_fit) return parts;
+    const auto any_section_lacks = [&](KeySequence AxisCoverage::Section::*run) {
+        return std::any_of(
+            coverage.sections.begin(), coverage.sections.end(),
+            [&](const AxisCoverage::Section& each) { return !(each.*run).missing(wanted).empty(); });
     };
-    const bool is_empty = collection.is_table() && survey.sections.empty();
-    if (is_empty ? !Run{{collection.axes[collection.row_axis()]}}.missing(wanted).empty()
-                 : any_section_lacks(&Survey::Section::rows))
+    const bool is_empty = collection.is_table() && coverage.sections.empty();
+    if (is_empty ? !KeySequence{{collection.axes[collection.row_axis()]}}.missing(wanted).empty()
+                 : any_section_lacks(&AxisCoverage::Section::rows))
         parts.emplace_back("rows");
-    if (any_section_lacks(&Survey::Section::columns)) parts.emplace_back("columns");
-    if (!survey.outer.missing(wanted).empty())
+    if (any_section_lacks(&AxisCoverage::Section::columns)) parts.emplace_back("columns");
+    if (!coverage.outer.missing(wanted).empty())
         parts.emplace_back(collection.is_table() ? "sections" : "entries");
     return parts;
 }
 
 void fill(Editor& editor, const Collection& collection, const Wanted& wanted) {
-    const Survey survey(collection);
-    if (!survey.slots_fit) return;
-    Listing listing = editor.read(collection.piece, collection.node);
+    const AxisCoverage coverage(collection);
+    if (!coverage.slots_fit) return;
+    EditableList listing = editor.read(collection.piece, collection.node);
     const bool was_empty = listing.blocks.empty();
     Filler filler(collection, listing, wanted);
-    collection.is_table() ? filler.table(survey) : filler.entries(survey.outer);
+    collection.is_table() ? filler.table(coverage) : filler.entries(coverage.outer);
     if (was_empty && !listing.blocks.empty() && !breaks_line(listing.closing.space))
         listing.closing.space = editor.indentation(listing.span.start).line_break();
     editor.write(listing);

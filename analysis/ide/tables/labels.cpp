@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/ide/references.hpp"
+#include "analysis/ide/navigation/references.hpp"
 #include "analysis/ide/tables/filling.hpp"
 #include "analysis/ide/tables/offers.hpp"
 
@@ -29,9 +29,9 @@ std::set<std::pair<File*, size_t>> pieces_naming(Decl& index, const Sources& sou
             for (Decl* decl : is_editable(*file) ? decls_with_word(*file, name) : std::vector<Decl*>()) {
                 pieces.emplace(file, decl->piece());
                 const Head& head = decl->head();
-                const Declaration& syntax = decl->syntax();
-                const bool renames = head.original == name ||
-                                     (head.kind == DeclKind::Binding && syntax.name_of(syntax.value) == name);
+                const LoweredDecl& lowered = decl->lowered();
+                const bool renames = head.original == name || (head.kind == DeclKind::Binding &&
+                                                               lowered.name_of(lowered.value) == name);
                 if (renames && std::find(names.begin(), names.end(), head.name) == names.end())
                     names.push_back(head.name);
             }
@@ -73,7 +73,7 @@ private:
 SyntaxNode label_list_of(Decl* index) {
     if (index == nullptr || !is_editable(index->file())) return {};
     const SyntaxTree& tree = *index->file().source().pieces()[index->piece()].tree;
-    const std::shared_ptr<const AxisData>& data = index->definition().axis;
+    const std::shared_ptr<const AxisData>& data = index->signature().axis;
     return data && tree.errors.empty() ? tree.root().child(Syntax::LabelList) : SyntaxNode();
 }
 
@@ -81,12 +81,12 @@ FileEdits add_label(Decl& index, const std::string& label, size_t position, cons
     const std::vector<Collection> collections = collections_along(index, sources);
     PackageEditor package;
     Editor& home = package.of(index.file());
-    Listing list = home.read(index.piece(), label_list_of(&index));
+    EditableList list = home.read(index.piece(), label_list_of(&index));
     arrange_lines(list.blocks[0], order_with(list.items().size(), position), {{.words = {{label}, {}}}},
                   list.indentation);
     home.write(list);
 
-    auto grown = std::make_shared<AxisData>(*index.definition().axis);
+    auto grown = std::make_shared<AxisData>(*index.signature().axis);
     grown->labels.insert(grown->labels.begin() + position, Name(label));
     grown->size = grown->labels.size();
     for (size_t each = position; each < grown->size; ++each) grown->positions[grown->labels[each]] = each;
@@ -108,8 +108,8 @@ void offer_spreading(Menu& menu, Decl& index, size_t fewest, const Diagnostic* l
     };
     std::vector<Collection> incomplete = collections_along(index, menu.sources);
     std::erase_if(incomplete, [&](const Collection& each) {
-        const Survey survey(each);
-        return !survey.strangers.empty() || lacking(each, survey, noting).empty();
+        const AxisCoverage coverage(each);
+        return !coverage.unknown_labels.empty() || lacking(each, coverage, noting).empty();
     });
     if (incomplete.size() < fewest) return;
     const auto edits = [&index, incomplete] {
@@ -121,23 +121,22 @@ void offer_spreading(Menu& menu, Decl& index, size_t fewest, const Diagnostic* l
         return package.edits();
     };
     const std::string labels =
-        positions.size() == 1
-            ? fmt::format("`{}`", index.definition().axis->labels[*positions.begin()].text())
-            : "the missing labels";
+        positions.size() == 1 ? fmt::format("`{}`", index.signature().axis->labels[*positions.begin()].text())
+                              : "the missing labels";
     menu.actions.push_back({fmt::format("Add {} to every table of `{}`", labels, index.head().name.text()),
                             lack != nullptr ? ActionKind::QuickFix : ActionKind::Rewrite, edits,
                             lack != nullptr ? std::optional(*lack) : std::nullopt});
 }
 
 void offer_fresh_label(Menu& menu, Decl& index) {
-    const AxisData& data = *index.definition().axis;
+    const AxisData& data = *index.signature().axis;
     std::string label = "NewLabel";
     for (int number = 2; data.positions.contains(Name(label)); ++number)
         label = fmt::format("NewLabel{}", number);
     menu.actions.push_back(
         {fmt::format("Add a label to `{}` and to every table of it", index.head().name.text()),
          ActionKind::Rewrite, [&index, label, &sources = menu.sources] {
-             return add_label(index, label, index.definition().axis->size, sources);
+             return add_label(index, label, index.signature().axis->size, sources);
          }});
 }
 
@@ -167,19 +166,19 @@ void offer_labels(Menu& menu, Decl& index) {
     offer_fresh_label(menu, index);
 }
 
-void offer_labels(Menu& menu, const Collection& collection, const Survey& survey) {
+void offer_labels(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
     std::set<std::string_view> offered;
-    for (const Survey::Stranger& stranger : survey.strangers) {
-        if (offered.size() == 4 || !collection.span(stranger.line).touches(menu.selection)) continue;
-        Decl* index = collection.axes[stranger.axis].axis.decl;
-        const Span span = collection.span(stranger.label);
+    for (const AxisCoverage::UnknownLabel& unknown : coverage.unknown_labels) {
+        if (offered.size() == 4 || !collection.span(unknown.line).touches(menu.selection)) continue;
+        Decl* index = collection.axes[unknown.axis].axis.decl;
+        const Span span = collection.span(unknown.label);
         const auto unknown = std::find_if(menu.diagnostics.begin(), menu.diagnostics.end(),
                                           [&](const Diagnostic& each) { return each.span.end == span.end; });
         if (unknown == menu.diagnostics.end() || !label_list_of(index) ||
-            !offered.insert(stranger.label.text()).second)
+            !offered.insert(unknown.label.text()).second)
             continue;
-        const std::string label(stranger.label.text());
-        const auto edits = [index, label, position = stranger.position, &sources = menu.sources] {
+        const std::string label(unknown.label.text());
+        const auto edits = [index, label, position = unknown.position, &sources = menu.sources] {
             return add_label(*index, label, position, sources);
         };
         menu.actions.push_back(
@@ -193,7 +192,7 @@ void offer_labels(Menu& menu, const Collection& collection, const Survey& survey
 
 void offer_labels_everywhere(Menu& menu, const Collection& collection, const Diagnostic& lack) {
     if (!lack.span.touches(menu.selection) || (lack.code != Code::I003 && lack.code != Code::I033)) return;
-    const Survey survey(collection);
+    const AxisCoverage coverage(collection);
     std::set<Decl*> seen;
     for (const WrittenAxis& axis : collection.axes) {
         Decl* index = axis.axis.decl;
@@ -201,7 +200,7 @@ void offer_labels_everywhere(Menu& menu, const Collection& collection, const Dia
         const auto along = [&](const WrittenAxis& each, size_t /*position*/) {
             return runs_along(each, *index);
         };
-        if (!lacking(collection, survey, along).empty()) offer_spreading(menu, *index, 2, &lack);
+        if (!lacking(collection, coverage, along).empty()) offer_spreading(menu, *index, 2, &lack);
     }
 }
 

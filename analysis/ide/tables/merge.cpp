@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/ide/tables/editing/values.hpp"
 #include "analysis/ide/tables/offers.hpp"
-#include "analysis/ide/tables/values.hpp"
 #include "parser/spacing.hpp"
 
 namespace graphcal::ide::tables {

@@ -34,18 +34,19 @@ const Diagnostic* short_row_in(const Menu& menu, const Collection& table) {
 
 }  // namespace
 
-void offer_missing(Menu& menu, const Collection& collection, const Survey& survey) {
+void offer_missing(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
     // What seems to be missing may only be misspelt.
-    if (!survey.slots_fit || !survey.strangers.empty()) return;
-    const bool has_short_rows = std::any_of(survey.sections.begin(), survey.sections.end(),
-                                            [](const Survey::Section& each) { return each.has_short_rows; });
+    if (!coverage.slots_fit || !coverage.unknown_labels.empty()) return;
+    const bool has_short_rows =
+        std::any_of(coverage.sections.begin(), coverage.sections.end(),
+                    [](const AxisCoverage::Section& each) { return each.has_short_rows; });
     const Diagnostic* lack = lack_in(menu, collection);
     if (has_short_rows && (lack == nullptr || !lack->span.touches(menu.selection)))
         lack = short_row_in(menu, collection);
     if (lack == nullptr ||
         (collection.span().size() > most_offered_throughout && !lack->span.touches(menu.selection)))
         return;
-    std::vector<std::string_view> parts = lacking(collection, survey, everything);
+    std::vector<std::string_view> parts = lacking(collection, coverage, everything);
     if (has_short_rows) parts.emplace_back("cells");
     if (parts.empty()) return;
     const std::string_view last = parts.back();

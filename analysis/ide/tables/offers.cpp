@@ -31,11 +31,11 @@ std::vector<Collection> collections_at(File& file, size_t piece, Span selection)
 }
 
 void offer_for(Menu& menu, const Collection& collection) {
-    const Survey survey(collection);
-    offer_missing(menu, collection, survey);
-    offer_labels(menu, collection, survey);
-    offer_slots(menu, collection, survey);
-    offer_sorting(menu, collection, survey);
+    const AxisCoverage coverage(collection);
+    offer_missing(menu, collection, coverage);
+    offer_labels(menu, collection, coverage);
+    offer_slots(menu, collection, coverage);
+    offer_sorting(menu, collection, coverage);
     if (!menu.is_whole(collection)) return;
     offer_split(menu, collection);
     offer_conversion(menu, collection);
@@ -91,7 +91,7 @@ void offer_table_actions(File& file, Span selection, const Sources& sources, std
             offer_for(menu, *each);
             break;
         }
-        if (each == around.rbegin()) offer_labels(menu, *each, Survey(*each));
+        if (each == around.rbegin()) offer_labels(menu, *each, AxisCoverage(*each));
     }
     offer_merge(menu, piece);
 }

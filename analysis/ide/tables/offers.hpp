@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/ide/actions.hpp"
-#include "analysis/ide/tables/editor.hpp"
-#include "analysis/ide/tables/survey.hpp"
+#include "analysis/ide/actions/actions.hpp"
+#include "analysis/ide/tables/editing/axis_coverage.hpp"
+#include "analysis/ide/tables/editing/editor.hpp"
 
 namespace graphcal::ide::tables {
 
@@ -24,14 +24,14 @@ struct Menu {
 };
 
 // One for each file of this folder that makes actions.
-void offer_missing(Menu& menu, const Collection& collection, const Survey& survey);
-void offer_sorting(Menu& menu, const Collection& collection, const Survey& survey);
+void offer_missing(Menu& menu, const Collection& collection, const AxisCoverage& coverage);
+void offer_sorting(Menu& menu, const Collection& collection, const AxisCoverage& coverage);
 void offer_conversion(Menu& menu, const Collection& collection);
-void offer_slots(Menu& menu, const Collection& collection, const Survey& survey);
+void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& coverage);
 void offer_split(Menu& menu, const Collection& collection);
 /// For the declarations in the selection, or else those around `piece`.
 void offer_merge(Menu& menu, size_t piece);
-void offer_labels(Menu& menu, const Collection& collection, const Survey& survey);
+void offer_labels(Menu& menu, const Collection& collection, const AxisCoverage& coverage);
 void offer_labels(Menu& menu, Decl& index);
 /// Offers to add the labels that a collection lacks, if others lack them too.
 void offer_labels_everywhere(Menu& menu, const Collection& collection, const Diagnostic& lack);

@@ -67,7 +67,7 @@ void arrange_lines(Block& block, const Order& order, std::vector<Line> added,
     }
 }
 
-void arrange_blocks(Listing& table, const Order& order, std::vector<Block> added) {
+void arrange_blocks(EditableList& table, const Order& order, std::vector<Block> added) {
     std::vector<Block> old = std::exchange(table.blocks, {});
     std::vector<std::string> spaces;
     spaces.reserve(old.size());
@@ -89,7 +89,7 @@ void arrange_cells(Line& row, const Order& order, std::span<const std::string> a
     const size_t count = row.cell_count();
     // Where the last cell has a line of its own, the remark is about that cell rather than the row.
     if (count > 1 && breaks_line(row.cell(count - 1).space)) {
-        const Word remark = std::exchange(row.remark, {});
+        const PaddedText remark = std::exchange(row.remark, {});
         row.words.back().beside += remark.space + remark.text;
     }
     const Line old = row;
@@ -109,9 +109,9 @@ void arrange_cells(Line& row, const Order& order, std::span<const std::string> a
         const bool is_old = order[place] < count;
         // A new cell is spaced like the one before it.
         const size_t model = is_old ? used : std::max<size_t>(used, 1) - 1;
-        Word cell =
-            is_old ? old.cell(order[place]) : Word{added[order[place] - count], "", old.cell(model).align};
-        Word end = is_old ? old.cell_end(order[place]) : Word{"", "", old.cell_end(model).align};
+        PaddedText cell = is_old ? old.cell(order[place])
+                                 : PaddedText{added[order[place] - count], "", old.cell(model).align};
+        PaddedText end = is_old ? old.cell_end(order[place]) : PaddedText{"", "", old.cell_end(model).align};
         const std::string& later = old.cell(std::min(std::max<size_t>(model, 1), count - 1)).space;
         const bool keeps_spacing =
             (is_old && used > 0) || breaks_line(later) || later.find('\t') != std::string::npos;
@@ -123,13 +123,13 @@ void arrange_cells(Line& row, const Order& order, std::span<const std::string> a
     }
     // The writer would break the line after a comment anyway; the columns must know of it.
     for (size_t each = 3; each < row.words.size(); ++each) {
-        Word& word = row.words[each];
+        PaddedText& word = row.words[each];
         if ((!row.words[each - 1].beside.empty() || !word.above.empty()) && !breaks_line(word.space))
             word.space = indentation.deeper().line_break();
     }
 }
 
-void remove_item(Listing& list, size_t number) {
+void remove_item(EditableList& list, size_t number) {
     std::vector<Line>& items = list.items();
     std::vector<std::string> comments;
     gather_comments(items[number], comments);
@@ -141,7 +141,7 @@ void remove_item(Listing& list, size_t number) {
 
 Line line_like(const Line& model) {
     Line line{model.role, {}, model.space};
-    for (const Word& word : model.words) {
+    for (const PaddedText& word : model.words) {
         // A break that a comment forced has no reason to be copied.
         const bool forced =
             !word.above.empty() || (&word != model.words.data() && !(&word - 1)->beside.empty());

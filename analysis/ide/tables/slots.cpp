@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/ide/placeholders.hpp"
-#include "analysis/ide/references.hpp"
-#include "analysis/ide/sheet.hpp"
+#include "analysis/edit/placeholders.hpp"
+#include "analysis/ide/cells/sheet.hpp"
+#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/tables/editing/values.hpp"
 #include "analysis/ide/tables/offers.hpp"
-#include "analysis/ide/tables/values.hpp"
 
 namespace graphcal::ide::tables {
 namespace {
@@ -57,7 +57,7 @@ struct FreshSlot {
 void arrange_columns(Editor& editor, const Collection& table, const Order& slots,
                      const std::string& fresh = {}) {
     const size_t count = table.slots.size();
-    Listing tuple = editor.read(table.piece, tuple_of(table));
+    EditableList tuple = editor.read(table.piece, tuple_of(table));
     if (slots.size() < count) {
         size_t gone = 0;
         while (gone < slots.size() && slots[gone] == gone) ++gone;
@@ -67,7 +67,7 @@ void arrange_columns(Editor& editor, const Collection& table, const Order& slots
     }
     editor.write(tuple);
 
-    Listing body = editor.read(table.piece, table.node);
+    EditableList body = editor.read(table.piece, table.node);
     for (Block& block : body.blocks) {
         const size_t width = block.lines[0].cell_count();
         Order order;
@@ -87,7 +87,7 @@ void arrange_columns(Editor& editor, const Collection& table, const Order& slots
 void add_slot(Editor& editor, const Collection& table, size_t after) {
     const FreshSlot fresh(table, after, table.row_axis() + 1);
     const Order order = order_with(table.slots.size(), after + 1);
-    Listing slots = editor.read(table.piece, table.root());
+    EditableList slots = editor.read(table.piece, table.root());
     Line line = line_like(slots.items()[after]);
     line.words[0].text = fresh.keywords;
     line.words[1].text = fresh.name;
@@ -113,7 +113,7 @@ void add_second_slot(Editor& editor, const Collection& table) {
 void move_slot(Editor& editor, const Collection& table, size_t left) {
     Order order = kept_order(table.slots.size());
     std::swap(order[left], order[left + 1]);
-    Listing slots = editor.read(table.piece, table.root());
+    EditableList slots = editor.read(table.piece, table.root());
     arrange_lines(slots.blocks[0], order, {}, slots.indentation);
     editor.write(slots);
     arrange_columns(editor, table, order);
@@ -143,7 +143,7 @@ void remove_slot(Editor& editor, const Collection& table, size_t slot) {
     if (table.slots.size() == 2) return remove_last_but_one(editor, table, slot);
     Order order = kept_order(table.slots.size());
     order.erase(order.begin() + slot);
-    Listing slots = editor.read(table.piece, table.root());
+    EditableList slots = editor.read(table.piece, table.root());
     remove_item(slots, slot);
     editor.write(slots);
     arrange_columns(editor, table, order);
@@ -189,7 +189,7 @@ void offer_column(Menu& menu, const Collection& table) {
     if (mismatch == nullptr || tuple_of(table).part_count() + 1 != table.slots.size()) return;
     Collection before = table;
     before.slots.pop_back();
-    if (!Survey(before).slots_fit) return;
+    if (!AxisCoverage(before).slots_fit) return;
     // Only the user knows which slot is new, so each that could be has a fix, unless the cursor is on one.
     for (size_t slot = table.slots.size(); slot-- > 0;) {
         const bool in_list = menu.selection.end < table.span().start;
@@ -210,9 +210,9 @@ void offer_column(Menu& menu, const Collection& table) {
 
 }  // namespace
 
-void offer_slots(Menu& menu, const Collection& collection, const Survey& survey) {
+void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
     if (!collection.is_table()) return;
-    if (!survey.slots_fit) return offer_column(menu, collection);
+    if (!coverage.slots_fit) return offer_column(menu, collection);
     if (!menu.is_whole(collection)) return;
     if (collection.slots.empty()) {
         std::vector axes(2, collection.axes);

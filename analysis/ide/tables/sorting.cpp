@@ -7,14 +7,14 @@
 namespace graphcal::ide::tables {
 namespace {
 
-void sort_rows(Listing& table, const Survey& survey) {
-    for (size_t each = 0; each < survey.sections.size(); ++each)
-        arrange_lines(table.blocks[each], survey.sections[each].rows.sorted(), {}, table.indentation);
+void sort_rows(EditableList& table, const AxisCoverage& coverage) {
+    for (size_t each = 0; each < coverage.sections.size(); ++each)
+        arrange_lines(table.blocks[each], coverage.sections[each].rows.sorted(), {}, table.indentation);
 }
 
-void sort_columns(Listing& table, const Survey& survey) {
-    for (size_t each = 0; each < survey.sections.size(); ++each) {
-        const Survey::Section& section = survey.sections[each];
+void sort_columns(EditableList& table, const AxisCoverage& coverage) {
+    for (size_t each = 0; each < coverage.sections.size(); ++each) {
+        const AxisCoverage::Section& section = coverage.sections[each];
         if (section.columns.in_order()) continue;
         Order order = kept_order(section.width);
         size_t column = section.first_column;
@@ -23,34 +23,35 @@ void sort_columns(Listing& table, const Survey& survey) {
     }
 }
 
-void sort_sections(Listing& table, const Survey& survey) {
-    arrange_blocks(table, survey.outer.sorted(), {});
+void sort_sections(EditableList& table, const AxisCoverage& coverage) {
+    arrange_blocks(table, coverage.outer.sorted(), {});
 }
 
-void sort_entries(Listing& map, const Survey& survey) {
-    arrange_lines(map.blocks[0], survey.outer.sorted(), {}, map.indentation);
+void sort_entries(EditableList& map, const AxisCoverage& coverage) {
+    arrange_lines(map.blocks[0], coverage.outer.sorted(), {}, map.indentation);
 }
 
 }  // namespace
 
-void offer_sorting(Menu& menu, const Collection& collection, const Survey& survey) {
-    const auto offer = [&](std::string title, void (*sort)(Listing&, const Survey&)) {
+void offer_sorting(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
+    const auto offer = [&](std::string title, void (*sort)(EditableList&, const AxisCoverage&)) {
         menu.offer(std::move(title), [collection, sort](Editor& editor) {
-            Listing listing = editor.read(collection.piece, collection.node);
-            sort(listing, Survey(collection));
+            EditableList listing = editor.read(collection.piece, collection.node);
+            sort(listing, AxisCoverage(collection));
             editor.write(listing);
         });
     };
     const auto any_section = [&](auto test) {
-        return std::any_of(survey.sections.begin(), survey.sections.end(), test);
+        return std::any_of(coverage.sections.begin(), coverage.sections.end(), test);
     };
-    if (any_section([](const Survey::Section& each) { return !each.rows.in_order(); }))
+    if (any_section([](const AxisCoverage::Section& each) { return !each.rows.in_order(); }))
         offer("Sort the rows into index order", sort_rows);
-    if (survey.slots_fit &&
-        any_section([](const Survey::Section& each) { return !each.columns.in_order(); }) &&
-        !any_section([](const Survey::Section& each) { return each.has_short_rows || each.has_long_rows; }))
+    if (coverage.slots_fit &&
+        any_section([](const AxisCoverage::Section& each) { return !each.columns.in_order(); }) &&
+        !any_section(
+            [](const AxisCoverage::Section& each) { return each.has_short_rows || each.has_long_rows; }))
         offer("Sort the columns into index order", sort_columns);
-    if (survey.outer.in_order()) return;
+    if (coverage.outer.in_order()) return;
     collection.is_table() ? offer("Sort the sections into index order", sort_sections)
                           : offer("Sort the entries into index order", sort_entries);
 }

@@ -1,7 +1,7 @@
 // Splits a multi-declaration into one declaration for each slot.
 
+#include "analysis/ide/tables/editing/values.hpp"
 #include "analysis/ide/tables/offers.hpp"
-#include "analysis/ide/tables/values.hpp"
 
 namespace graphcal::ide::tables {
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <unordered_map>
 
+#include "analysis/ide/tables/editing/values.hpp"
 #include "analysis/ide/tables/rearrange.hpp"
-#include "analysis/ide/tables/values.hpp"
 
 namespace graphcal::ide::tables {
 namespace {
@@ -55,8 +55,8 @@ void place_line(Line& line, const Comments& comments, const Indentation& indenta
     line.remark = {comments.remark, " "};
 }
 
-Listing braces(std::span<const KeyedValue> values, const Indentation& indentation) {
-    Listing body{
+EditableList braces(std::span<const KeyedValue> values, const Indentation& indentation) {
+    EditableList body{
         .opening = {"{"}, .closing = {"}", indentation.line_break()}, .indentation = indentation.deeper()};
     for (const KeyedValue& value : values) {
         for (const std::string& comment : value.ending)
@@ -78,7 +78,7 @@ public:
     }
 
     std::string text(const Indentation& indentation) const {
-        Listing body = braces(values_, indentation);
+        EditableList body = braces(values_, indentation);
         for (const PlacedSection& section : sections_) {
             Block& block = body.blocks.emplace_back(lines(section, body.indentation));
             block.first().above.insert(0, comment_lines(section.heading, body.indentation));
@@ -173,8 +173,8 @@ std::string table_text(std::span<const KeyedValue> values, const Collection& sou
 }
 
 std::string map_text(const KeyedValue& value, const Collection& source, const Indentation& indentation) {
-    Listing map = braces({&value, 1}, indentation);
-    map.commas = Listing::Commas::AfterEach;
+    EditableList map = braces({&value, 1}, indentation);
+    map.commas = EditableList::Commas::AfterEach;
     map.blocks.emplace_back();
     for (const KeyedCell& cell : value.cells) {
         const std::string key = qualified_key(source, value.axes, cell);
@@ -199,9 +199,9 @@ std::string declaration_text(std::span<const KeyedValue> values, const Collectio
         return fmt::format("{}{} {}: {} = {};", comment_lines(comments, indentation), value.keywords,
                            value.name, value.type, table_text(values, source, indentation));
     }
-    Listing slots{.closing = {"=", indentation.deeper().line_break()},
-                  .commas = Listing::Commas::Between,
-                  .indentation = indentation};
+    EditableList slots{.closing = {"=", indentation.deeper().line_break()},
+                       .commas = EditableList::Commas::Between,
+                       .indentation = indentation};
     slots.blocks.emplace_back();
     for (const KeyedValue& value : values) {
         Line& slot = slots.items().emplace_back();

@@ -1,15 +1,15 @@
 // Code actions, in whichever form the client takes: with their edits, to be resolved, or as commands.
 
-#include "analysis/ide/actions.hpp"
+#include "analysis/ide/actions/actions.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "server/lsp/alignment_action.hpp"
-#include "server/lsp/commands.hpp"
-#include "server/lsp/migration_action.hpp"
-#include "server/lsp/slip_actions.hpp"
-#include "server/lsp/wire.hpp"
+#include "server/lsp/actions/alignment_action.hpp"
+#include "server/lsp/actions/commands.hpp"
+#include "server/lsp/actions/migration_action.hpp"
+#include "server/lsp/actions/slip_actions.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -34,24 +34,24 @@ bool is_wanted(const Json& params, std::string_view kind) {
     });
 }
 
-using ActionsAnswer = std::function<JsonText(const Subject&, const std::vector<ide::Action>&)>;
+using ActionsAnswer = std::function<JsonText(const RequestDocument&, const std::vector<ide::Action>&)>;
 
 // Answers from the actions for the `textDocument` and `range` of `params`.
 Reply with_actions(Session& session, const Json& params, const ActionsAnswer& answer) {
     const auto attempt = [&](const ide::Sources& sources) {
-        const Subject subject = session.subject_to_write_in(params);
-        if (!session.workspace.document(subject.file.path()).is_source) return answer(subject, {});
+        const RequestDocument document = session.document_to_write_in(params);
+        if (!session.workspace.document(document.file.path()).is_source) return answer(document, {});
         const auto wanted = [&](ide::ActionKind kind) { return is_wanted(params, action_kind_name(kind)); };
-        const Span selection = subject.positions.span(params["range"]);
-        std::vector<ide::Action> actions = ide::actions_at(subject.file, selection, sources, wanted);
-        if (wanted(ide::ActionKind::AlignTable)) offer_alignment(subject.file, selection, actions);
-        attach_to_slips(session, subject.file.path(), actions);
-        return answer(subject, actions);
+        const Span selection = document.positions.span(params["range"]);
+        std::vector<ide::Action> actions = ide::actions_at(document.file, selection, sources, wanted);
+        if (wanted(ide::ActionKind::AlignTable)) offer_alignment(document.file, selection, actions);
+        attach_to_slips(session, document.file.path(), actions);
+        return answer(document, actions);
     };
     try {
         return attempt({});
     } catch (const ide::Sources::Needed&) {
-        File& file = session.subject(params).file;
+        File& file = session.document(params).file;
         const Package& package = file.package();
         auto paths = session.index.sources(package.member ? ide::Reach{ide::Reach::Kind::Folder, package.root}
                                                           : ide::Reach{ide::Reach::Kind::File, file.path()});
@@ -60,39 +60,40 @@ Reply with_actions(Session& session, const Json& params, const ActionsAnswer& an
     }
 }
 
-JsonText action_literal(Session& session, const Subject& subject, const ide::Action& action) {
+JsonText action_literal(Session& session, const RequestDocument& document, const ide::Action& action) {
     JsonText json = object({{"title", action.title}, {"kind", action_kind_name(action.kind)}});
     if (action.fixes)
-        json.set("diagnostics", array({diagnostic_json(session, subject.positions, *action.fixes)}));
+        json.set("diagnostics", array({diagnostic_json(session, document.positions, *action.fixes)}));
     if (action.preferred && session.client.supports("textDocument.codeAction.isPreferredSupport"))
         json.set("isPreferred", true);
     return json;
 }
 
 // What finds an action again.
-JsonText action_key(Session& session, const Subject& subject, const Json& params, const ide::Action& action) {
-    const Buffer* buffer = session.buffers.at(subject.file.path());
+JsonText action_key(Session& session, const RequestDocument& document, const Json& params,
+                    const ide::Action& action) {
+    const Buffer* buffer = session.buffers.at(document.file.path());
     const JsonText version = buffer != nullptr ? JsonText(buffer->version) : JsonText();
-    const Span span = action.fixes ? action.fixes->span : subject.positions.span(params["range"]);
+    const Span span = action.fixes ? action.fixes->span : document.positions.span(params["range"]);
     return object(
         {{"textDocument", object({{"uri", params["textDocument"]["uri"].string()}, {"version", version}})},
-         {"range", subject.positions.range(span)},
+         {"range", document.positions.range(span)},
          {"title", action.title}});
 }
 
 // Absent if the client has no use for it.
-JsonText offered_action(Session& session, const Subject& subject, const Json& params,
+JsonText offered_action(Session& session, const RequestDocument& document, const Json& params,
                         const ide::Action& action) {
     const Client& client = session.client;
     if (action.fixes && action.fixes->severity == Severity::Unnecessary && !fades_unused(client)) return {};
     if (!takes_action_literals(client)) {
         return only_if(
             client.supports("workspace.applyEdit"),
-            command_json(action.title, action_command, action_key(session, subject, params, action)));
+            command_json(action.title, action_command, action_key(session, document, params, action)));
     }
-    JsonText json = action_literal(session, subject, action);
+    JsonText json = action_literal(session, document, action);
     if (action.kind != ide::ActionKind::QuickFix && resolves_action_edits(client)) {
-        json.set("data", action_key(session, subject, params, action));
+        json.set("data", action_key(session, document, params, action));
         return json;
     }
     try {
@@ -111,37 +112,38 @@ JsonText offered_action(Session& session, const Subject& subject, const Json& pa
 
 Reply code_actions(Session& session, const Json& params) {
     return with_actions(session, params,
-                        [&](const Subject& subject, const std::vector<ide::Action>& actions) {
+                        [&](const RequestDocument& document, const std::vector<ide::Action>& actions) {
                             JsonText list = array_of(actions, [&](const ide::Action& each) {
-                                return offered_action(session, subject, params, each);
+                                return offered_action(session, document, params, each);
                             });
                             if (is_wanted(params, "quickfix"))
-                                list.push(pin_action(session, subject, params));
+                                list.push(pin_action(session, document, params));
                             if (is_wanted(params, migration_kind) &&
-                                session.workspace.document(subject.file.path()).is_source)
-                                list.push(migration_action(session, session.subject(params).file,
+                                session.workspace.document(document.file.path()).is_source)
+                                list.push(migration_action(session, session.document(params).file,
                                                            params["textDocument"]["uri"].string()));
                             return list;
                         });
 }
 
 Reply with_chosen_action(Session& session, const Json& key,
-                         const std::function<JsonText(const Subject&, const ide::Action&)>& answer) {
-    return with_actions(session, key, [&](const Subject& subject, const std::vector<ide::Action>& actions) {
-        const Buffer* buffer = session.buffers.at(subject.file.path());
-        const Json version = key["textDocument"]["version"];
-        const bool outdated = version && buffer != nullptr && buffer->version != version.integer();
-        const Span span = subject.positions.span(key["range"]);
-        const ide::Action* chosen = nullptr;
-        for (const ide::Action& action : actions) {
-            // Fixes for neighbouring mistakes can have one title.
-            const bool exact = action.fixes && action.fixes->span == span;
-            if (action.title == key["title"].string() && (chosen == nullptr || exact)) chosen = &action;
-        }
-        if (outdated || chosen == nullptr)
-            throw ide::Refusal("this action no longer applies, since the text has changed");
-        return answer(subject, *chosen);
-    });
+                         const std::function<JsonText(const RequestDocument&, const ide::Action&)>& answer) {
+    return with_actions(
+        session, key, [&](const RequestDocument& document, const std::vector<ide::Action>& actions) {
+            const Buffer* buffer = session.buffers.at(document.file.path());
+            const Json version = key["textDocument"]["version"];
+            const bool outdated = version && buffer != nullptr && buffer->version != version.integer();
+            const Span span = document.positions.span(key["range"]);
+            const ide::Action* chosen = nullptr;
+            for (const ide::Action& action : actions) {
+                // Fixes for neighbouring mistakes can have one title.
+                const bool exact = action.fixes && action.fixes->span == span;
+                if (action.title == key["title"].string() && (chosen == nullptr || exact)) chosen = &action;
+            }
+            if (outdated || chosen == nullptr)
+                throw ide::Refusal("this action no longer applies, since the text has changed");
+            return answer(document, *chosen);
+        });
 }
 
 Reply resolve_action(Session& session, const Json& params) {
@@ -149,18 +151,19 @@ Reply resolve_action(Session& session, const Json& params) {
     if (params["edit"] || params["command"] || !params["data"]) return JsonText::verbatim(params.dump());
     if (!params["data"]["range"]) return resolve_migration(session, params);
     return with_chosen_action(session, params["data"],
-                              [&](const Subject& subject, const ide::Action& action) {
-                                  JsonText json = action_literal(session, subject, action);
+                              [&](const RequestDocument& document, const ide::Action& action) {
+                                  JsonText json = action_literal(session, document, action);
                                   json.set("edit", workspace_edit_json(session, ide::edits_of(action)));
                                   return json;
                               });
 }
 
 Reply apply_action(Session& session, const Json& argument) {
-    return with_chosen_action(session, argument, [&](const Subject& /*subject*/, const ide::Action& action) {
-        apply_edit(session, action.title, ide::edits_of(action));
-        return JsonText(nullptr);
-    });
+    return with_chosen_action(session, argument,
+                              [&](const RequestDocument& /*subject*/, const ide::Action& action) {
+                                  apply_edit(session, action.title, ide::edits_of(action));
+                                  return JsonText(nullptr);
+                              });
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "server/lsp/documentation.hpp"
-#include "server/lsp/routes.hpp"
+#include "server/lsp/protocol/documentation.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -81,18 +81,18 @@ private:
 };
 
 Reply completion(Session& session, const Json& params) {
-    const Subject subject = session.subject_to_write_in(params);
-    if (!session.workspace.document(subject.file.path()).is_source) return Reply::none();
-    const Offset cursor = subject.positions.offset(params["position"]);
+    const RequestDocument document = session.document_to_write_in(params);
+    if (!session.workspace.document(document.file.path()).is_source) return Reply::none();
+    const Offset cursor = document.positions.offset(params["position"]);
     // `:` is a trigger only for the sake of `::`. After a label or a name, a list would be in the way.
     const Json trigger = params["context"]["triggerCharacter"];
     if (trigger.is_string() && trigger.string() == ":" &&
-        !subject.file.source().text().substr(0, cursor).ends_with("::"))
+        !document.file.source().text().substr(0, cursor).ends_with("::"))
         return object({{"isIncomplete", false}, {"items", array()}});
     const ide::Completions found =
-        ide::complete(subject.file, cursor,
+        ide::complete(document.file, cursor,
                       session.client.supports("textDocument.completion.completionItem.snippetSupport"));
-    CompletionWriter writer(session.client, subject.positions, found, cursor);
+    CompletionWriter writer(session.client, document.positions, found, cursor);
     return object(
         {{"isIncomplete", found.incomplete},
          {"items", array_of(found.items, [&](const ide::Completion& item) { return writer.item(item); })}});

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 Reply pull_diagnostics(Session& session, const Json& params) {
-    const JsonText items = session.publisher.pull(session.subject(params).file);
+    const JsonText items = session.publisher.pull(session.document(params).file);
     const std::string id = fmt::format("{:x}", std::hash<std::string>()(items.text()));
     const Json previous = params["previousResultId"];
     const bool unchanged = previous.is_string() && previous.string() == id;

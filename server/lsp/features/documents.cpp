@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {

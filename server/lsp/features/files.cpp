@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analysis/ide/file_moves.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/wire.hpp"
+#include "analysis/ide/refactor/file_moves.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -98,8 +98,8 @@ void add_files(Session& /*session*/, Routes& routes) {
                                       object({{"supported", true}, {"changeNotifications", true}}));
     routes.workspace_capabilities.set("fileOperations",
                                       object({{"willRename", moved}, {"didRename", moved}}));
-    routes.starters.push_back(start_watching);
-    routes.starters.push_back(add_first_folders);
+    routes.on_initialized.push_back(start_watching);
+    routes.on_initialized.push_back(add_first_folders);
     routes.notifications["workspace/didChangeWorkspaceFolders"] = did_change_folders;
     routes.notifications["workspace/didChangeWatchedFiles"] = did_change_watched_files;
     routes.notifications["workspace/didRenameFiles"] = did_rename_files;

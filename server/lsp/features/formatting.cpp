@@ -1,28 +1,29 @@
 #include "formatter/formatter.hpp"
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 // Text with a syntax error is left alone without complaint: the error is on show already.
-Reply edits_json(const Subject& subject, const std::optional<Formatted>& formatted) {
-    return formatted ? subject.positions.edits(formatted->edits(subject.file.source())) : Reply::none();
+Reply edits_json(const RequestDocument& document, const std::optional<Formatted>& formatted) {
+    return formatted ? document.positions.edits(formatted->edits(document.file.source())) : Reply::none();
 }
 
-bool is_excluded(Session& session, const Subject& subject) {
-    return session.workspace.settings().excludes(subject.file.path());
+bool is_excluded(Session& session, const RequestDocument& document) {
+    return session.workspace.settings().excludes(document.file.path());
 }
 
 Reply formatting(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    if (is_excluded(session, subject)) return Reply::none();
-    return edits_json(subject, format_file(subject.file.source()));
+    const RequestDocument document = session.document(params);
+    if (is_excluded(session, document)) return Reply::none();
+    return edits_json(document, format_file(document.file.source()));
 }
 
 Reply range_formatting(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    if (is_excluded(session, subject)) return Reply::none();
-    return edits_json(subject, format_range(subject.file.source(), subject.positions.span(params["range"])));
+    const RequestDocument document = session.document(params);
+    if (is_excluded(session, document)) return Reply::none();
+    return edits_json(document,
+                      format_range(document.file.source(), document.positions.span(params["range"])));
 }
 
 }  // namespace

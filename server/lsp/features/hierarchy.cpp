@@ -1,10 +1,10 @@
 // The dependency graph, as a call hierarchy.
 
-#include "analysis/ide/dependencies.hpp"
-#include "analysis/ide/structure.hpp"
-#include "analysis/ide/written.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/symbol_kinds.hpp"
+#include "analysis/edit/written.hpp"
+#include "analysis/ide/navigation/dependencies.hpp"
+#include "analysis/ide/outline/structure.hpp"
+#include "server/lsp/protocol/symbol_kinds.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -18,16 +18,16 @@ JsonText anchor_json(Session& session, Decl& decl) {
 }
 
 Decl* anchored_declaration(Session& session, const Json& anchor) {
-    const Subject subject = session.subject_at(anchor["uri"].string());
-    const Offset start = subject.positions.offset(anchor["selectionRange"]["start"]);
-    return ide::declaration_named(subject.file, anchor["name"].string(), start);
+    const RequestDocument document = session.document_at(anchor["uri"].string());
+    const Offset start = document.positions.offset(anchor["selectionRange"]["start"]);
+    return ide::declaration_named(document.file, anchor["name"].string(), start);
 }
 
 // Its type as it is written, and the instance or the dag that it belongs to.
 std::string vertex_detail(ide::Vertex vertex) {
     Decl& decl = *vertex.decl;
     const DeclKind kind = decl.head().kind;
-    const std::string what = decl.head().is_value()      ? ide::written(decl, decl.syntax().type)
+    const std::string what = decl.head().is_value()      ? ide::written(decl, decl.lowered().type)
                              : kind == DeclKind::Binding ? "bound"
                                                          : std::string(kind_text(kind));
     Decl* holder = decl.owner() != nullptr     ? decl.owner()
@@ -66,7 +66,7 @@ JsonText spans_json(Session& session, const Decl& reader, const std::vector<Span
 }
 
 Reply prepare_hierarchy(Session& session, const Json& params) {
-    const std::optional<ide::Occurrence> name = session.subject(params).name_at(params);
+    const std::optional<ide::Occurrence> name = session.document(params).name_at(params);
     const std::optional<ide::Vertex> vertex = name ? ide::vertex_of(*name) : std::nullopt;
     return vertex ? array({vertex_json(session, vertex_kinds(session), *vertex)}) : Reply::none();
 }

@@ -1,8 +1,8 @@
-#include "analysis/ide/hints.hpp"
+#include "analysis/ide/hints/hints.hpp"
 
 #include <algorithm>
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -20,12 +20,12 @@ JsonText hint_json(const ide::Hint& hint, const Positions& positions) {
 }
 
 Reply inlay_hints(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     const std::vector<ide::Hint> hints =
-        ide::hints(subject.file, subject.positions.span(params["range"]), session.hint_kinds);
+        ide::hints(document.file, document.positions.span(params["range"]), session.hint_kinds);
     const bool pending =
         std::any_of(hints.begin(), hints.end(), [](const ide::Hint& hint) { return hint.pending; });
-    return {array_of(hints, [&](const ide::Hint& hint) { return hint_json(hint, subject.positions); }),
+    return {array_of(hints, [&](const ide::Hint& hint) { return hint_json(hint, document.positions); }),
             pending ? Reply::Wait::Values : Reply::Wait::No};
 }
 

@@ -1,20 +1,20 @@
-#include "analysis/ide/hover_at.hpp"
-#include "server/lsp/documentation.hpp"
-#include "server/lsp/routes.hpp"
+#include "analysis/ide/hover/hover_at.hpp"
+#include "server/lsp/protocol/documentation.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 Reply hover(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     const std::optional<ide::Hovered> hovered =
-        ide::hover_at(subject.file, subject.positions.offset(params["position"]));
+        ide::hover_at(document.file, document.positions.offset(params["position"]));
     if (!hovered) return Reply::none();
     const ide::Card& card = hovered->card;
     const bool rich = prefers_markdown(session.client.capability("textDocument.hover.contentFormat"));
     const JsonText contents = object(
         {{"kind", rich ? "markdown" : "plaintext"}, {"value", rich ? markdown(card) : plain_text(card)}});
-    return object({{"contents", contents}, {"range", subject.positions.range(hovered->span)}});
+    return object({{"contents", contents}, {"range", document.positions.range(hovered->span)}});
 }
 
 }  // namespace

@@ -1,22 +1,22 @@
 // Definitions, references, highlights, and links on module paths.
 
-#include "analysis/ide/definition.hpp"
-#include "analysis/ide/type_definition.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/search.hpp"
-#include "server/lsp/wire.hpp"
+#include "analysis/ide/navigation/definition.hpp"
+#include "analysis/ide/navigation/type_definition.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/search.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 Reply definition(Session& session, const Json& params) {
-    const std::optional<ide::Occurrence> name = session.subject(params).name_at(params);
+    const std::optional<ide::Occurrence> name = session.document(params).name_at(params);
     const std::optional<Place> place = name ? ide::definition(*name) : std::nullopt;
     return place ? location_json(session, *place) : Reply::none();
 }
 
 Reply type_definition(Session& session, const Json& params) {
-    const std::optional<ide::Occurrence> name = session.subject(params).name_at(params);
+    const std::optional<ide::Occurrence> name = session.document(params).name_at(params);
     const std::vector<Place> places = name ? ide::type_definitions(*name) : std::vector<Place>();
     return places.empty() ? Reply::none() : locations_json(session, places);
 }
@@ -24,11 +24,11 @@ Reply type_definition(Session& session, const Json& params) {
 Reply document_highlights(Session& session, const Json& params) {
     constexpr int read = 2;
     constexpr int write = 3;
-    const Subject subject = session.subject(params);
-    const std::optional<ide::Occurrence> name = subject.name_at(params);
+    const RequestDocument document = session.document(params);
+    const std::optional<ide::Occurrence> name = document.name_at(params);
     if (!name) return Reply::none();
     return array_of(ide::highlights(*name), [&](const ide::Highlight& each) {
-        return object({{"range", subject.positions.range(each.span)}, {"kind", each.writes ? write : read}});
+        return object({{"range", document.positions.range(each.span)}, {"kind", each.writes ? write : read}});
     });
 }
 
@@ -41,10 +41,10 @@ Reply references(Session& session, const Json& params) {
 }
 
 Reply document_links(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    return array_of(ide::module_links(subject.file), [&](const ide::ModuleLink& link) {
+    const RequestDocument document = session.document(params);
+    return array_of(ide::module_links(document.file), [&](const ide::ModuleLink& link) {
         return object(
-            {{"range", subject.positions.range(link.span)}, {"target", session.uri_of(link.target.path)}});
+            {{"range", document.positions.range(link.span)}, {"target", session.uri_of(link.target.path)}});
     });
 }
 

@@ -2,24 +2,24 @@
 
 #include <algorithm>
 
-#include "analysis/ide/live_plots.hpp"
-#include "server/cli/eval_output.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/wire.hpp"
+#include "analysis/ide/grid/live_plots.hpp"
+#include "server/cli/eval/eval_output.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 Reply plots(Session& session, const Json& params) {
-    File& file = session.subject(params).file;
+    File& file = session.document(params).file;
     EditionRules style = file.module().rules();
     style.plain_plot_titles = false;
     const std::vector<Chart> charts = ide::live_plots(file);
     const bool pending = std::any_of(charts.begin(), charts.end(), [](const Chart& chart) {
-        return chart.site->outcome().state == Outcome::State::Pending;
+        return chart.computation->outcome().state == Outcome::State::Pending;
     });
     const auto chart_json = [&](const Chart& chart) {
-        Decl& decl = chart.site->decl();
+        Decl& decl = chart.computation->decl();
         JsonText json =
             object({{"name", chart.name},
                     {"kind", kind_text(chart.kind)},

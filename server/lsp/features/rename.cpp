@@ -1,18 +1,18 @@
-#include "analysis/ide/rename.hpp"
+#include "analysis/ide/refactor/rename.hpp"
 
-#include "server/lsp/routes.hpp"
-#include "server/lsp/search.hpp"
-#include "server/lsp/wire.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/search.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
 Reply prepare_rename(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    const std::optional<ide::Occurrence> name = subject.name_at(params);
+    const RequestDocument document = session.document(params);
+    const std::optional<ide::Occurrence> name = document.name_at(params);
     if (!name) return Reply::none();
     ide::require_renamable(*name);
-    return object({{"range", subject.positions.range(name->span())}, {"placeholder", name->name().text()}});
+    return object({{"range", document.positions.range(name->span())}, {"placeholder", name->name().text()}});
 }
 
 Reply rename(Session& session, const Json& params) {

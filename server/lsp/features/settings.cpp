@@ -1,8 +1,8 @@
-#include "server/lsp/settings.hpp"
+#include "server/lsp/session/settings.hpp"
 
 #include <fmt/core.h>
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -82,7 +82,7 @@ void apply_settings(Session& session, const Json& section) {
 
 void add_settings(Session& /*session*/, Routes& routes) {
     routes.notifications["workspace/didChangeConfiguration"] = did_change_configuration;
-    routes.starters.push_back(ask_for_first_settings);
+    routes.on_initialized.push_back(ask_for_first_settings);
 }
 
 }  // namespace graphcal::lsp

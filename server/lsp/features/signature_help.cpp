@@ -1,6 +1,6 @@
 #include "analysis/ide/completion/signature.hpp"
-#include "server/lsp/documentation.hpp"
-#include "server/lsp/routes.hpp"
+#include "server/lsp/protocol/documentation.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -13,18 +13,18 @@ size_t label_length(std::string_view text, Encoding encoding) {
 }
 
 Reply signature_help(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     const std::optional<ide::SignatureHelp> help =
-        ide::signature_help(subject.file, subject.positions.offset(params["position"]));
+        ide::signature_help(document.file, document.positions.offset(params["position"]));
     if (!help) return Reply::none();
     const Json wishes = session.client.capability("textDocument.signatureHelp.signatureInformation");
     const bool as_markdown = prefers_markdown(wishes["documentationFormat"]);
     const bool by_offsets = wishes["parameterInformation"]["labelOffsetSupport"].is_true();
-    const auto signature_json = [&](const ide::Signature& signature) {
+    const auto signature_json = [&](const ide::CallSignature& signature) {
         const auto offset = [&](Offset end) {
             return label_length(Span{0, end}.of(signature.label), session.encoding);
         };
-        const auto parameter_json = [&](const ide::Signature::Parameter& parameter) {
+        const auto parameter_json = [&](const ide::CallSignature::Parameter& parameter) {
             const auto [start, end] = parameter.span;
             return object({{"label", by_offsets ? array({offset(start), offset(end)})
                                                 : JsonText(parameter.span.of(signature.label))},

@@ -4,12 +4,12 @@
 #include <mutex>
 
 #include "analysis/console/model_host.hpp"
-#include "analysis/slicing/display.hpp"
+#include "analysis/slicing/arrays/display.hpp"
+#include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
-#include "analysis/slicing/watch.hpp"
-#include "server/cli/slice_output.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/wire.hpp"
+#include "server/formats/slice_output.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -34,13 +34,13 @@ JsonText change_json(const console::Change& change) {
                    {"more", change.more}});
 }
 
-class SliceErrand final : public Errand {
+class SliceErrand final : public BackgroundRequest {
 public:
     SliceErrand(Session& session, const Json& params)
         : code_(params["code"].string()),
           formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep),
           disk_(session.workspace.disk()) {
-        const File& file = session.subject(params).file;
+        const File& file = session.document(params).file;
         path_ = file.path();
         edition_ = file.database().edition();
         const Document& document = session.workspace.document(path_);
@@ -189,11 +189,12 @@ private:
 };
 
 Reply slice(Session& session, const Json& params) {
-    const std::shared_ptr<Errand> errand = std::make_shared<SliceErrand>(session, params);
-    session.host.after(time_limit, [watched = std::weak_ptr(errand)] {
-        if (const std::shared_ptr<Errand> running = watched.lock()) running->cancel();
+    const std::shared_ptr<BackgroundRequest> background_request =
+        std::make_shared<SliceErrand>(session, params);
+    session.host.after(time_limit, [watched = std::weak_ptr(background_request)] {
+        if (const std::shared_ptr<BackgroundRequest> running = watched.lock()) running->cancel();
     });
-    return Reply(errand);
+    return Reply(background_request);
 }
 
 }  // namespace

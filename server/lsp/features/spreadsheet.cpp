@@ -8,8 +8,8 @@
 #include "analysis/spreadsheet/paste.hpp"
 #include "formatter/alignment.hpp"
 #include "formatter/formatter.hpp"
-#include "server/lsp/commands.hpp"
-#include "server/lsp/wire.hpp"
+#include "server/lsp/actions/commands.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -38,18 +38,18 @@ std::optional<bool> second_choice(const Json& params, std::string_view key, std:
 }
 
 ide::FileEdits pasted_edits(Session& session, const Json& params) {
-    const Subject subject = session.subject_to_write_in(params);
-    if (!session.workspace.document(subject.file.path()).is_source)
+    const RequestDocument document = session.document_to_write_in(params);
+    if (!session.workspace.document(document.file.path()).is_source)
         throw ide::Refusal("a table can only be pasted into a Graphcal source file");
     spreadsheet::PasteOptions options{.lay_out = aligned_and_formatted};
     if (params["name"]) options.name = params["name"].string();
     if (const auto comma = second_choice(params, "decimalMark", ".", ","))
         options.decimal_mark = *comma ? ',' : '.';
     spreadsheet::Pasted pasted = spreadsheet::paste_table(
-        subject.file, subject.positions.offset(params["position"]), params["text"].string(), options);
+        document.file, document.positions.offset(params["position"]), params["text"].string(), options);
     if (!pasted.notes.empty())
         session.client.show(Client::Level::Warning, fmt::format("{}", fmt::join(pasted.notes, " ")));
-    return {{subject.file.path(), {std::move(pasted.edit)}}};
+    return {{document.file.path(), {std::move(pasted.edit)}}};
 }
 
 Reply paste_table(Session& session, const Json& params) {
@@ -62,15 +62,15 @@ Reply apply_paste_table(Session& session, const Json& argument) {
 }
 
 Reply copy_value(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     const char separator = second_choice(params, "format", "tsv", "csv").value_or(false) ? ',' : '\t';
-    const std::vector<Site*> values =
-        spreadsheet::values_to_copy(subject.file, subject.positions.offset(params["position"]));
-    const bool pending = std::any_of(values.begin(), values.end(), [](Site* site) {
-        return site->outcome().state == Outcome::State::Pending;
+    const std::vector<Computation*> values =
+        spreadsheet::values_to_copy(document.file, document.positions.offset(params["position"]));
+    const bool pending = std::any_of(values.begin(), values.end(), [](Computation* computation) {
+        return computation->outcome().state == Outcome::State::Pending;
     });
     if (pending && session.evaluations.awaited()) return {nullptr, Reply::Wait::Values};
-    return object({{"text", spreadsheet::copied_text(values, subject.file.module(), separator)}});
+    return object({{"text", spreadsheet::copied_text(values, document.file.module(), separator)}});
 }
 
 }  // namespace

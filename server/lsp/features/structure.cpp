@@ -1,8 +1,8 @@
 // Folding and selection ranges.
 
-#include "analysis/ide/structure.hpp"
+#include "analysis/ide/outline/structure.hpp"
 
-#include "server/lsp/routes.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -14,20 +14,20 @@ JsonText fold_kind_json(ide::Fold::Kind kind, const Json& known) {
 }
 
 Reply folding_ranges(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     const Json offered = session.client.capability("textDocument.foldingRange");
     const Json limit = offered["rangeLimit"];
     const Json kinds = offered["foldingRangeKind"]["valueSet"];
     const bool by_lines = offered["lineFoldingOnly"].is_true();
     const std::vector<ide::Fold> folds = ide::folds(
-        subject.file.source(), limit.is_number() ? static_cast<size_t>(limit.integer()) : SIZE_MAX);
+        document.file.source(), limit.is_number() ? static_cast<size_t>(limit.integer()) : SIZE_MAX);
     return array_of(folds, [&](const ide::Fold& fold) {
         JsonText range = object({{"startLine", fold.first_line}, {"kind", fold_kind_json(fold.kind, kinds)}});
         if (by_lines) {
             range.set("endLine", fold.last_line);
         } else {
-            range.set("startCharacter", subject.positions.line_and_character(fold.hidden.start).second);
-            const auto [line, character] = subject.positions.line_and_character(fold.hidden.end);
+            range.set("startCharacter", document.positions.line_and_character(fold.hidden.start).second);
+            const auto [line, character] = document.positions.line_and_character(fold.hidden.end);
             range.set("endLine", line);
             range.set("endCharacter", character);
         }
@@ -36,12 +36,13 @@ Reply folding_ranges(Session& session, const Json& params) {
 }
 
 Reply selection_ranges(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
+    const RequestDocument document = session.document(params);
     return array_of(params["positions"].items(), [&](const Json& position) {
-        std::vector<Span> spans = ide::selections(subject.file.source(), subject.positions.offset(position));
+        std::vector<Span> spans =
+            ide::selections(document.file.source(), document.positions.offset(position));
         JsonText chain;
         for (; !spans.empty(); spans.pop_back())
-            chain = object({{"range", subject.positions.range(spans.back())}, {"parent", chain}});
+            chain = object({{"range", document.positions.range(spans.back())}, {"parent", chain}});
         return chain;
     });
 }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analysis/ide/outline.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/symbol_kinds.hpp"
+#include "analysis/ide/outline/outline.hpp"
+#include "server/lsp/protocol/symbol_kinds.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -49,7 +49,7 @@ private:
 };
 
 Reply document_symbols(Session& session, const Json& params) {
-    File& file = session.subject(params).file;
+    File& file = session.document(params).file;
     const Json offered = session.client.capability("textDocument.documentSymbol");
     const SymbolWriter writer(session, file.path(), SymbolKinds(offered));
     if (offered["hierarchicalDocumentSymbolSupport"].is_true()) return writer.tree(ide::outline(file));

@@ -1,5 +1,5 @@
-#include "analysis/ide/sheet.hpp"
-#include "server/lsp/routes.hpp"
+#include "analysis/ide/cells/sheet.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -23,10 +23,10 @@ JsonText sheet_section_json(const TableView::Section& section) {
 }
 
 Reply table_at(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    const Positions& positions = subject.positions;
+    const RequestDocument document = session.document(params);
+    const Positions& positions = document.positions;
     const Offset cursor = positions.offset(params["position"]);
-    const std::optional<Sheet> sheet = Sheet::at(subject.file, cursor);
+    const std::optional<Sheet> sheet = Sheet::at(document.file, cursor);
     if (!sheet) return Reply::none();
 
     const std::optional<Sheet::Cell> under_cursor = sheet->cell_at(cursor);

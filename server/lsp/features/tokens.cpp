@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <span>
 
-#include "server/lsp/routes.hpp"
-#include "server/lsp/token_legend.hpp"
+#include "server/lsp/protocol/token_legend.hpp"
+#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -18,14 +18,15 @@ Json token_capability(const Session& session) {
     return session.client.capability("textDocument.semanticTokens");
 }
 
-TokenData encoded_tokens(const Session& session, const Subject& subject, Span range = {0, UINT32_MAX}) {
+TokenData encoded_tokens(const Session& session, const RequestDocument& document,
+                         Span range = {0, UINT32_MAX}) {
     const Json offered = token_capability(session);
     const TokenLegend legend(offered);
     // A client's own highlighter tells more kinds of keyword apart than the protocol can.
     const auto coverage =
         offered["augmentsSyntaxTokens"].is_true() ? ide::Coverage::Names : ide::Coverage::Everything;
-    const SourceFile& source = subject.file.source();
-    const std::vector<ide::Classified> tokens = ide::classify(subject.file, range, coverage);
+    const SourceFile& source = document.file.source();
+    const std::vector<ide::Classified> tokens = ide::classify(document.file, range, coverage);
     TokenData data;
     data.reserve(tokens.size() * numbers_per_token);
     std::uint32_t last_line = 0;
@@ -35,12 +36,12 @@ TokenData encoded_tokens(const Session& session, const Subject& subject, Span ra
         // Only these can hold more than ASCII. A string can also run over lines, which a token may not.
         const bool is_prose = token.role == ide::Role::String || token.role == ide::Role::Comment;
         for (Span rest = token.span; type && rest.start < rest.end;) {
-            const auto [line, start] = subject.positions.line_and_character(rest.start);
+            const auto [line, start] = document.positions.line_and_character(rest.start);
             size_t length = rest.size();
             rest.start = rest.end;
             if (is_prose) {
                 length =
-                    subject.positions.line_and_character(std::min(rest.end, source.line(line).end)).second -
+                    document.positions.line_and_character(std::min(rest.end, source.line(line).end)).second -
                     start;
                 rest.start = source.line(line + 1).start;
             }
@@ -84,7 +85,7 @@ JsonText token_edits_json(const TokenData& before, const TokenData& after) {
 // A delta against anything but the last result gets all the tokens, as the protocol allows.
 Reply all_tokens(Session& session, const Json& params, std::string_view previous_id) {
     static std::uint64_t results = 0;
-    TokenData data = encoded_tokens(session, session.subject(params));
+    TokenData data = encoded_tokens(session, session.document(params));
     Buffer* buffer = session.buffers.use(params["textDocument"]["uri"].string());
     if (buffer == nullptr) return object({{"data", token_data_json(data)}});
     JsonText result = !previous_id.empty() && previous_id == buffer->tokens_id
@@ -105,9 +106,9 @@ Reply token_delta(Session& session, const Json& params) {
 }
 
 Reply range_tokens(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    return object({{"data", token_data_json(
-                                encoded_tokens(session, subject, subject.positions.span(params["range"])))}});
+    const RequestDocument document = session.document(params);
+    return object({{"data", token_data_json(encoded_tokens(session, document,
+                                                           document.positions.span(params["range"])))}});
 }
 
 }  // namespace

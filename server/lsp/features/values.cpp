@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "analysis/ide/cell_edit.hpp"
-#include "analysis/ide/value_grid.hpp"
-#include "server/lsp/routes.hpp"
-#include "server/lsp/wire.hpp"
+#include "analysis/ide/grid/cell_edit.hpp"
+#include "analysis/ide/grid/value_grid.hpp"
+#include "server/lsp/session/routes.hpp"
+#include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -30,9 +30,9 @@ std::vector<size_t> axis_positions(const Json& params) {
     return positions;
 }
 
-std::optional<ide::NamedSite> value_asked_for(const Subject& subject, const Json& params) {
-    return params["position"] ? ide::value_at(subject.file, subject.positions.offset(params["position"]))
-                              : ide::value_named(subject.file, params["name"].string());
+std::optional<ide::NamedSite> value_asked_for(const RequestDocument& document, const Json& params) {
+    return params["position"] ? ide::value_at(document.file, document.positions.offset(params["position"]))
+                              : ide::value_named(document.file, params["name"].string());
 }
 
 void add_cell_source(JsonText& json, const Positions& positions,
@@ -46,7 +46,7 @@ void add_cell_source(JsonText& json, const Positions& positions,
 JsonText summary_json(Session& session, const ide::ValueSummary& summary) {
     constexpr std::array states{"known",      "pass",    "fail",   "failed",
                                 "unfinished", "unbound", "broken", "pending"};
-    Decl& decl = summary.value.site->decl();
+    Decl& decl = summary.value.computation->decl();
     JsonText json = object({{"name", summary.value.name},
                             {"kind", summary.kind == DeclKind::Const ? "const" : kind_text(summary.kind)},
                             {"type", summary.type},
@@ -65,7 +65,7 @@ bool is_being_computed(const ide::ValueSummary& summary) {
 
 Reply values(Session& session, const Json& params) {
     const ide::ValueList list = ide::list_values(
-        session.subject(params).file, params["filter"] ? params["filter"].string() : "",
+        session.document(params).file, params["filter"] ? params["filter"].string() : "",
         optional_natural(params["start"]).value_or(0), optional_natural(params["count"]).value_or(SIZE_MAX));
     const bool pending = std::any_of(list.values.begin(), list.values.end(), is_being_computed);
     return {object({{"params", list.counts[0]},
@@ -100,12 +100,12 @@ JsonText grid_axis_json(const ide::ValueGrid::Axis& axis) {
 }
 
 Reply value_grid(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    const std::optional<ide::NamedSite> value = value_asked_for(subject, params);
+    const RequestDocument document = session.document(params);
+    const std::optional<ide::NamedSite> value = value_asked_for(document, params);
     if (!value) return Reply::none();
-    const ide::ValueSummary summary = ide::summary_of(subject.file, *value);
-    const ide::ValueGrid grid = ide::value_grid(subject.file, *value, grid_view(params));
-    const Positions positions = session.positions(value->site->decl().file().path());
+    const ide::ValueSummary summary = ide::summary_of(document.file, *value);
+    const ide::ValueGrid grid = ide::value_grid(document.file, *value, grid_view(params));
+    const Positions positions = session.positions(value->computation->decl().file().path());
     const auto cell_json = [&](const ide::ValueGrid::Cell& cell) {
         JsonText json = object({{"text", cell.text ? JsonText(*cell.text) : JsonText()}});
         add_cell_source(json, positions, cell.source);
@@ -127,11 +127,11 @@ Reply value_grid(Session& session, const Json& params) {
 }
 
 Reply edit_cell(Session& session, const Json& params) {
-    const Subject subject = session.subject(params);
-    const std::optional<ide::NamedSite> value = value_asked_for(subject, params);
+    const RequestDocument document = session.document(params);
+    const std::optional<ide::NamedSite> value = value_asked_for(document, params);
     if (!value) throw ide::Refusal("the document has no such value");
     const ide::FileEdits edits =
-        ide::edit_cell(subject.file, *value, axis_positions(params), params["text"].string());
+        ide::edit_cell(document.file, *value, axis_positions(params), params["text"].string());
     return object({{"edit", workspace_edit_json(session, edits)}});
 }
 

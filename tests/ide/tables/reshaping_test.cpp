@@ -1,4 +1,4 @@
-#include "parser/tokens.hpp"
+#include "parser/text/tokens.hpp"
 #include "tests/ide/tables/choosing.hpp"
 
 namespace graphcal::ide {

@@ -1,0 +1,192 @@
+// Gathers a file's diagnostics from its declarations' reports, and from the files that it uses.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/diagnostics/decl_diagnostics.hpp"
+#include "analysis/semantics/database/file.hpp"
+#include "analysis/workspace/workspace.hpp"
+#include "parser/text/display_width.hpp"
+
+namespace graphcal {
+namespace {
+
+Span span_through(Decl& decl, ExprId at, ExprId through) {
+    return {decl.span(at).start, decl.span(through != no_expr ? through : at).end};
+}
+
+Diagnostic located(const ExprDiagnostic& note, Decl& decl) {
+    Diagnostic diagnostic{.code = note.code,
+                          .span = span_through(decl, note.at, note.through),
+                          .message = note.message,
+                          .severity = note.severity,
+                          .from_import = note.from_import};
+    for (const ExprDiagnostic::Related& aside : note.related) {
+        Decl& where = aside.decl != nullptr ? *aside.decl : decl;
+        diagnostic.related.push_back(
+            {{where.file().path(), span_through(where, aside.at, aside.through)}, aside.message});
+    }
+    for (const ExprDiagnostic::Fix& fix : note.fixes)
+        diagnostic.fixes.push_back({fix.title, {{decl.span(fix.at), fix.replacement}}});
+    return diagnostic;
+}
+
+Diagnostic shifted(Diagnostic diagnostic, Offset by) {
+    diagnostic.span = diagnostic.span.shifted(by);
+    for (Diagnostic::Fix& fix : diagnostic.fixes) {
+        for (TextEdit& edit : fix.edits) edit.span = edit.span.shifted(by);
+    }
+    return diagnostic;
+}
+
+void put_in_order(std::vector<Diagnostic>& all) {
+    const auto key = [](const Diagnostic& each) { return std::tie(each.span, each.code, each.message); };
+    std::sort(all.begin(), all.end(),
+              [&](const Diagnostic& a, const Diagnostic& b) { return key(a) < key(b); });
+    // The slots of a multi-declaration share labels and axes, and each finds the mistakes in them.
+    all.erase(std::unique(all.begin(), all.end(),
+                          [](const Diagnostic& a, const Diagnostic& b) {
+                              return a.span == b.span && a.message == b.message;
+                          }),
+              all.end());
+}
+
+File* used_file(Decl& use) {
+    Module* target = use.signature().target;
+    return target != nullptr && &target->file() != &use.file() ? &target->file() : nullptr;
+}
+
+/// Spares an edit the look at every file behind every import. Other files are not tracked, as their
+/// errors are no queries; see Database::stirs.
+class TroubledUses final : public Memo<std::vector<Decl*>> {
+public:
+    explicit TroubledUses(File& file) : file_(file) {}
+
+private:
+    std::vector<Decl*> compute() override {
+        std::vector<Decl*> troubled;
+        std::unordered_set<File*> sound;
+        for (Decl* use : file_.imports_and_includes()) {
+            File* used = used_file(*use);
+            if (used == nullptr || sound.contains(used)) continue;
+            ++file_.database().workspace().work.uses_followed;
+            const Untracked untracked;
+            const std::vector<File*> behind =
+                used->imports_and_includes().empty() ? std::vector{used} : reachable_files(*used);
+            if (std::any_of(behind.begin(), behind.end(),
+                            [&](File* each) { return each == &file_ || each->has_errors(); })) {
+                troubled.push_back(use);
+            } else {
+                sound.insert(behind.begin(), behind.end());
+            }
+        }
+        return troubled;
+    }
+
+    File& file_;
+};
+
+// The start of the text if all of it is UTF-8.
+Span first_foreign_byte(std::string_view text) {
+    for (Offset at = 0; at < text.size(); at += first_glyph(text.substr(at)).bytes) {
+        if (static_cast<unsigned char>(text[at]) >= 0x80U && first_glyph(text.substr(at)).bytes == 1)
+            return {at, at + 1};
+    }
+    return {};
+}
+
+bool is_error(const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Error;
+}
+
+}  // namespace
+
+std::vector<File*> reachable_files(File& file) {
+    std::vector<File*> order;
+    std::unordered_set<File*> seen{&file};
+    std::vector<std::pair<File*, size_t>> path{{&file, 0}};
+    while (!path.empty()) {
+        auto& [current, next] = path.back();
+        if (next == current->imports_and_includes().size()) {
+            order.push_back(current);
+            path.pop_back();
+        } else if (File* used = used_file(*current->imports_and_includes()[next++]);
+                   used != nullptr && seen.insert(used).second) {
+            path.emplace_back(used, 0);
+        }
+    }
+    return order;
+}
+
+std::vector<Diagnostic> File::own_diagnostics() {
+    want_failures();
+    refresh_reports();
+    std::vector<Diagnostic> all = known_diagnostics();
+    if (!fault().empty()) {
+        all.push_back(
+            {Code::M000, first_foreign_byte(source().text()), "this file cannot be read: " + fault()});
+        put_in_order(all);
+    }
+    if (const Package& own = package(); !own.error().empty()) {
+        all.push_back({.code = Code::M015,
+                       .message = own.error(),
+                       .related = {{{fmt::format("{}/{}", own.root, manifest_name)}, "the manifest"}}});
+        put_in_order(all);
+    }
+    return all;
+}
+
+std::vector<Diagnostic> File::known_diagnostics() const {
+    std::vector<Diagnostic> all;
+    for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
+    for (const std::uint32_t each : faulty_units_) {
+        for (const Diagnostic& fault : units_[each].faults)
+            all.push_back(shifted(fault, source().pieces()[each].span.start));
+    }
+    for (Decl* decl : noisy_) {
+        if (decl->report_->stale()) continue;
+        for (const ExprDiagnostic& note : decl->report_->diagnostics()) all.push_back(located(note, *decl));
+    }
+    put_in_order(all);
+    return all;
+}
+
+const std::vector<Decl*>& File::troubled_uses() {
+    if (!troubled_uses_) troubled_uses_ = std::make_unique<TroubledUses>(*this);
+    if (database_.stirs - own_stirs_ != other_stirs_) troubled_uses_->invalidate();
+    const std::vector<Decl*>& uses = troubled_uses_->get();
+    other_stirs_ = database_.stirs - own_stirs_;
+    return uses;
+}
+
+std::vector<Diagnostic> File::diagnostics() {
+    std::vector<Diagnostic> all = own_diagnostics();
+    for (Decl* use : troubled_uses()) {
+        const Span at = use->span(use->lowered().value);
+        const std::vector<File*> behind = reachable_files(*used_file(*use));
+        if (std::find(behind.begin(), behind.end(), this) != behind.end()) {
+            all.push_back({Code::M001, at,
+                           fmt::format("`{}` leads back to this file, and files cannot use each other",
+                                       use->lowered().path_text(use->lowered().value))});
+            continue;
+        }
+        const auto faulty =
+            std::find_if(behind.begin(), behind.end(), [](File* each) { return each->has_errors(); });
+        if (faulty == behind.end()) continue;
+        const std::vector<Diagnostic> theirs = (*faulty)->own_diagnostics();
+        const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
+        const std::string& path = (*faulty)->path();
+        all.push_back(
+            {.code = first.code,
+             .span = at,
+             .message = fmt::format("`{}` has an error on line {}: {}", path.substr(path.rfind('/') + 1),
+                                    (*faulty)->source().lines().line_of(first.span.start) + 1, first.message),
+             .related = {{{path, first.span}, "the error"}},
+             .from_import = true});
+    }
+    put_in_order(all);
+    return all;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,24 @@
+#include "analysis/edit/placeholders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace graphcal::ide {
+
+bool takes_holes(Decl& decl) {
+    return decl.head().kind == DeclKind::Node && decl.module().rules().holes;
+}
+
+std::string hole_text(std::string_view type) {
+    return fmt::format("todo<{}> {{}}", type);
+}
+
+std::string unknown_name(Module& module) {
+    std::string name = "TODO";
+    const auto has_meaning = [&](Space space) { return !lookup(module, {}, space, Name(name)).missing(); };
+    while (std::any_of(all_spaces.begin(), all_spaces.end(), has_meaning)) name += '_';
+    return name;
+}
+
+}  // namespace graphcal::ide

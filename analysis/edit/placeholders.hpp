@@ -1,0 +1,15 @@
+#pragma once
+
+#include "analysis/semantics/database/decl.hpp"
+
+// What an action writes where the user has yet to give a value. Neither can pass for data.
+
+namespace graphcal::ide {
+
+/// Whether a hole can stand in its formula.
+bool takes_holes(Decl& decl);
+std::string hole_text(std::string_view type);
+/// A name that means nothing in a module, so that it is an error where it stands.
+std::string unknown_name(Module& module);
+
+}  // namespace graphcal::ide

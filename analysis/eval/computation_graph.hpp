@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "analysis/eval/instance.hpp"
+
+namespace graphcal {
+
+/// Visits the computations that `roots` need, among those that are `wanted`, each after all that it reads.
+/// Computations that read each other come together. It keeps its own stack, since chains can be very long.
+void for_each_component(std::span<Computation* const> roots, const std::function<bool(Computation&)>& wanted,
+                        const std::function<void(std::vector<Computation*>&)>& visit);
+
+bool is_cycle(std::span<Computation* const> component);
+
+/// Puts computations that read each other into the order in which one step of their recurrence computes them.
+/// Returns false if they are no recurrence but a true cycle.
+bool order_recurrence(std::vector<Computation*>& component);
+
+/// The link of a computation, apart from anything that overrides it.
+Link link_computation(Computation& computation, Computation* source, bool given);
+
+/// The entries at which an assertion is expected to fail, by its own word or that of the include.
+std::vector<std::uint32_t> expected_failures(Computation& assertion);
+
+/// A unit or a binding: a step on the way to a value, which is not shown as one.
+bool is_auxiliary(Computation& computation);
+
+}  // namespace graphcal

@@ -1,0 +1,109 @@
+#include "analysis/ide/grid/cell_edit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/edit/cells.hpp"
+#include "analysis/edit/edit_preview.hpp"
+#include "analysis/edit/numbers.hpp"
+#include "parser/text/tokens.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+// Refuses what would reach beyond the cell.
+std::string_view typed_expression(std::string_view typed) {
+    typed.remove_prefix(std::min(typed.find_first_not_of(" \t\r\n"), typed.size()));
+    typed = typed.substr(0, typed.find_last_not_of(" \t\r\n") + 1);
+    if (typed.empty()) throw Refusal("a cell cannot be empty");
+    bool escapes = typed.find_first_of("\r\n") != std::string_view::npos;
+    int depth = 0;
+    Offset end = 0;
+    for (Token token; (token = next_token(typed, end)).kind != TokenKind::End; end = token.span.end) {
+        if (token.is("(") || token.is("[") || token.is("{")) ++depth;
+        if (token.is(")") || token.is("]") || token.is("}")) --depth;
+        escapes = escapes || depth < 0 || (depth == 0 && (token.is(";") || token.is(",")));
+    }
+    if (escapes || end != typed.size())
+        throw Refusal("a cell holds one expression, on one line and without a comment");
+    return typed;
+}
+
+// What follows the number of a literal such as `-2.5 km`, with its space.
+std::string_view literal_unit(Decl& decl, ExprId cell) {
+    const LoweredDecl& lowered = decl.lowered();
+    const ExprId literal = lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell;
+    if (lowered[literal].form != Form::Quantity) return {};
+    const std::string_view text = decl.span(literal).of(decl.file().source().text());
+    return text.substr(console::number_length(text));
+}
+
+std::string unit_of_cell(Computation& computation, const console::ElementIndexing& layout, size_t offset,
+                         ExprId cell) {
+    const std::string_view own = literal_unit(computation.decl(), cell);
+    if (!computation.outcome().known()) return std::string(own);
+    const std::string shown =
+        ValuePrinter::with_named_units(computation.decl().module())
+            .unit(console::element_at(computation.outcome().value, offset), layout.element);
+    std::string squeezed(own);
+    std::erase(squeezed, ' ');
+    return squeezed == shown ? std::string(own) : shown.empty() ? "" : " " + shown;
+}
+
+// People type `15`, `.5` and `15 W`, where the language wants a real.
+std::string as_quantity(std::string_view typed, const std::string& unit) {
+    const std::string_view sign = typed.substr(0, typed.starts_with('-') ? 1 : 0);
+    const std::string_view rest = typed.substr(typed.starts_with('+') ? 1 : sign.size());
+    std::string number(rest.substr(0, console::number_length(rest)));
+    if (number.find_first_of("0123456789") > (number.starts_with('.') ? 1U : 0U)) return std::string(typed);
+    const std::string_view after = rest.substr(number.size());
+    if (number.starts_with('.')) number.insert(0, "0");
+    const size_t mantissa = std::min(number.find_first_of("eE"), number.size());
+    if (number.find('.') == std::string::npos)
+        number.insert(mantissa, ".0");
+    else if (number[mantissa - 1] == '.')
+        number.insert(mantissa, "0");
+    const bool touches_unit = is_identifier(after.substr(0, 1));
+    return fmt::format("{}{}{}{}", sign, number, touches_unit ? " " : "", after.empty() ? unit : after);
+}
+
+// The index is spelt as the cell spells it, since it may need its module's name.
+std::string as_label(std::string_view typed, Decl& decl, ExprId cell, Axis axis) {
+    const std::shared_ptr<const AxisData> entries = axis_data(axis);
+    if (!entries || !is_identifier(typed) || !entries->positions.contains(Name(typed)))
+        return std::string(typed);
+    const LoweredDecl& lowered = decl.lowered();
+    if (lowered[cell].form != Form::Label && lowered[cell].form != Form::Path)
+        return ValuePrinter(decl.module()).key(axis, entries->positions.at(Name(typed)));
+    const Span index{decl.span(cell).start, decl.span(lowered.operands(cell).back()).start};
+    return fmt::format("{}{}", index.of(decl.file().source().text()), typed);
+}
+
+}  // namespace
+
+FileEdits edit_cell(File& file, const NamedSite& value, const std::vector<size_t>& at,
+                    std::string_view typed) {
+    if (!value.is_input) throw Refusal(fmt::format("`{}` is not a param of this file", value.name));
+    Computation& computation = *value.computation;
+    Decl& decl = computation.decl();
+    const console::ElementIndexing layout(computation.type());
+    if (!std::equal(at.begin(), at.end(), layout.extents.begin(), layout.extents.end(), std::less()))
+        throw Refusal(fmt::format("`{}` has no such cell", value.name));
+    const size_t offset = layout.offset_of(at);
+    const std::map<size_t, ExprId> cells = console::find_cells(decl.lowered(), layout, {offset});
+    if (cells.empty() || !cell_source(value, cells.at(offset)).editable)
+        throw Refusal(fmt::format("this element of `{}` has no cell of its own on one line", value.name));
+    const ExprId cell = cells.at(offset);
+
+    std::string text(typed_expression(typed));
+    if (layout.element.is(TypeKind::Quantity))
+        text = as_quantity(text, unit_of_cell(computation, layout, offset, cell));
+    if (layout.element.is(TypeKind::Key)) text = as_label(text, decl, cell, layout.element->axis);
+    FileEdits edits{{file.path(), {{decl.span(cell), std::move(text)}}}};
+    if (const std::optional<Diagnostic> error = EditPreview(file.database(), edits).new_error(file))
+        throw Refusal(error->message);
+    return edits;
+}
+
+}  // namespace graphcal::ide

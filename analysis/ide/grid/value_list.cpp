@@ -1,0 +1,157 @@
+#include "analysis/ide/grid/value_list.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "analysis/edit/cells.hpp"
+#include "analysis/eval/results.hpp"
+#include "analysis/eval/verdict.hpp"
+#include "analysis/ide/navigation/computations.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/tokens.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+NamedSite named_computation(File& file, std::string name, Computation& computation) {
+    const bool is_own = &computation.decl().file() == &file && computation.instance().parent() == nullptr;
+    return {std::move(name), &computation, is_own && computation.decl().head().kind == DeclKind::Param};
+}
+
+bool contains_in_any_case(std::string_view text, std::string_view part) {
+    const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+    return std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end();
+}
+
+ValueSummary::State summary_state(Outcome::State state) {
+    using Shown = ValueSummary::State;
+    switch (state) {
+        case Outcome::State::Known: return Shown::Known;
+        case Outcome::State::Unfinished:
+        case Outcome::State::Blocked: return Shown::Unfinished;
+        case Outcome::State::Unbound: return Shown::Unbound;
+        case Outcome::State::Broken: return Shown::Broken;
+        case Outcome::State::Pending: return Shown::Pending;
+        default: return Shown::Failed;
+    }
+}
+
+void add_verdict(ValueSummary& summary) {
+    Verdict verdict = verdict_of(*summary.value.computation);
+    if (verdict.status == Verdict::Status::Unknown) return;
+    summary.state = verdict.status == Verdict::Status::Pass   ? ValueSummary::State::Pass
+                    : verdict.status == Verdict::Status::Fail ? ValueSummary::State::Fail
+                                                              : ValueSummary::State::Failed;
+    summary.text = std::move(verdict.message);
+}
+
+// Slots share their table, but not its cells.
+bool owns_offset(Decl& slot, Offset offset) {
+    if (slot.extent().touches(offset)) return true;
+    const LoweredDecl& lowered = slot.lowered();
+    for (ExprId row = 0; row < lowered.exprs.size(); ++row) {
+        if (lowered[row].form != Form::Row || !slot.span(row).touches(offset)) continue;
+        for (const ExprId cell : lowered.operands(row).subspan(1)) {
+            if (slot.span(cell).touches(offset)) return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+CellSource cell_source(const NamedSite& value, ExprId cell) {
+    constexpr size_t longest = 1000;
+    Decl& decl = value.computation->decl();
+    const Span span = decl.span(cell);
+    const std::string_view text = span.of(decl.file().source().text());
+    if (text.size() > longest || text.find('\n') != std::string_view::npos) return {span, {}, false};
+    // What stands in for a missing cell has the span of its whole row.
+    return {span, std::string(text), value.is_input && decl.lowered()[cell].form != Form::Invalid};
+}
+
+ValueSummary summary_of(File& file, const NamedSite& value) {
+    constexpr size_t width = 80;
+    Module& module = file.module();
+    Computation& computation = *value.computation;
+    const Outcome& outcome = computation.outcome();
+    const console::ElementIndexing layout(computation.type());
+    const DeclKind kind = computation.decl().head().kind;
+    ValueSummary summary{.value = value,
+                         .kind = kind == DeclKind::Param && !value.is_input ? DeclKind::Node : kind,
+                         .state = summary_state(outcome.state),
+                         .type = computation.type() ? type_text(computation.type(), module) : "",
+                         .shape = layout.extents};
+    if (outcome.known()) {
+        const ValuePrinter printer = ValuePrinter::with_named_units(module);
+        summary.text = printer.line(outcome.value, computation.type(), width);
+        if (layout.count > 0)
+            summary.unit = printer.unit(console::element_at(outcome.value, 0), layout.element);
+    } else {
+        summary.text = outcome_text(computation, module.standalone());
+    }
+    if (kind == DeclKind::Assert) add_verdict(summary);
+    if (value.is_input && layout.axes.empty()) {
+        for (const auto& [offset, cell] : console::find_cells(computation.decl().lowered(), layout, {0}))
+            summary.source = cell_source(value, cell);
+    }
+    return summary;
+}
+
+ValueList list_values(File& file, std::string_view filter, size_t start, size_t count) {
+    const Results results(file);
+    std::array<std::vector<const Results::Entry*>, 3> groups;
+    for (const std::vector<Results::Entry>* entries : {&results.values, &results.assertions}) {
+        for (const Results::Entry& entry : *entries) {
+            const size_t group = entry.kind == DeclKind::Param ? 0 : entry.kind == DeclKind::Assert ? 2 : 1;
+            if (!entry.name.empty() && contains_in_any_case(entry.name, filter))
+                groups[group].push_back(&entry);
+        }
+    }
+    ValueList list;
+    size_t place = 0;
+    for (size_t group = 0; group < groups.size(); ++group) {
+        list.counts[group] = groups[group].size();
+        for (const Results::Entry* entry : groups[group]) {
+            if (place++ >= start && list.values.size() < count)
+                list.values.push_back(
+                    summary_of(file, named_computation(file, entry->name, *entry->computation)));
+        }
+    }
+    return list;
+}
+
+std::optional<NamedSite> value_named(File& file, std::string_view name) {
+    if (is_identifier(name)) {
+        for (const Module::Entry& entry : file.module().named(Name(name))) {
+            if (Computation* computation = computation_of(*entry.decl))
+                return named_computation(file, std::string(name), *computation);
+        }
+        return std::nullopt;
+    }
+    const Results results(file, true);
+    for (const std::vector<Results::Entry>* entries : {&results.values, &results.assertions}) {
+        for (const Results::Entry& entry : *entries) {
+            if (entry.name == name) return named_computation(file, entry.name, *entry.computation);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<NamedSite> value_at(File& file, Offset offset) {
+    const std::optional<Occurrence> name = occurrence_at(file, offset);
+    Computation* computation = name ? computation_of(*name) : nullptr;
+    const std::vector<Piece>& pieces = file.source().pieces();
+    const size_t piece = file.source().piece_from(offset);
+    if (computation == nullptr && piece < pieces.size() && pieces[piece].span.touches(offset)) {
+        const std::vector<Decl*>& decls = file.decls(piece);
+        const auto owner = std::find_if(decls.begin(), decls.end(), [&](Decl* decl) {
+            return decl->lowered().is_slot && owns_offset(*decl, offset);
+        });
+        if (!decls.empty()) computation = computation_of(owner != decls.end() ? **owner : *decls.front());
+    }
+    if (computation == nullptr) return std::nullopt;
+    return named_computation(file, computation_name(*computation, file.module().standalone()), *computation);
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,62 @@
+// A file's params, results and assertions, as a panel lists them.
+
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "analysis/eval/instance.hpp"
+#include "analysis/semantics/database/file.hpp"
+
+namespace graphcal::ide {
+
+/// A value under the name that a file knows it by.
+struct NamedSite {
+    std::string name;
+    Computation* computation = nullptr;
+    /// It is a param that the file itself declares, so an edit of its text changes it and nothing else.
+    bool is_input = false;
+};
+
+/// Where one element is written.
+struct CellSource {
+    Span span;
+    /// As it is written; empty if that is too long, or on several lines.
+    std::string text;
+    bool editable = false;
+};
+
+/// What there is to say of a value, short of its elements.
+struct ValueSummary {
+    enum class State : std::uint8_t { Known, Pass, Fail, Failed, Unfinished, Unbound, Broken, Pending };
+
+    NamedSite value;
+    DeclKind kind = DeclKind::Node;
+    State state = State::Broken;
+    std::string type;
+    /// That of its first element.
+    std::string unit;
+    std::vector<size_t> shape;
+    /// The value on one short line, or else why there is none, or why the assertion fails.
+    std::string text;
+    /// Only for a value without axes.
+    std::optional<CellSource> source;
+};
+
+struct ValueList {
+    /// How many params, results and assertions match; they are listed in that order.
+    std::array<size_t, 3> counts{};
+    std::vector<ValueSummary> values;
+};
+
+/// `count` of the values whose names contain `filter`, in any case, from the `start`th on.
+ValueList list_values(File& file, std::string_view filter, size_t start, size_t count);
+ValueSummary summary_of(File& file, const NamedSite& value);
+CellSource cell_source(const NamedSite& value, ExprId cell);
+
+/// By a name of the list.
+std::optional<NamedSite> value_named(File& file, std::string_view name);
+/// The value that the name at an offset means, or else the one whose declaration or cell is there.
+std::optional<NamedSite> value_at(File& file, Offset offset);
+
+}  // namespace graphcal::ide

@@ -1,0 +1,75 @@
+#include "analysis/ide/hover/value_card.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/eval/verdict.hpp"
+#include "analysis/semantics/text/type_text.hpp"
+#include "analysis/semantics/text/value_text.hpp"
+
+namespace graphcal::ide {
+namespace {
+
+constexpr size_t most_rows = 40;
+constexpr size_t most_columns = 12;
+constexpr size_t cell_width = 60;
+constexpr size_t one_line_value = 400;
+
+// Of two axes or more, the last runs across; the others, in a column each, run down.
+void add_table(Card& card, Name name, const Array& array, Type type, Module& reader) {
+    const ValuePrinter printer = ValuePrinter::with_named_units(reader);
+    const std::vector<Axis> axes = type.axes();
+    std::vector<std::shared_ptr<const AxisData>> entries;
+    for (const Axis axis : axes) {
+        entries.push_back(axis_data(axis));
+        if (!entries.back() || entries.back()->size == 0) return;
+    }
+    const auto entry = [&](size_t axis, size_t position) {
+        return printer.entry(axes[axis], *entries[axis], position);
+    };
+    const bool across = axes.size() > 1;
+    const size_t columns = across ? entries.back()->size : 1;
+    const size_t rows = array.size() / columns;
+    const size_t shown_columns = std::min(columns, most_columns);
+    card.key_columns = axes.size() - (across ? 1 : 0);
+
+    std::vector<std::string>& header = card.table.emplace_back();
+    for (size_t axis = 0; axis < card.key_columns; ++axis) header.push_back(axis_text(axes[axis], reader));
+    for (size_t column = 0; column < shown_columns; ++column)
+        header.push_back(across ? entry(card.key_columns, column) : name.str());
+    for (size_t row = 0; row < std::min(rows, most_rows); ++row) {
+        std::vector<std::string>& cells = card.table.emplace_back(card.key_columns);
+        for (size_t axis = card.key_columns, rest = row; axis-- > 0; rest /= entries[axis]->size) {
+            cells[axis] = entry(axis, rest % entries[axis]->size);
+        }
+        for (size_t column = 0; column < shown_columns; ++column) {
+            cells.push_back(printer.line(array.at(row * columns + column), type.scalar(), cell_width));
+        }
+    }
+    std::string shown = rows > most_rows ? fmt::format("{} of {} rows", most_rows, rows) : "";
+    if (columns > most_columns)
+        shown += fmt::format("{}{} of {} columns", shown.empty() ? "" : " and ", most_columns, columns);
+    if (!shown.empty()) card.table_note = fmt::format("The first {}.", shown);
+}
+
+}  // namespace
+
+void add_value(Card& card, Computation& computation, Module& reader) {
+    const Outcome& outcome = computation.outcome();
+    const Verdict verdict =
+        computation.decl().head().kind == DeclKind::Assert ? verdict_of(computation) : Verdict();
+    if (verdict.status == Verdict::Status::Pass) {
+        card.facts.push_back({"Result", "PASS", false});
+    } else if (verdict.status != Verdict::Status::Unknown) {
+        const std::string_view word = verdict.status == Verdict::Status::Fail ? "FAIL" : "ERROR";
+        card.facts.push_back({"Result", fmt::format("{} ({})", word, verdict.message), false});
+    } else if (!outcome.known()) {
+        card.facts.push_back({"No value", outcome_text(computation, reader.standalone()), false});
+    } else if (outcome.value.kind() == Value::Kind::Array) {
+        add_table(card, computation.decl().head().name, outcome.value.array(), computation.type(), reader);
+    } else {
+        card.facts.push_back({"Value", ValuePrinter::with_named_units(reader).line(
+                                           outcome.value, computation.type(), one_line_value)});
+    }
+}
+
+}  // namespace graphcal::ide

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "analysis/ide/tables/editing/editable_list.hpp"
+
+namespace graphcal::ide::tables {
+
+/// What to make of words that line up only because they are equally wide.
+enum class DefaultAlignment : std::uint8_t {
+    /// They are not aligned.
+    List,
+    /// Cells go to the right.
+    Table,
+    /// The same, and the colons line up.
+    SlotTable,
+    /// Names and types go to the left.
+    Slots,
+};
+
+/// Finds the words that line up, marks them, and takes their padding away.
+void note_columns(Block& block, DefaultAlignment habit);
+/// Pads the marked words so that they line up again, whatever has been put among them.
+void pad_columns(Block& block);
+
+}  // namespace graphcal::ide::tables

@@ -1,0 +1,280 @@
+// Every way in which the releases differ, one thing to an entry, as RULE(name, first, last): the rule holds
+// from the release `first` through the release `last`. A rule that ends in `Latest` holds in future ones too.
+/// For the tables of built-in names, which name a rule for each entry.
+RULE(always, Classic, Latest)
+
+// Punctuation.
+/// `Pump.Main` rather than `Pump#Main`.
+RULE(dotted_labels, Classic, Transitional)
+/// `lib.x` and `lib.{ x }` rather than `lib::x` and `lib::{ x }`.
+RULE(dotted_members, Classic, Transitional)
+/// A string may hold a line break.
+RULE(strings_span_lines, Classic, Classic)
+/// A line break may stand between a number and its unit.
+RULE(quantities_span_lines, Classic, Classic)
+/// `Open { gap: Length }` as well as `Open(gap: Length)`.
+RULE(braced_payloads, Classic, Classic)
+/// In `5.0 m * (3.0)`, the parentheses are read as more of the unit.
+RULE(unit_swallows_parentheses, Classic, Classic)
+/// No `1/s`, and no unit that starts with `(`.
+RULE(units_start_with_a_name, Classic, Classic)
+/// No `^(1/2)` in a unit or a dimension.
+RULE(whole_unit_exponents, Classic, Classic)
+/// `^0` in a unit or a dimension.
+RULE(zero_unit_exponents, Classic, Classic)
+/// No `1e1_0`.
+RULE(unseparated_exponents, Classic, Classic)
+/// No `-9223372036854775808`.
+RULE(no_lowest_int_literal, Classic, Classic)
+/// `type` is the only marker on an import's items.
+RULE(unmarked_items, Classic, Classic)
+/// `(Axis: I)` rather than `(index Axis: I)`.
+RULE(unmarked_bindings, Classic, Transitional)
+/// A multi-declaration's header may write a label with its index.
+RULE(qualified_header_cells, Classic, Transitional)
+/// No `pub` on a slot of a multi-declaration.
+RULE(private_slots, Classic, Classic)
+/// A multi-declaration has no positional rows.
+RULE(labelled_slot_rows, Classic, Classic)
+/// `table[Part (_, _)]`.
+RULE(optional_comma_before_slots, Classic, Classic)
+/// `pub include`, and `pub import` with a list of items.
+RULE(public_includes, Classic, Classic)
+/// `a ~= b +/- 5%`.
+RULE(percent_tolerance, Classic, Classic)
+/// A computed tolerance needs parentheses.
+RULE(unary_tolerance, Classic, Classic)
+/// `scan`, `unfold`, `linspace` and `step` are keywords.
+RULE(reserved_recurrence_words, Classic, Classic)
+/// `Mass[3]` and `range(3)` rather than `Fin(3)`.
+RULE(bare_sizes, Classic, Classic)
+/// No `Mass[I,]`.
+RULE(no_comma_after_axes, Classic, Classic)
+/// No `Row<3>`.
+RULE(no_sizes_as_type_arguments, Classic, Classic)
+/// No `table[lib.I]`.
+RULE(unqualified_table_axes, Classic, Classic)
+/// `linspace(a, b, step: d)` rather than `range`, and no `points:`.
+RULE(stepped_linspace, Classic, Classic)
+/// `unfold(x0, |a, b| ...)` takes its axis from the declared type and reads its own node.
+RULE(self_reading_unfold, Classic, Classic)
+/// `epoch("...", TT)` rather than `epoch<TT>("...")`.
+RULE(scale_as_argument, Classic, Classic)
+/// No `#[expected_fail(#0)]`.
+RULE(no_expected_positions, Classic, Classic)
+
+// Vocabulary.
+/// `min` and `max`, of two values or of an axis.
+RULE(min_and_max, Classic, Classic)
+/// `least`, `greatest`, `minimum` and `maximum`.
+RULE(extremes_by_arity, Transitional, Latest)
+/// `argmin`, `argmax`, `product` and `rss`.
+RULE(further_aggregates, Transitional, Latest)
+/// The unit `hour`.
+RULE(hour_in_full, Classic, Classic)
+/// The unit `h`.
+RULE(hour_as_h, Transitional, Latest)
+/// `Complex<D>` and its functions.
+RULE(complex_numbers, Transitional, Latest)
+/// `Key<I>` and its functions.
+RULE(keys, Transitional, Latest)
+/// `dot`, `matmul`, `solve` and their kin.
+RULE(linear_algebra, Transitional, Latest)
+/// `todo<T> { ... }`.
+RULE(holes, Transitional, Latest)
+/// `import plugin`.
+RULE(plugins, Transitional, Latest)
+/// `div_trunc`, `div_floor` and `div_ceil`.
+RULE(rounded_quotients, Alpha44, Latest)
+/// `to_jd`, `to_mjd`, `from_jd` and `from_mjd`.
+RULE(julian_dates, Classic, Alpha44)
+/// `#[lazy]`.
+RULE(lazy_attribute, Classic, Classic)
+/// `#[hidden]` keeps a plot from being shown alone. Without it, a private plot is hidden.
+RULE(hidden_attribute, Transitional, Latest)
+/// Upstream's flag for a param is `--set` rather than `--param`.
+RULE(set_flag, Classic, Classic)
+/// Unknown names have the codes from before the module system had its own.
+RULE(catch_all_name_codes, Classic, Classic)
+
+// Names.
+/// A declaration may take a built-in name.
+RULE(builtins_can_be_redeclared, Classic, Transitional)
+/// A variable may hide a declaration or another variable.
+RULE(locals_can_shadow, Classic, Transitional)
+/// A generic parameter may hide a type.
+RULE(generics_can_shadow, Classic, Transitional)
+/// A type and an index, or an alias and a value, may share a name.
+RULE(namespaces_can_overlap, Classic, Classic)
+/// A value may be read without `@`.
+RULE(bare_constants, Classic, Classic)
+
+// Types and declarations.
+/// A type may contain itself.
+RULE(recursive_types, Classic, Transitional)
+/// A constructor or a pattern may name a field twice.
+RULE(repeated_fields, Classic, Classic)
+/// A type may give a bound twice.
+RULE(repeated_bounds, Classic, Classic)
+/// A name may be bound twice, and the last binding wins.
+RULE(repeated_bindings, Classic, Classic)
+/// A generic parameter without a default may follow one with.
+RULE(defaults_in_any_order, Classic, Classic)
+/// `sqrt<3>(x)`, where the argument is ignored.
+RULE(type_arguments_on_functions, Classic, Classic)
+/// A type argument may be indexed.
+RULE(indexed_type_arguments, Classic, Classic)
+/// A constructor without fields takes its type arguments from the expected type.
+RULE(inferred_type_arguments, Classic, Classic)
+/// A pattern need not name every field.
+RULE(patterns_can_omit_fields, Classic, Transitional)
+/// An index is its labels' type, in place of `Key<I>`.
+RULE(index_is_a_type, Classic, Classic)
+/// A param over a private type is only warned about.
+RULE(private_param_types, Classic, Classic)
+/// An attribute, or a name in `#[assumes]`, may be given twice.
+RULE(repeated_attributes, Classic, Classic)
+/// `#[assumes()]`.
+RULE(empty_assumes, Classic, Classic)
+
+// Units, axes and bounds.
+/// A plain `unit` can stand wherever a `const unit` can.
+RULE(every_unit_is_constant, Classic, Classic)
+/// Any dimension takes any number of base units.
+RULE(base_units_of_any_dimension, Classic, Classic)
+/// A unit of `Temperature` may have a scale.
+RULE(scaled_temperatures, Classic, Classic)
+/// An axis of coordinates ascends, and stops short of an end that its steps miss.
+RULE(ascending_axes, Classic, Classic)
+/// An axis that starts at a negated quantity is shown in SI units.
+RULE(negated_start_loses_unit, Classic, Classic)
+/// `Datetime(min: ...)`.
+RULE(bounds_on_datetimes, Transitional, Latest)
+/// `Int(min: 0.5)`.
+RULE(real_bounds_on_ints, Classic, Classic)
+/// A whole-number bound on a real need not be exact as one.
+RULE(inexact_int_bounds, Classic, Classic)
+/// The bounds on a called dag's params are not checked.
+RULE(calls_ignore_bounds, Classic, Classic)
+
+// Formulas.
+/// `x ^ 2.0` rather than `x ^ 2`.
+RULE(real_exponents, Classic, Classic)
+/// A loop over positions gives an `Int`, and one over coordinates a quantity.
+RULE(loop_variables_are_numbers, Classic, Classic)
+/// A computed `Int` is a subscript without `fin_key`.
+RULE(any_int_subscripts, Classic, Classic)
+/// A label that is stored or computed is no subscript.
+RULE(no_computed_label_subscripts, Classic, Classic)
+/// `->` may stand where it has no effect, or twice.
+RULE(conversions_anywhere, Classic, Classic)
+/// `->` takes no indexed value.
+RULE(scalar_conversions, Classic, Classic)
+/// `==` compares indexed values.
+RULE(whole_value_comparison, Classic, Classic)
+/// `~=` takes no indexed value.
+RULE(scalar_tolerance, Classic, Classic)
+/// A negative tolerance is no mistake; the assertion just fails.
+RULE(negative_tolerances, Classic, Classic)
+/// `count` gives a real.
+RULE(real_count, Classic, Classic)
+/// `round` and its kin take any dimension, and round the SI value.
+RULE(rounding_any_dimension, Classic, Classic)
+/// An aggregate or a `scan` over the wrong kind of value fails only when it is run.
+RULE(unchecked_aggregates, Classic, Classic)
+/// A `scan`'s total has the type of its elements.
+RULE(scan_keeps_its_type, Classic, Classic)
+/// A date alone, no offset, or a time scale at the end.
+RULE(free_datetime_spellings, Classic, Classic)
+/// A wrong datetime literal fails only when it is evaluated.
+RULE(datetimes_read_when_run, Classic, Classic)
+/// A local time that the clocks skip or repeat is accepted.
+RULE(ambiguous_local_times, Classic, Classic)
+
+// Plots.
+/// A plot's fields and properties may be anything, missing or repeated.
+RULE(free_plot_fields, Classic, Classic)
+/// Each channel is in SI units along its own first axis, whatever its type.
+RULE(unaligned_channels, Classic, Classic)
+/// A plot that cannot be drawn fails neither its figure nor `eval`.
+RULE(plots_may_fail, Classic, Classic)
+/// An include brings all of its plots, selected or not.
+RULE(includes_show_all_plots, Classic, Classic)
+/// A plot's titles sit on its axes and name no SI unit.
+RULE(plain_plot_titles, Classic, Transitional)
+
+// Modules.
+/// A dag sees the file's dimensions, units, indexes and types, and an import brings its module's.
+RULE(types_are_ambient, Classic, Classic)
+/// An import may select a plot, an assertion, any unit, or what rests on a required declaration.
+RULE(anything_can_be_imported, Classic, Classic)
+/// An include's items are not checked for dags, repeats or replaced constructors.
+RULE(anything_can_be_selected, Classic, Classic)
+/// The assertions of every imported or included module run, selected or not.
+RULE(all_assertions_run, Classic, Classic)
+/// An include sees the private nodes of a dag in its own file.
+RULE(local_dags_are_open, Classic, Classic)
+/// A path that names both a file and a dag means the file.
+RULE(files_hide_dags, Classic, Classic)
+/// A required type cannot be bound to a dimension.
+RULE(types_bind_only_types, Classic, Classic)
+/// A required type can be bound to another required one.
+RULE(required_types_can_be_passed_on, Classic, Classic)
+/// A dimension, unit, index or type may share its name with an imported one.
+RULE(declarations_hide_imports, Classic, Classic)
+/// A second include of a dag needs a name of its own.
+RULE(dags_are_selected_from_once, Classic, Classic)
+/// An input that nothing binds, other than an index, is only missed by evaluation.
+RULE(inputs_are_needed_when_run, Classic, Classic)
+/// An include can bind a dimension, index or type that is not `pub(bind)`.
+RULE(any_type_can_be_bound, Classic, Transitional)
+/// A formula may rely on the default of a `pub(bind)` declaration.
+RULE(bodies_can_rely_on_defaults, Classic, Transitional)
+/// A param's default may name labels of a required index.
+RULE(labels_of_required_indexes, Classic, Transitional)
+/// A call cannot leave a param to its default.
+RULE(calls_bind_every_param, Classic, Classic)
+/// A call cannot bind a dimension, an index or a type.
+RULE(calls_bind_only_params, Classic, Classic)
+/// A call's output is a node.
+RULE(calls_read_only_nodes, Classic, Classic)
+/// What is called is a dag of this file, or a dag through its module's name.
+RULE(calls_name_only_dags, Classic, Classic)
+/// A constant may call a dag.
+RULE(calls_in_constants, Classic, Classic)
+/// A manifest has no dependencies, and its unknown keys are ignored.
+RULE(lenient_manifests, Classic, Classic)
+
+// Results.
+/// A product, quotient or power that underflows gives 0.
+RULE(silent_underflow, Classic, Classic)
+/// `sign(0.0)` is 1.
+RULE(signed_zero_has_a_sign, Classic, Classic)
+/// `to_int(3.7)` is 3.
+RULE(to_int_truncates, Classic, Classic)
+/// `mean` rounds at each step.
+RULE(stepwise_mean, Classic, Classic)
+/// A declaration may spend 10 million operations on linear algebra.
+RULE(linear_algebra_budget, Classic, Alpha44)
+/// `year`, `hour` and their kin read an instant in UTC, whatever its scale.
+RULE(calendar_in_utc, Classic, Classic)
+/// `weekday` counts from 0.
+RULE(monday_is_zero, Classic, Classic)
+/// An instant that is out of range stops at the end.
+RULE(instants_saturate, Classic, Classic)
+/// `@t` is shown in no time zone, even if `t` is.
+RULE(reading_drops_the_zone, Classic, Classic)
+/// A recurrence is shown in its initial value's unit.
+RULE(initial_unit_wins, Classic, Classic)
+/// `eval` prints at most six decimals, and no exponent.
+RULE(six_decimals, Classic, Classic)
+/// `eval` names an included value `inst.x`.
+RULE(dotted_result_names, Transitional, Transitional)
+/// A value that cannot be shown in its unit does not fail `eval`.
+RULE(notices_pass, Classic, Classic)
+/// `eval`'s JSON has no `incomplete` and no `unfinished_calls`.
+RULE(short_json, Classic, Classic)
+
+#include "analysis/model/releases/new_rules_numbers.inc"
+#include "analysis/model/releases/new_rules_modules.inc"
+#include "analysis/model/releases/new_rules_cells.inc"

@@ -1,0 +1,148 @@
+// Reads `graphcal.toml` and `graphcal.lock`.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/packages/cache.hpp"
+#include "analysis/packages/lockfile.hpp"
+#include "analysis/packages/toml_reader.hpp"
+#include "analysis/semantics/database/file.hpp"
+#include "parser/text/tokens.hpp"
+
+namespace graphcal {
+namespace {
+
+using toml_reader::Invalid;
+using toml_reader::parsed;
+using toml_reader::Section;
+
+// Without `.` and empty parts; it may not leave the package.
+std::string normal_folder(std::string_view written, bool strict) {
+    std::string folder;
+    for (size_t start = 0; start <= written.size();) {
+        const size_t end = std::min(written.find('/', start), written.size());
+        const std::string_view part = written.substr(start, end - start);
+        const bool redundant = part.empty() || part == ".";
+        if (part == ".." || written.starts_with('/') || (strict && redundant)) {
+            throw Invalid{"`source_dir` must name a folder inside the package, such as \"src\""};
+        }
+        if (!redundant) folder.append(folder.empty() ? "" : "/").append(part);
+        start = end + 1;
+    }
+    return folder;
+}
+
+GitSource git_source(const Section& section, std::string_view url_key, std::string_view commit_key) {
+    const std::optional<std::string> url = canonical_git_url(section.text(url_key));
+    if (!url) section.reject(url_key, "the HTTPS or SSH address of a repository, without a password");
+    return {*url, section.hexadecimal(commit_key, 40)};
+}
+
+// No plugin is run, so their limits are only checked.
+void check_plugin_limits(const Section& plugins) {
+    constexpr std::int64_t most_fuel = 2'000'000'000;
+    plugins.allow_only({"fuel_per_call", "function_limits"});
+    if (plugins.has("fuel_per_call")) plugins.require_between("fuel_per_call", 1, most_fuel);
+    for (const Section& limit : plugins.sections("function_limits")) {
+        limit.allow_only({"plugin", "function", "fuel_per_call"});
+        if (!is_inner_path(limit.text("plugin"))) limit.reject("plugin", "a path inside the package");
+        if (!is_identifier(limit.text("function"))) limit.reject("function", "a name");
+        limit.require_between("fuel_per_call", 1, most_fuel);
+    }
+}
+
+Manifest read_manifest(const Section& root, bool strict) {
+    Manifest manifest;
+    const Section package = root.section("package");
+    manifest.name = package.text("name");
+    if (!is_identifier(manifest.name)) package.reject("name", "a valid identifier");
+    if (package.has("source_dir")) manifest.source_dir = normal_folder(package.text("source_dir"), strict);
+    if (!strict) return manifest;
+
+    root.allow_only({"package", "dependencies", "plugins"});
+    package.allow_only({"name", "source_dir"});
+    check_plugin_limits(root.section("plugins"));
+    const Section dependencies = root.section("dependencies");
+    for (const auto& [key, value] : dependencies.table()) {
+        const std::string alias(key.str());
+        if (!is_identifier(alias) || alias == manifest.name)
+            throw Invalid{fmt::format(
+                "the dependency `{}` needs a name that is an identifier, and not the package's own", alias)};
+        const Section entry = dependencies.section(alias);
+        entry.allow_only({"git", "rev", "package"});
+        manifest.dependencies[alias] = {entry.has("package") ? entry.text("package") : alias,
+                                        git_source(entry, "git", "rev")};
+    }
+    return manifest;
+}
+
+Lockfile::Entry read_locked(const Section& package, bool is_root) {
+    package.allow_only({"id", "name", "source_dir", "source", "dependencies"});
+    Lockfile::Entry entry{package.text("name"), normal_folder(package.text("source_dir"), true)};
+    const Section source = package.section("source");
+    if (source.text("type") != (is_root ? "path" : "git"))
+        source.reject("type", "\"path\" for the root, and else \"git\"");
+    if (is_root) {
+        source.allow_only({"type", "path"});
+        if (source.text("path") != ".") source.reject("path", "\".\"");
+    } else {
+        source.allow_only({"type", "url", "requested_rev", "commit", "tree_hashes"});
+        entry.source = git_source(source, "url", "commit");
+        entry.tree_hash = source.section("tree_hashes").hexadecimal("sha256", 64);
+    }
+    const Section dependencies = package.section("dependencies");
+    for (const auto& [alias, id] : dependencies.table())
+        entry.dependencies.emplace(alias.str(), dependencies.text(alias.str()));
+    return entry;
+}
+
+Lockfile read_lockfile(const Section& root) {
+    root.require_between("lock_version", 1, 1);
+    root.allow_only(
+        {"lock_version", "created_by", "graphcal_version", "stdlib_version", "root", "package", "plugin"});
+    Lockfile lock{root.text("root")};
+    for (const Section& package : root.sections("package")) {
+        const std::string id = package.text("id");
+        if (!lock.packages.emplace(id, read_locked(package, id == lock.root)).second)
+            package.reject("id", "unique");
+    }
+    const auto require_listed = [&](const std::string& id) {
+        if (!lock.packages.contains(id)) throw Invalid{fmt::format("it lists no package `{}`", id)};
+    };
+    require_listed(lock.root);
+    for (const auto& [id, entry] : lock.packages) {
+        for (const auto& [alias, target] : entry.dependencies) require_listed(target);
+    }
+    for (const Section& plugin : root.sections("plugin")) {
+        plugin.allow_only({"path", "sha256"});
+        lock.plugins[plugin.text("path")] = plugin.hexadecimal("sha256", 64);
+    }
+    return lock;
+}
+
+}  // namespace
+
+Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
+    return parsed<Manifest>(
+        text, [&](const Section& root) { return read_manifest(root, !rules.lenient_manifests); });
+}
+
+std::optional<Edition> Lockfile::release_in(std::string_view text) {
+    struct Version {
+        std::string text;
+        std::string error;
+    };
+    const auto read = [](const Section& root) { return Version{root.text("graphcal_version")}; };
+    return edition_of_version(parsed<Version>(text, read).text);
+}
+
+Lockfile Lockfile::read(File& file) {
+    auto lock =
+        file.fault().empty() ? parsed<Lockfile>(file.text(), read_lockfile) : Lockfile{.error = file.fault()};
+    if (!lock.error.empty())
+        lock.error = fmt::format("`{}` cannot be used: {}; {}", lockfile_name, lock.error, lock_advice);
+    return lock;
+}
+
+}  // namespace graphcal

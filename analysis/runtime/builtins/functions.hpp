@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/runtime/program/program.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+
+// The built-in functions at run time. Each throws a Failure where it has no finite result.
+
+double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program);
+/// Every other one. `extra` is the instruction's `c`.
+Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
+                     const Program& program);
+/// For these, `extra` is how many operations they take.
+bool is_matrix_function(Builtin function);
+Value matrix_function(Builtin function, std::span<const Value> arguments);
+Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& rules);
+double to_real(std::int64_t integer, const EditionRules& rules);
+/// By any of the three kinds of power; only Op::Power uses `exponent`. The result is not checked.
+double raised(const Instruction& power, double base, double exponent, const EditionRules& rules);
+
+Value array_of(std::vector<std::uint32_t> shape, std::vector<double> reals);
+
+}  // namespace graphcal

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/runtime/program/program.hpp"
+
+namespace graphcal {
+
+/// One of AddInt to PowerInt; empty on overflow or division by zero.
+inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std::int64_t b) {
+    std::int64_t result = 1;
+    switch (op) {
+        case Op::AddInt: return __builtin_add_overflow(a, b, &result) ? std::nullopt : std::optional(result);
+        case Op::SubtractInt:
+            return __builtin_sub_overflow(a, b, &result) ? std::nullopt : std::optional(result);
+        case Op::MultiplyInt:
+            return __builtin_mul_overflow(a, b, &result) ? std::nullopt : std::optional(result);
+        case Op::PowerInt:
+            for (; b > 0; b /= 2) {
+                if (b % 2 == 1 && __builtin_mul_overflow(result, a, &result)) return std::nullopt;
+                if (b > 1 && __builtin_mul_overflow(a, a, &a)) return std::nullopt;
+            }
+            return result;
+        default:
+            if (b == 0 || (a == INT64_MIN && b == -1)) return std::nullopt;
+            return op == Op::DivideInt ? a / b : a % b;
+    }
+}
+
+}  // namespace graphcal

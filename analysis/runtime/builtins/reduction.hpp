@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/runtime/values/value.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+
+/// Folds reals into one result as they arrive, so that a loop under `sum` needs no array.
+///
+/// It takes them strictly in order: a total does not depend on how they were cut into blocks.
+class Reduction {
+public:
+    static bool folds(Builtin function);
+
+    Reduction(Builtin function, const EditionRules& rules)
+        : function_(function), rules_(rules), total_(function == Builtin::Product ? 1 : 0) {}
+
+    void add(std::span<const double> numbers);
+    /// Throws a Failure if it is not finite.
+    Value result() const;
+
+private:
+    Builtin function_;
+    const EditionRules& rules_;
+    /// A sum or a product, or the extreme so far.
+    double total_;
+    long double wide_total_ = 0;
+    std::int64_t count_ = 0;
+    std::int64_t extreme_at_ = 0;
+};
+
+}  // namespace graphcal

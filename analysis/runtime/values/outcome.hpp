@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/runtime/values/value.hpp"
+
+namespace graphcal {
+
+class Computation;
+
+/// What became of one value.
+struct Outcome {
+    /// Where a value reads several without one, the last of their states in this list decides its own.
+    enum class State : std::uint8_t {
+        Known,
+        /// It failed itself; `message` says why.
+        Failed,
+        /// It reads a value that failed.
+        FailedDependency,
+        /// It is, or reads, a call into a WebAssembly plugin.
+        NotEvaluated,
+        /// It holds a `todo`.
+        Unfinished,
+        /// It reads a value that holds a `todo`.
+        Blocked,
+        /// It needs a param, index or type that nothing binds.
+        Unbound,
+        /// It is no constant, and only constants are being evaluated.
+        Skipped,
+        /// It, or something that it reads, has an error.
+        Broken,
+        /// A worker is computing it, or something that it reads.
+        Pending,
+    };
+
+    /// The first comparison at which an assertion fails.
+    struct Witness {
+        Value actual;
+        Value expected;
+        std::optional<Value> margin;
+        /// Its place in the body's `compared`.
+        std::uint32_t comparison = 0;
+        friend bool operator==(const Witness&, const Witness&) = default;
+    };
+
+    State state = State::Broken;
+    /// A failure is a value outside its bounds.
+    bool out_of_bounds = false;
+    Value value;
+    std::string message;
+    std::vector<Witness> witness;
+    /// The values that it reads and that failed, and the holes that it waits for.
+    std::vector<Computation*> failed;
+    std::vector<Computation*> holes;
+
+    bool known() const { return state == State::Known; }
+    friend bool operator==(const Outcome&, const Outcome&) = default;
+};
+
+}  // namespace graphcal

@@ -1,0 +1,137 @@
+#include "analysis/runtime/values/value.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace graphcal {
+namespace {
+
+void append_displays(Array& array, size_t known, const DisplayUnit* display, size_t count) {
+    const DisplayUnit* uniform = array.displays.empty() ? nullptr : array.displays.front();
+    if (known == 0 && display != nullptr) array.displays = {display};
+    if (known == 0 || (array.displays.size() <= 1 && display == uniform)) return;
+    array.displays.resize(known, uniform);
+    array.displays.resize(known + count, display);
+}
+
+template <typename T>
+void copy_part(const std::vector<T>& from, std::vector<T>& to, size_t first, size_t count) {
+    if (from.size() >= first + count) to.assign(from.begin() + first, from.begin() + first + count);
+}
+
+}  // namespace
+
+Value Value::shown_in(const DisplayUnit* display) const {
+    if (kind_ != Kind::Array) {
+        Value shown = *this;
+        shown.display_ = display;
+        return shown;
+    }
+    auto shown = std::make_shared<Array>(array());
+    if (!shown->reals.empty()) shown->displays = {display};
+    for (Value& element : shown->others) element.display_ = display;
+    return Value(std::shared_ptr<const Array>(std::move(shown)));
+}
+
+Value Value::shown_like(const Value& model, bool always) const {
+    if (kind_ == Kind::Record) {
+        if (record().constructor != model.record().constructor) return *this;
+        Record shown = record();
+        for (size_t each = 0; each < shown.fields.size(); ++each)
+            shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], always);
+        return Value(std::make_shared<const Record>(std::move(shown)));
+    }
+    if (kind_ != Kind::Array)
+        return model.display_ != nullptr && (always || display_ == nullptr) ? shown_in(model.display_)
+                                                                            : *this;
+    if (model.array().displays.empty() && model.array().others.empty()) return *this;
+    Array shown{array().shape};
+    for (size_t each = 0; each < array().size(); ++each)
+        shown.append(array().at(each).shown_like(model.array().at(each), always));
+    return Value(std::make_shared<const Array>(std::move(shown)));
+}
+
+bool Value::compare(const Value& other, bool exactly) const {
+    const auto same = [&](const std::vector<Value>& a, const std::vector<Value>& b) {
+        return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                          [&](const Value& x, const Value& y) { return x.compare(y, exactly); });
+    };
+    if (kind_ != other.kind_ || (exactly && display_ != other.display_)) return false;
+    if (kind_ == Kind::Record) {
+        return record().constructor->name == other.record().constructor->name &&
+               (!exactly || record().constructor == other.record().constructor) &&
+               same(record().fields, other.record().fields);
+    }
+    if (kind_ == Kind::Array) {
+        const Array& a = array();
+        const Array& b = other.array();
+        if (a.shape != b.shape || a.integers != b.integers || a.reals.size() != b.reals.size() ||
+            !same(a.others, b.others))
+            return false;
+        if (!exactly || a.reals.empty()) return a.reals == b.reals;
+        return a.displays == b.displays &&
+               std::memcmp(a.reals.data(), b.reals.data(), a.reals.size() * sizeof(double)) == 0;
+    }
+    if (!exactly && (kind_ == Kind::Real || kind_ == Kind::Complex)) return complex() == other.complex();
+    return first_ == other.first_ && second_ == other.second_;
+}
+
+const Value* Record::field(Name name) const {
+    const auto found = std::find(constructor->fields.begin(), constructor->fields.end(), name);
+    return found != constructor->fields.end() ? &fields[found - constructor->fields.begin()] : nullptr;
+}
+
+Value Array::at(size_t offset) const {
+    if (element == Value::Kind::Integer) return Value(integers[offset]);
+    if (element != Value::Kind::Real) return others[offset];
+    return Value(reals[offset], displays.empty() ? nullptr : displays[displays.size() == 1 ? 0 : offset]);
+}
+
+Value Array::slice(size_t depth, size_t block) const {
+    if (depth == shape.size()) return at(block);
+    auto part = std::make_shared<Array>(Array{{shape.begin() + depth, shape.end()}, element});
+    size_t count = 1;
+    for (const std::uint32_t extent : part->shape) count *= extent;
+    copy_part(reals, part->reals, block * count, count);
+    copy_part(integers, part->integers, block * count, count);
+    copy_part(others, part->others, block * count, count);
+    if (displays.size() == 1) {
+        part->displays = displays;
+    } else {
+        copy_part(displays, part->displays, block * count, count);
+    }
+    return Value(std::shared_ptr<const Array>(std::move(part)));
+}
+
+void Array::append(const Value& entry) {
+    const size_t known = size();
+    if (entry.kind() != Value::Kind::Array) {
+        element = entry.kind();
+        if (element == Value::Kind::Real) {
+            append_displays(*this, known, entry.display(), 1);
+            reals.push_back(entry.real());
+        } else if (element == Value::Kind::Integer) {
+            integers.push_back(entry.integer());
+        } else {
+            others.push_back(entry);
+        }
+        return;
+    }
+    const Array& inner = entry.array();
+    if (known == 0) shape.insert(shape.end(), inner.shape.begin(), inner.shape.end());
+    element = inner.element;
+    if (inner.displays.size() <= 1 && !inner.reals.empty())
+        append_displays(*this, known, inner.displays.empty() ? nullptr : inner.displays[0], inner.size());
+    for (size_t each = 0; inner.displays.size() > 1 && each < inner.size(); ++each)
+        append_displays(*this, known + each, inner.displays[each], 1);
+    reals.insert(reals.end(), inner.reals.begin(), inner.reals.end());
+    integers.insert(integers.end(), inner.integers.begin(), inner.integers.end());
+    others.insert(others.end(), inner.others.begin(), inner.others.end());
+}
+
+std::optional<double> exact_real(std::int64_t integer) {
+    const auto real = static_cast<double>(integer);
+    return real < 0x1p63 && static_cast<std::int64_t>(real) == integer ? std::optional(real) : std::nullopt;
+}
+
+}  // namespace graphcal

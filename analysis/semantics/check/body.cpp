@@ -1,0 +1,172 @@
+#include "analysis/semantics/check/body.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/resolve/definers.hpp"
+
+namespace graphcal {
+namespace {
+
+void finish(Body& body, Emitter& emitter, const Checker& checker, const Typed& result) {
+    body.status =
+        !result || checker.failed() || checker.lowered.damaged ? Body::Status::Broken : emitter.status;
+    body.reads = std::move(emitter.reads);
+    body.calls = std::move(emitter.calls);
+    body.stepped = checker.stepped;
+    body.compared = checker.compared;
+    if (body.status == Body::Status::Broken) return;
+    emitter.program.root = result.code;
+    emitter.program.code.shrink_to_fit();
+    body.program = std::make_shared<const Program>(std::move(emitter.program));
+}
+
+// Returns false if they are wrong.
+bool check_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
+    Emitter emitter(decl.module().rules());
+    Checker checker(decl, env, body.side_outputs, emitter);
+    const ExprId bounds = checker.bounds_of(written);
+    if (bounds == no_expr) return true;
+    const Typed reversed = checker.check_bounds(bounds, type);
+    if (reversed && !checker.failed() && emitter.status == Body::Status::Ready && emitter.calls.empty()) {
+        emitter.program.root = reversed.code;
+        body.bounds.push_back(
+            {bounds, std::make_shared<const Program>(std::move(emitter.program)), std::move(emitter.reads)});
+    }
+    return !checker.failed();
+}
+
+// The bounds have been checked on their own, so here they are only compiled.
+Typed guarded(Decl& decl, Env env, Emitter& emitter, const Typed& value) {
+    SideOutputs unused;
+    Checker checker(decl, env, unused, emitter);
+    const ExprId bounds = checker.bounds_of(checker.lowered.type);
+    return bounds == no_expr || !value ? value : checker.guard(value, bounds, "the value");
+}
+
+Typed check_value(Checker& checker, Body& body, Emitter& emitter) {
+    const LoweredDecl& lowered = checker.lowered;
+    const Signature& signature = checker.decl.signature(checker.env);
+    const bool bounds_hold =
+        !signature.bounded || check_bounds(checker.decl, checker.env, body, lowered.type, signature.type);
+    if (lowered.head.required) {
+        emitter.degrade(Body::Status::Open);
+        return bounds_hold ? emitter.fail(signature.type, "") : Typed{};
+    }
+    checker.constant = lowered.head.kind == DeclKind::Const;
+    const Typed value = checker.require(
+        lowered.value, {.type = signature.type, .shown = true, .outermost = true}, Code::D002, {});
+    return !bounds_hold        ? Typed{}
+           : signature.bounded ? guarded(checker.decl, checker.env, emitter, value)
+                               : value;
+}
+
+bool binds_a_param(Decl& binding) {
+    Decl& owner = *binding.owner();
+    Module* target = owner.signature().target;
+    Decl* bound =
+        target != nullptr ? bound_declaration(*target, binding.head().name, binding.head().marker) : nullptr;
+    return owner.head().kind == DeclKind::Param ||
+           (bound != nullptr && bound->head().kind == DeclKind::Param);
+}
+
+Typed check_binding(Checker& checker) {
+    const Checker::Expect expect{checker.decl.signature(checker.env).type, true};
+    if (binds_a_param(checker.decl)) return checker.require(checker.lowered.value, expect, Code::D002, {});
+    // What it binds is unknown, or no value at all; any values that it names should still navigate.
+    const Checker::Silence silence(checker);
+    if (!expect.type) checker.check(checker.lowered.value, expect);
+    return {};
+}
+
+Typed check_unit_scale(Checker& checker, Emitter& emitter) {
+    const LoweredDecl& lowered = checker.lowered;
+    const ExprId amount = lowered.operand(lowered.value, 0);
+    const Signature& signature = checker.decl.signature(checker.env);
+    if (!reads_values(lowered) && (!signature.valid || signature.scale != 0)) return {};
+    // Its definition has recorded the rest.
+    SideOutputs unused;
+    Checker quiet(checker.decl, checker.env, unused, emitter);
+    const Type plain = Type::quantity();
+    const std::optional<Resolver::Folded> folded =
+        reads_values(lowered) ? std::nullopt : quiet.fold(amount, Code::D037);
+    const Typed scale = folded ? emitter.real(plain, folded->value)
+                               : checker.require(amount, {plain}, Code::D032, "a unit's scale must be");
+    const std::optional<Resolver::Unit> measure =
+        signature.valid ? quiet.unit(lowered.operand(lowered.value, 1)) : std::nullopt;
+    if (!scale || !measure) return {};
+    const Typed product =
+        emitter.emit(plain, Op::Multiply, scale.code, quiet.quantity_in(plain, 1, *measure, amount).code);
+    return emitter.emit(plain, Op::UnitScale, product.code, emitter.text(lowered.head.name.str()));
+}
+
+void check_field_bounds(Decl& decl, Env env, Body& body) {
+    const LoweredDecl& lowered = decl.lowered();
+    for (const ExprId constructor : lowered.operands(lowered.value)) {
+        const Variant* variant = decl.signature(env).variant(lowered.name_of(constructor));
+        const auto fields = lowered.operands(lowered.operand(constructor, 1));
+        for (size_t each = 0;
+             variant != nullptr && variant->bounded && each < std::min(fields.size(), variant->fields.size());
+             ++each) {
+            check_bounds(decl, env, body, lowered.operand(fields[each], 1), variant->fields[each]);
+        }
+    }
+}
+
+Body check_observed(Decl& decl, Env env, std::vector<Type>* observed,
+                    std::vector<ExprContext>* contexts = nullptr) {
+    Body body;
+    Emitter emitter(decl.module().rules());
+    Checker checker(decl, env, body.side_outputs, emitter);
+    checker.observed = observed;
+    checker.contexts = contexts;
+    Typed result;
+    switch (checker.lowered.head.kind) {
+        case DeclKind::Param:
+        case DeclKind::Node:
+        case DeclKind::Const: result = check_value(checker, body, emitter); break;
+        case DeclKind::Assert:
+            checker.check_assertion(body);
+            result = {body.type, emitter.program.root};
+            break;
+        case DeclKind::Binding: result = check_binding(checker); break;
+        case DeclKind::Unit: result = check_unit_scale(checker, emitter); break;
+        case DeclKind::Type: check_field_bounds(decl, env, body); break;
+        case DeclKind::Plot:
+        case DeclKind::Figure:
+        case DeclKind::Layer: result = checker.check_plot(body); break;
+        default: break;
+    }
+    finish(body, emitter, checker, result);
+    // A wrong attribute does not cost a value its result.
+    checker.check_attributes(body);
+    return body;
+}
+
+}  // namespace
+
+Body check_body(Decl& decl, Env env) {
+    return check_observed(decl, env, nullptr);
+}
+
+std::vector<Type> expression_types(Decl& decl) {
+    std::vector<Type> types(decl.lowered().exprs.size());
+    check_observed(decl, {}, &types);
+    return types;
+}
+
+std::vector<ExprContext> expression_contexts(Decl& decl) {
+    std::vector<ExprContext> contexts(decl.lowered().exprs.size());
+    check_observed(decl, {}, nullptr, &contexts);
+    return contexts;
+}
+
+Body check_argument(Decl& param, Env env) {
+    Body body;
+    Emitter emitter(param.module().rules());
+    const Checker checker(param, env, body.side_outputs, emitter);
+    finish(body, emitter, checker, guarded(param, env, emitter, emitter.read(param.signature(env).type, {})));
+    return body;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,238 @@
+// Checks unary and binary operators.
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "analysis/runtime/builtins/integers.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/mismatches.hpp"
+
+namespace graphcal {
+namespace {
+
+/// A longer run of operators is cut into steps, so that running it does not nest as deep as it is long.
+constexpr size_t longest_run = 64;
+
+Op nth_after(Op first, Operator op) {
+    return static_cast<Op>(static_cast<int>(first) + static_cast<int>(op) - static_cast<int>(Operator::Add));
+}
+
+Type duration() {
+    return Type::quantity(prelude_dimension(Name("Time"))->dimension);
+}
+
+}  // namespace
+
+Typed Checker::chain(ExprId id, const Expect& expect) {
+    const auto operands = lowered.operands(id);
+    // Where only `&&` follows, what is false makes the whole false.
+    size_t conjuncts = operands.size();
+    while (expect.asserted && conjuncts > 1 && lowered[operands[conjuncts - 1]].op == Operator::And)
+        --conjuncts;
+    Typed total = check(operands[0], {.asserted = expect.asserted && conjuncts == 1});
+    std::vector<std::uint32_t> steps;
+    const std::uint32_t slot = operands.size() > longest_run ? emitter_.new_locals(1) : 0;
+    for (size_t each = 1; each < operands.size(); ++each) {
+        const Operator op = lowered[operands[each]].op;
+        const Typed left = total;
+        const Typed right = check(operands[each], {.asserted = each >= conjuncts});
+        if (!left || !right) return broken_chain(operands, each, left.type, right.type, expect.type);
+        if (is_number(left.type) && is_number(right.type) &&
+            (op == Operator::Multiply || op == Operator::Divide) &&
+            !checked(left.type->dimension.times(right.type->dimension, {op == Operator::Divide ? -1 : 1, 1}),
+                     operands[each]))
+            return broken_chain(operands, each, {}, {}, expect.type);
+        total = is_comparison(op) ? comparison(op, left, right, expect.asserted && each + 1 == conjuncts)
+                                  : binary(op, left, right);
+        if (!total) return broken_chain(operands, each, left.type, right.type, expect.type);
+        if (contexts != nullptr) (*contexts)[operands[each]].so_far = total.type;
+        if (each % longest_run == 0 && each + 1 < operands.size()) {
+            steps.push_back(total.code);
+            total = emitter_.emit(total.type, Op::Local, slot);
+        }
+    }
+    if (steps.empty()) return total;
+    steps.push_back(total.code);
+    return emitter_.emit_list(total.type, Op::Sequence, steps, slot);
+}
+
+// Goes on from the first operator that fails, to find the mistakes that do not follow from it.
+Typed Checker::broken_chain(std::span<const ExprId> operands, size_t next, Type left, Type right,
+                            Type expected) {
+    const auto operator_at = [&](size_t each) {
+        return each < operands.size() ? lowered[operands[each]].op : Operator::None;
+    };
+    while (true) {
+        const Operator op = operator_at(next);
+        std::vector<Side> sides{{operands[0], left, next > 1 ? operands[next - 1] : no_expr},
+                                {operands[next], right}};
+        for (++next; is_additive(op) && is_additive(operator_at(next)); ++next)
+            sides.push_back({operands[next], check(operands[next]).type});
+        const bool last = next == operands.size();
+        report_operands(*this, sides, last ? expected : Type());
+        if (last) return {};
+        left = {};
+        right = check(operands[next]).type;
+    }
+}
+
+Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bool witnessed) {
+    const Type type = left.type;
+    const bool ordered = type.is(TypeKind::Quantity) || type.is(TypeKind::Int) || type.is(TypeKind::Datetime);
+    const bool equality = op == Operator::Equal || op == Operator::NotEqual;
+    if (type != right.type || (!ordered && !equality) ||
+        (type.is(TypeKind::Indexed) && !rules.whole_value_comparison))
+        return {};
+    witnessed = witnessed && !type.is(TypeKind::Indexed);
+    if (witnessed) compared.push_back(type);
+    const bool whole = type.is(TypeKind::Int) || type.is(TypeKind::Bool) || type.is(TypeKind::Key);
+    const Op how = witnessed                     ? Op::CompareValue
+                   : type.is(TypeKind::Quantity) ? Op::CompareReal
+                   : whole                       ? Op::CompareInt
+                                                 : Op::CompareValue;
+    return emitter_.emit(Type::boolean(), how, left.code, right.code, static_cast<std::uint32_t>(op),
+                         witnessed ? std::ssize(compared) : 0);
+}
+
+Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& right) {
+    const Op how = nth_after(Op::AddInt, op);
+    const std::optional<std::int64_t> a = emitter_.constant_integer(left);
+    const std::optional<std::int64_t> b = emitter_.constant_integer(right);
+    if (const auto folded = a && b ? integer_arithmetic(how, *a, *b) : std::nullopt)
+        return emitter_.integer(left.type, *folded);
+    Typed result = emitter_.emit(left.type, how, left.code, right.code);
+    const std::int64_t limit = left.limit + right.limit;
+    const std::int64_t addend = (left.limit > 0 ? b : a).value_or(-1);
+    if (op == Operator::Add && limit > 0 && addend >= 0)
+        result.limit = integer_arithmetic(how, limit, addend).value_or(INT64_MAX);
+    return result;
+}
+
+Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
+    const Type a = left.type;
+    const Type b = right.type;
+    const bool additive = is_additive(op);
+    if (op == Operator::And || op == Operator::Or) {
+        return a.is(TypeKind::Bool) && b == a
+                   ? emitter_.emit(a, op == Operator::And ? Op::And : Op::Or, left.code, right.code)
+                   : Typed{};
+    }
+    if (a.is(TypeKind::Int) && b == a) return integer_operation(op, left, right);
+    if (is_number(a) && is_number(b) && op != Operator::Remainder && (!additive || a == b)) {
+        const Dimension dimension =
+            additive ? a->dimension
+                     : a->dimension.times(b->dimension, {op == Operator::Divide ? -1 : 1, 1})
+                           .value_or(Dimension());
+        if (a.is(TypeKind::Quantity) && b.is(TypeKind::Quantity)) {
+            return emitter_.emit(Type::quantity(dimension), nth_after(Op::Add, op), left.code, right.code);
+        }
+        return emitter_.emit(Type::complex(dimension), Op::ComplexArithmetic, left.code, right.code,
+                             static_cast<std::uint32_t>(op));
+    }
+    if (!additive) return {};
+    if (a.is(TypeKind::Datetime) && b == duration())
+        return emitter_.emit(a, Op::Shift, left.code, right.code, 0, op == Operator::Add ? 1 : -1);
+    if (b.is(TypeKind::Datetime) && a == duration() && op == Operator::Add)
+        return emitter_.emit(b, Op::Shift, right.code, left.code, 0, 1);
+    if (a.is(TypeKind::Datetime) && b == a && op == Operator::Subtract)
+        return emitter_.emit(duration(), Op::Elapsed, left.code, right.code);
+
+    const std::int64_t addend = b.is(TypeKind::Int) ? emitter_.constant_integer(right).value_or(-1) : -1;
+    if (a.is(TypeKind::Key) && a->axis.size != nullptr && op == Operator::Add && addend >= 0) {
+        const std::optional<Polynomial> size = a->axis.size->plus(Polynomial(addend));
+        if (size) return emitter_.emit(Type::key(Axis::positional(*size)), Op::AddInt, left.code, right.code);
+    }
+    return {};
+}
+
+Typed Checker::unary(ExprId id) {
+    const ExprId operand = lowered.operand(id, 0);
+    if (lowered[id].form == Form::Not) {
+        const Typed value = argument(operand, TypeKind::Bool, "a `Bool` after `!`");
+        return emitter_.emit(value.type, Op::Not, value.code);
+    }
+    const Typed value = check(operand);
+    if (value.type.is(TypeKind::Int))
+        return integer_operation(Operator::Subtract, emitter_.integer(value.type, 0), value);
+    if (value.type.is(TypeKind::Complex))
+        return binary(Operator::Multiply, emitter_.real(Type::quantity(), -1), value);
+    if (!value.type.is(TypeKind::Quantity)) return mismatch(operand, "a number after `-`", value.type);
+    return emitter_.emit(value.type, Op::Negate, value.code);
+}
+
+Typed Checker::power(ExprId id) {
+    const Typed base = check(lowered.operand(id, 0));
+    const ExprId written = lowered.operand(id, 1);
+    if (base.type.is(TypeKind::Int)) {
+        const Typed exponent = argument(written, TypeKind::Int, "an `Int` as the power of an `Int`");
+        const std::optional<std::int64_t> known = emitter_.constant_integer(exponent);
+        if (known >= 0) {
+            const std::optional<std::int64_t> root = emitter_.constant_integer(base);
+            const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known) : std::nullopt;
+            return folded ? emitter_.integer(base.type, *folded)
+                          : emitter_.emit(base.type, Op::PowerInt, base.code, exponent.code);
+        }
+        if (exponent)
+            report(!known && rules.real_exponents ? Code::D005 : Code::D001, written,
+                   "the power of an `Int` must be a constant that is not negative");
+        return {};
+    }
+    if (!base.type.is(TypeKind::Quantity)) {
+        check(written);
+        return mismatch(lowered.operand(id, 0), "a quantity or an `Int` before `^`", base.type);
+    }
+    const std::optional<Rational> exact = rules.real_exponents ? std::nullopt : exact_exponent(written);
+    if (!exact) return real_power(base, written);
+    const std::optional<Dimension> dimension = checked(base.type->dimension.power(*exact), id);
+    if (!dimension) return {};
+    if (exact->denominator == 1)
+        return emitter_.emit(Type::quantity(*dimension), Op::WholePower, base.code, 0, 0, exact->numerator);
+    return emitter_.emit(Type::quantity(*dimension), Op::RationalPower, base.code, exact->numerator,
+                         exact->denominator);
+}
+
+Typed Checker::real_power(const Typed& base, ExprId written) {
+    const Typed exponent = check(written);
+    if (exponent && exponent.type != Type::quantity()) {
+        ExprDiagnostic& diagnostic =
+            report(Code::D001, written,
+                   fmt::format("expected a real number as the power, found {}", quoted(exponent.type)));
+        if (lowered[written].form == Form::Int) {
+            const std::string real = fmt::format("{}.0", lowered[written].integer());
+            diagnostic.fixes.push_back({fmt::format("Write `{}`", real), written, real});
+        }
+    }
+    if (exponent.type != Type::quantity()) return {};
+    if (base.type->dimension.dimensionless())
+        return emitter_.emit(base.type, Op::Power, base.code, exponent.code);
+
+    const ExprId inner = without_parentheses(written);
+    const bool negated = lowered[inner].form == Form::Negate;
+    const Expr& literal = lowered[negated ? without_parentheses(lowered.operand(inner, 0)) : inner];
+    const double value = negated ? -literal.real() : literal.real();
+    const bool whole =
+        literal.form == Form::Real && std::abs(value) <= INT32_MAX && value == std::trunc(value);
+    const std::optional<Rational> exact = whole ? Rational{static_cast<std::int32_t>(value), 1}
+                                          : literal.form == Form::Real && value == 0.5
+                                              ? std::optional(Rational{1, 2})
+                                              : std::nullopt;
+    if (literal.form == Form::Real && !rules.real_exponents) {
+        ExprDiagnostic& diagnostic =
+            report(Code::D020, written,
+                   "the power of a quantity is written exactly in this edition, as in `^ 2` or `^ (1/3)`");
+        if (exact)
+            diagnostic.fixes.push_back({fmt::format("Write `{}`", exact->text()), written, exact->text()});
+    } else if (!exact) {
+        report(Code::D005, written,
+               rules.real_exponents
+                   ? "the power of a quantity must be a literal: a whole number such as `2.0`, or `0.5`"
+                   : "the power of a quantity must be a literal, as in `^ 2` or `^ (1/3)`");
+    } else if (const std::optional<Dimension> dimension =
+                   checked(base.type->dimension.power(*exact), written)) {
+        return emitter_.emit(Type::quantity(*dimension), Op::Power, base.code, exponent.code);
+    }
+    return {};
+}
+
+}  // namespace graphcal

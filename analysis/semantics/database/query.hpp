@@ -1,0 +1,138 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace graphcal {
+
+/// A memoised computation that knows what it read and who read it.
+///
+/// A change marks its readers stale, and theirs in turn, at a cost that follows what is affected.
+/// Nothing is computed until it is read again; then a stale query whose inputs all turn out
+/// unchanged is not rerun. Queries are not thread-safe, and are only destroyed all together.
+class Query {
+public:
+    /// While one lives, what is read does not become an input of the running query.
+    class Untracked {
+    public:
+        Untracked();
+        Untracked(const Untracked&) = delete;
+        ~Untracked();
+
+    private:
+        Query* outer_;
+    };
+
+    Query() = default;
+    Query(const Query&) = delete;
+    Query& operator=(const Query&) = delete;
+    virtual ~Query() = default;
+
+    /// Brings it up to date, and makes it an input of the query that is running, if any.
+    void read() {
+        if (state_ != State::Clean) update();
+        track();
+    }
+    bool stale() const { return state_ != State::Clean; }
+    /// Spares the running query this input, as it has another that changes whenever this does.
+    void skip_tracking();
+    /// Makes the next read rerun it.
+    void invalidate();
+
+protected:
+    enum class State : std::uint8_t { Clean, MaybeDirty, Dirty };
+
+    explicit Query(State state) : state_(state) {}
+
+    /// Returns whether the result changed.
+    virtual bool recompute() = 0;
+    virtual void on_stale() {}
+
+    void update();
+    /// Makes it an input of the running query as it is, even stale.
+    void track();
+    void mark_readers_dirty();
+    /// Reruns stale queries that track each other in a cycle, and leaves them all up to date.
+    static void settle(std::span<Query* const> group);
+    /// True when a query is asked for in the course of its own computation.
+    bool running() const { return running_; }
+
+private:
+    class Running;
+    struct [[gnu::packed]] Edge {
+        Query* other;
+        /// Where the other end keeps this edge.
+        std::uint32_t position;
+    };
+
+    /// A declaration has dozens of edges, and a `std::vector` of them would take half as much room again.
+    class Edges {
+    public:
+        Edges() = default;
+        Edges(const Edges&) = delete;
+        ~Edges();
+
+        Edge* begin() const { return edges_; }
+        Edge* end() const { return edges_ + size; }
+        Edge& operator[](size_t position) const { return edges_[position]; }
+        void add(Edge edge) {
+            if (size == capacity_) reserve(size + std::max(2U, size));
+            edges_[size++] = edge;
+        }
+        void reserve(std::uint32_t capacity);
+        void swap(Edges& other);
+
+        std::uint32_t size = 0;
+
+    private:
+        std::uint32_t capacity_ = 0;
+        Edge* edges_ = nullptr;
+    };
+
+    void mark(State state);
+    void forget_inputs();
+
+    Edges inputs_;
+    Edges readers_;
+    std::uint32_t last_read_in_ = 0;
+    State state_ = State::Dirty;
+    bool running_ = false;
+};
+
+/// Stands for something that is set from outside.
+class Signal final : public Query {
+public:
+    Signal() : Query(State::Clean) {}
+    void fire() { mark_readers_dirty(); }
+
+private:
+    bool recompute() override { return false; }
+};
+
+/// A query with a result. Its readers are rerun only if a new result compares unequal to the last.
+template <typename T>
+class Memo : public Query {
+public:
+    const T& get() {
+        static const T circular{};
+        read();
+        return running() ? circular : value_;
+    }
+
+private:
+    virtual T compute() = 0;
+
+    bool recompute() final {
+        T next = compute();
+        const bool changed = !(next == value_);
+        value_ = std::move(next);
+        return changed;
+    }
+
+    T value_{};
+};
+
+}  // namespace graphcal

@@ -1,0 +1,216 @@
+#include "analysis/semantics/names/scope.hpp"
+
+#include <algorithm>
+
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+namespace {
+
+using Status = Entity::Status;
+
+/// Re-exports can form a circle inside one file, which no check on files sees.
+class Hop {
+public:
+    Hop() { ++depth; }
+    Hop(const Hop&) = delete;
+    ~Hop() { --depth; }
+    static bool too_many() { return depth > 200; }
+
+private:
+    static inline thread_local int depth = 0;
+};
+
+bool is_static(Space space) {
+    return space == Space::Dimension || space == Space::Unit || space == Space::Index ||
+           space == Space::Type || space == Space::Constructor;
+}
+
+Entity holder_of(Decl& use, Env env) {
+    return {.status = Status::Found, .decl = &use, .name = use.head().name, .env = env};
+}
+
+// What the module's own declarations and items make of a name. `visible` says if outsiders may see it.
+Entity find_own(Module& module, Env env, Space space, Name name, bool& visible) {
+    Entity best;
+    for (const Module::Entry& entry : module.named(name)) {
+        const Head& head = entry.decl->head();
+        visible = head.visibility != Visibility::Private || head.kind == DeclKind::Param;
+        if (head.kind != DeclKind::Item) {
+            if (space == (entry.constructor ? Space::Constructor : space_of(head.kind)) && !head.selective) {
+                return {.status = Status::Found,
+                        .decl = entry.decl,
+                        .name = name,
+                        .env = restricted(env, module)};
+            }
+        } else if (item_admits(*entry.decl, space)) {
+            Entity target = item_target(*entry.decl, env, space);
+            if (target.found() && head.aliased) target.alias = entry.decl;
+            if (target.found()) return target;
+            // The item itself is reported, once.
+            if (!target.missing() || !entry.decl->signature(restricted(env, module)).valid)
+                best.status = Status::Poisoned;
+        }
+    }
+    visible = true;
+    return best;
+}
+
+// Searches the modules that are imported whole, or only those that are passed on with `pub`.
+Entity find_in_imports(Module& module, Env env, Space space, Name name, bool passed_on) {
+    for (const Module::Entry& entry : module.named({})) {
+        const Head& head = entry.decl->head();
+        if (head.selective || (passed_on && head.visibility == Visibility::Private)) continue;
+        Entity found = lookup_member(holder_of(*entry.decl, env), space, name);
+        if (found.found()) return found;
+    }
+    return {};
+}
+
+}  // namespace
+
+Symbol Entity::symbol(Space space) const {
+    if (alias != nullptr) return {.decl = alias};
+    if (space == Space::Constructor) return {.kind = SymbolKind::Constructor, .decl = decl, .name = name};
+    // An import without `as` is called after its module, and is renamed with it.
+    if (space == Space::Alias && !decl->head().aliased) {
+        Module* target = decl->signature().target;
+        if (target != nullptr && target->dag() != nullptr) return {.decl = target->dag()};
+        if (target != nullptr) return {.kind = SymbolKind::File, .name = name, .module = target};
+    }
+    return {.decl = decl};
+}
+
+std::optional<Space> space_of(DeclKind kind) {
+    switch (kind) {
+        case DeclKind::None:
+        case DeclKind::Item:
+        case DeclKind::Binding:
+        case DeclKind::Function: return std::nullopt;
+        case DeclKind::Dimension: return Space::Dimension;
+        case DeclKind::Unit: return Space::Unit;
+        case DeclKind::Index: return Space::Index;
+        case DeclKind::Type: return Space::Type;
+        case DeclKind::Dag: return Space::Dag;
+        case DeclKind::Import:
+        case DeclKind::Include:
+        case DeclKind::Plugin: return Space::Alias;
+        default: return Space::Value;
+    }
+}
+
+bool spaces_clash(Space a, Space b, const EditionRules& rules) {
+    const auto family = [&](Space space) {
+        switch (space) {
+            case Space::Constructor:
+            case Space::Dag: return Space::Value;
+            case Space::Alias: return rules.namespaces_can_overlap ? space : Space::Value;
+            case Space::Dimension:
+            case Space::Index: return rules.namespaces_can_overlap ? space : Space::Type;
+            default: return space;
+        }
+    };
+    return family(a) == family(b);
+}
+
+bool item_admits(Decl& item, Space space) {
+    switch (item.head().marker) {
+        case Marker::Type: return space == Space::Type;
+        case Marker::Dimension: return space == Space::Dimension;
+        case Marker::Unit: return space == Space::Unit;
+        case Marker::Index: return space == Space::Index;
+        default:
+            return space == Space::Constructor || !is_static(space) ||
+                   (item.module().rules().unmarked_items && space != Space::Type);
+    }
+}
+
+Env restricted(Env env, const Module& module) {
+    if (env.empty()) return env;
+    std::vector<Substitution> kept;
+    for (const Substitution& entry : env.entries()) {
+        const Module* scope = &module;
+        while (scope != nullptr && scope != &entry.decl->module()) scope = scope->parent();
+        if (scope != nullptr && !entry.parameter) kept.push_back(entry);
+    }
+    return kept.size() == env.entries().size() ? env : Env(std::move(kept));
+}
+
+Decl* bound_declaration(Module& module, Name name, Marker marker) {
+    if (!name) return nullptr;
+    Decl* other = nullptr;
+    for (const Module::Entry& entry : module.named(name)) {
+        const DeclKind kind = entry.decl->head().kind;
+        if (entry.constructor || !space_of(kind) || space_of(kind) == Space::Alias) continue;
+        const Marker fitting = marker_of(kind);
+        if (fitting == marker && (marker != Marker::None || kind == DeclKind::Param)) return entry.decl;
+        if (other == nullptr || (fitting != Marker::None && fitting != Marker::Unit)) other = entry.decl;
+    }
+    return other;
+}
+
+Env instance_env(Decl& include, Env env) {
+    Module* target = include.signature().target;
+    if (target == nullptr) return {};
+    std::vector<Substitution> entries = restricted(env, *target).entries();
+    for (Decl* part : include.parts()) {
+        const Head& head = part->head();
+        if (head.kind != DeclKind::Binding) continue;
+        Decl* bound = bound_declaration(*target, head.name, head.marker);
+        if (bound == nullptr || marker_of(bound->head().kind) == Marker::None ||
+            bound->head().kind == DeclKind::Unit)
+            continue;
+        std::erase_if(entries, [&](const Substitution& entry) { return entry.decl == bound; });
+        entries.push_back({bound, {}, part->signature(restricted(env, include.module())).type});
+    }
+    return Env(std::move(entries));
+}
+
+Module* module_of(const Entity& holder) {
+    if (!holder.found()) return nullptr;
+    return holder.decl->head().kind == DeclKind::Dag ? &holder.decl->inner_module()
+                                                     : holder.decl->signature().target;
+}
+
+Entity lookup_member(const Entity& holder, Space space, Name name) {
+    const Hop hop;
+    Module* target = module_of(holder);
+    if (target == nullptr || !name || Hop::too_many()) return {.status = Status::Poisoned};
+    const bool included = holder.decl->head().kind == DeclKind::Include;
+    const Env env = included ? instance_env(*holder.decl, holder.env) : holder.env;
+    const EditionRules& rules = target->rules();
+
+    bool visible = false;
+    Entity found = find_own(*target, env, space, name, visible);
+    if (found.missing() && rules.public_includes) found = find_in_imports(*target, env, space, name, true);
+    if (!found.found()) return found;
+    const bool local_dag = included && target->dag() != nullptr && &target->file() == &holder.decl->file();
+    if (!visible && !(local_dag && rules.local_dags_are_open)) found.status = Status::Private;
+    if (included) {
+        found.route.insert(found.route.begin(), holder.decl);
+        found.route.insert(found.route.begin(), holder.route.begin(), holder.route.end());
+    }
+    return found;
+}
+
+Entity item_target(Decl& item, Env env, Space space) {
+    return lookup_member(holder_of(*item.owner(), env), space, item.head().original);
+}
+
+Entity lookup(Module& module, Env env, Space space, Name name) {
+    if (!name) return {.status = Status::Poisoned};
+    const bool ambient = module.rules().types_are_ambient && is_static(space);
+    for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
+        bool visible = false;
+        Entity found = find_own(*scope, env, space, name, visible);
+        if (found.missing() && ambient && !scope->named({}).empty() &&
+            !is_builtin_name(name, space, module.rules())) {
+            found = find_in_imports(*scope, env, space, name, false);
+        }
+        if (!found.missing() || (!ambient && space != Space::Dag)) return found;
+    }
+    return {};
+}
+
+}  // namespace graphcal

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/model/codes/diagnostic.hpp"
+#include "analysis/model/declarations/lowered_decl.hpp"
+#include "analysis/types/type.hpp"
+
+namespace graphcal {
+
+class Module;
+
+enum class SymbolKind : std::uint8_t {
+    /// Anything with a Decl of its own. An item is a symbol only if `as` renames it.
+    Declaration,
+    /// A label of the index `decl`.
+    Label,
+    /// A constructor of the type `decl`.
+    Constructor,
+    /// A field of the constructor `owner`, or a parameter of a plugin's function.
+    Field,
+    GenericParameter,
+    /// A variable of a loop, lambda or pattern, declared at `binder`.
+    Local,
+    /// The file `module`, or a folder on the way to it if that is null.
+    File,
+    BuiltinFunction,
+    BuiltinConstant,
+    BuiltinDimension,
+    BuiltinUnit,
+    /// `Int`, `Datetime`, a time scale and the like.
+    BuiltinType,
+};
+
+/// What a name refers to. Equal symbols are the same thing, wherever and however they are spelt.
+struct Symbol {
+    SymbolKind kind = SymbolKind::Declaration;
+    ExprId binder = no_expr;
+    Decl* decl = nullptr;
+    /// Empty for a Declaration.
+    Name name;
+    Name owner;
+    Module* module = nullptr;
+
+    friend bool operator==(const Symbol&, const Symbol&) = default;
+};
+
+/// One occurrence of a name.
+struct Mention {
+    /// Always a Name.
+    ExprId at = no_expr;
+    bool declares = false;
+    Symbol symbol;
+    /// Set for locals and fields.
+    Type type;
+};
+
+/// A diagnostic that is tied to expressions rather than offsets, so that it outlives edits around it.
+struct ExprDiagnostic {
+    struct Related {
+        /// Null for the note's own declaration.
+        Decl* decl = nullptr;
+        ExprId at = no_expr;
+        std::string message;
+        ExprId through = no_expr;
+    };
+    struct Fix {
+        std::string title;
+        ExprId at = no_expr;
+        std::string replacement;
+    };
+
+    Code code = Code::E001;
+    ExprId at = no_expr;
+    std::string message;
+    Severity severity = Severity::Error;
+    std::vector<Related> related;
+    std::vector<Fix> fixes;
+    bool from_import = false;
+    /// If set, it covers all from `at` to the end of this.
+    ExprId through = no_expr;
+};
+
+/// What a stage finds out along the way. No other stage depends on it, so it takes no part in cut-off.
+struct SideOutputs {
+    std::vector<ExprDiagnostic> diagnostics;
+    std::vector<Mention> mentions;
+
+    friend bool operator==(const SideOutputs& /*a*/, const SideOutputs& /*b*/) { return true; }
+};
+
+}  // namespace graphcal

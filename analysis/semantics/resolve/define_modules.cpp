@@ -1,0 +1,338 @@
+// Resolves imports and includes, with their items and bindings.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/semantics/resolve/definers.hpp"
+#include "analysis/workspace/workspace.hpp"
+
+namespace graphcal {
+namespace {
+
+class PathResolver {
+public:
+    explicit PathResolver(Resolver& resolver)
+        : resolver_(resolver),
+          lowered_(resolver.lowered),
+          file_(resolver.decl.file()),
+          path_(resolver.segments(lowered_.value)),
+          included_(lowered_.head.kind == DeclKind::Include) {}
+
+    Module* run() {
+        if (std::any_of(path_.begin(), path_.end(), [&](ExprId each) { return !lowered_.name_of(each); }))
+            return nullptr;
+        const Package& package = file_.package();
+        const Name first = lowered_.name_of(path_[0]);
+        if (first == (package.member ? package.manifest.name : package.module_path.front()) &&
+            (path_.size() > 1 || !local_dag().found())) {
+            return package.member ? in_folder(package.root, package.source_folder(), 0) : in_own_file();
+        }
+        if (const Entity dag = local_dag(); dag.found()) {
+            resolver_.mention(path_[0], dag.symbol(Space::Dag));
+            return descend(dag.decl->inner_module(), 1);
+        }
+        if (!package.manifest.error.empty()) return nullptr;
+        if (first == "std" || first == "graphcal") {
+            resolver_.report(Code::M014, path_[0],
+                             fmt::format("`{}` is reserved for a standard library, which does not exist yet",
+                                         first.text()));
+        } else if (!package.member) {
+            resolver_.suggest(resolver_.report(Code::M017, path_[0],
+                                               fmt::format("there is no dag `{}` here, and only a file in a "
+                                                           "package's source folder can use other files",
+                                                           first.text())),
+                              path_[0], Space::Dag);
+        } else {
+            return in_dependency(package, first);
+        }
+        return nullptr;
+    }
+
+private:
+    // A dag is named by itself in an include; through items too, but those are no concern of an import.
+    Entity local_dag() {
+        const Name first = lowered_.name_of(path_[0]);
+        for (Module* scope = &resolver_.module; scope != nullptr; scope = scope->parent()) {
+            for (const Module::Entry& entry : scope->named(first)) {
+                if (entry.decl->head().kind == DeclKind::Dag)
+                    return {.status = Entity::Status::Found, .decl = entry.decl, .name = first};
+                if (!included_ || entry.decl->head().kind != DeclKind::Item ||
+                    entry.decl->owner()->head().kind != DeclKind::Import)
+                    continue;
+                Entity target = item_target(*entry.decl, {}, Space::Dag);
+                if (entry.decl->head().aliased) target.alias = entry.decl;
+                if (target.found()) return target;
+            }
+        }
+        return {};
+    }
+
+    Module* in_own_file() {
+        resolver_.mention(
+            path_[0],
+            {.kind = SymbolKind::File, .name = lowered_.name_of(path_[0]), .module = &file_.module()});
+        return descend(file_.module(), 1);
+    }
+
+    Module* in_dependency(const Package& package, Name alias) {
+        const auto& usable = package.checkouts.by_alias;
+        if (const auto found = usable.find(alias.str()); found != usable.end())
+            return in_folder(found->second.root, found->second.modules, 1);
+        // Why a dependency cannot be used is reported for the whole file.
+        if (package.manifest.dependencies.contains(alias.str())) return nullptr;
+        if (package.manifest.dependencies.empty()) {
+            resolver_.report(Code::M013, path_[0],
+                             fmt::format("a path starts with this package's name, `{}`, not with `{}`",
+                                         package.manifest.name, alias.text()));
+            return nullptr;
+        }
+        std::vector<Name> names{Name(package.manifest.name)};
+        for (const auto& [name, dependency] : package.manifest.dependencies) names.emplace_back(name);
+        resolver_.suggest(
+            resolver_.report(
+                Code::M035, path_[0],
+                fmt::format("`{}` is neither this package nor among the `[dependencies]` of its `{}`",
+                            alias.text(), manifest_name)),
+            path_[0], names);
+        return nullptr;
+    }
+
+    // The longest start of the path that is a file; what is left names dags in it.
+    Module* in_folder(const std::string& root, std::string folder, size_t spelt) {
+        std::vector<std::string> files;
+        if (spelt == 1) files.push_back(folder + ".gcl");
+        for (const ExprId segment : path_.subspan(spelt))
+            files.push_back(folder.append("/").append(lowered_.name_of(segment).text()) + ".gcl");
+        for (size_t length = files.size(); length > 0; --length) {
+            FileSystem& disk = file_.database().workspace().disk();
+            if (!disk.resolved(files[length - 1]).starts_with(disk.resolved(root) + "/")) {
+                resolver_.report(Code::M002, lowered_.value,
+                                 "this path follows a symbolic link out of its package");
+                return nullptr;
+            }
+            File& found = file_.database().file(files[length - 1]);
+            if (!found.exists()) continue;
+            // A file in a legacy code page has its error too, but most of it can still be used.
+            if (!found.fault().empty() && found.source().text().empty()) {
+                resolver_.report(
+                    Code::M000, lowered_.value,
+                    fmt::format("cannot read `{}`: {}", found.path().substr(root.size() + 1), found.fault()));
+                return nullptr;
+            }
+            for (size_t each = 0; each < length; ++each) {
+                resolver_.mention(path_[each], {.kind = SymbolKind::File,
+                                                .name = lowered_.name_of(path_[each]),
+                                                .module = each + 1 == length ? &found.module() : nullptr});
+            }
+            if (length > 1 && !resolver_.rules.files_hide_dags)
+                check_unambiguous(file_.database().file(files[length - 2]), path_[length - 1]);
+            return descend(found.module(), length);
+        }
+        const std::string shown = files.back().substr(root.size() + 1);
+        resolver_.report(Code::M002, lowered_.value,
+                         fmt::format("there is no module `{}`: `{}` does not exist",
+                                     lowered_.path_text(lowered_.value), shown));
+        return nullptr;
+    }
+
+    void check_unambiguous(File& outer, ExprId segment) {
+        if (!outer.exists()) return;
+        for (const Module::Entry& entry : outer.module().named(lowered_.name_of(segment))) {
+            if (entry.decl->head().kind != DeclKind::Dag) continue;
+            resolver_
+                .report(
+                    Code::M034, segment,
+                    fmt::format("{} is both a file and a dag; rename one of them", resolver_.quoted(segment)))
+                .related.push_back({entry.decl, no_expr, "the dag"});
+        }
+    }
+
+    Module* descend(Module& start, size_t used) {
+        Module* module = &start;
+        for (const ExprId segment : path_.subspan(used)) {
+            const auto& entries = module->named(lowered_.name_of(segment));
+            const auto dag = std::find_if(entries.begin(), entries.end(), [](const Module::Entry& entry) {
+                return entry.decl->head().kind == DeclKind::Dag;
+            });
+            if (dag == entries.end()) {
+                const Code code = resolver_.rules.catch_all_name_codes ? Code::M002
+                                  : included_                          ? Code::G008
+                                                                       : Code::M002;
+                resolver_.report(
+                    code, segment,
+                    fmt::format("there is no module or dag {} at this path", resolver_.quoted(segment)));
+                return nullptr;
+            }
+            resolver_.mention(segment, {.decl = dag->decl});
+            if (&module->file() != &file_ && dag->decl->head().visibility == Visibility::Private) {
+                resolver_
+                    .report(Code::V001, segment,
+                            fmt::format("the dag {} is private to its file; declare it with `pub`",
+                                        resolver_.quoted(segment)))
+                    .related.push_back({dag->decl, no_expr, "declared here"});
+            }
+            module = &dag->decl->inner_module();
+        }
+        return module;
+    }
+
+    Resolver& resolver_;
+    const LoweredDecl& lowered_;
+    File& file_;
+    std::span<const ExprId> path_;
+    bool included_;
+};
+
+bool depends_on_required(Decl& decl) {
+    const std::vector<Decl*> used = static_dependencies(decl);
+    return std::any_of(used.begin(), used.end(), [](Decl* each) { return each->head().required; });
+}
+
+void check_imported(Resolver& resolver, const Entity& target, Space space) {
+    const Head& head = target.decl->head();
+    const ExprId at = resolver.lowered.value;
+    const std::string name = resolver.quoted(at);
+    const bool loose = resolver.rules.anything_can_be_imported;
+    if (head.kind == DeclKind::Param || head.kind == DeclKind::Node ||
+        (!target.route.empty() && space == Space::Value && head.kind != DeclKind::Const)) {
+        resolver.report(
+            Code::M020, at,
+            fmt::format("{} is computed at run time, so it needs `include` rather than `import`", name));
+    } else if (head.is_plot() && !loose) {
+        resolver.report(Code::M021, at,
+                        fmt::format("{} is a plot, so it needs `include` rather than `import`", name));
+    } else if (head.kind == DeclKind::Assert && !loose) {
+        resolver.report(Code::M024, at,
+                        fmt::format("{} is an assertion, so it needs `include` rather than `import`", name));
+    } else if (head.kind == DeclKind::Unit && !head.constant && !loose) {
+        resolver.report(Code::M025, at,
+                        fmt::format("{} is not a `const unit`, so it cannot be imported", name));
+    } else if (head.required && &target.decl->file() != &resolver.decl.file()) {
+        resolver.report(
+            loose ? Code::I010 : Code::M028, at,
+            fmt::format("{} has no definition until an include binds it, so it cannot be imported", name));
+    } else if (!loose && space != Space::Value && space != Space::Dag &&
+               &target.decl->file() != &resolver.decl.file() && depends_on_required(*target.decl)) {
+        resolver.report(
+            Code::M029, at,
+            fmt::format("{} depends on something that an include must bind, so it cannot be imported", name));
+    }
+}
+
+void check_selected(Resolver& resolver, const Entity& target, Space space) {
+    const ExprId at = resolver.lowered.value;
+    if (resolver.rules.anything_can_be_selected) return;
+    if (space == Space::Dag) {
+        resolver.report(
+            Code::M031, at,
+            fmt::format("{} is a dag, so it needs `import` rather than `include`", resolver.quoted(at)));
+    } else if (space == Space::Constructor && target.env.find(target.decl) != nullptr) {
+        resolver.report(
+            Code::M032, at,
+            fmt::format("this include replaces the type that {} constructs", resolver.quoted(at)));
+    }
+    for (Decl* other : resolver.decl.owner()->parts()) {
+        if (other == &resolver.decl) return;
+        if (other->head().kind != DeclKind::Item ||
+            other->head().original != resolver.lowered.head.original ||
+            other->head().marker != resolver.lowered.head.marker) {
+            continue;
+        }
+        resolver.report(Code::M027, at, fmt::format("{} is selected twice", resolver.quoted(at)));
+        return;
+    }
+}
+
+void report_missing_item(Resolver& resolver, Module& target) {
+    const ExprId at = resolver.lowered.value;
+    for (const Space space : all_spaces) {
+        const Entity other = item_target(resolver.decl, resolver.env, space);
+        if (other.decl == nullptr) continue;
+        resolver.mention(at, other.symbol(space));
+        const Marker marker = space == Space::Constructor ? Marker::None : marker_of(other.decl->head().kind);
+        const std::string right =
+            fmt::format("{}{}{}", marker_text(marker), marker == Marker::None ? "" : " ",
+                        resolver.lowered.head.original.text());
+        ExprDiagnostic& diagnostic =
+            resolver.report(Code::M022, at, fmt::format("this item is written `{}`", right));
+        if (resolver.lowered.head.marker == Marker::None)
+            diagnostic.fixes.push_back({fmt::format("Write `{}`", right), at, right});
+        return;
+    }
+    std::vector<Name> names;
+    for (Decl* member : target.members()) {
+        const std::optional<Space> space = space_of(member->head().kind);
+        if (!space || item_admits(resolver.decl, *space)) names.push_back(member->head().name);
+    }
+    resolver.suggest(resolver.report(resolver.rules.catch_all_name_codes ? Code::M003 : Code::M036, at,
+                                     fmt::format("this module has no {}", resolver.quoted(at))),
+                     at, names);
+}
+
+}  // namespace
+
+void define_module_use(Resolver& resolver, Signature& result) {
+    resolver.in_public_signature = false;
+    result.target = PathResolver(resolver).run();
+    if (result.target == &resolver.module && resolver.lowered.head.kind == DeclKind::Import) {
+        resolver.report(resolver.rules.catch_all_name_codes ? Code::M001 : Code::M033, resolver.lowered.value,
+                        "a module cannot import itself");
+        result.target = nullptr;
+    }
+    result.valid = result.target != nullptr;
+}
+
+void define_item(Resolver& resolver, Signature& result) {
+    Decl& use = *resolver.decl.owner();
+    Module* module = use.signature().target;
+    if (module == nullptr || !resolver.lowered.head.original) return;
+    resolver.in_public_signature = false;
+    bool poisoned = false;
+    // Where an unmarked item names several things, the visible ones are meant.
+    for (const auto wanted : {Entity::Status::Found, Entity::Status::Private}) {
+        for (const Space space : all_spaces) {
+            Entity target = item_admits(resolver.decl, space)
+                                ? item_target(resolver.decl, resolver.env, space)
+                                : Entity{};
+            poisoned = poisoned || target.status == Entity::Status::Poisoned;
+            if (target.status != wanted) continue;
+            resolver.accept({.rest = {&resolver.lowered.value, 1}}, target, space);
+            use.head().kind == DeclKind::Import ? check_imported(resolver, target, space)
+                                                : check_selected(resolver, target, space);
+            result.valid = !resolver.failed();
+            return;
+        }
+    }
+    if (!poisoned) report_missing_item(resolver, *module);
+}
+
+void define_binding(Resolver& resolver, Signature& result) {
+    Decl& owner = *resolver.decl.owner();
+    const LoweredDecl& lowered = resolver.lowered;
+    // One that is in no text stands for a value that is given to a param from outside.
+    const bool given = owner.head().kind == DeclKind::Param;
+    Module* module = given ? nullptr : owner.signature().target;
+    Decl* bound = given               ? &owner
+                  : module != nullptr ? resolver.binding_target(*module, lowered.name, lowered.head.marker,
+                                                                Code::M009, Code::M010)
+                                      : nullptr;
+    if (bound == nullptr) return;
+    if (bound->head().kind == DeclKind::Param) {
+        result.type = bound->signature(given ? resolver.env : instance_env(owner, resolver.env)).type;
+    } else {
+        // A range may run over a dimension that the same include binds.
+        std::vector<Substitution> dimensions;
+        for (Decl* part : bound->head().kind == DeclKind::Index ? owner.parts() : std::vector<Decl*>()) {
+            Decl* other = part->head().kind == DeclKind::Binding
+                              ? bound_declaration(*module, part->head().name, part->head().marker)
+                              : nullptr;
+            if (other != nullptr && other->head().kind == DeclKind::Dimension)
+                dimensions.push_back({other, {}, part->signature(resolver.env).type});
+        }
+        result.type = resolver.static_binding(*bound, Env(std::move(dimensions)), lowered.value);
+    }
+    result.valid = static_cast<bool>(result.type);
+}
+
+}  // namespace graphcal

@@ -1,0 +1,117 @@
+// Resolves what an include or a call binds an index, a dimension or a type to.
+
+#include <fmt/format.h>
+
+#include "analysis/semantics/resolve/resolver.hpp"
+
+namespace graphcal {
+
+Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code unknown, Code unbindable) {
+    Decl* bound = bound_declaration(target, lowered.name_of(name), marker);
+    if (bound == nullptr) {
+        const bool marked = marker != Marker::None;
+        std::vector<Name> inputs;
+        for (Decl* member : target.members()) {
+            const Head& head = member->head();
+            if (marked ? head.visibility == Visibility::Bindable : head.kind == DeclKind::Param)
+                inputs.push_back(head.name);
+        }
+        if (lowered.name_of(name))
+            suggest(report(marked ? Code::M011 : unknown, name,
+                           fmt::format("there is no {} {} to bind", marked ? marker_text(marker) : "param",
+                                       quoted(name))),
+                    name, inputs);
+        return nullptr;
+    }
+    mention(name, {.decl = bound});
+    const Head& head = bound->head();
+    const Marker fitting = marker_of(head.kind);
+    if (head.kind != DeclKind::Param && (fitting == Marker::None || fitting == Marker::Unit)) {
+        report(unbindable, name, fmt::format("{} is not a param, so it cannot be bound", quoted(name)))
+            .related.push_back({bound, no_expr, "declared here"});
+    } else if (marker != fitting && !rules.unmarked_bindings) {
+        ExprDiagnostic& diagnostic = report(
+            marker == Marker::None ? Code::M009 : Code::M011, name,
+            fitting == Marker::None
+                ? fmt::format("{} is a param, and is bound without `{}`", quoted(name), marker_text(marker))
+                : fmt::format("{} is bound as `{} {}`", quoted(name), marker_text(fitting),
+                              head.name.text()));
+        if (marker == Marker::None) {
+            diagnostic.fixes.push_back({fmt::format("Add `{}`", marker_text(fitting)), name,
+                                        fmt::format("{} {}", marker_text(fitting), head.name.text())});
+        }
+    } else if (head.kind != DeclKind::Param && head.visibility != Visibility::Bindable &&
+               !rules.any_type_can_be_bound) {
+        report(Code::M011, name, fmt::format("{} is not `pub(bind)`, so it cannot be bound", quoted(name)))
+            .related.push_back({bound, no_expr, "declared here"});
+    } else {
+        return bound;
+    }
+    return nullptr;
+}
+
+Type Resolver::index_binding(Decl& bound, Env bound_env, ExprId value) {
+    const AxisRef given = axis(value);
+    const Signature& wanted = bound.signature(bound_env);
+    if (!given || !wanted.valid) return {};
+    const bool coordinates = wanted.axis->kind == AxisData::Kind::Coordinates;
+    if (coordinates != (given.data->kind == AxisData::Kind::Coordinates)) {
+        report(Code::M018, value,
+               fmt::format("`{}` must be bound to an index of {}", bound.head().name.text(),
+                           coordinates ? "coordinates" : "labels"));
+        return {};
+    }
+    if (const Type own = coordinates ? coordinate_type(given.axis) : Type();
+        coordinates && own != wanted.type) {
+        report(Code::I009, value,
+               fmt::format("`{}` runs over {}, but this index runs over {}", bound.head().name.text(),
+                           quoted(wanted.type), quoted(own)));
+        return {};
+    }
+    return Type::key(given.axis);
+}
+
+Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
+    const DeclKind kind = bound.head().kind;
+    const Sort wanted = kind == DeclKind::Index       ? Sort::Index
+                        : kind == DeclKind::Dimension ? Sort::Dimension
+                                                      : Sort::Type;
+    const Form form = lowered[value].form;
+    if (form == Form::Invalid || form == Form::Damaged) return {};
+    std::optional<Sort> given = sort_of(value);
+    if (wanted == Sort::Index && form == Form::Name &&
+        lookup(module, env, Space::Index, lowered[value].name()).found())
+        given = wanted;
+    if (given == Sort::Nat || (!given && !lowered[value].is_name())) {
+        report(Code::M016, value, fmt::format("expected {}, not a value", sort_text(wanted)));
+        return {};
+    }
+    if (given && given != wanted &&
+        !(wanted == Sort::Type && given == Sort::Dimension && !rules.types_bind_only_types)) {
+        const Code code = rules.catch_all_name_codes ? (wanted == Sort::Index ? Code::M017 : Code::M016)
+                          : wanted == Sort::Index    ? Code::M019
+                                                     : Code::M016;
+        report(code, value, fmt::format("expected {}, found {}", sort_text(wanted), sort_text(*given)));
+        return {};
+    }
+    if (!given && form == Form::Name && !rules.unmarked_bindings) {
+        const Space space = wanted == Sort::Index  ? Space::Index
+                            : wanted == Sort::Type ? Space::Type
+                                                   : Space::Dimension;
+        if (lookup(module, env, space, lowered[value].name()).missing()) {
+            suggest(report(wanted == Sort::Index ? Code::M019 : Code::M036, value,
+                           fmt::format("expected {}, but {} is unknown", sort_text(wanted), quoted(value))),
+                    value, space);
+            return {};
+        }
+    }
+    if (wanted == Sort::Index) return index_binding(bound, bound_env, value);
+    const Type result = type(value);
+    if (result.is(TypeKind::Opaque) && !rules.required_types_can_be_passed_on && env.empty()) {
+        report(Code::M030, value,
+               fmt::format("{} is itself required, so it cannot be bound to another type", quoted(result)));
+    }
+    return result;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,196 @@
+// Resolves units, and folds the constants that units and axes are defined by.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "analysis/model/declarations/interned.hpp"
+#include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+namespace {
+
+std::string unit_label(const std::map<std::string, Rational>& exponents) {
+    std::vector<std::string> above;
+    std::vector<std::string> below;
+    for (const auto& [name, exponent] : exponents) {
+        const Rational size{std::abs(exponent.numerator), exponent.denominator};
+        if (size.numerator == 0) continue;
+        (exponent.numerator > 0 ? above : below)
+            .push_back(size == Rational{} ? name : name + "^" + size.text());
+    }
+    const std::string top = above.empty() ? "1" : fmt::format("{}", fmt::join(above, " * "));
+    if (below.size() > 1) return fmt::format("{} / ({})", top, fmt::join(below, " * "));
+    return below.empty() ? top : top + "/" + below.front();
+}
+
+}  // namespace
+
+std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
+    if (!lowered[id].is_name()) return std::nullopt;
+    const bool plain = lowered[id].form == Form::Name;
+    for (const KnownUnit& known : known_units_) {
+        if (!plain || known.name != lowered[id].name()) continue;
+        mention(id, known.symbol);
+        Unit again = known.unit;
+        if (again.not_constant != no_expr) again.not_constant = id;
+        return again;
+    }
+    const Entity entity = resolve(id, Space::Unit);
+    const Name name = lowered.name_of(id);
+    std::string label = lowered.path_text(id);
+    if (label.find('.') != std::string::npos && !rules.dotted_members)
+        label.replace(label.rfind('.'), 1, "::");
+    KnownUnit found{name};
+    if (entity.found()) {
+        const Signature& signature = entity.decl->signature(entity.env);
+        if (!signature.valid) return std::nullopt;
+        const Head& head = entity.decl->head();
+        if (!head.constant && !rules.every_unit_is_constant && entity.route.empty() &&
+            &entity.decl->module() != &module && !plain) {
+            report(Code::M025, id,
+                   fmt::format("{} is not a `const unit`, so it cannot be imported", quoted(id)));
+        }
+        found.symbol = entity.symbol(Space::Unit);
+        found.unit = {signature.type->dimension,
+                      intern(DisplayUnit{label, signature.scale == 0 ? 1 : signature.scale})};
+        if (signature.scale == 0) found.unit.run_time.push_back({entity});
+        if (!head.constant && !rules.every_unit_is_constant) found.unit.not_constant = id;
+    } else if (const PreludeUnit* builtin = entity.missing() && plain ? prelude_unit(name, rules) : nullptr) {
+        found.symbol = {.kind = SymbolKind::BuiltinUnit, .name = name};
+        found.unit = {builtin->dimension, intern(DisplayUnit{label, builtin->scale})};
+        mention(id, found.symbol);
+    } else {
+        if (!entity.missing()) return std::nullopt;
+        ExprDiagnostic& diagnostic = report(Code::D003, id, fmt::format("unknown unit {}", quoted(id)));
+        if (plain && (name == "h" || name == "hour")) {
+            const std::string right = name == "h" ? "hour" : "h";
+            diagnostic.message += fmt::format("; this edition writes `{}`", right);
+            diagnostic.fixes.push_back({fmt::format("Write `{}`", right), id, right});
+        } else if (prelude_constant(name) != nullptr) {
+            diagnostic.message +=
+                "; a name after a unit and `*` or `/` is read as a unit, so put the quantity in parentheses";
+        } else if (plain && as_prefixed_unit(name, rules)) {
+            // A unit with another prefix is near in spelling, but would change the value.
+            diagnostic.message += "; it is not built in, so declare or import it";
+        } else {
+            suggest(diagnostic, id, Space::Unit);
+        }
+        return std::nullopt;
+    }
+    if (plain) known_units_.push_back(found);
+    return std::move(found.unit);
+}
+
+std::optional<Resolver::Unit> Resolver::unit(ExprId id) {
+    const auto factors = lowered.operands(id);
+    if (factors.size() == 1 && lowered[factors[0]].form == Form::Name) return named_unit(factors[0]);
+    Unit product;
+    double scale = 1;
+    bool valid = true;
+    std::map<std::string, Rational> exponents;
+    for (const ExprId factor : factors) {
+        const Form form = lowered[factor].form;
+        const bool raised = form == Form::Factor;
+        const Rational exponent =
+            raised ? Rational{lowered[factor].numerator(), lowered[factor].denominator()} : Rational{};
+        const std::optional<Unit> one =
+            named_unit(raised || form == Form::Damaged ? lowered.operand(factor, 0) : factor);
+        const std::optional<Dimension> dimension =
+            one && valid && form != Form::Damaged
+                ? checked(product.dimension.times(one->dimension, exponent), id)
+                : std::nullopt;
+        valid = dimension.has_value();
+        if (!one || !dimension) continue;
+        product.dimension = *dimension;
+        const double size = std::pow(one->display->scale, std::abs(exponent.real()));
+        scale = exponent.numerator < 0 ? scale / size : scale * size;
+        for (const Unit::RunTimeFactor& each : one->run_time)
+            product.run_time.push_back({each.unit, exponent});
+        product.not_constant = std::max(product.not_constant, one->not_constant);
+        Rational& total = exponents.try_emplace(one->display->label, Rational{0, 1}).first->second;
+        total = total.plus(exponent).value_or(total);
+    }
+    if (!valid) return std::nullopt;
+    product.display = intern(DisplayUnit{unit_label(exponents), scale > 0 ? scale : INFINITY});
+    return product;
+}
+
+std::optional<Resolver::Folded> Resolver::fold(ExprId id, Code code) {
+    const Expr& expr = lowered[id];
+    const auto operands = lowered.operands(id);
+    switch (expr.form) {
+        case Form::Invalid:
+        case Form::Damaged: return std::nullopt;
+        case Form::Real: return Folded{expr.real()};
+        case Form::Int:
+            if (lowered.head.kind == DeclKind::Unit) return Folded{static_cast<double>(expr.integer())};
+            report(code, id, "expected a real number, with a decimal point");
+            return std::nullopt;
+        case Form::Parentheses: return fold(operands[0], code);
+        case Form::Name:
+            if (const PreludeConstant* constant = prelude_constant(expr.name())) {
+                mention(id, {.kind = SymbolKind::BuiltinConstant, .name = expr.name()});
+                return Folded{constant->value};
+            }
+            break;
+        case Form::Quantity: {
+            const std::optional<Unit> measure = unit(id);
+            if (!measure) return std::nullopt;
+            if (measure->run_time.empty())
+                return Folded{expr.real() * measure->display->scale, measure->dimension, measure->display};
+            report(Code::D039, id, "this unit's scale is only known at run time");
+            return std::nullopt;
+        }
+        case Form::Negate: {
+            std::optional<Folded> inner = fold(operands[0], code);
+            if (inner) inner->value = -inner->value;
+            return inner;
+        }
+        case Form::Power: {
+            const std::optional<Folded> base = fold(operands[0], code);
+            const std::optional<Rational> exact = exact_exponent(operands[1]);
+            const std::optional<Folded> power = exact ? Folded{exact->real()} : fold(operands[1], code);
+            if (!base || !power) return std::nullopt;
+            if (!power->dimension.dimensionless() || (!exact && !base->dimension.dimensionless())) break;
+            const std::optional<Dimension> dimension =
+                checked(base->dimension.power(exact.value_or(Rational{})), id);
+            return dimension ? std::optional(Folded{std::pow(base->value, power->value), *dimension})
+                             : std::nullopt;
+        }
+        case Form::Chain: {
+            std::optional<Folded> total = fold(operands[0], code);
+            for (const ExprId operand : operands.subspan(1)) {
+                const Operator op = lowered[operand].op;
+                const std::optional<Folded> next = fold(operand, code);
+                if (!total || !next) return std::nullopt;
+                if (op == Operator::Multiply || op == Operator::Divide) {
+                    const auto dimension = checked(
+                        total->dimension.times(next->dimension, {op == Operator::Divide ? -1 : 1, 1}), id);
+                    if (!dimension) return std::nullopt;
+                    total = Folded{
+                        op == Operator::Divide ? total->value / next->value : total->value * next->value,
+                        *dimension};
+                } else if ((op == Operator::Add || op == Operator::Subtract) &&
+                           total->dimension == next->dimension) {
+                    total =
+                        Folded{op == Operator::Add ? total->value + next->value : total->value - next->value,
+                               next->dimension};
+                } else {
+                    report(code, operand, fmt::format("`{}` cannot join these constants", operator_text(op)));
+                    return std::nullopt;
+                }
+            }
+            return total;
+        }
+        default: break;
+    }
+    report(code, id, "only numbers, units, built-in constants and arithmetic can stand here");
+    return std::nullopt;
+}
+
+}  // namespace graphcal

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/types/prelude.hpp"
+
+// What a name that is not known may have been meant to be.
+
+namespace graphcal {
+
+/// The few candidates that are nearest to a name, if any is near enough to be a slip. `fits` is only
+/// asked about near ones.
+std::vector<Name> nearest_names(Name name, std::span<const Name> candidates,
+                                const std::function<bool(Name)>& fits = {});
+
+/// Adds a fix that writes something else at `at`. The first is named in the message too.
+void propose(ExprDiagnostic& diagnostic, ExprId at, const std::string& replacement);
+
+/// The names of a module's own declarations of one kind.
+std::vector<Name> names_of_kind(Module& module, DeclKind kind);
+
+/// A built-in unit with an SI prefix, such as `MW`, that is not built in itself.
+struct PrefixedUnit {
+    const PreludeUnit* base = nullptr;
+    int power_of_ten = 0;
+};
+std::optional<PrefixedUnit> as_prefixed_unit(Name name, const EditionRules& rules);
+
+}  // namespace graphcal

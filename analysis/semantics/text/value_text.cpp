@@ -1,0 +1,199 @@
+#include "analysis/semantics/text/value_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/semantics/database/decl.hpp"
+#include "analysis/types/prelude.hpp"
+
+namespace graphcal {
+namespace {
+
+void trim_zeros(std::string& text) {
+    if (text.find('.') == std::string::npos) return;
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+}
+
+std::optional<Name> base_unit_in(Module& module, Dimension dimension) {
+    for (Decl* member : module.members()) {
+        if (member->head().kind == DeclKind::Unit && member->head().base &&
+            member->signature().type == Type::quantity(dimension))
+            return member->head().name;
+    }
+    return std::nullopt;
+}
+
+std::string_view base_symbol(Dimension::Base base, Module& seen_from) {
+    if (base.decl == nullptr) return prelude_dimension(base.name)->unit;
+    const std::optional<Name> own = base_unit_in(base.decl->module(), Dimension(base));
+    return (own ? *own : base_unit_in(seen_from, Dimension(base)).value_or(base.name)).text();
+}
+
+}  // namespace
+
+std::string number_text(double number, Digits digits) {
+    const double size = std::abs(number);
+    if (number == 0) return "0";
+    std::string text;
+    if (digits == Digits::Decimals) {
+        text = fmt::format("{:.6f}", number);
+    } else if (size < 1e-4 || size >= 1e15) {
+        text = fmt::format("{:.6e}", number);
+        const size_t mark = text.find('e');
+        std::string mantissa = text.substr(0, mark);
+        trim_zeros(mantissa);
+        return mark == std::string::npos ? text
+                                         : fmt::format("{}e{}", mantissa, std::stoi(text.substr(mark + 1)));
+    } else {
+        const int decimals = 6 - static_cast<int>(std::floor(std::log10(size)));
+        const double step = decimals < 0 ? std::pow(10.0, -decimals) : 0;
+        std::array<char, 32> written{};
+        text.assign(written.data(), std::to_chars(written.data(), written.data() + written.size(),
+                                                  decimals < 0 ? std::round(number / step) * step : number,
+                                                  std::chars_format::fixed, std::max(decimals, 0))
+                                        .ptr);
+    }
+    trim_zeros(text);
+    return text;
+}
+
+std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
+                         const std::function<std::string_view(Dimension::Base)>& name_of) {
+    std::vector<Dimension::Factor> factors = dimension.factors();
+    std::stable_partition(factors.begin(), factors.end(),
+                          [](const Dimension::Factor& factor) { return factor.base.decl == nullptr; });
+    std::stable_partition(factors.begin(), factors.end(),
+                          [](const Dimension::Factor& factor) { return factor.exponent.numerator > 0; });
+    std::string text;
+    for (const auto& [base, exponent] : factors) {
+        const bool divides = !text.empty() && exponent.numerator < 0;
+        const int power = divides ? -exponent.numerator : exponent.numerator;
+        text.append(text.empty() ? "" : divides ? over : times).append(name_of(base));
+        if (power != 1 || exponent.denominator != 1) text += fmt::format("^{}", power);
+        if (exponent.denominator != 1) text += fmt::format("/{}", exponent.denominator);
+    }
+    return text;
+}
+
+std::string ValuePrinter::si_unit(Dimension dimension) const {
+    return product_text(dimension, "*", "/",
+                        [&](Dimension::Base base) { return base_symbol(base, module_); });
+}
+
+std::string ValuePrinter::unit(const Value& value, Type type) const {
+    if (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex)) return {};
+    if (value.display() != nullptr) return value.display()->label;
+    if (named_units_) {
+        static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
+        for (const PreludeUnit& unit : prelude_units()) {
+            if (unit.dimension == type->dimension && std::count(named.begin(), named.end(), unit.name) > 0)
+                return unit.name.str();
+        }
+    }
+    return si_unit(type->dimension);
+}
+
+ValuePrinter ValuePrinter::with_named_units(Module& module) {
+    ValuePrinter printer(module);
+    printer.named_units_ = true;
+    return printer;
+}
+
+std::string ValuePrinter::bare(const Value& value, Type type) const {
+    const double scale = value.display() != nullptr ? value.display()->scale : 1;
+    switch (value.kind()) {
+        case Value::Kind::Real: return number_text(value.real() / scale, digits_);
+        case Value::Kind::Complex: {
+            const std::complex<double> number = value.complex() / scale;
+            return fmt::format("{} {} {}i", number_text(number.real(), digits_),
+                               number.imag() < 0 ? '-' : '+', number_text(std::abs(number.imag()), digits_));
+        }
+        case Value::Kind::Instant: return instant_text(value.instant(), type->scale, value.display());
+        case Value::Kind::Record: return value.record().constructor->name.str();
+        case Value::Kind::Array: return {};
+        default:
+            if (type.is(TypeKind::Bool)) return value.integer() != 0 ? "true" : "false";
+            return type.is(TypeKind::Key) ? key(type->axis, value.integer())
+                                          : std::to_string(value.integer());
+    }
+}
+
+std::string ValuePrinter::entry(Axis axis, const AxisData& data, std::uint32_t position) const {
+    if (data.kind == AxisData::Kind::Labels && position < data.labels.size())
+        return data.labels[position].str();
+    if (data.kind != AxisData::Kind::Coordinates) return fmt::format("#{}", position);
+    const std::string number =
+        bare(Value(data.coordinate(position), data.display), axis.decl->signature().type);
+    return data.display != nullptr ? number + " " + data.display->label : number;
+}
+
+std::string ValuePrinter::key(Axis axis, std::uint32_t position) const {
+    const std::shared_ptr<const AxisData> data = axis_data(axis);
+    if (!data || data->kind == AxisData::Kind::Positions) return std::to_string(position);
+    if (data->kind == AxisData::Kind::Coordinates)
+        return line(Value(data->coordinate(position), data->display), axis.decl->signature().type);
+    return fmt::format("{}{}{}", axis.name.text(), module_.rules().dotted_labels ? '.' : '#',
+                       entry(axis, *data, position));
+}
+
+std::string ValuePrinter::axis_name(Axis axis) const {
+    return axis.size == nullptr
+               ? axis.name.str()
+               : fmt::format("{}({})", module_.rules().bare_sizes ? "range" : "Fin", axis.size->text());
+}
+
+Type ValuePrinter::field_type(const Record& record, Type type, size_t field) {
+    const Variant* variant = type.is(TypeKind::Record)
+                                 ? type->decl->signature(type->env).variant(record.constructor->name)
+                                 : nullptr;
+    return variant != nullptr && variant->constructor == record.constructor ? variant->fields[field] : Type();
+}
+
+std::string ValuePrinter::line(const Value& value, Type type, size_t width) const {
+    std::string text;
+    append(text, value, type, width);
+    return text;
+}
+
+void ValuePrinter::append(std::string& text, const Value& value, Type type, size_t width) const {
+    // Parts are added while they fit; the first always is, so that there is something to see.
+    const auto append_parts = [&](size_t count, const auto& append_part) {
+        for (size_t each = 0; each < count; ++each) {
+            if (each > 0) text += ", ";
+            const size_t before = text.size();
+            if (before < width || each == 0) append_part(each);
+            if (each == 0 || (text.size() > before && text.size() <= width)) continue;
+            text.resize(before);
+            text += "…";
+            return;
+        }
+    };
+    if (value.kind() == Value::Kind::Array) {
+        const std::shared_ptr<const AxisData> data = axis_data(type->axis);
+        const bool keyed = data && data->kind != AxisData::Kind::Positions;
+        text += keyed ? "{ " : "[";
+        append_parts(value.array().shape.front(), [&](size_t each) {
+            if (keyed) text.append(entry(type->axis, *data, each)).append(": ");
+            append(text, value.array().slice(1, each), type->element, width);
+        });
+        text += keyed ? " }" : "]";
+        return;
+    }
+    text += bare(value, type);
+    if (const std::string label = unit(value, type); !label.empty()) text.append(" ").append(label);
+    if (value.kind() != Value::Kind::Record || value.record().fields.empty()) return;
+    const Record& record = value.record();
+    text += '(';
+    append_parts(record.fields.size(), [&](size_t each) {
+        text.append(record.constructor->fields[each].text()).append(": ");
+        append(text, record.fields[each], field_type(record, type, each), width);
+    });
+    text += ')';
+}
+
+}  // namespace graphcal

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "analysis/runtime/values/value.hpp"
+#include "analysis/types/type.hpp"
+
+namespace graphcal {
+
+class Module;
+
+enum class Digits : std::uint8_t {
+    /// Seven significant digits, with an exponent below 1e-4 and from 1e15.
+    Significant,
+    /// At most six decimals, and never an exponent.
+    Decimals,
+};
+
+std::string number_text(double number, Digits digits = Digits::Significant);
+
+/// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
+std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
+                         const std::function<std::string_view(Dimension::Base)>& name_of);
+
+/// Turns values into text, in the words and punctuation of a module.
+class ValuePrinter {
+public:
+    explicit ValuePrinter(Module& module, Digits digits = Digits::Significant)
+        : module_(module), digits_(digits) {}
+
+    /// For an editor, where `N`, `Pa`, `J` and `W` read better than the base units that `eval` prints.
+    static ValuePrinter with_named_units(Module& module);
+
+    /// The unit in which a quantity or a complex number is shown: its own, or else SI's; empty if none.
+    std::string unit(const Value& value, Type type) const;
+    /// A value that is not indexed, without its unit, and a record without its fields.
+    std::string bare(const Value& value, Type type) const;
+    /// Any value on one line: `2.5 km`, `Open(flow: 0.4)`, `{ Fore: 1 kg, Aft: 2 kg }`, or `[1, 2]`
+    /// along positions. Collections and records are cut short with `…` at about `width` characters.
+    std::string line(const Value& value, Type type, size_t width = std::string::npos) const;
+    /// `Fore`, `#2` or `0.5 s`.
+    std::string entry(Axis axis, const AxisData& data, std::uint32_t position) const;
+    /// The same, with its index before a label.
+    std::string key(Axis axis, std::uint32_t position) const;
+    /// As results name it: `Tank`, `Fin(3)` or `range(3)`.
+    std::string axis_name(Axis axis) const;
+    std::string si_unit(Dimension dimension) const;
+
+    /// The type of a record's field, by its place in the record.
+    static Type field_type(const Record& record, Type type, size_t field);
+
+private:
+    void append(std::string& text, const Value& value, Type type, size_t width) const;
+
+    Module& module_;
+    Digits digits_;
+    bool named_units_ = false;
+};
+
+}  // namespace graphcal

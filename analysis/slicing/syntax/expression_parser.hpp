@@ -1,0 +1,50 @@
+#pragma once
+
+#include <set>
+
+#include "analysis/slicing/syntax/lexer.hpp"
+#include "analysis/slicing/syntax/syntax.hpp"
+
+namespace graphcal::slicing {
+
+/// A cursor over tokens that reads expressions. The parser of statements drives it.
+class ExpressionParser {
+public:
+    ExpressionParser(std::string_view source, const Vocabulary& vocabulary)
+        : tokens_(tokenize(source)), vocabulary_(vocabulary) {}
+
+    const Token& peek(std::size_t ahead = 0) const;
+    const Token& advance();
+    bool accept(std::string_view symbol);
+    void expect(std::string_view symbol);
+    [[noreturn]] void unexpected(std::string_view wanted) const;
+
+    /// `in_brackets` says that a space may separate elements.
+    Expression expression(bool in_brackets = false) { return binary(0, in_brackets); }
+
+    void declare(const std::string& variable) { declared_.insert(variable); }
+    bool is_variable(const std::string& name) const;
+
+private:
+    Expression binary(int level, bool in_brackets);
+    Expression range(bool in_brackets);
+    Expression unary(bool in_brackets, bool is_exponent);
+    Expression powers(bool in_brackets);
+    Expression indexed(bool in_brackets);
+    Expression primary(bool in_brackets);
+    Expression literal(Expression::Kind kind, std::string_view closer);
+    Expression number(bool in_brackets);
+    /// The number of tokens, starting that far ahead, that make a unit or one factor of it; 0 if none do.
+    std::size_t unit_length(std::size_t ahead, int depth) const;
+    std::size_t unit_factor_length(std::size_t ahead, int depth) const;
+    void adopt(Expression& parent, Expression child) const;
+    Expression combine(Expression::Kind kind, std::string_view text, Expression first) const;
+
+    std::vector<Token> tokens_;
+    const Vocabulary& vocabulary_;
+    std::set<std::string> declared_;
+    std::size_t at_ = 0;
+    std::size_t depth_ = 0;
+};
+
+}  // namespace graphcal::slicing

@@ -1,0 +1,29 @@
+#include "server/cli/output/terminal.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+
+namespace graphcal::cli {
+
+void write_output(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+}
+
+void write_error(std::string_view text) {
+    // Keeps the two streams in order when they share a terminal or a log.
+    std::fflush(stdout);
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+bool wants_colour(std::FILE* stream) {
+    const char* no_colour = std::getenv("NO_COLOR");
+    const char* terminal = std::getenv("TERM");
+    if ((no_colour != nullptr && *no_colour != '\0') ||
+        (terminal != nullptr && std::string_view(terminal) == "dumb")) {
+        return false;
+    }
+    return isatty(fileno(stream)) != 0;
+}
+
+}  // namespace graphcal::cli

@@ -1,0 +1,95 @@
+#include "server/cli/project/project.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/workspace/slips.hpp"
+#include "server/cli/output/terminal_message.hpp"
+#include "server/files/file_io.hpp"
+
+namespace graphcal::cli {
+
+std::optional<EditionRange> chosen_edition(const std::string& flag) {
+    const std::string name = flag.empty() ? Disk().environment("GRAPHCAL_EDITION").value_or("auto") : flag;
+    if (flag.empty() && name == "auto") return std::nullopt;
+    if (const std::optional<EditionRange> editions = EditionRange::named(name)) return editions;
+    throw std::runtime_error(fmt::format("{} is `{}`; expected {}",
+                                         flag.empty() ? "GRAPHCAL_EDITION" : "--edition", name,
+                                         EditionRange::names_text()));
+}
+
+Project& Project::open(const std::string& edition_flag) {
+    static auto* const project = new Project;
+    project->workspace.set_edition(chosen_edition(edition_flag));
+    return *project;
+}
+
+void Project::set_root(const std::string& folder) {
+    if (!folder.empty()) workspace.set_root(Disk::canonical(folder));
+}
+
+File& Project::load(const std::string& path, const std::string& stdin_name) {
+    const DecodedText read = read_text_file(path);
+    encoding = read.encoding;
+    const std::string& name = stdin_name.empty() ? path : stdin_name;
+    const std::string key = name == "-" ? "stdin.gcl" : Disk::canonical(name);
+    const std::string& root = workspace.root();
+    if (name != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
+        throw FileError(name, fmt::format("{} does not lie in the folder that --root names, {}", name, root));
+    if (const SettingsFile* faulty = workspace.settings().faulty(key))
+        throw std::runtime_error(faulty->complaint(shown(faulty->path)));
+    spellings_.emplace(key, shown_path(name));
+    workspace.open(key, read.text);
+    return workspace.analyse(key);
+}
+
+std::string Project::shown(const std::string& path) const {
+    if (const auto spelt = spellings_.find(path); spelt != spellings_.end()) return spelt->second;
+    const std::string here = Disk::canonical(".") + "/";
+    return path.starts_with(here) ? path.substr(here.size()) : path;
+}
+
+void Project::print(const Diagnostic& diagnostic, File& file) {
+    TerminalMessage report{
+        .level = diagnostic.severity == Severity::Warning ? MessageLevel::Warning : MessageLevel::Error,
+        .code = std::string(code_name(diagnostic.code)),
+        .message = diagnostic.message,
+        .places = {{shown(file.path()), &file.source(), diagnostic.span}}};
+    for (const auto& [place, message] : diagnostic.related) {
+        const Document& document = workspace.document(place.path);
+        if (document.is_source) {
+            report.places.push_back({shown(place.path), &document.source, place.span, message});
+        } else {
+            report.places = {{shown(place.path)}};
+            report.help = fmt::format("{} is {}", message, shown(place.path));
+        }
+    }
+    reporter.add(report);
+}
+
+void Project::print_unreadable(const FileError& error) {
+    reporter.add(file_message(error, code_name(Code::M000)));
+}
+
+bool Project::report(File& file, Warnings warnings) {
+    const EditionChoice choice = workspace.edition_of(file.path());
+    bool clean = true;
+    for (File* reached : reachable_files(file)) {
+        for (const Diagnostic& diagnostic : reported_.insert(reached).second
+                                                ? diagnostics_with_slips(*reached, choice)
+                                                : std::vector<Diagnostic>()) {
+            if (diagnostic.from_import || diagnostic.severity == Severity::Failure) continue;
+            if (diagnostic.severity == Severity::Error || warnings == Warnings::Denied)
+                faulty_.insert(reached);
+            // Every file of a package repeats what is wrong with it.
+            if (diagnostic.code == Code::M015 &&
+                !package_errors_.insert(reached->package().root + diagnostic.message).second)
+                continue;
+            if (diagnostic.severity == Severity::Error || warnings != Warnings::OnlySlips || choice.has_slips)
+                print(diagnostic, *reached);
+        }
+        clean = clean && !faulty_.contains(reached);
+    }
+    return clean;
+}
+
+}  // namespace graphcal::cli

@@ -1,0 +1,173 @@
+#include "server/lsp/session/source_index.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/ide/refactor/file_moves.hpp"
+#include "server/files/disk.hpp"
+#include "server/lsp/session/session.hpp"
+
+namespace graphcal::lsp {
+namespace {
+
+using Paths = std::set<std::string>;
+
+std::pair<Paths::const_iterator, Paths::const_iterator> inside(const Paths& paths, std::string folder) {
+    if (folder.ends_with('/')) folder.pop_back();
+    return {paths.lower_bound(folder + '/'), paths.lower_bound(folder + char{'/' + 1})};
+}
+
+bool any_inside(const Paths& paths, const std::string& folder) {
+    const auto [first, last] = inside(paths, folder);
+    return first != last;
+}
+
+// A file that is listed by way of a link is known to the core by its own path.
+std::vector<std::string> sources_under(FileSystem& disk, const std::string& folder) {
+    std::vector<std::string> paths = disk.sources_under(folder);
+    std::erase(paths, folder);
+    for (std::string& path : paths) path = Disk::canonical(path);
+    return paths;
+}
+
+std::string report_token(int number) {
+    return fmt::format("graphcal/index/{}", number);
+}
+
+}  // namespace
+
+void SourceIndex::add_folder(const std::string& folder) {
+    if (!folder.starts_with('/') || !folders_.insert(folder).second) return;
+    ++scans_;
+    begin_report();
+    auto found = std::make_shared<std::vector<std::string>>();
+    session_.host.in_background(
+        [&disk = session_.workspace.disk(), folder, found] { *found = sources_under(disk, folder); },
+        [this, folder, found] {
+            --scans_;
+            ++steps_;
+            if (folders_.contains(folder)) take(*found);
+            report();
+        });
+}
+
+void SourceIndex::remove_folder(const std::string& folder) {
+    folders_.erase(folder);
+    const auto gone = [&](const std::string& path) {
+        return ide::is_within(path, folder) && !in_workspace(path);
+    };
+    std::erase_if(known_, gone);
+    std::erase_if(unread_, gone);
+    ++steps_;
+    report();
+}
+
+bool SourceIndex::in_workspace(const std::string& path) const {
+    return std::any_of(folders_.begin(), folders_.end(),
+                       [&](const std::string& folder) { return ide::is_within(path, folder); });
+}
+
+void SourceIndex::take(const std::vector<std::string>& found) {
+    for (const std::string& path : found) {
+        if (known_.insert(path).second) unread_.insert(path);
+    }
+}
+
+bool SourceIndex::rescan(const std::string& path) {
+    if (path.ends_with(".gcl")) {
+        // One that is gone stays listed, as the core knows that it has no text.
+        if (in_workspace(path)) take({path});
+        return true;
+    }
+    const bool had_sources = any_inside(known_, path);
+    take(sources_under(session_.workspace.disk(), path));
+    return had_sources || any_inside(known_, path);
+}
+
+void SourceIndex::refresh_unwatched(const std::string& folder) {
+    if (watched_ && in_workspace(folder)) return;
+    rescan(folder);
+    session_.workspace.changed_on_disk(folder);
+    session_.note_change({});
+}
+
+bool SourceIndex::step() {
+    if (unread_.empty()) return false;
+    const auto [first, last] = inside(unread_, urgent_);
+    const std::string path = std::move(unread_.extract(first != last ? first : unread_.begin()).value());
+    if (!any_inside(unread_, urgent_)) ++steps_;
+    report();
+    if (!session_.workspace.settings().excludes(path)) session_.workspace.analyse(path);
+    return true;
+}
+
+std::optional<std::vector<std::string>> SourceIndex::sources(const ide::Reach& reach) {
+    if (reach.kind == ide::Reach::Kind::File) return std::vector{reach.path};
+    const bool everywhere = reach.kind == ide::Reach::Kind::Workspace;
+    if (everywhere && scans_ > 0) return std::nullopt;
+    Paths folders = everywhere ? folders_ : Paths();
+    if (!reach.path.empty()) folders.insert(reach.path);
+    if (!reach.path.empty() && !any_inside(unread_, reach.path)) {
+        // A package is listed sooner than a large workspace.
+        if (scans_ > 0) rescan(reach.path);
+        refresh_unwatched(reach.path);
+    }
+    std::vector<std::string> paths;
+    for (const std::string& folder : folders) {
+        if (any_inside(unread_, folder)) {
+            urgent_ = folder;
+            return std::nullopt;
+        }
+        const auto [first, last] = inside(known_, folder);
+        paths.insert(paths.end(), first, last);
+    }
+    // Inside a package they stay, since a rename that passed them over would break them.
+    if (everywhere)
+        std::erase_if(paths,
+                      [&](const std::string& path) { return session_.workspace.settings().excludes(path); });
+    for (const auto& [path, buffer] : session_.buffers.by_path()) {
+        if (everywhere || ide::is_within(path, reach.path)) paths.push_back(path);
+    }
+    std::sort(paths.begin(), paths.end());
+    paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+    return paths;
+}
+
+void SourceIndex::begin_report() {
+    if (progress_state_ != ProgressState::None || !session_.client.supports("window.workDoneProgress"))
+        return;
+    progress_state_ = ProgressState::Requested;
+    session_.client.request(
+        "window/workDoneProgress/create", object({{"token", report_token(++report_number_)}}),
+        [this](const Json& /*result*/) {
+            progress_state_ = ProgressState::Begun;
+            reported_percentage_ = 0;
+            send_report(object({{"kind", "begin"}, {"title", "Indexing"}, {"percentage", 0}}));
+            report();
+        });
+}
+
+void SourceIndex::report() {
+    constexpr size_t smallest_step = 5;
+    if (progress_state_ != ProgressState::Begun || scans_ > 0) return;
+    if (unread_.empty()) {
+        progress_state_ = ProgressState::None;
+        return send_report(object({{"kind", "end"}}));
+    }
+    const size_t done = known_.size() - unread_.size();
+    if (const size_t percentage = 100 * done / known_.size();
+        percentage >= reported_percentage_ + smallest_step) {
+        reported_percentage_ = percentage;
+        send_report(object({{"kind", "report"},
+                            {"message", fmt::format("{} of {} files", done, known_.size())},
+                            {"percentage", percentage}}));
+    }
+}
+
+void SourceIndex::send_report(const JsonText& value) {
+    session_.client.notify("$/progress", object({{"token", report_token(report_number_)}, {"value", value}}));
+}
+
+}  // namespace graphcal::lsp
