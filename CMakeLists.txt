@@ -46,17 +46,7 @@ target_compile_options(graphcal_common INTERFACE
   $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>
   $<$<BOOL:${GRAPHCAL_WERROR}>:-Werror>)
 
-# With CMAKE_UNITY_BUILD, each folder of a target is compiled as one file.
-function(graphcal_join_folders target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-endfunction()
+include(packaging/Layers.cmake)
 
 add_subdirectory(parser)
 add_subdirectory(formatter)

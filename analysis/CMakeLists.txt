@@ -1,19 +1,21 @@
-add_subdirectory(slicing)
+graphcal_add_layers(graphcal_parser)
+# Joined as one, these would be the longest steps of a build, and small changes to them slow.
+graphcal_join_folders(graphcal_semantics)
+graphcal_join_folders(graphcal_ide)
+
+graphcal_find_library(LIBMD libmd)
+# Only its headers are used; see packages/toml_reader.hpp.
+pkg_check_modules(TOMLPLUSPLUS REQUIRED tomlplusplus)
+target_link_libraries(graphcal_packages PRIVATE PkgConfig::LIBMD)
+target_include_directories(graphcal_packages SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})
 
 graphcal_find_library(TIME_ZONES absl_time)
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
-graphcal_find_library(LIBMD libmd)
-# Only its headers are used; see workspace/manifest.cpp.
-pkg_check_modules(TOMLPLUSPLUS REQUIRED tomlplusplus)
+target_link_libraries(graphcal_runtime PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen)
+target_link_libraries(graphcal_ide PRIVATE Boost::headers)
+target_link_libraries(graphcal_spreadsheet PRIVATE PkgConfig::UTF8PROC)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/analysis/slicing/")
-add_library(graphcal_analysis STATIC ${sources})
-graphcal_join_folders(graphcal_analysis)
-target_link_libraries(graphcal_analysis
-  PUBLIC graphcal_parser graphcal_slicing
-  PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen PkgConfig::LIBMD PkgConfig::UTF8PROC)
-target_include_directories(graphcal_analysis SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})
-# GCC vectorises these loops only at -O3.
-set_source_files_properties(eval/kernel.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+# These hold the loops over elements, which GCC vectorises only at -O3.
+set_source_files_properties(runtime/machine/kernel.cpp slicing/arrays/selector.cpp slicing/arrays/transfer.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

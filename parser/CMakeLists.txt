@@ -5,8 +5,10 @@ add_library(graphcal_grammar STATIC tree-sitter-graphcal/src/parser.c tree-sitte
 set_target_properties(graphcal_grammar PROPERTIES UNITY_BUILD OFF)
 target_include_directories(graphcal_grammar SYSTEM PUBLIC tree-sitter-graphcal/src)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(graphcal_parser STATIC ${sources})
-graphcal_join_folders(graphcal_parser)
+graphcal_join_target(graphcal_parser)
 target_link_libraries(graphcal_parser PUBLIC graphcal_common PRIVATE graphcal_grammar PkgConfig::TREE_SITTER)
 target_link_libraries(graphcal_parser PRIVATE PkgConfig::UTF8PROC)
+# The generated tables have a header of their own, which clashes with that of the runtime.
+set_source_files_properties(lr/parse_table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,7 +7,7 @@ target_compile_definitions(graphcal_test_main PUBLIC
 # Tests count work rather than time, and unoptimised they compile several times faster.
 target_compile_options(graphcal_test_main PUBLIC -O0)
 
-# One doctest program for the folder of that name, linked with the rooms it tests.
+# One doctest program for the folder of that name, linked with the layers that it tests.
 function(graphcal_suite name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}-tests ${sources})
@@ -17,16 +17,16 @@ function(graphcal_suite name)
 endfunction()
 
 add_library(graphcal_fixture STATIC support/fixture.cpp)
-target_link_libraries(graphcal_fixture PUBLIC graphcal_analysis)
+target_link_libraries(graphcal_fixture PUBLIC graphcal_migration)
 target_compile_options(graphcal_fixture PRIVATE -O0)
 
 graphcal_suite(analysis graphcal_fixture)
-graphcal_suite(cli graphcal_server)
+graphcal_suite(cli graphcal_cli)
 graphcal_suite(console graphcal_fixture)
 graphcal_suite(formatter graphcal_formatter)
 graphcal_suite(ide graphcal_fixture)
 graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
-graphcal_suite(server graphcal_server)
+graphcal_suite(server graphcal_cli)
 graphcal_suite(slicing graphcal_slicing)
 add_subdirectory(fuzz)
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/edit/element_indexing.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::console {
@@ -48,7 +49,7 @@ Snapshot::Seen Snapshot::see(const Results::Entry& entry) const {
     if (entry.kind == DeclKind::Assert) return {entry, std::nullopt, verdict_text(verdict_of(computation))};
     if (computation.outcome().known()) return {entry, computation.outcome().value};
     return {entry, std::nullopt,
-            fmt::format("no value ({})", outcome_text(computation, module_.standalone()))};
+            fmt::format("no value ({})", outcome_text(computation, standalone(module_)))};
 }
 
 Change Snapshot::compare(const Seen& before, const Seen& after) const {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/resolve/signature.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 

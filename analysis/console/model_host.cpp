@@ -5,6 +5,7 @@
 #include "analysis/console/units.hpp"
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/slicing/arrays/indexing.hpp"
 #include "analysis/slicing/errors/watch.hpp"
@@ -97,7 +98,7 @@ slicing::Value ModelHost::load(const std::string& name) {
     slicing::Watch::poll();
     if (!outcome.known())
         fail(id::no_value, "`{}` has no value: {}", name,
-             outcome_text(*computation, file_.module().standalone()));
+             outcome_text(*computation, standalone(file_.module())));
     return to_value(converter_.table(&outcome.value, ElementIndexing(computation->type())));
 }
 
@@ -216,9 +217,8 @@ slicing::Value ModelHost::quantity(double number, const std::string& unit) {
 
 void ModelHost::adopt(const Rewrite& rewrite) {
     reset();
-    Workspace& workspace = file_.database().workspace();
-    workspace.open(file_.path(), ide::edited(file_.source().text(), rewrite.edits));
-    workspace.analyse(file_.path(), file_.database().edition());
+    file_.database().documents().open(file_.path(), ide::edited(file_.source().text(), rewrite.edits));
+    file_.database().sync();
     find_variables();
 }
 

@@ -6,6 +6,7 @@
 #include "analysis/edit/edit_preview.hpp"
 #include "analysis/edit/numbers.hpp"
 #include "analysis/edit/written.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/workspace/overrides.hpp"
 
 namespace graphcal::console {
@@ -145,7 +146,7 @@ void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<Text
 Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
     Rewrite result;
     for (const WhatIf& what_if : what_ifs) {
-        if (&what_if.computation->instance() != &file.module().standalone()) {
+        if (&what_if.computation->instance() != &standalone(file.module())) {
             fail(id::not_written,
                  "`{}` belongs to an included module, which others may share; bind it in the include",
                  what_if.name);

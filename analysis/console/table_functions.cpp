@@ -7,7 +7,7 @@
 
 #include "analysis/console/table.hpp"
 #include "analysis/model/declarations/interned.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::console {

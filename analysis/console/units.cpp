@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/console/table.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/model/lowering/lowering.hpp"
@@ -21,7 +22,7 @@ Measure measure_of(Decl& decl, ExprId quantity) {
         fail(id::unit, "{}",
              side_outputs.diagnostics.empty() ? "this unit's definition has an error"
                                               : side_outputs.diagnostics[0].message);
-    Instance& root = decl.module().standalone();
+    Instance& root = standalone(decl.module());
     double scale = unit->display->scale;
     for (const auto& [entity, exponent] : unit->run_time) {
         Computation* computation = root.resolve(entity.route, *entity.decl);
@@ -42,7 +43,7 @@ Decl& declare_quantity(File& file, std::string unit) {
     if (!lowered.faults.empty()) fail(id::unit, "`{}` is not a unit: {}", unit, lowered.faults[0].message);
     LoweredDecl& declaration = lowered.decls.front();
     if (declaration[declaration.value].form != Form::Quantity) fail(id::unit, "`{}` is not a unit", unit);
-    return file.add_unwritten(std::move(declaration), nullptr);
+    return file.decl_table().add_unwritten(std::move(declaration), nullptr);
 }
 
 bool is_unit_in(File& file, const std::string& name) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/runtime/machine/machine.hpp"
 #include "analysis/runtime/values/failure.hpp"
@@ -56,7 +58,7 @@ bool may_lead_a_cycle(Decl& decl) {
 bool is_reversed(Decl& decl, const Body::BoundsOrder& bounds) {
     std::vector<Value> inputs;
     for (const Read& read : bounds.reads) {
-        Computation* computation = decl.module().standalone().resolve(read.route, *read.decl);
+        Computation* computation = standalone(decl.module()).resolve(read.route, *read.decl);
         if (computation == nullptr || !computation->outcome().known()) return false;
         inputs.push_back(computation->outcome().value);
     }
@@ -92,9 +94,11 @@ void report_values(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
                        decl.body().calls.empty()))
         return;
 
-    if (head.kind != DeclKind::Const && !may_lead_a_cycle(decl) && !decl.file().reports_failures()) return;
+    if (head.kind != DeclKind::Const && !may_lead_a_cycle(decl) &&
+        !FileDiagnostics::of(decl.file()).reports_failures())
+        return;
 
-    Computation& computation = decl.module().standalone().computation(decl);
+    Computation& computation = standalone(decl.module()).computation(decl);
     const Outcome& outcome = computation.outcome();
     if (computation.link().too_deep) {
         diagnostics.push_back(
@@ -130,8 +134,7 @@ void DeclDiagnostics::refresh() {
 }
 
 void DeclDiagnostics::on_stale() {
-    if (!std::exchange(queued, true)) decl_.file().stale_reports_.push_back(&decl_);
-    decl_.file().stir();
+    FileDiagnostics::of(decl_.file()).note_stale(*this);
 }
 
 bool DeclDiagnostics::recompute() {

@@ -5,18 +5,18 @@
 namespace graphcal {
 
 /// All that is wrong with one declaration: what its own stages found, and what only shows beside
-/// other declarations or in its value. It tells its file when it goes stale, so that an edit costs
-/// the reports that it touches rather than all of them.
+/// other declarations or in its value. It tells its FileDiagnostics when it goes stale.
 class DeclDiagnostics final : public Query {
 public:
     explicit DeclDiagnostics(Decl& decl) : decl_(decl) {}
 
-    /// It is in its file's list of stale reports.
+    /// It is in its file's list of stale declarations.
     bool queued = true;
 
-    /// SideOutputs take no part in cut-off, so a stale report is always gathered again.
+    /// Side outputs can change while a result stays equal, so a stale list is always gathered again.
     void refresh();
-    const std::vector<ExprDiagnostic>& diagnostics() const { return diagnostics_; }
+    Decl& decl() const { return decl_; }
+    const std::vector<ExprDiagnostic>& list() const { return diagnostics_; }
 
 private:
     bool recompute() override;
@@ -26,7 +26,7 @@ private:
     std::vector<ExprDiagnostic> diagnostics_;
 };
 
-// The parts of a report. Each adds to `notes`.
+// Each of these adds to `diagnostics`.
 
 /// Names that are declared twice, or are built in.
 void report_names(Decl& decl, std::vector<ExprDiagnostic>& diagnostics);

@@ -1,12 +1,12 @@
-// Gathers a file's diagnostics from its declarations' reports, and from the files that it uses.
+// Gathers a file's diagnostics from its declarations, and from the files that it uses.
+
+#include "analysis/diagnostics/file_diagnostics.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "analysis/diagnostics/decl_diagnostics.hpp"
-#include "analysis/semantics/database/file.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "parser/text/display_width.hpp"
 
 namespace graphcal {
@@ -52,36 +52,31 @@ void put_in_order(std::vector<Diagnostic>& all) {
               all.end());
 }
 
-File* used_file(Decl& use) {
-    Module* target = use.signature().target;
-    return target != nullptr && &target->file() != &use.file() ? &target->file() : nullptr;
-}
-
 /// Spares an edit the look at every file behind every import. Other files are not tracked, as their
-/// errors are no queries; see Database::stirs.
-class TroubledUses final : public Memo<std::vector<Decl*>> {
+/// errors are no queries; see Database::diagnostics_revision.
+class ImportsWithErrors final : public Memo<std::vector<Decl*>> {
 public:
-    explicit TroubledUses(File& file) : file_(file) {}
+    explicit ImportsWithErrors(File& file) : file_(file) {}
 
 private:
     std::vector<Decl*> compute() override {
-        std::vector<Decl*> troubled;
+        std::vector<Decl*> faulty;
         std::unordered_set<File*> sound;
         for (Decl* use : file_.imports_and_includes()) {
             File* used = used_file(*use);
             if (used == nullptr || sound.contains(used)) continue;
-            ++file_.database().workspace().work.uses_followed;
+            ++file_.database().work().uses_followed;
             const Untracked untracked;
             const std::vector<File*> behind =
                 used->imports_and_includes().empty() ? std::vector{used} : reachable_files(*used);
             if (std::any_of(behind.begin(), behind.end(),
-                            [&](File* each) { return each == &file_ || each->has_errors(); })) {
-                troubled.push_back(use);
+                            [&](File* each) { return each == &file_ || has_errors(*each); })) {
+                faulty.push_back(use);
             } else {
                 sound.insert(behind.begin(), behind.end());
             }
         }
-        return troubled;
+        return faulty;
     }
 
     File& file_;
@@ -102,79 +97,65 @@ bool is_error(const Diagnostic& diagnostic) {
 
 }  // namespace
 
-std::vector<File*> reachable_files(File& file) {
-    std::vector<File*> order;
-    std::unordered_set<File*> seen{&file};
-    std::vector<std::pair<File*, size_t>> path{{&file, 0}};
-    while (!path.empty()) {
-        auto& [current, next] = path.back();
-        if (next == current->imports_and_includes().size()) {
-            order.push_back(current);
-            path.pop_back();
-        } else if (File* used = used_file(*current->imports_and_includes()[next++]);
-                   used != nullptr && seen.insert(used).second) {
-            path.emplace_back(used, 0);
-        }
-    }
-    return order;
-}
-
-std::vector<Diagnostic> File::own_diagnostics() {
+std::vector<Diagnostic> FileDiagnostics::own() {
     want_failures();
-    refresh_reports();
-    std::vector<Diagnostic> all = known_diagnostics();
-    if (!fault().empty()) {
-        all.push_back(
-            {Code::M000, first_foreign_byte(source().text()), "this file cannot be read: " + fault()});
+    refresh_stale();
+    std::vector<Diagnostic> all = known();
+    if (!file_.fault().empty()) {
+        all.push_back({Code::M000, first_foreign_byte(file_.source().text()),
+                       "this file cannot be read: " + file_.fault()});
         put_in_order(all);
     }
-    if (const Package& own = package(); !own.error().empty()) {
+    if (const Package& package = file_.package(); !package.error().empty()) {
         all.push_back({.code = Code::M015,
-                       .message = own.error(),
-                       .related = {{{fmt::format("{}/{}", own.root, manifest_name)}, "the manifest"}}});
+                       .message = package.error(),
+                       .related = {{{fmt::format("{}/{}", package.root, manifest_name)}, "the manifest"}}});
         put_in_order(all);
     }
     return all;
 }
 
-std::vector<Diagnostic> File::known_diagnostics() const {
+std::vector<Diagnostic> FileDiagnostics::known() const {
     std::vector<Diagnostic> all;
-    for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
-    for (const std::uint32_t each : faulty_units_) {
-        for (const Diagnostic& fault : units_[each].faults)
-            all.push_back(shifted(fault, source().pieces()[each].span.start));
+    for (const SyntaxError& error : file_.source().nesting_errors()) all.push_back(syntax_diagnostic(error));
+    for (const std::uint32_t each : file_.decl_table().faulty_pieces()) {
+        for (const Diagnostic& fault : file_.decl_table().piece(each).faults)
+            all.push_back(shifted(fault, file_.source().pieces()[each].span.start));
     }
-    for (Decl* decl : noisy_) {
-        if (decl->report_->stale()) continue;
-        for (const ExprDiagnostic& note : decl->report_->diagnostics()) all.push_back(located(note, *decl));
+    for (DeclDiagnostics* decl : decls_with_diagnostics_) {
+        if (decl->stale()) continue;
+        for (const ExprDiagnostic& note : decl->list()) all.push_back(located(note, decl->decl()));
     }
     put_in_order(all);
     return all;
 }
 
-const std::vector<Decl*>& File::troubled_uses() {
-    if (!troubled_uses_) troubled_uses_ = std::make_unique<TroubledUses>(*this);
-    if (database_.stirs - own_stirs_ != other_stirs_) troubled_uses_->invalidate();
-    const std::vector<Decl*>& uses = troubled_uses_->get();
-    other_stirs_ = database_.stirs - own_stirs_;
+const std::vector<Decl*>& FileDiagnostics::imports_with_errors() {
+    if (!imports_with_errors_) imports_with_errors_ = std::make_unique<ImportsWithErrors>(file_);
+    const auto foreign_bumps = [&] {
+        return file_.database().diagnostics_revision() - file_.sync_count() - own_bumps_;
+    };
+    if (foreign_bumps() != seen_foreign_bumps_) imports_with_errors_->invalidate();
+    const std::vector<Decl*>& uses = imports_with_errors_->get();
+    seen_foreign_bumps_ = foreign_bumps();
     return uses;
 }
 
-std::vector<Diagnostic> File::diagnostics() {
-    std::vector<Diagnostic> all = own_diagnostics();
-    for (Decl* use : troubled_uses()) {
+std::vector<Diagnostic> FileDiagnostics::all() {
+    std::vector<Diagnostic> all = own();
+    for (Decl* use : imports_with_errors()) {
         const Span at = use->span(use->lowered().value);
         const std::vector<File*> behind = reachable_files(*used_file(*use));
-        if (std::find(behind.begin(), behind.end(), this) != behind.end()) {
+        if (std::find(behind.begin(), behind.end(), &file_) != behind.end()) {
             all.push_back({Code::M001, at,
                            fmt::format("`{}` leads back to this file, and files cannot use each other",
                                        use->lowered().path_text(use->lowered().value))});
             continue;
         }
         const auto faulty =
-            std::find_if(behind.begin(), behind.end(), [](File* each) { return each->has_errors(); });
+            std::find_if(behind.begin(), behind.end(), [](File* each) { return has_errors(*each); });
         if (faulty == behind.end()) continue;
-        const std::vector<Diagnostic> theirs = (*faulty)->own_diagnostics();
+        const std::vector<Diagnostic> theirs = own_diagnostics_of(**faulty);
         const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
         const std::string& path = (*faulty)->path();
         all.push_back(

@@ -1,85 +1,98 @@
-// Brings a file's reports up to date, as far as it takes to know how many errors it has.
+// Brings the diagnostics of a file's declarations up to date, as far as it takes to count its errors.
 
 #include <algorithm>
 
-#include "analysis/diagnostics/decl_diagnostics.hpp"
-#include "analysis/semantics/database/file.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/semantics/database/database.hpp"
 
 namespace graphcal {
 
-bool File::reports_failures() {
-    const bool wanted = database_.evaluating() && (document_.open || failures_wanted_);
+void FileDiagnostics::adopt_new_decls() {
+    std::deque<Decl>& all = file_.decl_table().all();
+    while (decls_.size() < all.size()) stale_.push_back(&decls_.emplace_back(all[decls_.size()]));
+}
+
+void FileDiagnostics::note_stale(DeclDiagnostics& stale) {
+    if (!std::exchange(stale.queued, true)) stale_.push_back(&stale);
+    ++own_bumps_;
+    file_.database().bump_diagnostics_revision();
+}
+
+bool FileDiagnostics::reports_failures() {
+    const bool wanted = file_.database().evaluating() && (file_.is_open() || failures_wanted_);
     failures_omitted_ = failures_omitted_ || !wanted;
     return wanted;
 }
 
-void File::want_failures() {
+void FileDiagnostics::want_failures() {
     failures_wanted_ = true;
-    if (!database_.evaluating() || !std::exchange(failures_omitted_, false)) return;
-    for (Decl& decl : decls_) decl.report_->invalidate();
+    if (!file_.database().evaluating() || !std::exchange(failures_omitted_, false)) return;
+    for (DeclDiagnostics& decl : decls_) decl.invalidate();
 }
 
-bool File::refresh_report(Decl& decl) {
-    DeclDiagnostics& report = *decl.report_;
-    if (!report.stale()) return false;
-    const bool was_noisy = !report.diagnostics().empty();
-    report.refresh();
-    if (!report.diagnostics().empty()) {
-        noisy_.insert(&decl);
-    } else if (was_noisy) {
-        noisy_.erase(&decl);
+bool FileDiagnostics::refresh(DeclDiagnostics& decl) {
+    if (!decl.stale()) return false;
+    const bool had_any = !decl.list().empty();
+    decl.refresh();
+    if (!decl.list().empty()) {
+        decls_with_diagnostics_.insert(&decl);
+    } else if (had_any) {
+        decls_with_diagnostics_.erase(&decl);
     }
-    return has_error(report.diagnostics());
+    return has_error(decl.list());
 }
 
-void File::refresh_reports(size_t enough) {
+void FileDiagnostics::refresh_stale(size_t enough) {
+    adopt_new_decls();
     size_t next = 0;
-    for (size_t found = 0; next < stale_reports_.size() && found < enough; ++next) {
-        Decl& decl = *stale_reports_[next];
-        found += refresh_report(decl) ? 1 : 0;
-        decl.report_->queued = false;
+    for (size_t found = 0; next < stale_.size() && found < enough; ++next) {
+        DeclDiagnostics& decl = *stale_[next];
+        found += refresh(decl) ? 1 : 0;
+        decl.queued = false;
     }
-    stale_reports_.erase(stale_reports_.begin(), stale_reports_.begin() + next);
+    stale_.erase(stale_.begin(), stale_.begin() + next);
 }
 
-bool File::known_faulty() const {
-    return !faulty_units_.empty() || !source().nesting_errors().empty() ||
-           std::any_of(noisy_.begin(), noisy_.end(), [](Decl* decl) {
-               return !decl->report_->stale() && has_error(decl->report_->diagnostics());
-           });
+bool FileDiagnostics::knows_an_error() const {
+    return !file_.decl_table().faulty_pieces().empty() || !file_.source().nesting_errors().empty() ||
+           std::any_of(decls_with_diagnostics_.begin(), decls_with_diagnostics_.end(),
+                       [](DeclDiagnostics* decl) { return !decl->stale() && has_error(decl->list()); });
 }
 
-bool File::has_errors() {
-    return count_errors(1) > 0 || !package().error().empty() || !fault().empty();
-}
-
-size_t File::count_errors_so_far(std::span<const std::uint32_t> pieces) {
+size_t FileDiagnostics::count_errors_so_far(std::span<const std::uint32_t> pieces) {
+    adopt_new_decls();
     for (const std::uint32_t piece : pieces) {
-        for (Decl* decl : decls(piece)) refresh_report(*decl);
+        for (Decl* decl : file_.decls(piece)) refresh(decls_[decl->number()]);
     }
-    if (!known_faulty()) return 0;
-    const std::vector<Diagnostic> known = known_diagnostics();
-    return std::count_if(known.begin(), known.end(),
-                         [](const Diagnostic& each) { return each.severity == Severity::Error; });
+    if (!knows_an_error()) return 0;
+    const std::vector<Diagnostic> found = known();
+    return std::count_if(found.begin(), found.end(),
+                         [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; });
 }
 
-size_t File::count_errors(size_t enough) {
-    if (stale_reports_.empty() && !known_faulty()) return 0;
+size_t FileDiagnostics::count_errors(size_t enough) {
+    adopt_new_decls();
+    if (stale_.empty() && !knows_an_error()) return 0;
     // What was wrong before an edit most likely still is.
-    for (Decl* decl : std::vector(noisy_.begin(), noisy_.end())) refresh_report(*decl);
-    const auto counted = [&] { return enough == 1 ? size_t{known_faulty()} : count_errors_so_far({}); };
+    for (DeclDiagnostics* decl : std::vector(decls_with_diagnostics_.begin(), decls_with_diagnostics_.end()))
+        refresh(*decl);
+    const auto counted = [&] { return enough == 1 ? size_t{knows_an_error()} : count_errors_so_far({}); };
     size_t count = counted();
-    for (; count < enough && !stale_reports_.empty(); count = counted()) refresh_reports(enough - count);
+    for (; count < enough && !stale_.empty(); count = counted()) refresh_stale(enough - count);
     return count;
 }
 
-std::vector<std::uint32_t> File::noisy_pieces() const {
+std::vector<std::uint32_t> FileDiagnostics::pieces_with_diagnostics() const {
     std::vector<std::uint32_t> pieces;
-    for (Decl* decl : noisy_) {
-        if (!decl->report_->stale()) pieces.push_back(decl->piece());
+    for (DeclDiagnostics* decl : decls_with_diagnostics_) {
+        if (!decl->stale()) pieces.push_back(decl->decl().piece());
     }
     return pieces;
+}
+
+bool has_errors(File& file) {
+    return FileDiagnostics::of(file).count_errors(1) > 0 || !file.package().error().empty() ||
+           !file.fault().empty();
 }
 
 }  // namespace graphcal

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "analysis/diagnostics/decl_diagnostics.hpp"
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
 
@@ -186,11 +188,12 @@ void report_include(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
             {Code::G009, at, "this leads back to the module that includes it, and would never end"});
         return;
     }
-    Instance* instance = include.module().standalone().included(include);
+    Instance* instance = standalone(include.module()).included(include);
     std::vector<Computation*> computations;
     if (instance == nullptr) return;
     // Only bindings of dimensions, indexes and types can bring an error that the module alone lacks.
-    if (!instance->collect_computations(computations, !include.file().reports_failures())) {
+    if (!instance->collect_computations(computations,
+                                        !FileDiagnostics::of(include.file()).reports_failures())) {
         diagnostics.push_back(
             {Code::G009, at, "this makes more than 20,000 instances, or nests includes more than 200 deep"});
         return;
@@ -232,7 +235,7 @@ void report_instances(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
             relay(*diagnostic, *type->decl, decl.lowered().type, diagnostics);
     }
     for (const DagCall& call : decl.body().calls) {
-        Instance* instance = call.env.empty() ? nullptr : decl.module().standalone().called(call);
+        Instance* instance = call.env.empty() ? nullptr : standalone(decl.module()).called(call);
         if (std::vector<Computation*> computations;
             instance != nullptr && instance->collect_computations(computations))
             report_bound_errors(*instance, computations, call.at, diagnostics);

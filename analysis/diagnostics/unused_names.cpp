@@ -145,9 +145,9 @@ void UnusedNames::require_use(Decl* decl, bool needed) {
 }
 
 const std::vector<Decl*>& UnusedNames::decls() {
-    if (all_.empty() && !file_.has_constants_or_imports()) return listed_;
-    while (all_.size() < file_.decls_.size())
-        stale_.push_back(&all_.emplace_back(*this, file_.decls_[all_.size()]));
+    if (all_.empty() && !file_.decl_table().has_constants_or_imports()) return listed_;
+    while (all_.size() < file_.decl_table().all().size())
+        stale_.push_back(&all_.emplace_back(*this, file_.decl_table().all()[all_.size()]));
     while (!stale_.empty()) {
         // Mentions take no part in cut-off, so a stale tally is always taken again.
         for (Tally* tally : std::exchange(stale_, {})) {

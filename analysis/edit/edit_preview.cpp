@@ -2,12 +2,14 @@
 
 #include <set>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+
 namespace graphcal::ide {
 
 EditPreview::EditPreview(Database& real, const FileEdits& edits)
-    : WorkspaceView(real.workspace()), real_(real), edits_(edits) {
+    : WorkspaceView(real.documents()), real_(real), edits_(edits) {
     workspace_.set_edition(real.edition());
-    workspace_.set_root(real.workspace().root());
+    workspace_.documents().set_root(real.documents().root());
     workspace_.set_evaluating(false);
     for (const auto& [path, changes] : edits) {
         std::map<Offset, Offset>& shifts = shifts_[path];
@@ -19,7 +21,7 @@ EditPreview::EditPreview(Database& real, const FileEdits& edits)
         }
         // A buffer with no file is never read from a disk.
         if (!path.starts_with('/'))
-            workspace_.open(path, edited(real.workspace().document(path).text(), changes));
+            workspace_.documents().open(path, edited(real.documents().document(path).text(), changes));
     }
 }
 
@@ -30,9 +32,9 @@ Offset EditPreview::moved(const std::string& path, Offset offset) const {
 
 std::optional<Diagnostic> EditPreview::new_error(File& before) {
     std::set<std::pair<Offset, Code>> known;
-    for (const Diagnostic& old : before.own_diagnostics())
+    for (const Diagnostic& old : own_diagnostics_of(before))
         known.emplace(moved(before.path(), old.span.start), old.code);
-    for (Diagnostic& found : analyse(before.path()).own_diagnostics()) {
+    for (Diagnostic& found : own_diagnostics_of(analyse(before.path()))) {
         if (found.severity == Severity::Error && !known.contains({found.span.start, found.code}))
             return std::move(found);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 
 // What an action writes where the user has yet to give a value. Neither can pass for data.
 

@@ -4,11 +4,20 @@
 
 #include "analysis/eval/computation_graph.hpp"
 #include "analysis/runtime/machine/machine.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/semantics/database/database.hpp"
 
 namespace graphcal {
 
 using State = Outcome::State;
+
+namespace {
+
+bool is_skipped(Decl& decl) {
+    return !decl.file().database().evaluating() && decl.head().kind != DeclKind::Const &&
+           decl.head().kind != DeclKind::Unit;
+}
+
+}  // namespace
 
 /// What few computations need.
 struct Computation::ColdState {
@@ -56,12 +65,12 @@ public:
         Outcome obstacle = find_obstacle();
         if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
         const Link& link = leader_.link();
-        if (leader_.cold_state_ || !database_.workspace().spend_if_trivial(link.executable.cost()))
+        if (leader_.cold_state_ || !database_.scheduler().spend_if_trivial(link.executable.cost()))
             return std::move(compute().front());
         std::vector<Value> inputs;
         inputs.reserve(link.inputs.size());
         for (Computation* input : link.inputs) inputs.push_back(input_value(leader_, input));
-        ++database_.workspace().work.evaluated;
+        ++database_.work().evaluated;
         return run_executable(link.executable, std::move(inputs), std::atomic(false));
     }
 
@@ -146,11 +155,7 @@ private:
     void gather(Computation& member, Outcome& obstacle) {
         const Link& link = member.link();
         const auto worsen = [&](State state) { obstacle.state = std::max(obstacle.state, state); };
-        const DeclKind kind = member.decl().head().kind;
-        if (!database_.evaluating() && kind != DeclKind::Const && kind != DeclKind::Unit) {
-            database_.note_skipped(member);
-            worsen(State::Skipped);
-        }
+        if (is_skipped(member.decl())) worsen(State::Skipped);
         constexpr std::array by_status{State::Known, State::NotEvaluated, State::Blocked, State::Unbound,
                                        State::Broken};
         worsen(by_status[static_cast<size_t>(link.status)]);
@@ -184,7 +189,9 @@ private:
 
     std::shared_ptr<Job> make_job() const {
         auto job = std::make_shared<Job>();
-        job->computations.assign(members_.begin(), members_.end());
+        job->on_finished = [members = std::vector(members_.begin(), members_.end())] {
+            for (Computation* member : members) member->invalidate();
+        };
         for (Computation* member : members_) {
             for (Computation* input : member->link().inputs)
                 job->routine.input_count += is_member(input) ? 0 : 1;
@@ -228,8 +235,8 @@ private:
                     members_.size(),
                     {.state = State::Failed, .message = "this would take more than 20 billion operations"}};
             }
-            database_.workspace().work.evaluated += members_.size();
-            database_.workspace().start(job);
+            database_.work().evaluated += members_.size();
+            database_.scheduler().start(job);
         }
         if (!job->finished) {
             leader_.cold_state().job = job;
@@ -283,6 +290,7 @@ const std::vector<Computation*>& Computation::cycle() const {
 }
 
 bool Computation::recompute() {
+    if (is_skipped(decl_)) decl_.file().database().evaluation_resumed().read();
     Outcome next;
     if (cold_state_ && cold_state_->cycle) {
         for (Computation* input : link().inputs) {

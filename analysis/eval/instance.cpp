@@ -41,12 +41,12 @@ Computation* Instance::resolve(const Route& route, Decl& decl) {
     while (holder != nullptr &&
            (&holder->module_ != &home || (holder != this && &home.file() != &module_.file())))
         holder = holder->parent_;
-    if (holder == nullptr) holder = &home.standalone();
+    if (holder == nullptr) holder = &standalone(home);
     for (Decl* include : route) {
         if (holder != nullptr)
             holder = &include->module() == &holder->module_
                          ? holder->included(*include)
-                         : include->module().standalone().included(*include);
+                         : standalone(include->module()).included(*include);
     }
     if (holder == nullptr) return nullptr;
     return &decl.module() == &holder->module_ ? &holder->computation(decl) : holder->resolve({}, decl);

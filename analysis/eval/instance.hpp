@@ -5,9 +5,11 @@
 #include <unordered_map>
 
 #include "analysis/runtime/machine/job.hpp"
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 
 namespace graphcal {
+
+class Instance;
 
 /// A computation's formula, with what it reads resolved to other computations.
 struct Link {
@@ -53,8 +55,6 @@ public:
     bool overridden() const;
 
 private:
-    friend class Database;
-    friend class Workspace;
     friend class Evaluation;
     class Linker;
     struct ColdState;
@@ -115,6 +115,11 @@ private:
     std::unordered_map<Decl*, Computation> computations_;
     std::map<Key, std::unique_ptr<Instance>> children_;
 };
+
+/// The module evaluated on its own, with nothing bound.
+inline Instance& standalone(Module& module) {
+    return module.standalone_attachment.get<Instance>(module);
+}
 
 /// `x` for a computation of `from` itself, `stage::x` for one of an instance inside it.
 std::string computation_name(const Computation& computation, const Instance& from);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/plot_channels.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
@@ -83,7 +84,7 @@ void add_selected(std::vector<Chart>& charts, Module& module) {
                                   ? item_target(*member, {}, Space::Value)
                                   : Entity{};
         if (!target.found() || target.decl->head().kind != DeclKind::Plot) continue;
-        if (Computation* computation = module.standalone().resolve(target.route, *target.decl)) {
+        if (Computation* computation = standalone(module).resolve(target.route, *target.decl)) {
             charts.push_back(chart_of(*computation, module));
             charts.back().name = member->head().name.str();
             charts.back().hidden = is_marked_hidden(*member);
@@ -95,7 +96,7 @@ void add_all_included(std::vector<Chart>& charts, Module& module) {
     for (const Module::Entry& use : module.named({})) {
         const Head& head = use.decl->head();
         if (Instance* instance =
-                head.kind == DeclKind::Include ? module.standalone().included(*use.decl) : nullptr)
+                head.kind == DeclKind::Include ? standalone(module).included(*use.decl) : nullptr)
             add_own(charts, *instance, module, head.name.str() + ".");
     }
 }
@@ -110,7 +111,7 @@ Chart chart_of(Computation& computation, Module& viewer) {
                    (!viewer.rules().hidden_attribute ? lowered.head.visibility == Visibility::Private
                                                      : is_marked_hidden(decl));
     if (const Outcome& outcome = computation.outcome(); !outcome.known()) {
-        chart.failure = outcome_text(computation, viewer.standalone());
+        chart.failure = outcome_text(computation, standalone(viewer));
         chart.unfinished = outcome.state == Outcome::State::Blocked && outcome.failed.empty();
         return chart;
     }
@@ -126,7 +127,7 @@ Chart chart_of(Computation& computation, Module& viewer) {
 std::vector<Chart> charts_of(File& file) {
     Module& module = file.module();
     std::vector<Chart> charts;
-    add_own(charts, module.standalone(), module, "");
+    add_own(charts, standalone(module), module, "");
     (module.rules().includes_show_all_plots ? add_all_included : add_selected)(charts, module);
     std::stable_sort(charts.begin(), charts.end(),
                      [](const Chart& a, const Chart& b) { return a.kind < b.kind; });

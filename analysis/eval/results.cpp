@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
 
@@ -37,7 +38,7 @@ std::string result_name(const Computation& computation, Instance& root) {
 
 }  // namespace
 
-Results::Results(File& file, bool everything) : root_(file.module().standalone()) {
+Results::Results(File& file, bool everything) : root_(standalone(file.module())) {
     add_imports(file.module());
     add_own(file.module());
     add_instances(file.module(), everything);
@@ -147,13 +148,13 @@ void Results::add_imported_assertions(File& file) {
                 continue;
             done.push_back(target);
             std::vector<Computation*> computations;
-            target->standalone().collect_computations(computations);
+            standalone(*target).collect_computations(computations);
             for (Computation* computation : computations) {
                 if (computation->decl().head().kind != DeclKind::Assert || selected_.contains(computation) ||
                     computation->outcome().state == Outcome::State::Unbound)
                     continue;
                 assertions.push_back({target->file().package().module_path.back() +
-                                          "::" + computation_name(*computation, target->standalone()),
+                                          "::" + computation_name(*computation, standalone(*target)),
                                       DeclKind::Assert, computation});
             }
         }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
@@ -51,7 +52,7 @@ public:
     Comparison(const Renaming& renaming, Migration& migration) : renaming_(renaming), migration_(migration) {}
 
     void modules(Module& before, Module& after) {
-        instances(before.standalone(), after.standalone());
+        instances(standalone(before), standalone(after));
         for (Decl* member : before.members()) {
             Decl* other = member->head().kind == DeclKind::Dag ? counterpart(*member, after) : nullptr;
             if (other != nullptr) modules(member->inner_module(), other->inner_module());

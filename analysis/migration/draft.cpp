@@ -10,15 +10,15 @@ constexpr Offset added = UINT32_MAX;
 
 }  // namespace
 
-Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real), real_(real) {
+Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real.documents()), real_(real) {
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
 }
 
 File& Draft::analyse(const std::string& path) {
     // A buffer with no file is never looked for on a disk.
-    if (!path.starts_with('/') && !workspace_.document(path).open)
-        workspace_.open(path, real_.document(path).text());
+    if (!path.starts_with('/') && !workspace_.documents().document(path).open)
+        workspace_.documents().open(path, real_.documents().document(path).text());
     return workspace_.analyse(path);
 }
 
@@ -39,7 +39,7 @@ void Draft::apply(const std::string& path, const std::vector<TextEdit>& edits) {
     }
     after.insert(after.end(), before.begin() + copied, before.end());
     before = std::move(after);
-    workspace_.open(path, ide::edited(text, edits));
+    workspace_.documents().open(path, ide::edited(text, edits));
 }
 
 std::vector<TextEdit> Draft::changes(const std::string& path) {

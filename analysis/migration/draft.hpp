@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/migration/migration.hpp"
+#include "analysis/workspace/workspace.hpp"
 #include "analysis/workspace/workspace_view.hpp"
 
 namespace graphcal::migration {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/migration/columns.hpp"
 #include "analysis/migration/comparison.hpp"
 #include "analysis/migration/repairs.hpp"
@@ -32,7 +33,7 @@ std::vector<std::string> package_paths(Draft& draft, FileSystem& disk, const std
 std::vector<Remark> errors_in(Draft& draft, const Migration& migration) {
     std::vector<Remark> errors;
     for (const std::string& path : migration.paths) {
-        for (const Diagnostic& found : draft.analyse(path).own_diagnostics()) {
+        for (const Diagnostic& found : own_diagnostics_of(draft.analyse(path))) {
             if (found.severity != Severity::Error) continue;
             errors.push_back(
                 {{path, found.span},
@@ -111,9 +112,9 @@ Migration migrate(Workspace& workspace, const std::string& path) {
     Migration migration{.from = workspace.edition_of(path).edition};
     Draft before(workspace, migration.from);
     Draft after(workspace, Edition::Latest);
-    migration.paths = package_paths(before, workspace.disk(), path);
+    migration.paths = package_paths(before, workspace.documents().disk(), path);
     for (const std::string& each : migration.paths) {
-        if (const std::string& fault = workspace.document(each).fault; !fault.empty())
+        if (const std::string& fault = workspace.documents().document(each).fault; !fault.empty())
             migration.obstacles.push_back({{each}, fmt::format("this file cannot be read: {}", fault)});
     }
     if (!migration.obstacles.empty()) return migration;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/patch.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -319,7 +320,7 @@ void repair(Draft& draft, Migration& migration) {
     for (int count = 0; count < most_rounds; ++count) {
         errors.clear();
         for (const std::string& path : migration.paths) {
-            for (Diagnostic& found : draft.analyse(path).own_diagnostics()) {
+            for (Diagnostic& found : own_diagnostics_of(draft.analyse(path))) {
                 if (found.severity == Severity::Error) errors.emplace_back(path, std::move(found));
             }
         }

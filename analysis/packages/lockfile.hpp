@@ -4,8 +4,6 @@
 
 namespace graphcal {
 
-class File;
-
 constexpr std::string_view lockfile_name = "graphcal.lock";
 /// The end of every message that upstream's tool can put right.
 constexpr std::string_view lock_advice = "run `graphcal deps lock`";
@@ -31,7 +29,8 @@ struct Lockfile {
     /// Why it cannot be used, and what to do about it; empty if it can.
     std::string error;
 
-    static Lockfile read(File& file);
+    /// `fault` says why the file cannot be read, if it cannot.
+    static Lockfile parse(std::string_view text, const std::string& fault);
     /// The release of upstream that wrote a lockfile, if it is one that we know.
     static std::optional<Edition> release_in(std::string_view text);
 };

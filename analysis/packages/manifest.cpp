@@ -7,7 +7,6 @@
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/lockfile.hpp"
 #include "analysis/packages/toml_reader.hpp"
-#include "analysis/semantics/database/file.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
@@ -137,9 +136,8 @@ std::optional<Edition> Lockfile::release_in(std::string_view text) {
     return edition_of_version(parsed<Version>(text, read).text);
 }
 
-Lockfile Lockfile::read(File& file) {
-    auto lock =
-        file.fault().empty() ? parsed<Lockfile>(file.text(), read_lockfile) : Lockfile{.error = file.fault()};
+Lockfile Lockfile::parse(std::string_view text, const std::string& fault) {
+    auto lock = fault.empty() ? parsed<Lockfile>(text, read_lockfile) : Lockfile{.error = fault};
     if (!lock.error.empty())
         lock.error = fmt::format("`{}` cannot be used: {}; {}", lockfile_name, lock.error, lock_advice);
     return lock;

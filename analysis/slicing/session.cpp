@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/vm/compiler.hpp"
 
 namespace graphcal::slicing {

@@ -6,6 +6,7 @@
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -196,7 +197,7 @@ std::string copied_text(const std::vector<Computation*>& values, Module& reader,
         if (computation->outcome().known()) continue;
         throw ide::Refusal(fmt::format("`{}` has no value to copy: {}",
                                        computation->decl().head().name.text(),
-                                       outcome_text(*computation, reader.standalone())));
+                                       outcome_text(*computation, standalone(reader))));
     }
     Copier copier(reader, axes_down(values));
     for (Computation* computation : values) copier.add_value(*computation);

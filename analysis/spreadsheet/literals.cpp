@@ -8,7 +8,7 @@
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/words.hpp"
 #include "parser/text/display_width.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/edit/edit_preview.hpp"
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/ide/tables/editing/collection.hpp"
@@ -104,7 +105,7 @@ std::optional<std::string> error_in_paste(File& file, const TextEdit& edit, cons
     const ide::FileEdits edits{{file.path(), {edit}}};
     ide::EditPreview preview(file.database(), edits);
     File& after = preview.analyse(file.path());
-    for (const Diagnostic& found : after.own_diagnostics()) {
+    for (const Diagnostic& found : own_diagnostics_of(after)) {
         const bool inside =
             found.span.start > edit.span.start && found.span.start < edit.span.start + edit.text.size();
         if (found.severity == Severity::Error && inside &&

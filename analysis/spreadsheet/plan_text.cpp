@@ -5,7 +5,7 @@
 
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/ide/tables/editing/collection.hpp"
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/spreadsheet/plan.hpp"
 
 namespace graphcal::spreadsheet {

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "analysis/edit/numbers.hpp"
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/unit_spelling.hpp"
 #include "analysis/spreadsheet/words.hpp"

@@ -140,17 +140,4 @@ bool is_builtin_generic(Name name, const EditionRules& rules) {
     return (name == "Key" && rules.keys) || (name == "Complex" && rules.complex_numbers);
 }
 
-bool is_builtin_name(Name name, Space space, const EditionRules& rules) {
-    switch (space) {
-        case Space::Unit: return prelude_unit(name, rules) != nullptr;
-        case Space::Dimension:
-        case Space::Index:
-        case Space::Type:
-            return prelude_dimension(name) != nullptr || time_scale_named(name.text()) || name == "Int" ||
-                   name == "Bool" || name == "Datetime" || is_builtin_generic(name, rules) ||
-                   (name == "Fin" && !rules.bare_sizes);
-        default: return prelude_constant(name) != nullptr || prelude_function(name, rules) != nullptr;
-    }
-}
-
 }  // namespace graphcal

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "analysis/model/releases/edition.hpp"
-#include "analysis/semantics/names/scope.hpp"
+#include "analysis/types/type.hpp"
 
 namespace graphcal {
 
@@ -83,7 +83,5 @@ const PreludeFunction* prelude_function(Name name, const EditionRules& rules);
 
 /// `Key` or `Complex`, where the release has it.
 bool is_builtin_generic(Name name, const EditionRules& rules);
-/// Whether the prelude has this name in the space, or in one that clashes with it.
-bool is_builtin_name(Name name, Space space, const EditionRules& rules);
 
 }  // namespace graphcal

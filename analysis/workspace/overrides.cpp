@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/model/lowering/lowering.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -95,7 +96,7 @@ Diagnostic not_a_literal() {
 }
 
 std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl binding, bool literal_only) {
-    Decl& decl = scope.add_unwritten(std::move(binding), &param.decl());
+    Decl& decl = scope.decl_table().add_unwritten(std::move(binding), &param.decl());
     const Body& body = decl.body(param.instance().env());
     std::vector<Diagnostic> errors;
     for (const ExprDiagnostic& note : body.side_outputs.diagnostics)
@@ -107,7 +108,7 @@ std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl bindin
         }))
         return {not_a_literal()};
 
-    Computation& source = scope.module().standalone().computation(decl);
+    Computation& source = standalone(scope.module()).computation(decl);
     param.override_with(&source);
     if (source.outcome(); source.cycle().empty()) return {};
     param.clear_override();
@@ -120,7 +121,7 @@ std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl bindin
 Computation* find_param(File& file, std::string_view name) {
     const Entity entity = lookup(file.module(), {}, Space::Value, Name(name));
     if (!entity.found() || entity.decl->head().kind != DeclKind::Param) return nullptr;
-    return file.module().standalone().resolve(entity.route, *entity.decl);
+    return standalone(file.module()).resolve(entity.route, *entity.decl);
 }
 
 std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionRules& rules) {

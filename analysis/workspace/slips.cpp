@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+
 namespace graphcal {
 
 bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span) {
@@ -12,11 +14,12 @@ bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span) {
     });
 }
 
-std::vector<Diagnostic> diagnostics_with_slips(File& file, const EditionChoice& choice) {
-    std::vector<Diagnostic> all = file.diagnostics();
+std::vector<Diagnostic> diagnostics_with_slips(Workspace& workspace, File& file,
+                                               const EditionChoice& choice) {
+    std::vector<Diagnostic> all = diagnostics_of(file);
     if (!choice.has_slips) return all;
     std::vector<Diagnostic> rejected =
-        file.database().workspace().analyse_without_values(file.path(), choice.reference).diagnostics();
+        diagnostics_of(workspace.analyse_without_values(file.path(), choice.reference));
     std::erase_if(rejected, [](const Diagnostic& each) { return each.severity != Severity::Error; });
 
     std::vector<Diagnostic> errors;

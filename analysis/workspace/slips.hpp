@@ -9,7 +9,7 @@ namespace graphcal {
 
 /// A file's diagnostics as its user sees them. If `choice` has slips, those are among them, and the errors
 /// are in the reference's words, with its fixes.
-std::vector<Diagnostic> diagnostics_with_slips(File& file, const EditionChoice& choice);
+std::vector<Diagnostic> diagnostics_with_slips(Workspace& workspace, File& file, const EditionChoice& choice);
 
 /// Whether one of them is an error that touches the span.
 bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span);

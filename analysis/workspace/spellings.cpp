@@ -103,8 +103,8 @@ bool has_dotted_qualifier(File& file, size_t piece) {
     if (file.decls(piece).empty()) return false;
     Decl& decl = *file.decls(piece).front();
     // An import's or an include's own path has dots in every release.
-    const bool uses_module = decl.head().kind == DeclKind::Import || decl.head().kind == DeclKind::Include;
-    const Span own_path = uses_module ? decl.lowered().spans[decl.lowered().value] : Span();
+
+    const Span own_path = decl.head().uses_module() ? decl.lowered().spans[decl.lowered().value] : Span();
     for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
         const SyntaxNode node(&tree, index);
         if (!node.is(Syntax::Path) || node.child("::") || node.span() == own_path) continue;

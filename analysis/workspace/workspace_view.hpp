@@ -1,13 +1,13 @@
 #pragma once
 
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/packages/documents.hpp"
 
 namespace graphcal {
 
 /// A workspace's texts, unsaved ones too, as the disk of another workspace in which changes are tried out.
 class WorkspaceView : public FileSystem {
 public:
-    explicit WorkspaceView(Workspace& viewed) : viewed_(viewed) {}
+    explicit WorkspaceView(Documents& viewed) : viewed_(viewed) {}
 
     std::optional<std::string> read(const std::string& path) override {
         const Document& document = viewed_.document(path);
@@ -23,7 +23,7 @@ public:
     }
 
 private:
-    Workspace& viewed_;
+    Documents& viewed_;
 };
 
 }  // namespace graphcal

@@ -7,11 +7,11 @@
 #include <memory>
 
 #include "parser/incremental/declaration_parser.hpp"
-#include "parser/lr/grammar.hpp"
 #include "parser/lr/lr_parser.hpp"
 #include "parser/lr/parse_table.hpp"
 #include "parser/lr/recognizer.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/tree/grammar.hpp"
 
 namespace graphcal {
 namespace {

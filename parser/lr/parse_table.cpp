@@ -6,7 +6,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "parser/lr/grammar.hpp"
+#include "parser/tree/grammar.hpp"
 
 namespace graphcal {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "parser/lr/grammar.hpp"
+#include "parser/tree/grammar.hpp"
 
 namespace graphcal {
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "analysis/model/lowering/lowering.hpp"
-#include "analysis/workspace/parallel.hpp"
+#include "analysis/packages/parallel.hpp"
 #include "formatter/formatter.hpp"
 #include "server/cli/output/reporter.hpp"
 #include "server/cli/output/terminal.hpp"

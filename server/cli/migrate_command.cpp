@@ -26,8 +26,8 @@ void print_remarks(Project& project, const std::vector<migration::Remark>& remar
     for (const auto& [place, message, advice] : remarks) {
         print_message({.level = level,
                        .message = message,
-                       .places = {{project.shown(place.path), &project.workspace.document(place.path).source,
-                                   place.span}},
+                       .places = {{project.shown(place.path),
+                                   &project.workspace.documents().document(place.path).source, place.span}},
                        .help = advice});
     }
 }
@@ -72,7 +72,7 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
     print_remarks(project, migration.notes, MessageLevel::ExprDiagnostic);
     std::vector<Change> changes;
     for (const auto& [file, edits] : migration.edits) {
-        const std::string_view before = project.workspace.document(file).text();
+        const std::string_view before = project.workspace.documents().document(file).text();
         changes.push_back({file, before, ide::edited(before, edits)});
     }
 
@@ -85,8 +85,9 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
         return changes.empty();
     }
     if (path == "-") {
-        write_output(encode(changes.empty() ? project.workspace.document(migration.paths.front()).text()
-                                            : changes.front().after,
+        write_output(encode(changes.empty()
+                                ? project.workspace.documents().document(migration.paths.front()).text()
+                                : changes.front().after,
                             project.encoding));
         return true;
     }

@@ -24,7 +24,7 @@ std::optional<std::string> read_if_there(const std::string& path) {
     // Most paths that are asked for are manifests that do not exist, and those need no exception.
     struct stat status {};
     if (stat(path.c_str(), &status) == 0 ? S_ISDIR(status.st_mode) : errno != ELOOP) return std::nullopt;
-    return cli::read_file(path, size_limit(path));
+    return read_file(path, size_limit(path));
 }
 
 // One question to the kernel, where resolving a path asks one for each folder in it. May miss a path that is.
@@ -70,7 +70,7 @@ std::string Disk::canonical(const std::string& path) {
 std::optional<std::string> Disk::read(const std::string& path) {
     try {
         return read_if_there(path);
-    } catch (const cli::FileError&) {
+    } catch (const FileError&) {
         return std::nullopt;
     }
 }
@@ -83,16 +83,16 @@ FileSystem::Text Disk::read_text(const std::string& path) {
     try {
         std::optional<std::string> bytes = read_if_there(path);
         if (!bytes || path.ends_with(".wasm")) return {std::move(bytes)};
-        cli::DecodedText decoded = cli::decode(std::move(*bytes));
+        DecodedText decoded = decode(std::move(*bytes));
         return {std::move(decoded.text), std::move(decoded.fault)};
-    } catch (const cli::FileError& error) {
+    } catch (const FileError& error) {
         return {"", error.cause};
     }
 }
 
 std::vector<std::string> Disk::sources_under(const std::string& folder) {
     std::vector<std::string> files =
-        cli::find_sources({.paths = {folder}, .with_ignored = true, .with_settings = false}).files;
+        find_sources({.paths = {folder}, .with_ignored = true, .with_settings = false}).files;
     std::sort(files.begin(), files.end());
     return files;
 }

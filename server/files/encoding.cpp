@@ -9,7 +9,7 @@
 #include "parser/text/line_index.hpp"
 #include "parser/text/utf8.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 namespace {
 
 using namespace std::string_view_literals;
@@ -99,4 +99,4 @@ std::string encode(std::string_view text, TextEncoding encoding) {
     return bytes;
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

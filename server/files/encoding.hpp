@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace graphcal::cli {
+namespace graphcal {
 
 enum class TextEncoding : std::uint8_t { Utf8, Utf16LittleEndian, Utf16BigEndian };
 
@@ -24,4 +24,4 @@ DecodedText decode(std::string bytes);
 /// The inverse of `decode`, byte for byte.
 std::string encode(std::string_view text, TextEncoding encoding);
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <cstring>
 
-namespace graphcal::cli {
+namespace graphcal {
 namespace {
 
 // A pipe that the shell made, as for `<(command)`, has a writer and an end.
@@ -75,4 +75,4 @@ DecodedText read_text_file(const std::string& path, size_t limit) {
     return decoded;
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -7,7 +7,7 @@
 #include "analysis/packages/size_limits.hpp"
 #include "server/files/encoding.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 
 /// Its message names the file and the cause: "cannot read a.gcl: Permission denied".
 struct FileError : std::runtime_error {
@@ -42,4 +42,4 @@ DecodedText read_text_file(const std::string& path, size_t limit = largest_sourc
 /// What to call `path` in a message: `<stdin>` for `-`.
 std::string_view shown_path(std::string_view path);
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

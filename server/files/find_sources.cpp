@@ -12,7 +12,7 @@
 #include "analysis/packages/settings_file.hpp"
 #include "server/files/disk.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 namespace {
 
 namespace fs = std::filesystem;
@@ -220,4 +220,4 @@ FoundSources find_sources(const SourceSelection& selection) {
     return Search(selection).run();
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -5,7 +5,7 @@
 
 #include "server/files/file_io.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 
 /// The files that a command line means.
 struct SourceSelection {
@@ -40,4 +40,4 @@ struct FoundSources {
 /// no cycle can form.
 FoundSources find_sources(const SourceSelection& selection);
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -19,7 +19,7 @@
 #include "server/files/disk.hpp"
 #include "server/files/file_io.hpp"
 
-namespace graphcal::cli {
+namespace graphcal {
 namespace {
 
 namespace fs = std::filesystem;
@@ -121,4 +121,4 @@ FileChange::FileChange(std::string path, std::string_view before, std::string_vi
     after_ = encode(after, now.encoding);
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

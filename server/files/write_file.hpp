@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace graphcal::cli {
+namespace graphcal {
 
 /// Replaces or creates a file in one step, so that a failure or a kill leaves the old content whole.
 ///
@@ -27,4 +27,4 @@ private:
     std::string after_;
 };
 
-}  // namespace graphcal::cli
+}  // namespace graphcal

@@ -7,7 +7,7 @@
 #include "analysis/console/table.hpp"
 #include "analysis/slicing/errors/watch.hpp"
 
-namespace graphcal::cli {
+namespace graphcal::formats {
 namespace {
 
 using OrderedJson = nlohmann::ordered_json;
@@ -112,4 +112,4 @@ std::string slice_csv(const Value& value) {
     });
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal::formats

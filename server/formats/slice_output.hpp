@@ -4,7 +4,7 @@
 
 #include "analysis/slicing/arrays/value.hpp"
 
-namespace graphcal::cli {
+namespace graphcal::formats {
 
 /// One line, `{"size":[...],"data":[...]}`, with the data in column-major order.
 /// A model's table also has `axes` and `unit`.
@@ -13,4 +13,4 @@ std::string slice_json(const slicing::Value& value);
 /// The rows of `value(:, :)`; for a model's table, with its labels and a header.
 std::string slice_csv(const slicing::Value& value);
 
-}  // namespace graphcal::cli
+}  // namespace graphcal::formats

@@ -1,13 +1,12 @@
-// Prints charts as Vega-Lite specifications.
+// Writes charts as Vega-Lite specifications.
+
+#include "server/formats/vega_lite.hpp"
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "server/cli/eval/eval_output.hpp"
-#include "server/cli/output/terminal.hpp"
-
-namespace graphcal::cli {
+namespace graphcal::formats {
 namespace {
 
 using Json = nlohmann::json;
@@ -107,13 +106,13 @@ std::string plot_json(const Chart& chart, const EditionRules& rules) {
     return specification(chart, rules).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-void print_plots(const std::vector<Chart>& charts, const EditionRules& rules) {
+std::string plots_json(const std::vector<Chart>& charts, const EditionRules& rules) {
     Json all = Json::array();
     for (const Chart& chart : charts) {
         if (!chart.hidden && chart.failure.empty())
             all.push_back({{"name", chart.name}, {"spec", specification(chart, rules)}});
     }
-    write_output(all.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+    return all.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-}  // namespace graphcal::cli
+}  // namespace graphcal::formats

@@ -7,6 +7,7 @@
 
 #include "analysis/edit/edits.hpp"
 #include "server/lsp/actions/commands.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/settings.hpp"
 
 namespace graphcal::lsp {

@@ -1,6 +1,6 @@
 #include "server/process/deep_stack.hpp"
 
-#include "server/rpc/workers.hpp"
+#include "server/process/deep_thread.hpp"
 
 #if defined(__GLIBC__) && !defined(GRAPHCAL_SANITIZED)
 #include <sys/mman.h>
@@ -14,7 +14,7 @@ namespace graphcal {
 void run_on_deep_stack(const std::function<void()>& task) {
     static const std::function<void()>* running = nullptr;
     running = &task;
-    const size_t size = rpc::deep_stack_size();
+    const size_t size = deep_stack_size();
     void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     ucontext_t outer;
@@ -37,7 +37,7 @@ void run_on_deep_stack(const std::function<void()>& task) {
 namespace graphcal {
 
 void run_on_deep_stack(const std::function<void()>& task) {
-    const rpc::DeepThread thread(task);
+    const DeepThread thread(task);
     // Signals must reach the thread that does the work, to interrupt its reads.
     sigset_t signals;
     sigfillset(&signals);

@@ -1,29 +1,13 @@
 #pragma once
 
-#include <pthread.h>
-
 #include <condition_variable>
 #include <deque>
 #include <mutex>
 
+#include "server/process/deep_thread.hpp"
 #include "server/rpc/host.hpp"
 
 namespace graphcal::rpc {
-
-/// Only the pages that are used take memory, but a cap on addresses counts them all.
-size_t deep_stack_size();
-
-/// A thread whose stack has room for the deepest model that the limits allow. Joins when destroyed.
-class DeepThread {
-public:
-    explicit DeepThread(Task task);
-    DeepThread(const DeepThread&) = delete;
-    ~DeepThread();
-
-private:
-    Task task_;
-    pthread_t thread_{};
-};
 
 /// Runs tasks on threads that are started as they are needed.
 class Workers {

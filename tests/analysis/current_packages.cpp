@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/hints/hints.hpp"
 #include "analysis/ide/refactor/file_moves.hpp"
 #include "analysis/ide/refactor/rename.hpp"
@@ -50,7 +51,7 @@ public:
         units = fetch("units", "", "pub const node step: Length = 2.0 m;");
     }
 
-    std::string message() { return file().diagnostics().at(0).message; }
+    std::string message() { return diagnostics_of(file()).at(0).message; }
 
     std::string orbital;
     std::string units;
@@ -163,12 +164,12 @@ node further: Length = @direct * 2.0;
 node apart: Int = 1;)",
                     Edition::Latest);
     CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});
-    project.workspace.open("/gain.wasm", module.substr(0, 12));
+    project.workspace.documents().open("/gain.wasm", module.substr(0, 12));
     CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});
-    project.workspace.open("/gain.wasm", module);
+    project.workspace.documents().open("/gain.wasm", module);
     CHECK(project.problems() == Problems{"W009 \"gain.wasm\""});
     const auto pin = [&](std::string_view content) {
-        project.workspace.open(
+        project.workspace.documents().open(
             "/graphcal.lock",
             fmt::format("{}[[plugin]]\npath = \"gain.wasm\"\nsha256 = \"{}\"\n", lock_head, sha256(content)));
     };

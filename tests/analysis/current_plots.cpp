@@ -44,10 +44,10 @@ param other: Int = 7;
 plot dot_plot = { mark: point, encode: { x: @used } };)",
                     Edition::Latest);
     CHECK((charts_of(project.file()).at(0).channels.at(0).cells == Cells{1.0}));
-    const size_t before = project.workspace.work.evaluated;
+    const size_t before = project.workspace.work().evaluated;
     project.replace("7", "8");
     charts_of(project.file());
-    CHECK(project.workspace.work.evaluated == before);
+    CHECK(project.workspace.work().evaluated == before);
     project.replace("1.0 m", "4.0 m");
     CHECK((charts_of(project.file()).at(0).channels.at(0).cells == Cells{4.0}));
 }

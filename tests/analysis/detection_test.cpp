@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {
@@ -40,7 +41,7 @@ TEST_CASE("an edition that the entry file rules out is not tried on every module
         }
         Fixture fixture(project + entry, edition);
         CHECK(fixture.problems().empty());
-        return fixture.workspace.work.checked;
+        return fixture.workspace.work().checked;
     };
     CHECK(checked(std::nullopt) < checked(Edition::Classic) + 20);
 }
@@ -58,12 +59,12 @@ TEST_CASE("a stray spelling is outvoted, and its fix mends the program") {
          }) {
         INFO(program);
         Fixture fixture(program, std::nullopt);
-        const std::vector<Diagnostic> found = fixture.file().diagnostics();
+        const std::vector<Diagnostic> found = diagnostics_of(fixture.file());
         REQUIRE(found.size() == 1);
         REQUIRE_FALSE(found[0].fixes.empty());
         const std::vector<TextEdit>& edits = found[0].fixes[0].edits;
         for (size_t each = edits.size(); each-- > 0;)
-            fixture.workspace.edit(fixture.path, edits[each].span, edits[each].text);
+            fixture.workspace.documents().edit(fixture.path, edits[each].span, edits[each].text);
         CHECK(fixture.problems().empty());
     }
 }

@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {
@@ -30,10 +31,10 @@ assert enough = @supply < 100.0 W;
 std::string work_after(Fixture& fixture, std::string_view old_text, std::string_view new_text,
                        const std::string& in = {}) {
     fixture.problems();
-    fixture.workspace.work = {};
+    fixture.workspace.work() = {};
     fixture.replace(old_text, new_text, in);
     fixture.problems();
-    const WorkCounts& work = fixture.workspace.work;
+    const WorkCounts& work = fixture.workspace.work();
     return fmt::format("{} {} {}", work.lowered, work.checked, work.evaluated);
 }
 
@@ -60,7 +61,7 @@ TEST_CASE("an edit in a long table lowers only a few rows, even while it is brok
         Edition::Latest);
     for (const auto& [before, after] : {std::pair{" 7700,", " 5 + ,"}, {" 5 + ,", " 5 + 6,"}}) {
         work_after(fixture, before, after);
-        CHECK(fixture.workspace.work.rows_lowered <= 6);
+        CHECK(fixture.workspace.work().rows_lowered <= 6);
         CHECK(fixture.value("n") == Fixture(fixture.text(), Edition::Latest).value("n"));
     }
     CHECK(fixture.problems().empty());
@@ -87,7 +88,7 @@ TEST_CASE("a mistake makes the other editions check only the declaration that ha
     Fixture fixture(plain, std::nullopt);
     CHECK(work_after(fixture, "= 4000;", "= ;") == "1 1 0");
     work_after(fixture, "= ;", "= @nowhere;");
-    CHECK(fixture.workspace.work.checked == all_editions.size());
+    CHECK(fixture.workspace.work().checked == all_editions.size());
     CHECK(fixture.workspace.edition_of(fixture.path).edition == Edition::Latest);
 }
 
@@ -102,9 +103,9 @@ node b: Dimensionless = @offset;
 )");
     CHECK(work_after(fixture, "2.0", "3.0", "/src/app/lib.gcl") == "1 1 2");
     CHECK(fixture.value("a") == "30");
-    CHECK(fixture.workspace.work.uses_followed == 1);
+    CHECK(fixture.workspace.work().uses_followed == 1);
     work_after(fixture, "10.0", "20.0");
-    CHECK(fixture.workspace.work.uses_followed == 0);
+    CHECK(fixture.workspace.work().uses_followed == 0);
 }
 
 TEST_CASE("an included file is not evaluated on its own until its diagnostics are asked for") {
@@ -115,8 +116,8 @@ pub node y: Int = div_trunc(6, @x);
 include app.lib(x: 2) as half;
 )");
     CHECK(fixture.problems().empty());
-    CHECK(fixture.workspace.work.evaluated == 3);
-    CHECK(fixture.workspace.analyse("/src/app/lib.gcl").diagnostics().size() == 1);
+    CHECK(fixture.workspace.work().evaluated == 3);
+    CHECK(diagnostics_of(fixture.workspace.analyse("/src/app/lib.gcl")).size() == 1);
 }
 
 TEST_CASE("a long chain neither overflows the stack nor is checked again") {
@@ -139,13 +140,14 @@ TEST_CASE("after any edits the answers are those of a fresh start") {
             const auto start = static_cast<Offset>(random() % size);
             const Offset end = std::min(size, start + static_cast<Offset>(random() % 6));
             if (round % 4 == 0) {
-                edited.workspace.edit(edited.path, {0, size}, budget);
+                edited.workspace.documents().edit(edited.path, {0, size}, budget);
             } else {
-                edited.workspace.edit(edited.path, {start, end}, scraps[random() % scraps.size()]);
+                edited.workspace.documents().edit(edited.path, {start, end},
+                                                  scraps[random() % scraps.size()]);
             }
             INFO(edited.text());
             Fixture fresh(edited.text(), edition);
-            REQUIRE(edited.file().diagnostics() == fresh.file().diagnostics());
+            REQUIRE(diagnostics_of(edited.file()) == diagnostics_of(fresh.file()));
             for (const char* name : {"supply", "pair", "enough"})
                 REQUIRE(edited.value(name) == fresh.value(name));
         }
@@ -158,17 +160,18 @@ node total: Dimensionless = sum(for i: Fin(1500) { sum(for j: Fin(1500) { @gain 
 node quick: Int = 1 + 1;
 )");
     std::vector<std::shared_ptr<Job>> jobs;
-    fixture.workspace.set_worker([&](std::shared_ptr<Job> job) { jobs.push_back(std::move(job)); });
+    fixture.workspace.scheduler().set_worker(
+        [&](std::shared_ptr<Job> job) { jobs.push_back(std::move(job)); });
     CHECK(fixture.problems().empty());
     CHECK(fixture.value("quick") == "2");
     REQUIRE(jobs.size() == 1);
     jobs[0]->run();
     fixture.replace("1.0", "2.0");
-    fixture.workspace.finish(jobs[0]);
+    fixture.workspace.scheduler().finish(jobs[0]);
     CHECK(fixture.value("total") == "being computed");
     REQUIRE(jobs.size() == 2);
     jobs[1]->run();
-    fixture.workspace.finish(jobs[1]);
+    fixture.workspace.scheduler().finish(jobs[1]);
     CHECK(fixture.value("total") == "4500000");
 }
 

@@ -5,6 +5,8 @@
 
 #include <random>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/runtime/machine/machine.hpp"
 #include "tests/support/fixture.hpp"
 
@@ -53,7 +55,7 @@ dag same { param v: Dimensionless; pub node w: Dimensionless = @v; }
 
 const Outcome& outcome_named(Fixture& fixture, std::string_view name) {
     Module& module = fixture.file().module();
-    return module.standalone().computation(*module.named(Name(name)).front().decl).outcome();
+    return standalone(module).computation(*module.named(Name(name)).front().decl).outcome();
 }
 
 }  // namespace
@@ -72,7 +74,7 @@ TEST_CASE("blocks give the same bits and the same failures as single entries") {
                                     kernel_inputs, body, function),
                         Edition::Latest);
         INFO(body);
-        REQUIRE(!fixture.file().has_errors());
+        REQUIRE(!has_errors(fixture.file()));
         const Outcome& singles = outcome_named(fixture, "singles");
         CHECK(outcome_named(fixture, "blocks") == singles);
         CHECK(outcome_named(fixture, "fused") ==

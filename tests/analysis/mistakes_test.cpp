@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {
@@ -23,7 +24,7 @@ void check_mistakes(std::string_view text, std::string_view expected) {
 
 std::string with_origins(std::string_view text) {
     Fixture fixture(after_inputs(text), Edition::Latest);
-    const Diagnostic first = fixture.file().diagnostics().at(0);
+    const Diagnostic first = diagnostics_of(fixture.file()).at(0);
     std::string told = first.message;
     for (const Diagnostic::Related& each : first.related)
         told.append(" <").append(each.place.span.of(fixture.text())) += '>';

@@ -12,7 +12,7 @@ namespace {
 std::string reading_of(Fixture& fixture) {
     const EditionChoice choice = fixture.workspace.edition_of(fixture.path);
     std::string text = fmt::format("{}:", edition_name(choice.edition));
-    for (const Diagnostic& each : diagnostics_with_slips(fixture.file(), choice)) {
+    for (const Diagnostic& each : diagnostics_with_slips(fixture.workspace, fixture.file(), choice)) {
         text += fmt::format(" {} {} {}", each.severity == Severity::Warning ? "warning" : "error",
                             code_name(each.code), each.span.of(fixture.text()));
     }
@@ -120,7 +120,7 @@ TEST_CASE("the nearest settings file pins the release, unless one is asked for")
     CHECK(reading_of(inner) == "classic:");
     inner.workspace.set_edition(std::nullopt);
     inner.disk.files.erase("/a/graphcal-ls.toml");
-    CHECK(inner.workspace.reread_settings(inner.path));
+    CHECK(inner.workspace.documents().reread_settings(inner.path));
     CHECK(reading_of(inner) == "classic:");
 }
 

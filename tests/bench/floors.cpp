@@ -10,7 +10,7 @@
 #include <iterator>
 #include <limits>
 
-#include "parser/lr/grammar.hpp"
+#include "parser/tree/grammar.hpp"
 
 namespace {
 

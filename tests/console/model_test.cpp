@@ -103,10 +103,10 @@ TEST_CASE_FIXTURE(Console, "functions and operators check dimensions, and keep t
 
 TEST_CASE_FIXTURE(Console, "a store into a param reports what moved, and evaluates nothing else") {
     run("total, busy, light, even, pumps, feed");
-    const size_t before = project.workspace.work.evaluated;
+    const size_t before = project.workspace.work().evaluated;
     CHECK(run(R"(mass("Launch", "Aft") = 16 kg;)")
               .starts_with("what-if on mass:|total: 15 kg -> 25 kg|assert light: PASS -> FAIL"));
-    CHECK(project.workspace.work.evaluated - before == 3);
+    CHECK(project.workspace.work().evaluated - before == 3);
     CHECK(run("duty(duty > 0.8) = 0.8;") == "what-if on duty:|busy: 1.25 -> 1.1|");
     host.reset();
     CHECK(project.value("total") == "15 kg");

@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(graphcal_fuzz_targets STATIC ${sources})
 graphcal_join_folders(graphcal_fuzz_targets)
-target_link_libraries(graphcal_fuzz_targets PUBLIC graphcal_fixture graphcal_server)
+target_link_libraries(graphcal_fuzz_targets PUBLIC graphcal_fixture graphcal_cli)
 target_compile_options(graphcal_fuzz_targets PRIVATE $<$<CONFIG:Release>:-O0>)
 
 add_executable(fuzz-tests main/replay.cpp)

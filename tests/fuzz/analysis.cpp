@@ -1,3 +1,4 @@
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/hints/hints.hpp"
 #include "analysis/ide/hover/hover.hpp"
 #include "analysis/ide/outline/outline.hpp"
@@ -30,9 +31,9 @@ void analysis(std::string_view text) {
     Workspace workspace(disk);
     // Long evaluations are left undone.
     bool all_evaluated = true;
-    workspace.set_worker([&](const std::shared_ptr<Job>& /*job*/) { all_evaluated = false; });
-    workspace.open(path, text);
-    compare_with_runtime(workspace.document(path).source);
+    workspace.scheduler().set_worker([&](const std::shared_ptr<Job>& /*job*/) { all_evaluated = false; });
+    workspace.documents().open(path, text);
+    compare_with_runtime(workspace.documents().document(path).source);
 
     const size_t dice = std::hash<std::string_view>()(text);
     const auto start = static_cast<Offset>(dice % (text.size() + 1));
@@ -43,12 +44,12 @@ void analysis(std::string_view text) {
         for (const ide::Hint& hint : ide::hints(file, {0, UINT32_MAX})) labels.push_back(hint.label);
         if (const auto name = ide::occurrence_at(file, start))
             labels.push_back(ide::markdown(ide::hover(*name)));
-        return std::tuple(file.diagnostics(), labels, ide::outline(file).size());
+        return std::tuple(diagnostics_of(file), labels, ide::outline(file).size());
     };
     const auto fresh = look();
-    workspace.edit(path, cut, "");
+    workspace.documents().edit(path, cut, "");
     look();
-    workspace.edit(path, {start, start}, cut.of(text));
+    workspace.documents().edit(path, {start, start}, cut.of(text));
     promise(look() == fresh || !all_evaluated, "an edit and its undoing changed the answers");
 }
 

@@ -1,3 +1,4 @@
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/actions/actions.hpp"
 #include "analysis/ide/completion/completion.hpp"
 #include "analysis/ide/completion/signature.hpp"
@@ -72,8 +73,8 @@ void editor(std::string_view text) {
     testing::MemoryDisk disk;
     Workspace workspace(disk);
     // Long evaluations are left undone.
-    workspace.set_worker([](const std::shared_ptr<Job>& /*job*/) {});
-    workspace.open(path, text);
+    workspace.scheduler().set_worker([](const std::shared_ptr<Job>& /*job*/) {});
+    workspace.documents().open(path, text);
     File& file = workspace.analyse(path);
     ide::classify(file, {0, static_cast<Offset>(text.size())}, ide::Coverage::Everything);
     ide::folds(file.source());
@@ -87,7 +88,7 @@ void editor(std::string_view text) {
     ask_about_name(file, cursor);
     try_actions(file, {cursor, cursor});
     try_actions(file, {cursor, std::max(cursor, start_of_character(text, cursor + (dice >> 32U) % 64))});
-    if (const std::vector<Diagnostic> mistakes = file.diagnostics(); !mistakes.empty())
+    if (const std::vector<Diagnostic> mistakes = diagnostics_of(file); !mistakes.empty())
         try_actions(file, mistakes[dice % mistakes.size()].span);
     unless_refused([&] {
         const std::string copied =

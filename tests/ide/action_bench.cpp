@@ -1,12 +1,14 @@
 #include "tests/ide/action_bench.hpp"
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+
 namespace graphcal::ide {
 
 ActionBench::ActionBench(std::string_view project, Edition edition)
     : Fixture(project, edition), sources_(disk.sources_under("/")) {}
 
 void ActionBench::restore() {
-    for (const std::string& each : sources_.paths()) workspace.open(each, disk.files.at(each));
+    for (const std::string& each : sources_.paths()) workspace.documents().open(each, disk.files.at(each));
 }
 
 std::vector<Action> ActionBench::offered(Span selection, ActionKind kind) {
@@ -14,12 +16,13 @@ std::vector<Action> ActionBench::offered(Span selection, ActionKind kind) {
 }
 
 void ActionBench::take(const Action& action) {
-    for (const auto& [other, edits] : edits_of(action)) workspace.open(other, edited(text_of(other), edits));
+    for (const auto& [other, edits] : edits_of(action))
+        workspace.documents().open(other, edited(text_of(other), edits));
 }
 
 std::vector<Action> ActionBench::first_fixes() {
     restore();
-    const Diagnostic first = file().diagnostics().at(0);
+    const Diagnostic first = diagnostics_of(file()).at(0);
     std::vector<Action> actions = offered(first.span, ActionKind::QuickFix);
     std::erase_if(actions, [&](const Action& action) { return action.fixes != first; });
     return actions;

@@ -64,9 +64,9 @@ TEST_CASE("a contextual keyword is one only in its place, and broken text keeps 
 TEST_CASE("a range of tokens checks only the declarations in it") {
     Project project("node a: Int = 1;\nnode b: Int = 2;\nnode c: Int = 3;\n");
     File& file = project.file();
-    project.workspace().work = {};
+    project.workspace().work() = {};
     CHECK(classify(file, {17, 34}, Coverage::Everything).size() == 5);
-    CHECK(project.workspace().work.checked <= 1);
+    CHECK(project.workspace().work().checked <= 1);
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ TEST_CASE("selected outputs show their instance's values") {
 TEST_CASE("only the range that is asked for is evaluated") {
     Project project("node a: Int = 1;\nnode b: Int = 2;\nnode c: Int = 3;\n");
     CHECK(labels(project, {17, 33}) == std::map<std::string, std::string>{{"b", "= 2"}});
-    CHECK(project.workspace().work.evaluated == 1);
+    CHECK(project.workspace().work().evaluated == 1);
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ TEST_CASE("a type definition is the element's, and then each axis's") {
         Project project(text, edition);
         std::string found;
         for (const Place& place : type_definitions(project.name()))
-            found.append(place.span.of(project.workspace().document(place.path).text())) += ' ';
+            found.append(place.span.of(project.workspace().documents().document(place.path).text())) += ' ';
         return found;
     };
     CHECK(types_in(budget("active[q")) == "Part Mode ");

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/diagnostics/unused_names.hpp"
 #include "tests/ide/action_bench.hpp"
 
@@ -26,7 +27,8 @@ ActionBench beside_parts(std::string_view main, Edition edition = Edition::Lates
 
 std::string unused_in(File& file) {
     std::string names;
-    for (Decl* decl : file.unused_names().decls()) names.append(decl->head().name.text()) += ' ';
+    for (Decl* decl : FileDiagnostics::of(file).unused_names().decls())
+        names.append(decl->head().name.text()) += ' ';
     return names;
 }
 
@@ -190,11 +192,11 @@ TEST_CASE("an edit tallies only the declarations that it touches") {
     std::string text;
     for (int each = 0; each < 300; ++each) text += fmt::format("const node k{0}: Int = {0};\n", each);
     ActionBench bench(text + "node x: Int = @k0;");
-    CHECK(bench.file().unused_names().decls().size() == UnusedNames::most_listed);
-    const size_t before = bench.file().unused_names().tallies();
+    CHECK(FileDiagnostics::of(bench.file()).unused_names().decls().size() == UnusedNames::most_listed);
+    const size_t before = FileDiagnostics::of(bench.file()).unused_names().tallies();
     bench.replace("@k0", "@k1");
     CHECK(unused_in(bench.file()).starts_with("k0 k2 "));
-    CHECK(bench.file().unused_names().tallies() == before + 1);
+    CHECK(FileDiagnostics::of(bench.file()).unused_names().tallies() == before + 1);
 }
 
 TEST_CASE("what is unused can be removed") {

@@ -1,5 +1,6 @@
 // Renames every name that the examples declare, and then renames it back.
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/eval/instance.hpp"
 #include "analysis/ide/refactor/rename.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -31,10 +32,10 @@ std::string results(Project& project, std::string_view old_name) {
     std::string text;
     for (const std::string& path : project.paths()) {
         File& file = project.workspace().analyse(path);
-        for (const Diagnostic& diagnostic : file.diagnostics())
+        for (const Diagnostic& diagnostic : diagnostics_of(file))
             text.append(code_name(diagnostic.code)) += '\n';
         std::vector<Computation*> computations;
-        file.module().standalone().collect_computations(computations);
+        standalone(file.module()).collect_computations(computations);
         for (Computation* computation : computations) {
             const Outcome& outcome = computation->outcome();
             text += std::to_string(static_cast<int>(outcome.state));
@@ -50,7 +51,8 @@ std::string results(Project& project, std::string_view old_name) {
 
 std::string all_text(Project& project) {
     std::string text;
-    for (const std::string& path : project.paths()) text += project.workspace().document(path).text();
+    for (const std::string& path : project.paths())
+        text += project.workspace().documents().document(path).text();
     return text;
 }
 
@@ -69,14 +71,14 @@ void round_trip(const std::string& text) {
     const std::vector<Place> places = declared_names(project);
     REQUIRE(!places.empty());
     for (const Place& place : places) {
-        const std::string name(place.span.of(project.workspace().document(place.path).text()));
+        const std::string name(place.span.of(project.workspace().documents().document(place.path).text()));
         INFO(project.marked(place));
         const FileEdits edits = rename_at(project, place, fresh_name);
         REQUIRE(!edits.empty());
         project.apply(edits);
         CHECK(results(project, name) == values);
         const auto first =
-            static_cast<Offset>(project.workspace().document(place.path).text().find(fresh_name));
+            static_cast<Offset>(project.workspace().documents().document(place.path).text().find(fresh_name));
         project.apply(rename_at(project, {place.path, {first, first}}, name));
         REQUIRE(all_text(project) == original);
     }

@@ -14,7 +14,7 @@ std::string after_paste(std::string_view cells, std::string_view file = "$0",
         const spreadsheet::Pasted pasted =
             spreadsheet::paste_table(fixture.file(), fixture.cursor, cells, options);
         std::string result = edited(fixture.text(), {pasted.edit});
-        fixture.workspace.open(fixture.path, result);
+        fixture.workspace.documents().open(fixture.path, result);
         for (const std::string& note : pasted.notes) result += "note: " + note + "\n";
         for (const std::string& problem : fixture.problems()) result += "problem: " + problem + "\n";
         return result;

@@ -23,7 +23,7 @@ Occurrence Project::name() {
 }
 
 std::string Project::marked(const Place& place) {
-    const SourceFile& source = workspace().document(place.path).source;
+    const SourceFile& source = workspace().documents().document(place.path).source;
     const Span line = source.line(source.lines().line_of(place.span.start));
     return fmt::format("{}«{}»{}", unindented(Span{line.start, place.span.start}.of(source.text())),
                        place.span.of(source.text()), Span{place.span.end, line.end}.of(source.text()));
@@ -32,10 +32,10 @@ std::string Project::marked(const Place& place) {
 std::string Project::apply(const FileEdits& edits) {
     std::string changed;
     for (const auto& [path, changes] : edits) {
-        const SourceFile& source = workspace().document(path).source;
+        const SourceFile& source = workspace().documents().document(path).source;
         std::set<std::uint32_t> lines;
         for (const TextEdit& edit : changes) lines.insert(source.lines().line_of(edit.span.start));
-        workspace().open(path, edited(source.text(), changes));
+        workspace().documents().open(path, edited(source.text(), changes));
         for (const std::uint32_t line : lines)
             changed.append(unindented(source.line(line).of(source.text()))) += '\n';
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/cells/sheet.hpp"
 #include "analysis/ide/completion/completion.hpp"
 #include "analysis/ide/completion/signature.hpp"
@@ -65,7 +66,7 @@ public:
             const std::optional<Occurrence> name = occurrence_at(now, at + shift);
             const std::optional<Place> target = name ? definition(*name) : std::nullopt;
             all += name ? plain_text(hover(*name)) : "nothing";
-            if (target) all += target->span.of(project.workspace().document(target->path).text());
+            if (target) all += target->span.of(project.workspace().documents().document(target->path).text());
         }
         return all;
     }
@@ -109,11 +110,12 @@ void for_each_example_file(Visit visit) {
     for (const auto& [name, text] : example_projects()) {
         Project project(text, std::nullopt);
         for (const std::string& path : project.paths()) {
-            if (longest != nullptr && project.workspace().document(path).text().size() > std::stoul(longest))
+            if (longest != nullptr &&
+                project.workspace().documents().document(path).text().size() > std::stoul(longest))
                 continue;
             INFO(path);
             WholeFile whole(project, path);
-            project.workspace().open(path, whole.text);
+            project.workspace().documents().open(path, whole.text);
             visit(whole);
         }
     }
@@ -129,10 +131,10 @@ void expect_same(const WholeFile& whole, Offset broken_at, const std::string& fo
 
 void type_in(const WholeFile& whole) {
     Workspace& workspace = whole.project.workspace();
-    workspace.open(whole.path, "");
+    workspace.documents().open(whole.path, "");
     Edition settled = whole.file().database().edition();
     for (Offset typed = 1; typed <= whole.text.size(); ++typed) {
-        workspace.edit(whole.path, {typed - 1, typed - 1}, whole.text.substr(typed - 1, 1));
+        workspace.documents().edit(whole.path, {typed - 1, typed - 1}, whole.text.substr(typed - 1, 1));
         File& file = whole.file();
         const Completions offered = complete(file, typed, true);
         if (!offered.word.touches(typed)) FAIL_CHECK("the word is not at the cursor, at ", typed);
@@ -172,14 +174,14 @@ void type_before(const WholeFile& whole, size_t piece, std::string_view text) {
     Workspace& workspace = whole.project.workspace();
     const WholeFile::Part& part = whole.parts[piece];
     const Offset at = part.span.start;
-    workspace.edit(whole.path, {at, at}, "\n");
+    workspace.documents().edit(whole.path, {at, at}, "\n");
     for (Offset typed = 1; typed <= text.size(); ++typed) {
-        workspace.edit(whole.path, {at + typed - 1, at + typed - 1}, text.substr(typed - 1, 1));
+        workspace.documents().edit(whole.path, {at + typed - 1, at + typed - 1}, text.substr(typed - 1, 1));
         // This is a whole modifier, and may well be meant for the next line.
         if (text.substr(0, typed) == "pub") continue;
         expect_same(whole, at + typed, hints_in(whole.file(), part.span.shifted(typed + 1)), part.hints);
     }
-    workspace.edit(whole.path, {at, at + static_cast<Offset>(text.size()) + 1}, "");
+    workspace.documents().edit(whole.path, {at, at + static_cast<Offset>(text.size()) + 1}, "");
 }
 
 // The slots whose columns do not hold the damage must keep their values.
@@ -201,7 +203,7 @@ std::vector<std::pair<Span, std::string>> other_slots(File& file, Span damage) {
 
 void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool with_rename) {
     const auto slots = other_slots(whole.file(), gone);
-    whole.project.workspace().edit(whole.path, gone, "");
+    whole.project.workspace().documents().edit(whole.path, gone, "");
     File& file = whole.file();
     const auto check = [&](const std::string& found, const std::string& wanted) {
         INFO("without `", gone.of(whole.text), "`");
@@ -209,7 +211,7 @@ void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool wi
     };
     // A text that fits every edition may become a sound program of another, as it does without an `@`.
     const bool flipped = file.database().edition() != whole.edition;
-    if (flipped && file.has_errors()) check("another edition", std::string(edition_name(whole.edition)));
+    if (flipped && has_errors(file)) check("another edition", std::string(edition_name(whole.edition)));
     for (const auto& [name, shown] : slots) check(hints_in(file, name), shown);
     for (size_t other = 0; other < whole.parts.size(); ++other) {
         const WholeFile::Part& part = whole.parts[other];
@@ -224,7 +226,7 @@ void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool wi
         const std::optional<Occurrence> name = occurrence_at(file, *part.value_name + shift);
         if (name) CHECK(rename(*name, "renamed", whole.project.paths()).contains(whole.path));
     }
-    whole.project.workspace().edit(whole.path, {gone.start, gone.start}, gone.of(whole.text));
+    whole.project.workspace().documents().edit(whole.path, {gone.start, gone.start}, gone.of(whole.text));
 }
 
 void delete_each_token(const WholeFile& whole) {

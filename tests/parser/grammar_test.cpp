@@ -1,6 +1,6 @@
 // What `tree-sitter test` checks, through the runtime that the server links, so no generator is needed.
 
-#include "parser/lr/grammar.hpp"
+#include "parser/tree/grammar.hpp"
 
 #include <doctest/doctest.h>
 #include <regex.h>

@@ -97,7 +97,7 @@ TEST_CASE("positions count in the encoding that was agreed") {
         client.change(uri, 3, range(0, bytes ? 33 : 31, bytes ? 35 : 32), "");
         client.change(uri, 4, range(50, 0, 9), "\n");
         CHECK(
-            client.server.session().workspace.document(client.folder.path("a.gcl")).text() ==
+            client.server.session().workspace.documents().document(client.folder.path("a.gcl")).text() ==
             "node t: Datetime = datetime(\"é\"); node a: Int = 7;\r\nnode b: Int = @a;\rnode c: Int = @b;\n");
         CHECK(client.ask(hover, at(uri, 2, 5))["result"]["contents"]["value"].string() ==
               "node c: Int\n\nValue: 7");

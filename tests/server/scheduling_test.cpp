@@ -49,7 +49,7 @@ TEST_CASE("an edit costs what it changes") {
         text += fmt::format("param p{0:02}: Int = 1;\nnode n{0:02}: Int = @p{0:02};\n", each);
     client.open(uri, text);
     client.settle();
-    WorkCounts& work = client.server.session().workspace.work;
+    WorkCounts& work = client.server.session().workspace.work();
     work = {};
     client.change(uri, 2, range(100, 17, 18), "2");
     client.ask(hints, all_lines(uri));

@@ -1,8 +1,8 @@
 // The seams for a host, through a table with a unit and the labels "a", "b" and "c" on each axis.
 
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/arrays/transfer.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
 #include "tests/slicing/support.hpp"
 
 using namespace graphcal::slicing;

@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/results.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -66,15 +68,15 @@ Fixture::Fixture(std::string_view project, std::optional<Edition> edition) {
 
 void Fixture::replace(std::string_view old_text, std::string_view new_text, const std::string& in) {
     const std::string& edited = in.empty() ? path : in;
-    const size_t start = workspace.document(edited).text().find(old_text);
+    const size_t start = workspace.documents().document(edited).text().find(old_text);
     if (start == std::string_view::npos) throw std::logic_error("no such text: " + std::string(old_text));
-    workspace.edit(edited, {static_cast<Offset>(start), static_cast<Offset>(start + old_text.size())},
-                   new_text);
+    workspace.documents().edit(
+        edited, {static_cast<Offset>(start), static_cast<Offset>(start + old_text.size())}, new_text);
 }
 
 std::vector<std::string> Fixture::problems() {
     std::vector<std::string> all;
-    for (const Diagnostic& each : file().diagnostics()) {
+    for (const Diagnostic& each : diagnostics_of(file())) {
         all.push_back(std::string(code_name(each.code))
                           .append(each.span.empty() ? "" : " ")
                           .append(each.span.of(file().source().text())));
@@ -89,7 +91,7 @@ std::string Fixture::value(std::string_view name) {
         for (const Results::Entry& each : *entries) {
             if (each.name != name) continue;
             if (!each.computation->outcome().known())
-                return outcome_text(*each.computation, entry.module().standalone());
+                return outcome_text(*each.computation, standalone(entry.module()));
             if (each.kind != DeclKind::Assert)
                 return ValuePrinter::with_named_units(entry.module())
                     .line(each.computation->outcome().value, each.computation->type());

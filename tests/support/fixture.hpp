@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::testing {
@@ -27,7 +29,7 @@ public:
     explicit Fixture(std::string_view project, std::optional<Edition> edition = Edition::Latest);
 
     File& file() { return workspace.analyse(path); }
-    std::string text() { return std::string(workspace.document(path).text()); }
+    std::string text() { return std::string(workspace.documents().document(path).text()); }
     /// Replaces the first `old_text` in a file; in the one under test by default.
     void replace(std::string_view old_text, std::string_view new_text, const std::string& in = {});
 

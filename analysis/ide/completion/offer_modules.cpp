@@ -64,7 +64,7 @@ void Completer::offer_path() {
 
 void Completer::offer_folder(const std::string& folder) {
     std::map<std::string, Kind> names;
-    for (const std::string& path : file_.database().workspace().disk().sources_under(folder)) {
+    for (const std::string& path : file_.database().documents().disk().sources_under(folder)) {
         // A dag imports from its own file.
         if (!path.starts_with(folder + "/") || (path == file_.path() && module_.dag() == nullptr)) continue;
         const std::string rest = path.substr(folder.size() + 1);
@@ -96,7 +96,7 @@ void Completer::offer_dags(Module& module, bool from_inside) {
 void Completer::offer_bare_items(Module& module) {
     std::vector<LoweredDecl> import{probe_.lowered()};
     --import[0].exprs[import[0].value].operand_count;
-    Decl& use = *file_.add_temporary_decls(std::move(import), module_)[0];
+    Decl& use = *file_.decl_table().add_temporary_decls(std::move(import), module_)[0];
     if (use.signature().target != &module) return;
     respell(member_separator());
     offer_items(use, "", false);

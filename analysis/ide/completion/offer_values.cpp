@@ -131,7 +131,7 @@ void Completer::offer_value(Name name, const Entity& entity, std::string_view si
         item.card = Card{.signature = fmt::format("{} {}: {}", kind_text(decl.head().kind),
                                                   entity.name.text(), item.detail),
                          .comment = comment_for(decl.file().source(), decl.span(no_expr))};
-        Computation* computation = has_value ? module_.standalone().resolve(entity.route, decl) : nullptr;
+        Computation* computation = has_value ? standalone(module_).resolve(entity.route, decl) : nullptr;
         if (computation == nullptr || !computation->outcome().known()) return;
         item.detail += " = " + ValuePrinter::with_named_units(module_).line(computation->outcome().value,
                                                                             computation->type(), value_width);

@@ -104,7 +104,7 @@ void Probe::lower_drafts(File& file) {
     std::vector<LoweredDecl> declarations = lower(tree_, module().rules()).decls;
     // Nobody reads a draft's mistakes, and looking for a name like the made-up one would be slow.
     for (LoweredDecl& each : declarations) each.has_syntax_error = true;
-    drafts_ = file.add_temporary_decls(std::move(declarations), module());
+    drafts_ = file.decl_table().add_temporary_decls(std::move(declarations), module());
     if (drafts_.empty()) return path_.clear();
     decl_ = drafts_.front();
     for (auto draft = drafts_.begin(); draft != drafts_.end() && name_ == no_expr; ++draft) {
@@ -154,7 +154,7 @@ const Mention* Probe::mention(ExprId id) const {
 
 std::vector<Probe::Local> Probe::locals() const {
     std::vector<Local> all;
-    const LoweredDecl& lowered = lowered();
+    const LoweredDecl& lowered = this->lowered();
     const auto add = [&](ExprId binder) {
         const Name name = lowered.name_of(binder);
         const auto hides = [&](const Local& inner) { return inner.name == name; };

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 
 namespace graphcal::ide {
 

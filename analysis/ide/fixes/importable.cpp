@@ -54,7 +54,7 @@ std::vector<Importable> importable_files(File& file, const Sources& sources) {
                    package.manifest.name, found);
     std::erase_if(found, [&](const Importable& each) { return each.path == file.path(); });
     for (const auto& [alias, checkout] : package.checkouts.by_alias)
-        add_importable(file.database().workspace().disk().sources_under(checkout.root), checkout.modules,
+        add_importable(file.database().documents().disk().sources_under(checkout.root), checkout.modules,
                        alias, found);
     return found;
 }
@@ -80,7 +80,7 @@ void fix_module_path(const Mistake& mistake) {
     size_t offered = 0;
     for (const Importable& each : importable_files(mistake.file, mistake.sources)) {
         if (!may_mean(written, each.segments) ||
-            !mistake.file.database().workspace().document(each.path).exists)
+            !mistake.file.database().documents().document(each.path).exists)
             continue;
         const std::string path = module_path_text(each.segments);
         if (++offered > most_offered) continue;

@@ -83,8 +83,7 @@ private:
 
     // Null if it does not exist, or importing it would close a circle.
     Module* usable(const Importable& other) const {
-        File& file =
-            mistake_.file.database().workspace().analyse(other.path, mistake_.file.database().edition());
+        File& file = mistake_.file.database().file(other.path);
         const std::vector<File*> behind = reachable_files(file);
         return file.exists() && std::count(behind.begin(), behind.end(), &mistake_.file) == 0 ? &file.module()
                                                                                               : nullptr;
@@ -134,9 +133,9 @@ private:
             search(*outer, segments);
         }
         if (!found.empty()) return found;
-        Workspace& workspace = mistake_.file.database().workspace();
+        Documents& documents = mistake_.file.database().documents();
         for (const Importable& other : importable_files(mistake_.file, mistake_.sources)) {
-            if (find_word(workspace.document(other.path).text(), word_.text) == std::string_view::npos)
+            if (find_word(documents.document(other.path).text(), word_.text) == std::string_view::npos)
                 continue;
             if (Module* module = usable(other)) search(*module, other.segments);
         }

@@ -1,5 +1,6 @@
 // Gathers the fixes for the diagnostics in a selection.
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
 
 namespace graphcal::ide {
@@ -33,7 +34,7 @@ Decl* decl_at(File& file, Offset offset) {
 
 void offer_quick_fixes(File& file, Span selection, const Sources& sources, std::vector<Action>& actions) {
     size_t count = 0;
-    for (const Diagnostic& diagnostic : file.own_diagnostics()) {
+    for (const Diagnostic& diagnostic : own_diagnostics_of(file)) {
         if (!diagnostic.span.touches(selection)) continue;
         const Mistake mistake{file, diagnostic, sources, actions};
         const size_t first = actions.size();

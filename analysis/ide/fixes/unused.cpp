@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/diagnostics/unused_names.hpp"
 #include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/actions/actions.hpp"
@@ -27,7 +28,7 @@ FileEdits without_unused(Decl& decl) {
 }  // namespace
 
 void offer_removals(File& file, Span selection, std::vector<Action>& actions) {
-    for (Decl* decl : file.unused_names().decls()) {
+    for (Decl* decl : FileDiagnostics::of(file).unused_names().decls()) {
         // A slot goes together with its column, which is an action of the table's.
         if (!decl->extent().touches(selection) || decl->lowered().is_slot) continue;
         const char* what = decl->head().kind == DeclKind::Const ? "constant" : "import";

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "analysis/edit/cells.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/results.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
@@ -88,7 +89,7 @@ ValueSummary summary_of(File& file, const NamedSite& value) {
         if (layout.count > 0)
             summary.unit = printer.unit(console::element_at(outcome.value, 0), layout.element);
     } else {
-        summary.text = outcome_text(computation, module.standalone());
+        summary.text = outcome_text(computation, standalone(module));
     }
     if (kind == DeclKind::Assert) add_verdict(summary);
     if (value.is_input && layout.axes.empty()) {
@@ -151,7 +152,7 @@ std::optional<NamedSite> value_at(File& file, Offset offset) {
         if (!decls.empty()) computation = computation_of(owner != decls.end() ? **owner : *decls.front());
     }
     if (computation == nullptr) return std::nullopt;
-    return named_computation(file, computation_name(*computation, file.module().standalone()), *computation);
+    return named_computation(file, computation_name(*computation, standalone(file.module())), *computation);
 }
 
 }  // namespace graphcal::ide

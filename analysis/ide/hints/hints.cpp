@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/hints/table_hints.hpp"
 #include "analysis/ide/navigation/computations.hpp"
@@ -50,7 +51,7 @@ Hint hint_for(Decl& decl, Computation& computation, Offset offset) {
     const Outcome& outcome = computation.outcome();
     if (outcome.state == State::Pending) return {offset, Hint::Kind::Value, "= …", true};
     if (computation.decl().head().kind == DeclKind::Assert) return value(verdict_label(computation));
-    const auto reason = [&] { return cut_short(outcome_text(computation, module.standalone()), widest); };
+    const auto reason = [&] { return cut_short(outcome_text(computation, standalone(module)), widest); };
     switch (outcome.state) {
         case State::Known:
             return value("= " +

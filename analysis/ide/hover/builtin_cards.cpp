@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 

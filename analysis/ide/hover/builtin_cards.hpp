@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/ide/hover/card.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::ide {

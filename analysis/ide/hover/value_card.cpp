@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -63,7 +64,7 @@ void add_value(Card& card, Computation& computation, Module& reader) {
         const std::string_view word = verdict.status == Verdict::Status::Fail ? "FAIL" : "ERROR";
         card.facts.push_back({"Result", fmt::format("{} ({})", word, verdict.message), false});
     } else if (!outcome.known()) {
-        card.facts.push_back({"No value", outcome_text(computation, reader.standalone()), false});
+        card.facts.push_back({"No value", outcome_text(computation, standalone(reader)), false});
     } else if (outcome.value.kind() == Value::Kind::Array) {
         add_table(card, computation.decl().head().name, outcome.value.array(), computation.type(), reader);
     } else {

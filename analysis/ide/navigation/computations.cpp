@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/eval/instance.hpp"
+
 namespace graphcal::ide {
 namespace {
 
@@ -11,7 +13,7 @@ bool has_computation(Decl& decl) {
 
 Computation* computation_of(Module& module, const Entity& entity) {
     return entity.found() && has_computation(*entity.decl)
-               ? module.standalone().resolve(entity.route, *entity.decl)
+               ? standalone(module).resolve(entity.route, *entity.decl)
                : nullptr;
 }
 
@@ -36,7 +38,7 @@ Computation* computation_of(Decl& decl) {
                    ? computation_of(decl.module(), item_target(decl, {}, Space::Value))
                    : nullptr;
     }
-    return has_computation(decl) ? &decl.module().standalone().computation(decl) : nullptr;
+    return has_computation(decl) ? &standalone(decl.module()).computation(decl) : nullptr;
 }
 
 Computation* computation_of(const Occurrence& name) {
@@ -46,7 +48,7 @@ Computation* computation_of(const Occurrence& name) {
     const LoweredDecl& lowered = holder.lowered();
     const ExprId at = name.mention.at;
     if (lowered.head.kind == DeclKind::Binding && at == lowered.name) {
-        return holder.module().standalone().resolve({holder.owner()}, *symbol.decl);
+        return standalone(holder.module()).resolve({holder.owner()}, *symbol.decl);
     }
     if (at == lowered.name || (lowered.head.kind == DeclKind::Item && at == lowered.value))
         return computation_of(holder);

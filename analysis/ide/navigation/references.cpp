@@ -68,11 +68,12 @@ Reach reach_of(const Occurrence& name) {
 }
 
 std::vector<File*> files_with_word(File& origin, const std::vector<std::string>& paths, Name word) {
-    Workspace& workspace = origin.database().workspace();
+    Database& database = origin.database();
     std::vector<File*> files;
     for (const std::string& path : paths) {
-        if (find_word(workspace.document(path).text(), word.text()) == std::string_view::npos) continue;
-        files.push_back(&workspace.analyse(path, origin.database().edition()));
+        if (find_word(database.documents().document(path).text(), word.text()) == std::string_view::npos)
+            continue;
+        files.push_back(&database.file(path));
     }
     return files;
 }
@@ -83,8 +84,7 @@ std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<st
     BoundSearch bound(name.name());
     if (kind == SymbolKind::Label || kind == SymbolKind::Constructor || kind == SymbolKind::Field) {
         for (const std::string& path : paths) {
-            for (Decl* use : database.workspace().analyse(path, database.edition()).imports_and_includes())
-                bound.follow(*use, {});
+            for (Decl* use : database.file(path).imports_and_includes()) bound.follow(*use, {});
         }
     }
     std::vector<Occurrence> all;

@@ -24,7 +24,7 @@ std::vector<std::string> path_after(File& importer, File& target, const std::vec
         path = package.root + path.substr(root.size());
     }
     if (path == target.path() || !path.ends_with(".gcl")) return {};
-    const Package after = target.database().workspace().analyse(path, target.database().edition()).package();
+    const Package after = target.database().file(path).package();
     const auto is_name = [](const std::string& word) { return is_identifier(word) && !is_keyword(word); };
     const bool in_reach = &importer == &target || (after.member && after.root == package.root);
     if (!in_reach || !std::all_of(after.module_path.begin(), after.module_path.end(), is_name)) return {};

@@ -172,9 +172,9 @@ void offer_labels(Menu& menu, const Collection& collection, const AxisCoverage& 
         if (offered.size() == 4 || !collection.span(unknown.line).touches(menu.selection)) continue;
         Decl* index = collection.axes[unknown.axis].axis.decl;
         const Span span = collection.span(unknown.label);
-        const auto unknown = std::find_if(menu.diagnostics.begin(), menu.diagnostics.end(),
-                                          [&](const Diagnostic& each) { return each.span.end == span.end; });
-        if (unknown == menu.diagnostics.end() || !label_list_of(index) ||
+        const auto reported = std::find_if(menu.diagnostics.begin(), menu.diagnostics.end(),
+                                           [&](const Diagnostic& each) { return each.span.end == span.end; });
+        if (reported == menu.diagnostics.end() || !label_list_of(index) ||
             !offered.insert(unknown.label.text()).second)
             continue;
         const std::string label(unknown.label.text());
@@ -183,7 +183,7 @@ void offer_labels(Menu& menu, const Collection& collection, const AxisCoverage& 
         };
         menu.actions.push_back(
             {fmt::format("Add `{}` to `{}` and to every table of it", label, index->head().name.text()),
-             ActionKind::QuickFix, edits, *unknown});
+             ActionKind::QuickFix, edits, *reported});
     }
     if (!offered.empty() || collection.node.is(Syntax::MatchExpression)) return;
     Decl* index = axis_at(collection, menu.selection).axis.decl;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+
 namespace graphcal::ide {
 namespace tables {
 namespace {
@@ -84,7 +86,7 @@ void offer_table_actions(File& file, Span selection, const Sources& sources, std
     const std::vector<Collection> around =
         sound ? collections_at(file, piece, selection) : std::vector<Collection>();
     if (around.empty() && !several) return;
-    menu.diagnostics = file.own_diagnostics();
+    menu.diagnostics = own_diagnostics_of(file);
     // A `match` has only its labels to offer, and leaves the rest to a table around it.
     for (auto each = around.rbegin(); each != around.rend(); ++each) {
         if (!each->node.is(Syntax::MatchExpression)) {

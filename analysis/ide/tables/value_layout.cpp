@@ -5,8 +5,8 @@
 #include <map>
 #include <unordered_map>
 
+#include "analysis/ide/tables/editing/rearrange.hpp"
 #include "analysis/ide/tables/editing/values.hpp"
-#include "analysis/ide/tables/rearrange.hpp"
 
 namespace graphcal::ide::tables {
 namespace {

@@ -52,8 +52,8 @@ std::string LoweredDecl::path_text(ExprId id) const {
 
 bool LoweredDecl::same_meaning(const LoweredDecl& other) const {
     return head == other.head && name == other.name && type == other.type && value == other.value &&
-           attributes == other.attributes && quiet == other.has_syntax_error && damaged == other.damaged &&
-           operand_ids == other.operand_ids && exprs == other.exprs;
+           attributes == other.attributes && has_syntax_error == other.has_syntax_error &&
+           damaged == other.damaged && operand_ids == other.operand_ids && exprs == other.exprs;
 }
 
 }  // namespace graphcal

@@ -200,6 +200,7 @@ struct Head {
     bool is_value() const {
         return kind == DeclKind::Param || kind == DeclKind::Node || kind == DeclKind::Const;
     }
+    bool uses_module() const { return kind == DeclKind::Import || kind == DeclKind::Include; }
     bool is_plot() const {
         return kind == DeclKind::Plot || kind == DeclKind::Figure || kind == DeclKind::Layer;
     }

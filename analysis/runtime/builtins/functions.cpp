@@ -7,7 +7,7 @@
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/runtime/builtins/reduction.hpp"
 #include "analysis/runtime/values/failure.hpp"
-#include "analysis/semantics/text/value_text.hpp"
+#include "analysis/runtime/values/number_text.hpp"
 
 namespace graphcal {
 namespace {

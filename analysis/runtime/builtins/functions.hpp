@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "analysis/model/declarations/lowered_decl.hpp"
 #include "analysis/runtime/program/program.hpp"
 #include "analysis/types/prelude.hpp"
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -19,8 +20,8 @@ struct Job {
     /// One for each step of the routine.
     std::vector<Outcome> outcomes;
     bool finished = false;
-    /// The database's own.
-    std::vector<Computation*> computations;
+    /// Called on the database's thread when a worker gives it back, unless it was cancelled.
+    std::function<void()> on_finished;
 
     void run();
 };

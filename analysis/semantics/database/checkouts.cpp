@@ -6,7 +6,7 @@
 
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/lockfile.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/semantics/database/database.hpp"
 
 namespace graphcal {
 namespace {
@@ -85,7 +85,7 @@ public:
     }
 
 private:
-    FileSystem& disk() const { return database_.workspace().disk(); }
+    FileSystem& disk() const { return database_.documents().disk(); }
 
     std::optional<Manifest> manifest_in(const std::string& root) const {
         const std::optional<std::string> text = disk().read(fmt::format("{}/{}", root, manifest_name));
@@ -105,7 +105,7 @@ private:
 Lockfile lockfile_beside(File& manifest) {
     const std::string& path = manifest.path();
     File& file = manifest.database().file(path.substr(0, path.rfind('/') + 1).append(lockfile_name));
-    if (file.exists()) return Lockfile::read(file);
+    if (file.exists()) return Lockfile::parse(file.text(), file.fault());
     return {.error =
                 fmt::format("this package has dependencies, but no `{}`; {}", lockfile_name, lock_advice)};
 }
@@ -131,7 +131,7 @@ Checkouts find_checkouts(File& manifest) {
         }
     };
     if (!place) attempt([&] { require_match(own, lock.packages.at(lock.root)); });
-    Finder finder(database, place ? std::string(place->cache) : cache_folder(database.workspace().disk()));
+    Finder finder(database, place ? std::string(place->cache) : cache_folder(database.documents().disk()));
     for (const auto& dependency : own.dependencies) {
         attempt([&] {
             const auto& [alias, wanted] = dependency;

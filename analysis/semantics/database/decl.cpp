@@ -1,8 +1,6 @@
 #include "analysis/semantics/database/decl.hpp"
 
-#include "analysis/diagnostics/decl_diagnostics.hpp"
-#include "analysis/eval/instance.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/semantics/database/database.hpp"
 
 namespace graphcal {
 namespace {
@@ -20,7 +18,7 @@ private:
 };
 
 Body counted_check(Decl& decl, Env env) {
-    ++decl.file().database().workspace().work.checked;
+    ++decl.file().database().work().checked;
     return check_body(decl, env);
 }
 
@@ -37,7 +35,7 @@ struct Decl::Memos {
     std::unique_ptr<Memos> next;
 };
 
-Decl::Decl(File& file) : file_(file), report_(std::make_unique<DeclDiagnostics>(*this)) {}
+Decl::Decl(File& file, std::uint32_t number) : file_(file), number_(number) {}
 
 Decl::~Decl() = default;
 
@@ -105,36 +103,6 @@ Span Decl::extent() const {
 
 Offset Decl::start() const {
     return piece_ < file_.source().pieces().size() ? file_.source().pieces()[piece_].span.start : 0;
-}
-
-Module::Module(File& file, Decl* dag) : file_(file), dag_(dag) {}
-
-Module::~Module() = default;
-
-const EditionRules& Module::rules() const {
-    return file_.database().rules();
-}
-
-Name Module::bindables_key() {
-    static const Name key("pub(bind)");
-    return key;
-}
-
-const std::vector<Module::Entry>& Module::named(Name name) {
-    Cell& cell = names_[name];
-    cell.changed.read();
-    return cell.entries;
-}
-
-const std::vector<Decl*>& Module::members() {
-    members_changed_.read();
-    if (!std::exchange(members_known_, true)) members_ = file_.decls_in(*this);
-    return members_;
-}
-
-Instance& Module::standalone() {
-    if (!standalone_) standalone_ = std::make_unique<Instance>(*this);
-    return *standalone_;
 }
 
 }  // namespace graphcal

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -12,9 +11,8 @@
 
 namespace graphcal {
 
-class Database;
 class File;
-class Instance;
+class Module;
 
 /// A declaration's identity, which survives edits, with what is memoised about it.
 ///
@@ -22,7 +20,7 @@ class Instance;
 /// Every accessor below brings its answer up to date, and is tracked when called from a query.
 class Decl {
 public:
-    explicit Decl(File& file);
+    Decl(File& file, std::uint32_t number);
     Decl(const Decl&) = delete;
     ~Decl();
 
@@ -41,6 +39,8 @@ public:
     const Body& argument_body(Env env);
 
     File& file() const { return file_; }
+    /// Its place among all the Decls that the file has had. It never changes.
+    std::uint32_t number() const { return number_; }
     /// Its piece in the file's SourceFile.
     std::uint32_t piece() const { return piece_; }
     bool precedes(const Decl& other) const {
@@ -51,7 +51,8 @@ public:
     Span extent() const;
 
 private:
-    friend class File;
+    /// It alone changes what a Decl stands for.
+    friend class DeclTable;
     struct Memos;
 
     Memos& memos(Env env);
@@ -61,6 +62,7 @@ private:
     Module* module_ = nullptr;
     Decl* owner_ = nullptr;
     std::vector<Decl*> parts_;
+    std::uint32_t number_;
     std::uint32_t piece_ = 0;
     std::uint32_t place_ = 0;
     LoweredDecl lowered_;
@@ -69,56 +71,6 @@ private:
     Signal lowered_changed_;
     std::unique_ptr<Memos> memos_;
     std::unique_ptr<Module> inner_;
-    std::unique_ptr<class DeclDiagnostics> report_;
-};
-
-/// A file's top level, or the inside of a dag.
-class Module {
-public:
-    /// A declaration that brings a name; a type brings its constructors' too.
-    struct Entry {
-        Decl* decl = nullptr;
-        bool constructor = false;
-        friend bool operator==(const Entry&, const Entry&) = default;
-    };
-
-    Module(File& file, Decl* dag);
-    Module(const Module&) = delete;
-    ~Module();
-
-    File& file() const { return file_; }
-    /// Null at a file's top level.
-    Decl* dag() const { return dag_; }
-    Module* parent() const { return dag_ != nullptr ? &dag_->module() : nullptr; }
-    const EditionRules& rules() const;
-
-    /// In the order of the text, but those with a syntax error last. Under the empty name stand the imports
-    /// and includes themselves.
-    const std::vector<Entry>& named(Name name);
-    /// Its `pub(bind)` declarations.
-    const std::vector<Entry>& bindables() { return named(bindables_key()); }
-    /// Every declaration in it, parts too, in the order of the text.
-    const std::vector<Decl*>& members();
-    /// The module evaluated on its own, with nothing bound.
-    Instance& standalone();
-
-private:
-    friend class File;
-
-    static Name bindables_key();
-
-    struct Cell {
-        std::vector<Entry> entries;
-        Signal changed;
-    };
-
-    File& file_;
-    Decl* dag_;
-    std::unordered_map<Name, Cell> names_;
-    std::vector<Decl*> members_;
-    bool members_known_ = false;
-    Signal members_changed_;
-    std::unique_ptr<Instance> standalone_;
 };
 
 }  // namespace graphcal

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -112,6 +112,19 @@ bool spaces_clash(Space a, Space b, const EditionRules& rules) {
         }
     };
     return family(a) == family(b);
+}
+
+bool is_builtin_name(Name name, Space space, const EditionRules& rules) {
+    switch (space) {
+        case Space::Unit: return prelude_unit(name, rules) != nullptr;
+        case Space::Dimension:
+        case Space::Index:
+        case Space::Type:
+            return prelude_dimension(name) != nullptr || time_scale_named(name.text()) || name == "Int" ||
+                   name == "Bool" || name == "Datetime" || is_builtin_generic(name, rules) ||
+                   (name == "Fin" && !rules.bare_sizes);
+        default: return prelude_constant(name) != nullptr || prelude_function(name, rules) != nullptr;
+    }
 }
 
 bool item_admits(Decl& item, Space space) {

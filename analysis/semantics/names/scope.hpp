@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "analysis/semantics/names/symbol.hpp"
+#include "analysis/types/prelude.hpp"
 
 namespace graphcal {
 
@@ -66,7 +67,9 @@ Module* module_of(const Entity& holder);
 /// The space in which a declaration of this kind puts its own name; none for items and bindings.
 std::optional<Space> space_of(DeclKind kind);
 /// Whether one module cannot have the same name in both spaces.
-bool spaces_clash(Space a, Space b, const struct EditionRules& rules);
+bool spaces_clash(Space a, Space b, const EditionRules& rules);
+/// Whether the prelude has this name in the space, or in one that clashes with it.
+bool is_builtin_name(Name name, Space space, const EditionRules& rules);
 
 /// The part of `env` that declarations in `module` can see.
 Env restricted(Env env, const Module& module);

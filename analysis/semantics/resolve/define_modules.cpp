@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
-#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
 namespace {
@@ -105,7 +105,7 @@ private:
         for (const ExprId segment : path_.subspan(spelt))
             files.push_back(folder.append("/").append(lowered_.name_of(segment).text()) + ".gcl");
         for (size_t length = files.size(); length > 0; --length) {
-            FileSystem& disk = file_.database().workspace().disk();
+            FileSystem& disk = file_.database().documents().disk();
             if (!disk.resolved(files[length - 1]).starts_with(disk.resolved(root) + "/")) {
                 resolver_.report(Code::M002, lowered_.value,
                                  "this path follows a symbolic link out of its package");

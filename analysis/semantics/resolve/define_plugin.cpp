@@ -7,8 +7,8 @@
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/lockfile.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
-#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
 namespace {
@@ -70,12 +70,12 @@ std::optional<std::vector<std::string_view>> exported_functions(std::string_view
 
 // Null if the path, or a symbolic link on it, leads out of the project.
 File* plugin_file(File& importer, const std::string& path) {
-    const Workspace& workspace = importer.database().workspace();
+    const Documents& documents = importer.database().documents();
     std::string root = importer.package().root;
     if (importer.package().manifest.name.empty())
-        root = workspace.root().empty() ? importer.path().substr(0, importer.path().rfind('/'))
-                                        : workspace.root();
-    FileSystem& disk = workspace.disk();
+        root = documents.root().empty() ? importer.path().substr(0, importer.path().rfind('/'))
+                                        : documents.root();
+    FileSystem& disk = documents.disk();
     if (!is_inner_path(path) || !disk.resolved(root + "/" + path).starts_with(disk.resolved(root) + "/"))
         return nullptr;
     return &importer.database().file(root + "/" + path);
@@ -87,7 +87,7 @@ void check_pin(Resolver& resolver, const std::string& path, std::string_view mod
     // A lone file has no lockfile, and a dependency's plugins are covered by its own hash.
     if (!package.member || package.fetched || !package.error().empty()) return;
     File& file = importer.database().file(fmt::format("{}/{}", package.root, lockfile_name));
-    const Lockfile lock = file.exists() ? Lockfile::read(file) : Lockfile{};
+    const Lockfile lock = file.exists() ? Lockfile::parse(file.text(), file.fault()) : Lockfile{};
     const ExprId at = resolver.lowered.value;
     if (!lock.error.empty()) {
         resolver.report(Code::M015, at, lock.error);

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 
 namespace graphcal {
 

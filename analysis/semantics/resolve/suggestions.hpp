@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/types/prelude.hpp"
 
 // What a name that is not known may have been meant to be.

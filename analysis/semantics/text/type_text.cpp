@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/semantics/database/decl.hpp"
+#include "analysis/semantics/database/module.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {

@@ -3,21 +3,13 @@
 #include <functional>
 #include <string>
 
+#include "analysis/runtime/values/number_text.hpp"
 #include "analysis/runtime/values/value.hpp"
 #include "analysis/types/type.hpp"
 
 namespace graphcal {
 
 class Module;
-
-enum class Digits : std::uint8_t {
-    /// Seven significant digits, with an exponent below 1e-4 and from 1e15.
-    Significant,
-    /// At most six decimals, and never an exponent.
-    Decimals,
-};
-
-std::string number_text(double number, Digits digits = Digits::Significant);
 
 /// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
 std::string product_text(Dimension dimension, std::string_view times, std::string_view over,

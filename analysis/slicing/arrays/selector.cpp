@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 
 namespace graphcal::slicing {
 namespace {

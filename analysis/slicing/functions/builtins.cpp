@@ -1,4 +1,4 @@
-#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 
 #include <cmath>
 #include <unordered_map>

@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "analysis/slicing/arrays/broadcast.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/errors/watch.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
 
 namespace graphcal::slicing {
 namespace {

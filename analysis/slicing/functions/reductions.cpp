@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "analysis/slicing/arrays/broadcast.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
+#include "analysis/slicing/arrays/builtins.hpp"
 
 namespace graphcal::slicing {
 namespace {

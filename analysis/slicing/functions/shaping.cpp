@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/transfer.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
 
 namespace graphcal::slicing {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <iterator>
 
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/indexing.hpp"
 #include "analysis/slicing/errors/watch.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
 #include "analysis/slicing/vm/compiler.hpp"
 
 namespace graphcal::slicing {

@@ -8,9 +8,11 @@
 #include "server/cli/eval/eval_inputs.hpp"
 #include "server/cli/eval/eval_output.hpp"
 #include "server/cli/eval/eval_params.hpp"
+#include "server/cli/output/terminal.hpp"
 #include "server/cli/output/terminal_message.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
+#include "server/formats/vega_lite.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -69,7 +71,7 @@ bool print_results(File& file, const EvalOptions& options) {
         print_message({.level = MessageLevel::Warning, .message = std::move(message)});
     };
     if (!options.plot.empty()) {
-        print_plots(charts, rules);
+        write_output(formats::plots_json(charts, rules));
         print_failures(results, printer, rules);
         if (std::all_of(charts.begin(), charts.end(), [](const Chart& chart) { return chart.hidden; }))
             warn("this file shows no plots");

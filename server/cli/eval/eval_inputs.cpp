@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/eval/instance.hpp"
 
 namespace graphcal::cli {
@@ -11,7 +12,7 @@ bool has_all_inputs(Project& project, File& file) {
     for (Decl* member : file.module().members()) {
         const Head& head = member->head();
         const bool is_param = head.kind == DeclKind::Param;
-        if (!head.required || (is_param && file.module().standalone().computation(*member).overridden()))
+        if (!head.required || (is_param && standalone(file.module()).computation(*member).overridden()))
             continue;
         if (!is_param && head.kind != DeclKind::Index && file.module().rules().inputs_are_needed_when_run)
             continue;
@@ -26,7 +27,7 @@ bool has_all_inputs(Project& project, File& file) {
         complete = false;
     }
     for (File* reached : reachable_files(file)) {
-        for (const Diagnostic& diagnostic : reached->own_diagnostics()) {
+        for (const Diagnostic& diagnostic : own_diagnostics_of(*reached)) {
             if (diagnostic.code != Code::O003) continue;
             project.print(diagnostic, *reached);
             complete = false;

@@ -14,11 +14,6 @@ void print_text(const Results& results, const ValuePrinter& printer, const Editi
 void print_failures(const Results& results, const ValuePrinter& printer, const EditionRules& rules);
 void print_json(const Results& results, const std::vector<std::string>& notices, const ValuePrinter& printer,
                 const EditionRules& rules);
-/// A chart's Vega-Lite specification, as JSON on one line.
-std::string plot_json(const Chart& chart, const EditionRules& rules);
-/// Those that are not hidden and can be drawn.
-void print_plots(const std::vector<Chart>& charts, const EditionRules& rules);
-
 /// Whether any result holds a `todo`, or waits for one.
 bool is_incomplete(const Results& results);
 

@@ -128,8 +128,8 @@ private:
         // A cell with no unit of its own is in SI's, which others may well name.
         const auto unit_of = [&](size_t cell) {
             const Value value = array.at(cell);
-            return Display{printer_.unit(value, type.scalar()),
-                           value.display() != nullptr ? value.display()->scale : 1};
+            return DisplayUnit{printer_.unit(value, type.scalar()),
+                               value.display() != nullptr ? value.display()->scale : 1};
         };
         bool mixed = false;
         for (size_t cell = 1; cell < array.size() && !mixed; ++cell)

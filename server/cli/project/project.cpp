@@ -24,7 +24,7 @@ Project& Project::open(const std::string& edition_flag) {
 }
 
 void Project::set_root(const std::string& folder) {
-    if (!folder.empty()) workspace.set_root(Disk::canonical(folder));
+    if (!folder.empty()) workspace.documents().set_root(Disk::canonical(folder));
 }
 
 File& Project::load(const std::string& path, const std::string& stdin_name) {
@@ -32,13 +32,13 @@ File& Project::load(const std::string& path, const std::string& stdin_name) {
     encoding = read.encoding;
     const std::string& name = stdin_name.empty() ? path : stdin_name;
     const std::string key = name == "-" ? "stdin.gcl" : Disk::canonical(name);
-    const std::string& root = workspace.root();
+    const std::string& root = workspace.documents().root();
     if (name != "-" && !root.empty() && root != "/" && !key.starts_with(root + "/"))
         throw FileError(name, fmt::format("{} does not lie in the folder that --root names, {}", name, root));
-    if (const SettingsFile* faulty = workspace.settings().faulty(key))
+    if (const SettingsFile* faulty = workspace.documents().settings().faulty(key))
         throw std::runtime_error(faulty->complaint(shown(faulty->path)));
     spellings_.emplace(key, shown_path(name));
-    workspace.open(key, read.text);
+    workspace.documents().open(key, read.text);
     return workspace.analyse(key);
 }
 
@@ -55,7 +55,7 @@ void Project::print(const Diagnostic& diagnostic, File& file) {
         .message = diagnostic.message,
         .places = {{shown(file.path()), &file.source(), diagnostic.span}}};
     for (const auto& [place, message] : diagnostic.related) {
-        const Document& document = workspace.document(place.path);
+        const Document& document = workspace.documents().document(place.path);
         if (document.is_source) {
             report.places.push_back({shown(place.path), &document.source, place.span, message});
         } else {
@@ -75,7 +75,7 @@ bool Project::report(File& file, Warnings warnings) {
     bool clean = true;
     for (File* reached : reachable_files(file)) {
         for (const Diagnostic& diagnostic : reported_.insert(reached).second
-                                                ? diagnostics_with_slips(*reached, choice)
+                                                ? diagnostics_with_slips(workspace, *reached, choice)
                                                 : std::vector<Diagnostic>()) {
             if (diagnostic.from_import || diagnostic.severity == Severity::Failure) continue;
             if (diagnostic.severity == Severity::Error || warnings == Warnings::Denied)

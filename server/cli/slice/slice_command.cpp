@@ -4,9 +4,9 @@
 
 #include <cstdio>
 
+#include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
-#include "analysis/slicing/functions/builtins.hpp"
 #include "analysis/slicing/session.hpp"
 #include "parser/text/line_ends.hpp"
 #include "server/cli/output/terminal.hpp"
@@ -183,8 +183,8 @@ private:
     void show(const std::string& name, const slicing::Value& value) const {
         // A store shows its param first, and then what followed from it.
         report_effects(name);
-        write_result(options_.format == "json"  ? slice_json(value)
-                     : options_.format == "csv" ? slice_csv(value)
+        write_result(options_.format == "json"  ? formats::slice_json(value)
+                     : options_.format == "csv" ? formats::slice_csv(value)
                                                 : slicing::display(name, value));
         report_effects();
     }

@@ -17,7 +17,7 @@ std::string remarks_text(Session& session, const std::vector<migration::Remark>&
     std::string text;
     for (size_t each = 0; each < std::min(remarks.size(), most_remarks); ++each) {
         const auto& [place, message, advice] = remarks[each];
-        const LineIndex& lines = session.workspace.document(place.path).source.lines();
+        const LineIndex& lines = session.workspace.documents().document(place.path).source.lines();
         text += fmt::format("\n{}:{}: {}{}{}.", place.path.substr(place.path.rfind('/') + 1),
                             lines.line_of(place.span.start) + 1, message, advice.empty() ? "" : "; ", advice);
     }

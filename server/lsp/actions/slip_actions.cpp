@@ -16,7 +16,7 @@ namespace {
 std::vector<Diagnostic> slips_in(Workspace& workspace, const std::string& path) {
     const EditionChoice choice = workspace.edition_of(path);
     if (!choice.has_slips) return {};
-    std::vector<Diagnostic> all = diagnostics_with_slips(workspace.analyse(path), choice);
+    std::vector<Diagnostic> all = diagnostics_with_slips(workspace, workspace.analyse(path), choice);
     std::erase_if(all, [](const Diagnostic& each) { return each.severity != Severity::Warning; });
     return all;
 }
@@ -25,7 +25,7 @@ std::vector<Diagnostic> slips_in(Workspace& workspace, const std::string& path) 
 std::string pin_path(Workspace& workspace, const std::string& path) {
     const Package& package = workspace.analyse(path).package();
     const std::string folder = package.member ? package.root : path.substr(0, path.rfind('/'));
-    const SettingsFile* nearest = workspace.settings().nearest(path);
+    const SettingsFile* nearest = workspace.documents().settings().nearest(path);
     if (nearest != nullptr && nearest->path.starts_with(folder + "/")) return nearest->path;
     return fmt::format("{}/{}", folder, settings_file_name);
 }
@@ -33,7 +33,8 @@ std::string pin_path(Workspace& workspace, const std::string& path) {
 // A pin would have no effect on a file that is not on the disk, or under a setting that overrides it.
 bool can_pin(Workspace& workspace, const std::string& path) {
     return path.starts_with('/') && workspace.follows_settings() &&
-           !workspace.analyse(path).package().fetched && workspace.settings().faulty(path) == nullptr;
+           !workspace.analyse(path).package().fetched &&
+           workspace.documents().settings().faulty(path) == nullptr;
 }
 
 }  // namespace
@@ -73,17 +74,18 @@ JsonText pin_action(Session& session, const RequestDocument& document, const Jso
 Reply pin_edition(Session& session, const Json& argument) {
     Workspace& workspace = session.workspace;
     const std::string source = session.document(argument).file.path();
-    if (workspace.reread_settings(source)) session.note_change({});
+    if (workspace.documents().reread_settings(source)) session.note_change({});
     if (!can_pin(workspace, source) || !workspace.edition_of(source).has_slips)
         throw ide::Refusal("there is nothing to pin any more, since the file or its settings have changed");
     const std::string path = pin_path(workspace, source);
     try {
-        cli::write_file(path, with_pinned_edition(workspace.disk().read_text(path).content.value_or(""),
-                                                  workspace.edition_of(source).edition));
-    } catch (const cli::FileError& error) {
+        write_file(path,
+                   with_pinned_edition(workspace.documents().disk().read_text(path).content.value_or(""),
+                                       workspace.edition_of(source).edition));
+    } catch (const FileError& error) {
         throw ide::Refusal(error.what());
     }
-    workspace.changed_on_disk(path);
+    workspace.documents().changed_on_disk(path);
     session.note_change({});
     return Reply::none();
 }

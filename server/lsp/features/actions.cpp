@@ -40,7 +40,8 @@ using ActionsAnswer = std::function<JsonText(const RequestDocument&, const std::
 Reply with_actions(Session& session, const Json& params, const ActionsAnswer& answer) {
     const auto attempt = [&](const ide::Sources& sources) {
         const RequestDocument document = session.document_to_write_in(params);
-        if (!session.workspace.document(document.file.path()).is_source) return answer(document, {});
+        if (!session.workspace.documents().document(document.file.path()).is_source)
+            return answer(document, {});
         const auto wanted = [&](ide::ActionKind kind) { return is_wanted(params, action_kind_name(kind)); };
         const Span selection = document.positions.span(params["range"]);
         std::vector<ide::Action> actions = ide::actions_at(document.file, selection, sources, wanted);
@@ -119,7 +120,7 @@ Reply code_actions(Session& session, const Json& params) {
                             if (is_wanted(params, "quickfix"))
                                 list.push(pin_action(session, document, params));
                             if (is_wanted(params, migration_kind) &&
-                                session.workspace.document(document.file.path()).is_source)
+                                session.workspace.documents().document(document.file.path()).is_source)
                                 list.push(migration_action(session, session.document(params).file,
                                                            params["textDocument"]["uri"].string()));
                             return list;

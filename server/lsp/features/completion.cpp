@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/documentation.hpp"
-#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -82,7 +82,7 @@ private:
 
 Reply completion(Session& session, const Json& params) {
     const RequestDocument document = session.document_to_write_in(params);
-    if (!session.workspace.document(document.file.path()).is_source) return Reply::none();
+    if (!session.workspace.documents().document(document.file.path()).is_source) return Reply::none();
     const Offset cursor = document.positions.offset(params["position"]);
     // `:` is a trigger only for the sake of `::`. After a label or a name, a list would be in the way.
     const Json trigger = params["context"]["triggerCharacter"];

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -24,7 +24,7 @@ void take_version(Session& session, Buffer& buffer, const Json& params) {
 
 // Not every editor watches files.
 void follow_settings(Session& session, const std::string& path) {
-    if (session.workspace.reread_settings(path)) session.note_change({});
+    if (session.workspace.documents().reread_settings(path)) session.note_change({});
 }
 
 void did_open(Session& session, const Json& params) {
@@ -42,9 +42,10 @@ void did_change(Session& session, const Json& params) {
     for (const Json& change : changes) {
         const std::string_view text = change["text"].string();
         if (change["range"]) {
-            session.workspace.edit(buffer.path, session.positions(buffer.path).span(change["range"]), text);
+            session.workspace.documents().edit(buffer.path,
+                                               session.positions(buffer.path).span(change["range"]), text);
         } else {
-            session.workspace.open(buffer.path, text);
+            session.workspace.documents().open(buffer.path, text);
         }
     }
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/ide/refactor/file_moves.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
@@ -51,7 +51,7 @@ void changed_on_disk(Session& session, const Json& uri) {
     if (!path.ends_with(manifest_name) && !path.ends_with("graphcal.lock") &&
         !path.ends_with(settings_file_name) && !path.ends_with(".wasm") && !session.index.rescan(path))
         return;
-    session.workspace.changed_on_disk(path);
+    session.workspace.documents().changed_on_disk(path);
     session.note_change({});
 }
 

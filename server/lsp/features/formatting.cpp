@@ -1,5 +1,5 @@
 #include "formatter/formatter.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -10,7 +10,7 @@ Reply edits_json(const RequestDocument& document, const std::optional<Formatted>
 }
 
 bool is_excluded(Session& session, const RequestDocument& document) {
-    return session.workspace.settings().excludes(document.file.path());
+    return session.workspace.documents().settings().excludes(document.file.path());
 }
 
 Reply formatting(Session& session, const Json& params) {

@@ -3,8 +3,8 @@
 #include "analysis/edit/written.hpp"
 #include "analysis/ide/navigation/dependencies.hpp"
 #include "analysis/ide/outline/structure.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/symbol_kinds.hpp"
-#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "analysis/ide/navigation/definition.hpp"
 #include "analysis/ide/navigation/type_definition.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/search.hpp"
 #include "server/lsp/session/wire.hpp"
 

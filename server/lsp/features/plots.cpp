@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "analysis/ide/grid/live_plots.hpp"
-#include "server/cli/eval/eval_output.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/formats/vega_lite.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
@@ -32,7 +32,8 @@ Reply plots(Session& session, const Json& params) {
         }
         const std::string id = std::to_string(ide::chart_fingerprint(chart));
         json.set("id", id);
-        if (!params["known"].contains(id)) json.set("spec", JsonText::verbatim(cli::plot_json(chart, style)));
+        if (!params["known"].contains(id))
+            json.set("spec", JsonText::verbatim(formats::plot_json(chart, style)));
         return json;
     };
     return {object({{"plots", array_of(charts, chart_json)}, {"pending", pending}}),

@@ -1,6 +1,6 @@
 #include "analysis/ide/refactor/rename.hpp"
 
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/search.hpp"
 #include "server/lsp/session/wire.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -24,8 +24,8 @@ std::optional<EditionRange> chosen_edition(Session& session, const Json& setting
                                  "The setting graphcal.edition");
     const std::string variable = "GRAPHCAL_EDITION";
     if (editions.is_any())
-        editions =
-            named_edition(session, session.workspace.disk().environment(variable).value_or(""), variable);
+        editions = named_edition(
+            session, session.workspace.documents().disk().environment(variable).value_or(""), variable);
     return editions.is_any() ? std::nullopt : std::optional(editions);
 }
 

@@ -1,6 +1,6 @@
 #include "analysis/ide/completion/signature.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/documentation.hpp"
-#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {

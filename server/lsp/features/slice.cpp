@@ -8,7 +8,7 @@
 #include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
 #include "server/formats/slice_output.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
@@ -39,24 +39,24 @@ public:
     SliceErrand(Session& session, const Json& params)
         : code_(params["code"].string()),
           formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep),
-          disk_(session.workspace.disk()) {
+          disk_(session.workspace.documents().disk()) {
         const File& file = session.document(params).file;
         path_ = file.path();
         edition_ = file.database().edition();
-        const Document& document = session.workspace.document(path_);
+        const Document& document = session.workspace.documents().document(path_);
         if (!document.exists || !document.is_source)
             throw ide::Refusal("the document is not a Graphcal file that is open or can be read");
         texts_[path_] = document.text();
         for (const auto& [path, buffer] : session.buffers.by_path())
-            texts_[path] = session.workspace.document(path).text();
+            texts_[path] = session.workspace.documents().document(path).text();
     }
 
     void run() override {
         try {
             Workspace workspace(disk_);
             workspace.set_edition(edition_);
-            workspace.set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
-            for (const auto& [path, text] : texts_) workspace.open(path, text);
+            workspace.scheduler().set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
+            for (const auto& [path, text] : texts_) workspace.documents().open(path, text);
             console::ModelHost host(workspace.analyse(path_));
             if (run_statements(host)) prepare_edits(host);
         } catch (const std::exception& error) {
@@ -72,7 +72,7 @@ public:
 
     JsonText result(Session& session) override {
         if (failure_) throw std::runtime_error(*failure_);
-        if (!edits_.empty() && session.workspace.document(path_).text() != texts_[path_])
+        if (!edits_.empty() && session.workspace.documents().document(path_).text() != texts_[path_])
             throw rpc::Error(rpc::ErrorCode::ContentModified, "the document changed");
         return object(
             {{"text", text_},
@@ -141,7 +141,7 @@ private:
     void add_value(const std::string& name, const slicing::Value& value) {
         count_elements(value);
         text_ += slicing::display(name, value);
-        std::string line = cli::slice_json(value);
+        std::string line = formats::slice_json(value);
         line.pop_back();
         JsonText json = JsonText::verbatim(std::move(line));
         json.set("name", name);

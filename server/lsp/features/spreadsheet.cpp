@@ -39,7 +39,7 @@ std::optional<bool> second_choice(const Json& params, std::string_view key, std:
 
 ide::FileEdits pasted_edits(Session& session, const Json& params) {
     const RequestDocument document = session.document_to_write_in(params);
-    if (!session.workspace.document(document.file.path()).is_source)
+    if (!session.workspace.documents().document(document.file.path()).is_source)
         throw ide::Refusal("a table can only be pasted into a Graphcal source file");
     spreadsheet::PasteOptions options{.lay_out = aligned_and_formatted};
     if (params["name"]) options.name = params["name"].string();

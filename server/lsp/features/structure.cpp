@@ -2,7 +2,7 @@
 
 #include "analysis/ide/outline/structure.hpp"
 
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "analysis/ide/outline/outline.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/symbol_kinds.hpp"
-#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {

@@ -1,5 +1,5 @@
 #include "analysis/ide/cells/sheet.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
 namespace {

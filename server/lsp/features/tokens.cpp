@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <span>
 
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/token_legend.hpp"
-#include "server/lsp/session/routes.hpp"
 
 namespace graphcal::lsp {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "analysis/ide/grid/cell_edit.hpp"
 #include "analysis/ide/grid/value_grid.hpp"
-#include "server/lsp/session/routes.hpp"
+#include "server/lsp/features/features.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {

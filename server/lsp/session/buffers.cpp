@@ -20,7 +20,7 @@ void Buffers::close(Buffer& buffer) {
     for (auto& [key, other] : all_) {
         if (other.path == path) return bring_forward(other);
     }
-    workspace_.close(path);
+    workspace_.documents().close(path);
 }
 
 Buffer* Buffers::use(std::string_view uri) {
@@ -38,9 +38,9 @@ const Buffer* Buffers::at(const std::string& path) const {
 void Buffers::bring_forward(Buffer& buffer) {
     Buffer*& current = by_path_[buffer.path];
     if (current != nullptr && current != &buffer)
-        current->set_aside = workspace_.document(buffer.path).text();
+        current->set_aside = workspace_.documents().document(buffer.path).text();
     current = &buffer;
-    workspace_.open(buffer.path, *buffer.set_aside);
+    workspace_.documents().open(buffer.path, *buffer.set_aside);
     buffer.set_aside.reset();
 }
 

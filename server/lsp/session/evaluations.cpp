@@ -6,7 +6,7 @@ namespace graphcal::lsp {
 
 Evaluations::Evaluations(rpc::Host& host, Workspace& workspace, rpc::Task finished)
     : host_(host), workspace_(workspace), finished_(std::move(finished)) {
-    workspace.set_worker([this](const std::shared_ptr<Job>& job) { start(job); });
+    workspace.scheduler().set_worker([this](const std::shared_ptr<Job>& job) { start(job); });
 }
 
 bool Evaluations::awaited() const {
@@ -33,7 +33,7 @@ void Evaluations::start(const std::shared_ptr<Job>& job) {
     host_.in_background([job] { job->run(); },
                         [this, job] {
                             running_.erase(job);
-                            workspace_.finish(job);
+                            workspace_.scheduler().finish(job);
                             finished_();
                         });
 }

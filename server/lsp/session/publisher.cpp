@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/diagnostics/unused_names.hpp"
 #include "analysis/workspace/slips.hpp"
 #include "server/lsp/session/session.hpp"
@@ -16,15 +17,17 @@ constexpr std::chrono::milliseconds time_to_pull{1000};
 
 std::vector<Diagnostic> editor_diagnostics(Session& session, File& file) {
     Workspace& workspace = session.workspace;
-    if (workspace.settings().excludes(file.path())) return {};
-    std::vector<Diagnostic> all = diagnostics_with_slips(file, workspace.edition_of(file.path()));
-    if (const SettingsFile* faulty = workspace.settings().faulty(file.path())) {
+    if (workspace.documents().settings().excludes(file.path())) return {};
+    std::vector<Diagnostic> all =
+        diagnostics_with_slips(session.workspace, file, workspace.edition_of(file.path()));
+    if (const SettingsFile* faulty = workspace.documents().settings().faulty(file.path())) {
         all.insert(all.begin(), {.code = Code::U003,
                                  .message = faulty->complaint(settings_file_name),
                                  .related = {{{faulty->path}, "the settings"}}});
     }
     if (!fades_unused(session.client) || !ide::is_editable(file)) return all;
-    for (Decl* decl : file.unused_names().decls()) all.push_back(unused_diagnostic(*decl));
+    for (Decl* decl : FileDiagnostics::of(file).unused_names().decls())
+        all.push_back(unused_diagnostic(*decl));
     return all;
 }
 
@@ -39,7 +42,7 @@ std::map<std::string, JsonText> imported_errors(Session& session, File& file) {
     std::map<std::string, JsonText> found;
     for (File* other : reachable_files(file)) {
         if (other == &file || session.buffers.at(other->path()) != nullptr) continue;
-        std::vector<Diagnostic> errors = diagnostics_with_slips(*other, choice);
+        std::vector<Diagnostic> errors = diagnostics_with_slips(session.workspace, *other, choice);
         std::erase_if(errors, [](const Diagnostic& each) { return each.severity != Severity::Error; });
         if (!errors.empty()) found[other->path()] = diagnostics_json(session, *other, errors);
     }
@@ -57,7 +60,7 @@ bool imports_any(File& file, const std::set<std::string>& paths) {
 }  // namespace
 
 void Publisher::note_version(const Buffer& buffer) {
-    if (!session_.workspace.document(buffer.path).is_source) return;
+    if (!session_.workspace.documents().document(buffer.path).is_source) return;
     PublishedState& published = open_[buffer.path];
     published.state = PublishedState::State::Edited;
     published.must_publish = true;
@@ -77,7 +80,7 @@ void Publisher::await_pull(const Buffer& buffer) {
 }
 
 JsonText Publisher::pull(File& file) {
-    if (!session_.workspace.document(file.path()).is_source) return array();
+    if (!session_.workspace.documents().document(file.path()).is_source) return array();
     JsonText json = diagnostics_json(session_, file, editor_diagnostics(session_, file));
     const auto found = open_.find(file.path());
     if (found == open_.end() || !session_.client.capability("textDocument.diagnostic")) return json;
@@ -109,7 +112,7 @@ void Publisher::note_closed(const Buffer& buffer) {
 
 void Publisher::note_change(const std::string& path) {
     mark_all_maybe_outdated();
-    const bool is_source = !path.empty() && session_.workspace.document(path).is_source;
+    const bool is_source = !path.empty() && session_.workspace.documents().document(path).is_source;
     for (auto& [other, published] : open_) {
         if (other != path) published.changes.insert(is_source ? path : std::string());
     }
@@ -174,7 +177,7 @@ void Publisher::update_status(const Buffer& buffer, PublishedState& published,
                 {"edition", family_name(choice.edition)},
                 {"release", release_name(choice.edition)},
                 {"reason", choice.reason},
-                {"excluded", only_if(session_.workspace.settings().excludes(buffer.path), true)},
+                {"excluded", only_if(session_.workspace.documents().settings().excludes(buffer.path), true)},
                 {"failingAssertions", failing}});
     if (status != published.status) session_.client.notify("graphcal/status", status);
     published.status = std::move(status);

@@ -13,7 +13,7 @@ RequestDocument Session::document_at(std::string_view uri) {
     const Buffer* buffer = buffers.use(uri);
     if (buffer == nullptr) spellings.learn(uri.substr(0, uri.rfind('/')));
     const std::string path = buffer != nullptr ? buffer->path : path_of_uri(uri);
-    const Document& document = workspace.document(path);
+    const Document& document = workspace.documents().document(path);
     // It is analysed as if it were empty, so any answer would be wrong.
     if (!document.fault.empty() && document.source.text().empty())
         throw rpc::Error(rpc::ErrorCode::RequestFailed, "this file cannot be read: " + document.fault);

@@ -33,7 +33,7 @@ struct Session {
     RequestDocument document_at(std::string_view uri);
     /// The same as read in the release whose spelling we write, for requests that answer with source text.
     RequestDocument document_to_write_in(const Json& params);
-    Positions positions(const std::string& path) { return {workspace.document(path), encoding}; }
+    Positions positions(const std::string& path) { return {workspace.documents().document(path), encoding}; }
     std::string uri_of(const std::string& path) const;
     /// Call after the text at a path changes, or with no path after any wider change.
     void note_change(const std::string& path);

@@ -43,14 +43,14 @@ void SourceIndex::add_folder(const std::string& folder) {
     ++scans_;
     begin_report();
     auto found = std::make_shared<std::vector<std::string>>();
-    session_.host.in_background(
-        [&disk = session_.workspace.disk(), folder, found] { *found = sources_under(disk, folder); },
-        [this, folder, found] {
-            --scans_;
-            ++steps_;
-            if (folders_.contains(folder)) take(*found);
-            report();
-        });
+    session_.host.in_background([&disk = session_.workspace.documents().disk(), folder,
+                                 found] { *found = sources_under(disk, folder); },
+                                [this, folder, found] {
+                                    --scans_;
+                                    ++steps_;
+                                    if (folders_.contains(folder)) take(*found);
+                                    report();
+                                });
 }
 
 void SourceIndex::remove_folder(const std::string& folder) {
@@ -82,14 +82,14 @@ bool SourceIndex::rescan(const std::string& path) {
         return true;
     }
     const bool had_sources = any_inside(known_, path);
-    take(sources_under(session_.workspace.disk(), path));
+    take(sources_under(session_.workspace.documents().disk(), path));
     return had_sources || any_inside(known_, path);
 }
 
 void SourceIndex::refresh_unwatched(const std::string& folder) {
     if (watched_ && in_workspace(folder)) return;
     rescan(folder);
-    session_.workspace.changed_on_disk(folder);
+    session_.workspace.documents().changed_on_disk(folder);
     session_.note_change({});
 }
 
@@ -99,7 +99,7 @@ bool SourceIndex::step() {
     const std::string path = std::move(unread_.extract(first != last ? first : unread_.begin()).value());
     if (!any_inside(unread_, urgent_)) ++steps_;
     report();
-    if (!session_.workspace.settings().excludes(path)) session_.workspace.analyse(path);
+    if (!session_.workspace.documents().settings().excludes(path)) session_.workspace.analyse(path);
     return true;
 }
 
@@ -125,8 +125,9 @@ std::optional<std::vector<std::string>> SourceIndex::sources(const ide::Reach& r
     }
     // Inside a package they stay, since a rename that passed them over would break them.
     if (everywhere)
-        std::erase_if(paths,
-                      [&](const std::string& path) { return session_.workspace.settings().excludes(path); });
+        std::erase_if(paths, [&](const std::string& path) {
+            return session_.workspace.documents().settings().excludes(path);
+        });
     for (const auto& [path, buffer] : session_.buffers.by_path()) {
         if (everywhere || ide::is_within(path, reach.path)) paths.push_back(path);
     }

@@ -47,10 +47,10 @@ void Choosing::choose(std::string_view title) {
     for (const Action& action : actions()) {
         if (!action.title.starts_with(title)) continue;
         for (const auto& [path, edits] : edits_of(action)) {
-            const std::string before(project.workspace.document(path).text());
+            const std::string before(project.workspace.documents().document(path).text());
             const std::string after = edited(before, edits);
             CHECK_MESSAGE((comments_in(before) == comments_in(after)), after);
-            project.workspace.open(path, after);
+            project.workspace.documents().open(path, after);
         }
         return;
     }
@@ -73,7 +73,8 @@ void Choosing::select(std::string_view first, std::string_view last) {
 }
 
 std::string Choosing::from(std::string_view start, const std::string& path) {
-    const std::string_view text = project.workspace.document(path.empty() ? project.path : path).text();
+    const std::string_view text =
+        project.workspace.documents().document(path.empty() ? project.path : path).text();
     return std::string(text.substr(std::min(text.find(start), text.size())));
 }
 

@@ -1,3 +1,4 @@
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/ide/tables/choosing.hpp"
 
 namespace graphcal::ide {
@@ -29,7 +30,7 @@ TEST_CASE("a node's new cells are holes of its type, without the bounds") {
     Choosing c(with_indexes("node m: Mass(min: 0.0 kg)[Part] = table[Part] { Fan: $01.0 kg; };"));
     c.choose("Add the missing rows");
     CHECK(c.from("{ Pump:") == "{ Pump: todo<Mass> {}; Radiator: todo<Mass> {}; Fan: 1.0 kg; };");
-    CHECK(!c.project.file().has_errors());
+    CHECK(!has_errors(c.project.file()));
 }
 
 TEST_CASE("a placeholder is never a name that means something") {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "analysis/ide/tables/editing/collection.hpp"
-#include "analysis/ide/tables/rearrange.hpp"
+#include "analysis/ide/tables/editing/rearrange.hpp"
 
 namespace graphcal::ide::tables {
 

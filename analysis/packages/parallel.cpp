@@ -1,4 +1,4 @@
-#include "analysis/workspace/parallel.hpp"
+#include "analysis/packages/parallel.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "analysis/ide/tables/rearrange.hpp"
+#include "analysis/ide/tables/editing/rearrange.hpp"
 
 #include <algorithm>
 #include <numeric>

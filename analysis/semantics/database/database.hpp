@@ -1,0 +1,76 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "analysis/packages/documents.hpp"
+#include "analysis/runtime/machine/scheduler.hpp"
+#include "analysis/semantics/database/file.hpp"
+
+namespace graphcal {
+
+/// How often each stage has run, for tests that count work.
+struct WorkCounts {
+    /// Declarations whose lowered form changed.
+    size_t lowered = 0;
+    /// Rows of tables, once for each slot.
+    size_t rows_lowered = 0;
+    size_t checked = 0;
+    size_t evaluated = 0;
+    /// Imports and includes whose files were searched for errors.
+    size_t uses_followed = 0;
+};
+
+/// Everything that is known about the documents as one release reads them.
+class Database {
+public:
+    /// What the databases of all releases have in common.
+    struct Shared {
+        Documents documents;
+        Scheduler scheduler;
+        WorkCounts work;
+        bool keeps_sound_cells = false;
+    };
+
+    Database(Shared& shared, Edition edition) : shared_(shared), edition_(edition) {}
+
+    Documents& documents() const { return shared_.documents; }
+    Scheduler& scheduler() const { return shared_.scheduler; }
+    WorkCounts& work() const { return shared_.work; }
+    /// See Workspace::keep_sound_cells.
+    bool keeps_sound_cells() const { return shared_.keeps_sound_cells; }
+    Edition edition() const { return edition_; }
+    const EditionRules& rules() const { return EditionRules::of(edition_); }
+
+    /// The file at a path, which is read if need be. It may not exist.
+    File& file(const std::string& path);
+
+    /// A change is only noted, so that a release that nobody asks about costs an edit nothing.
+    void note_change(const Document& document);
+    void note_disk_change();
+    /// Brings the files up to date with the changes noted so far. No query may be running.
+    void sync();
+    /// Fires after any change to a text or to the disk.
+    Signal& any_change() { return any_change_; }
+
+    /// Whether values other than constants are evaluated.
+    bool evaluating() const { return evaluating_; }
+    void set_evaluating(bool evaluating);
+    /// Fires when evaluation is turned on. A value that was skipped reads it.
+    Signal& evaluation_resumed() { return evaluation_resumed_; }
+
+    /// Grows whenever the diagnostics of any file may have changed.
+    std::uint64_t diagnostics_revision() const { return diagnostics_revision_; }
+    void bump_diagnostics_revision() { ++diagnostics_revision_; }
+
+private:
+    Shared& shared_;
+    Edition edition_;
+    std::unordered_map<std::string, std::unique_ptr<File>> files_;
+    std::unordered_set<File*> changed_;
+    Signal any_change_;
+    Signal evaluation_resumed_;
+    bool evaluating_ = false;
+    std::uint64_t diagnostics_revision_ = 0;
+};
+
+}  // namespace graphcal
