@@ -65,10 +65,31 @@ struct Note {
         std::string message;
         ExprId through = no_expr;
     };
+    /// One change of a fix that keeps what is written, and adds to it.
+    struct Edit {
+        enum class Kind : std::uint8_t {
+            /// The text takes the place of `at`.
+            Replace,
+            Before,
+            After,
+            /// The outer parentheses of `at` go.
+            Unwrap,
+            /// The operator between `at` and `next` becomes a comma.
+            Comma,
+            /// The text follows all that stands before the operator between `at` and `next`.
+            BeforeOperator,
+        };
+        Kind kind = Kind::Replace;
+        ExprId at = no_expr;
+        std::string text;
+        ExprId next = no_expr;
+    };
     struct Fix {
         std::string title;
         ExprId at = no_expr;
         std::string replacement;
+        /// If there are any, they are the whole fix. Texts for one place are written in this order.
+        std::vector<Edit> edits;
     };
 
     Code code = Code::E001;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/workspace/file.hpp"
+#include "analysis/workspace/note_fixes.hpp"
 #include "analysis/workspace/report.hpp"
 #include "analysis/workspace/workspace.hpp"
 #include "parser/display_width.hpp"
@@ -27,8 +28,7 @@ Diagnostic located(const Note& note, Decl& decl) {
         diagnostic.related.push_back(
             {{where.file().path(), span_through(where, aside.at, aside.through)}, aside.message});
     }
-    for (const Note::Fix& fix : note.fixes)
-        diagnostic.fixes.push_back({fix.title, {{decl.span(fix.at), fix.replacement}}});
+    for (const Note::Fix& fix : note.fixes) diagnostic.fixes.push_back(located_fix(fix, decl));
     return diagnostic;
 }
 

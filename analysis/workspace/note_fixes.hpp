@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/names/symbol.hpp"
+
+namespace graphcal {
+
+/// A fix as edits of the text that its declaration has now. They are in order, and no two touch.
+Diagnostic::Fix located_fix(const Note::Fix& fix, Decl& decl);
+
+}  // namespace graphcal
