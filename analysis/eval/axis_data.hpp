@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
@@ -13,8 +14,11 @@ struct Display;
 /// The entries of an axis.
 struct AxisData {
     enum class Kind : std::uint8_t { Labels, Coordinates, Positions };
+    /// How the coordinates before the last are computed, which decides their last bits.
+    enum class Spacing : std::uint8_t { RoundedSteps, ExactSteps, BetweenEnds };
 
     Kind kind = Kind::Positions;
+    Spacing spacing = Spacing::RoundedSteps;
     /// Zero while the axis waits for an include to bind it.
     std::uint32_t size = 0;
     std::vector<Name> labels;
@@ -26,7 +30,13 @@ struct AxisData {
     const Display* display = nullptr;
 
     double coordinate(std::uint32_t position) const {
-        return position + 1 == size ? last : start + step * position;
+        if (position + 1 == size) return last;
+        if (spacing == Spacing::BetweenEnds) return between_ends(position);
+        return spacing == Spacing::ExactSteps ? std::fma(step, position, start) : start + step * position;
+    }
+    double between_ends(double position) const {
+        const double share = position / (size - 1);
+        return std::fma(start, 1 - share, last * share);
     }
 
     friend bool operator==(const AxisData&, const AxisData&) = default;

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <chrono>
+#include <numbers>
 
+#include "analysis/eval/exact.hpp"
 #include "analysis/eval/failure.hpp"
 
 namespace graphcal {
@@ -16,6 +18,7 @@ constexpr std::int64_t billion = 1'000'000'000;
 constexpr std::int64_t day_seconds = 86'400;
 /// About 30,000 years either side of 1970, which is what the standard calendar can name.
 constexpr double farthest = 9.4e11;
+constexpr std::int64_t terrestrial_lead = 32'184'000'000;
 constexpr double unix_julian_date = 2440587.5;
 constexpr double unix_modified_julian_date = 40587;
 
@@ -33,8 +36,16 @@ std::int64_t start_of(chrono::year_month_day date) {
     return chrono::sys_days(date).time_since_epoch().count() * day_seconds;
 }
 
-// TAI minus UTC, for a time on either clock.
-std::int64_t leap_seconds(std::int64_t seconds, bool on_tai) {
+/// From when on a new count of leap seconds holds.
+enum class LeapStart : std::uint8_t {
+    /// Midnight on the clock that is read.
+    Midnight,
+    /// The start of the leap second, on the TAI clock.
+    LeapSecond,
+};
+
+// TAI minus UTC.
+std::int64_t leap_seconds(std::int64_t seconds, LeapStart start) {
     constexpr auto first_months =
         std::to_array({197201, 197207, 197301, 197401, 197501, 197601, 197701, 197801, 197901, 198001,
                        198107, 198207, 198307, 198507, 198801, 199001, 199101, 199207, 199307, 199407,
@@ -42,22 +53,31 @@ std::int64_t leap_seconds(std::int64_t seconds, bool on_tai) {
     std::int64_t count = 0;
     for (const int month : first_months) {
         const std::int64_t next = count == 0 ? 10 : count + 1;
-        if (seconds < start_of(chrono::year(month / 100) / (month % 100) / 1) + (on_tai ? next : 0)) break;
+        if (seconds < start_of(chrono::year(month / 100) / (month % 100) / 1) +
+                          (start == LeapStart::LeapSecond ? count : 0))
+            break;
         count = next;
     }
     return count;
 }
 
-// Nanoseconds by which a scale other than UTC is ahead of TAI.
-std::int64_t lead(TimeScale scale, Instant about) {
-    constexpr std::int64_t terrestrial = 32'184'000'000;
+// Nanoseconds by which a scale other than UTC is ahead of TAI, given the reading of a clock close to TT.
+std::int64_t lead(TimeScale scale, Instant terrestrial) {
     constexpr std::int64_t noon_2000 = 946'728'000;
-    const double anomaly = 6.239996 + 1.99096871e-7 * static_cast<double>(about.seconds - noon_2000);
+    const double since = static_cast<double>(terrestrial.seconds - noon_2000) +
+                         static_cast<double>(terrestrial.nanoseconds) / billion;
+    // The Earth's mean anomaly, by ESA's constants for TDB and by NAIF's for ET.
+    const double esa = 357.528 * (std::numbers::pi / 180) + 1.990910018065731e-7 * since;
+    const double naif = 6.239996 + 1.99096871e-7 * since;
+    const auto whole_nanoseconds = [](double seconds) {
+        return static_cast<std::int64_t>(seconds * billion);
+    };
     switch (scale) {
-        case TimeScale::TT: return terrestrial;
+        case TimeScale::TT: return terrestrial_lead;
         case TimeScale::TDB:
+            return terrestrial_lead + whole_nanoseconds(1.658e-3 * std::sin(esa + 1.67e-2 * std::sin(esa)));
         case TimeScale::ET:
-            return terrestrial + std::llround(1.657e6 * std::sin(anomaly + 1.671e-2 * std::sin(anomaly)));
+            return whole_nanoseconds(32.184 + 1.657e-3 * std::sin(naif + 1.671e-2 * std::sin(naif)));
         case TimeScale::GPST:
         case TimeScale::GST:
         case TimeScale::QZSST: return -19 * billion;
@@ -66,44 +86,21 @@ std::int64_t lead(TimeScale scale, Instant about) {
     }
 }
 
-class Reader {
-public:
-    explicit Reader(std::string_view text) : rest_(text) {}
+Instant rescaled(Instant instant, TimeScale from, TimeScale to, LeapStart start) {
+    if (from == to) return instant;
+    const Instant atomic = from == TimeScale::UTC
+                               ? plus(instant, leap_seconds(instant.seconds, LeapStart::Midnight), 0)
+                               : plus(instant, 0, -lead(from, instant));
+    return to == TimeScale::UTC ? plus(atomic, -leap_seconds(atomic.seconds, start), 0)
+                                : plus(atomic, 0, lead(to, plus(atomic, 0, terrestrial_lead)));
+}
 
-    bool take(std::string_view any_of) {
-        if (rest_.empty() || any_of.find(rest_.front()) == std::string_view::npos) return false;
-        rest_.remove_prefix(1);
-        return true;
-    }
-    /// A number of just so many digits, up to `most`; anything else spoils the whole reading.
-    int digits(size_t count, int most) {
-        int number = 0;
-        for (; count > 0; --count) {
-            const char digit = rest_.empty() ? '\0' : rest_.front();
-            sound = sound && take("0123456789");
-            number = number * 10 + (digit - '0');
-        }
-        sound = sound && number <= most;
-        return sound ? number : 0;
-    }
-    int after(std::string_view separator, int most) {
-        sound = sound && take(separator);
-        return digits(2, most);
-    }
-    std::int64_t fraction() {
-        std::int64_t nanoseconds = digits(1, 9) * billion / 10;
-        for (std::int64_t weight = billion / 100;
-             !rest_.empty() && rest_.front() >= '0' && rest_.front() <= '9'; weight /= 10)
-            nanoseconds += digits(1, 9) * weight;
-        return nanoseconds;
-    }
-    std::string_view rest() const { return rest_; }
-
-    bool sound = true;
-
-private:
-    std::string_view rest_;
-};
+// To the nearest, and a half to the even one.
+std::int64_t nearest_nanoseconds(double part_of_second) {
+    const auto [product, error] = two_product(part_of_second, billion);
+    const bool only_seems_halfway = product - std::floor(product) == 0.5 && error != 0;
+    return std::llround(only_seems_halfway ? product + std::copysign(0.5, error) : std::nearbyint(product));
+}
 
 std::string clock_text(Instant instant) {
     const chrono::year_month_day date(day_of(instant));
@@ -132,32 +129,11 @@ std::int64_t calendar_field(Builtin function, Instant instant, bool monday_is_ze
 
 }  // namespace
 
-std::optional<WrittenTime> parse_time(std::string_view text, bool loose) {
-    Reader reader(text);
-    const int year = reader.digits(4, 9999);
-    const int month = reader.after("-", 12);
-    const chrono::year_month_day date = chrono::year(year) / month / reader.after("-", 31);
-    if (!reader.sound || !date.ok()) return std::nullopt;
-    WrittenTime time{{start_of(date)}};
-    if (loose && reader.rest().empty()) return time;
-
-    time.clock.seconds += 3600 * reader.after(loose ? "Tt " : "Tt", 23);
-    time.clock.seconds += 60 * reader.after(":", 59);
-    const bool has_seconds = reader.take(":");
-    // A leap second reads as the one before it.
-    if (has_seconds) time.clock.seconds += std::min(reader.digits(2, 60), 59);
-    if (has_seconds && reader.take(".")) time.clock.nanoseconds = reader.fraction();
-    const bool west = reader.rest().starts_with('-');
-    if (reader.take("Zz")) {
-        time.offset = 0;
-    } else if (reader.take("+-")) {
-        const int hours = reader.digits(2, 23);
-        time.offset = (west ? -60 : 60) * (60 * hours + reader.after(":", 59));
-    }
-    if (loose && reader.take(" ")) time.scale = time_scale_named(reader.rest());
-    const bool ended = time.scale || (reader.rest().empty() && !text.ends_with(' '));
-    return reader.sound && ended && (has_seconds || !time.offset || loose) ? std::optional(time)
-                                                                           : std::nullopt;
+std::optional<std::string> civil_text(Instant clock) {
+    const int year = static_cast<int>(chrono::year_month_day(day_of(clock)).year());
+    if (year < 0 || year > 9999) return std::nullopt;
+    const std::string text = clock_text(clock);
+    return clock.nanoseconds == 0 ? text : text.substr(0, text.find_last_not_of('0') + 1);
 }
 
 std::string instant_text(Instant instant, TimeScale scale, const Display* zone) {
@@ -170,11 +146,13 @@ std::string instant_text(Instant instant, TimeScale scale, const Display* zone) 
 }
 
 Instant rescale(Instant instant, TimeScale from, TimeScale to) {
-    if (from == to) return instant;
-    const Instant atomic = from == TimeScale::UTC ? plus(instant, leap_seconds(instant.seconds, false), 0)
-                                                  : plus(instant, 0, -lead(from, instant));
-    return to == TimeScale::UTC ? plus(atomic, -leap_seconds(atomic.seconds, true), 0)
-                                : plus(atomic, 0, lead(to, atomic));
+    return rescaled(instant, from, to, LeapStart::LeapSecond);
+}
+
+std::optional<Instant> leap_second_after(Instant utc) {
+    const std::int64_t count = leap_seconds(utc.seconds, LeapStart::Midnight);
+    if (leap_seconds(utc.seconds + 1, LeapStart::Midnight) != count + 1) return std::nullopt;
+    return plus(utc, count + 1, 0);
 }
 
 TimeScale target_scale(Builtin conversion) {
@@ -187,19 +165,32 @@ Instant shifted(Instant instant, double seconds, const EditionRules& rules) {
         if (!rules.instants_saturate) fail("this instant is out of range");
         return {static_cast<std::int64_t>(std::copysign(farthest, reached))};
     }
+    if (!rules.shifts_truncate)
+        return plus(instant, static_cast<std::int64_t>(seconds),
+                    nearest_nanoseconds(seconds - std::trunc(seconds)));
     // As upstream counts: in nanoseconds, of which a part is dropped.
     const double nanoseconds = std::trunc(seconds * billion);
     const double rest = std::fmod(nanoseconds, billion);
     return plus(instant, std::llround((nanoseconds - rest) / billion), std::llround(rest));
 }
 
-double elapsed(Instant from, Instant to, const EditionRules& /*rules*/) {
-    return static_cast<double>(to.seconds - from.seconds) +
-           static_cast<double>(to.nanoseconds - from.nanoseconds) / billion;
+double elapsed(Instant from, Instant to, const EditionRules& rules) {
+    const Instant gap = plus(to, -from.seconds, -from.nanoseconds);
+    const auto seconds = static_cast<double>(gap.seconds);
+    const auto nanoseconds = static_cast<double>(gap.nanoseconds);
+    if (rules.stepwise_durations) return seconds + nanoseconds * 1e-9;
+    const auto [product, error] = two_product(seconds, billion);
+    ExactSum count;
+    count.add(std::array{product, error, nanoseconds});
+    return count.over(billion);
 }
 
 Value calendar_function(Builtin function, const Value& argument, TimeScale scale, const EditionRules& rules) {
-    const auto utc = [&] { return rescale(argument.instant(), scale, TimeScale::UTC); };
+    const auto on = [&](TimeScale clock) {
+        return rescaled(argument.instant(), scale, clock,
+                        rules.early_leap_seconds ? LeapStart::Midnight : LeapStart::LeapSecond);
+    };
+    const auto utc = [&] { return on(TimeScale::UTC); };
     switch (function) {
         case Builtin::FromJd:
             return Value(shifted({}, (argument.real() - unix_julian_date) * day_seconds, rules));
@@ -211,8 +202,7 @@ Value calendar_function(Builtin function, const Value& argument, TimeScale scale
             return Value(unix_modified_julian_date + elapsed({}, utc(), rules) / day_seconds);
         case Builtin::ToUnix: return Value(elapsed({}, utc(), rules));
         default:
-            if (function < Builtin::Year)
-                return Value(rescale(argument.instant(), scale, target_scale(function)));
+            if (function < Builtin::Year) return Value(on(target_scale(function)));
             return Value(calendar_field(function, rules.calendar_in_utc ? utc() : argument.instant(),
                                         rules.monday_is_zero));
     }

@@ -14,17 +14,26 @@ struct WrittenTime {
     /// Seconds east of Greenwich.
     std::optional<std::int64_t> offset;
     std::optional<TimeScale> scale;
+    /// The second is written `:60`, and `clock` has the one before it.
+    bool sixtieth_second = false;
 };
 
-/// RFC 3339, where the offset may be absent and then the seconds too. `loose` also takes a date
-/// alone, a space for the `T`, and a time scale at the end.
+/// RFC 3339, where the offset may be absent. `loose` also takes a date alone, no seconds, a space for the
+/// `T`, and a time scale at the end.
 std::optional<WrittenTime> parse_time(std::string_view text, bool loose);
+/// A date and at least an hour, without an offset, in any form of ISO 8601. Annotations are ignored.
+std::optional<WrittenTime> parse_iso_civil_time(std::string_view text);
+
+/// `2024-11-05T12:00:00.5`; empty for a year that four digits cannot hold.
+std::optional<std::string> civil_text(Instant clock);
 
 /// `2024-11-05T12:00:00 TT`, or with a zone `2024-11-05T21:00:00+09:00[Asia/Tokyo]`.
 std::string instant_text(Instant instant, TimeScale scale, const Display* zone);
 
 /// The same moment on another scale's clock.
 Instant rescale(Instant instant, TimeScale from, TimeScale to);
+/// The leap second that follows this second of UTC, on the TAI clock; empty if none does.
+std::optional<Instant> leap_second_after(Instant utc);
 TimeScale target_scale(Builtin conversion);
 /// Beyond the range of instants it stops at the end or fails, as the rules say.
 Instant shifted(Instant instant, double seconds, const EditionRules& rules);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/eval/calendar.hpp"
+#include "analysis/eval/exact.hpp"
 #include "analysis/eval/failure.hpp"
 #include "analysis/eval/reduction.hpp"
 #include "analysis/eval/value_text.hpp"
@@ -72,6 +73,32 @@ double whole_power(double base, std::int64_t exponent) {
 Value finite_complex(std::complex<double> number) {
     return Value(
         std::complex(finite(number.real(), "the real part"), finite(number.imag(), "the imaginary part")));
+}
+
+// Each part times or over a real.
+Value scaled_complex(std::complex<double> z, Operator op, double by, const EditionRules& rules) {
+    const auto part = [&](double number) {
+        const double result = op == Operator::Multiply ? number * by : number / by;
+        if (result == 0 && number != 0 && by != 0 && !rules.complex_parts_can_underflow)
+            fail("a part of the result is too small to represent");
+        return result;
+    };
+    return finite_complex({part(z.real()), part(z.imag())});
+}
+
+Value complex_product(std::complex<double> a, std::complex<double> b, const EditionRules& rules) {
+    if (rules.stepwise_complex_product) return finite_complex(a * b);
+    return finite_complex({sum_of_products(a.real(), b.real(), -a.imag(), b.imag()).value,
+                           sum_of_products(a.real(), b.imag(), a.imag(), b.real()).value});
+}
+
+Value complex_quotient(std::complex<double> a, std::complex<double> b, const EditionRules& rules) {
+    if (rules.stepwise_complex_quotient) return finite_complex(a / b);
+    const std::complex quotient(projection(a.real(), b.real(), a.imag(), b.imag()).value,
+                                projection(a.imag(), b.real(), -a.real(), b.imag()).value);
+    if (quotient == 0.0 && a != 0.0 && !rules.complex_parts_can_underflow)
+        fail("the result is too small to represent");
+    return finite_complex(quotient);
 }
 
 Value complex_function(Builtin function, std::span<const Value> arguments) {
@@ -143,30 +170,36 @@ double math_function(Builtin function, const std::array<double, 3>& arguments, c
                      number_text(arguments[0]), std::isnan(result) ? "undefined" : "not finite"));
 }
 
-double raised(const Instruction& power, double base, double exponent, const EditionRules& /*rules*/) {
-    if (power.op == Op::WholePower) return whole_power(base, power.integer);
-    if (power.op == Op::Power) return exponent == 2 ? base * base : std::pow(base, exponent);
+double raised(const Instruction& power, double base, double exponent, const EditionRules& rules) {
+    if (power.op == Op::WholePower && rules.stepwise_whole_powers) return whole_power(base, power.integer);
+    if (power.op == Op::WholePower) exponent = static_cast<double>(power.integer);
+    if (power.op != Op::RationalPower) return exponent == 2 ? base * base : std::pow(base, exponent);
     const auto numerator = static_cast<std::int32_t>(power.b);
     const bool odd_root = base < 0 && power.c % 2 == 1;
     return std::pow(odd_root ? -base : base, static_cast<double>(numerator) / power.c) *
            (odd_root && numerator % 2 != 0 ? -1 : 1);
 }
 
-Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& /*rules*/) {
+Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& rules) {
     const std::complex<double> a = left.complex();
     const std::complex<double> b = right.complex();
     switch (op) {
         case Operator::Add: return finite_complex(a + b);
         case Operator::Subtract: return finite_complex(a - b);
         case Operator::Multiply:
-            return finite_complex(left.kind() == Value::Kind::Real ? a.real() * b : a * b);
+            if (left.kind() == Value::Kind::Real) return scaled_complex(b, op, a.real(), rules);
+            return right.kind() == Value::Kind::Real ? scaled_complex(a, op, b.real(), rules)
+                                                     : complex_product(a, b, rules);
         default:
             if (b == 0.0) fail("division by zero");
-            return finite_complex(a / b);
+            return right.kind() == Value::Kind::Real ? scaled_complex(a, op, b.real(), rules)
+                                                     : complex_quotient(a, b, rules);
     }
 }
 
-double to_real(std::int64_t integer, const EditionRules& /*rules*/) {
+double to_real(std::int64_t integer, const EditionRules& rules) {
+    if (!rules.to_float_rounds && !exact_real(integer))
+        fail(fmt::format("no real number equals the `Int` {}", integer));
     return static_cast<double>(integer);
 }
 
@@ -183,7 +216,6 @@ Value apply_function(Builtin function, std::span<const Value> arguments, std::ui
     const Value& first = arguments[0];
     if (function >= Builtin::FromJd)
         return calendar_function(function, first, static_cast<TimeScale>(extra), *program.rules);
-    if (is_matrix_function(function)) return matrix_function(function, arguments);
     if (first.kind() == Value::Kind::Array) return aggregate(function, first.array(), *program.rules);
     switch (function) {
         case Builtin::ToInt: return Value(to_integer(first.real(), program.rules->to_int_truncates));

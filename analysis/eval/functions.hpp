@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "analysis/eval/program.hpp"
@@ -10,12 +11,15 @@ namespace graphcal {
 // The built-in functions at run time. Each throws a Failure where it has no finite result.
 
 double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program);
-/// Every other one. `extra` is the instruction's `c`.
+/// Every other one but those of matrices. `extra` is the instruction's `c`.
 Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
                      const Program& program);
-/// For these, `extra` is how many operations they take.
+/// For these, the instruction's `c` is how many operations they take.
 bool is_matrix_function(Builtin function);
-Value matrix_function(Builtin function, std::span<const Value> arguments);
+/// Calls `poll` between the parts of long work, so that it can throw.
+Value matrix_function(Builtin function, std::span<const Value> arguments, const EditionRules& rules,
+                      const std::function<void()>& poll);
+Value transposed(const Value& matrix);
 Value complex_arithmetic(Operator op, const Value& left, const Value& right, const EditionRules& rules);
 double to_real(std::int64_t integer, const EditionRules& rules);
 /// By any of the three kinds of power; only Op::Power uses `exponent`. The result is not checked.

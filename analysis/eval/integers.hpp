@@ -6,7 +6,7 @@
 
 namespace graphcal {
 
-/// One of AddInt to PowerInt; empty on overflow or division by zero.
+/// One of AddInt to DivideCeil; empty on overflow or division by zero.
 inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std::int64_t b) {
     std::int64_t result = 1;
     switch (op) {
@@ -21,9 +21,14 @@ inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std
                 if (b > 1 && __builtin_mul_overflow(a, a, &a)) return std::nullopt;
             }
             return result;
+        case Op::Remainder:
+            // The quotient of the lowest `Int` and -1 overflows, but nothing remains.
+            return b == 0 ? std::nullopt : std::optional(b == -1 ? 0 : a % b);
         default:
             if (b == 0 || (a == INT64_MIN && b == -1)) return std::nullopt;
-            return op == Op::DivideInt ? a / b : a % b;
+            if (op == Op::DivideInt || a % b == 0) return a / b;
+            if ((a < 0) != (b < 0)) return a / b - (op == Op::DivideFloor ? 1 : 0);
+            return a / b + (op == Op::DivideCeil ? 1 : 0);
     }
 }
 

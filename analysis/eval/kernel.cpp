@@ -11,8 +11,10 @@
 // A second copy with wider instructions is chosen when the program starts, too early for ThreadSanitizer.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define WIDEST_VECTORS [[gnu::flatten, gnu::target_clones("avx2", "default")]]
+#define FUSED_VECTORS [[gnu::flatten, gnu::target_clones("fma", "default")]]
 #else
 #define WIDEST_VECTORS
+#define FUSED_VECTORS
 #endif
 
 namespace graphcal {
@@ -20,6 +22,18 @@ namespace {
 
 using Lane = Kernel::Lane;
 using Flag = std::int64_t;
+
+// Turns positions into coordinates, but for the last of the axis.
+FUSED_VECTORS void space_out(const AxisData& axis, double* __restrict places, size_t count) {
+    if (axis.spacing == AxisData::Spacing::BetweenEnds) {
+        for (size_t each = 0; each < count; ++each) places[each] = axis.between_ends(places[each]);
+    } else if (axis.spacing == AxisData::Spacing::ExactSteps) {
+        for (size_t each = 0; each < count; ++each)
+            places[each] = std::fma(axis.step, places[each], axis.start);
+    } else {
+        for (size_t each = 0; each < count; ++each) places[each] = axis.start + axis.step * places[each];
+    }
+}
 
 /// Computes one lane. Each method returns whether every entry is sound.
 struct LaneRun {
@@ -100,9 +114,8 @@ struct LaneRun {
 
     bool coordinates(const AxisData& axis) const {
         // Narrow integers convert to reals side by side, and wide ones do not.
-        fill(out.reals, [keys = integers(0), start = axis.start, step = axis.step](size_t each) {
-            return start + step * static_cast<std::int32_t>(keys[each]);
-        });
+        fill(out.reals, [keys = integers(0)](size_t each) { return static_cast<std::int32_t>(keys[each]); });
+        space_out(axis, out.reals.data(), count);
         return fill(out.reals,
                     [this, keys = integers(0), end = Flag{axis.size} - 1, last = axis.last](size_t each) {
                         const double inner = out.reals[each];
@@ -117,6 +130,17 @@ struct LaneRun {
             out.reals[each] = math_function(static_cast<Builtin>(at.integer), arguments, program);
         }
         return true;
+    }
+
+    bool as_reals() const {
+        const std::int64_t* whole = integers(0);
+        // Up to 2^53 every integer has a real that equals it.
+        constexpr std::uint64_t exact = std::uint64_t{1} << 53U;
+        std::uint64_t beyond = 0;
+        for (size_t each = 0; each < count; ++each) beyond |= static_cast<std::uint64_t>(whole[each]) + exact;
+        if (beyond >= 2 * exact)
+            return fill(out.reals, [&](size_t each) { return to_real(whole[each], *program.rules); });
+        return fill(out.reals, [=](size_t each) { return static_cast<double>(whole[each]); });
     }
 
     bool whole_numbers(Op op) const {
@@ -148,9 +172,7 @@ struct LaneRun {
                     [&](double base, double exponent) { return raised(at, base, exponent, *program.rules); });
             case Op::Math: return math(at);
             case Op::Coordinate: return coordinates(*program.axes[at.b]);
-            case Op::ToReal:
-                return fill(out.reals,
-                            [a = integers(0)](size_t each) { return static_cast<double>(a[each]); });
+            case Op::ToReal: return as_reals();
             case Op::Not: return fill(out.integers, [a = integers(0)](size_t each) { return a[each] ^ 1; });
             case Op::And:
                 return fill(out.integers,

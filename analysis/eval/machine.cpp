@@ -274,6 +274,8 @@ Value Machine::apply(const Instruction& at) {
     matrix_work_ += is_matrix_function(function) ? at.c : 0;
     if (matrix_work_ > most_matrix_work && program_.rules->linear_algebra_budget)
         fail("this linear algebra would take more than 10 million operations");
+    if (is_matrix_function(function))
+        return matrix_function(function, arguments, *program_.rules, [this] { poll(); });
     return apply_function(function, arguments, at.c, program_);
 }
 

@@ -54,7 +54,7 @@ constexpr auto demo_functions = std::to_array<DemoFunction>({
      }},
     {"normalize", "1", Value::Kind::Array, normalize},
     {"matrix_transpose", "2", Value::Kind::Array,
-     [](Arguments x, const Constructor*) { return matrix_function(Builtin::Transpose, x); }},
+     [](Arguments x, const Constructor*) { return transposed(x[0]); }},
     {"dv_range", "1", Value::Kind::Record, extremes},
 });
 

@@ -24,16 +24,43 @@ bool Reduction::folds(Builtin function) {
            function == Norm || seeks_least(function) || seeks_greatest(function);
 }
 
+bool Reduction::sums_exactly() const {
+    return (function_ == Builtin::Sum && !rules_.stepwise_sum) ||
+           (function_ == Builtin::Mean && !rules_.stepwise_mean);
+}
+
+void Reduction::multiply(double factor) {
+    const double plain = total_ * factor;
+    if (std::isnormal(plain) || total_ == 0 || factor == 0 || rules_.product_in_range_throughout) {
+        if (plain == 0 && total_ != 0 && factor != 0) underflowed_ = true;
+        total_ = plain;
+        return;
+    }
+    // Powers of two are set aside, which changes no rounding.
+    int of_total = 0;
+    int of_factor = 0;
+    total_ = std::frexp(total_, &of_total) * std::frexp(factor, &of_factor);
+    exponent_ += of_total + of_factor;
+}
+
+double Reduction::product() const {
+    constexpr std::int64_t beyond_any_real = 4000;
+    const double result =
+        std::ldexp(total_, static_cast<int>(std::clamp(exponent_, -beyond_any_real, beyond_any_real)));
+    if (underflowed_ || (result == 0 && total_ != 0)) fail("the product is too small to represent");
+    return finite(result, "the product");
+}
+
 void Reduction::add(std::span<const double> numbers) {
     if (numbers.empty()) return;
     const auto first = numbers.begin();
     const auto last = numbers.end();
-    if (function_ == Builtin::Sum || (function_ == Builtin::Mean && rules_.stepwise_mean)) {
+    if (sums_exactly()) {
+        exact_total_.add(numbers);
+    } else if (function_ == Builtin::Sum || function_ == Builtin::Mean) {
         total_ = std::accumulate(first, last, total_);
     } else if (function_ == Builtin::Product) {
-        total_ = std::accumulate(first, last, total_, std::multiplies<>());
-    } else if (function_ == Builtin::Mean) {
-        wide_total_ = std::accumulate(first, last, wide_total_);
+        for (const double each : numbers) multiply(each);
     } else if (function_ == Builtin::Rss || function_ == Builtin::Norm) {
         wide_total_ = std::accumulate(first, last, wide_total_,
                                       [](long double sum, long double x) { return sum + x * x; });
@@ -51,11 +78,12 @@ void Reduction::add(std::span<const double> numbers) {
 Value Reduction::result() const {
     const auto count = static_cast<double>(count_);
     switch (function_) {
-        case Builtin::Sum: return Value(finite(total_, "the sum"));
-        case Builtin::Product: return Value(finite(total_, "the product"));
+        case Builtin::Sum: return Value(finite(sums_exactly() ? exact_total_.total() : total_, "the sum"));
+        case Builtin::Product: return Value(product());
         case Builtin::Mean:
-            return Value(rules_.stepwise_mean ? finite(total_ / count, "the mean")
-                                              : static_cast<double>(wide_total_ / count));
+            return Value(finite(
+                sums_exactly() ? exact_total_.over(static_cast<std::uint32_t>(count_)) : total_ / count,
+                "the mean"));
         case Builtin::Rss:
         case Builtin::Norm:
             return Value(finite(static_cast<double>(std::sqrt(wide_total_)), "the root of the squares"));

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "analysis/eval/exact.hpp"
 #include "analysis/eval/value.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -22,10 +23,18 @@ public:
     Value result() const;
 
 private:
+    bool sums_exactly() const;
+    void multiply(double factor);
+    double product() const;
+
     Builtin function_;
     const EditionRules& rules_;
     /// A sum or a product, or the extreme so far.
     double total_;
+    /// A product is `total_` times 2 to this power.
+    std::int64_t exponent_ = 0;
+    bool underflowed_ = false;
+    ExactSum exact_total_;
     long double wide_total_ = 0;
     std::int64_t count_ = 0;
     std::int64_t extreme_at_ = 0;

@@ -28,6 +28,29 @@ std::errc read_number(std::string_view text, Number& number) {
     return std::from_chars(text.data(), text.data() + text.size(), number).ec;
 }
 
+std::string bare_digits(std::string_view text) {
+    std::string digits(text);
+    std::erase(digits, '_');
+    return digits.erase(0, digits.find_first_not_of('0'));
+}
+
+bool is_rounded_whole(SyntaxNode number, double value) {
+    return value >= 0x1p53 && is_whole(number) && fmt::format("{:.0f}", value) != bare_digits(number.text());
+}
+
+// For a number that is out of range, which says nothing of the side on which it is.
+bool is_below_one(std::string_view text) {
+    const size_t mark = text.find_first_of("eE");
+    const std::string digits = bare_digits(text.substr(0, mark));
+    const size_t point = std::min(digits.find('.'), digits.size());
+    const double size =
+        point > 0 ? static_cast<double>(point) : -static_cast<double>(digits.find_first_not_of(".0"));
+    if (mark == std::string_view::npos) return size < 0;
+    const std::string_view exponent = text.substr(mark + (text[mark + 1] == '+' ? 2 : 1));
+    double power = 0;
+    return read_number(exponent, power) == std::errc() ? size + power < 0 : exponent.starts_with('-');
+}
+
 }  // namespace
 
 std::optional<double> Lowerer::real(SyntaxNode number) {
@@ -37,8 +60,20 @@ std::optional<double> Lowerer::real(SyntaxNode number) {
         not_in_edition(number.span(), "`_` in an exponent");
     }
     double value = 0;
-    if (read_number(text, value) == std::errc() || text.find('-') != std::string_view::npos) return value;
-    fault(Code::P003, number.span(), "this number is too large");
+    if (read_number(text, value) == std::errc()) {
+        if (rules_.rounded_whole_scales || !is_rounded_whole(number, value)) return value;
+        const std::string rounded = fmt::format("{}.0", text);
+        fault(Code::P003, number.span(), "no real number equals this whole number")
+            .fixes.push_back(
+                {fmt::format("Write `{}`, which is rounded", rounded), {{number.span(), rounded}}});
+    } else if (!is_below_one(text)) {
+        fault(Code::P003, number.span(), "this number is too large");
+    } else if (rules_.literals_can_underflow) {
+        return 0;
+    } else {
+        fault(Code::P003, number.span(), "this number is too small to tell from zero")
+            .fixes.push_back({"Write `0.0`", {{number.span(), "0.0"}}});
+    }
     return std::nullopt;
 }
 
@@ -100,13 +135,17 @@ ExprId Lowerer::unit(SyntaxNode node) {
 void Lowerer::unit_factors(SyntaxNode node, std::int64_t numerator, std::int64_t denominator) {
     switch (node.kind()) {
         case Syntax::CompoundUnit: {
-            std::int64_t sign = 1;
+            Operator op = Operator::None;
             for (const SyntaxNode part : node.children()) {
                 if (part.is(Syntax::Token)) {
-                    sign = part.is("/") ? -1 : 1;
-                } else {
-                    unit_factors(part, sign * numerator, denominator);
+                    op = part.is("/") ? Operator::Divide : Operator::Multiply;
+                    continue;
                 }
+                const size_t first = pending_.size();
+                unit_factors(part, op == Operator::Divide ? -numerator : numerator, denominator);
+                // The operator marks a factor before which the unit could end.
+                if (pending_.size() > first && !part.text().starts_with('('))
+                    out().exprs[pending_[first]].op = op;
             }
             return;
         }
@@ -117,7 +156,13 @@ void Lowerer::unit_factors(SyntaxNode node, std::int64_t numerator, std::int64_t
                 not_in_edition(node.span(), "`1/` in a unit; write a power of -1");
             }
             return;
-        case Syntax::ParenthesizedUnit: return unit_factors(node.part(0), numerator, denominator);
+        case Syntax::ParenthesizedUnit: {
+            const size_t first = pending_.size();
+            unit_factors(node.part(0), numerator, denominator);
+            for (size_t each = first; each < pending_.size(); ++each)
+                out().exprs[pending_[each]].op = Operator::None;
+            return;
+        }
         case Syntax::UnitPower: {
             const auto power = exponent(node.part(1));
             // Exponents fit 32 bits, so one product fits; anything larger is refused by `factor`.

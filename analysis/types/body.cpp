@@ -47,8 +47,9 @@ Typed guarded(Decl& decl, Env env, Emitter& emitter, const Typed& value) {
 Typed check_value(Checker& checker, Body& body, Emitter& emitter) {
     const Declaration& syntax = checker.syntax;
     const Definition& definition = checker.decl.definition(checker.env);
-    const bool bounds_hold =
-        !definition.bounded || check_bounds(checker.decl, checker.env, body, syntax.type, definition.type);
+    const bool bounds_hold = definition.bounded
+                                 ? check_bounds(checker.decl, checker.env, body, syntax.type, definition.type)
+                                 : bounds_fit_arguments(checker, definition.type, syntax.type);
     if (syntax.head.required) {
         emitter.degrade(Body::Status::Open);
         return bounds_hold ? emitter.fail(definition.type, "") : Typed{};
@@ -77,27 +78,6 @@ Typed check_binding(Checker& checker) {
     const Checker::Silence silence(checker);
     if (!expect.type) checker.check(checker.syntax.value, expect);
     return {};
-}
-
-Typed check_unit_scale(Checker& checker, Emitter& emitter) {
-    const Declaration& syntax = checker.syntax;
-    const ExprId amount = syntax.operand(syntax.value, 0);
-    const Definition& definition = checker.decl.definition(checker.env);
-    if (!reads_values(syntax) && (!definition.valid || definition.scale != 0)) return {};
-    // Its definition has recorded the rest.
-    Findings unused;
-    Checker quiet(checker.decl, checker.env, unused, emitter);
-    const Type plain = Type::quantity();
-    const std::optional<Resolver::Folded> folded =
-        reads_values(syntax) ? std::nullopt : quiet.fold(amount, Code::D037);
-    const Typed scale = folded ? emitter.real(plain, folded->value)
-                               : checker.require(amount, {plain}, Code::D032, "a unit's scale must be");
-    const std::optional<Resolver::Unit> measure =
-        definition.valid ? quiet.unit(syntax.operand(syntax.value, 1)) : std::nullopt;
-    if (!scale || !measure) return {};
-    const Typed product =
-        emitter.emit(plain, Op::Multiply, scale.code, quiet.quantity_in(plain, 1, *measure, amount).code);
-    return emitter.emit(plain, Op::UnitScale, product.code, emitter.text(syntax.head.name.str()));
 }
 
 void check_field_bounds(Decl& decl, Env env, Body& body) {

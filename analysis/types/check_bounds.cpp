@@ -3,8 +3,73 @@
 #include <fmt/format.h>
 
 #include "analysis/types/checker.hpp"
+#include "analysis/types/rewrites.hpp"
 
 namespace graphcal {
+namespace {
+
+// Whether its dimension waits for the argument of a generic type.
+bool awaits_argument(Type type) {
+    const auto& factors = type->dimension.factors();
+    return std::any_of(factors.begin(), factors.end(), [](const Dimension::Factor& each) {
+        return each.base.decl != nullptr && each.base.decl->head().kind == DeclKind::Type;
+    });
+}
+
+bool has_error_among(const std::vector<Note>& notes) {
+    return std::any_of(notes.begin(), notes.end(),
+                       [](const Note& each) { return each.severity == Severity::Error; });
+}
+
+// The first mistake in the bounds of a record that its type arguments bring.
+std::optional<Note> unfitting_bound(Type record) {
+    const auto notes_under = [&](Env env) {
+        Findings findings;
+        Emitter unused(record->decl->module().rules());
+        const Declaration& syntax = record->decl->syntax();
+        for (const ExprId constructor : syntax.operands(syntax.value)) {
+            for (const ExprId field : syntax.operands(syntax.operand(constructor, 1))) {
+                Checker checker(*record->decl, env, findings, unused);
+                const ExprId written = syntax.operand(field, 1);
+                if (const ExprId bounds = checker.bounds_of(written))
+                    checker.check_bounds(bounds, checker.type(written));
+            }
+        }
+        return findings.notes;
+    };
+    const std::vector<Note> notes = notes_under(record->env);
+    if (!has_error_among(notes) || has_error_among(notes_under({}))) return std::nullopt;
+    return notes.front();
+}
+
+}  // namespace
+
+bool bounds_fit_arguments(Resolver& resolver, Type record, ExprId at) {
+    // A type that contains itself can have ever larger arguments.
+    constexpr size_t most_types = 1000;
+    if (!record.scalar().is(TypeKind::Record)) return true;
+    std::vector<Type> types{record.scalar()};
+    for (size_t next = 0; next < std::min(types.size(), most_types); ++next) {
+        const Type type = types[next];
+        const Definition& definition = type->decl->definition(type->env);
+        bool bounded = false;
+        for (const Variant& variant : definition.variants) {
+            bounded = bounded || variant.bounded;
+            for (const Type field : variant.fields) {
+                if (field.scalar().is(TypeKind::Record)) place_in(types, field.scalar());
+            }
+        }
+        const std::optional<Note> inner =
+            bounded && !definition.generics.empty() ? unfitting_bound(type) : std::nullopt;
+        if (!inner) continue;
+        resolver
+            .report(inner->code, at,
+                    fmt::format("in `{}`: {}", type->decl->head().name.text(), inner->message))
+            .asides.push_back({type->decl, inner->at, "here"});
+        return false;
+    }
+    return true;
+}
 
 Typed Checker::guard(Typed value, ExprId bounds, const std::string& what) {
     constant = true;
@@ -36,10 +101,18 @@ Typed Checker::check_bounds(ExprId bounds, Type type) {
         Typed limit = check(written, {.type = type, .shown = true});
         if (const ExprId variable = generic_dimension_in(written)) {
             report(Code::S033, variable, "a bound cannot depend on a generic dimension");
-        } else if (limit.type.is(TypeKind::Int) && type == Type::quantity()) {
+        } else if (rules.bounds_on_generic_dimensions && awaits_argument(type) &&
+                   (limit.type.is(TypeKind::Quantity) ||
+                    (limit.type.is(TypeKind::Int) && rules.int_bounds_on_reals))) {
+            continue;
+        } else if (limit.type.is(TypeKind::Int) &&
+                   (type == Type::quantity() || (awaits_argument(type) && !rules.int_bounds_on_reals))) {
             const std::int64_t whole = emitter_.constant_integer(limit).value_or(0);
-            if (!rules.inexact_int_bounds &&
-                static_cast<long double>(static_cast<double>(whole)) != static_cast<long double>(whole)) {
+            if (!rules.int_bounds_on_reals) {
+                offer_real(report(Code::C011, written,
+                                  fmt::format("this bound is an `Int`, but the type is {}", quoted(type))),
+                           syntax, {written});
+            } else if (!rules.inexact_int_bounds && !exact_real(whole)) {
                 report(Code::C008, written, "this whole number has no exact value as a real");
             }
         } else if (limit && limit.type != type &&
@@ -54,6 +127,12 @@ Typed Checker::check_bounds(ExprId bounds, Type type) {
         limits[syntax.name_of(bound) == "min" ? 0 : 1] = limit;
     }
     if (!limits[0] || !limits[1]) return {};
+    // The declaration alone could not compare these.
+    const Instruction& lower = emitter_.program.code[limits[0].code];
+    const Instruction& upper = emitter_.program.code[limits[1].code];
+    if (generic_dimension_in(syntax.operand(bounds, 0)) != no_expr && !env.empty() && !failed() &&
+        lower.op == Op::Real && upper.op == Op::Real && lower.real() > upper.real())
+        report(Code::C003, bounds, "the minimum exceeds the maximum");
     return emitter_.emit(Type::boolean(), Op::CompareValue, limits[0].code, limits[1].code,
                          static_cast<std::uint32_t>(Operator::Greater));
 }

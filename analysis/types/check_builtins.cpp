@@ -51,6 +51,7 @@ Typed Checker::builtin(ExprId id, const PreludeFunction& function, const Expect&
         case Shape::Recurrence:
             return function.builtin == Builtin::Scan ? scan(id, expect) : unfold(id, expect);
         case Shape::Special: return special(id, function);
+        case Shape::Quotient: return quotient(id, function);
         case Shape::Aggregate: return aggregate(id, function.builtin);
         case Shape::Matrix: return matrix_function(id, function.builtin);
         case Shape::Complex: return complex_function(id, function.builtin);
@@ -106,6 +107,17 @@ Typed Checker::math(ExprId id, const PreludeFunction& function) {
     if (count == 1) return apply(result, function.builtin, {values[0]});
     return count == 2 ? apply(result, function.builtin, {values[0], values[1]})
                       : apply(result, function.builtin, {values[0], values[1], values[2]});
+}
+
+Typed Checker::quotient(ExprId id, const PreludeFunction& function) {
+    if (!has_arity(id, 2)) return {};
+    const std::string wanted = fmt::format("an `Int` for `{}`", function.name.text());
+    const Typed dividend = argument(arguments_of(id)[0], TypeKind::Int, wanted);
+    const Typed divisor = argument(arguments_of(id)[1], TypeKind::Int, wanted);
+    const Op how = function.builtin == Builtin::DivTrunc   ? Op::DivideInt
+                   : function.builtin == Builtin::DivFloor ? Op::DivideFloor
+                                                           : Op::DivideCeil;
+    return dividend && divisor ? integer_operation(how, dividend, divisor) : Typed{};
 }
 
 Typed Checker::special(ExprId id, const PreludeFunction& function) {

@@ -44,6 +44,19 @@ Type substituted(Decl& function, Type declared, Env env) {
     return product ? Type::quantity(*product) : declared;
 }
 
+// The built-in function of that name in any release; null if there is none.
+const PreludeFunction* function_of_any_release(Name name) {
+    const auto all = prelude_functions();
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const PreludeFunction& each) { return each.name == name; });
+    return found != all.end() ? &*found : nullptr;
+}
+
+Edition first_release_with(Rule rule) {
+    return *std::find_if(all_editions.begin(), all_editions.end(),
+                         [&](Edition each) { return EditionRules::of(each).*rule; });
+}
+
 }  // namespace
 
 Typed Checker::call(ExprId id, const Expect& expect) {
@@ -67,6 +80,13 @@ Typed Checker::call(ExprId id, const Expect& expect) {
         report(Code::N015, arguments[0],
                fmt::format("the arguments of {} are given in order, without names", quoted(written)));
     } else if (constructor.missing()) {
+        const PreludeFunction* absent = syntax[written].form == Form::Name && !named
+                                            ? function_of_any_release(syntax[written].name())
+                                            : nullptr;
+        if (absent != nullptr && absent->rule == &EditionRules::julian_dates) {
+            report_julian_date(id, expect);
+            return {};
+        }
         Note& note = report(Code::N004, name,
                             fmt::format("unknown {} {}",
                                         path.rest.size() > 1 ? "module"
@@ -88,6 +108,9 @@ Typed Checker::call(ExprId id, const Expect& expect) {
             note.fixes.push_back({fmt::format("Write `{}`", right), name, right});
         } else if (peek(path, Space::Dag).found()) {
             note.message += "; a dag is called with `@` before it and an output after it";
+        } else if (absent != nullptr) {
+            note.message += fmt::format("; it is built in from the edition `{}` on",
+                                        edition_name(first_release_with(absent->rule)));
         } else if (path.rest.size() > 1) {
             suggest(note, path, Space::Alias);
         } else {

@@ -4,8 +4,45 @@
 
 #include "analysis/eval/calendar.hpp"
 #include "analysis/types/checker.hpp"
+#include "analysis/types/rewrites.hpp"
 
 namespace graphcal {
+namespace {
+
+std::optional<WrittenTime> read_time(std::string_view text, const EditionRules& rules) {
+    const std::optional<WrittenTime> time = parse_time(text, rules.free_datetime_spellings);
+    return time || !rules.any_iso_civil_time ? time : parse_iso_civil_time(text);
+}
+
+void offer_text(Note& note, ExprId literal, std::string_view text) {
+    note.fixes.push_back({fmt::format("Write `{}`", text), literal, fmt::format("\"{}\"", text)});
+}
+
+// Reports a civil time in a form that other editions take. Returns false if the text is no such time.
+bool report_other_form(Resolver& resolver, ExprId literal) {
+    const std::optional<WrittenTime> time = parse_iso_civil_time(resolver.syntax[literal].name().text());
+    if (!time || resolver.rules.datetimes_read_when_run) return false;
+    Note& note = resolver.report(
+        Code::D028, literal, "this edition writes a date and time in full, as in \"2024-11-05T12:00:00\"");
+    if (const std::optional<std::string> text = civil_text(time->clock)) offer_text(note, literal, *text);
+    return true;
+}
+
+// `utc` is the second before it, if the time is on a clock that has leap seconds.
+Typed refuse_sixtieth_second(Resolver& resolver, ExprId literal, const WrittenTime& time,
+                             std::optional<Instant> utc) {
+    Note& note = resolver.report(Code::D028, literal, "a time cannot have the second `:60`");
+    if (const std::optional<Instant> atomic = utc ? leap_second_after(*utc) : std::nullopt)
+        note.message +=
+            fmt::format("; this leap second is `epoch<TAI>(\"{}\")`", civil_text(*atomic).value_or(""));
+    const std::string_view written = resolver.syntax[literal].name().text();
+    if (const std::optional<std::string> text = civil_text(time.clock))
+        offer_text(note, literal,
+                   *text + std::string(time.offset ? written.substr(written.find_last_of("Zz+-")) : ""));
+    return {};
+}
+
+}  // namespace
 
 std::optional<std::string> Checker::string_literal(ExprId id) {
     if (syntax[id].form == Form::String) return syntax[id].name().str();
@@ -30,24 +67,29 @@ Typed Checker::datetime_literal(ExprId id) {
         report(code, at, std::move(message));
         return Typed{};
     };
-    const std::optional<WrittenTime> time = parse_time(*text, rules.free_datetime_spellings);
+    const std::optional<WrittenTime> time = read_time(*text, rules);
     if (arguments.size() == 1) {
         if (!time || (!time->offset && !rules.free_datetime_spellings)) {
             return refuse(Code::D028, arguments[0],
                           "expected a real date and time with its offset, such as \"2024-11-05T12:00:00Z\"");
         }
         const Instant written{time->clock.seconds - time->offset.value_or(0), time->clock.nanoseconds};
+        if (time->sixtieth_second && !rules.sixtieth_second)
+            return refuse_sixtieth_second(*this, arguments[0], *time, written);
         return emitter_.constant(
             type, Value(rescale(written, time->scale.value_or(TimeScale::UTC), TimeScale::UTC)));
     }
     if (!time_zone_named(*zone))
         return refuse(Code::D007, arguments[1],
                       "unknown time zone; expected a name such as \"Europe/Paris\"");
+    if (!time && report_other_form(*this, arguments[0])) return {};
     if (!time || time->offset || time->scale) {
         return refuse(Code::D028, arguments[0],
                       "expected a real local date and time, such as \"2024-11-05T12:00:00\"");
     }
     const LocalTime local = from_local_time(time->clock, *zone);
+    if (time->sixtieth_second && !rules.sixtieth_second)
+        return refuse_sixtieth_second(*this, arguments[0], *time, local.instant);
     if (local.kind != LocalTime::Kind::Unique && !rules.ambiguous_local_times) {
         return local.kind == LocalTime::Kind::Skipped
                    ? refuse(Code::D024, arguments[0],
@@ -87,13 +129,49 @@ Typed Checker::epoch_literal(ExprId id) {
     mention(written, {.kind = SymbolKind::BuiltinType, .name = syntax[written].name()});
     const std::optional<std::string> text = string_literal(arguments[0]);
     if (!text) return {};
-    const std::optional<WrittenTime> time = parse_time(*text, rules.free_datetime_spellings);
-    if (time && !time->offset && !time->scale)
-        return emitter_.constant(Type::datetime(*scale), Value(time->clock));
+    const std::optional<WrittenTime> time = read_time(*text, rules);
+    if (!time && report_other_form(*this, arguments[0])) return {};
+    if (time && !time->offset && !time->scale) {
+        if (!time->sixtieth_second || rules.sixtieth_second)
+            return emitter_.constant(Type::datetime(*scale), Value(time->clock));
+        return refuse_sixtieth_second(*this, arguments[0], *time,
+                                      *scale == TimeScale::UTC ? std::optional(time->clock) : std::nullopt);
+    }
     const char* problem = "expected a real date and time without an offset, such as \"2024-11-05T12:00:00\"";
     if (rules.datetimes_read_when_run) return emitter_.fail(Type::datetime(*scale), problem);
     report(Code::D028, arguments[0], problem);
     return {};
+}
+
+void Checker::report_julian_date(ExprId id, const Expect& expect) {
+    using enum Note::Edit::Kind;
+    const ExprId name = syntax.operand(id, 0);
+    const std::string_view function = syntax[name].name().text();
+    const auto arguments = arguments_of(id);
+    Type given;
+    for (const ExprId each : arguments) given = check(each).type;
+    Note& note =
+        report(Code::N038, name,
+               fmt::format("this edition has no `{}`; count days as the difference of two instants on "
+                           "the time scale that you need",
+                           function));
+    if (arguments.size() != 1) return;
+    const ExprId written = arguments[0];
+    const std::string_view days_to_1970 = function.ends_with("mjd") ? "40587.0" : "2440587.5";
+    Note::Fix fix{"Count the days of UTC from the Unix time"};
+    if (function.starts_with("to") && given.is(TypeKind::Datetime)) {
+        fix.edits.push_back({Replace, name, expect.outermost ? "to_unix" : "(to_unix"});
+        if (given->scale != TimeScale::UTC) wrap_in_call(fix, syntax, {written}, "to_utc");
+        fix.edits.push_back(
+            {After, id, fmt::format(" / 86400.0 + {}{}", days_to_1970, expect.outermost ? "" : ")")});
+    } else if (function.starts_with("from") && (given.is(TypeKind::Int) || given == Type::quantity())) {
+        const bool loose = syntax[written].form == Form::If || syntax[written].form == Form::Match;
+        fix.edits = {{Replace, name, "from_unix"}, {Before, written, loose ? "((" : "("}};
+        if (given.is(TypeKind::Int)) make_real(fix, syntax, {written});
+        fix.edits.push_back(
+            {After, written, fmt::format("{} - {}) * 86400.0", loose ? ")" : "", days_to_1970)});
+    }
+    if (!fix.edits.empty()) note.fixes.push_back(std::move(fix));
 }
 
 Typed Checker::datetime_function(ExprId id, const PreludeFunction& function) {
@@ -101,12 +179,29 @@ Typed Checker::datetime_function(ExprId id, const PreludeFunction& function) {
     const ExprId written = arguments_of(id)[0];
     if (function.shape == Shape::FromDays) {
         Typed number = check(written);
-        if (number.type.is(TypeKind::Int)) number = emitter_.emit(Type::quantity(), Op::ToReal, number.code);
+        if (number.type.is(TypeKind::Int) && !rules.from_unix_of_int) {
+            offer_real(
+                report(Code::D001, written,
+                       fmt::format("expected a plain number for `{}`, found `Int`", function.name.text())),
+                syntax, {written});
+            return {};
+        }
+        number = as_real(number);
         if (number.type != Type::quantity()) return mismatch(written, "a plain number", number.type);
         return apply(Type::datetime(TimeScale::UTC), function.builtin, {number});
     }
     const Typed instant =
         argument(written, TypeKind::Datetime, fmt::format("a `Datetime` for `{}`", function.name.text()));
+    if (function.builtin == Builtin::ToUnix && instant && instant.type->scale != TimeScale::UTC &&
+        !rules.to_unix_of_any_scale) {
+        Note& note = report(
+            Code::D001, written,
+            fmt::format("a Unix time counts on the UTC clock, but this is {}; convert it with `to_utc`",
+                        quoted(instant.type)));
+        wrap_in_call(note.fixes.emplace_back(Note::Fix{"Convert with `to_utc`"}), syntax, {written},
+                     "to_utc");
+        return {};
+    }
     const Type result = function.shape == Shape::Rescale  ? Type::datetime(target_scale(function.builtin))
                         : function.shape == Shape::ToDays ? Type::quantity()
                                                           : Type::integer();

@@ -207,6 +207,8 @@ Typed Checker::run_time_scale(const Unit& measure, bool cosmetic, ExprId at) {
 Typed Checker::quantity_in(Type type, double number, const Unit& measure, ExprId at) {
     const double value = number * measure.display->scale;
     if (!std::isfinite(value)) return emitter_.fail(type, "this quantity is too large in SI units");
+    if (value == 0 && number != 0 && !rules.quantities_can_underflow)
+        return emitter_.fail(type, "this quantity is too small in SI units");
     const Typed fixed = emitter_.real(type, value, measure.display);
     if (measure.run_time.empty()) return fixed;
     const Typed scale = run_time_scale(measure, false, at);
@@ -215,7 +217,7 @@ Typed Checker::quantity_in(Type type, double number, const Unit& measure, ExprId
 }
 
 Typed Checker::quantity(ExprId id) {
-    const std::optional<Unit> measure = unit(id);
+    const std::optional<Unit> measure = unit_among_locals(id);
     if (!measure) return {};
     if (constant && measure->not_constant != no_expr) {
         report(Code::D018, measure->not_constant,
@@ -245,7 +247,8 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
         report(Code::D007, target, "unknown time zone; expected a name such as \"Europe/Paris\"");
         return {};
     }
-    const std::optional<Unit> measure = syntax[target].form == Form::List ? unit(target) : std::nullopt;
+    const std::optional<Unit> measure =
+        syntax[target].form == Form::List ? unit_among_locals(target) : std::nullopt;
     if (!element.is(TypeKind::Quantity) && !element.is(TypeKind::Complex))
         return mismatch(source, "a quantity to convert", value.type);
     if (!measure) return {};

@@ -6,7 +6,8 @@
 
 #include "analysis/eval/integers.hpp"
 #include "analysis/types/checker.hpp"
-#include "analysis/types/mismatches.hpp"
+#include "analysis/types/definers.hpp"
+#include "analysis/types/rewrites.hpp"
 
 namespace graphcal {
 namespace {
@@ -22,7 +23,55 @@ Type duration() {
     return Type::quantity(prelude_dimension(Name("Time"))->dimension);
 }
 
+// The operands of a chain before the one at `end`.
+Side start_of_chain(std::span<const ExprId> operands, size_t end, Type type) {
+    return {operands[0], type, end > 1 ? operands[end - 1] : no_expr};
+}
+
+// What `/` between two `Int`s most likely stands for, given the type that is expected of its chain.
+Type likelier_quotient(const Declaration& syntax, Type expected) {
+    const bool folded =
+        syntax.head.kind == DeclKind::Index || (syntax.head.kind == DeclKind::Unit && !reads_values(syntax));
+    return folded || is_number(expected) ? Type::quantity() : Type::integer();
+}
+
+/// Gathers the operands on the UTC clock in a run of `+` and `-`, which is one mistake with one fix.
+class UtcRun {
+public:
+    UtcRun(Resolver& resolver, std::span<const ExprId> operands) : resolver_(resolver), operands_(operands) {}
+
+    /// For the operator before the operand at `each`, which fits its two sides.
+    void add(size_t each, Type left, Type right, Type result) {
+        const auto is_utc = [](Type type) {
+            return type.is(TypeKind::Datetime) && type->scale == TimeScale::UTC;
+        };
+        if (!is_utc(left) && !is_utc(right)) return;
+        if (instants_.empty() && is_utc(left)) instants_.push_back(start_of_chain(operands_, each, left));
+        if (is_utc(right)) instants_.push_back({operands_[each], right});
+        run_ = start_of_chain(operands_, each + 1, result);
+        if (!is_utc(result)) report();
+    }
+    void report() {
+        if (!instants_.empty()) report_utc_arithmetic(resolver_, run_, instants_);
+        instants_.clear();
+    }
+
+private:
+    Resolver& resolver_;
+    std::span<const ExprId> operands_;
+    std::vector<Side> instants_;
+    Side run_;
+};
+
 }  // namespace
+
+Typed Checker::as_real(const Typed& value) {
+    if (!value.type.is(TypeKind::Int)) return value;
+    const std::optional<std::int64_t> known = emitter_.constant_integer(value);
+    const std::optional<double> exact = known ? exact_real(*known) : std::nullopt;
+    return exact ? emitter_.real(Type::quantity(), *exact)
+                 : emitter_.emit(Type::quantity(), Op::ToReal, value.code);
+}
 
 Typed Checker::chain(ExprId id, const Expect& expect) {
     const auto operands = syntax.operands(id);
@@ -33,25 +82,40 @@ Typed Checker::chain(ExprId id, const Expect& expect) {
     Typed total = check(operands[0], {.asserted = expect.asserted && conjuncts == 1});
     std::vector<std::uint32_t> steps;
     const std::uint32_t slot = operands.size() > longest_run ? emitter_.new_locals(1) : 0;
+    UtcRun utc(*this, operands);
     for (size_t each = 1; each < operands.size(); ++each) {
         const Operator op = syntax[operands[each]].op;
         const Typed left = total;
         const Typed right = check(operands[each], {.asserted = each >= conjuncts});
-        if (!left || !right) return broken_chain(operands, each, left.type, right.type, expect.type);
+        const auto broken = [&](Type a, Type b) {
+            utc.report();
+            return broken_chain(operands, each, a, b, expect.type);
+        };
+        if (!left || !right) return broken(left.type, right.type);
         if (is_number(left.type) && is_number(right.type) &&
             (op == Operator::Multiply || op == Operator::Divide) &&
             !checked(left.type->dimension.times(right.type->dimension, {op == Operator::Divide ? -1 : 1, 1}),
                      operands[each]))
-            return broken_chain(operands, each, {}, {}, expect.type);
+            return broken({}, {});
+        if (op == Operator::Divide && !rules.slash_divides_ints && left.type.is(TypeKind::Int) &&
+            right.type == left.type) {
+            const Type likelier = likelier_quotient(syntax, expect.type);
+            report_int_quotient(*this, start_of_chain(operands, each, left.type),
+                                {operands[each], right.type}, likelier);
+            // Going on with an `Int` finds the next such quotient, but would add false errors to a real one.
+            if (likelier != left.type) return broken({}, {});
+        }
         total = is_comparison(op) ? comparison(op, left, right, expect.asserted && each + 1 == conjuncts)
                                   : binary(op, left, right);
-        if (!total) return broken_chain(operands, each, left.type, right.type, expect.type);
+        if (!total) return broken(left.type, right.type);
+        if (is_additive(op) && !rules.utc_arithmetic) utc.add(each, left.type, right.type, total.type);
         if (settings != nullptr) (*settings)[operands[each]].so_far = total.type;
         if (each % longest_run == 0 && each + 1 < operands.size()) {
             steps.push_back(total.code);
             total = emitter_.emit(total.type, Op::Local, slot);
         }
     }
+    utc.report();
     if (steps.empty()) return total;
     steps.push_back(total.code);
     return emitter_.emit_list(total.type, Op::Sequence, steps, slot);
@@ -65,8 +129,7 @@ Typed Checker::broken_chain(std::span<const ExprId> operands, size_t next, Type 
     };
     while (true) {
         const Operator op = operator_at(next);
-        std::vector<Side> sides{{operands[0], left, next > 1 ? operands[next - 1] : no_expr},
-                                {operands[next], right}};
+        std::vector<Side> sides{start_of_chain(operands, next, left), {operands[next], right}};
         for (++next; is_additive(op) && is_additive(operator_at(next)); ++next)
             sides.push_back({operands[next], check(operands[next]).type});
         const bool last = next == operands.size();
@@ -95,8 +158,7 @@ Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bo
                          witnessed ? std::ssize(compared) : 0);
 }
 
-Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& right) {
-    const Op how = nth_after(Op::AddInt, op);
+Typed Checker::integer_operation(Op how, const Typed& left, const Typed& right) {
     const std::optional<std::int64_t> a = emitter_.constant_integer(left);
     const std::optional<std::int64_t> b = emitter_.constant_integer(right);
     if (const auto folded = a && b ? integer_arithmetic(how, *a, *b) : std::nullopt)
@@ -104,7 +166,7 @@ Typed Checker::integer_operation(Operator op, const Typed& left, const Typed& ri
     Typed result = emitter_.emit(left.type, how, left.code, right.code);
     const std::int64_t limit = left.limit + right.limit;
     const std::int64_t addend = (left.limit > 0 ? b : a).value_or(-1);
-    if (op == Operator::Add && limit > 0 && addend >= 0)
+    if (how == Op::AddInt && limit > 0 && addend >= 0)
         result.limit = integer_arithmetic(how, limit, addend).value_or(INT64_MAX);
     return result;
 }
@@ -118,7 +180,12 @@ Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
                    ? emitter_.emit(a, op == Operator::And ? Op::And : Op::Or, left.code, right.code)
                    : Typed{};
     }
-    if (a.is(TypeKind::Int) && b == a) return integer_operation(op, left, right);
+    if (a.is(TypeKind::Int) && b == a) return integer_operation(nth_after(Op::AddInt, op), left, right);
+    if (rules.int_scaling && (op == Operator::Multiply || op == Operator::Divide) &&
+        ((a.is(TypeKind::Int) && is_number(b)) || (is_number(a) && b.is(TypeKind::Int)))) {
+        const Typed first = as_real(left);
+        return binary(op, first, as_real(right));
+    }
     if (is_number(a) && is_number(b) && op != Operator::Remainder && (!additive || a == b)) {
         const Dimension dimension =
             additive ? a->dimension
@@ -154,7 +221,7 @@ Typed Checker::unary(ExprId id) {
     }
     const Typed value = check(operand);
     if (value.type.is(TypeKind::Int))
-        return integer_operation(Operator::Subtract, emitter_.integer(value.type, 0), value);
+        return integer_operation(Op::SubtractInt, emitter_.integer(value.type, 0), value);
     if (value.type.is(TypeKind::Complex))
         return binary(Operator::Multiply, emitter_.real(Type::quantity(), -1), value);
     if (!value.type.is(TypeKind::Quantity)) return mismatch(operand, "a number after `-`", value.type);
@@ -167,6 +234,8 @@ Typed Checker::power(ExprId id) {
     if (base.type.is(TypeKind::Int)) {
         const Typed exponent = argument(written, TypeKind::Int, "an `Int` as the power of an `Int`");
         const std::optional<std::int64_t> known = emitter_.constant_integer(exponent);
+        if (known > UINT32_MAX && rules.narrow_int_exponents)
+            return emitter_.fail(base.type, "in this edition, the power of an `Int` must be less than 2^32");
         if (known >= 0) {
             const std::optional<std::int64_t> root = emitter_.constant_integer(base);
             const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known) : std::nullopt;
@@ -193,15 +262,15 @@ Typed Checker::power(ExprId id) {
 }
 
 Typed Checker::real_power(const Typed& base, ExprId written) {
-    const Typed exponent = check(written);
+    Typed exponent = check(written);
+    if (rules.computed_int_exponents) exponent = as_real(exponent);
     if (exponent && exponent.type != Type::quantity()) {
         Note& note =
             report(Code::D001, written,
                    fmt::format("expected a real number as the power, found {}", quoted(exponent.type)));
-        if (syntax[written].form == Form::Int) {
-            const std::string real = fmt::format("{}.0", syntax[written].integer());
-            note.fixes.push_back({fmt::format("Write `{}`", real), written, real});
-        }
+        if (exponent.type.is(TypeKind::Int) &&
+            (base.type->dimension.dimensionless() || syntax[written].form == Form::Int))
+            offer_real(note, syntax, {written});
     }
     if (exponent.type != Type::quantity()) return {};
     if (base.type->dimension.dimensionless())

@@ -137,7 +137,10 @@ Typed Checker::construct(const Entity& entity, ExprId name, ExprId call, const E
             report(Code::S022, at, fmt::format("{} is given twice", quoted(at)));
         Typed value = require(syntax.operand(each, 1), {variant->fields[*position], expect.shown}, Code::S006,
                               fmt::format("the field {} is", quoted(at)));
-        if (value && variant->bounded) value = guard_field(type, *variant, field, emitter_, value);
+        if (value && variant->bounded) {
+            value = guard_field(type, *variant, field, emitter_, value);
+            if (!value && !failed()) bounds_fit_arguments(*this, type, name);
+        }
         if (!value) emitter_.degrade(Body::Status::Broken);
         codes[*position] = value.code;
     }

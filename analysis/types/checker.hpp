@@ -43,6 +43,10 @@ public:
     Typed require(ExprId id, const Expect& expect, Code code, std::string_view role);
     Typed quantity_in(Type type, double number, const Unit& measure, ExprId at);
 
+    // check_operators.cpp
+    /// An `Int` as a real; anything else as it is.
+    Typed as_real(const Typed& value);
+
     // check_bounds.cpp
     /// Holds a value against the bounds written on a type, which belongs to this declaration.
     Typed guard(Typed value, ExprId bounds, const std::string& what);
@@ -128,12 +132,16 @@ private:
     // check_operators.cpp
     Typed chain(ExprId id, const Expect& expect);
     Typed binary(Operator op, const Typed& left, const Typed& right);
-    Typed integer_operation(Operator op, const Typed& left, const Typed& right);
+    Typed integer_operation(Op how, const Typed& left, const Typed& right);
     Typed comparison(Operator op, const Typed& left, const Typed& right, bool witnessed);
     Typed broken_chain(std::span<const ExprId> operands, size_t next, Type left, Type right, Type expected);
     Typed unary(ExprId id);
     Typed power(ExprId id);
     Typed real_power(const Typed& base, ExprId written);
+
+    // check_units.cpp
+    /// The unit of a literal or after `->`, where variables are in scope.
+    std::optional<Unit> unit_among_locals(ExprId id);
 
     // check_collections.cpp
     Typed loop(ExprId id, const Expect& expect);
@@ -167,6 +175,7 @@ private:
     Typed builtin(ExprId id, const PreludeFunction& function, const Expect& expect);
     bool has_arity(ExprId id, size_t count);
     Typed math(ExprId id, const PreludeFunction& function);
+    Typed quotient(ExprId id, const PreludeFunction& function);
     Typed special(ExprId id, const PreludeFunction& function);
     Typed complex_function(ExprId id, Builtin function);
     Typed apply(Type type, Builtin function, std::initializer_list<Typed> arguments, std::uint32_t extra = 0);
@@ -178,6 +187,7 @@ private:
     Typed datetime_literal(ExprId id);
     Typed epoch_literal(ExprId id);
     Typed datetime_function(ExprId id, const PreludeFunction& function);
+    void report_julian_date(ExprId id, const Expect& expect);
     std::optional<std::string> string_literal(ExprId id);
 
     // check_assertions.cpp, check_bounds.cpp and check_plots.cpp
@@ -199,6 +209,11 @@ private:
     std::optional<std::uint32_t> own_entries_;
     bool named_a_bindable_ = false;
 };
+
+/// Reports, at `at`, the bounds on a record's fields that do not fit its type arguments, however deep.
+bool bounds_fit_arguments(Resolver& resolver, Type record, ExprId at);
+/// The formula of a unit whose scale is only known at run time.
+Typed check_unit_scale(Checker& checker, Emitter& emitter);
 
 /// The type of each expression in a declaration's formula, by its id; the error type for any other part.
 std::vector<Type> expression_types(Decl& decl);

@@ -46,6 +46,7 @@ bool count_points(Resolver& resolver, ExprId written, AxisData& data) {
         return false;
     }
     data.size = points;
+    data.spacing = AxisData::Spacing::BetweenEnds;
     data.step = points == 1 ? 0 : (data.last - data.start) / static_cast<double>(points - 1);
     return true;
 }
@@ -72,7 +73,23 @@ bool count_steps(Resolver& resolver, std::span<const ExprId> written, AxisData& 
         return false;
     }
     data.size = static_cast<std::uint32_t>(lands ? std::round(steps) : std::floor(steps)) + 1;
+    if (!resolver.rules.stepwise_coordinates) data.spacing = AxisData::Spacing::ExactSteps;
     if (ascending_only) data.last = data.start + data.step * (data.size - 1);
+    return true;
+}
+
+bool are_distinct(Resolver& resolver, ExprId spacing, const AxisData& data) {
+    // A step this large is more than rounding can undo.
+    const double safe_step = std::max({std::abs(data.start), std::abs(data.last), 1e-300}) * 1e-14;
+    if (resolver.rules.repeated_coordinates || std::abs(data.step) > safe_step) return true;
+    for (std::uint32_t each = 1; each < data.size; ++each) {
+        const double gap = data.coordinate(each) - data.coordinate(each - 1);
+        if (data.last > data.start ? gap > 0 : gap < 0) continue;
+        resolver.report(
+            Code::I007, spacing,
+            fmt::format("entries {} and {} of this axis are too close to tell apart", each - 1, each));
+        return false;
+    }
     return true;
 }
 
@@ -86,7 +103,8 @@ bool define_coordinates(Resolver& resolver, AxisData& data, Type& type) {
         const std::optional<Resolver::Folded> number = resolver.fold(each, Code::D037);
         if (!number) return false;
         if (!std::isfinite(number->value)) {
-            resolver.report(Code::I007, each, "this is not a finite number");
+            resolver.report(resolver.rules.ascending_axes ? Code::I007 : Code::D037, each,
+                            "this is not a finite number");
             return false;
         }
         if (!numbers.empty() && number->dimension != numbers[0].dimension) {
@@ -106,9 +124,9 @@ bool define_coordinates(Resolver& resolver, AxisData& data, Type& type) {
     if (syntax[start].form == Form::Negate && !resolver.rules.negated_start_loses_unit)
         start = resolver.without_parentheses(syntax.operand(start, 0));
     if (syntax[start].form == Form::Quantity) data.display = numbers[0].display;
-    if (counted) return count_points(resolver, written[2], data);
-    data.step = numbers[2].value;
-    return count_steps(resolver, written, data);
+    if (!counted) data.step = numbers[2].value;
+    return (counted ? count_points(resolver, written[2], data) : count_steps(resolver, written, data)) &&
+           are_distinct(resolver, written[2], data);
 }
 
 }  // namespace

@@ -24,10 +24,20 @@ void define_dimension(Resolver& resolver, Definition& result) {
     result.valid = static_cast<bool>(result.type);
 }
 
+// The dimension in a unit's declaration that an include has to bind; null if there is none.
+Decl* required_base(Dimension dimension) {
+    for (const Dimension::Factor& factor : dimension.factors()) {
+        if (factor.base.decl != nullptr && factor.base.decl->head().required) return factor.base.decl;
+    }
+    return nullptr;
+}
+
 void check_base_unit(Resolver& resolver, Dimension dimension) {
+    // A required dimension keeps its unit, whatever it is bound to.
+    if (!resolver.env.empty() && required_base(resolver.decl.definition().type->dimension) != nullptr) return;
     const auto& factors = dimension.factors();
     Decl* base = factors.size() == 1 && factors[0].exponent == Rational{} ? factors[0].base.decl : nullptr;
-    if (base == nullptr || !base->head().base) {
+    if (base == nullptr || !(base->head().base || base->head().required)) {
         resolver.report(Code::D036, resolver.syntax.type,
                         "only a `base dim` of your own takes a base unit; define this one by another unit");
         return;
@@ -123,6 +133,15 @@ void define_unit(Resolver& resolver, Definition& result) {
     const std::optional<Dimension> declared = resolver.dimension(syntax.type);
     resolver.in_public_signature = false;
     if (declared) result.type = Type::quantity(*declared);
+    if (Decl* required =
+            declared && !resolver.rules.units_of_required_dimensions ? required_base(*declared) : nullptr) {
+        resolver
+            .report(Code::D036, syntax.type,
+                    fmt::format("`{}` is bound by an include, and takes its units from what it is bound to",
+                                required->head().name.text()))
+            .asides.push_back({required, no_expr, "declared here"});
+        return;
+    }
     if (syntax.head.base) {
         if (declared && !resolver.rules.base_units_of_any_dimension) check_base_unit(resolver, *declared);
         result.scale = 1;

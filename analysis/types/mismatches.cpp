@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/types/rewrites.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
@@ -60,12 +61,8 @@ void report_pair(Resolver& resolver, Operator op, const Side& left, const Side& 
     } else if (!scales && !other.type->dimension.dimensionless()) {
         if (written.form == Form::Int || written.form == Form::Real)
             note.message += "; this number needs a unit";
-    } else if (written.form == Form::Int) {
-        const std::string real = fmt::format("{}.0", written.integer());
-        note.message += fmt::format("; a real number is written `{}`", real);
-        note.fixes.push_back({fmt::format("Write `{}`", real), blamed.at, real});
     } else if (blamed.type.is(TypeKind::Int)) {
-        note.message += "; convert the `Int` with `to_float`";
+        offer_real(note, resolver.syntax, blamed);
     }
 }
 

@@ -48,6 +48,7 @@ enum class Shape : std::uint8_t {
     Same3,
     Root,
     Special,
+    Quotient,
     Aggregate,
     Matrix,
     Complex,

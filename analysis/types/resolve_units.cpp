@@ -1,4 +1,4 @@
-// Resolves units, and folds the constants that units and axes are defined by.
+// Resolves units.
 
 #include <fmt/format.h>
 
@@ -118,79 +118,6 @@ std::optional<Resolver::Unit> Resolver::unit(ExprId id) {
     if (!valid) return std::nullopt;
     product.display = intern(Display{unit_label(exponents), scale > 0 ? scale : INFINITY});
     return product;
-}
-
-std::optional<Resolver::Folded> Resolver::fold(ExprId id, Code code) {
-    const Expr& expr = syntax[id];
-    const auto operands = syntax.operands(id);
-    switch (expr.form) {
-        case Form::Invalid:
-        case Form::Damaged: return std::nullopt;
-        case Form::Real: return Folded{expr.real()};
-        case Form::Int:
-            if (syntax.head.kind == DeclKind::Unit) return Folded{static_cast<double>(expr.integer())};
-            report(code, id, "expected a real number, with a decimal point");
-            return std::nullopt;
-        case Form::Parentheses: return fold(operands[0], code);
-        case Form::Name:
-            if (const PreludeConstant* constant = prelude_constant(expr.name())) {
-                mention(id, {.kind = SymbolKind::BuiltinConstant, .name = expr.name()});
-                return Folded{constant->value};
-            }
-            break;
-        case Form::Quantity: {
-            const std::optional<Unit> measure = unit(id);
-            if (!measure) return std::nullopt;
-            if (measure->run_time.empty())
-                return Folded{expr.real() * measure->display->scale, measure->dimension, measure->display};
-            report(Code::D039, id, "this unit's scale is only known at run time");
-            return std::nullopt;
-        }
-        case Form::Negate: {
-            std::optional<Folded> inner = fold(operands[0], code);
-            if (inner) inner->value = -inner->value;
-            return inner;
-        }
-        case Form::Power: {
-            const std::optional<Folded> base = fold(operands[0], code);
-            const std::optional<Rational> exact = exact_exponent(operands[1]);
-            const std::optional<Folded> power = exact ? Folded{exact->real()} : fold(operands[1], code);
-            if (!base || !power) return std::nullopt;
-            if (!power->dimension.dimensionless() || (!exact && !base->dimension.dimensionless())) break;
-            const std::optional<Dimension> dimension =
-                checked(base->dimension.power(exact.value_or(Rational{})), id);
-            return dimension ? std::optional(Folded{std::pow(base->value, power->value), *dimension})
-                             : std::nullopt;
-        }
-        case Form::Chain: {
-            std::optional<Folded> total = fold(operands[0], code);
-            for (const ExprId operand : operands.subspan(1)) {
-                const Operator op = syntax[operand].op;
-                const std::optional<Folded> next = fold(operand, code);
-                if (!total || !next) return std::nullopt;
-                if (op == Operator::Multiply || op == Operator::Divide) {
-                    const auto dimension = checked(
-                        total->dimension.times(next->dimension, {op == Operator::Divide ? -1 : 1, 1}), id);
-                    if (!dimension) return std::nullopt;
-                    total = Folded{
-                        op == Operator::Divide ? total->value / next->value : total->value * next->value,
-                        *dimension};
-                } else if ((op == Operator::Add || op == Operator::Subtract) &&
-                           total->dimension == next->dimension) {
-                    total =
-                        Folded{op == Operator::Add ? total->value + next->value : total->value - next->value,
-                               next->dimension};
-                } else {
-                    report(code, operand, fmt::format("`{}` cannot join these constants", operator_text(op)));
-                    return std::nullopt;
-                }
-            }
-            return total;
-        }
-        default: break;
-    }
-    report(code, id, "only numbers, units, built-in constants and arithmetic can stand here");
-    return std::nullopt;
 }
 
 }  // namespace graphcal

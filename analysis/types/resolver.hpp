@@ -114,7 +114,9 @@ public:
 
     // Units (resolve_units.cpp).
     std::optional<Unit> unit(ExprId id);
-    /// Reports `code` for what is not constant.
+
+    // Constants (resolve_constants.cpp).
+    /// A unit's scale, or a coordinate of an axis. Reports `code` for what is not constant.
     std::optional<Folded> fold(ExprId id, Code code);
 
     Decl& decl;
@@ -146,6 +148,8 @@ private:
     AxisRef positional(ExprId size_id);
     Type index_binding(Decl& bound, Env bound_env, ExprId value);
     std::optional<Unit> named_unit(ExprId id);
+    std::optional<Folded> fold_as_reals(ExprId id, Code code);
+    std::optional<Folded> fold_as_formula(ExprId id, Code code);
     void check_visible(const Entity& entity, ExprId at);
 
     Findings& findings_;
