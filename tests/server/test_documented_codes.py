@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Each example in docs/diagnostics.md produces its code. The binary is the first argument."""
+"""Each example of a diagnostic gets its code, at the marked places, and no other.
+
+The binary is the first argument.
+"""
 
 import re
 import shlex
@@ -12,14 +15,32 @@ from pathlib import Path
 from pipe_client import PipeClient
 
 BINARY = str(Path(sys.argv.pop(1)).resolve())
-PAGE = Path(__file__).resolve().parents[2] / "docs/diagnostics.md"
-EXAMPLES = re.findall(r"^### (\w+)\n.*?```gcl\n(.*?)```", PAGE.read_text(), re.MULTILINE | re.DOTALL)
+SOURCE = Path(__file__).resolve().parents[2] / "analysis/model/examples.txt"
+EXAMPLES = re.findall(r"^### (\w+)\n(.*?)(?=^### |\Z)", SOURCE.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 PLUGIN = b"\0asm\1\0\0\0\7\11\1\5twice\0\0\0\22\21graphcal-manifest"
 FADES = {"textDocument": {"publishDiagnostics": {"tagSupport": {"valueSet": [1]}}}}
+UNUSED_NAMES = {"U001", "U002"}
+
+
+def unmarked(text):
+    return re.sub("[«»]", "", text)
+
+
+def marked(text, ranges):
+    """Puts « and » around each range, except the empty one at the start, which stands for the whole file."""
+    lines = [list(line) + [""] for line in text.split("\n")]
+    for each in ranges:
+        start, end = each["start"], each["end"]
+        if end == {"line": 0, "character": 0}:
+            continue
+        for at, mark in (end, "»"), (start, "«"):
+            line = lines[at["line"]]
+            line[at["character"]] = mark + line[at["character"]]
+    return "\n".join("".join(line) for line in lines)
 
 
 def unpack(example, folder):
-    """Returns the last file."""
+    """Returns the last file, and its text with the marks."""
     parts = re.split(r"^// file: (.*)\n", example, flags=re.MULTILINE)
     files = {"main.gcl": example}
     if len(parts) > 1:
@@ -29,9 +50,9 @@ def unpack(example, folder):
         }
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
+        (folder / name).write_text(unmarked(text), "utf-8")
     (folder / "gain.wasm").write_bytes(PLUGIN)
-    return folder / name
+    return folder / name, text
 
 
 class DocumentedCodes(unittest.TestCase):
@@ -39,38 +60,43 @@ class DocumentedCodes(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
-        self.clients = {
-            edition: PipeClient(BINARY, "--edition", edition) for edition in ("classic", "current")
-        }
-        for client in self.clients.values():
+        self.clients = {}
+
+    def diagnostics(self, path, edition):
+        if edition not in self.clients:
+            client = self.clients[edition] = PipeClient(BINARY, "--edition", edition)
             self.addCleanup(client.close)
             client.start(capabilities=FADES)
+        document = {"textDocument": {"uri": path.as_uri()}}
+        return self.clients[edition].ask("textDocument/diagnostic", document)["result"]["items"]
 
-    def reported(self, example, folder):
-        entry = unpack(example, folder)
-        said = dict(re.findall(r"^// (edition|run): (.*)", example, re.MULTILINE))
-        edition = said.get("edition", "current")
+    def check_example(self, code, example):
+        folder = self.folder / code
+        entry, text = unpack(example, folder)
+        said = dict(re.findall(r"^// (edition|run|also): (.*)", example, re.MULTILINE))
+        edition = said.get("edition", "latest")
         if "run" in said:
-            command = [BINARY, *shlex.split(said["run"])[1:]]
             done = subprocess.run(
-                command,
+                [BINARY, *shlex.split(said["run"])[1:]],
                 cwd=folder,
                 env={"GRAPHCAL_EDITION": edition},
                 capture_output=True,
                 text=True,
                 check=False,
             )
-            return re.findall(r"\b[A-Z]\d{3}\b", done.stderr)
-        answer = self.clients[edition].ask(
-            "textDocument/diagnostic", {"textDocument": {"uri": entry.as_uri()}}
-        )
-        return [item["code"] for item in answer["result"]["items"]]
+            codes = set(re.findall(r"\b[A-Z]\d{3}\b", done.stderr))
+        else:
+            items = self.diagnostics(entry, edition)
+            codes = {item["code"] for item in items}
+            ranges = [item["range"] for item in items if item["code"] == code]
+            self.assertEqual(marked(unmarked(text), ranges), text)
+        self.assertEqual(codes - (UNUSED_NAMES - {code}), {code, *said.get("also", "").split()})
 
-    def test_each_example_produces_its_code(self):
+    def test_each_example(self):
         self.assertGreater(len(EXAMPLES), 200)
         for code, example in EXAMPLES:
             with self.subTest(code):
-                self.assertIn(code, self.reported(example, self.folder / code))
+                self.check_example(code, example)
 
 
 if __name__ == "__main__":
