@@ -309,7 +309,13 @@ module.exports = grammar({
     call: ($) => seq(field('name', $._name), optional($.type_arguments), $.arguments),
     type_arguments: ($) => seq(alias($._type_arguments_open, '<'), list1($._type), '>'),
     arguments: ($) => seq('(', list(choice($._expression, $.named_argument, $.lambda)), ')'),
-    named_argument: ($) => seq(optional($.marker), name($), ':', field('value', $._expression)),
+    named_argument: ($) =>
+      choice(
+        seq(optional($.marker), name($), ':', field('value', $._expression)),
+        seq($.marker, name($), ':', field('value', alias($._applied_type, $.generic_type))),
+      ),
+    // After a marker, `<` compares nothing.
+    _applied_type: ($) => prec(PREC.postfix, seq(field('name', $._name), '<', list1($._type), '>')),
     lambda: ($) => seq('|', separated(field('parameter', $.identifier)), '|', field('body', $._expression)),
     hole: ($) => seq(field('name', $._name), $.type_arguments, '{', list($._expression), '}'),
 

@@ -128,6 +128,17 @@ static bool type_arguments_follow(TSLexer* lexer) {
             case ']':
                 if (--brackets < 0) return false;
                 break;
+            // Among type arguments, these stand only in the parentheses of bounds.
+            case ':':
+                if (lexer->lookahead == ':') {
+                    advance(lexer);
+                } else if (brackets == 0) {
+                    return false;
+                }
+                break;
+            case '@':
+                if (brackets == 0) return false;
+                break;
             case 0:
             case ';':
             case '&':
