@@ -13,6 +13,7 @@ using Arguments = std::span<const Value>;
 
 struct DemoFunction {
     std::string_view name;
+    DemoSignature signature;
     /// The number of axes of each argument.
     std::string_view ranks;
     Value::Kind result;
@@ -39,23 +40,43 @@ Value extremes(Arguments arguments, const Constructor* record) {
 }
 
 constexpr auto demo_functions = std::to_array<DemoFunction>({
-    {"lerp", "000", Value::Kind::Real,
+    {"lerp",
+     {"(D1, D1, Dimensionless) -> D1", "<D: Dim>(a: D, b: D, t: Dimensionless) -> D"},
+     "000",
+     Value::Kind::Real,
      [](Arguments x, const Constructor*) {
          return Value(finite(x[0].real() + (x[1].real() - x[0].real()) * x[2].real(), "the result"));
      }},
-    {"inverse", "0", Value::Kind::Real,
+    {"inverse",
+     {"(D1) -> D1^-1", "<D: Dim>(x: D) -> D^-1"},
+     "0",
+     Value::Kind::Real,
      [](Arguments x, const Constructor*) {
          if (x[0].real() == 0) fail("division by zero");
          return Value(finite(1 / x[0].real(), "the inverse"));
      }},
-    {"geometric_mean", "00", Value::Kind::Real,
+    {"geometric_mean",
+     {"(D1, D2) -> D1^(1/2) * D2^(1/2)", "<A: Dim, B: Dim>(x: A, y: B) -> A^(1/2) * B^(1/2)"},
+     "00",
+     Value::Kind::Real,
      [](Arguments x, const Constructor*) {
          return Value(finite(std::sqrt(x[0].real() * x[1].real()), "the geometric mean"));
      }},
-    {"normalize", "1", Value::Kind::Array, normalize},
-    {"matrix_transpose", "2", Value::Kind::Array,
+    {"normalize",
+     {"(D1[I1]) -> Dimensionless[I1]", "<D: Dim, I: Index>(xs: D[I]) -> Dimensionless[I]"},
+     "1",
+     Value::Kind::Array,
+     normalize},
+    {"matrix_transpose",
+     {"(D1[I1, I2]) -> D1[I2, I1]", "<D: Dim, I: Index, J: Index>(xs: D[I, J]) -> D[J, I]"},
+     "2",
+     Value::Kind::Array,
      [](Arguments x, const Constructor*) { return transposed(x[0]); }},
-    {"dv_range", "1", Value::Kind::Record, extremes},
+    {"dv_range",
+     {"(Length * Time^-1[I1]) -> { min: Length * Time^-1, max: Length * Time^-1 }", ""},
+     "1",
+     Value::Kind::Record,
+     extremes},
 });
 
 const DemoFunction* find_function(std::string_view name) {
@@ -68,6 +89,10 @@ const DemoFunction* find_function(std::string_view name) {
 
 bool demo_function_exists(std::string_view name) {
     return find_function(name) != nullptr;
+}
+
+DemoSignature demo_signature(std::string_view name) {
+    return find_function(name)->signature;
 }
 
 Value call_demo_function(std::string_view name, Arguments arguments, Value::Kind result,

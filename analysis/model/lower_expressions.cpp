@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/model/lowerer.hpp"
+#include "parser/tokens.hpp"
 
 namespace graphcal {
 
@@ -13,6 +16,35 @@ bool ends_in_unit(SyntaxNode node) {
            node.is(Syntax::BinaryExpression))
         node = node.last_part();
     return node.is(Syntax::Quantity);
+}
+
+// Whether the `<` that ends at `offset` has a `>` with a `(` after it, and only names and labels between.
+bool looks_generic(std::string_view text, Offset offset) {
+    constexpr int longest = 256;
+    int angles = 1;
+    int brackets = 0;
+    for (int count = 0; count < longest; ++count) {
+        const Token token = next_token(text, offset);
+        offset = token.span.end;
+        if (token.kind == TokenKind::End || token.text.find_first_of(";&|={}@") != std::string_view::npos)
+            return false;
+        if (token.is("(") || token.is("[")) ++brackets;
+        if ((token.is(")") || token.is("]")) && --brackets < 0) return false;
+        if (token.is("<")) ++angles;
+        if (token.is(">") && --angles == 0) return brackets == 0 && next_token(text, offset).is("(");
+    }
+    return false;
+}
+
+// A variable, or a value with `@` whose subscripts, if it has any, are variables.
+bool is_dependency(const Declaration& decl, ExprId id) {
+    const Form form = decl[id].form;
+    if (form != Form::Subscript)
+        return form == Form::Name || form == Form::Reference || form == Form::Invalid;
+    const auto parts = decl.operands(id);
+    return decl[parts[0]].form == Form::Reference &&
+           std::all_of(parts.begin() + 1, parts.end(),
+                       [&](ExprId each) { return decl[each].form == Form::Name; });
 }
 
 }  // namespace
@@ -53,13 +85,23 @@ ExprId Lowerer::expression(SyntaxNode node) {
         case Syntax::Tolerance: return tolerance(node);
         case Syntax::Map: return map(node);
         case Syntax::Table: return table(node);
+        case Syntax::GenericType:
+            if (!rules_.bindings_are_parsed_as_values) return type(node);
+            not_in_edition(node.span(), "type arguments in a binding");
+            return add(Form::Invalid, node.span());
         case Syntax::Hole: {
             if (!rules_.holes) not_in_edition(node.part(0).span(), "`todo`");
             auto parts = node.parts().after_first();
             if ((*parts).part_count() != 1) fault(Code::P001, (*parts).span(), "expected one type");
             const size_t mark = pending_.size();
             push(type((*parts).part(0)));
-            for (const SyntaxNode dependency : ++parts) push(expression(dependency));
+            for (const SyntaxNode dependency : ++parts) {
+                push(expression(dependency));
+                if (is_dependency(out(), pending_.back())) continue;
+                fault(Code::P001, dependency.span(),
+                      "a `todo` holds no formula; list only what it will read: `@value`, `@value[variable]` "
+                      "or a variable");
+            }
             const ExprId hole = finish(Form::Hole, node.span(), mark);
             return !rules_.holes ? damaged(hole) : hole;
         }
@@ -74,6 +116,14 @@ ExprId Lowerer::chain(SyntaxNode node) {
     for (const SyntaxNode part : node.children()) {
         if (part.is(Syntax::Token)) {
             op = operator_named(part.spelling());
+            if (op == Operator::Less && rules_.comparisons_can_look_generic &&
+                (previous.is(Syntax::Identifier) || previous.is(Syntax::Path)) &&
+                looks_generic(tree_.text, part.span().end)) {
+                fault(Code::P001, part.span(),
+                      "this edition reads this `<` as the start of type arguments; put the comparison in "
+                      "parentheses")
+                    .fixes.push_back({"Add parentheses", {{node.span(), fmt::format("({})", node.text())}}});
+            }
             continue;
         }
         if (rules_.unit_swallows_parentheses && (op == Operator::Multiply || op == Operator::Divide) &&
@@ -202,6 +252,12 @@ ExprId Lowerer::arm(SyntaxNode node) {
         return named(part.part(0), part.part(1).is(Syntax::Placeholder) ? no_expr : name(part.part(1)),
                      part.span());
     };
+    if (head.is(Syntax::Label) && pattern.child("(") && !pattern.part(1) &&
+        !rules_.empty_parentheses_in_patterns) {
+        const Span parentheses{head.span().end, pattern.span().end};
+        fault(Code::P001, parentheses, "a label is matched without parentheses")
+            .fixes.push_back({"Remove the parentheses", {{parentheses, ""}}});
+    }
     const ExprId fields =
         pattern.child("(") ? list(pattern.span(), pattern.parts().after_first(), field) : no_expr;
     return add(Form::Arm, node.span(), {alternative, fields, expression(node.part(1))});

@@ -31,6 +31,15 @@ Entity holder_of(Decl& use, Env env) {
     return {.status = Status::Found, .decl = &use, .name = use.head().name, .env = env};
 }
 
+// A `const unit` is worked out once, so it keeps measuring the default of a dimension that is bound.
+Env env_of(Decl& decl, Env env, Module& module) {
+    env = restricted(env, module);
+    if (env.empty() || !keeps_defaults(decl)) return env;
+    std::vector<Substitution> kept = env.entries();
+    std::erase_if(kept, [](const Substitution& entry) { return !entry.decl->head().required; });
+    return Env(std::move(kept));
+}
+
 // What the module's own declarations and items make of a name. `visible` says if outsiders may see it.
 Entity find_own(Module& module, Env env, Space space, Name name, bool& visible) {
     Entity best;
@@ -42,7 +51,7 @@ Entity find_own(Module& module, Env env, Space space, Name name, bool& visible) 
                 return {.status = Status::Found,
                         .decl = entry.decl,
                         .name = name,
-                        .env = restricted(env, module)};
+                        .env = env_of(*entry.decl, env, module)};
             }
         } else if (item_admits(*entry.decl, space)) {
             Entity target = item_target(*entry.decl, env, space);
@@ -68,7 +77,25 @@ Entity find_in_imports(Module& module, Env env, Space space, Name name, bool pas
     return {};
 }
 
+// What a dag sees of the modules around it: their plugins, and the dags beside it.
+Entity find_around(Module& module, Env env, Space space, Name name) {
+    for (Module* scope = module.parent(); scope != nullptr; scope = scope->parent()) {
+        for (const Module::Entry& entry : scope->named(name)) {
+            const DeclKind kind = entry.decl->head().kind;
+            if (space == Space::Alias ? kind == DeclKind::Plugin
+                                      : kind == DeclKind::Dag && scope == module.parent())
+                return holder_of(*entry.decl, restricted(env, *scope));
+        }
+    }
+    return {};
+}
+
 }  // namespace
+
+bool keeps_defaults(Decl& decl) {
+    const Head& head = decl.head();
+    return head.kind == DeclKind::Unit && head.constant && !decl.module().rules().bodies_can_rely_on_defaults;
+}
 
 Symbol Entity::symbol(Space space) const {
     if (alias != nullptr) return {.decl = alias};
@@ -208,7 +235,9 @@ Entity lookup(Module& module, Env env, Space space, Name name) {
             !is_builtin_name(name, space, module.rules())) {
             found = find_in_imports(*scope, env, space, name, false);
         }
-        if (!found.missing() || (!ambient && space != Space::Dag)) return found;
+        if (!found.missing()) return found;
+        if (ambient || (space == Space::Dag && module.rules().outer_dags_are_in_reach)) continue;
+        return space == Space::Dag || space == Space::Alias ? find_around(module, env, space, name) : found;
     }
     return {};
 }

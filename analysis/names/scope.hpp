@@ -68,6 +68,8 @@ std::optional<Space> space_of(DeclKind kind);
 /// Whether one module cannot have the same name in both spaces.
 bool spaces_clash(Space a, Space b, const struct EditionRules& rules);
 
+/// Whether it means the same whatever replaces the defaults of `pub(bind)` declarations.
+bool keeps_defaults(Decl& decl);
 /// The part of `env` that declarations in `module` can see.
 Env restricted(Env env, const Module& module);
 /// The bindings of the instance that an include makes, when its own module is under `env`.

@@ -290,7 +290,7 @@ Typed Checker::hole(ExprId id) {
         report(Code::G010, id, "a `todo` can only stand in the formula of a `node`");
     if (const ExprId bounds = bounds_of(written))
         report(Code::C009, bounds, "a `todo` takes no bounds; put them on the declaration");
-    for (const ExprId dependency : syntax.operands(id).subspan(1)) check(dependency);
+    for (const ExprId dependency : syntax.operands(id).subspan(1)) hole_dependency(dependency);
     emitter_.degrade(Body::Status::Hole);
     return emitter_.fail(type(written), "");
 }

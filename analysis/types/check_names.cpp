@@ -42,8 +42,8 @@ void Checker::bind(ExprId name, Local local) {
                        const Entity hidden = lookup(module, env, space, local.name);
                        // Half a declaration has a name that is still growing.
                        return hidden.found() && !hidden.decl->syntax().quiet &&
-                              (space != Space::Dag || &hidden.decl->module() == &module ||
-                               hidden.alias != nullptr);
+                              ((space != Space::Dag && hidden.decl->head().kind != DeclKind::Plugin) ||
+                               &hidden.decl->module() == &module || hidden.alias != nullptr);
                    })) {
             report(Code::N034, name,
                    fmt::format("the variable {} hides something else of that name", quoted(name)));
@@ -119,6 +119,22 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         return read_value(path, value, id, Lag::Whole);
     }
     return poisoned ? Typed{} : unknown_name(path);
+}
+
+void Checker::hole_dependency(ExprId id) {
+    if (syntax[id].form != Form::Name || find_local(id) != nullptr) {
+        check(id);
+        return;
+    }
+    Note& note =
+        report(Code::S008, id,
+               fmt::format("{} is no variable; a `todo` lists variables, and values with `@`", quoted(id)));
+    if (const Entity value = lookup(module, env, Space::Value, syntax[id].name()); value.found()) {
+        mention(id, value.symbol(Space::Value));
+        note.fixes.push_back({"Add `@`", id, fmt::format("@{}", syntax[id].name().text())});
+    } else {
+        suggest(note, {.rest = {&id, 1}}, Space::Value, "@");
+    }
 }
 
 Typed Checker::unknown_name(const Qualified& path) {

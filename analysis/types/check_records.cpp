@@ -19,6 +19,16 @@ Symbol field_symbol(Decl* type, const Variant& variant, Name name) {
     return {.kind = SymbolKind::Field, .decl = type, .name = name, .owner = variant.constructor->name};
 }
 
+void report_empty_parentheses(Resolver& resolver, ExprId name, ExprId whole) {
+    std::string bare = resolver.syntax.path_text(name);
+    if (const size_t dot = bare.rfind('.'); dot != std::string::npos && !resolver.rules.dotted_members)
+        bare.replace(dot, 1, "::");
+    resolver
+        .report(Code::S010, whole,
+                fmt::format("{} has no fields, and is written without parentheses", resolver.quoted(name)))
+        .fixes.push_back({"Remove the parentheses", whole, bare});
+}
+
 template <typename NameAt>
 std::string missing_names(const std::vector<std::uint32_t>& codes, NameAt name_at) {
     std::string text;
@@ -112,11 +122,8 @@ Typed Checker::construct(const Entity& entity, ExprId name, ExprId call, const E
         for (const ExprId each : arguments) check(each, {.shown = true});
         return {};
     }
-    if (call != no_expr && arguments.empty() && variant->fields.empty()) {
-        report(Code::S010, call,
-               fmt::format("{} has no fields, and is written without parentheses", quoted(name)))
-            .fixes.push_back({"Remove the parentheses", call, syntax.path_text(name)});
-    }
+    if (call != no_expr && arguments.empty() && variant->fields.empty())
+        report_empty_parentheses(*this, name, call);
 
     std::vector<std::uint32_t> codes(variant->fields.size(), Program::absent);
     bool all_known = true;
@@ -236,6 +243,10 @@ std::optional<std::uint32_t> Checker::constructor_pattern(ExprId arm, const Type
         bind(syntax.operand(each, 1), {.type = type, .slot = emitter_.new_locals(1)});
     }
     if (variant == nullptr) return std::nullopt;
+    if (const ExprId list = syntax.operand(arm, 1); list != no_expr && syntax.operands(list).empty() &&
+                                                    variant->fields.empty() &&
+                                                    !rules.empty_parentheses_in_patterns)
+        report_empty_parentheses(*this, pattern, list);
     const std::string missing =
         missing_names(seen, [&](size_t each) { return variant->constructor->fields[each]; });
     if (!missing.empty() && all_known && !rules.patterns_can_omit_fields) {

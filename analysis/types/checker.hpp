@@ -119,6 +119,7 @@ private:
     void bind(ExprId name, Local local);
     Typed read_local(const Local& local, ExprId at, bool as_key);
     Typed bare_name(ExprId id, const Expect& expect);
+    void hole_dependency(ExprId id);
     Typed unknown_name(const Qualified& path);
     void suggest_for_bare(Note& note, ExprId name);
     Typed reference(ExprId id, Lag lag);

@@ -6,6 +6,7 @@
 
 #include "analysis/eval/plugin.hpp"
 #include "analysis/types/definers.hpp"
+#include "analysis/types/plugin_shape.hpp"
 #include "analysis/workspace/cache.hpp"
 #include "analysis/workspace/lockfile.hpp"
 #include "analysis/workspace/workspace.hpp"
@@ -101,9 +102,20 @@ void check_pin(Resolver& resolver, const std::string& path, std::string_view mod
     }
 }
 
-std::string plugin_path(Decl& plugin) {
-    const Declaration& syntax = plugin.syntax();
-    return syntax[syntax.value].form == Form::String ? syntax[syntax.value].name().str() : "";
+void check_demo_signature(Resolver& resolver, const Definition& declared) {
+    const std::string_view name = resolver.syntax.head.name.text();
+    const DemoSignature real = demo_signature(name);
+    const std::vector<Type>& parameters = declared.variants.front().fields;
+    // A parameter's type that comes through a broken import is reported there.
+    if (std::count(parameters.begin(), parameters.end(), Type()) > 0 ||
+        plugin_shape(resolver.decl, declared) == real.shape)
+        return;
+    const std::string right = fmt::format("fn {}{};", name, real.declaration);
+    Note& note = resolver.report(Code::W005, resolver.syntax.name,
+                                 fmt::format("the built-in plugin has this function as `{}`",
+                                             real.declaration.empty() ? real.shape : right));
+    if (!real.declaration.empty())
+        note.fixes.push_back({"Declare it as the plugin does", resolver.syntax.value, right});
 }
 
 }  // namespace
@@ -115,7 +127,13 @@ void define_plugin(Resolver& resolver, Definition& result) {
     if (!path.ends_with(".wasm")) return;
     const ExprId at = resolver.syntax.value;
     File* file = plugin_file(resolver.decl.file(), path);
-    if (file == nullptr) {
+    const Package& package = resolver.decl.file().package();
+    if (!package.member && !package.manifest.name.empty() && !resolver.rules.loose_files_load_plugins) {
+        resolver.report(Code::M038, at,
+                        fmt::format("this file is not in the package `{0}`, whose lockfile pins the plugins "
+                                    "here; move it into `{1}/{0}`",
+                                    package.manifest.name, package.manifest.source_dir));
+    } else if (file == nullptr) {
         resolver.report(
             Code::W006, at,
             "a plugin's path starts at the project's root and stays inside it, without `.` or `..`");
@@ -131,15 +149,18 @@ void define_plugin(Resolver& resolver, Definition& result) {
     }
 }
 
-void check_provided(Resolver& resolver) {
+void check_provided(Resolver& resolver, const Definition& declared) {
     const std::string path = plugin_path(*resolver.decl.owner());
     const std::string_view name = resolver.syntax.head.name.text();
     const auto report = [&](std::string message) {
         resolver.report(Code::W003, resolver.syntax.name, std::move(message));
     };
     if (path == demo_plugin) {
-        if (!demo_function_exists(name))
+        if (!demo_function_exists(name)) {
             report(fmt::format("the built-in plugin has no function `{}`", name));
+        } else if (!resolver.rules.demo_signatures_are_trusted) {
+            check_demo_signature(resolver, declared);
+        }
     } else if (!path.ends_with(".wasm")) {
         report(
             fmt::format("nothing provides `{}`: a plugin is a `.wasm` file, or \"{}\"", name, demo_plugin));

@@ -32,6 +32,8 @@ bool hides_a_type(Resolver& resolver, Name name) {
 void define_generics(Resolver& resolver, Definition& result) {
     const Declaration& syntax = resolver.syntax;
     const auto parameters = syntax.operands(syntax.type);
+    const bool can_shadow = syntax.head.kind == DeclKind::Function ? resolver.rules.plugin_generics_can_shadow
+                                                                   : resolver.rules.generics_can_shadow;
     for (size_t each = 0; each < parameters.size(); ++each) {
         const ExprId at = syntax.operand(parameters[each], 0);
         const ExprId fallback = syntax.operand(parameters[each], 2);
@@ -45,7 +47,7 @@ void define_generics(Resolver& resolver, Definition& result) {
                         [&](const GenericParameter& other) { return other.name == parameter.name; })) {
             resolver.report(Code::N026, at,
                             fmt::format("{} is a generic parameter already", resolver.quoted(at)));
-        } else if (!resolver.rules.generics_can_shadow && hides_a_type(resolver, parameter.name)) {
+        } else if (!can_shadow && hides_a_type(resolver, parameter.name)) {
             resolver.report(
                 Code::N027, at,
                 fmt::format("{} hides a type, dimension or index of that name", resolver.quoted(at)));
@@ -124,16 +126,10 @@ bool is_plain_record(Type type) {
                        [](Type field) { return !field.is(TypeKind::Indexed) && crosses_to_plugin(field); });
 }
 
-// The same function of the same plugin, declared under another alias.
-Decl* earlier_twin(Resolver& resolver, Name path) {
-    for (Decl* other : resolver.module.members()) {
-        if (other == &resolver.decl) break;
-        if (other->head().kind != DeclKind::Function || other->head().name != resolver.syntax.head.name)
-            continue;
-        const Declaration& plugin = other->owner()->syntax();
-        if (plugin[plugin.value].name() == path) return other;
-    }
-    return nullptr;
+bool is_declared_twice(Decl& function) {
+    const std::vector<Decl*>& parts = function.owner()->parts();
+    return std::any_of(parts.begin(), std::find(parts.begin(), parts.end(), &function),
+                       [&](Decl* other) { return other->head().name == function.head().name; });
 }
 
 }  // namespace
@@ -194,19 +190,13 @@ void define_function(Resolver& resolver, Definition& result) {
         resolver.report(Code::W001, written, "the result has a variable that no parameter gives");
     }
 
-    const Declaration& plugin = resolver.decl.owner()->syntax();
-    const Name path = plugin[plugin.value].name();
-    if (Decl* twin = earlier_twin(resolver, path);
-        twin != nullptr && twin->owner() == resolver.decl.owner()) {
+    if (is_declared_twice(resolver.decl)) {
         resolver.report(Code::N001, syntax.name,
                         fmt::format("{} is declared twice", resolver.quoted(syntax.name)));
-    } else if (twin != nullptr && twin->syntax().exprs.size() != syntax.exprs.size()) {
-        resolver.report(Code::W001, syntax.name, "this function is declared elsewhere with another signature")
-            .asides.push_back({twin, no_expr, "declared here"});
     }
     // Calls are checked against the signature even if the plugin lacks the function.
     result.valid = !resolver.failed() && !syntax.damaged && result.type;
-    if (result.valid) check_provided(resolver);
+    if (result.valid) check_provided(resolver, result);
 }
 
 }  // namespace graphcal

@@ -15,8 +15,8 @@ void define_module_use(Resolver& resolver, Definition& result);
 void define_item(Resolver& resolver, Definition& result);
 void define_binding(Resolver& resolver, Definition& result);
 
-/// Reports a function that its plugin lacks.
-void check_provided(Resolver& resolver);
+/// Reports a function that its plugin lacks, or has with another signature.
+void check_provided(Resolver& resolver, const Definition& declared);
 /// Reports a declaration that is defined in terms of itself.
 bool report_circle(Resolver& resolver, Code code);
 /// Whether a unit's scale reads a value.

@@ -2,9 +2,70 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/types/resolver.hpp"
 
 namespace graphcal {
+namespace {
+
+// Nothing can be generic in a binding, so a size there holds only numbers. Returns whether it does.
+bool check_bound_size(Resolver& resolver, ExprId id) {
+    const Declaration& syntax = resolver.syntax;
+    id = resolver.without_parentheses(id);
+    const Form form = syntax[id].form;
+    if (form == Form::Int || form == Form::Invalid || form == Form::Damaged) return true;
+    const auto operands = syntax.operands(id);
+    const auto is_allowed = [&](ExprId each) {
+        return syntax[each].op == Operator::Add || syntax[each].op == Operator::Multiply;
+    };
+    if (form == Form::Name) {
+        resolver.report(
+            Code::I001, id,
+            fmt::format("unknown size {}; a bound size is written in whole numbers", resolver.quoted(id)));
+    } else if (form != Form::Chain || !std::all_of(operands.begin() + 1, operands.end(), is_allowed)) {
+        resolver.report(Code::M016, id, "a bound size is whole numbers joined by `+` and `*`");
+    } else if (syntax.head.kind != DeclKind::Binding && resolver.rules.calls_bind_literal_sizes) {
+        resolver.report(Code::M016, id, "in this edition, a size that a call binds is a single number");
+    } else {
+        return std::all_of(operands.begin(), operands.end(),
+                           [&](ExprId each) { return check_bound_size(resolver, each); });
+    }
+    return false;
+}
+
+// A binding takes the plain name of a declaration. Returns false after reporting anything else that is a
+// type, a dimension or an index.
+bool check_plain(Resolver& resolver, ExprId value, Sort wanted, Sort given) {
+    const Declaration& syntax = resolver.syntax;
+    const Form form = syntax[value].form;
+    if (form == Form::Positional)
+        return wanted != Sort::Index || check_bound_size(resolver, syntax.operand(value, 0));
+    if (form == Form::Path) {
+        resolver.report(Code::M016, value,
+                        fmt::format("{} is bound by a plain name; import {} itself", sort_text(wanted),
+                                    resolver.quoted(value)));
+    } else if (form != Form::Name) {
+        resolver.report(Code::M016, value,
+                        fmt::format("{} is bound by a plain name; declare one for this", sort_text(wanted)));
+    } else if (wanted != Sort::Index && given != wanted) {
+        resolver.report(Code::M036, value,
+                        fmt::format("expected {}, found {}", sort_text(wanted), sort_text(given)));
+    } else if (const Name name = syntax[value].name(); name == "Dimensionless" && wanted == Sort::Dimension) {
+        resolver.report(Code::M036, value,
+                        "`Dimensionless` cannot be bound itself; bind a name for it, such as `dim Ratio = "
+                        "Dimensionless;`");
+    } else if (wanted == Sort::Type && lookup(resolver.module, resolver.env, Space::Type, name).missing()) {
+        resolver.report(Code::M036, value,
+                        fmt::format("{} is built in, and only what is declared with `type` can be bound",
+                                    resolver.quoted(value)));
+    } else {
+        return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code unknown, Code unbindable) {
     Decl* bound = bound_declaration(target, syntax.name_of(name), marker);
@@ -60,6 +121,13 @@ Type Resolver::index_binding(Decl& bound, Env bound_env, ExprId value) {
                            coordinates ? "coordinates" : "labels"));
         return {};
     }
+    if (syntax[value].form == Form::Positional && syntax.head.kind == DeclKind::Binding &&
+        !bound.head().required && !rules.labels_can_be_bound_to_positions) {
+        report(Code::M018, value,
+               fmt::format("`{}` has labels, so it must be bound to an index of labels",
+                           bound.head().name.text()));
+        return {};
+    }
     if (const Type own = coordinates ? coordinate_type(given.axis) : Type();
         coordinates && own != wanted.type) {
         report(Code::I009, value,
@@ -75,6 +143,7 @@ Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
     const Sort wanted = kind == DeclKind::Index       ? Sort::Index
                         : kind == DeclKind::Dimension ? Sort::Dimension
                                                       : Sort::Type;
+    value = without_parentheses(value);
     const Form form = syntax[value].form;
     if (form == Form::Invalid || form == Form::Damaged) return {};
     std::optional<Sort> given = sort_of(value);
@@ -83,6 +152,16 @@ Type Resolver::static_binding(Decl& bound, Env bound_env, ExprId value) {
         given = wanted;
     if (given == Sort::Nat || (!given && !syntax[value].is_name())) {
         report(Code::M016, value, fmt::format("expected {}, not a value", sort_text(wanted)));
+        return {};
+    }
+    if (given && !rules.bindings_take_any_type && !check_plain(*this, value, wanted, *given)) {
+        // Its names should still navigate.
+        const Silence silence(*this);
+        if (given == Sort::Index) {
+            axis(value);
+        } else {
+            type(value);
+        }
         return {};
     }
     if (given && given != wanted &&

@@ -10,6 +10,25 @@
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal {
+namespace {
+
+// The code for an unknown name of this space in a dimension's or a unit's definition; empty anywhere else.
+std::optional<Code> unknown_in_definition(DeclKind kind, Space space) {
+    if (kind != DeclKind::Dimension && kind != DeclKind::Unit) return std::nullopt;
+    if (space == Space::Dimension) return Code::D004;
+    return space == Space::Unit ? std::optional(Code::D003) : std::nullopt;
+}
+
+Code unknown_module_code(const Resolver& resolver, Space space) {
+    if (!resolver.rules.unknown_modules_have_many_codes) return Code::M006;
+    const Code elsewhere = space == Space::Constructor                   ? Code::N030
+                           : space == Space::Unit || space == Space::Dag ? Code::M006
+                                                                         : Code::M036;
+    return unknown_in_definition(resolver.syntax.head.kind, space).value_or(elsewhere);
+}
+
+}  // namespace
+
 Resolver::Resolver(Decl& decl, Env env, Findings& findings)
     : decl(decl),
       syntax(decl.syntax()),
@@ -53,7 +72,10 @@ Entity Resolver::peek(const Qualified& path, Space space) {
 void Resolver::accept(const Qualified& path, Entity& entity, Space space) {
     const ExprId at = path.rest.front();
     if (entity.status == Entity::Status::Private) {
-        report(Code::V001, at, fmt::format("{} is private to its module; declare it with `pub`", quoted(at)))
+        const Code code = rules.private_definitions_are_unknown
+                              ? unknown_in_definition(syntax.head.kind, space).value_or(Code::V001)
+                              : Code::V001;
+        report(code, at, fmt::format("{} is private to its module; declare it with `pub`", quoted(at)))
             .asides.push_back({entity.decl, no_expr, "declared here"});
         entity.status = Entity::Status::Found;
     }
@@ -93,7 +115,7 @@ Resolver::Qualified Resolver::qualify(const ExprId& path, bool through_dags) {
 Entity Resolver::resolve(ExprId path, Space space) {
     const Qualified walk = qualify(path, space == Space::Dag);
     if (walk.rest.size() > 1) {
-        suggest(report(Code::M006, walk.rest.front(),
+        suggest(report(unknown_module_code(*this, space), walk.rest.front(),
                        fmt::format("no module is imported as {}", quoted(walk.rest.front()))),
                 walk, Space::Alias);
         return {.status = Entity::Status::Poisoned};

@@ -17,7 +17,8 @@ bool report_other_sort(Resolver& resolver, ExprId id, std::string_view wanted) {
         const Entity other = lookup(resolver.module, resolver.env, space, resolver.syntax[id].name());
         if (!other.found()) continue;
         resolver.mention(id, other.symbol(space));
-        resolver.report(Code::M036, id,
+        const bool applied = space == Space::Index && resolver.rules.applied_index_is_no_type;
+        resolver.report(applied ? Code::N021 : Code::M036, id,
                         fmt::format("{} is declared with `{}`, so it is not {}", resolver.quoted(id),
                                     kind_text(other.decl->head().kind), wanted));
         return true;
@@ -183,9 +184,10 @@ std::optional<Polynomial> Resolver::size(ExprId id) {
                     report(Code::P022, operand, "sizes can only be added and multiplied");
                 if (!total || !next || (op != Operator::Add && op != Operator::Multiply)) return std::nullopt;
                 total = op == Operator::Add ? total->plus(*next) : total->times(*next);
-                const Code code = syntax.head.kind == DeclKind::Binding ? Code::I038
-                                  : op == Operator::Add                 ? Code::I039
-                                                                        : Code::I040;
+                const Code code = syntax.head.kind == DeclKind::Binding && rules.bound_sizes_overflow_apart
+                                      ? Code::I038
+                                  : op == Operator::Add ? Code::I039
+                                                        : Code::I040;
                 if (!total) report(code, id, "this size is too large");
             }
             return total;

@@ -139,8 +139,10 @@ std::string cache_folder(FileSystem& disk) {
     for (const auto& [variable, below] :
          {std::pair("GRAPHCAL_CACHE_DIR", ""), std::pair("XDG_CACHE_HOME", "/graphcal"),
           std::pair("HOME", "/.cache/graphcal")}) {
-        if (const std::optional<std::string> folder = disk.environment(variable))
-            return disk.resolved(*folder + below);
+        const std::string folder = disk.environment(variable).value_or("");
+        // Only Graphcal's own variable may be relative to the working folder.
+        if (!folder.empty() && (folder.starts_with('/') || std::string_view(below).empty()))
+            return disk.resolved(folder + below);
     }
     return {};
 }

@@ -77,7 +77,20 @@ Manifest read_manifest(const Section& root, bool strict) {
     return manifest;
 }
 
-Lockfile::Entry read_locked(const Section& package, bool is_root) {
+GitSource locked_source(const Section& source, std::int64_t version) {
+    if (version == 1) {
+        source.allow_only({"type", "url", "requested_rev", "commit", "tree_hashes"});
+    } else {
+        source.allow_only({"type", "url", "commit", "tree_hashes"});
+        const Section hashes = source.section("tree_hashes");
+        hashes.allow_only({"algorithm", "sha256"});
+        if (hashes.text("algorithm") != "graphcal-source-tree-v1")
+            hashes.reject("algorithm", "\"graphcal-source-tree-v1\"");
+    }
+    return git_source(source, "url", "commit");
+}
+
+Lockfile::Entry read_locked(const Section& package, bool is_root, std::int64_t version) {
     package.allow_only({"id", "name", "source_dir", "source", "dependencies"});
     Lockfile::Entry entry{package.text("name"), normal_folder(package.text("source_dir"), true)};
     const Section source = package.section("source");
@@ -87,8 +100,7 @@ Lockfile::Entry read_locked(const Section& package, bool is_root) {
         source.allow_only({"type", "path"});
         if (source.text("path") != ".") source.reject("path", "\".\"");
     } else {
-        source.allow_only({"type", "url", "requested_rev", "commit", "tree_hashes"});
-        entry.source = git_source(source, "url", "commit");
+        entry.source = locked_source(source, version);
         entry.tree_hash = source.section("tree_hashes").hexadecimal("sha256", 64);
     }
     const Section dependencies = package.section("dependencies");
@@ -98,13 +110,14 @@ Lockfile::Entry read_locked(const Section& package, bool is_root) {
 }
 
 Lockfile read_lockfile(const Section& root) {
-    root.require_between("lock_version", 1, 1);
+    root.require_between("lock_version", 1, 2);
+    const std::int64_t version = root.table()["lock_version"].value_or(std::int64_t{1});
     root.allow_only(
         {"lock_version", "created_by", "graphcal_version", "stdlib_version", "root", "package", "plugin"});
     Lockfile lock{root.text("root")};
     for (const Section& package : root.sections("package")) {
         const std::string id = package.text("id");
-        if (!lock.packages.emplace(id, read_locked(package, id == lock.root)).second)
+        if (!lock.packages.emplace(id, read_locked(package, id == lock.root, version)).second)
             package.reject("id", "unique");
     }
     const auto require_listed = [&](const std::string& id) {

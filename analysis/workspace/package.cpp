@@ -5,8 +5,17 @@
 #include <algorithm>
 
 #include "analysis/workspace/cache.hpp"
+#include "parser/tokens.hpp"
 
 namespace graphcal {
+namespace {
+
+bool is_module_name(const std::string& name) {
+    return is_identifier(name) && !is_keyword(name) &&
+           std::none_of(name.begin(), name.end(), [](char each) { return each >= 'A' && each <= 'Z'; });
+}
+
+}  // namespace
 
 std::string Package::source_folder() const {
     return manifest.source_dir.empty() ? root : root + "/" + manifest.source_dir;
@@ -42,6 +51,11 @@ Package locate_package(const std::string& path, const EditionRules& rules, std::
             start = slash + 1;
         }
         break;
+    }
+    if (package.member && !rules.modules_take_any_name) {
+        const auto odd =
+            std::find_if_not(package.module_path.begin(), package.module_path.end(), is_module_name);
+        if (odd != package.module_path.end()) package.misnamed = *odd;
     }
     return package;
 }

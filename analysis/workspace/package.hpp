@@ -71,6 +71,8 @@ struct Package {
     bool fetched = false;
     /// The path by which the file is imported; for a lone file, its stem.
     std::vector<std::string> module_path;
+    /// The first part of that path which no module may be called; empty if there is none.
+    std::string misnamed;
     Checkouts checkouts;
 
     /// The folder that holds the package's own name, as a folder or a file.

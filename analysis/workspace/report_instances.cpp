@@ -6,6 +6,7 @@
 
 #include "analysis/eval/verdict.hpp"
 #include "analysis/workspace/file.hpp"
+#include "analysis/workspace/rebound_types.hpp"
 #include "analysis/workspace/report.hpp"
 
 namespace graphcal {
@@ -13,7 +14,8 @@ namespace {
 
 // The first error that a declaration has under `env` and not on its own.
 const Note* new_error(Decl& decl, Env env, bool with_body) {
-    if (env.empty() || has_error(decl.definition().findings.notes) || has_error(decl.body().findings.notes))
+    if (env.empty() || keeps_defaults(decl) || has_error(decl.definition().findings.notes) ||
+        has_error(decl.body().findings.notes))
         return nullptr;
     for (const Findings* findings :
          {&decl.definition(env).findings, with_body ? &decl.body(env).findings : nullptr}) {
@@ -166,6 +168,21 @@ void report_leaks(Decl& include, Module& target, std::vector<Note>& notes) {
     }
 }
 
+void report_unselected(Decl& include, std::vector<Note>& notes) {
+    const std::vector<Decl*> types = unselected_types(include);
+    if (types.empty()) return;
+    Note note{Code::V008, include.syntax().value};
+    std::vector<std::string> items;
+    for (Decl* type : types) {
+        items.push_back(fmt::format("`type {}`", type->head().name.text()));
+        note.asides.push_back({type, no_expr, "this rests on what is bound"});
+    }
+    note.message =
+        fmt::format("the bindings change a type that this include shows, so it must select {}{}",
+                    fmt::join(items, ", "), include.head().selective ? " too" : " in a list of items");
+    notes.push_back(std::move(note));
+}
+
 void report_include(Decl& include, std::vector<Note>& notes) {
     Module* target = include.definition().target;
     const ExprId at = include.syntax().value;
@@ -187,6 +204,7 @@ void report_include(Decl& include, std::vector<Note>& notes) {
     }
     report_unbound(include, *instance, at, notes);
     report_leaks(include, *target, notes);
+    if (include.module().rules().rebound_types_must_be_selected) report_unselected(include, notes);
     if (!report_bound_errors(*instance, sites, at, notes)) report_failures(*instance, sites, at, notes);
 }
 
@@ -202,11 +220,17 @@ void report_reliance(Decl& decl, std::vector<Note>& notes) {
                                 ? Type::opaque(entry.decl, head.name)
                                 : Type::quantity(Dimension({head.name, entry.decl}))});
     }
-    if (const Note* note = new_error(decl, Env(unknowns), true)) {
-        notes.push_back({Code::V007, note->at,
-                         "this relies on the default of a `pub(bind)` declaration, which an include can "
-                         "replace; move it into a param's default"});
-    }
+    const Note* note = new_error(decl, Env(unknowns), true);
+    if (note == nullptr) return;
+    // The type is lowered before the formula, so its expressions come first.
+    const bool in_bounds = decl.definition().bounded && note->at != no_expr && note->at <= decl.syntax().type;
+    if (!in_bounds && decl.head().kind == DeclKind::Param) return;
+    notes.push_back(
+        {Code::V007, note->at,
+         fmt::format(
+             "this relies on the default of a `pub(bind)` declaration, which an include can replace; {}",
+             in_bounds ? "take the limit as a param, and check it with an assertion"
+                       : "move it into a param's default")});
 }
 
 }  // namespace
@@ -226,7 +250,8 @@ void report_instances(Decl& decl, std::vector<Note>& notes) {
     }
     const bool is_formula = head.kind == DeclKind::Node || head.kind == DeclKind::Const ||
                             head.kind == DeclKind::Assert || head.kind == DeclKind::Unit || head.is_plot();
-    if (is_formula && !decl.module().rules().bodies_can_rely_on_defaults) report_reliance(decl, notes);
+    if ((is_formula || decl.definition().bounded) && !decl.module().rules().bodies_can_rely_on_defaults)
+        report_reliance(decl, notes);
 }
 
 }  // namespace graphcal

@@ -1,10 +1,12 @@
-// Reports names that are declared twice, or are built in.
+// Reports names that are declared twice or are built in, and copies of a plugin's function that disagree.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "analysis/names/scope.hpp"
+#include "analysis/types/definers.hpp"
+#include "analysis/types/plugin_shape.hpp"
 #include "analysis/types/prelude.hpp"
 #include "analysis/workspace/file.hpp"
 #include "analysis/workspace/report.hpp"
@@ -26,6 +28,21 @@ std::vector<Space> spaces_of(const Module::Entry& entry) {
     return spaces;
 }
 
+bool is_static_space(Space space) {
+    return space == Space::Dimension || space == Space::Unit || space == Space::Index || space == Space::Type;
+}
+
+bool may_take_builtin_name(Decl& decl, Space space) {
+    const EditionRules& rules = decl.module().rules();
+    const DeclKind kind = decl.head().kind;
+    if (rules.builtins_can_be_redeclared || kind == DeclKind::Plugin) return true;
+    if (kind == DeclKind::Import || kind == DeclKind::Include) return rules.aliases_take_builtin_names;
+    if (kind != DeclKind::Item || !is_static_space(space) || !rules.selected_types_take_builtin_names)
+        return false;
+    Decl& use = *decl.owner();
+    return use.head().kind == DeclKind::Include || &use.definition().target->file() == &decl.file();
+}
+
 void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note>& notes) {
     Module& module = own.decl->module();
     const EditionRules& rules = module.rules();
@@ -38,9 +55,7 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
         const bool one_is_imported =
             (own.decl->head().kind == DeclKind::Item) != (other.decl->head().kind == DeclKind::Item);
         for (const Space a : mine) {
-            const bool is_static =
-                a == Space::Dimension || a == Space::Unit || a == Space::Index || a == Space::Type;
-            if ((rules.declarations_hide_imports && one_is_imported && is_static) ||
+            if ((rules.declarations_hide_imports && one_is_imported && is_static_space(a)) ||
                 std::none_of(theirs.begin(), theirs.end(),
                              [&](Space b) { return spaces_clash(a, b, rules); })) {
                 continue;
@@ -50,11 +65,47 @@ void check_name(const Module::Entry& own, Name name, ExprId at, std::vector<Note
             return;
         }
     }
-    if (!rules.builtins_can_be_redeclared && std::any_of(mine.begin(), mine.end(), [&](Space space) {
-            return is_builtin_name(name, space, rules);
-        })) {
-        notes.push_back(
-            {Code::N009, at, fmt::format("`{}` is built in, and cannot be declared again", name.text())});
+    const auto is_taken = [&](Space space) {
+        return is_builtin_name(name, space, rules) && !may_take_builtin_name(*own.decl, space);
+    };
+    if (std::none_of(mine.begin(), mine.end(), is_taken)) return;
+    // An import without `as` is called after its module.
+    const bool is_implicit = at == no_expr && mine.front() == Space::Alias;
+    notes.push_back({Code::N009, is_implicit ? own.decl->syntax().value : at,
+                     fmt::format("`{}` is built in, {}", name.text(),
+                                 is_implicit ? "so this module needs another name, with `as`"
+                                             : "and cannot be declared again")});
+}
+
+void find_functions(Module& module, Name name, std::vector<Decl*>& found) {
+    for (Decl* member : module.members()) {
+        const Head& head = member->head();
+        if (head.kind == DeclKind::Dag) find_functions(member->inner_module(), name, found);
+        if (head.kind == DeclKind::Function && head.name == name) found.push_back(member);
+    }
+}
+
+// Holds a function against the copies before it, in its own file and in those that it uses.
+void check_copies(Decl& function, std::vector<Note>& notes) {
+    if (!function.definition().valid || has_error(notes)) return;
+    File& own = function.file();
+    const std::string path = plugin_path(*function.owner());
+    std::vector<Decl*> copies;
+    for (File* file :
+         own.module().rules().plugin_copies_must_agree ? reachable_files(own) : std::vector{&own}) {
+        if (path == demo_plugin || file->package().root == own.package().root)
+            find_functions(file->module(), function.head().name, copies);
+    }
+    const std::string shape = plugin_shape(function, function.definition());
+    for (Decl* copy : copies) {
+        if (copy == &function) return;
+        if (plugin_path(*copy->owner()) != path || !copy->definition().valid ||
+            has_error(copy->definition().findings.notes) || plugin_shape(*copy, copy->definition()) == shape)
+            continue;
+        notes.push_back({Code::W001, function.syntax().name,
+                         "this function is declared elsewhere with another signature"});
+        notes.back().asides.push_back({copy, no_expr, "declared here"});
+        return;
     }
 }
 
@@ -77,7 +128,8 @@ void check_included_once(Decl& include, std::vector<Note>& notes) {
 void report_names(Decl& decl, std::vector<Note>& notes) {
     const Declaration& syntax = decl.syntax();
     const Head& head = syntax.head;
-    if (head.kind == DeclKind::Binding || head.kind == DeclKind::Function) return;
+    if (head.kind == DeclKind::Binding) return;
+    if (head.kind == DeclKind::Function) return check_copies(decl, notes);
     if (!head.selective) check_name({&decl}, head.name, syntax.name, notes);
     if (head.selective && head.kind == DeclKind::Include && decl.module().rules().dags_are_selected_from_once)
         check_included_once(decl, notes);

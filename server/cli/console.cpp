@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdlib>
 
 namespace graphcal::cli {
@@ -14,6 +15,11 @@ void write_error(std::string_view text) {
     // Keeps the two streams in order when they share a terminal or a log.
     std::fflush(stdout);
     std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void exit_on_closed_pipe() {
+    // A handler, since the parent may have left the signal ignored, and the output would be lost unnoticed.
+    std::signal(SIGPIPE, [](int number) { _exit(128 + number); });
 }
 
 bool wants_colour(std::FILE* stream) {

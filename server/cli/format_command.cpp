@@ -131,12 +131,18 @@ int run(const FormatOptions& options) {
     for (const FileError& problem : found.problems) reporter.add(file_report(problem));
     if (found.stdin_excluded && writes) write_output(read_file("-"));
     std::map<Outcome, size_t> counts;
-    for (const FileResult& result : format_all(found.files, options)) {
+    bool stdin_differs = false;
+    const std::vector<FileResult> results = format_all(found.files, options);
+    for (size_t each = 0; each < results.size(); ++each) {
+        const FileResult& result = results[each];
+        stdin_differs = stdin_differs || (found.files[each] == "-" && result.outcome == Outcome::WouldChange);
         for (const Report& report : result.reports) reporter.add(report);
         write_output(result.output);
         ++counts[result.outcome];
     }
     const bool printed = reporter.finish();
+    if (stdin_differs && reporter.is_text())
+        write_error(fmt::format("{} would be reformatted\n", shown_path("-")));
     tally(counts[Outcome::WouldChange], "would be reformatted");
     if (counts[Outcome::Failed] > 0) tally(counts[Outcome::Written], "written, as listed under `Formatted:`");
     tally(counts[Outcome::Failed], "could not be formatted");

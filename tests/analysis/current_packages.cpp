@@ -87,6 +87,36 @@ TEST_CASE("a dependency is found under its alias, with its own dependencies") {
     CHECK(project.workspace.analyse(project.orbital + "/src/orbital.gcl").package().fetched);
 }
 
+TEST_CASE("a lockfile of version 2 names the algorithm of each hash") {
+    Locked project;
+    project.replace("lock_version = 1", "lock_version = 2", "/graphcal.lock");
+    CHECK(project.problems() == Problems{"M015"});
+    for (int each = 0; each < 2; ++each)
+        project.replace("{ sha256", "{ algorithm = \"graphcal-source-tree-v1\", sha256", "/graphcal.lock");
+    CHECK(project.problems().empty());
+    CHECK(project.value("twice") == "12 m");
+    SUBCASE("another algorithm") {
+        project.replace("tree-v1", "tree-v9", "/graphcal.lock");
+    }
+    SUBCASE("a key of version 1") {
+        project.replace("commit =", "requested_rev = \"main\", commit =", "/graphcal.lock");
+    }
+    SUBCASE("a later version") {
+        project.replace("lock_version = 2", "lock_version = 3", "/graphcal.lock");
+    }
+    CHECK(project.problems() == Problems{"M015"});
+}
+
+TEST_CASE("empty and relative variables do not place the cache") {
+    MemoryDisk disk;
+    disk.variables = {{"GRAPHCAL_CACHE_DIR", ""}, {"XDG_CACHE_HOME", "near"}, {"HOME", "/home"}};
+    CHECK(cache_folder(disk) == "/home/.cache/graphcal");
+    disk.variables["HOME"] = "home";
+    CHECK(cache_folder(disk).empty());
+    disk.variables["GRAPHCAL_CACHE_DIR"] = "own";
+    CHECK(cache_folder(disk) == "own");
+}
+
 TEST_CASE("only a package's direct dependencies can be imported, by their aliases") {
     CHECK(Locked("import units;").problems() == Problems{"M035 units"});
     CHECK(Locked("import orbital;").problems() == Problems{"M035 orbital"});

@@ -42,7 +42,7 @@ TEST_CASE("an included value without its `@`, or in a constant") {
 
 TEST_CASE("a name of the wrong sort is not called unknown") {
     CHECK(problems("dim Reach = Length; param a: Int[Reach];") == Names{"M036 Reach"});
-    CHECK(problems("pub index Tank = { Fore }; param a: Tank<Length>;") == Names{"M036 Tank"});
+    CHECK(problems("pub index Tank = { Fore }; param a: Tank<Length>;") == Names{"N021 Tank"});
 }
 
 TEST_CASE("`@` on what is no value, and none on a subscript") {

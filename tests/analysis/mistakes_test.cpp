@@ -12,8 +12,12 @@ std::string after_inputs(std::string_view text) {
         .append(text);
 }
 
-void check_mistakes(std::string_view text, std::string_view expected) {
+// `ENTRY` stands for the code of an entry that differs from the others.
+void check_mistakes(std::string_view text, std::string_view mistakes) {
     for (const Edition edition : all_editions) {
+        std::string expected(mistakes);
+        for (size_t at = expected.find("ENTRY"); at != std::string::npos; at = expected.find("ENTRY"))
+            expected.replace(at, 5, EditionRules::of(edition).entries_are_compared ? "D001" : "D002");
         std::string found;
         for (const std::string& each : Fixture(after_inputs(text), edition).problems())
             found.append(found.empty() ? "" : "; ").append(each);
@@ -45,8 +49,8 @@ TEST_CASE("the independent mistakes of one formula show at once") {
 TEST_CASE("the independent mistakes of one table show at once, and nothing echoes them") {
     const std::string reader = "\nnode y: Mass = sum(@x);\nassert a = @y > @m;";
     check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 1.0 W; C: 1.0 zzz; };" + reader,
-                   "D002 1.0 s; D002 1.0 W; D003 zzz");
-    check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 1.0 kg; };" + reader, "I003 [I]; D002 1.0 s");
+                   "ENTRY 1.0 s; ENTRY 1.0 W; D003 zzz");
+    check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 1.0 kg; };" + reader, "I003 [I]; ENTRY 1.0 s");
     check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 2.0 s; C: 1.0 zzz; };" + reader,
                    "D002 Mass[I]; D003 zzz");
     check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 2.0 s; };" + reader, "D002 Mass[I]; I003 [I]");

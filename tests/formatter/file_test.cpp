@@ -27,6 +27,22 @@ TEST_CASE("gaps between declarations") {
     CHECK(formatted("") == "\n");
 }
 
+TEST_CASE("what later releases mended in upstream's formatter holds in ours") {
+    for (const std::string_view kept : {
+             "node a: Length = (2.0 m) * PI / E;\n",
+             "node a: Area = (2.0 m) ^ 2;\n",
+             "/// The first.\nparam a: Complex; // beside\n\n/// The second.\n#[lazy]\nnode b: Int = 1;\n",
+             "dag d {\n    /// Inside.\n    param a: Int; // beside\n}\n",
+             "/// Kept.\r\ntype T {\r\n    A,\r\n}\r\n",
+             "node a: T[I, J] = table[I, J] {\n     : X, X;\n    A: 1, 2;\n    A: 3, 4;\n};\n",
+             "node a: Flags = Flags(low: a < b, high: a > (c));\n",
+             "include d(type T: Two<Mass, Time>) as a;\n",
+         }) {
+        CHECK(formatted(kept) == kept);
+    }
+    CHECK(formatted("/// Spaces. \t\nparam a: Int;\n") == "/// Spaces.\nparam a: Int;\n");
+}
+
 TEST_CASE("a multi-declaration comes out byte for byte") {
     const std::string multi = "param  a:T[I],  \r\n\tnode b :T[I]=table[I,(_,_)]{:_,_; // c \nX:1,   2;} ;";
     CHECK(formatted("param x:T;\n" + multi + "param y:T;") == "param x: T;\n" + multi + "\nparam y: T;\n");

@@ -106,6 +106,8 @@ private:
     void offer_dags(Module& module, bool from_inside);
     void offer_bare_items(Module& module);
     void offer_items(Decl& use, std::string_view typed_marker, bool in_braces);
+    /// What an `index`, `dim` or `type` can be bound to.
+    void offer_binding(Sort sort);
     void offer_parameters(const std::vector<Callee>& forms, std::string_view marker);
 
     // offer_words.cpp

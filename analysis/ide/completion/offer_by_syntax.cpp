@@ -103,9 +103,9 @@ void Completer::offer_in_arguments() {
                                                             marker_named(parent.child(Syntax::Marker).text()))
                                         : nullptr;
         const DeclKind kind = bound != nullptr ? bound->head().kind : DeclKind::None;
-        if (kind == DeclKind::Index) return offer_type(Sort::Index);
-        if (kind == DeclKind::Dimension) return offer_type(Sort::Dimension);
-        if (kind == DeclKind::Type) return offer_type(Sort::Type);
+        if (kind == DeclKind::Index) return offer_binding(Sort::Index);
+        if (kind == DeclKind::Dimension) return offer_binding(Sort::Dimension);
+        if (kind == DeclKind::Type) return offer_binding(Sort::Type);
         return offer_expression();
     }
     const SyntaxNode call = probe_.up(named ? 3 : 2);

@@ -6,6 +6,7 @@
 
 #include "analysis/ide/completion/completer.hpp"
 #include "analysis/ide/occurrences.hpp"
+#include "analysis/types/definition.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::ide {
@@ -29,7 +30,10 @@ void Completer::offer_path() {
     const std::vector<Name>& path = probe_.qualifiers();
     const bool included = probe_.up(1).is(Syntax::IncludeDeclaration);
     if (path.empty()) {
-        for (Module* scope = &module_; scope != nullptr; scope = scope->parent()) offer_dags(*scope, true);
+        for (Module* scope = &module_; scope != nullptr; scope = scope->parent()) {
+            offer_dags(*scope, true);
+            if (scope != &module_ && !rules_.outer_dags_are_in_reach) break;
+        }
         const std::string own = package.member                ? package.manifest.name
                                 : package.module_path.empty() ? ""
                                                               : package.module_path.front();
@@ -83,7 +87,8 @@ void Completer::offer_dags(Module& module, bool from_inside) {
     const bool included = probe_.up(1).is(Syntax::IncludeDeclaration);
     for (Decl* member : module.members()) {
         const Head& head = member->head();
-        const bool imported = head.kind == DeclKind::Item && included && !qualified_;
+        const bool imported = head.kind == DeclKind::Item && included && !qualified_ &&
+                              (&module == &module_ || rules_.outer_dags_are_in_reach);
         const Entity dag = imported ? item_target(*member, {}, Space::Dag) : Entity{.decl = member};
         if (!head.name || member == module_.dag() || !(imported ? dag.found() : head.kind == DeclKind::Dag))
             continue;
@@ -141,6 +146,20 @@ void Completer::offer_items(Decl& use, std::string_view typed_marker, bool in_br
             };
         });
     }
+}
+
+void Completer::offer_binding(Sort sort) {
+    if (rules_.bindings_take_any_type) return offer_type(sort);
+    if (qualified_) return;
+    const size_t first = offers_.size();
+    offer_sort(sort);
+    const auto cannot_be_bound = [&](const auto& each) {
+        return sort == Sort::Type ? !scope_.find(Name(each.label), Space::Type).found()
+                                  : each.label == "Dimensionless";
+    };
+    offers_.erase(
+        std::remove_if(offers_.begin() + static_cast<std::ptrdiff_t>(first), offers_.end(), cannot_be_bound),
+        offers_.end());
 }
 
 void Completer::offer_parameters(const std::vector<Callee>& forms, std::string_view typed_marker) {

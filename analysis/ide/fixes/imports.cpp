@@ -42,6 +42,7 @@ public:
 
     void run() {
         if (word_.kind != TokenKind::Word || before_.ends_with("::") || before_.ends_with('.')) return;
+        if (mistake_.diagnostic.code == Code::M016) return offer_plain_name();
         const std::vector<Space> spaces = wanted_spaces();
         const auto is_missing = [&](Space space) { return lookup(module_, {}, space, name_).missing(); };
         if (!std::all_of(spaces.begin(), spaces.end(), is_missing) || !is_missing(Space::Alias)) return;
@@ -53,6 +54,45 @@ public:
 
 private:
     std::string_view separator() const { return rules_.dotted_members ? "." : "::"; }
+
+    // The marker of the binding whose value starts at the mistake, in an include or a call.
+    Marker marker_of_binding() const {
+        const Declaration& syntax = user_.syntax();
+        const auto starts_here = [&](ExprId id) { return user_.span(id).start == word_.span.start; };
+        if (syntax.head.kind == DeclKind::Binding && starts_here(syntax.value)) return syntax.head.marker;
+        for (ExprId id = 0; id < syntax.exprs.size(); ++id) {
+            if (syntax[id].marker != Marker::None && starts_here(syntax.operand(id, 1)))
+                return syntax[id].marker;
+        }
+        return Marker::None;
+    }
+
+    // A binding takes no `lib::Name`, so the name is imported by itself.
+    void offer_plain_name() const {
+        const Marker marker = marker_of_binding();
+        const Space space = marker == Marker::Index  ? Space::Index
+                            : marker == Marker::Type ? Space::Type
+                                                     : Space::Dimension;
+        const Token last = next_token(source_.text(), next_.span.end);
+        const Entity holder = lookup(module_, {}, Space::Alias, name_);
+        if (marker == Marker::None || !next_.is("::") || last.span.end != mistake_.diagnostic.span.end ||
+            !holder.found() || holder.decl->head().kind != DeclKind::Import)
+            return;
+        const Entity meant = lookup_member(holder, space, Name(last.text));
+        const Entity present = lookup(module_, {}, space, Name(last.text));
+        if (!meant.found() || (!present.missing() && present.decl != meant.decl)) return;
+        std::vector<TextEdit> edits;
+        const std::array item{fmt::format("{} {}", marker_text(marker), last.text)};
+        if (Decl* list = existing_use(*module_of(holder), DeclKind::Import, true);
+            list != nullptr && present.missing()) {
+            edits = appended_items(source_, list->parts().back()->extent(), item);
+        } else if (present.missing()) {
+            const Declaration& import = holder.decl->syntax();
+            edits = {new_use(fmt::format("import {}::{{ {} }};", import.path_text(import.value), item[0]))};
+        }
+        edits.push_back({{word_.span.start, last.span.start}, ""});
+        mistake_.offer(fmt::format("Import `{}`, and bind that", last.text), std::move(edits));
+    }
 
     std::vector<Space> wanted_spaces() const {
         using enum Space;
@@ -196,7 +236,8 @@ private:
                   {new_use(fmt::format("{} {}{}{}{{ {} }};", instance ? "include" : "import", exporter.path,
                                        instance ? "()" : "", separator(), item[0]))});
         }
-        if (whole == nullptr) return;
+        if (whole == nullptr || (marker_of_binding() != Marker::None && !rules_.bindings_take_any_type))
+            return;
         const TextEdit edit = qualified(whole->head().name.text());
         offer(exporter, fmt::format("Change to `{}`", edit.text), {edit});
     }
@@ -236,8 +277,8 @@ private:
 
 void fix_by_importing(const Mistake& mistake) {
     using enum Code;
-    constexpr std::array unknown_names{D003, D004, G008, I001, M006, M013, M017, M019,
-                                       M035, M036, N002, N004, N019, N030, S008};
+    constexpr std::array unknown_names{D003, D004, G008, I001, M006, M013, M016, M017,
+                                       M019, M035, M036, N002, N004, N019, N030, S008};
     if (std::count(unknown_names.begin(), unknown_names.end(), mistake.diagnostic.code) == 0) return;
     Decl* user = decl_at(mistake.file, mistake.diagnostic.span.start);
     if (user != nullptr && user->head().kind != DeclKind::Item) ImportFixer(mistake, *user).run();

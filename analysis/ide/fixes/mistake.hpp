@@ -23,6 +23,8 @@ Decl* decl_at(File& file, Offset offset);
 // One for each file of this folder. Each passes over the codes that are not its own.
 void fix_by_importing(const Mistake& mistake);
 void fix_module_path(const Mistake& mistake);
+void fix_module_alias(const Mistake& mistake);
+void fix_unselected_types(const Mistake& mistake);
 void fix_visibility(const Mistake& mistake);
 void fix_missing_arms(const Mistake& mistake);
 void fix_prefixed_unit(const Mistake& mistake);

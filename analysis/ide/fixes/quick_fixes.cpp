@@ -39,8 +39,8 @@ void offer_quick_fixes(File& file, Span selection, const Sources& sources, std::
         const size_t first = actions.size();
         // A name that exists elsewhere as it is written is likelier than one that is near it.
         if (++count <= most_investigated) {
-            for (const auto fix :
-                 {fix_by_importing, fix_module_path, fix_visibility, fix_missing_arms, fix_prefixed_unit})
+            for (const auto fix : {fix_by_importing, fix_module_path, fix_module_alias, fix_unselected_types,
+                                   fix_visibility, fix_missing_arms, fix_prefixed_unit})
                 fix(mistake);
         }
         for (const Diagnostic::Fix& fix : diagnostic.fixes) mistake.offer(fix.title, fix.edits);

@@ -57,7 +57,9 @@ void fix_visibility(const Mistake& mistake) {
     const Diagnostic& diagnostic = mistake.diagnostic;
     const Code code = diagnostic.code;
     const bool binds = code == V002 || code == M011;
-    if (!binds && code != V001 && code != V003 && code != V006) return;
+    // Some releases call a private dimension or unit unknown; only then is a declaration pointed at.
+    const bool called_unknown = (code == D003 || code == D004) && !diagnostic.related.empty();
+    if (!binds && !called_unknown && code != V001 && code != V003 && code != V006) return;
     Decl* user = decl_at(mistake.file, diagnostic.span.start);
     Decl* target = code == V002 ? user : nullptr;
     if (!diagnostic.related.empty()) {

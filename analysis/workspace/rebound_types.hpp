@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/workspace/decl.hpp"
+
+namespace graphcal {
+
+/// The types of an included module that rest on something which the include binds, and that it shows
+/// without selecting them.
+std::vector<Decl*> unselected_types(Decl& include);
+
+}  // namespace graphcal
