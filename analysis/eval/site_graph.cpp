@@ -93,15 +93,23 @@ bool order_recurrence(std::vector<Site*>& component) {
 }
 
 std::vector<std::uint32_t> expected_failures(Site& assertion) {
-    Instance& instance = assertion.instance();
-    Decl* include = instance.called() ? nullptr : instance.origin();
-    for (Decl* part : include != nullptr ? include->parts() : std::vector<Decl*>()) {
-        if (part->head().kind != DeclKind::Item || part->head().original != assertion.decl().head().name)
-            continue;
-        const std::vector<std::uint32_t>& given = part->body(instance.parent()->env()).expected_failures;
-        if (!given.empty()) return given;
+    std::vector<std::uint32_t> expected = assertion.decl().body(assertion.instance().env()).expected_failures;
+    Name name = assertion.decl().head().name;
+    // An assertion may be passed on through several includes, and the outermost that expects anything
+    // decides.
+    for (Instance* instance = &assertion.instance(); !instance->called() && instance->origin() != nullptr;
+         instance = instance->parent()) {
+        const std::vector<Decl*>& parts = instance->origin()->parts();
+        const auto item = std::find_if(parts.begin(), parts.end(), [&](Decl* part) {
+            return part->head().kind == DeclKind::Item && part->head().marker == Marker::None &&
+                   part->head().original == name;
+        });
+        if (item == parts.end()) break;
+        const std::vector<std::uint32_t>& given = (*item)->body(instance->parent()->env()).expected_failures;
+        if (!given.empty()) expected = given;
+        name = (*item)->head().name;
     }
-    return assertion.decl().body(instance.env()).expected_failures;
+    return expected;
 }
 
 bool is_auxiliary(Site& site) {

@@ -87,7 +87,8 @@ Typed Checker::call(ExprId id, const Expect& expect) {
             report_julian_date(id, expect);
             return {};
         }
-        Note& note = report(Code::N004, name,
+        const bool is_module = path.rest.size() > 1 && rules.calls_blame_unknown_modules;
+        Note& note = report(is_module ? Code::M006 : Code::N004, name,
                             fmt::format("unknown {} {}",
                                         path.rest.size() > 1 ? "module"
                                         : named              ? "constructor"

@@ -77,7 +77,8 @@ public:
     }
 
     Typed finish(bool report_missing) {
-        Type type = checker_.common_type(cells_, cell_expect_.type, "entries", Code::D002);
+        Type type = checker_.common_type(cells_, cell_expect_.type, "entries",
+                                         checker_.rules.entries_are_compared ? Code::D001 : Code::D002);
         if (type.is(TypeKind::Indexed) && axis_data(type->axis)->kind == AxisData::Kind::Labels &&
             checker_.syntax[at_].form == Form::Map) {
             checker_.report(

@@ -140,6 +140,13 @@ std::vector<Diagnostic> File::own_diagnostics() {
 std::vector<Diagnostic> File::known_diagnostics() const {
     std::vector<Diagnostic> all;
     for (const SyntaxError& error : source().nesting_errors()) all.push_back(syntax_diagnostic(error));
+    if (const std::string& name = package_->get().misnamed; !name.empty()) {
+        all.push_back({.code = Code::M040,
+                       .message = fmt::format(
+                           "rename `{}`: a package's files and folders are named in lower-case "
+                           "letters, digits and `_`, starting with a letter, and not after a keyword",
+                           name)});
+    }
     for (const std::uint32_t each : faulty_units_) {
         for (const Diagnostic& fault : units_[each].faults)
             all.push_back(shifted(fault, source().pieces()[each].span.start));
@@ -178,7 +185,8 @@ std::vector<Diagnostic> File::diagnostics() {
         const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
         const std::string& path = (*faulty)->path();
         all.push_back(
-            {.code = first.code,
+            {.code = first.code == Code::M000 && module_.rules().unreadable_modules_have_a_code ? Code::M039
+                                                                                                : first.code,
              .span = at,
              .message = fmt::format("`{}` has an error on line {}: {}", path.substr(path.rfind('/') + 1),
                                     (*faulty)->source().lines().line_of(first.span.start) + 1, first.message),

@@ -44,8 +44,8 @@ void File::refresh_reports(size_t enough) {
 }
 
 bool File::known_faulty() const {
-    return !faulty_units_.empty() || !source().nesting_errors().empty() ||
-           std::any_of(noisy_.begin(), noisy_.end(), [](Decl* decl) {
+    return !faulty_units_.empty() || !package_->get().misnamed.empty() ||
+           !source().nesting_errors().empty() || std::any_of(noisy_.begin(), noisy_.end(), [](Decl* decl) {
                return !decl->report_->stale() && has_error(decl->report_->notes());
            });
 }

@@ -234,6 +234,7 @@ constexpr auto commands = std::to_array<Command>({{"check", add_check},
 int run_command_line(int count, char** arguments) {
     // A limit on the size of files then fails a write as a full disk does, with a message.
     std::signal(SIGXFSZ, SIG_IGN);
+    exit_on_closed_pipe();
     CLI::App app("Editor tooling for Graphcal, the unit-checked calculation language", "graphcal-ls");
     app.set_version_flag("-V,--version", "graphcal-ls " GRAPHCAL_VERSION);
     app.require_subcommand(1);
