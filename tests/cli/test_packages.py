@@ -85,7 +85,7 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.write({"graphcal.toml": MANIFEST, MAIN: "import app.lib;"}, "inner")
         self.write({"outside.gcl": "pub const node secret: Int = 1;"})
         (self.folder / "inner/src/app/lib.gcl").symlink_to(self.folder / "outside.gcl")
-        self.assert_rejected("M002", f"inner/{MAIN}")
+        self.assert_rejected("M008", f"inner/{MAIN}")
 
     def test_root_replaces_the_search_for_a_manifest(self):
         self.write({"graphcal.toml": MANIFEST, MAIN: "import app.lib;", "src/app/lib.gcl": ""})
