@@ -7,17 +7,12 @@
 
 #include "analysis/eval/value_text.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/migration/rounding.hpp"
 
 namespace graphcal::migration {
 namespace {
 
-constexpr double rounding = 1e-9;
 constexpr size_t shown_width = 60;
-
-template <typename Number>
-bool is_close(Number a, Number b) {
-    return a == b || std::abs(a - b) <= rounding * std::max(std::abs(a), std::abs(b));
-}
 
 std::string result_text(Site& site) {
     if (site.decl().head().kind == DeclKind::Assert) {
@@ -29,24 +24,24 @@ std::string result_text(Site& site) {
     return "is " + ValuePrinter(site.decl().module()).line(site.outcome().value, site.type(), shown_width);
 }
 
+bool depends_on_sign_of_zero(Decl& decl) {
+    return decl.module().rules().signed_zero_has_a_sign && has_word(decl, "sign");
+}
+
 std::string advice_for(Site& before, Site& after) {
-    const std::vector<Expr>& parts = before.decl().syntax().exprs;
-    const auto uses = [&](std::string_view word) {
-        return std::any_of(parts.begin(), parts.end(),
-                           [&](const Expr& each) { return each.form == Form::Name && each.name() == word; });
-    };
     if (!before.outcome().known()) return "correct what makes it fail, and migrate again";
-    if (uses("sign"))
+    if (depends_on_sign_of_zero(before.decl()))
         return "`sign` of zero is now 0; write `if x < 0.0 { -1.0 } else { 1.0 }` to keep the old result";
     if (!after.outcome().known())
-        return "the current edition is stricter here; change the formula or its inputs so that it does not "
+        return "the newer release is stricter here; change the formula or its inputs so that it does not "
                "fail";
     return "rewrite the formula so that it does not rest on what the editions compute differently";
 }
 
 class Comparison {
 public:
-    Comparison(const Renaming& renaming, Migration& migration) : renaming_(renaming), migration_(migration) {}
+    Comparison(const Renaming& renaming, const std::set<Decl*>& through_tai, Migration& migration)
+        : renaming_(renaming), through_tai_(through_tai), migration_(migration) {}
 
     void modules(Module& before, Module& after) {
         instances(before.standalone(), after.standalone());
@@ -57,6 +52,7 @@ public:
     }
 
     void report() {
+        excuse_residues();
         const auto differs = [&](Site* input) { return different_.contains(input); };
         // In a recurrence each follows from another, and all are named.
         const bool has_cause = std::any_of(order_.begin(), order_.end(), [&](Site* site) {
@@ -66,17 +62,75 @@ public:
             if (has_cause && std::any_of(site->link().inputs.begin(), site->link().inputs.end(), differs))
                 continue;
             Site& after = *different_[site];
-            add_obstacle(site->decl(),
-                         fmt::format("`{}` {}, but after migration it {}", site->decl().head().name.text(),
-                                     result_text(*site), result_text(after)),
-                         advice_for(*site, after));
+            add_remark(migration_.obstacles, site->decl(), change_text(*site, after), advice(*site, after));
         }
     }
 
 private:
-    void add_obstacle(Decl& decl, std::string message, std::string advice) {
+    static std::string change_text(Site& before, Site& after) {
+        return fmt::format("`{}` {}, but after migration it {}", before.decl().head().name.text(),
+                           result_text(before), result_text(after));
+    }
+
+    std::string advice(Site& before, Site& after) const {
+        if (is_in_tai(before) && after.outcome().known()) {
+            return "UTC arithmetic skipped leap seconds, and one lies between these instants; use `to_tai` "
+                   "to "
+                   "count it, or compute with `to_unix` and `from_unix` to go on skipping it";
+        }
+        if (after.outcome().known() && reads_any(before, rounded_) && !depends_on_sign_of_zero(before.decl()))
+            return "this rests on the last bits of a real, which are now rounded otherwise; allow a "
+                   "tolerance";
+        return advice_for(before, after);
+    }
+
+    // A formula is computed in the dags that it calls and in the argument that it is bound to, too.
+    bool is_in_tai(Site& site) const {
+        const std::vector<DagCall>& calls = site.decl().body().calls;
+        return through_tai_.contains(&site.decl()) ||
+               std::any_of(through_tai_.begin(), through_tai_.end(), [&](Decl* decl) {
+                   return (decl->head().kind == DeclKind::Binding &&
+                           decl->head().name == site.decl().head().name) ||
+                          std::any_of(calls.begin(), calls.end(),
+                                      [&](const DagCall& call) { return call.module == &decl->module(); });
+               });
+    }
+
+    static bool reads_any(Site& site, const std::unordered_set<Site*>& sites) {
+        const std::vector<Site*>& inputs = site.link().inputs;
+        return std::any_of(inputs.begin(), inputs.end(), [&](Site* input) { return sites.contains(input); });
+    }
+
+    // Where terms cancel, their last bits are the whole value, and of the reals that are computed from it.
+    void excuse_residues() {
+        std::unordered_set<Site*> residues;
+        const auto is_excused = [&](Site* site) {
+            Site& after = *different_[site];
+            const Outcome& was = site->outcome();
+            if (!was.known() || !after.outcome().known() || site->decl().head().kind == DeclKind::Assert ||
+                is_in_tai(*site) || depends_on_sign_of_zero(site->decl()))
+                return false;
+            const bool follows = reads_any(*site, residues);
+            if (!follows && !may_round_once(*site) && !reads_any(*site, rounded_)) return false;
+            const Tolerance tolerance =
+                follows ? Tolerance{.absolute = INFINITY} : tolerance_of_residue(*site);
+            if (!agree(was.value, after.outcome().value, site->type(), tolerance)) return false;
+            if (!follows) {
+                add_remark(
+                    migration_.notes, site->decl(), change_text(*site, after),
+                    "it is what rounding leaves of terms that cancel, and they are now rounded otherwise");
+            }
+            residues.insert(site);
+            rounded_.insert(site);
+            different_.erase(site);
+            return true;
+        };
+        while (std::erase_if(order_, is_excused) > 0) {
+        }
+    }
+
+    static void add_remark(std::vector<Remark>& all, Decl& decl, std::string message, std::string advice) {
         const Place place{decl.file().path(), decl.span(no_expr)};
-        std::vector<Remark>& all = migration_.obstacles;
         if (std::none_of(all.begin(), all.end(), [&](const Remark& each) { return each.place == place; }))
             all.push_back({place, std::move(message), std::move(advice)});
     }
@@ -110,8 +164,9 @@ private:
 
     void instances(Instance& before, Instance& after) {
         const auto report_lost = [&](Decl& decl) {
-            add_obstacle(decl, fmt::format("`{}` would be lost in migration", decl.head().name.text()),
-                         "give it a name that nothing else has, and migrate again");
+            add_remark(migration_.obstacles, decl,
+                       fmt::format("`{}` would be lost in migration", decl.head().name.text()),
+                       "give it a name that nothing else has, and migrate again");
         };
         for (Decl* member : before.module().members()) {
             if (!member->head().is_value() && member->head().kind != DeclKind::Assert) continue;
@@ -133,51 +188,68 @@ private:
         const Outcome& is = after.outcome();
         // A value that waits for an input has nothing to compare.
         if (was.state == Outcome::State::Unbound && is.state == was.state) return;
+        // Nor has one that waits for a hole, though a newer release may do without the hole.
+        if (was.state == Outcome::State::Unfinished || was.state == Outcome::State::Blocked) return;
+        if (!was.known() && is.known() && migration_.from >= oldest_current) {
+            if (was.state == Outcome::State::Failed)
+                add_remark(migration_.notes, before.decl(), change_text(before, after), {});
+            return;
+        }
         ++migration_.compared;
+        const Tolerance tolerance = is_in_tai(before) ? tolerance_in_tai(before) : Tolerance();
         const bool same = was.known() == is.known() &&
-                          (!was.known() || agree(was.value, is.value, before.type())) &&
+                          (!was.known() || agree(was.value, is.value, before.type(), tolerance)) &&
                           (before.decl().head().kind != DeclKind::Assert ||
                            verdict_of(before).status == verdict_of(after).status);
+        if (same && was.known() && !agree(was.value, is.value, before.type(), {.relative = 0}))
+            rounded_.insert(&before);
         if (!same && different_.emplace(&before, &after).second) order_.push_back(&before);
     }
 
-    bool agree(const Value& a, const Value& b, Type type) const {
+    bool agree(const Value& a, const Value& b, Type type, Tolerance tolerance) const {
         if (a.kind() != b.kind()) return false;
         switch (a.kind()) {
-            case Value::Kind::Real: return is_close(a.real(), b.real());
-            case Value::Kind::Complex: return is_close(a.complex(), b.complex());
-            case Value::Kind::Record: return records_agree(a.record(), b.record(), type);
+            case Value::Kind::Real: return is_close(a.real(), b.real(), tolerance);
+            case Value::Kind::Complex: return is_close(a.complex(), b.complex(), tolerance);
+            case Value::Kind::Instant: return is_close(a.instant(), b.instant());
+            case Value::Kind::Record: return records_agree(a.record(), b.record(), type, tolerance);
             case Value::Kind::Array:
                 if (a.array().shape != b.array().shape) return false;
                 for (size_t each = 0; each < a.array().size(); ++each) {
-                    if (!agree(a.array().at(each), b.array().at(each), type.scalar())) return false;
+                    if (!agree(a.array().at(each), b.array().at(each), type.scalar(), tolerance))
+                        return false;
                 }
                 return true;
             default: return a.equals(b);
         }
     }
 
-    bool records_agree(const Record& a, const Record& b, Type type) const {
+    bool records_agree(const Record& a, const Record& b, Type type, Tolerance tolerance) const {
         const Name name = a.constructor->name;
         const Symbol constructor{.kind = SymbolKind::Constructor, .decl = type->decl, .name = name};
         if (renaming_.name_of(constructor, name) != b.constructor->name || a.fields.size() != b.fields.size())
             return false;
         for (size_t each = 0; each < a.fields.size(); ++each) {
-            if (!agree(a.fields[each], b.fields[each], ValuePrinter::field_type(a, type, each))) return false;
+            if (!agree(a.fields[each], b.fields[each], ValuePrinter::field_type(a, type, each), tolerance))
+                return false;
         }
         return true;
     }
 
     const Renaming& renaming_;
+    const std::set<Decl*>& through_tai_;
     Migration& migration_;
+    /// Those that differ by rounding alone.
+    std::unordered_set<Site*> rounded_;
     std::unordered_map<Site*, Site*> different_;
     std::vector<Site*> order_;
 };
 
 }  // namespace
 
-void compare_results(File& before, File& after, const Renaming& renaming, Migration& migration) {
-    Comparison comparison(renaming, migration);
+void compare_results(File& before, File& after, const Renaming& renaming, const std::set<Decl*>& through_tai,
+                     Migration& migration) {
+    Comparison comparison(renaming, through_tai, migration);
     comparison.modules(before.module(), after.module());
     comparison.report();
 }

@@ -10,7 +10,7 @@ constexpr Offset added = UINT32_MAX;
 
 }  // namespace
 
-Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real), real_(real) {
+Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real), real_(real), edition_(edition) {
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
 }

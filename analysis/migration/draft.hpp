@@ -10,6 +10,7 @@ class Draft final : private WorkspaceView {
 public:
     Draft(Workspace& real, Edition edition);
 
+    Edition edition() const { return edition_; }
     File& analyse(const std::string& path);
     void set_evaluating(bool evaluating) { workspace_.set_evaluating(evaluating); }
     /// The edits are in order and apart, and refer to the text as it is now.
@@ -22,6 +23,7 @@ public:
 
 private:
     Workspace& real_;
+    Edition edition_;
     /// For each byte of an edited file, and for its end, the real offset, unless the byte was added.
     std::map<std::string, std::vector<Offset>> origins_;
     Workspace workspace_{*this};

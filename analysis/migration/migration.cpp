@@ -8,6 +8,7 @@
 #include "analysis/migration/comparison.hpp"
 #include "analysis/migration/repairs.hpp"
 #include "analysis/migration/translator.hpp"
+#include "analysis/workspace/lockfile.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -36,7 +37,7 @@ std::vector<Remark> errors_in(Draft& draft, const Migration& migration) {
             if (found.severity != Severity::Error) continue;
             errors.push_back(
                 {{path, found.span},
-                 fmt::format("the {} edition reports {}: {}", edition_name(migration.from),
+                 fmt::format("the {} edition reports {}: {}", edition_name(draft.edition()),
                              code_name(found.code), found.message),
                  "correct this first; only a model without errors can be compared with its migration"});
         }
@@ -88,9 +89,9 @@ void note_classic_results(Workspace& workspace, Draft& current, Migration& migra
     if (!errors_in(classic, trial).empty() || shifts_every_weekday(classic, trial)) return;
     classic.set_evaluating(true);
     current.set_evaluating(true);
-    const Renaming none({}, trial.notes);
+    const Renaming none({}, {}, trial);
     for (const std::string& path : trial.paths)
-        compare_results(classic.analyse(path), current.analyse(path), none, trial);
+        compare_results(classic.analyse(path), current.analyse(path), none, {}, trial);
     for (const Remark& difference : trial.obstacles) {
         migration.notes.push_back(
             {difference.place,
@@ -105,46 +106,111 @@ void sort_by_place(std::vector<Remark>& remarks) {
                      [](const Remark& a, const Remark& b) { return a.place < b.place; });
 }
 
+std::set<Place> refused_names(Draft& draft, const Migration& migration) {
+    std::set<Place> places;
+    for (const std::string& path : migration.paths) {
+        for (const Diagnostic& found : draft.analyse(path).own_diagnostics()) {
+            if (found.code == Code::N009 || found.code == Code::N027) places.insert({path, found.span});
+        }
+    }
+    return places;
+}
+
+// A file that was formatted is so afterwards; in any other, the columns of tables are kept.
+std::vector<TextEdit> laid_out(Workspace& workspace, File& file, std::vector<TextEdit> edits,
+                               const Layout& layout) {
+    keep_columns(file.source(), edits);
+    const std::optional<std::vector<TextEdit>> untidiness = layout(file.source());
+    if (!untidiness || !untidiness->empty()) return edits;
+    Draft draft(workspace, file.database().edition());
+    draft.apply(file.path(), edits);
+    draft.apply(file.path(), layout(draft.analyse(file.path()).source()).value_or(std::vector<TextEdit>()));
+    return draft.changes(file.path());
+}
+
+void rewrite(Workspace& workspace, Draft& before, Draft& after, const Layout& layout, Migration& migration) {
+    before.set_evaluating(true);
+    std::vector<File*> files;
+    for (const std::string& each : migration.paths) files.push_back(&before.analyse(each));
+    Renaming renaming(files, refused_names(after, migration), migration);
+    std::set<Decl*> through_tai;
+    for (File* file : files)
+        after.apply(file->path(), Translator(*file, renaming, through_tai, migration).run());
+    if (migration.obstacles.empty()) repair(after, migration);
+    if (!migration.obstacles.empty()) return;
+
+    after.set_evaluating(true);
+    for (File* file : files) {
+        compare_results(*file, after.analyse(file->path()), renaming, through_tai, migration);
+        std::vector<TextEdit> edits = after.changes(file->path());
+        check_comments(file->path(), file->source().text(), edits, migration);
+        if (!edits.empty())
+            migration.edits[file->path()] = laid_out(workspace, *file, std::move(edits), layout);
+    }
+}
+
+// Both files may stand for other models too, so they are left to the user.
+void note_pins(Workspace& workspace, const std::string& path, Edition reference, Migration& migration) {
+    const std::string_view name = edition_name(migration.to);
+    if (const SettingsFile* settings = workspace.settings().nearest(path);
+        settings != nullptr && !settings->editions.contains(migration.to)) {
+        migration.notes.push_back(
+            {{path},
+             fmt::format("{} still pins {}, so the pin needs changing", settings->path,
+                         edition_name(settings->editions.newest)),
+             fmt::format("write `edition = \"{}\"` there, once every model below it is migrated", name)});
+    }
+    if (reference < migration.to) {
+        migration.notes.push_back({{path},
+                                   fmt::format("`{}` still names {}", lockfile_name, release_name(reference)),
+                                   fmt::format("{} with {}", lock_advice, name)});
+    }
+}
+
+void refuse_going_back(Draft& older, Migration& migration) {
+    for (const Remark& error : errors_in(older, migration)) {
+        migration.obstacles.push_back({error.place,
+                                       fmt::format("a model cannot be migrated backwards, from {} to {}",
+                                                   edition_name(migration.from), edition_name(migration.to)),
+                                       error.message});
+    }
+}
+
 }  // namespace
 
-Migration migrate(Workspace& workspace, const std::string& path) {
-    Migration migration{.from = workspace.edition_of(path).edition};
+Migration migrate(Workspace& workspace, const std::string& path, std::optional<Edition> to,
+                  const Layout& layout) {
+    const EditionChoice choice = workspace.edition_of(path);
+    const Edition usual =
+        choice.edition < oldest_current ? std::max(choice.reference, oldest_current) : choice.edition;
+    Migration migration{.from = choice.edition, .to = to.value_or(usual)};
     Draft before(workspace, migration.from);
-    Draft after(workspace, Edition::Latest);
+    Draft after(workspace, migration.to);
     migration.paths = package_paths(before, workspace.disk(), path);
     for (const std::string& each : migration.paths) {
         if (const std::string& fault = workspace.document(each).fault; !fault.empty())
             migration.obstacles.push_back({{each}, fmt::format("this file cannot be read: {}", fault)});
     }
     if (!migration.obstacles.empty()) return migration;
+    // Of the releases that accept a model it is read in the newest, so it may be in an older one already.
+    if (migration.to < migration.from) {
+        refuse_going_back(after, migration);
+        return migration;
+    }
     migration.obstacles = errors_in(before, migration);
-    if (migration.from >= oldest_current) {
+    if (migration.to == migration.from) {
         if (migration.obstacles.empty()) note_classic_results(workspace, after, migration);
         return migration;
     }
     // An edition that was asked for by name may be one that the model has left already.
-    if ((!migration.obstacles.empty() || shifts_every_weekday(before, migration)) &&
-        errors_in(after, migration).empty())
-        return {.paths = migration.paths};
-    if (!migration.obstacles.empty()) return migration;
-
-    before.set_evaluating(true);
-    std::vector<File*> files;
-    for (const std::string& each : migration.paths) files.push_back(&before.analyse(each));
-    Renaming renaming(files, migration.notes);
-    for (File* file : files) after.apply(file->path(), Translator(*file, renaming, migration).run());
-    if (migration.obstacles.empty()) repair(after, migration);
-
-    if (migration.obstacles.empty()) {
-        after.set_evaluating(true);
-        for (File* file : files) {
-            compare_results(*file, after.analyse(file->path()), renaming, migration);
-            std::vector<TextEdit> edits = after.changes(file->path());
-            check_comments(file->path(), file->source().text(), edits, migration);
-            keep_columns(file->source(), edits);
-            if (!edits.empty()) migration.edits[file->path()] = std::move(edits);
-        }
+    const bool has_left = !migration.obstacles.empty() || (EditionRules::of(migration.from).monday_is_zero &&
+                                                           shifts_every_weekday(before, migration));
+    if (has_left && errors_in(after, migration).empty()) {
+        migration.obstacles.clear();
+    } else if (migration.obstacles.empty()) {
+        rewrite(workspace, before, after, layout, migration);
     }
+    note_pins(workspace, path, choice.reference, migration);
     if (!migration.obstacles.empty()) {
         migration.edits.clear();
         migration.notes.clear();

@@ -15,9 +15,11 @@ struct Remark {
 
 struct Migration {
     Edition from = Edition::Latest;
+    /// The same as `from` if the model is left alone.
+    Edition to = Edition::Latest;
     /// The files that were looked at: a lone file, or all of a package.
     std::vector<std::string> paths;
-    /// Empty if the model is current already, or if there is an obstacle.
+    /// Empty if the model needs no change, or if there is an obstacle.
     ide::FileEdits edits;
     std::vector<Remark> obstacles;
     /// Changes that users of the model may notice, though its results are the same.
@@ -26,8 +28,13 @@ struct Migration {
     size_t compared = 0;
 };
 
-/// The edits that bring a file, with the rest of its package, into the current edition. They are only
-/// given if the result has no errors and the same values. The workspace is not changed.
-Migration migrate(Workspace& workspace, const std::string& path);
+/// The edits that format a file, or none if it is formatted; empty if it cannot be.
+using Layout = std::function<std::optional<std::vector<TextEdit>>(const SourceFile&)>;
+
+/// The edits that bring a file, with the rest of its package, into the release `to`. Without one, a model
+/// from before the current releases goes to its reference release, and any other is left alone. The edits
+/// are only given if the result has no errors and the same values. The workspace is not changed.
+Migration migrate(Workspace& workspace, const std::string& path, std::optional<Edition> to,
+                  const Layout& layout);
 
 }  // namespace graphcal::migration

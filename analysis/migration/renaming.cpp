@@ -6,14 +6,11 @@
 
 #include "analysis/ide/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
+#include "analysis/types/checker.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::migration {
 namespace {
-
-const EditionRules& current() {
-    return EditionRules::of(Edition::Latest);
-}
 
 std::string_view suffix_for(Space space) {
     switch (space) {
@@ -28,22 +25,55 @@ std::string_view suffix_for(Space space) {
     }
 }
 
-bool repeats_a_builtin(Decl& decl) {
+bool repeats_a_builtin(Decl& decl, const EditionRules& target) {
     const Head& head = decl.head();
     if (head.visibility == Visibility::Bindable) return false;
     if (head.kind == DeclKind::Dimension) {
         const PreludeDimension* builtin = prelude_dimension(head.name);
         return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension);
     }
-    const PreludeUnit* builtin = head.kind == DeclKind::Unit ? prelude_unit(head.name, current()) : nullptr;
+    const PreludeUnit* builtin = head.kind == DeclKind::Unit ? prelude_unit(head.name, target) : nullptr;
     return builtin != nullptr && decl.definition().type == Type::quantity(builtin->dimension) &&
            decl.definition().scale == builtin->scale;
 }
 
-bool is_visible(Module& module, Name name, std::initializer_list<Space> spaces) {
-    return is_builtin_name(name, *spaces.begin(), current()) ||
+bool is_visible(Module& module, Name name, std::initializer_list<Space> spaces, const EditionRules& target) {
+    return is_builtin_name(name, *spaces.begin(), target) ||
            std::any_of(spaces.begin(), spaces.end(),
                        [&](Space space) { return lookup(module, {}, space, name).found(); });
+}
+
+// The first unit of this name in a quantity or after `->`; no_expr if there is none.
+ExprId unit_named(const Declaration& syntax, ExprId id, Name name) {
+    const Form form = syntax[id].form;
+    const ExprId factors = form == Form::Quantity  ? id
+                           : form == Form::Convert ? syntax.operand(id, 1)
+                                                   : no_expr;
+    for (const ExprId factor : syntax.operands(factors)) {
+        const ExprId unit = syntax[factor].form == Form::Factor ? syntax.operand(factor, 0) : factor;
+        if (syntax[unit].form == Form::Name && syntax[unit].name() == name) return unit;
+    }
+    for (const ExprId operand : syntax.operands(id)) {
+        if (const ExprId found = unit_named(syntax, operand, name)) return found;
+    }
+    return no_expr;
+}
+
+// Rounding a quantity gains its SI unit in translation.
+bool rounds_in_unit(Decl& decl, Name name) {
+    if (!decl.module().rules().rounding_any_dimension || prelude_unit(name, decl.module().rules()) == nullptr)
+        return false;
+    const Declaration& syntax = decl.syntax();
+    for (ExprId id = 1; id < syntax.exprs.size(); ++id) {
+        const PreludeFunction* function =
+            syntax[id].form == Form::Call
+                ? prelude_function(syntax.name_of(syntax.operand(id, 0)), decl.module().rules())
+                : nullptr;
+        if (function != nullptr && function->shape == Shape::Rounding &&
+            !expression_types(decl)[id]->dimension.dimensionless())
+            return true;
+    }
+    return false;
 }
 
 // A dag's import of the file around it would find a dag of the file's name instead.
@@ -109,7 +139,8 @@ std::vector<Space> spaces_of_item(Decl& item) {
     return spaces;
 }
 
-Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) : notes_(notes) {
+Renaming::Renaming(const std::vector<File*>& files, std::set<Place> refused, Migration& migration)
+    : target_(EditionRules::of(migration.to)), refused_(std::move(refused)), notes_(migration.notes) {
     std::vector<Decl*> decls;
     for (File* file : files) {
         for (Decl* decl : declarations_of(*file)) {
@@ -123,7 +154,8 @@ Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) 
     for (File* file : files) rename_members(file->module());
     for (Decl* decl : decls) {
         if (decl->head().kind == DeclKind::Dag) rename_members(decl->inner_module());
-        if (decl->head().kind == DeclKind::Type) rename_generics(*decl);
+        if (decl->head().kind == DeclKind::Type || decl->head().kind == DeclKind::Function)
+            rename_generics(*decl);
         std::vector<Name> in_scope;
         rename_variables(*decl, decl->syntax().type, in_scope);
         rename_variables(*decl, decl->syntax().value, in_scope);
@@ -132,7 +164,7 @@ Renaming::Renaming(const std::vector<File*>& files, std::vector<Remark>& notes) 
 
 void Renaming::find_redundant(const std::vector<Decl*>& decls) {
     for (Decl* decl : decls) {
-        if (repeats_a_builtin(*decl)) redundant_.insert(decl);
+        if (repeats_a_builtin(*decl, target_)) redundant_.insert(decl);
     }
     // A built-in can be neither renamed by an item nor bound.
     for (Decl* decl : decls) {
@@ -144,19 +176,31 @@ void Renaming::find_redundant(const std::vector<Decl*>& decls) {
     }
 }
 
+bool Renaming::is_refused(Decl& decl) const {
+    const Span extent = decl.extent();
+    const auto next = refused_.lower_bound({decl.file().path(), {extent.start, extent.start}});
+    return next != refused_.end() && next->path == decl.file().path() && next->span.start < extent.end;
+}
+
+bool Renaming::takes_builtin_name(Decl& decl, Name name, Space space) const {
+    if (!is_builtin_name(name, space, target_)) return false;
+    // Where built-in names were reserved already, this kind of declaration was exempt, and may still be.
+    const EditionRules& own = decl.module().rules();
+    return own.builtins_can_be_redeclared || !is_builtin_name(name, space, own) || is_refused(decl);
+}
+
 void Renaming::rename_members(Module& module) {
     std::unordered_map<Name, std::vector<Claim>> kept;
     for (const Claim& claim : claims_of(module)) {
         if (claim.symbol.decl == nullptr) continue;
         if (names_.contains(key_of(claim.symbol)) || is_redundant(claim.symbol.decl)) continue;
         std::vector<Claim>& others = kept[claim.name];
-        if (is_builtin_name(claim.name, claim.space, current())) {
+        if (takes_builtin_name(*claim.symbol.decl, claim.name, claim.space)) {
             rename(claim.symbol, claim.name, claim.space, "is now the name of a built-in");
         } else if (claim.symbol.decl->head().kind == DeclKind::Dag && hides_its_file(*claim.symbol.decl)) {
             rename(claim.symbol, claim.name, claim.space, "would hide the file of that name from an import");
         } else if (std::any_of(others.begin(), others.end(), [&](const Claim& other) {
-                       return other.symbol != claim.symbol &&
-                              spaces_clash(other.space, claim.space, current());
+                       return other.symbol != claim.symbol && spaces_clash(other.space, claim.space, target_);
                    })) {
             rename(claim.symbol, claim.name, claim.space, "would now clash with another declaration");
         } else {
@@ -180,13 +224,39 @@ void Renaming::rename(const Symbol& symbol, Name name, Space space, std::string_
                       fmt::format("`{}` {}, so it becomes `{}`", name.text(), reason, chosen.text())});
 }
 
-void Renaming::rename_generics(Decl& type) {
-    for (const Mention& mention : type.definition().findings.mentions) {
+void Renaming::rename_generics(Decl& generic) {
+    const bool may_hide = generic.head().kind == DeclKind::Type ? generic.module().rules().generics_can_shadow
+                                                                : is_refused(generic);
+    if (!may_hide) return;
+    for (const Mention& mention : generic.definition().findings.mentions) {
         const Symbol& symbol = mention.symbol;
         if (mention.declares && symbol.kind == SymbolKind::GenericParameter &&
-            is_visible(type.module(), symbol.name, {Space::Type, Space::Dimension, Space::Index}))
+            is_visible(generic.module(), symbol.name, {Space::Type, Space::Dimension, Space::Index}, target_))
             names_[key_of(symbol)] = fresh(symbol.name.str() + "Param");
     }
+}
+
+bool Renaming::must_rename_variable(Decl& decl, ExprId binder, ExprId scope,
+                                    const std::vector<Name>& in_scope) {
+    const EditionRules& own = decl.module().rules();
+    const Name name = decl.syntax().name_of(binder);
+    if (!target_.units_named_like_locals) {
+        if (const ExprId unit = unit_named(decl.syntax(), scope, name)) {
+            notes_.push_back(
+                {{decl.file().path(), decl.span(unit)},
+                 fmt::format("this `{}` is the unit, and stays so; the variable of that name is renamed",
+                             name.text()),
+                 "if the variable was meant, put the quantity before it in parentheses, and write its new "
+                 "name"});
+            return true;
+        }
+        if (rounds_in_unit(decl, name)) return true;
+    }
+    if (!own.locals_can_shadow)
+        return is_builtin_name(name, Space::Value, target_) && !is_builtin_name(name, Space::Value, own);
+    return std::count(in_scope.begin(), in_scope.end(), name) > 0 ||
+           is_visible(decl.module(), name, {Space::Value, Space::Constructor, Space::Dag, Space::Alias},
+                      target_);
 }
 
 void Renaming::rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_scope) {
@@ -196,8 +266,7 @@ void Renaming::rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_sco
     const auto bind = [&](ExprId binder) {
         Name name = syntax.name_of(binder);
         if (!name) return;
-        if (std::count(in_scope.begin(), in_scope.end(), name) > 0 ||
-            is_visible(decl.module(), name, {Space::Value, Space::Constructor, Space::Dag, Space::Alias})) {
+        if (must_rename_variable(decl, binder, operands.back(), in_scope)) {
             const Key key{SymbolKind::Local, binder, &decl, name};
             name = names_[key] = fresh_variable(name.str(), in_scope);
         }

@@ -6,10 +6,11 @@
 
 namespace graphcal::migration {
 
-/// New names for whatever the current edition would take for a built-in or for another declaration.
+/// New names for whatever a newer release would take for a built-in or for another declaration.
 class Renaming {
 public:
-    Renaming(const std::vector<File*>& files, std::vector<Remark>& notes);
+    /// `refused` has the places where the newer release reports a name of the unchanged text as taken.
+    Renaming(const std::vector<File*>& files, std::set<Place> refused, Migration& migration);
 
     /// `name` itself if the symbol keeps it.
     Name name_of(const Symbol& symbol, Name name) const;
@@ -26,11 +27,16 @@ private:
     static Key key_of(const Symbol& symbol) { return {symbol.kind, symbol.binder, symbol.decl, symbol.name}; }
 
     void find_redundant(const std::vector<Decl*>& decls);
+    bool is_refused(Decl& decl) const;
+    bool takes_builtin_name(Decl& decl, Name name, Space space) const;
     void rename_members(Module& module);
     void rename(const Symbol& symbol, Name name, Space space, std::string_view reason);
-    void rename_generics(Decl& type);
+    void rename_generics(Decl& generic);
     void rename_variables(Decl& decl, ExprId id, std::vector<Name>& in_scope);
+    bool must_rename_variable(Decl& decl, ExprId binder, ExprId scope, const std::vector<Name>& in_scope);
 
+    const EditionRules& target_;
+    std::set<Place> refused_;
     std::vector<Remark>& notes_;
     std::map<Key, Name> names_;
     std::set<Decl*> redundant_;

@@ -4,10 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <set>
 
+#include "analysis/eval/calendar.hpp"
 #include "analysis/eval/value_text.hpp"
+#include "analysis/ide/fixes/mistake.hpp"
 #include "analysis/ide/occurrences.hpp"
+#include "analysis/migration/literals.hpp"
 #include "analysis/migration/patch.hpp"
 
 namespace graphcal::migration {
@@ -29,7 +33,7 @@ std::string advice_for(Code code) {
         case Code::V007:
             return "make this value a param that each include binds; or, if nothing binds what it relies on, "
                    "declare that `pub`";
-        case Code::M015: return "correct graphcal.toml, keeping only the keys that the current edition knows";
+        case Code::M015: return "correct graphcal.toml, keeping only the keys that the newer release knows";
         case Code::M025:
         case Code::D018: return "multiply by a value instead of using a unit whose scale is computed";
         case Code::I004:
@@ -39,6 +43,21 @@ std::string advice_for(Code code) {
         case Code::N016:
         case Code::P021: return "keep only one of them";
         case Code::P006: return "put the string on one line";
+        case Code::D036:
+            return "declare the unit beside the dimension that an include binds, and pass values in it";
+        case Code::N002: return "select the value in its own item, without `type`, `dim`, `unit` or `index`";
+        case Code::N037: return "rename the variable";
+        case Code::V008: return "select the types that it names, with `as` where a name is taken";
+        case Code::G009: return "rename the dag or the file, so that the path has one meaning";
+        case Code::M016: return "declare the dimension, index or type under a name, and bind that";
+        case Code::M008: return "move the file that the link leads to into the project";
+        case Code::M037: return "start the path with the name of the package";
+        case Code::M038:
+            return "move the file into the package's source folder, and pin the plugin in the lockfile";
+        case Code::M040:
+            return "rename the file or folder in lower_snake_case, with the paths that lead to it";
+        case Code::M041: return "spell the path in the letter case that it has on disk";
+        case Code::W005: return "declare the function with the signature that the plugin has";
         default:
             return "rewrite this in a way that both editions accept, or remove it for now, and migrate again";
     }
@@ -87,12 +106,17 @@ private:
     void drop_attribute(const Place& place, bool whole);
     void drop_earlier_binding(const Place& place);
     void round_bound(const Spot& bound);
+    void respell_datetime(const Spot& literal);
+    void select_rebound_types(const std::string& path, const Diagnostic& error);
+    void respell_number(const Place& place);
+    void make_constant_real(Decl& decl);
 
     Draft& draft_;
     Migration& migration_;
     std::map<std::string, Patch> patches_;
     std::set<std::pair<Place, Code>> seen_;
     std::set<std::pair<Decl*, Code>> cured_;
+    std::set<std::string> selected_in_;
 };
 
 Decl* mentioned_at(const Spot& spot) {
@@ -246,6 +270,63 @@ void Round::round_bound(const Spot& bound) {
     patch(bound.decl->file().path()).replace(bound.decl->span(bound.id), fmt::format("{:.0f}", whole + 0.0));
 }
 
+void Round::select_rebound_types(const std::string& path, const Diagnostic& error) {
+    // Two includes may want the same name, which only the next round can see.
+    if (!selected_in_.insert(path).second) return;
+    const ide::Sources sources;
+    std::vector<ide::Action> fixes;
+    ide::fix_unselected_types({draft_.analyse(path), error, sources, fixes});
+    if (fixes.empty()) return void(selected_in_.erase(path));
+    for (const auto& [file, edits] : ide::edits_of(fixes.front())) {
+        for (const TextEdit& edit : edits) patch(file).replace(edit.span, edit.text);
+    }
+}
+
+void Round::respell_datetime(const Spot& literal) {
+    const Expr& string = literal.decl->syntax()[literal.id];
+    if (string.form != Form::String) return;
+    std::string text = string.name().str();
+    const std::optional<WrittenTime> civil = parse_iso_civil_time(text);
+    const std::optional<WrittenTime> time = civil ? civil : parse_time(text, true);
+    if (!time) return;
+    if (!time->offset && !time->scale) text = civil_text(time->clock).value_or(text);
+    if (time->sixtieth_second) {
+        if (const size_t leap = text.find(":60"); leap != std::string::npos) text.replace(leap, 3, ":59");
+        migration_.notes.push_back(
+            {draft_.origin({literal.decl->file().path(), literal.decl->span(literal.id)}),
+             "a leap second was read as the second before it, which is now written"});
+    }
+    patch(literal.decl->file().path()).replace(literal.decl->span(literal.id), fmt::format("\"{}\"", text));
+}
+
+// A number too small for a real was read as zero, and a whole one that no real equals was rounded.
+void Round::respell_number(const Place& place) {
+    std::string digits(place.span.of(patch(place.path).original()));
+    std::erase(digits, '_');
+    char* end = nullptr;
+    const double value = std::strtod(digits.c_str(), &end);
+    if (digits.empty() || *end != '\0') return;
+    if (digits.find_first_of(".eE") == std::string::npos) {
+        patch(place.path).suffix(place.span, ".0");
+    } else if (value == 0) {
+        patch(place.path).replace(place.span, "0.0");
+    }
+}
+
+// In a unit's scale or an axis, a whole number was a real.
+void Round::make_constant_real(Decl& decl) {
+    const Declaration& syntax = decl.syntax();
+    const bool is_scale = syntax.head.kind == DeclKind::Unit && syntax.value != no_expr;
+    const bool is_axis = syntax.head.kind == DeclKind::Index && syntax[syntax.value].form == Form::Call;
+    const auto reads = [](const Expr& each) { return each.form == Form::Reference; };
+    if ((!is_scale && !is_axis) || std::any_of(syntax.exprs.begin(), syntax.exprs.end(), reads) ||
+        !is_first(&decl, Code::D043))
+        return;
+    const size_t count = is_scale ? 1 : syntax[syntax.value].bits != 0 ? 2 : 3;
+    for (const ExprId each : syntax.operands(syntax.value).first(count))
+        make_literals_real(patch(decl.file().path()), decl, each);
+}
+
 void Round::cure(const std::string& path, const Diagnostic& error) {
     const Place place{path, error.span};
     if (!seen_.emplace(place, error.code).second) return;
@@ -260,10 +341,15 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
         case Code::P024:
         case Code::D020:
         case Code::N017:
+        case Code::M013:
+        case Code::M035:
+        case Code::M037:
             for (const TextEdit& edit :
                  error.fixes.empty() ? std::vector<TextEdit>() : error.fixes.front().edits)
                 text.replace(edit.span, edit.text);
             return;
+        case Code::P003: return respell_number(place);
+        case Code::V008: return select_rebound_types(path, error);
         case Code::I008: return text.wrap(error.span, "Fin(", ")");
         case Code::N021: return text.wrap(error.span, "Key<", ">");
         case Code::V001:
@@ -299,7 +385,9 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
             return;
         }
         case Code::C005: return round_bound(spot);
-        default: return;
+        case Code::C011: return spot.id != no_expr ? make_real(text, *spot.decl, spot.id) : void();
+        case Code::D028: return respell_datetime(spot);
+        default: return make_constant_real(*spot.decl);
     }
 }
 
@@ -336,7 +424,7 @@ void repair(Draft& draft, Migration& migration) {
     for (const auto& [path, error] : errors) {
         migration.obstacles.push_back(
             {draft.origin({path, error.span}),
-             fmt::format("this cannot be translated; the current edition reports {}: {}",
+             fmt::format("this cannot be translated; {} reports {}: {}", edition_name(migration.to),
                          code_name(error.code), error.message),
              advice_for(error.code)});
     }

@@ -4,7 +4,7 @@
 
 namespace graphcal::migration {
 
-/// Mends, round by round, the errors that the current edition finds in the draft and whose cure is
+/// Mends, round by round, the errors that the newer release finds in the draft and whose cure is
 /// plain. Those that are left become obstacles.
 void repair(Draft& draft, Migration& migration);
 

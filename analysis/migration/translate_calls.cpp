@@ -9,15 +9,6 @@
 #include "analysis/migration/translator.hpp"
 
 namespace graphcal::migration {
-namespace {
-
-// Without an offset or a scale.
-std::string clock_text(Instant clock) {
-    const std::string text = instant_text(clock, TimeScale::UTC, nullptr);
-    return text.substr(0, text.rfind(' '));
-}
-
-}  // namespace
 
 const PreludeFunction* Translator::function_of(ExprId id) const {
     const ExprId callee = syntax().operand(id, 0);
@@ -36,6 +27,8 @@ void Translator::call(ExprId id) {
         return function_of(other) != nullptr && function_of(other)->builtin == builtin;
     };
     if (function->shape == Shape::Rounding) rounding(id);
+    if (function->shape == Shape::FromDays || function->shape == Shape::ToDays)
+        day_count(id, function->builtin);
     if (function->shape == Shape::Calendar && rules_.calendar_in_utc &&
         types_[arguments[0]]->scale != TimeScale::UTC)
         patch_.wrap(span(arguments[0]), "to_utc(", ")");
@@ -99,7 +92,8 @@ void Translator::datetime(ExprId id) {
     const std::optional<WrittenTime> time = parse_time(written, true);
     const std::optional<WrittenTime> strict = parse_time(written, false);
     const auto write = [&](Instant clock, std::string_view offset) {
-        patch_.replace(span(literal), fmt::format("\"{}{}\"", clock_text(clock), offset));
+        if (const std::optional<std::string> civil = civil_text(clock))
+            patch_.replace(span(literal), fmt::format("\"{}{}\"", *civil, offset));
     };
     const auto drop_second = [&] { patch_.replace({span(literal).end, span(second).end}, ""); };
     const bool is_epoch = function_of(id)->builtin == Builtin::Epoch;

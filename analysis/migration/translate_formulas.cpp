@@ -50,7 +50,10 @@ void Translator::expression(ExprId id) {
         case Form::Subscript: subscript(id); break;
         case Form::Tolerance: tolerance(id); break;
         case Form::Arm: pattern(id); break;
-        case Form::Chain: whole_comparison(id); break;
+        case Form::Chain:
+            arithmetic(id);
+            whole_comparison(id);
+            break;
         case Form::Call: call(id); break;
         default: break;
     }

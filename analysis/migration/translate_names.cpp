@@ -7,7 +7,6 @@
 #include "analysis/ide/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
 #include "analysis/migration/translator.hpp"
-#include "analysis/types/checker.hpp"
 #include "parser/tokens.hpp"
 
 namespace graphcal::migration {
@@ -42,10 +41,12 @@ std::string marker_before(Space space) {
     }
 }
 
-Translator::Translator(File& file, Renaming& renaming, Migration& migration)
+Translator::Translator(File& file, Renaming& renaming, std::set<Decl*>& through_tai, Migration& migration)
     : file_(file),
       rules_(file.module().rules()),
+      target_(EditionRules::of(migration.to)),
       renaming_(renaming),
+      through_tai_(through_tai),
       migration_(migration),
       patch_(file.source().text()) {}
 
@@ -66,7 +67,7 @@ void Translator::translate(Decl& decl) {
     decl_ = &decl;
     syntax_ = &decl.syntax();
     const size_t count = syntax().exprs.size();
-    types_ = expression_types(decl);
+    observe_types();
     mentions_.assign(count, nullptr);
     ide::for_each_mention(decl, [&](const Mention& mention) { mentions_[mention.at] = &mention; });
     parents_.assign(count, no_expr);
@@ -78,6 +79,21 @@ void Translator::translate(Decl& decl) {
         if (!decl.syntax().is_slot || done_.emplace(span(id), syntax()[id].form).second) expression(id);
     }
     declaration();
+}
+
+void Translator::observe_types() {
+    types_ = expression_types(*decl_);
+    settings_ = expression_settings(*decl_);
+    // Those leave out the bounds on types, which are formulas too.
+    for (ExprId id = 1; id < syntax().exprs.size(); ++id) {
+        if (syntax()[id].form != Form::Bounded) continue;
+        Findings unused;
+        Emitter emitter(rules_);
+        Checker checker(*decl_, {}, unused, emitter);
+        checker.observed = &types_;
+        checker.settings = &settings_;
+        for (const ExprId bound : syntax().operands(id).subspan(1)) checker.check(syntax().operand(bound, 1));
+    }
 }
 
 void Translator::name(ExprId id) {

@@ -2,21 +2,23 @@
 
 #include "analysis/migration/patch.hpp"
 #include "analysis/migration/renaming.hpp"
-#include "analysis/types/prelude.hpp"
+#include "analysis/types/checker.hpp"
 
 namespace graphcal::migration {
 
 /// Makes the edits to one file that need its old meaning: what a name refers to, and what type an
-/// expression has. What the current edition can say for itself is left to `repair`.
+/// expression has. What the newer release can say for itself is left to `repair`.
 class Translator {
 public:
-    Translator(File& file, Renaming& renaming, Migration& migration);
+    /// `through_tai` gains the declarations whose UTC arithmetic is rewritten.
+    Translator(File& file, Renaming& renaming, std::set<Decl*>& through_tai, Migration& migration);
 
     std::vector<TextEdit> run();
 
 private:
     // translate_names.cpp
     void translate(Decl& decl);
+    void observe_types();
     void name(ExprId id);
     void path(ExprId id);
     void make_visible(ExprId id, const Symbol& symbol);
@@ -42,6 +44,14 @@ private:
     void whole_comparison(ExprId id);
     void unfold(ExprId id);
 
+    // translate_arithmetic.cpp
+    void arithmetic(ExprId chain);
+    void whole_quotient(ExprId chain, size_t divisor);
+    void utc_arithmetic(ExprId chain, const std::vector<Type>& so_far);
+    bool is_utc_term(ExprId id) const;
+    void day_count(ExprId id, Builtin function);
+    void drop_parentheses(ExprId id);
+
     // translate_calls.cpp
     void call(ExprId id);
     void rounding(ExprId id);
@@ -59,7 +69,9 @@ private:
 
     File& file_;
     const EditionRules& rules_;
+    const EditionRules& target_;
     Renaming& renaming_;
+    std::set<Decl*>& through_tai_;
     Migration& migration_;
     Patch patch_;
     /// The slots of a multi-declaration share their axes and labels, which are edited once.
@@ -74,6 +86,7 @@ private:
     std::vector<const Mention*> mentions_;
     std::vector<Type> types_;
     std::vector<ExprId> parents_;
+    std::vector<Setting> settings_;
 };
 
 /// The path by which a module is imported.

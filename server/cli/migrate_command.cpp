@@ -6,6 +6,7 @@
 
 #include "analysis/migration/migration.hpp"
 #include "server/cli/console.hpp"
+#include "server/cli/migration_layout.hpp"
 #include "server/cli/project.hpp"
 #include "server/cli/report.hpp"
 #include "server/cli/unified_diff.hpp"
@@ -94,8 +95,9 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
     for (const Change& change : changes)
         write_output(fmt::format("Migrated: {}\n", project.shown(change.path)));
     if (!changes.empty()) {
-        write_error(fmt::format("from the {} edition; values and assertions compared: {}, all the same\n",
-                                edition_name(migration.from), migration.compared));
+        write_error(
+            fmt::format("from the {} edition to {}; values and assertions compared: {}, all the same\n",
+                        edition_name(migration.from), edition_name(migration.to), migration.compared));
     }
     return true;
 }
@@ -103,6 +105,13 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
 }  // namespace
 
 int run(const MigrateOptions& options) {
+    const std::optional<Edition> to = edition_named(options.to);
+    if (const Edition from = chosen_edition(options.edition).value_or(EditionRange()).oldest;
+        to && *to < from) {
+        print_error(fmt::format("a model cannot be migrated backwards, from {} to {}", edition_name(from),
+                                edition_name(*to)));
+        return 1;
+    }
     Project& project = Project::open(options.edition);
     project.workspace.set_evaluating(false);
     const FoundSources found = find_sources(options.sources);
@@ -112,7 +121,8 @@ int run(const MigrateOptions& options) {
     for (const std::string& path : found.files) {
         try {
             if (path != "-" && done.contains(Disk::canonical(path))) continue;
-            const Migration migration = migration::migrate(project.workspace, project.load(path).path());
+            const Migration migration =
+                migration::migrate(project.workspace, project.load(path).path(), to, migration_layout);
             done.insert(migration.paths.begin(), migration.paths.end());
             well = carry_out(project, migration, path, options) && well;
         } catch (const FileError& error) {

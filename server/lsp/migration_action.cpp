@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/migration/migration.hpp"
+#include "server/cli/migration_layout.hpp"
 #include "server/lsp/commands.hpp"
 #include "server/lsp/wire.hpp"
 
@@ -26,16 +27,22 @@ std::string remarks_text(Session& session, const std::vector<migration::Remark>&
     return text;
 }
 
+Edition target_of(Session& session, const std::string& path) {
+    return std::max(session.workspace.edition_of(path).reference, oldest_current);
+}
+
 // Tells the user of obstacles and notes, since not every client shows an error's message.
 ide::FileEdits migration_edits(Session& session, const Json& argument) {
+    const std::string path = session.subject(argument).file.path();
     const migration::Migration migration =
-        migration::migrate(session.workspace, session.subject(argument).file.path());
+        migration::migrate(session.workspace, path, target_of(session, path), cli::migration_layout);
     if (!migration.obstacles.empty()) {
         session.client.show(Client::Level::Error,
                             "Nothing was migrated." + remarks_text(session, migration.obstacles));
     } else if (migration.edits.empty()) {
         session.client.show(Client::Level::Warning,
-                            "Nothing needs migrating: the current edition reads this as it is.");
+                            fmt::format("Nothing needs migrating: {} reads this as it is.{}",
+                                        edition_name(migration.to), remarks_text(session, migration.notes)));
     } else if (!migration.notes.empty()) {
         session.client.show(Client::Level::Warning,
                             "The migration keeps every result." + remarks_text(session, migration.notes));
@@ -46,9 +53,10 @@ ide::FileEdits migration_edits(Session& session, const Json& argument) {
 }  // namespace
 
 JsonText migration_action(Session& session, File& file, std::string_view uri) {
-    if (file.database().edition() >= oldest_current) return {};
-    const std::string title =
-        fmt::format("Migrate this {} to the current edition", file.package().member ? "package" : "file");
+    const Edition target = target_of(session, file.path());
+    if (file.database().edition() >= target) return {};
+    const std::string title = fmt::format("Migrate this {} to {}", file.package().member ? "package" : "file",
+                                          edition_name(target));
     const JsonText argument = object({{"textDocument", object({{"uri", uri}})}});
     // Some clients resolve an action just to preview it, so a command is better where there is the choice.
     if (session.client.supports("workspace.applyEdit")) {
@@ -73,7 +81,7 @@ JsonText resolve_migration(Session& session, const Json& action) {
 
 Reply apply_migration(Session& session, const Json& argument) {
     const ide::FileEdits edits = migration_edits(session, argument);
-    if (!edits.empty()) apply_edit(session, "Migrate to the current edition", edits);
+    if (!edits.empty()) apply_edit(session, "Migrate to a newer release", edits);
     return Reply::none();
 }
 

@@ -3,7 +3,7 @@
 
 Each line of a cases file holds `name`, `edition`, `entry`, `files` and, if the program evaluates, the
 `values` of its own edition. A case counts if `migrate` succeeds, keeps every comment and changes nothing
-when run again, and the peer, a binary of the current edition, accepts the result and gives those values.
+when run again, and the peer, a binary of the target release, accepts the result and gives those values.
 """
 
 import argparse
@@ -41,6 +41,7 @@ class Tools:
     binary: str
     peer: str
     detect: bool
+    to: str
 
 
 def run(*command: str, folder: Path) -> subprocess.CompletedProcess[str]:
@@ -109,8 +110,12 @@ def measure(case: Json, tools: Tools) -> str | None:
         def texts() -> dict[str, str]:
             return {name: (folder / name).read_bytes().decode() for name in case["files"]}
 
-        edition = "auto" if tools.detect else case["edition"]
-        migration = run(tools.binary, "migrate", "--edition", edition, case["entry"], folder=folder)
+        def migrate(edition: str) -> subprocess.CompletedProcess[str]:
+            arguments = ["--edition", edition, "--to", tools.to, case["entry"]]
+            return run(tools.binary, "migrate", *arguments, folder=folder)
+
+        # The cases of the current edition were recorded with alpha.43.
+        migration = migrate("auto" if tools.detect else case["edition"].replace("current", "alpha.43"))
         migrated = texts()
         if migration.returncode != 0:
             clean = migration.returncode == 1 and migrated == case["files"]
@@ -118,12 +123,15 @@ def measure(case: Json, tools: Tools) -> str | None:
         for name, text in case["files"].items():
             if any(comment not in migrated[name] for comment in re.findall(r"//[^\r\n]*", text)):
                 return f"WRONG: a comment of {name} is lost"
-        again = run(tools.binary, "migrate", "--edition", "auto", case["entry"], folder=folder)
+        again = migrate("auto")
         if again.returncode != 0 or texts() != migrated:
             return "WRONG: a second run is not idle"
 
         def evaluate(path: str) -> subprocess.CompletedProcess[str]:
-            return run(tools.peer, "eval", "--format", "json", "--output-view", "all", path, folder=folder)
+            # Where upstream has no binary of the target, ours stands in for it.
+            pin = ["--edition", tools.to] if tools.peer == tools.binary else []
+            output = ["--format", "json", "--output-view", "all"]
+            return run(tools.peer, "eval", *pin, *output, path, folder=folder)
 
         answer = evaluate(case["entry"])
         if not answer.stdout.strip():
@@ -140,11 +148,12 @@ def measure(case: Json, tools: Tools) -> str | None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path, help="graphcal-ls")
-    parser.add_argument("peer", type=Path, help="graphcal, in the current edition")
-    parser.add_argument("cases", type=Path, nargs="+", help="files of classic or transitional cases")
+    parser.add_argument("peer", type=Path, help="graphcal of the target release, or graphcal-ls again")
+    parser.add_argument("cases", type=Path, nargs="+", help="files of cases")
     parser.add_argument("--detect", action="store_true", help="do not tell migrate the edition")
+    parser.add_argument("--to", default="latest", help="the release to migrate to")
     options = parser.parse_args()
-    tools = Tools(str(options.binary.resolve()), str(options.peer.resolve()), options.detect)
+    tools = Tools(str(options.binary.resolve()), str(options.peer.resolve()), options.detect, options.to)
 
     cases = [json.loads(line) for path in options.cases for line in path.read_text().splitlines()]
     cases = [case for case in cases if not case.get("error") and case.get("values") is not None]

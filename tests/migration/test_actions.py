@@ -57,6 +57,17 @@ class Actions(unittest.TestCase):
         edit = self.client.ask("codeAction/resolve", action)["result"]["edit"]
         self.assertEqual(edited(OLD, edit), "node t: Time = 1.0 h;")
 
+    def test_a_release_older_than_the_reference_is_migrated_too(self):
+        old = "node n: Int = 7 / 2;"
+        self.start(old)
+        [action] = self.actions(only=["source.migrate.graphcal"])
+        edit = self.answer_to(action["command"])["params"]["edit"]
+        self.assertEqual(edited(old, edit), "node n: Int = div_trunc(7, 2);")
+
+    def test_a_model_of_the_latest_release_is_offered_none(self):
+        self.start("node n: Int = div_trunc(7, 2);")
+        self.assertEqual(self.actions(only=["source"]), [])
+
     def test_a_refusal_is_shown_with_its_reason(self):
         self.start(OLD + "\nnode s: Dimensionless = sign(0.0);")
         message = self.answer_to(self.actions()[0]["command"])

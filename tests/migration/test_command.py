@@ -2,64 +2,13 @@
 """Tests of `graphcal-ls migrate`, as a user runs it. The binary is the first argument."""
 
 import os
-import subprocess
-import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-BINARY = os.path.abspath(sys.argv.pop(1))
+from migration_case import MANIFEST, Migration
+
 AXIS = "index I = { A, B }; node v: Mass[I] = for i: I { 1.0 kg };\n"
 TICKS = "index T = linspace(0.0 s, 2.0 s, step: 1.0 s);\n"
 NEW_TICKS = "index T = range(0.0 s, 2.0 s, step: 1.0 s);\n"
-MANIFEST = '[package]\nname = "app"\n'
-
-
-class Migration(unittest.TestCase):
-    maxDiff = None
-
-    def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
-
-    def write(self, files):
-        for name, text in files.items():
-            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (self.folder / name).write_bytes(text.encode())
-
-    def read(self, name="model.gcl"):
-        return (self.folder / name).read_bytes().decode()
-
-    def migrate(self, *arguments, text=""):
-        environment = {name: value for name, value in os.environ.items() if name != "GRAPHCAL_EDITION"}
-        return subprocess.run(
-            [BINARY, "migrate", *arguments],
-            cwd=self.folder,
-            env=environment,
-            input=text,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-
-    def becomes(self, old, new, context="", edition="classic"):
-        self.write({"model.gcl": context + old})
-        first = self.migrate("--edition", edition, "model.gcl")
-        self.assertEqual(first.returncode, 0, first.stderr)
-        self.assertEqual(self.read(), context + new)
-        for again in ("auto", edition):
-            second = self.migrate("--check", "--edition", again, "model.gcl")
-            self.assertEqual((second.returncode, second.stdout, second.stderr), (0, "", ""))
-        return first.stderr
-
-    def refuses(self, old, *words, name="model.gcl"):
-        self.write({name: old})
-        result = self.migrate("--edition", "classic", name)
-        self.assertEqual((result.returncode, result.stdout, self.read(name)), (1, "", old))
-        for word in words:
-            self.assertIn(word, result.stderr)
-        return result.stderr
 
 
 class Formulas(Migration):
@@ -101,7 +50,8 @@ class Formulas(Migration):
     def test_the_unit_hour_changes_and_the_function_stays(self):
         self.becomes(
             'const node k: Time = 2.0 hour; node a: Int = hour(datetime("2024-01-01") + k);',
-            'const node k: Time = 2.0 h; node a: Int = hour(datetime("2024-01-01T00:00:00Z") + @k);',
+            "const node k: Time = 2.0 h; "
+            'node a: Int = hour(to_utc(to_tai(datetime("2024-01-01T00:00:00Z")) + @k));',
         )
 
     def test_weekdays_still_count_from_zero(self):

@@ -231,7 +231,7 @@ t.test('the status line shows the edition, and a command says why', function()
   end)
   editor:type(':GraphcalEdition<CR>')
   t.eventually(function()
-    t.contains(editor:messages(), 'edition, since')
+    t.contains(editor:messages(), 'the current edition (alpha.46), since')
   end)
 end)
 

@@ -9,9 +9,9 @@ import { checkout, eventually } from './workbench.mjs';
 
 test('the edition shows in the status bar, and changes without a restart', async () => {
   const status = (edition) => code.page.locator(`.statusbar-item[aria-label*="The ${edition} edition"]`);
+  await status('current').filter({ hasText: 'alpha.46' }).waitFor();
+  code.configure({ 'graphcal.edition': 'classic' });
   await status('classic').waitFor();
-  code.configure({ 'graphcal.edition': 'current' });
-  await status('current').waitFor();
   await eventually(async () => assert.notEqual(await errorCount(), 0));
   code.configure({});
   await eventually(async () => assert.equal(await errorCount(), 0));
