@@ -51,6 +51,8 @@ def unpack(example, folder):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(unmarked(text), "utf-8")
+    for link, target in re.findall(r"^// link: (.*) -> (.*)", example, re.MULTILINE):
+        (folder / link).symlink_to(target)
     (folder / "gain.wasm").write_bytes(PLUGIN)
     return folder / name, text
 
