@@ -85,11 +85,17 @@ void Lowerer::value_declaration(SyntaxNode node) {
 
 void Lowerer::unit_declaration(SyntaxNode node) {
     begin(DeclKind::Unit, node, node.child(Syntax::Identifier));
-    out().head.base = static_cast<bool>(node.child("base"));
-    out().head.constant = out().head.base || node.child("const");
-    out().type = type(node.after(":"));
+    const SyntaxNode base = node.child("base");
     const SyntaxNode scale = node.after("=");
+    out().head.base = base && !scale;
+    out().head.constant = base || node.child("const");
+    out().type = type(node.after(":"));
     if (!scale) return;
+    if (base && !rules_.defined_base_units) {
+        fault(Code::P001, base.span(),
+              "a `base unit` has no definition; one that has is a `const unit` or a `unit`")
+            .fixes.push_back({"Write `const`", {{base.span(), "const"}}});
+    }
     const std::optional<double> plain = scale.is(Syntax::Number) ? real(scale) : std::nullopt;
     const ExprId amount = plain ? add(Form::Real, scale.span(), {}, std::bit_cast<std::uint64_t>(*plain))
                           : scale.is(Syntax::Number) ? add(Form::Invalid, scale.span())

@@ -112,7 +112,7 @@ module.exports = grammar({
         choice(
           seq('base', 'unit', name($), ':', field('type', $._type_term)),
           seq(
-            optional('const'),
+            optional(choice('const', 'base')),
             'unit',
             name($),
             ':',
