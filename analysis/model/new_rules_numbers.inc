@@ -37,6 +37,8 @@ RULE(utc_arithmetic, Classic, Alpha44)
 RULE(sixtieth_second, Classic, Alpha44)
 /// A time without an offset may take any form of ISO 8601, such as `2024-11-05 12:00` or `20241105T12`.
 RULE(any_iso_civil_time, Transitional, Alpha45)
+/// `datetime` takes no instant after 9999-12-30T22:00:00Z, which is in the year 10000 somewhere.
+RULE(last_datetime_literal, Transitional, Latest)
 /// `to_unix` takes an instant on any time scale.
 RULE(to_unix_of_any_scale, Classic, Alpha44)
 /// `from_unix` takes an `Int`.

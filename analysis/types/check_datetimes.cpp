@@ -67,6 +67,13 @@ Typed Checker::datetime_literal(ExprId id) {
         report(code, at, std::move(message));
         return Typed{};
     };
+    const auto instant_at = [&](Instant utc) {
+        constexpr std::int64_t last_second = 253'402'207'200;
+        return utc.seconds > last_second && rules.last_datetime_literal
+                   ? refuse(Code::D028, arguments[0],
+                            "the last instant that can be written is \"9999-12-30T22:00:00Z\"")
+                   : emitter_.constant(type, Value(utc));
+    };
     const std::optional<WrittenTime> time = read_time(*text, rules);
     if (arguments.size() == 1) {
         if (!time || (!time->offset && !rules.free_datetime_spellings)) {
@@ -76,8 +83,7 @@ Typed Checker::datetime_literal(ExprId id) {
         const Instant written{time->clock.seconds - time->offset.value_or(0), time->clock.nanoseconds};
         if (time->sixtieth_second && !rules.sixtieth_second)
             return refuse_sixtieth_second(*this, arguments[0], *time, written);
-        return emitter_.constant(
-            type, Value(rescale(written, time->scale.value_or(TimeScale::UTC), TimeScale::UTC)));
+        return instant_at(rescale(written, time->scale.value_or(TimeScale::UTC), TimeScale::UTC));
     }
     if (!time_zone_named(*zone))
         return refuse(Code::D007, arguments[1],
@@ -97,7 +103,7 @@ Typed Checker::datetime_literal(ExprId id) {
                    : refuse(Code::D025, arguments[0],
                             "the clocks show this time twice; write the instant with an offset");
     }
-    return emitter_.constant(type, Value(local.instant));
+    return instant_at(local.instant);
 }
 
 Typed Checker::epoch_literal(ExprId id) {

@@ -263,7 +263,12 @@ Typed Checker::power(ExprId id) {
 
 Typed Checker::real_power(const Typed& base, ExprId written) {
     Typed exponent = check(written);
-    if (rules.computed_int_exponents) exponent = as_real(exponent);
+    const ExprId inner = without_parentheses(written);
+    const bool negated = syntax[inner].form == Form::Negate;
+    const Expr& literal = syntax[negated ? without_parentheses(syntax.operand(inner, 0)) : inner];
+    // An exact power only comes here if it is too large for a dimension.
+    if (rules.computed_int_exponents || (literal.form == Form::Int && !rules.real_exponents))
+        exponent = as_real(exponent);
     if (exponent && exponent.type != Type::quantity()) {
         Note& note =
             report(Code::D001, written,
@@ -276,9 +281,6 @@ Typed Checker::real_power(const Typed& base, ExprId written) {
     if (base.type->dimension.dimensionless())
         return emitter_.emit(base.type, Op::Power, base.code, exponent.code);
 
-    const ExprId inner = without_parentheses(written);
-    const bool negated = syntax[inner].form == Form::Negate;
-    const Expr& literal = syntax[negated ? without_parentheses(syntax.operand(inner, 0)) : inner];
     const double value = negated ? -literal.real() : literal.real();
     const bool whole =
         literal.form == Form::Real && std::abs(value) <= INT32_MAX && value == std::trunc(value);

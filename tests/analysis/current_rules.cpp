@@ -90,11 +90,11 @@ TEST_CASE("an axis that starts below zero keeps its unit") {
     CHECK(project.value("a") == "{ -1 min: 1, 0 min: 1 }");
 }
 
-TEST_CASE("a shift drops any part of a nanosecond") {
+TEST_CASE("up to alpha.44, a shift drops any part of a nanosecond") {
     Fixture project(R"(node start: Datetime = datetime("2031-03-20T06:00:00Z");
 node later: Datetime = @start + 1.9e-9 s;
 node earlier: Datetime = @start - 1.9e-9 s;)",
-                    Edition::Latest);
+                    Edition::Alpha44);
     CHECK(project.value("later") == "2031-03-20T06:00:00.000000001 UTC");
     CHECK(project.value("earlier") == "2031-03-20T05:59:59.999999999 UTC");
 }
@@ -114,12 +114,12 @@ node flat: Dimensionless = det(table[Fin(2), Fin(2)] { 1.0e-200, 0.0; 0.0, 1.0e-
 }
 
 TEST_CASE("a hole does not pass on the failures that it reads") {
-    CHECK(failed_inputs("node bad: Int = 1 / 0; node gap: Int = todo<Int> { @bad }; node a: Int = @gap;", "a")
+    CHECK(failed_inputs("node bad: Int = 1 % 0; node gap: Int = todo<Int> { @bad }; node a: Int = @gap;", "a")
               .empty());
 }
 
 TEST_CASE("a bound param names its failed inputs as the including file does") {
-    CHECK(failed_inputs(R"(dag source { pub node bad: Int = 1 / 0; } dag sink { param given: Int; }
+    CHECK(failed_inputs(R"(dag source { pub node bad: Int = 1 % 0; } dag sink { param given: Int; }
 include source()::{ bad }; include sink(given: @bad) as e;)",
                         "e::given") == Names{"bad"});
 }

@@ -62,7 +62,7 @@ TEST_CASE("a slip in any kind of name has a fix that leaves no problem") {
                  {"Mass = @parts::twice(x: 1.0 kg)::Y", ")::y"},
                  {"Power = 2.0 MW", "const unit MW: Power = 1.0e6 W;\nnode x"},
                  {"Dimensionless = 2", "= 2.0;"},
-                 {"Mass = @mass * 2", "* 2.0;"}}) {
+                 {"Dimensionless = 0.5 + 2", "+ 2.0;"}}) {
             const std::string about = fmt::format("{}: {}", edition_name(edition), slip);
             INFO(about);
             ActionBench bench = beside_parts(declarations + spelt(fmt::format("node x: {};", slip)), edition);
