@@ -7,7 +7,8 @@
 namespace graphcal {
 
 /// One of AddInt to DivideCeil; empty on overflow or division by zero.
-inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std::int64_t b) {
+inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std::int64_t b,
+                                                      const EditionRules& rules) {
     std::int64_t result = 1;
     switch (op) {
         case Op::AddInt: return __builtin_add_overflow(a, b, &result) ? std::nullopt : std::optional(result);
@@ -23,7 +24,8 @@ inline std::optional<std::int64_t> integer_arithmetic(Op op, std::int64_t a, std
             return result;
         case Op::Remainder:
             // The quotient of the lowest `Int` and -1 overflows, but nothing remains.
-            return b == 0 ? std::nullopt : std::optional(b == -1 ? 0 : a % b);
+            if (b == 0 || (a == INT64_MIN && b == -1 && rules.remainder_can_overflow)) return std::nullopt;
+            return b == -1 ? 0 : a % b;
         default:
             if (b == 0 || (a == INT64_MIN && b == -1)) return std::nullopt;
             if (op == Op::DivideInt || a % b == 0) return a / b;

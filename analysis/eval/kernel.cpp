@@ -146,7 +146,7 @@ struct LaneRun {
     bool whole_numbers(Op op) const {
         for (size_t each = 0; each < count; ++each) {
             const std::optional<std::int64_t> result =
-                integer_arithmetic(op, integers(0)[each], integers(1)[each]);
+                integer_arithmetic(op, integers(0)[each], integers(1)[each], *program.rules);
             if (!result) return false;
             out.integers[each] = *result;
         }

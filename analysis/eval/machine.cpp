@@ -146,7 +146,8 @@ std::int64_t Machine::integer(Id id) {
         case Op::DivideCeil: {
             const std::int64_t a = integer(at.a);
             const std::int64_t b = integer(at.b);
-            if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b)) return *result;
+            if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b, *program_.rules))
+                return *result;
             fail(b == 0 ? "division by zero" : "the result is too large for an `Int`");
         }
         case Op::Not: return integer(at.a) ^ 1;

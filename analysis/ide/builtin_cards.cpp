@@ -89,6 +89,8 @@ std::vector<std::string_view> signature_tails(const PreludeFunction& function, c
                                             : "<S>(text: String) -> Datetime<S>"};
         case Builtin::Unfold:
             return {rules.self_reading_unfold ? "(initial: T, |before, now| T) -> T[I]" : function.signature};
+        case Builtin::ToUnix:
+            return {rules.to_unix_of_any_scale ? "(t: Datetime<S>) -> Dimensionless" : function.signature};
         case Builtin::Count:
             return {rules.real_count ? "(values: T[I]) -> Dimensionless" : function.signature};
         default:

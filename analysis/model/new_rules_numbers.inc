@@ -51,6 +51,8 @@ RULE(to_float_rounds, Classic, Alpha44)
 RULE(quantities_can_underflow, Classic, Alpha44)
 /// A part of a complex number that underflows when it is scaled or divided is 0.
 RULE(complex_parts_can_underflow, Classic, Alpha44)
+/// The remainder of the lowest `Int` and -1 fails, as their quotient does.
+RULE(remainder_can_overflow, Classic, Transitional)
 /// `sum` rounds at each step.
 RULE(stepwise_sum, Classic, Alpha44)
 /// `product` has to stay within the range of reals at each step.

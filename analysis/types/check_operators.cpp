@@ -161,13 +161,13 @@ Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bo
 Typed Checker::integer_operation(Op how, const Typed& left, const Typed& right) {
     const std::optional<std::int64_t> a = emitter_.constant_integer(left);
     const std::optional<std::int64_t> b = emitter_.constant_integer(right);
-    if (const auto folded = a && b ? integer_arithmetic(how, *a, *b) : std::nullopt)
+    if (const auto folded = a && b ? integer_arithmetic(how, *a, *b, rules) : std::nullopt)
         return emitter_.integer(left.type, *folded);
     Typed result = emitter_.emit(left.type, how, left.code, right.code);
     const std::int64_t limit = left.limit + right.limit;
     const std::int64_t addend = (left.limit > 0 ? b : a).value_or(-1);
     if (how == Op::AddInt && limit > 0 && addend >= 0)
-        result.limit = integer_arithmetic(how, limit, addend).value_or(INT64_MAX);
+        result.limit = integer_arithmetic(how, limit, addend, rules).value_or(INT64_MAX);
     return result;
 }
 
@@ -238,7 +238,7 @@ Typed Checker::power(ExprId id) {
             return emitter_.fail(base.type, "in this edition, the power of an `Int` must be less than 2^32");
         if (known >= 0) {
             const std::optional<std::int64_t> root = emitter_.constant_integer(base);
-            const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known) : std::nullopt;
+            const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known, rules) : std::nullopt;
             return folded ? emitter_.integer(base.type, *folded)
                           : emitter_.emit(base.type, Op::PowerInt, base.code, exponent.code);
         }

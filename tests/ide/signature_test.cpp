@@ -38,6 +38,8 @@ TEST_CASE("signature help follows the innermost call") {
     CHECK_HOLDS(signature_at("node a: Mass[Part] = scan(@m, 0.0 kg, |a, b| $0"), "«|total, item| U»");
     CHECK_HOLDS(signature_at("node a: Datetime = datetime(\"a, b\", \"Eur$0\");"), "«zone: String»");
     CHECK_HOLDS(signature_at("node a: Datetime<TT> = epoch<TT>($0"), "epoch<S>(«text: String»)");
+    CHECK_HOLDS(signature_at("node a: Int = div_ceil(7, $0", Edition::Alpha44),
+                "div_ceil(a: Int, «b: Int») -> Int");
     CHECK_HOLDS(signature_at("node a: Mass[T] = unfold($0", Edition::Classic), "unfold(«initial: T»");
     CHECK(signature_at("index T = range(0.0 s, $0") == "range(start: D, «end: D», step: D)");
     CHECK(signature_at("node a: Mass = abs(1.0 kg)$0") == "none");

@@ -146,6 +146,7 @@ private:
             case Shape::Rounding:
             case Shape::ToAngle:
             case Shape::FromDays: return {Type::quantity()};
+            case Shape::Quotient: return {Type::integer()};
             case Shape::OfAngle: return {prelude_quantity("Angle")};
             case Shape::Same1:
             case Shape::Same2:
