@@ -90,6 +90,18 @@ pub node wet: Mass = @inner + @fuel;
 
 }  // namespace
 
+TEST_CASE("an Int may scale a quantity, and the rounded quotients take Ints") {
+    const auto after = [](std::string_view formula, Edition edition) {
+        return listed(offered(
+            fmt::format("param n: Int = 1;\nparam reach: Length = 2.0 m;\nnode a: {}", formula), edition));
+    };
+    CHECK(after("Length = 2 * @$0", Edition::Alpha44).starts_with("|n|"));
+    CHECK(after("Length = 2 * @$0", Edition::Alpha45).starts_with("|reach|"));
+    CHECK(after("Int = div_ceil(@$0", Edition::Alpha44).starts_with("|n|"));
+    CHECK(after("Int = di$0", Edition::Alpha44).find("|div_floor") != std::string::npos);
+    CHECK(after("Int = di$0", Edition::Alpha43).find("|div_floor") == std::string::npos);
+}
+
 TEST_CASE("after @ come the values in scope, those of the expected type first") {
     check_offers("node a: Length = @$0", "reach|dry|tank|valve|draw|on|twice|");
     check_offers("node a: Power = sum(@$0", "draw|on|…");

@@ -71,13 +71,24 @@ private:
 
     Type operand(ExprId chain, size_t place) const {
         const auto operands = syntax_.operands(chain);
-        Type left = probe_.type_of(operands[0]);
-        for (size_t each = 1; each < place; ++each) {
-            const Operator op = syntax_[operands[each]].op;
-            if (!left.is(TypeKind::Int) && (op == Operator::Multiply || op == Operator::Divide))
-                left = product_of(left, probe_.type_of(operands[each]), {op == Operator::Divide ? -1 : 1, 1});
-        }
         const Type whole = at(chain).type;
+        const auto scales = [&](size_t each) {
+            return syntax_[operands[each]].op == Operator::Multiply ||
+                   syntax_[operands[each]].op == Operator::Divide;
+        };
+        // In a product that is to be a quantity, an `Int` counts as a plain number.
+        const bool mixes = probe_.decl().module().rules().int_scaling && whole.is(TypeKind::Quantity) &&
+                           operands.size() > 1 && scales(1);
+        const auto type_of = [&](size_t each) {
+            const Type type = probe_.type_of(operands[each]);
+            return mixes && type.is(TypeKind::Int) ? Type::quantity() : type;
+        };
+        Type left = type_of(0);
+        for (size_t each = 1; each < place; ++each) {
+            if (!left.is(TypeKind::Int) && scales(each))
+                left = product_of(left, type_of(each),
+                                  {syntax_[operands[each]].op == Operator::Divide ? -1 : 1, 1});
+        }
         switch (syntax_[operands[place]].op) {
             case Operator::And:
             case Operator::Or: return Type::boolean();
