@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/diagnostics/decl_diagnostics.hpp"
+#include "analysis/diagnostics/rebound_types.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 // The first error that a declaration has under `env` and not on its own.
 const ExprDiagnostic* new_error(Decl& decl, Env env, bool with_body) {
-    if (env.empty() || has_error(decl.signature().side_outputs.diagnostics) ||
+    if (env.empty() || keeps_defaults(decl) || has_error(decl.signature().side_outputs.diagnostics) ||
         has_error(decl.body().side_outputs.diagnostics))
         return nullptr;
     for (const SideOutputs* side_outputs :
@@ -176,6 +177,21 @@ void report_leaks(Decl& include, Module& target, std::vector<ExprDiagnostic>& di
     }
 }
 
+void report_unselected(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
+    const std::vector<Decl*> types = unselected_types(include);
+    if (types.empty()) return;
+    ExprDiagnostic diagnostic{Code::V008, include.lowered().value};
+    std::vector<std::string> items;
+    for (Decl* type : types) {
+        items.push_back(fmt::format("`type {}`", type->head().name.text()));
+        diagnostic.related.push_back({type, no_expr, "this rests on what is bound"});
+    }
+    diagnostic.message =
+        fmt::format("the bindings change a type that this include shows, so it must select {}{}",
+                    fmt::join(items, ", "), include.head().selective ? " too" : " in a list of items");
+    diagnostics.push_back(std::move(diagnostic));
+}
+
 void report_include(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
     Module* target = include.signature().target;
     const ExprId at = include.lowered().value;
@@ -197,6 +213,7 @@ void report_include(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
     }
     report_unbound(include, *instance, at, diagnostics);
     report_leaks(include, *target, diagnostics);
+    if (include.module().rules().rebound_types_must_be_selected) report_unselected(include, diagnostics);
     if (!report_bound_errors(*instance, computations, at, diagnostics))
         report_failures(*instance, computations, at, diagnostics);
 }
@@ -213,12 +230,18 @@ void report_reliance(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
                                 ? Type::opaque(entry.decl, head.name)
                                 : Type::quantity(Dimension({head.name, entry.decl}))});
     }
-    if (const ExprDiagnostic* diagnostic = new_error(decl, Env(unknowns), true)) {
-        diagnostics.push_back(
-            {Code::V007, diagnostic->at,
-             "this relies on the default of a `pub(bind)` declaration, which an include can "
-             "replace; move it into a param's default"});
-    }
+    const ExprDiagnostic* diagnostic = new_error(decl, Env(unknowns), true);
+    if (diagnostic == nullptr) return;
+    // The type is lowered before the formula, so its expressions come first.
+    const bool in_bounds =
+        decl.signature().bounded && diagnostic->at != no_expr && diagnostic->at <= decl.lowered().type;
+    if (!in_bounds && decl.head().kind == DeclKind::Param) return;
+    diagnostics.push_back(
+        {Code::V007, diagnostic->at,
+         fmt::format(
+             "this relies on the default of a `pub(bind)` declaration, which an include can replace; {}",
+             in_bounds ? "take the limit as a param, and check it with an assertion"
+                       : "move it into a param's default")});
 }
 
 }  // namespace
@@ -239,7 +262,8 @@ void report_instances(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
     }
     const bool is_formula = head.kind == DeclKind::Node || head.kind == DeclKind::Const ||
                             head.kind == DeclKind::Assert || head.kind == DeclKind::Unit || head.is_plot();
-    if (is_formula && !decl.module().rules().bodies_can_rely_on_defaults) report_reliance(decl, diagnostics);
+    if ((is_formula || decl.signature().bounded) && !decl.module().rules().bodies_can_rely_on_defaults)
+        report_reliance(decl, diagnostics);
 }
 
 }  // namespace graphcal

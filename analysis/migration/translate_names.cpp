@@ -7,7 +7,6 @@
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/draft.hpp"
 #include "analysis/migration/translator.hpp"
-#include "analysis/semantics/check/checker.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::migration {
@@ -42,10 +41,12 @@ std::string marker_before(Space space) {
     }
 }
 
-Translator::Translator(File& file, Renaming& renaming, Migration& migration)
+Translator::Translator(File& file, Renaming& renaming, std::set<Decl*>& through_tai, Migration& migration)
     : file_(file),
       rules_(file.module().rules()),
+      target_(EditionRules::of(migration.to)),
       renaming_(renaming),
+      through_tai_(through_tai),
       migration_(migration),
       patch_(file.source().text()) {}
 
@@ -66,7 +67,7 @@ void Translator::translate(Decl& decl) {
     decl_ = &decl;
     lowered_ = &decl.lowered();
     const size_t count = lowered().exprs.size();
-    types_ = expression_types(decl);
+    observe_types();
     mentions_.assign(count, nullptr);
     ide::for_each_mention(decl, [&](const Mention& mention) { mentions_[mention.at] = &mention; });
     parents_.assign(count, no_expr);
@@ -78,6 +79,22 @@ void Translator::translate(Decl& decl) {
         if (!decl.lowered().is_slot || done_.emplace(span(id), lowered()[id].form).second) expression(id);
     }
     declaration();
+}
+
+void Translator::observe_types() {
+    types_ = expression_types(*decl_);
+    settings_ = expression_contexts(*decl_);
+    // Those leave out the bounds on types, which are formulas too.
+    for (ExprId id = 1; id < lowered().exprs.size(); ++id) {
+        if (lowered()[id].form != Form::Bounded) continue;
+        SideOutputs unused;
+        Emitter emitter(rules_);
+        Checker checker(*decl_, {}, unused, emitter);
+        checker.observed = &types_;
+        checker.settings = &settings_;
+        for (const ExprId bound : lowered().operands(id).subspan(1))
+            checker.check(lowered().operand(bound, 1));
+    }
 }
 
 void Translator::name(ExprId id) {

@@ -8,6 +8,7 @@
 #include "analysis/packages/lockfile.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
+#include "analysis/semantics/resolve/plugin_shape.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
@@ -101,9 +102,20 @@ void check_pin(Resolver& resolver, const std::string& path, std::string_view mod
     }
 }
 
-std::string plugin_path(Decl& plugin) {
-    const LoweredDecl& lowered = plugin.lowered();
-    return lowered[lowered.value].form == Form::String ? lowered[lowered.value].name().str() : "";
+void check_demo_signature(Resolver& resolver, const Signature& declared) {
+    const std::string_view name = resolver.lowered.head.name.text();
+    const DemoSignature real = demo_signature(name);
+    const std::vector<Type>& parameters = declared.variants.front().fields;
+    // A parameter's type that comes through a broken import is reported there.
+    if (std::count(parameters.begin(), parameters.end(), Type()) > 0 ||
+        plugin_shape(resolver.decl, declared) == real.shape)
+        return;
+    const std::string right = fmt::format("fn {}{};", name, real.declaration);
+    ExprDiagnostic& diagnostic = resolver.report(Code::W005, resolver.lowered.name,
+                                                 fmt::format("the built-in plugin has this function as `{}`",
+                                                             real.declaration.empty() ? real.shape : right));
+    if (!real.declaration.empty())
+        diagnostic.fixes.push_back({"Declare it as the plugin does", resolver.lowered.value, right});
 }
 
 }  // namespace
@@ -115,7 +127,13 @@ void define_plugin(Resolver& resolver, Signature& result) {
     if (!path.ends_with(".wasm")) return;
     const ExprId at = resolver.lowered.value;
     File* file = plugin_file(resolver.decl.file(), path);
-    if (file == nullptr) {
+    const Package& package = resolver.decl.file().package();
+    if (!package.member && !package.manifest.name.empty() && !resolver.rules.loose_files_load_plugins) {
+        resolver.report(Code::M038, at,
+                        fmt::format("this file is not in the package `{0}`, whose lockfile pins the plugins "
+                                    "here; move it into `{1}/{0}`",
+                                    package.manifest.name, package.manifest.source_dir));
+    } else if (file == nullptr) {
         resolver.report(
             Code::W006, at,
             "a plugin's path starts at the project's root and stays inside it, without `.` or `..`");
@@ -131,15 +149,18 @@ void define_plugin(Resolver& resolver, Signature& result) {
     }
 }
 
-void check_provided(Resolver& resolver) {
+void check_provided(Resolver& resolver, const Signature& declared) {
     const std::string path = plugin_path(*resolver.decl.owner());
     const std::string_view name = resolver.lowered.head.name.text();
     const auto report = [&](std::string message) {
         resolver.report(Code::W003, resolver.lowered.name, std::move(message));
     };
     if (path == demo_plugin) {
-        if (!demo_function_exists(name))
+        if (!demo_function_exists(name)) {
             report(fmt::format("the built-in plugin has no function `{}`", name));
+        } else if (!resolver.rules.demo_signatures_are_trusted) {
+            check_demo_signature(resolver, declared);
+        }
     } else if (!path.ends_with(".wasm")) {
         report(
             fmt::format("nothing provides `{}`: a plugin is a `.wasm` file, or \"{}\"", name, demo_plugin));

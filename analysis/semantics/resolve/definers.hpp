@@ -15,8 +15,8 @@ void define_module_use(Resolver& resolver, Signature& result);
 void define_item(Resolver& resolver, Signature& result);
 void define_binding(Resolver& resolver, Signature& result);
 
-/// Reports a function that its plugin lacks.
-void check_provided(Resolver& resolver);
+/// Reports a function that its plugin lacks, or has with another signature.
+void check_provided(Resolver& resolver, const Signature& declared);
 /// Reports a declaration that is defined in terms of itself.
 bool report_circle(Resolver& resolver, Code code);
 /// Whether a unit's scale reads a value.
