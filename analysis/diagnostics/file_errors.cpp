@@ -54,7 +54,8 @@ void FileDiagnostics::refresh_stale(size_t enough) {
 }
 
 bool FileDiagnostics::knows_an_error() const {
-    return !file_.decl_table().faulty_pieces().empty() || !file_.source().nesting_errors().empty() ||
+    return !file_.decl_table().faulty_pieces().empty() || !file_.package().misnamed.empty() ||
+           !file_.source().nesting_errors().empty() ||
            std::any_of(decls_with_diagnostics_.begin(), decls_with_diagnostics_.end(),
                        [](DeclDiagnostics* decl) { return !decl->stale() && has_error(decl->list()); });
 }

@@ -10,7 +10,8 @@ constexpr Offset added = UINT32_MAX;
 
 }  // namespace
 
-Draft::Draft(Workspace& real, Edition edition) : WorkspaceView(real.documents()), real_(real) {
+Draft::Draft(Workspace& real, Edition edition)
+    : WorkspaceView(real.documents()), real_(real), edition_(edition) {
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
 }

@@ -71,13 +71,24 @@ private:
 
     Type operand(ExprId chain, size_t place) const {
         const auto operands = lowered_.operands(chain);
-        Type left = probe_.type_of(operands[0]);
-        for (size_t each = 1; each < place; ++each) {
-            const Operator op = lowered_[operands[each]].op;
-            if (!left.is(TypeKind::Int) && (op == Operator::Multiply || op == Operator::Divide))
-                left = product_of(left, probe_.type_of(operands[each]), {op == Operator::Divide ? -1 : 1, 1});
-        }
         const Type whole = at(chain).type;
+        const auto scales = [&](size_t each) {
+            return lowered_[operands[each]].op == Operator::Multiply ||
+                   lowered_[operands[each]].op == Operator::Divide;
+        };
+        // In a product that is to be a quantity, an `Int` counts as a plain number.
+        const bool mixes = probe_.decl().module().rules().int_scaling && whole.is(TypeKind::Quantity) &&
+                           operands.size() > 1 && scales(1);
+        const auto type_of = [&](size_t each) {
+            const Type type = probe_.type_of(operands[each]);
+            return mixes && type.is(TypeKind::Int) ? Type::quantity() : type;
+        };
+        Type left = type_of(0);
+        for (size_t each = 1; each < place; ++each) {
+            if (!left.is(TypeKind::Int) && scales(each))
+                left = product_of(left, type_of(each),
+                                  {lowered_[operands[each]].op == Operator::Divide ? -1 : 1, 1});
+        }
         switch (lowered_[operands[place]].op) {
             case Operator::And:
             case Operator::Or: return Type::boolean();
@@ -147,6 +158,7 @@ private:
             case Shape::Rounding:
             case Shape::ToAngle:
             case Shape::FromDays: return {Type::quantity()};
+            case Shape::Quotient: return {Type::integer()};
             case Shape::OfAngle: return {prelude_quantity("Angle")};
             case Shape::Same1:
             case Shape::Same2:

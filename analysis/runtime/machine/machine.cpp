@@ -146,7 +146,8 @@ std::int64_t Machine::integer(Id id) {
         case Op::DivideCeil: {
             const std::int64_t a = integer(at.a);
             const std::int64_t b = integer(at.b);
-            if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b)) return *result;
+            if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b, *program_.rules))
+                return *result;
             fail(b == 0 ? "division by zero" : "the result is too large for an `Int`");
         }
         case Op::Not: return integer(at.a) ^ 1;
@@ -274,6 +275,8 @@ Value Machine::apply(const Instruction& at) {
     matrix_work_ += is_matrix_function(function) ? at.c : 0;
     if (matrix_work_ > most_matrix_work && program_.rules->linear_algebra_budget)
         fail("this linear algebra would take more than 10 million operations");
+    if (is_matrix_function(function))
+        return matrix_function(function, arguments, *program_.rules, [this] { poll(); });
     return apply_function(function, arguments, at.c, program_);
 }
 

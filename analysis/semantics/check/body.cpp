@@ -47,8 +47,9 @@ Typed guarded(Decl& decl, Env env, Emitter& emitter, const Typed& value) {
 Typed check_value(Checker& checker, Body& body, Emitter& emitter) {
     const LoweredDecl& lowered = checker.lowered;
     const Signature& signature = checker.decl.signature(checker.env);
-    const bool bounds_hold =
-        !signature.bounded || check_bounds(checker.decl, checker.env, body, lowered.type, signature.type);
+    const bool bounds_hold = signature.bounded
+                                 ? check_bounds(checker.decl, checker.env, body, lowered.type, signature.type)
+                                 : bounds_fit_arguments(checker, signature.type, lowered.type);
     if (lowered.head.required) {
         emitter.degrade(Body::Status::Open);
         return bounds_hold ? emitter.fail(signature.type, "") : Typed{};
@@ -77,27 +78,6 @@ Typed check_binding(Checker& checker) {
     const Checker::Silence silence(checker);
     if (!expect.type) checker.check(checker.lowered.value, expect);
     return {};
-}
-
-Typed check_unit_scale(Checker& checker, Emitter& emitter) {
-    const LoweredDecl& lowered = checker.lowered;
-    const ExprId amount = lowered.operand(lowered.value, 0);
-    const Signature& signature = checker.decl.signature(checker.env);
-    if (!reads_values(lowered) && (!signature.valid || signature.scale != 0)) return {};
-    // Its definition has recorded the rest.
-    SideOutputs unused;
-    Checker quiet(checker.decl, checker.env, unused, emitter);
-    const Type plain = Type::quantity();
-    const std::optional<Resolver::Folded> folded =
-        reads_values(lowered) ? std::nullopt : quiet.fold(amount, Code::D037);
-    const Typed scale = folded ? emitter.real(plain, folded->value)
-                               : checker.require(amount, {plain}, Code::D032, "a unit's scale must be");
-    const std::optional<Resolver::Unit> measure =
-        signature.valid ? quiet.unit(lowered.operand(lowered.value, 1)) : std::nullopt;
-    if (!scale || !measure) return {};
-    const Typed product =
-        emitter.emit(plain, Op::Multiply, scale.code, quiet.quantity_in(plain, 1, *measure, amount).code);
-    return emitter.emit(plain, Op::UnitScale, product.code, emitter.text(lowered.head.name.str()));
 }
 
 void check_field_bounds(Decl& decl, Env env, Body& body) {

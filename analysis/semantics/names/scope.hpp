@@ -71,6 +71,8 @@ bool spaces_clash(Space a, Space b, const EditionRules& rules);
 /// Whether the prelude has this name in the space, or in one that clashes with it.
 bool is_builtin_name(Name name, Space space, const EditionRules& rules);
 
+/// Whether it means the same whatever replaces the defaults of `pub(bind)` declarations.
+bool keeps_defaults(Decl& decl);
 /// The part of `env` that declarations in `module` can see.
 Env restricted(Env env, const Module& module);
 /// The bindings of the instance that an include makes, when its own module is under `env`.
