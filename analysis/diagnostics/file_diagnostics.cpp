@@ -166,7 +166,7 @@ std::vector<Diagnostic> FileDiagnostics::all() {
         const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
         const std::string& path = (*faulty)->path();
         all.push_back(
-            {.code = first.code == Code::M000 && module_.rules().unreadable_modules_have_a_code ? Code::M039
+            {.code = first.code == Code::M000 && file_.module().rules().unreadable_modules_have_a_code ? Code::M039
                                                                                                 : first.code,
              .span = at,
              .message = fmt::format("`{}` has an error on line {}: {}", path.substr(path.rfind('/') + 1),

@@ -91,7 +91,7 @@ void Translator::observe_types() {
         Emitter emitter(rules_);
         Checker checker(*decl_, {}, unused, emitter);
         checker.observed = &types_;
-        checker.settings = &settings_;
+        checker.contexts = &settings_;
         for (const ExprId bound : lowered().operands(id).subspan(1))
             checker.check(lowered().operand(bound, 1));
     }

@@ -13,7 +13,7 @@ namespace {
 bool is_mentioned(Decl& decl) {
     const std::vector<Decl*>& members = decl.module().members();
     return std::any_of(members.begin(), members.end(), [&](Decl* member) {
-        const std::vector<Mention>& all = member->signature().findings.mentions;
+        const std::vector<Mention>& all = member->signature().side_outputs.mentions;
         return std::any_of(all.begin(), all.end(), [&](const Mention& each) {
             return !each.declares && each.symbol == Symbol{.decl = &decl};
         });
