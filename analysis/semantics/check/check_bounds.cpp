@@ -73,6 +73,7 @@ bool bounds_fit_arguments(Resolver& resolver, Type record, ExprId at) {
 
 Typed Checker::guard(Typed value, ExprId bounds, const std::string& what) {
     constant = true;
+    takes_idle_conversions_ = true;
     std::array codes{Program::absent, Program::absent};
     for (const ExprId bound : lowered.operands(bounds).subspan(1)) {
         const Typed limit = check(lowered.operand(bound, 1), {.shown = true});
@@ -87,6 +88,7 @@ Typed Checker::guard(Typed value, ExprId bounds, const std::string& what) {
 
 Typed Checker::check_bounds(ExprId bounds, Type type) {
     constant = true;
+    takes_idle_conversions_ = true;
     type = type.scalar();
     const bool orderable = type.is(TypeKind::Quantity) || type.is(TypeKind::Int) ||
                            (type.is(TypeKind::Datetime) && rules.bounds_on_datetimes);

@@ -176,7 +176,7 @@ bool Checker::check_complete(const DagCall& call, ExprId at) {
     return lacking.empty();
 }
 
-Typed Checker::dag_call(ExprId id) {
+Typed Checker::dag_call(ExprId id, const Expect& expect) {
     const ExprId written = lowered.operand(id, 0);
     const ExprId output_name = lowered.operand(id, 1);
     const auto arguments = arguments_of(id);
@@ -228,9 +228,9 @@ Typed Checker::dag_call(ExprId id) {
     std::vector<std::uint32_t> codes;
     for (size_t each = 0; each < arguments.size(); ++each) {
         if (targets[each] == nullptr || targets[each]->head().kind != DeclKind::Param) continue;
-        const Typed value =
-            require(lowered.operand(arguments[each], 1), {targets[each]->signature(call.env).type, true},
-                    Code::G006, fmt::format("the param {} is", quoted(arguments[each])));
+        const Typed value = require(lowered.operand(arguments[each], 1),
+                                    {targets[each]->signature(call.env).type, expect.shown}, Code::G006,
+                                    fmt::format("the param {} is", quoted(arguments[each])));
         sound = sound && value;
         codes.push_back(value.code);
     }

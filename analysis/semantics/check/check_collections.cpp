@@ -56,9 +56,9 @@ Typed Checker::subscript(ExprId id) {
     const Local* first = find_local(subscripts[0]);
     const Typed base = lowered[source].form == Form::Reference
                            ? reference(source, first != nullptr ? first->lag : Lag::Whole)
-                           : check(source, {.shown = true});
+                           : check(source);
     if (observed != nullptr) (*observed)[source] = base.type;
-    if (contexts != nullptr) (*contexts)[source].shown = true;
+
     Type type = base.type;
     std::vector<std::uint32_t> codes;
     for (const ExprId each : subscripts) {
@@ -177,7 +177,7 @@ Typed Checker::scan(ExprId id, const Expect& expect) {
         lowered[arguments[2]].form != Form::Lambda)
         return {};
     const auto lambda = lowered.operands(arguments[2]);
-    Typed source = check(arguments[0], {.shown = true});
+    Typed source = check(arguments[0], {.shown = expect.shown});
     Typed initial = check(arguments[1], expect.inner(expect.type->element));
     if (source && !source.type.is(TypeKind::Indexed)) {
         report(Code::I035, arguments[0],

@@ -82,15 +82,14 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
             if (!rules.dotted_members && find_local(lowered.operand(id, 0)) == nullptr &&
                 report_stray_dot(*this, id))
                 return {};
-            return fields(check(lowered.operand(id, 0), {.shown = expect.shown}),
-                          lowered.operands(id).subspan(1));
+            return fields(check(lowered.operand(id, 0)), lowered.operands(id).subspan(1));
         case Form::Subscript: return subscript(id);
         case Form::Convert: return convert(id, expect);
         case Form::If: return conditional(id, expect);
         case Form::Match: return match(id, expect);
         case Form::For: return loop(id, expect);
         case Form::Call: return call(id, expect);
-        case Form::DagCall: return dag_call(id);
+        case Form::DagCall: return dag_call(id, expect);
         case Form::Hole: return hole(id);
         case Form::Tolerance: return tolerance(id);
         case Form::Map: return map(id, expect);
@@ -231,10 +230,12 @@ Typed Checker::quantity(ExprId id) {
 Typed Checker::convert(ExprId id, const Expect& expect) {
     const ExprId source = lowered.operand(id, 0);
     const ExprId target = lowered.operand(id, 1);
-    const Typed value = check(source, {expect.type, true, false, expect.outermost});
-    if (!rules.conversions_anywhere && lowered[without_parentheses(source)].form == Form::Convert) {
+    // A second `->` has a code of its own.
+    const bool twice = lowered[without_parentheses(source)].form == Form::Convert;
+    const Typed value = check(source, {.type = expect.type, .shown = twice, .outermost = expect.outermost});
+    if (!rules.conversions_anywhere && twice) {
         report(Code::D012, target, "this value is converted already; keep one `->`");
-    } else if (!rules.conversions_anywhere && !expect.shown) {
+    } else if (!rules.conversions_anywhere && !expect.shown && !takes_idle_conversions_) {
         report(Code::D013, target, "`->` only chooses how a result is shown, so it has no effect here");
     }
     const Type element = rules.scalar_conversions ? value.type : value.type.scalar();

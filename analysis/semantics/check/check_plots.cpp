@@ -64,7 +64,9 @@ Typed Checker::plot_formula(ExprId id, const Expect& expect) {
 
 Typed Checker::check_property(ExprId property, bool of_mark) {
     const ExprId value = lowered.operand(property, 1);
+    takes_idle_conversions_ = true;
     const Typed result = plot_formula(value, {});
+    takes_idle_conversions_ = false;
     const Type type = result.type;
     if (rules.free_plot_fields || !type) return result;
     const std::optional<PropertyType> wanted =

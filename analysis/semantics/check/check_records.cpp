@@ -258,7 +258,7 @@ std::optional<std::uint32_t> Checker::constructor_pattern(ExprId arm, const Type
 
 Typed Checker::match(ExprId id, const Expect& expect) {
     const ExprId subject = lowered.operand(id, 0);
-    const Typed scrutinee = check(subject, {.shown = true});
+    const Typed scrutinee = check(subject);
     std::shared_ptr<const AxisData> data =
         scrutinee.type.is(TypeKind::Key) ? axis_data(scrutinee.type->axis) : nullptr;
     const Signature* record =

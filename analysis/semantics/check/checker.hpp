@@ -167,7 +167,7 @@ private:
 
     // check_calls.cpp
     Typed call(ExprId id, const Expect& expect);
-    Typed dag_call(ExprId id);
+    Typed dag_call(ExprId id, const Expect& expect);
     Entity callee_of(ExprId written);
     bool check_complete(const DagCall& call, ExprId at);
     Typed plugin_call(ExprId id, const Entity& plugin, ExprId name);
@@ -209,6 +209,8 @@ private:
     /// Where an `unfold` that reads its own node keeps the entries so far.
     std::optional<std::uint32_t> own_entries_;
     bool named_a_bindable_ = false;
+    /// Upstream allows a `->` without effect in a bound, a unit's scale and a plot's property.
+    bool takes_idle_conversions_ = lowered.head.kind == DeclKind::Unit;
 };
 
 /// Reports, at `at`, the bounds on a record's fields that do not fit its type arguments, however deep.
