@@ -163,6 +163,10 @@ void fail_not_finite(double number, const char* operation) {
     fail(fmt::format("{} is {}", operation, std::isnan(number) ? "undefined" : "too large to represent"));
 }
 
+double math_result(Builtin function, const std::array<double, 3>& arguments, const Program& program) {
+    return unchecked_math(function, arguments[0], arguments[1], arguments[2], *program.rules);
+}
+
 double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program) {
     const double result = unchecked_math(function, arguments[0], arguments[1], arguments[2], *program.rules);
     if (std::isfinite(result)) return result;

@@ -11,6 +11,8 @@ namespace graphcal {
 // The built-in functions at run time. Each throws a Failure where it has no finite result.
 
 double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program);
+/// The same, but a result that is not finite is returned.
+double math_result(Builtin function, const std::array<double, 3>& arguments, const Program& program);
 /// Every other one but those of matrices. `extra` is the instruction's `c`.
 Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
                      const Program& program);

@@ -19,7 +19,7 @@ struct Link {
     std::vector<Lag> lags;
     std::vector<bool> cosmetic;
     Axis stepped;
-    /// The holes in called dags that the result needs, and all of them.
+    /// The holes in called dags that block the result before it is run, and all of them.
     std::vector<Site*> holes;
     std::vector<Site*> unfinished_calls;
     /// A dag that calls itself, if the calls lead to one, and the call that does.
@@ -43,6 +43,8 @@ public:
     const Link& link();
     /// Evaluates it, and what it needs, unless nothing has changed. Tracked.
     const Outcome& outcome();
+    /// What a formula reads of it: its value, with a gap wherever that has none. Ask after `outcome`.
+    const Value& value_as_read();
     /// The sites with which it forms a cycle, itself too; empty if it is in none. Ask after `outcome`.
     const std::vector<Site*>& cycle() const;
 

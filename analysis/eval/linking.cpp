@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/eval/gaps.hpp"
 #include "analysis/eval/site_graph.hpp"
+#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
 namespace {
@@ -18,9 +20,14 @@ const Body& plain_argument() {
     return body;
 }
 
-void add_new(std::vector<Site*>& to, std::span<Site* const> sites) {
-    for (Site* site : sites) {
-        if (std::find(to.begin(), to.end(), site) == to.end()) to.push_back(site);
+void mark_what_feeds_output(Routine& routine) {
+    for (std::vector<std::uint32_t> open{routine.output}; !open.empty();) {
+        const std::uint32_t slot = open.back();
+        open.pop_back();
+        if (slot < routine.input_count || slot - routine.input_count >= routine.steps.size()) continue;
+        Routine::Step& step = routine.steps[slot - routine.input_count];
+        if (!std::exchange(step.feeds_output, true))
+            open.insert(open.end(), step.slots.begin(), step.slots.end());
     }
 }
 
@@ -57,7 +64,9 @@ private:
     void degrade(Status status) { caller_.status = std::max(caller_.status, status); }
 
     void add(std::vector<Site*>& component) {
-        if (is_cycle(component) && !order_recurrence(component)) return degrade(Status::Broken);
+        const bool recurs = is_cycle(component) && order_recurrence(component);
+        if (is_cycle(component) && !recurs && !order_around_displays(component))
+            return degrade(Status::Broken);
         bool skipped = false;
         std::vector<Site*> holes;
         for (Site* site : component) {
@@ -68,10 +77,11 @@ private:
                 caller_.too_deep = link.too_deep;
             }
             if (link.status >= Status::Open) degrade(link.status);
-            if (link.status == Status::Hole) add_new(holes, {&site, 1});
+            const bool runs_to_its_gaps = link.status < Status::Open && link.executable.by_cell;
+            if (link.status == Status::Hole) add_new(runs_to_its_gaps ? holes_ : holes, {&site, 1});
             add_new(holes, link.holes);
             add_new(caller_.unfinished_calls, link.unfinished_calls);
-            skipped = skipped || link.status != Status::Ready;
+            skipped = skipped || (link.status != Status::Ready && !runs_to_its_gaps);
             for (Site* input : link.inputs) {
                 const auto waiting = unfinished_.find(input);
                 if (waiting != unfinished_.end()) add_new(holes, waiting->second);
@@ -79,14 +89,16 @@ private:
                 if (input != nullptr && !is_inside(*input)) add_new(captured_, {&input, 1});
             }
         }
-        add_new(caller_.unfinished_calls, holes);
+        add_new(holes_, holes);
         for (Site* site : component) {
             if (skipped || !holes.empty()) {
                 unfinished_.emplace(site, holes);
             } else {
-                order_.emplace_back(site, site == component[0] ? component.size() : 1);
+                order_.emplace_back(site, recurs && site == component[0] ? component.size() : 1);
             }
         }
+        if (skipped || !holes.empty() || recurs || component.size() == 1) return;
+        for (Site* site : component) order_.emplace_back(site, 1);
     }
 
     void assemble(Site& output) {
@@ -94,10 +106,11 @@ private:
                             static_cast<std::uint32_t>(call_.parameters.size() + captured_.size())};
         std::unordered_map<Site*, std::uint32_t> slots;
         for (Site* site : captured_) slots.emplace(site, call_.parameters.size() + slots.size());
-        for (const auto& [site, together] : order_)
-            slots.emplace(site, call_.parameters.size() + slots.size());
         const Instance& outermost = *callee_.parent();
         for (const auto& [site, together] : order_) {
+            const size_t place = routine.steps.size();
+            for (size_t each = place; each < place + together; ++each)
+                slots[order_[each].first] = routine.input_count + each;
             const DeclKind kind = site->decl().head().kind;
             Routine::Step& step =
                 routine.steps.emplace_back(Routine::Step{.executable = site->link().executable,
@@ -108,12 +121,18 @@ private:
             if (step.asserts) step.expected_failures = expected_failures(*site);
             const auto argument = std::find(call_.parameters.begin(), call_.parameters.end(), &site->decl()) -
                                   call_.parameters.begin();
-            for (Site* input : site->link().inputs)
-                step.slots.push_back(input != nullptr ? slots[input] : argument);
+            for (Site* input : site->link().inputs) {
+                step.slots.push_back(input == nullptr        ? argument
+                                     : slots.contains(input) ? slots[input]
+                                                             : Program::absent);
+            }
             constexpr double cost_of_a_step = 30;
             routine.cost += step.executable.cost() + cost_of_a_step;
         }
         routine.output = slots[&output];
+        mark_what_feeds_output(routine);
+        add_new(caller_.unfinished_calls, holes_);
+        routine.holes = std::move(holes_);
         caller_.executable.callees.push_back({std::make_shared<const Routine>(std::move(routine)),
                                               static_cast<std::uint32_t>(caller_.inputs.size())});
         caller_.inputs.insert(caller_.inputs.end(), captured_.begin(), captured_.end());
@@ -128,6 +147,7 @@ private:
     std::vector<std::pair<Site*, std::uint32_t>> order_;
     /// Sites outside the call that it reads, such as imported constants.
     std::vector<Site*> captured_;
+    std::vector<Site*> holes_;
     /// Sites that cannot be run, with the holes that they wait for; none if it is a plugin.
     std::unordered_map<Site*, std::vector<Site*>> unfinished_;
 };
@@ -160,7 +180,11 @@ Link link_site(Site& site, Site* source, bool given) {
                        : guarded ? decl.argument_body(instance.env())
                                  : plain_argument();
 
-    Link link{.status = body.status, .executable = {body.program}, .stepped = body.stepped};
+    const bool by_cell = !instance.module().rules().whole_value_outcomes ||
+                         decl.file().database().workspace().keeps_sound_cells();
+    Link link{.status = body.status_of_sound_cells.value_or(body.status),
+              .executable = {.program = body.program, .site = &site, .by_cell = by_cell},
+              .stepped = body.stepped};
     if (given && !decl.definition(instance.env()).valid) link.status = Status::Broken;
     for (const Read& read : body.reads) {
         link.inputs.push_back(read.decl != nullptr ? instance.resolve(read.route, *read.decl) : source);

@@ -4,9 +4,12 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <utility>
 
-#include "analysis/eval/outcome.hpp"
+#include "analysis/eval/failure.hpp"
+#include "analysis/eval/gaps.hpp"
 #include "analysis/eval/program.hpp"
+#include "analysis/model/declaration.hpp"
 
 namespace graphcal {
 
@@ -16,19 +19,27 @@ class Kernel;
 struct Cancelled {};
 
 /// Runs one program. Reals and integers are computed bare; only the rest pays for a Value.
+///
+/// When it runs cell by cell, a part that has no result is a miss: its reason joins those of the cell that
+/// is being computed, and what it returns means nothing. An operation whose operands missed does nothing.
 class Machine {
 public:
     Machine(const Executable& executable, std::vector<Value> inputs, const std::atomic<bool>& cancelled);
 
-    /// Throws a Failure, or Cancelled.
-    Value run() { return value(program_.root); }
+    /// Throws Cancelled, and a Failure unless it runs cell by cell.
+    Value run() {
+        return cell([this] { return value(program_.root); });
+    }
 
     // A recurrence drives the program's outermost loop from outside.
-    Value step(std::uint32_t position) { return entry(program_.code[program_.loop], position); }
+    Value step(std::uint32_t position) {
+        return cell([&] { return whole(entry(program_.code[program_.loop], position)); });
+    }
     /// The result, given all the steps.
     Value finish(Value steps);
 
     std::vector<Outcome::Witness> witnesses;
+    std::vector<Site*> unfinished_calls;
 
 private:
     using Id = std::uint32_t;
@@ -41,35 +52,95 @@ private:
     std::span<const Id> list(std::uint32_t start, std::uint32_t count) const {
         return std::span(program_.lists).subspan(start, count);
     }
+    /// Each of them whole.
     std::vector<Value> values(std::span<const Id> ids);
+    const Value& input(const Instruction& at) {
+        const Value& read = inputs_[at.a];
+        if (read.missing()) [[unlikely]]
+            miss(read.gap());
+        return read;
+    }
 
-    double nonzero(double result, double a, double b) const;
+    /// The result of arithmetic that began when the count of misses was `before`, if it is finite.
+    double checked(double result, const char* operation, size_t before);
+    double nonzero(double result, double a, double b, size_t before);
     double power(const Instruction& at);
+    double math(const Instruction& at);
+    /// Program::absent after a miss.
     Id chosen(const Instruction& at);
     bool compare_values(const Instruction& at);
     Value apply(const Instruction& at);
+    Value operate(const Instruction& at);
+    Value field(const Instruction& at);
     Value within(const Instruction& at);
     const Display* fixed_display(const Instruction& show) const;
     Value show(const Instruction& at);
     Value bounded(const Instruction& at);
-    size_t block(const Instruction& at, const Array& array);
+    void hold_against(const Value& element, const Value& bound, Operator beyond, const std::string& subject);
+    /// The array that a subscript reads, and its block; null after a miss.
+    const Array* subscripted(const Instruction& at, Value& scratch, size_t& block);
     Value collect(const Instruction& at);
     Value call(const Instruction& at);
     void poll() const;
 
+    /// Computes something that has an outcome of its own: it is missing if any part of it missed.
+    template <typename Compute>
+    Value cell(Compute compute) {
+        if (!executable_.by_cell) return compute();
+        Absence outer = std::exchange(gap_, nullptr);
+        const size_t before = misses_;
+        Value result;
+        try {
+            result = compute();
+        } catch (Failure& failure) {
+            fail_here("it has no result", [&] { return std::move(failure); });
+        }
+        misses_ = before;
+        gap_.swap(outer);
+        return outer ? Value(std::move(outer)) : result;
+    }
+
+    /// Throws the Failure that `describe` gives, or makes it a miss. Only the first cells to fail get a
+    /// message of their own; the others share the one that is `general`.
+    template <typename Describe>
+    void fail_here(std::string_view general, Describe describe) {
+        if (!executable_.by_cell) throw describe();
+        if (described_ == most_described) return fail_here(general);
+        ++described_;
+        miss(own_failure(describe()));
+    }
+
+    // machine_gaps.cpp
+    void fail_here(std::string_view message);
+    Absence own_failure(Failure failure) const;
+    void miss(const Absence& reason);
+    /// Misses if any cell of it has no value.
+    Value whole(Value read);
+    /// Misses only if it is missing altogether.
+    Value whole_or_part(Value read);
+    void lack(const Instruction& at);
+
     // machine_loops.cpp
     /// Null if the loop must be run one entry at a time.
     Kernel* loaded_kernel(const Instruction& loop);
-    /// Gives `take` the entries of a `for` over reals or integers, block by block.
-    template <typename T, typename Take>
-    void sweep(const Instruction& loop, Take take);
+    /// Gives `take` the entries of a `for` over reals or integers, block by block, and `skip` the position
+    /// and the reason of each that has no value.
+    template <typename T, typename Take, typename Skip>
+    void sweep(const Instruction& loop, Take take, Skip skip);
     template <typename T>
-    void sweep_into(const Instruction& loop, std::vector<T>& elements);
+    void sweep_into(const Instruction& loop, Array& array, std::vector<T>& elements);
     /// Empty unless the function reduces a `for`.
     std::optional<Value> reduce_loop(const Instruction& at);
     Value entry(const Instruction& loop, std::uint32_t position);
     Value loop(const Instruction& at);
     Value scan(const Instruction& at);
+    /// A step of a recurrence, in the units that it is shown in.
+    Value stepped(Id body, const Value& initial);
+    /// Gives `step` each position until one has no value.
+    template <typename Step>
+    Value recur(std::shared_ptr<Array> array, Value::Kind entries, Step step);
+
+    static constexpr size_t most_described = 1000;
 
     const Executable& executable_;
     const Program& program_;
@@ -80,6 +151,16 @@ private:
     /// By the loop's body.
     std::map<Id, std::shared_ptr<Kernel>> kernels_;
     const std::atomic<bool>& cancelled_;
+
+    size_t misses_ = 0;
+    /// Why the cell that is being computed has no value so far.
+    Absence gap_;
+    size_t described_ = 0;
+    // What lets many cells share one reason.
+    std::map<std::string, Absence, std::less<>> failures_;
+    std::map<Lack, Absence> lacks_;
+    std::map<std::pair<Absence, Absence>, Absence> unions_;
+    Absence last_call_gap_;
 };
 
 /// Entries of loops over numbers that this thread computed outside a Kernel, for tests that count work.
@@ -89,8 +170,11 @@ size_t entries_computed_singly();
 Outcome run_executable(const Executable& executable, std::vector<Value> inputs,
                        const std::atomic<bool>& cancelled);
 
-/// Runs a routine's steps, adding each result to `slots`. It stops at the first step that fails, or at
-/// the end of the recurrence that holds it, so it may give fewer outcomes than there are steps.
+/// Whether a step's outcome is a failure of the whole call.
+bool fails_call(const Routine::Step& step, const Outcome& outcome);
+
+/// Runs a routine's steps, adding each result to `slots`. It stops at the first step that fails the call, or
+/// at the end of the recurrence that holds it, so it may give fewer outcomes than there are steps.
 std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slots,
                                  const std::atomic<bool>& cancelled);
 

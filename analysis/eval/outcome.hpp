@@ -48,15 +48,24 @@ struct Outcome {
     State state = State::Broken;
     /// A failure is a value outside its bounds.
     bool out_of_bounds = false;
+    /// Only if it is Known.
     Value value;
+    /// If it is not Known but its cells have outcomes of their own: those, at least one of them a gap.
+    std::shared_ptr<const Array> cells;
+    /// Of a gap: the site whose own formula failed or is unfinished.
+    const Site* origin = nullptr;
     std::string message;
     std::vector<Witness> witness;
     /// The values that it reads and that failed, and the holes that it waits for.
     std::vector<Site*> failed;
     std::vector<Site*> holes;
+    /// The holes in the dags that it did call, whether or not it needs them.
+    std::vector<Site*> unfinished_calls;
 
     bool known() const { return state == State::Known; }
-    friend bool operator==(const Outcome&, const Outcome&) = default;
+    /// Its value or its cells, for what shows each gap as one; empty if no cell has a value.
+    std::optional<Value> shown() const;
+    friend bool operator==(const Outcome& a, const Outcome& b);
 };
 
 }  // namespace graphcal

@@ -23,7 +23,7 @@ enum class Op : std::uint8_t {
     Local,
     /// For each of the list (a, b) in turn, locals[c] takes its value; gives the last.
     Sequence,
-    /// Fails with texts[a].
+    /// Has no result, for the Lack b; a failure says texts[a].
     Fail,
 
     // Reals: a, b.
@@ -106,6 +106,8 @@ enum class Op : std::uint8_t {
     Call,
 };
 
+enum class Lack : std::uint8_t { Failure, Hole, Plugin, Mistake };
+
 /// An operation on the results of others, which come before it in the program.
 struct Instruction {
     Op op = Op::Integer;
@@ -142,6 +144,7 @@ struct Program {
 };
 
 struct Routine;
+class Site;
 
 /// A program with the dags that it calls.
 struct Executable {
@@ -154,6 +157,10 @@ struct Executable {
 
     std::shared_ptr<const Program> program;
     std::vector<Callee> callees;
+    /// Whose formula it is. A run only names it in gaps, and never looks at it.
+    Site* site = nullptr;
+    /// What has no result becomes a gap, and the run goes on with the other cells.
+    bool by_cell = false;
 
     double cost() const;
     friend bool operator==(const Executable&, const Executable&) = default;
@@ -163,6 +170,7 @@ struct Executable {
 struct Routine {
     struct Step {
         Executable executable;
+        /// Program::absent for a unit that is only used for display, and is not computed yet.
         std::vector<std::uint32_t> slots;
         /// How many steps, from this one on, are computed together as a recurrence.
         std::uint32_t together = 1;
@@ -172,12 +180,16 @@ struct Routine {
         std::vector<std::uint32_t> expected_failures;
         /// It is a unit that is only used for display.
         bool cosmetic = false;
+        /// The routine's output may read it.
+        bool feeds_output = false;
     };
 
     std::uint32_t input_count = 0;
     std::vector<Step> steps;
     std::uint32_t output = 0;
     double cost = 0;
+    /// Those of the dag that it lays out.
+    std::vector<Site*> holes;
 };
 
 }  // namespace graphcal

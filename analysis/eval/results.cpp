@@ -5,34 +5,79 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/eval/gaps.hpp"
+#include "analysis/eval/site_graph.hpp"
+#include "analysis/eval/value_text.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/workspace/file.hpp"
 
 namespace graphcal {
 namespace {
 
-// An include with a list of items has no name but its module's. Where that is not enough to tell it from
-// another, it is known by its place in the text.
-std::string result_name(const Site& site, Instance& root) {
-    std::string name = site_name(site, root);
-    const Instance* outermost = &site.instance();
-    while (outermost != nullptr && outermost->parent() != &root) outermost = outermost->parent();
-    if (outermost != nullptr && outermost->called() && &outermost->module().file() != &root.module().file()) {
-        // What is called in another file goes by its whole path.
-        std::vector<std::string> path = outermost->module().file().package().module_path;
-        if (outermost->module().dag() == nullptr) path.pop_back();
-        path.push_back(name);
-        return fmt::format("{}", fmt::join(path, "."));
-    }
-    Decl* include = outermost != nullptr ? outermost->origin() : nullptr;
-    if (include == nullptr || !include->head().selective) return name;
+// An include with a list of items has no name of its own. In the file itself it goes by its module's, where
+// that is enough to tell it from another; otherwise it is known by its place in the text.
+std::string instance_name(const Instance& instance, Instance& root) {
+    Decl& include = *instance.origin();
     const auto& uses = root.module().named({});
     const auto is_namesake = [&](const Module::Entry& use) {
-        return use.decl->head().kind == DeclKind::Include && use.decl->head().name == include->head().name;
+        return use.decl->head().kind == DeclKind::Include && use.decl->head().name == include.head().name;
     };
-    if (std::count_if(uses.begin(), uses.end(), is_namesake) == 1) return name;
-    return name.replace(0, include->head().name.text().size(),
-                        fmt::format("<include@{}>", include->span(include->syntax().value).start));
+    if (!include.head().selective ||
+        (instance.parent() == &root && std::count_if(uses.begin(), uses.end(), is_namesake) == 1))
+        return include.head().name.str();
+    return fmt::format("<include@{}>", include.span(include.syntax().value).start);
+}
+
+// As an import writes it, but without the file if that is the one being evaluated.
+std::string written_path(Module& module, Instance& root) {
+    std::vector<std::string> path;
+    for (Module* inner = &module; inner->dag() != nullptr; inner = inner->parent())
+        path.insert(path.begin(), inner->dag()->head().name.str());
+    if (&module.file() != &root.module().file()) {
+        const std::vector<std::string>& file = module.file().package().module_path;
+        path.insert(path.begin(), file.begin(), file.end());
+    }
+    return fmt::format("{}", fmt::join(path, "."));
+}
+
+// What lies in a call or an import is named after that module, and not after the way there.
+std::string result_name(std::string name, const Instance& home, Instance& root) {
+    const char* separator = "::";
+    const Instance* holder = &home;
+    for (; holder->origin() != nullptr; holder = holder->parent()) {
+        name.insert(0, instance_name(*holder, root) + separator);
+        separator = ".";
+    }
+    if (holder == &root) return name;
+    const bool is_local = &holder->module().file() == &root.module().file();
+    return written_path(holder->module(), root) + (is_local ? separator : "::") + name;
+}
+
+std::string result_name(const Site& site, Instance& root) {
+    return result_name(site.decl().head().name.str(), site.instance(), root);
+}
+
+// An assertion that an included module selects goes by the name that it has there.
+std::string assertion_name(const Site& site, Instance& root) {
+    if (Decl* include = site.instance().origin()) {
+        for (Decl* part : include->parts()) {
+            if (part->head().kind == DeclKind::Item && part->head().original == site.decl().head().name)
+                return result_name(part->head().name.str(), *site.instance().parent(), root);
+        }
+    }
+    return result_name(site, root);
+}
+
+// Adds the unit of each part of a value whose number does not fit it.
+void add_unfit_displays(const Value& value, std::vector<const Display*>& units) {
+    if (value.kind() == Value::Kind::Record) {
+        for (const Value& field : value.record().fields) add_unfit_displays(field, units);
+    } else if (value.kind() == Value::Kind::Array) {
+        const size_t count = value.has_display() ? value.array().size() : 0;
+        for (size_t each = 0; each < count; ++each) add_unfit_displays(value.array().at(each), units);
+    } else if (usable_display(value) != value.display()) {
+        units.push_back(value.display());
+    }
 }
 
 }  // namespace
@@ -42,13 +87,24 @@ Results::Results(File& file, bool everything) : root_(file.module().standalone()
     add_own(file.module());
     add_instances(file.module(), everything);
     if (file.module().rules().all_assertions_run) add_imported_assertions(file);
+}
+
+std::vector<std::string> Results::unfinished_calls() const {
     std::vector<Site*> called;
+    for (Site* site : evaluated_sites()) add_new(called, site->outcome().unfinished_calls);
+    return names_of(called, false);
+}
+
+std::vector<Site*> Results::evaluated_sites() const {
+    std::vector<Site*> sites;
+    root_.collect_sites(sites);
     for (const std::vector<Entry>* entries : {&values, &assertions}) {
-        for (const Entry& entry : *entries)
-            called.insert(called.end(), entry.site->link().unfinished_calls.begin(),
-                          entry.site->link().unfinished_calls.end());
+        for (const Entry& entry : *entries) sites.push_back(entry.site);
     }
-    unfinished_calls = names_of(called, false);
+    for (Decl* member : root_.module().members()) {
+        if (member->head().is_plot()) sites.push_back(&root_.site(*member));
+    }
+    return sites;
 }
 
 void Results::add_imports(Module& module) {
@@ -112,26 +168,24 @@ void Results::add_instances(Module& module, bool everything) {
                 (head.kind == DeclKind::Param || head.visibility != Visibility::Private || all_visible);
             if (head.kind == DeclKind::Assert) {
                 if (!selected_.contains(site) && is_reported(*site))
-                    assertions.push_back({result_name(*site, root_), head.kind, site});
+                    assertions.push_back({assertion_name(*site, root_), head.kind, site});
             } else if (everything || (whole && visible) || !site->outcome().known()) {
                 values.push_back({result_name(*site, root_),
                                   head.kind == DeclKind::Const ? head.kind : DeclKind::Node, site});
             }
         }
-        // What the module passes on from its own includes.
-        for (Decl* member : whole ? instance->module().members() : std::vector<Decl*>()) {
-            if (member->head().kind != DeclKind::Item || member->head().visibility == Visibility::Private)
-                continue;
+        // What the module passes on from its own includes, and what it selects that has no value.
+        for (Decl* member : instance->module().members()) {
+            if (member->head().kind != DeclKind::Item) continue;
             const Entity target = item_target(*member, instance->env(), Space::Value);
             Site* site = target.found() && target.decl->head().is_value()
                              ? instance->resolve(target.route, *target.decl)
                              : nullptr;
-            const DeclKind kind = site != nullptr && target.decl->head().kind == DeclKind::Const
-                                      ? DeclKind::Const
-                                      : DeclKind::Node;
-            if (site != nullptr)
-                values.push_back(
-                    {use.decl->head().name.str() + "::" + member->head().name.str(), kind, site, true});
+            const bool passed_on = whole && member->head().visibility != Visibility::Private;
+            if (site == nullptr || (!passed_on && site->outcome().known())) continue;
+            values.push_back({result_name(member->head().name.str(), *instance, root_),
+                              target.decl->head().kind == DeclKind::Const ? DeclKind::Const : DeclKind::Node,
+                              site, true});
         }
     }
 }
@@ -173,11 +227,11 @@ std::vector<std::string> Results::names_of(const std::vector<Site*>& sites, bool
     return names;
 }
 
-std::vector<std::string> Results::failed_inputs(const Entry& entry) const {
-    const Outcome& outcome = entry.site->outcome();
+std::vector<std::string> Results::failed_inputs(const Entry& entry, const Outcome& outcome) const {
     const bool failed =
         outcome.state == Outcome::State::Failed || outcome.state == Outcome::State::FailedDependency;
     if (entry.selected && failed && entry.kind != DeclKind::Assert) return {result_name(*entry.site, root_)};
+    if (outcome.state == Outcome::State::Failed && entry.site->link().executable.by_cell) return {};
     // An included param reads what its binding does, in this file's terms.
     const std::vector<Site*>& inputs = entry.site->link().inputs;
     const bool is_bound =
@@ -188,13 +242,19 @@ std::vector<std::string> Results::failed_inputs(const Entry& entry) const {
 std::vector<std::string> Results::notices() const {
     std::vector<std::string> all;
     for (const Entry& entry : values) {
-        if (!entry.site->outcome().known()) continue;
+        const std::optional<Value> shown = entry.site->outcome().shown();
+        if (!shown) continue;
         const Link& link = entry.site->link();
         const auto subject = [&] { return "`" + entry.name + "` is shown in SI units: "; };
         for (size_t each = 0; each < link.inputs.size(); ++each) {
             if (link.cosmetic[each] && !link.inputs[each]->outcome().known())
                 all.push_back(subject() + outcome_text(*link.inputs[each], root_));
         }
+        std::vector<const Display*> unfit;
+        add_unfit_displays(*shown, unfit);
+        for (const Display* unit : unfit)
+            all.push_back(subject() + "a number is too large or too small to represent in `" + unit->label +
+                          "`");
         for (const Display* unit : link.executable.program->displays) {
             if (unit != nullptr && std::isinf(unit->scale))
                 all.push_back(subject() + "`" + unit->label + "` is too large or too small to represent");
@@ -203,19 +263,39 @@ std::vector<std::string> Results::notices() const {
     return all;
 }
 
-std::vector<std::string> Results::holes(const Entry& entry) const {
-    return names_of(entry.site->outcome().holes, false);
+std::vector<std::string> Results::holes(const Outcome& outcome) const {
+    return names_of(outcome.holes, false);
+}
+
+bool Results::is_incomplete() const {
+    const std::vector<File*> files = reachable_files(root_.module().file());
+    if (std::none_of(files.begin(), files.end(),
+                     [](File* file) { return file->source().text().find("todo") != std::string_view::npos; }))
+        return false;
+    const std::vector<Site*> sites = evaluated_sites();
+    if (!root_.module().rules().whole_value_outcomes) return !holes_mentioned(sites).empty();
+    return std::any_of(sites.begin(), sites.end(), [](Site* site) {
+        return !site->outcome().holes.empty() || !site->outcome().unfinished_calls.empty();
+    });
 }
 
 std::vector<std::string> Results::affected_by(const Entry& assertion) const {
     std::vector<Site*> sites;
     root_.collect_sites(sites);
+    // A module's own values come before those of what it includes.
+    const auto depth = [](Site* site) {
+        size_t count = 0;
+        for (const Instance* holder = &site->instance(); holder != nullptr; holder = holder->parent())
+            ++count;
+        return count;
+    };
+    std::erase_if(sites, [](Site* site) { return site->decl().syntax().attributes == no_expr; });
+    std::stable_sort(sites.begin(), sites.end(), [&](Site* a, Site* b) { return depth(a) < depth(b); });
     std::vector<std::string> names;
     for (Site* site : sites) {
-        if (site->decl().syntax().attributes == no_expr) continue;
         for (const Read& assumed : site->decl().body(site->instance().env()).assumes) {
             if (site->instance().resolve(assumed.route, *assumed.decl) == assertion.site)
-                names.push_back(result_name(*site, root_));
+                names.push_back(selected_.contains(site) ? selected_.at(site) : result_name(*site, root_));
         }
     }
     return names;

@@ -22,9 +22,13 @@ public:
     /// With `everything`, the private values of included modules too; those that failed are always there.
     explicit Results(File& file, bool everything = false);
 
-    /// The values that an entry reads and that failed, as this file names them.
-    std::vector<std::string> failed_inputs(const Entry& entry) const;
-    std::vector<std::string> holes(const Entry& entry) const;
+    /// The values that an entry, or a cell of it, reads and that failed, as this file names them.
+    std::vector<std::string> failed_inputs(const Entry& entry, const Outcome& outcome) const;
+    std::vector<std::string> holes(const Outcome& outcome) const;
+    /// The holes in the dags that were called, whether or not a result needs them.
+    std::vector<std::string> unfinished_calls() const;
+    /// Whether the model has a `todo`, even one that no result needs.
+    bool is_incomplete() const;
     /// The values that say that they rest on an assertion.
     std::vector<std::string> affected_by(const Entry& assertion) const;
 
@@ -33,14 +37,13 @@ public:
 
     std::vector<Entry> values;
     std::vector<Entry> assertions;
-    /// The holes in called dags, whether or not a result needs them.
-    std::vector<std::string> unfinished_calls;
 
 private:
     void add_imports(Module& module);
     void add_own(Module& module);
     void add_instances(Module& module, bool everything);
     void add_imported_assertions(File& file);
+    std::vector<Site*> evaluated_sites() const;
     std::vector<std::string> names_of(const std::vector<Site*>& sites, bool as_selected) const;
 
     Instance& root_;

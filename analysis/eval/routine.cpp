@@ -1,5 +1,7 @@
 // Runs the steps of a routine, singly or together as a recurrence.
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "analysis/eval/failure.hpp"
@@ -12,7 +14,8 @@ namespace {
 std::vector<Value> inputs_of(const Routine::Step& step, const std::vector<Value>& slots) {
     std::vector<Value> inputs;
     inputs.reserve(step.slots.size());
-    for (const std::uint32_t slot : step.slots) inputs.push_back(slots[slot]);
+    for (const std::uint32_t slot : step.slots)
+        inputs.push_back(slot != Program::absent ? slots[slot] : Value(NAN));
     return inputs;
 }
 
@@ -22,16 +25,42 @@ Outcome failed(Failure failure) {
             .message = std::move(failure.message)};
 }
 
-// Each member reads the others' arrays while they grow. If one fails, the others fail through it.
+// What the steps after it, and the caller, read of a step.
+Value passed_on(const Routine::Step& step, const Outcome& outcome) {
+    if (outcome.known()) return outcome.value;
+    if (!step.executable.by_cell) return Value(NAN);
+    return with_reasons_changed(value_with_gaps(outcome), [&](Outcome& reason) {
+        if (reason.origin != step.executable.site) return;
+        reason.origin = nullptr;
+        if (reason.state == Outcome::State::Unfinished) reason.state = Outcome::State::Blocked;
+        if (reason.state == Outcome::State::Failed && !step.name.empty()) {
+            reason.message = fmt::format("in `{}`: {}", step.name, reason.message);
+            reason.out_of_bounds = false;
+        }
+    });
+}
+
+// Why the other members of a recurrence stop with the one whose step has no value.
+Absence stopped_by(const Routine::Step& member, Outcome reason) {
+    if (reason.state == Outcome::State::Unfinished) reason.state = Outcome::State::Blocked;
+    // Within a call, a failure is the caller's own.
+    if (reason.state == Outcome::State::Failed && member.name.empty())
+        reason = {.state = Outcome::State::FailedDependency, .failed = {member.executable.site}};
+    return make_gap(std::move(reason));
+}
+
+// Each member reads the others' arrays while they grow. If one has no value, the others stop with it.
 void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> slots,
                     std::vector<Outcome>& outcomes, const std::atomic<bool>& cancelled) {
-    const size_t first_slot = slots.size();
     const Program& leader = *members[0].executable.program;
     const std::uint32_t count = leader.code[leader.loop].c;
-    std::vector<std::shared_ptr<Array>> series;
-    for (size_t each = 0; each < members.size(); ++each) {
-        slots.emplace_back(
-            std::shared_ptr<const Array>(series.emplace_back(std::make_shared<Array>(Array{{count}}))));
+    std::vector<ArrayBuilder> series;
+    for (const Routine::Step& member : members) {
+        const Program& program = *member.executable.program;
+        const Instruction& loop = program.code[program.loop];
+        const auto array = std::make_shared<Array>(Array{{count}});
+        slots.emplace_back(std::shared_ptr<const Array>(array));
+        series.emplace_back(array, program.code[loop.op == Op::For ? loop.a : program.lists[loop.a]].kind);
     }
     std::vector<Machine> machines;
     for (const Routine::Step& member : members)
@@ -40,34 +69,47 @@ void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> s
     const size_t first_outcome = outcomes.size();
     size_t current = 0;
     try {
-        for (std::uint32_t position = 0; position < count; ++position) {
-            for (current = 0; current < members.size(); ++current)
-                series[current]->append(machines[current].step(position));
+        Absence gap;
+        for (std::uint32_t position = 0; position < count && !gap; ++position) {
+            for (current = 0; current < members.size(); ++current) {
+                const Value entry = machines[current].step(position);
+                if (entry.missing()) {
+                    gap = entry.gap();
+                    break;
+                }
+                series[current].add(entry);
+            }
+            const Absence passed = gap ? stopped_by(members[current], *gap) : nullptr;
+            for (size_t each = 0; gap && each < members.size(); ++each) {
+                if (const size_t left = count - position - (each < current ? 1 : 0); left > 0)
+                    series[each].add_missing(each == current ? gap : passed, left);
+            }
         }
-        for (current = 0; current < members.size(); ++current) {
-            outcomes.push_back({.state = Outcome::State::Known,
-                                .value = machines[current].finish(slots[first_slot + current])});
-        }
+        for (current = 0; current < members.size(); ++current)
+            outcomes.push_back(outcome_of(machines[current].finish(series[current].finish())));
     } catch (Failure& failure) {
         outcomes.resize(first_outcome);
         outcomes.resize(first_outcome + members.size(), {.state = Outcome::State::FailedDependency});
         outcomes[first_outcome + current] = failed(std::move(failure));
     }
+    for (size_t each = 0; each < members.size(); ++each)
+        outcomes[first_outcome + each].unfinished_calls = std::move(machines[each].unfinished_calls);
 }
 
 }  // namespace
 
 Outcome run_executable(const Executable& executable, std::vector<Value> inputs,
                        const std::atomic<bool>& cancelled) {
+    Machine machine(executable, std::move(inputs), cancelled);
+    Outcome outcome;
     try {
-        Machine machine(executable, std::move(inputs), cancelled);
-        Value result = machine.run();
-        return {.state = Outcome::State::Known,
-                .value = std::move(result),
-                .witness = std::move(machine.witnesses)};
+        outcome = outcome_of(machine.run());
     } catch (Failure& failure) {
-        return failed(std::move(failure));
+        outcome = failed(std::move(failure));
     }
+    if (outcome.known()) outcome.witness = std::move(machine.witnesses);
+    outcome.unfinished_calls = std::move(machine.unfinished_calls);
+    return outcome;
 }
 
 double Executable::cost() const {
@@ -75,6 +117,13 @@ double Executable::cost() const {
     for (size_t each = 0; each < callees.size(); ++each)
         total += program->call_counts[each] * callees[each].routine->cost;
     return total;
+}
+
+bool fails_call(const Routine::Step& step, const Outcome& outcome) {
+    if (outcome.state != Outcome::State::Failed || step.cosmetic) return false;
+    // The failure of a cell goes to whatever reads that cell, if anything can.
+    return !step.executable.by_cell ||
+           (outcome.origin == step.executable.site && !(outcome.cells && step.feeds_output));
 }
 
 std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slots,
@@ -90,9 +139,9 @@ std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slo
             run_recurrence(std::span(routine.steps).subspan(first, step.together), slots, outcomes,
                            cancelled);
         }
-        for (const Outcome& outcome : std::span(outcomes).subspan(first)) {
-            slots.push_back(outcome.known() ? outcome.value : Value(NAN));
-            sound = sound && (outcome.known() || step.cosmetic);
+        for (size_t each = first; each < outcomes.size(); ++each) {
+            slots.push_back(passed_on(routine.steps[each], outcomes[each]));
+            sound = sound && !fails_call(routine.steps[each], outcomes[each]);
         }
     }
     return outcomes;

@@ -13,13 +13,16 @@ using State = Outcome::State;
 /// What few sites need.
 struct Site::Rare {
     std::shared_ptr<const std::vector<Site*>> cycle;
-    bool recurrence = false;
+    /// The cycle is a recurrence, or closes only through a unit that is used for display.
+    bool computable = false;
     /// The outcome worked out for its whole component.
     Outcome shared;
     Site* source = nullptr;
     std::optional<Value> fixed;
     /// The job that a worker has for it, or had.
     std::shared_ptr<Job> job;
+    /// What formulas that run cell by cell read of it while it has no whole value.
+    std::optional<Value> gaps_as_read;
 };
 
 class Site::Linker final : public Memo<Link> {
@@ -37,8 +40,14 @@ private:
 /// Works out the outcomes of one site, or of the members of one recurrence, once their inputs are known.
 class Evaluation {
 public:
-    explicit Evaluation(std::span<Site* const> members)
-        : members_(members), leader_(*members[0]), database_(leader_.decl().file().database()) {}
+    /// How the members are computed: as one recurrence, or one after the other and then again.
+    enum class Order : std::uint8_t { Together, Twice };
+
+    explicit Evaluation(std::span<Site* const> members, Order order = Order::Together)
+        : members_(members),
+          order_(order),
+          leader_(*members[0]),
+          database_(leader_.decl().file().database()) {}
 
     std::vector<Outcome> run() {
         Outcome obstacle = find_obstacle();
@@ -50,9 +59,11 @@ public:
 
     /// The same for one site, most of which are too cheap to be worth a job.
     Outcome run_alone() {
-        Outcome obstacle = find_obstacle();
-        if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
         const Link& link = leader_.link();
+        if (!link.executable.by_cell || !can_run_by_cell(link)) {
+            Outcome obstacle = find_obstacle();
+            if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
+        }
         if (leader_.rare_ || !database_.workspace().spend_if_trivial(link.executable.cost()))
             return std::move(compute().front());
         std::vector<Value> inputs;
@@ -90,19 +101,34 @@ private:
     }
 
     static void update_cycle(std::vector<Site*>& component) {
-        const bool recurrence = order_recurrence(component);
+        const Order order = order_recurrence(component) ? Order::Together : Order::Twice;
+        const bool computable = order == Order::Together || order_around_displays(component);
         const std::vector<Outcome> outcomes =
-            recurrence ? Evaluation(component).run() : std::vector<Outcome>(component.size());
+            computable ? Evaluation(component, order).run() : std::vector<Outcome>(component.size());
         std::vector<Query*> queries;
         const auto shared = std::make_shared<const std::vector<Site*>>(component);
         for (size_t each = 0; each < component.size(); ++each) {
             Site::Rare& rare = component[each]->rare();
             rare.cycle = shared;
-            rare.recurrence = recurrence;
+            rare.computable = computable;
             rare.shared = outcomes[each];
             queries.push_back(component[each]);
         }
         Site::settle(queries);
+    }
+
+    /// Whether all that may lack a value can be left to the cells that read it.
+    bool can_run_by_cell(const Link& link) {
+        const DeclKind kind = leader_.decl().head().kind;
+        if (link.status >= Body::Status::Open ||
+            (!database_.evaluating() && kind != DeclKind::Const && kind != DeclKind::Unit))
+            return false;
+        return std::all_of(link.inputs.begin(), link.inputs.end(), [&](Site* input) {
+            if (input == nullptr) return leader_.rare_ && leader_.rare_->fixed;
+            input->read();
+            const State state = input->outcome_.state;
+            return state != State::Pending && state != State::Skipped && state != State::Unbound;
+        });
     }
 
     /// Known if nothing stands in the way.
@@ -129,7 +155,8 @@ private:
 
     static Value input_value(Site& member, Site* input) {
         if (input == nullptr) return member.rare_->fixed.value_or(Value());
-        return input->outcome_.known() ? input->outcome_.value : Value(NAN);
+        if (input->outcome_.known()) return input->outcome_.value;
+        return member.link().executable.by_cell ? input->value_as_read() : Value(NAN);
     }
 
     bool is_member(Site* site) const {
@@ -146,8 +173,11 @@ private:
         }
         constexpr std::array by_status{State::Known, State::NotEvaluated, State::Blocked, State::Unbound,
                                        State::Broken};
-        worsen(by_status[static_cast<size_t>(link.status)]);
-        if (link.status == Body::Status::Hole) obstacle.holes.push_back(&member);
+        // The members of a recurrence find out for themselves whether they reach their holes.
+        if (link.status != Body::Status::Hole || !link.executable.by_cell || members_.size() == 1) {
+            worsen(by_status[static_cast<size_t>(link.status)]);
+            if (link.status == Body::Status::Hole) obstacle.holes.push_back(&member);
+        }
         if (!link.holes.empty()) worsen(State::Blocked);
         obstacle.holes.insert(obstacle.holes.end(), link.holes.begin(), link.holes.end());
 
@@ -194,8 +224,46 @@ private:
             }
             job->routine.cost += step.executable.cost();
         }
-        job->routine.steps[0].together = members_.size();
+        if (order_ == Order::Twice) {
+            repeat_steps(job->routine);
+        } else {
+            job->routine.steps[0].together = members_.size();
+        }
         return job;
+    }
+
+    // The first round finds the units, and the second shows the values in them.
+    void repeat_steps(Routine& routine) const {
+        const size_t count = members_.size();
+        for (size_t each = 0; each < count; ++each) {
+            routine.steps[each].cosmetic = true;
+            Routine::Step again = routine.steps[each];
+            for (size_t input = 0; input < again.slots.size(); ++input) {
+                if (again.slots[input] >= routine.input_count + each) {
+                    routine.steps[each].slots[input] = Program::absent;
+                } else if (again.slots[input] >= routine.input_count) {
+                    again.slots[input] += count;
+                }
+            }
+            routine.steps.push_back(std::move(again));
+        }
+        routine.cost *= 2;
+    }
+
+    // A member that reads one which failed has no failure of its own.
+    std::vector<Outcome> of_second_round(const std::vector<Outcome>& rounds) const {
+        std::vector<Outcome> outcomes(rounds.begin() + members_.size(), rounds.end());
+        for (size_t each = 0; each < members_.size(); ++each) {
+            const Link& link = members_[each]->link();
+            for (size_t input = 0; input < link.inputs.size(); ++input) {
+                const size_t read =
+                    std::find(members_.begin(), members_.end(), link.inputs[input]) - members_.begin();
+                if (read >= each || link.cosmetic[input]) continue;
+                if (outcomes[read].state == State::Failed || outcomes[read].state == State::FailedDependency)
+                    outcomes[each] = {.state = State::FailedDependency, .failed = {members_[read]}};
+            }
+        }
+        return outcomes;
     }
 
     static bool same_work(const Job& a, const Job& b) {
@@ -226,8 +294,10 @@ private:
             leader_.rare().job = job;
             return {members_.size(), {.state = State::Pending}};
         }
+        if (order_ == Order::Twice) return of_second_round(job->outcomes);
         for (size_t each = 0; each < members_.size(); ++each) {
-            if (job->outcomes[each].state != State::FailedDependency) continue;
+            if (job->outcomes[each].state != State::FailedDependency || !job->outcomes[each].failed.empty())
+                continue;
             for (size_t other = 0; other < members_.size(); ++other) {
                 if (job->outcomes[other].state == State::Failed)
                     job->outcomes[each].failed.push_back(members_[other]);
@@ -237,6 +307,7 @@ private:
     }
 
     std::span<Site* const> members_;
+    Order order_;
     Site& leader_;
     Database& database_;
 };
@@ -268,9 +339,28 @@ const Outcome& Site::outcome() {
     return outcome_;
 }
 
+const Value& Site::value_as_read() {
+    if (outcome_.known()) return outcome_.value;
+    std::optional<Value>& known = rare().gaps_as_read;
+    if (known) return *known;
+    using enum Outcome::State;
+    const bool auxiliary = is_auxiliary(*this);
+    const auto as_read = [&](Outcome& reason) {
+        reason.origin = nullptr;
+        // What an unfinished formula means to read is no concern of its readers yet.
+        if (reason.state == Unfinished) {
+            reason.state = Blocked;
+            reason.failed.clear();
+        } else if ((reason.state == Failed || reason.state == FailedDependency) && !auxiliary) {
+            reason = {.state = FailedDependency, .failed = {this}};
+        }
+    };
+    return known.emplace(with_reasons_changed(value_with_gaps(outcome_), as_read));
+}
+
 const std::vector<Site*>& Site::cycle() const {
     static const std::vector<Site*> none;
-    return rare_ && rare_->cycle && !rare_->recurrence ? *rare_->cycle : none;
+    return rare_ && rare_->cycle && !rare_->computable ? *rare_->cycle : none;
 }
 
 bool Site::recompute() {
@@ -286,6 +376,7 @@ bool Site::recompute() {
     }
     const bool changed = next != outcome_;
     if (changed) outcome_ = std::move(next);
+    if (changed && rare_) rare_->gaps_as_read.reset();
     return changed;
 }
 

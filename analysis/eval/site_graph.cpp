@@ -3,6 +3,32 @@
 #include <algorithm>
 
 namespace graphcal {
+namespace {
+
+// Each site comes after those of its inputs that it `needs`. Returns false if they need each other.
+bool put_in_order(std::vector<Site*>& component, bool (*needs)(const Link&, size_t input)) {
+    std::vector<Site*> order;
+    const auto waits = [&](Site* site) {
+        return std::find(component.begin(), component.end(), site) != component.end() &&
+               std::find(order.begin(), order.end(), site) == order.end();
+    };
+    const auto ready = [&](Site* site) {
+        const Link& link = site->link();
+        for (size_t each = 0; each < link.inputs.size(); ++each) {
+            if (needs(link, each) && waits(link.inputs[each])) return false;
+        }
+        return waits(site);
+    };
+    while (order.size() < component.size()) {
+        const auto next = std::find_if(component.begin(), component.end(), ready);
+        if (next == component.end()) return false;
+        order.push_back(*next);
+    }
+    component = std::move(order);
+    return true;
+}
+
+}  // namespace
 
 // Tarjan's algorithm.
 void for_each_component(std::span<Site* const> roots, const std::function<bool(Site&)>& wanted,
@@ -71,25 +97,15 @@ bool order_recurrence(std::vector<Site*>& component) {
                 return false;
         }
     }
-    std::vector<Site*> order;
-    const auto placed = [&](Site* site) {
-        return std::find(order.begin(), order.end(), site) != order.end();
-    };
-    const auto ready = [&](Site* site) {
-        const Link& link = site->link();
-        for (size_t each = 0; each < link.inputs.size(); ++each) {
-            if (link.lags[each] == Lag::Same && is_member(link.inputs[each]) && !placed(link.inputs[each]))
-                return false;
-        }
-        return !placed(site);
-    };
-    while (order.size() < component.size()) {
-        const auto next = std::find_if(component.begin(), component.end(), ready);
-        if (next == component.end()) return false;
-        order.push_back(*next);
-    }
-    component = std::move(order);
-    return true;
+    return put_in_order(component,
+                        [](const Link& link, size_t input) { return link.lags[input] == Lag::Same; });
+}
+
+bool order_around_displays(std::vector<Site*>& component) {
+    return std::any_of(component.begin(), component.end(),
+                       [](Site* site) { return site->decl().head().kind == DeclKind::Unit; }) &&
+           component.size() > 1 &&
+           put_in_order(component, [](const Link& link, size_t input) { return !link.cosmetic[input]; });
 }
 
 std::vector<std::uint32_t> expected_failures(Site& assertion) {
@@ -110,6 +126,28 @@ std::vector<std::uint32_t> expected_failures(Site& assertion) {
         name = (*item)->head().name;
     }
     return expected;
+}
+
+ExprId first_hole(Decl& decl) {
+    const std::vector<Expr>& exprs = decl.syntax().exprs;
+    const auto hole =
+        std::find_if(exprs.begin(), exprs.end(), [](const Expr& each) { return each.form == Form::Hole; });
+    return hole != exprs.end() ? hole - exprs.begin() : no_expr;
+}
+
+std::vector<Site*> holes_mentioned(std::span<Site* const> roots) {
+    std::vector<Site*> holes;
+    for_each_component(
+        roots, [](Site& /*site*/) { return true; },
+        [&](std::vector<Site*>& component) {
+            for (Site* site : component) {
+                const Link& link = site->link();
+                if (link.status >= Body::Status::Hole && first_hole(site->decl()) != no_expr)
+                    holes.push_back(site);
+                holes.insert(holes.end(), link.unfinished_calls.begin(), link.unfinished_calls.end());
+            }
+        });
+    return holes;
 }
 
 bool is_auxiliary(Site& site) {

@@ -19,11 +19,20 @@ bool is_cycle(std::span<Site* const> component);
 /// Returns false if they are no recurrence but a true cycle.
 bool order_recurrence(std::vector<Site*>& component);
 
+/// Puts sites into an order in which each reads only earlier ones, but for the units that it is shown in.
+/// Computed twice over in that order, they have those too. Returns false if there is no such order.
+bool order_around_displays(std::vector<Site*>& component);
+
 /// The link of a site, apart from anything that overrides it.
 Link link_site(Site& site, Site* source, bool given);
 
 /// The entries at which an assertion is expected to fail, by its own word or that of the include.
 std::vector<std::uint32_t> expected_failures(Site& assertion);
+
+/// The first `todo` in a declaration, or no_expr.
+ExprId first_hole(Decl& decl);
+/// The sites with a `todo` among these, and among all that they mention or call, in any branch.
+std::vector<Site*> holes_mentioned(std::span<Site* const> roots);
 
 /// A unit or a binding: a step on the way to a value, which is not shown as one.
 bool is_auxiliary(Site& site);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "analysis/eval/gaps.hpp"
+
 namespace graphcal {
 namespace {
 
@@ -19,7 +21,33 @@ void copy_part(const std::vector<T>& from, std::vector<T>& to, size_t first, siz
     if (from.size() >= first + count) to.assign(from.begin() + first, from.begin() + first + count);
 }
 
+bool same_gaps(const std::vector<Absence>& a, const std::vector<Absence>& b) {
+    std::pair<const Outcome*, const Outcome*> last_equal;
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [&](const Absence& x, const Absence& y) {
+        if (x == y || last_equal == std::pair(x.get(), y.get())) return true;
+        last_equal = {x.get(), y.get()};
+        return x && y && *x == *y;
+    });
+}
+
 }  // namespace
+
+Absence Value::gap() const {
+    if (kind_ == Kind::Missing) return std::static_pointer_cast<const Outcome>(shared_);
+    return kind_ == Kind::Array ? array().gap : nullptr;
+}
+
+bool Value::has_display() const {
+    const auto any = [](const std::vector<Value>& parts) {
+        return std::any_of(parts.begin(), parts.end(), [](const Value& part) { return part.has_display(); });
+    };
+    if (kind_ == Kind::Record) return any(record().fields);
+    if (kind_ != Kind::Array) return display_ != nullptr;
+    const std::vector<const Display*>& displays = array().displays;
+    return std::any_of(displays.begin(), displays.end(),
+                       [](const Display* each) { return each != nullptr; }) ||
+           any(array().others);
+}
 
 Value Value::shown_in(const Display* display) const {
     if (kind_ != Kind::Array) {
@@ -57,6 +85,7 @@ bool Value::compare(const Value& other, bool exactly) const {
                           [&](const Value& x, const Value& y) { return x.compare(y, exactly); });
     };
     if (kind_ != other.kind_ || (exactly && display_ != other.display_)) return false;
+    if (kind_ == Kind::Missing) return *gap() == *other.gap();
     if (kind_ == Kind::Record) {
         return record().constructor->name == other.record().constructor->name &&
                (!exactly || record().constructor == other.record().constructor) &&
@@ -66,7 +95,7 @@ bool Value::compare(const Value& other, bool exactly) const {
         const Array& a = array();
         const Array& b = other.array();
         if (a.shape != b.shape || a.integers != b.integers || a.reals.size() != b.reals.size() ||
-            !same(a.others, b.others))
+            !same(a.others, b.others) || !same_gaps(a.gaps, b.gaps))
             return false;
         if (!exactly || a.reals.empty()) return a.reals == b.reals;
         return a.displays == b.displays &&
@@ -82,6 +111,7 @@ const Value* Record::field(Name name) const {
 }
 
 Value Array::at(size_t offset) const {
+    if (gap && gaps[offset]) return Value(gaps[offset]);
     if (element == Value::Kind::Integer) return Value(integers[offset]);
     if (element != Value::Kind::Real) return others[offset];
     return Value(reals[offset], displays.empty() ? nullptr : displays[displays.size() == 1 ? 0 : offset]);
@@ -95,6 +125,9 @@ Value Array::slice(size_t depth, size_t block) const {
     copy_part(reals, part->reals, block * count, count);
     copy_part(integers, part->integers, block * count, count);
     copy_part(others, part->others, block * count, count);
+    for (size_t each = 0; gap && each < count; ++each)
+        part->gap = merged(part->gap, gaps[block * count + each]);
+    if (part->gap) copy_part(gaps, part->gaps, block * count, count);
     if (displays.size() == 1) {
         part->displays = displays;
     } else {
@@ -107,6 +140,7 @@ void Array::append(const Value& entry) {
     const size_t known = size();
     if (entry.kind() != Value::Kind::Array) {
         element = entry.kind();
+        if (gap) gaps.emplace_back();
         if (element == Value::Kind::Real) {
             append_displays(*this, known, entry.display(), 1);
             reals.push_back(entry.real());
@@ -127,6 +161,28 @@ void Array::append(const Value& entry) {
     reals.insert(reals.end(), inner.reals.begin(), inner.reals.end());
     integers.insert(integers.end(), inner.integers.begin(), inner.integers.end());
     others.insert(others.end(), inner.others.begin(), inner.others.end());
+    if (inner.gap) {
+        gaps.resize(known);
+        gaps.insert(gaps.end(), inner.gaps.begin(), inner.gaps.end());
+        gap = merged(gap, inner.gap);
+    } else if (gap) {
+        gaps.resize(size());
+    }
+}
+
+void Array::append_gap(const Absence& reason, size_t count) {
+    const size_t known = size();
+    if (element == Value::Kind::Real) {
+        append_displays(*this, known, displays.empty() ? nullptr : displays.back(), count);
+        reals.resize(known + count);
+    } else if (element == Value::Kind::Integer) {
+        integers.resize(known + count);
+    } else {
+        others.resize(known + count);
+    }
+    if (gaps.empty() || gaps.back() != reason) gap = merged(gap, reason);
+    gaps.resize(known);
+    gaps.resize(known + count, reason);
 }
 
 std::optional<double> exact_real(std::int64_t integer) {

@@ -43,12 +43,16 @@ std::optional<double> exact_real(std::int64_t integer);
 
 struct Record;
 struct Array;
+struct Outcome;
+
+/// Why a value, or one cell of it, has no result. Cells that lack theirs for one reason share one.
+using Absence = std::shared_ptr<const Outcome>;
 
 /// A value without its type, which says how to read it. Immutable, cheap to copy, and safe to share
 /// between threads. Quantities are in SI units; a `Bool` is 0 or 1, and a key is its position.
 class Value {
 public:
-    enum class Kind : std::uint8_t { Real, Integer, Complex, Instant, Record, Array };
+    enum class Kind : std::uint8_t { Real, Integer, Complex, Instant, Record, Array, Missing };
 
     Value() = default;
     explicit Value(double real, const Display* display = nullptr)
@@ -62,6 +66,7 @@ public:
         : first_(instant.seconds), second_(instant.nanoseconds), kind_(Kind::Instant) {}
     explicit Value(std::shared_ptr<const Record> record) : shared_(std::move(record)), kind_(Kind::Record) {}
     explicit Value(std::shared_ptr<const Array> array) : shared_(std::move(array)), kind_(Kind::Array) {}
+    explicit Value(Absence gap) : shared_(std::move(gap)), kind_(Kind::Missing) {}
 
     Kind kind() const { return kind_; }
     double real() const { return std::bit_cast<double>(first_); }
@@ -71,11 +76,16 @@ public:
     const Record& record() const { return *static_cast<const Record*>(shared_.get()); }
     const Array& array() const { return *static_cast<const Array*>(shared_.get()); }
     const Display* display() const { return display_; }
+    bool missing() const { return kind_ == Kind::Missing; }
+    /// Why it is missing, or why some of its cells are; null if it is whole.
+    Absence gap() const;
 
     /// For an array, every element.
     Value shown_in(const Display* display) const;
     /// Part by part in the units of another of its type: where it has none itself, or `always`.
     Value shown_like(const Value& model, bool always) const;
+    /// Whether any part of it has a unit or a time zone to be shown in.
+    bool has_display() const;
     /// The language's `==`.
     bool equals(const Value& other) const { return compare(other, false); }
     /// Down to the last bit and the display unit.
@@ -109,6 +119,11 @@ struct Array {
     std::vector<Value> others;
     /// The units of the reals: none, one for all, or one each.
     std::vector<const Display*> displays;
+    /// Empty if every cell has a value. Otherwise one for each cell, and null where that has one; the
+    /// element of a cell with a gap only fills its place.
+    std::vector<Absence> gaps;
+    /// All of those in one.
+    Absence gap;
 
     size_t size() const { return reals.size() + integers.size() + others.size(); }
     Value at(size_t offset) const;
@@ -116,6 +131,8 @@ struct Array {
     Value slice(size_t depth, size_t block) const;
     /// Adds the next entry of the first axis, which must be in `shape` already.
     void append(const Value& entry);
+    /// Adds cells that have no value. `element` must be set.
+    void append_gap(const Absence& reason, size_t count);
 };
 
 }  // namespace graphcal

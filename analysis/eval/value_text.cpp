@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "analysis/eval/calendar.hpp"
+#include "analysis/eval/outcome.hpp"
 #include "analysis/types/prelude.hpp"
 #include "analysis/workspace/decl.hpp"
 
@@ -34,7 +35,53 @@ std::string_view base_symbol(Dimension::Base base, Module& seen_from) {
     return (own ? *own : base_unit_in(seen_from, Dimension(base)).value_or(base.name)).text();
 }
 
+// The fewest digits that read back as the same number, and no exponent.
+std::string exact_text(double number) {
+    std::array<char, 400> written{};
+    return {written.data(), std::to_chars(written.data(), written.data() + written.size(),
+                                          number == 0 ? 0.0 : number, std::chars_format::fixed)
+                                .ptr};
+}
+
+// Whether two neighbours look the same in seven significant digits.
+bool coordinates_collide(const AxisData& axis) {
+    const double scale = axis.display != nullptr ? axis.display->scale : 1;
+    const double step = std::abs(axis.step / scale);
+    // That takes a last digit that is worth more than a step, and the largest numbers are at the ends.
+    const auto collide_from = [&](std::uint32_t position, int direction) {
+        for (std::uint32_t seen = 1; seen < axis.size; ++seen, position += direction) {
+            const double number = axis.coordinate(position) / scale;
+            const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(number))) - 6);
+            if (last_digit < step * (1 + 1e-9)) break;
+            if (number_text(number) == number_text(axis.coordinate(position + direction) / scale))
+                return true;
+        }
+        return false;
+    };
+    return collide_from(0, 1) || collide_from(axis.size - 1, -1);
+}
+
+const char* gap_word(Outcome::State state) {
+    switch (state) {
+        case Outcome::State::Unfinished: return "TODO";
+        case Outcome::State::Blocked: return "BLOCKED";
+        case Outcome::State::Failed:
+        case Outcome::State::FailedDependency: return "ERROR";
+        default: return "?";
+    }
+}
+
 }  // namespace
+
+const Display* usable_display(const Value& value) {
+    const Display* display = value.display();
+    if (display == nullptr || display->scale == 0) return display;
+    const auto fits = [&](double number) {
+        const double shown = number / display->scale;
+        return std::isfinite(shown) && (shown != 0 || number == 0);
+    };
+    return fits(value.complex().real()) && fits(value.complex().imag()) ? display : nullptr;
+}
 
 std::string number_text(double number, Digits digits) {
     const double size = std::abs(number);
@@ -86,8 +133,8 @@ std::string ValuePrinter::si_unit(Dimension dimension) const {
 }
 
 std::string ValuePrinter::unit(const Value& value, Type type) const {
-    if (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex)) return {};
-    if (value.display() != nullptr) return value.display()->label;
+    if (value.missing() || (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex))) return {};
+    if (usable_display(value) != nullptr) return value.display()->label;
     if (named_units_) {
         static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
         for (const PreludeUnit& unit : prelude_units()) {
@@ -105,7 +152,7 @@ ValuePrinter ValuePrinter::with_named_units(Module& module) {
 }
 
 std::string ValuePrinter::bare(const Value& value, Type type) const {
-    const double scale = value.display() != nullptr ? value.display()->scale : 1;
+    const double scale = usable_display(value) != nullptr ? value.display()->scale : 1;
     switch (value.kind()) {
         case Value::Kind::Real: return number_text(value.real() / scale, digits_);
         case Value::Kind::Complex: {
@@ -116,6 +163,7 @@ std::string ValuePrinter::bare(const Value& value, Type type) const {
         case Value::Kind::Instant: return instant_text(value.instant(), type->scale, value.display());
         case Value::Kind::Record: return value.record().constructor->name.str();
         case Value::Kind::Array: return {};
+        case Value::Kind::Missing: return gap_word(value.gap()->state);
         default:
             if (type.is(TypeKind::Bool)) return value.integer() != 0 ? "true" : "false";
             return type.is(TypeKind::Key) ? key(type->axis, value.integer())
@@ -127,8 +175,12 @@ std::string ValuePrinter::entry(Axis axis, const AxisData& data, std::uint32_t p
     if (data.kind == AxisData::Kind::Labels && position < data.labels.size())
         return data.labels[position].str();
     if (data.kind != AxisData::Kind::Coordinates) return fmt::format("#{}", position);
+    const auto [known, fresh] = crowded_axes_.try_emplace(axis);
+    if (fresh) known->second = digits_ == Digits::Significant && coordinates_collide(data);
+    const double coordinate = data.coordinate(position);
     const std::string number =
-        bare(Value(data.coordinate(position), data.display), axis.decl->definition().type);
+        known->second ? exact_text(coordinate / (data.display != nullptr ? data.display->scale : 1))
+                      : bare(Value(coordinate, data.display), axis.decl->definition().type);
     return data.display != nullptr ? number + " " + data.display->label : number;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 
 #include "analysis/eval/value.hpp"
@@ -19,6 +20,10 @@ enum class Digits : std::uint8_t {
 
 std::string number_text(double number, Digits digits = Digits::Significant);
 
+/// The unit or time zone of a value that is not indexed; null if it has none, or its number does not fit that
+/// unit.
+const Display* usable_display(const Value& value);
+
 /// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
 std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
                          const std::function<std::string_view(Dimension::Base)>& name_of);
@@ -34,7 +39,7 @@ public:
 
     /// The unit in which a quantity or a complex number is shown: its own, or else SI's; empty if none.
     std::string unit(const Value& value, Type type) const;
-    /// A value that is not indexed, without its unit, and a record without its fields.
+    /// A value that is not indexed, without its unit, and a record without its fields. A gap is one word.
     std::string bare(const Value& value, Type type) const;
     /// Any value on one line: `2.5 km`, `Open(flow: 0.4)`, `{ Fore: 1 kg, Aft: 2 kg }`, or `[1, 2]`
     /// along positions. Collections and records are cut short with `…` at about `width` characters.
@@ -56,6 +61,8 @@ private:
     Module& module_;
     Digits digits_;
     bool named_units_ = false;
+    /// Whether the coordinates of an axis need all their digits.
+    mutable std::map<Axis, bool> crowded_axes_;
 };
 
 }  // namespace graphcal

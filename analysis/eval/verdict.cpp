@@ -118,8 +118,48 @@ bool is_reported(Site& assertion) {
                        [&](Decl* part) { return part->head().original == assertion.decl().head().name; });
 }
 
-std::string outcome_text(Site& site, const Instance& from) {
+std::string cell_name(std::uint32_t offset, Type type, Module& reader) {
+    return keys_text({&offset, 1}, type, ValuePrinter(reader));
+}
+
+std::optional<OwnFailure> own_failure(Site& site) {
+    const auto is_failed = [](const Outcome& outcome) { return outcome.state == Outcome::State::Failed; };
     const Outcome& outcome = site.outcome();
+    if (!is_failed(outcome) && !outcome.cells) return std::nullopt;
+    const std::vector<Site*> inputs = site.link().inputs;
+    for (size_t each = 0; each < inputs.size(); ++each) {
+        if (inputs[each] != nullptr && is_auxiliary(*inputs[each]) && !site.link().cosmetic[each] &&
+            is_failed(inputs[each]->outcome()))
+            return std::nullopt;
+    }
+    if (!outcome.cells) return OwnFailure{outcome.message, outcome.out_of_bounds};
+    std::vector<std::uint32_t> offsets;
+    for (std::uint32_t offset = 0; offset < outcome.cells->gaps.size(); ++offset) {
+        if (const Absence& gap = outcome.cells->gaps[offset]; gap && is_failed(*gap))
+            offsets.push_back(offset);
+    }
+    if (offsets.empty()) return std::nullopt;
+    const Outcome& first = *outcome.cells->gaps[offsets.front()];
+    const size_t more = offsets.size() - 1;
+    return OwnFailure{
+        fmt::format("at {}: {}{}", cell_name(offsets.front(), site.type(), site.instance().module()),
+                    first.message,
+                    more == 0 ? "" : fmt::format(" (and {} more cell{})", more, more == 1 ? "" : "s")),
+        first.out_of_bounds};
+}
+
+bool failure_is_error(Site& site) {
+    // An editor runs a constant that such a release would not have begun, and must not reject more for it.
+    Site* const root = &site;
+    return site.decl().head().kind == DeclKind::Const &&
+           (!site.instance().module().rules().whole_value_outcomes || holes_mentioned({&root, 1}).empty());
+}
+
+std::string outcome_text(Site& site, const Instance& from) {
+    return outcome_text(site.outcome(), from);
+}
+
+std::string outcome_text(const Outcome& outcome, const Instance& from) {
     switch (outcome.state) {
         case Outcome::State::Known: return {};
         case Outcome::State::Failed: return outcome.message;
@@ -131,7 +171,10 @@ std::string outcome_text(Site& site, const Instance& from) {
         case Outcome::State::Unbound: return "it needs an input that is not bound";
         case Outcome::State::Pending: return "being computed";
         case Outcome::State::Skipped: return "not evaluated";
-        default: return "it has an error, or reads something that has one";
+        default:
+            return outcome.origin != nullptr && !outcome.cells
+                       ? "it is lacking or has an error"
+                       : "it has an error, or reads something that has one";
     }
 }
 

@@ -22,5 +22,20 @@ bool is_reported(Site& assertion);
 
 /// Why a value has none, in a few words; empty if it has one.
 std::string outcome_text(Site& site, const Instance& from);
+/// The same for one of its cells.
+std::string outcome_text(const Outcome& outcome, const Instance& from);
+
+/// The keys of a cell: `Part#Radio`, or `(Part#Radio, #2)`.
+std::string cell_name(std::uint32_t offset, Type type, Module& reader);
+
+/// A site's own failure, with the cells that it lies in if they have outcomes of their own.
+struct OwnFailure {
+    std::string message;
+    bool out_of_bounds = false;
+};
+/// Empty if it has none, or only repeats that of a unit or a binding that it reads.
+std::optional<OwnFailure> own_failure(Site& site);
+/// Whether a site's own failure makes the program wrong, as that of a constant does.
+bool failure_is_error(Site& site);
 
 }  // namespace graphcal

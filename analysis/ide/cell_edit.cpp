@@ -41,9 +41,10 @@ std::string_view literal_unit(Decl& decl, ExprId cell) {
 
 std::string unit_of_cell(Site& site, const console::Layout& layout, size_t offset, ExprId cell) {
     const std::string_view own = literal_unit(site.decl(), cell);
-    if (!site.outcome().known()) return std::string(own);
+    const std::optional<Value> cells = site.outcome().shown();
+    if (!cells || console::element_at(*cells, offset).missing()) return std::string(own);
     const std::string shown = ValuePrinter::with_named_units(site.decl().module())
-                                  .unit(console::element_at(site.outcome().value, offset), layout.element);
+                                  .unit(console::element_at(*cells, offset), layout.element);
     std::string squeezed(own);
     std::erase(squeezed, ' ');
     return squeezed == shown ? std::string(own) : shown.empty() ? "" : " " + shown;

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "analysis/eval/gaps.hpp"
 #include "analysis/ide/sites.hpp"
 
 namespace graphcal::ide {
@@ -72,9 +73,9 @@ Type Entry::type() const {
 }
 
 std::optional<Value> Entry::value() const {
-    if (!type() || !site->outcome().known() || site->outcome().value.kind() != Value::Kind::Array)
-        return std::nullopt;
-    const Array& array = site->outcome().value.array();
+    const Value whole = type() ? value_with_gaps(site->outcome()) : Value();
+    if (whole.kind() != Value::Kind::Array) return std::nullopt;
+    const Array& array = whole.array();
     Type rest = site->type();
     size_t block = 0;
     for (size_t depth = 0; depth < keys.size(); ++depth, rest = rest->element) {

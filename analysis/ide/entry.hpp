@@ -29,7 +29,7 @@ struct Entry {
 
     /// The error type if it has no site, or more keys than that has axes.
     Type type() const;
-    /// Nothing unless the whole of its site's value is known.
+    /// It may be a gap, or hold some. Nothing if its site has neither a value nor cells.
     std::optional<Value> value() const;
 };
 

@@ -51,10 +51,14 @@ Hint hint_for(Decl& decl, Site& site, Offset offset) {
     if (outcome.state == State::Pending) return {offset, Hint::Kind::Value, "= …", true};
     if (site.decl().head().kind == DeclKind::Assert) return value(verdict_label(site));
     const auto reason = [&] { return cut_short(outcome_text(site, module.standalone()), widest); };
+    if (const std::optional<Value> shown = outcome.shown()) {
+        const std::optional<OwnFailure> failure = own_failure(site);
+        return value("= " +
+                     ValuePrinter::with_named_units(module).line(*shown, site.type(),
+                                                                 room_at(decl.file().source(), offset)) +
+                     (failure ? " ⚠ " + cut_short(failure->message, widest) : ""));
+    }
     switch (outcome.state) {
-        case State::Known:
-            return value("= " + ValuePrinter::with_named_units(module).line(
-                                    outcome.value, site.type(), room_at(decl.file().source(), offset)));
         case State::Failed:
         case State::FailedDependency: return value("⚠ " + reason());
         case State::NotEvaluated:

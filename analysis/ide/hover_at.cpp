@@ -35,7 +35,7 @@ std::string entry_signature(const Entry& entry) {
 std::optional<std::string> entry_value_text(const Entry& entry) {
     constexpr size_t width = 400;
     const std::optional<Value> value = entry.value();
-    if (!value) return std::nullopt;
+    if (!value || value->missing()) return std::nullopt;
     return ValuePrinter::with_named_units(entry.site->decl().module()).line(*value, entry.type(), width);
 }
 
@@ -56,7 +56,9 @@ Card entry_card(File& file, const Entry& entry) {
     if (std::optional<std::string> value = entry_value_text(entry)) {
         card.facts.push_back({"Value", std::move(*value)});
     } else if (entry.site != nullptr && !entry.site->outcome().known()) {
-        card.facts.push_back({"No value", outcome_text(*entry.site, entry.site->instance()), false});
+        const Absence gap = entry.value().value_or(Value()).gap();
+        card.facts.push_back(
+            {"No value", outcome_text(gap ? *gap : entry.site->outcome(), entry.site->instance()), false});
     }
     return card;
 }

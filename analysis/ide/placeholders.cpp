@@ -7,7 +7,9 @@
 namespace graphcal::ide {
 
 bool takes_holes(Decl& decl) {
-    return decl.head().kind == DeclKind::Node && decl.module().rules().holes;
+    const EditionRules& rules = decl.module().rules();
+    const DeclKind kind = decl.head().kind;
+    return (kind == DeclKind::Node && rules.holes) || (kind == DeclKind::Const && rules.holes_in_constants);
 }
 
 std::string hole_text(std::string_view type) {

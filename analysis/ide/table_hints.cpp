@@ -1,6 +1,7 @@
 #include "analysis/ide/table_hints.hpp"
 
 #include "analysis/eval/value_text.hpp"
+#include "analysis/eval/verdict.hpp"
 #include "analysis/ide/entry.hpp"
 
 namespace graphcal::ide {
@@ -42,6 +43,15 @@ std::optional<Hint> formula_hint(File& file, const Sheet& sheet, const Sheet::Ce
         return Hint{entry.span.end, Hint::Kind::Value, "= …", true};
     const std::optional<Value> value = entry.value();
     if (!value) return std::nullopt;
+    if (const Absence gap = value->missing() ? value->gap() : nullptr) {
+        // A `todo` and a mistake are plain to see where they are written.
+        if (gap->state == Outcome::State::Unfinished || gap->state == Outcome::State::Broken)
+            return std::nullopt;
+        const bool failed =
+            gap->state == Outcome::State::Failed || gap->state == Outcome::State::FailedDependency;
+        return Hint{entry.span.end, Hint::Kind::Value,
+                    (failed ? "⚠ " : "") + outcome_text(*gap, entry.site->instance())};
+    }
     const ValuePrinter printer = ValuePrinter::with_named_units(entry.site->decl().module());
     return Hint{entry.span.end, Hint::Kind::Value, "= " + printer.line(*value, type, cell_hint_width)};
 }

@@ -51,6 +51,18 @@ void add_table(Card& card, Name name, const Array& array, Type type, Module& rea
     if (!shown.empty()) card.table_note = fmt::format("The first {}.", shown);
 }
 
+// Says why for the first few cells that have no value.
+void add_gaps(Card& card, const Array& array, Type type, Module& reader) {
+    constexpr size_t most_explained = 5;
+    size_t count = 0;
+    for (std::uint32_t offset = 0; offset < array.gaps.size(); ++offset) {
+        if (!array.gaps[offset] || ++count > most_explained) continue;
+        card.facts.push_back({"No value at " + cell_name(offset, type, reader),
+                              outcome_text(*array.gaps[offset], reader.standalone()), false});
+    }
+    if (count > most_explained) card.facts.push_back({"Cells without a value", std::to_string(count), false});
+}
+
 }  // namespace
 
 void add_value(Card& card, Site& site, Module& reader) {
@@ -61,6 +73,9 @@ void add_value(Card& card, Site& site, Module& reader) {
     } else if (verdict.status != Verdict::Status::Unknown) {
         const std::string_view word = verdict.status == Verdict::Status::Fail ? "FAIL" : "ERROR";
         card.facts.push_back({"Result", fmt::format("{} ({})", word, verdict.message), false});
+    } else if (outcome.cells && outcome.shown()) {
+        add_gaps(card, *outcome.cells, site.type(), reader);
+        add_table(card, site.decl().head().name, *outcome.cells, site.type(), reader);
     } else if (!outcome.known()) {
         card.facts.push_back({"No value", outcome_text(site, reader.standalone()), false});
     } else if (outcome.value.kind() == Value::Kind::Array) {

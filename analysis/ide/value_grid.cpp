@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "analysis/console/cells.hpp"
+#include "analysis/eval/gaps.hpp"
+#include "analysis/eval/verdict.hpp"
 #include "analysis/types/type_text.hpp"
 
 namespace graphcal::ide {
@@ -90,15 +92,21 @@ ValueGrid value_grid(File& file, const NamedSite& value, GridView view) {
     if (!is_replaceable)
         written = console::find_cells(site.decl().syntax(), layout, {offsets.begin(), offsets.end()});
     const ValuePrinter printer = ValuePrinter::with_named_units(file.module());
-    const Outcome& outcome = site.outcome();
-    const bool known =
-        outcome.known() && (outcome.value.kind() == Value::Kind::Array) == !layout.axes.empty();
+    const Value whole = value_with_gaps(site.outcome());
+    const bool known = !whole.missing() && (whole.kind() == Value::Kind::Array) == !layout.axes.empty();
     grid.cells.resize(grid.view.rows);
     for (size_t each = 0; each < offsets.size(); ++each) {
         ValueGrid::Cell& cell = grid.cells[each / grid.view.columns].emplace_back();
-        if (known)
-            cell.text =
-                printer.line(console::element_at(outcome.value, offsets[each]), layout.element, width);
+        if (known) {
+            const Value element = console::element_at(whole, offsets[each]);
+            std::string text = printer.line(element, layout.element, width);
+            if (const Absence gap = element.gap()) {
+                cell.absence = {summary_state(gap->state), std::move(text),
+                                outcome_text(*gap, file.module().standalone())};
+            } else {
+                cell.text = std::move(text);
+            }
+        }
         if (const auto found = written.find(offsets[each]); found != written.end())
             cell.source = cell_source(value, found->second);
     }

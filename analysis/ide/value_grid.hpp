@@ -31,6 +31,13 @@ struct ValueGrid {
         /// Empty while there is no value.
         std::optional<std::string> text;
         std::optional<CellSource> source;
+        /// For a cell that lacks a value for a reason of its own: one word to show, and why.
+        struct Missing {
+            ValueSummary::State state = ValueSummary::State::Broken;
+            std::string mark;
+            std::string reason;
+        };
+        std::optional<Missing> absence;
     };
 
     /// What is really shown.

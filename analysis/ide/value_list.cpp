@@ -23,19 +23,6 @@ bool contains_in_any_case(std::string_view text, std::string_view part) {
     return std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end();
 }
 
-ValueSummary::State summary_state(Outcome::State state) {
-    using Shown = ValueSummary::State;
-    switch (state) {
-        case Outcome::State::Known: return Shown::Known;
-        case Outcome::State::Unfinished:
-        case Outcome::State::Blocked: return Shown::Unfinished;
-        case Outcome::State::Unbound: return Shown::Unbound;
-        case Outcome::State::Broken: return Shown::Broken;
-        case Outcome::State::Pending: return Shown::Pending;
-        default: return Shown::Failed;
-    }
-}
-
 void add_verdict(ValueSummary& summary) {
     Verdict verdict = verdict_of(*summary.value.site);
     if (verdict.status == Verdict::Status::Unknown) return;
@@ -70,6 +57,19 @@ CellSource cell_source(const NamedSite& value, ExprId cell) {
     return {span, std::string(text), value.is_input && decl.syntax()[cell].form != Form::Invalid};
 }
 
+ValueSummary::State summary_state(Outcome::State state) {
+    using Shown = ValueSummary::State;
+    switch (state) {
+        case Outcome::State::Known: return Shown::Known;
+        case Outcome::State::Unfinished:
+        case Outcome::State::Blocked: return Shown::Unfinished;
+        case Outcome::State::Unbound: return Shown::Unbound;
+        case Outcome::State::Broken: return Shown::Broken;
+        case Outcome::State::Pending: return Shown::Pending;
+        default: return Shown::Failed;
+    }
+}
+
 ValueSummary summary_of(File& file, const NamedSite& value) {
     constexpr size_t width = 80;
     Module& module = file.module();
@@ -82,13 +82,11 @@ ValueSummary summary_of(File& file, const NamedSite& value) {
                          .state = summary_state(outcome.state),
                          .type = site.type() ? type_text(site.type(), module) : "",
                          .shape = layout.extents};
-    if (outcome.known()) {
+    if (!outcome.known()) summary.text = outcome_text(site, module.standalone());
+    if (const std::optional<Value> shown = outcome.shown()) {
         const ValuePrinter printer = ValuePrinter::with_named_units(module);
-        summary.text = printer.line(outcome.value, site.type(), width);
-        if (layout.count > 0)
-            summary.unit = printer.unit(console::element_at(outcome.value, 0), layout.element);
-    } else {
-        summary.text = outcome_text(site, module.standalone());
+        (outcome.known() ? summary.text : summary.cells) = printer.line(*shown, site.type(), width);
+        if (layout.count > 0) summary.unit = printer.unit(console::element_at(*shown, 0), layout.element);
     }
     if (kind == DeclKind::Assert) add_verdict(summary);
     if (value.is_input && layout.axes.empty()) {

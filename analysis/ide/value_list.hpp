@@ -39,6 +39,8 @@ struct ValueSummary {
     std::vector<size_t> shape;
     /// The value on one short line, or else why there is none, or why the assertion fails.
     std::string text;
+    /// If only some cells have values: all on one short line, with a word for each of the others.
+    std::string cells;
     /// Only for a value without axes.
     std::optional<CellSource> source;
 };
@@ -51,6 +53,7 @@ struct ValueList {
 
 /// `count` of the values whose names contain `filter`, in any case, from the `start`th on.
 ValueList list_values(File& file, std::string_view filter, size_t start, size_t count);
+ValueSummary::State summary_state(Outcome::State state);
 ValueSummary summary_of(File& file, const NamedSite& value);
 CellSource cell_source(const NamedSite& value, ExprId cell);
 

@@ -53,7 +53,8 @@ std::string Declaration::path_text(ExprId id) const {
 bool Declaration::same_meaning(const Declaration& other) const {
     return head == other.head && name == other.name && type == other.type && value == other.value &&
            attributes == other.attributes && quiet == other.quiet && damaged == other.damaged &&
-           operand_ids == other.operand_ids && exprs == other.exprs;
+           damaged_only_in_entries == other.damaged_only_in_entries && operand_ids == other.operand_ids &&
+           exprs == other.exprs;
 }
 
 }  // namespace graphcal

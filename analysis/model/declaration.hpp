@@ -219,6 +219,8 @@ struct Declaration {
     bool quiet = false;
     /// A syntax error leaves its meaning in doubt.
     bool damaged = false;
+    /// Every syntax error lies in an entry of the map that is its formula, and that entry's value is Damaged.
+    bool damaged_only_in_entries = false;
 
     std::vector<Expr> exprs{Expr{}};
     std::vector<ExprId> operand_ids;

@@ -54,8 +54,15 @@ ExprId Lowerer::map(SyntaxNode node) {
     for (const SyntaxNode entry : node.parts()) {
         const SyntaxNode written = entry.part(0);
         push(written.is(Syntax::KeyTuple) ? key(written) : add(Form::List, written.span(), {key(written)}));
-        push(expression(entry.part(1)));
+        const ExprId value = expression(entry.part(1));
+        push(tree_.damaged(entry.span()) ? damaged(value) : value);
     }
+    const auto is_inside = [&](const SyntaxError& error) {
+        return node.span().start < error.damage.start && error.damage.end <= node.span().end &&
+               error.span.end < node.span().end;
+    };
+    if (!tree_.errors.empty() && tree_.root().after("=").index() == node.index())
+        out().damaged_only_in_entries = std::all_of(tree_.errors.begin(), tree_.errors.end(), is_inside);
     return finish(Form::Map, node.span(), mark);
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/types/checker.hpp"
 #include "analysis/types/definers.hpp"
+#include "analysis/workspace/workspace.hpp"
 
 namespace graphcal {
 namespace {
@@ -21,13 +22,32 @@ void finish(Body& body, Emitter& emitter, const Checker& checker, const Typed& r
     body.program = std::make_shared<const Program>(std::move(emitter.program));
 }
 
+void compile_computed_bounds(Decl& decl, Env env, Body& body, ExprId bounds) {
+    const Declaration& syntax = decl.syntax();
+    for (const ExprId bound : syntax.operands(bounds).subspan(1)) {
+        const ExprId written = syntax.operand(bound, 1);
+        const Form form =
+            syntax[syntax[written].form == Form::Negate ? syntax.operand(written, 0) : written].form;
+        if (form == Form::Real || form == Form::Int || form == Form::Quantity) continue;
+        Findings unused;
+        Emitter emitter(decl.module().rules());
+        const Typed limit = Checker(decl, env, unused, emitter).check(written, {.shown = true});
+        if (!limit || emitter.status != Body::Status::Ready || !emitter.calls.empty()) continue;
+        emitter.program.root = limit.code;
+        body.computed_bounds.push_back(
+            {written, std::make_shared<const Program>(std::move(emitter.program)), std::move(emitter.reads)});
+    }
+}
+
 // Returns false if they are wrong.
 bool check_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, body.findings, emitter);
     const ExprId bounds = checker.bounds_of(written);
     if (bounds == no_expr) return true;
+    checker.in_bound = true;
     const Typed reversed = checker.check_bounds(bounds, type);
+    if (!checker.failed()) compile_computed_bounds(decl, env, body, bounds);
     if (reversed && !checker.failed() && emitter.status == Body::Status::Ready && emitter.calls.empty()) {
         emitter.program.root = reversed.code;
         body.bounds.push_back(
@@ -123,10 +143,34 @@ Body check_observed(Decl& decl, Env env, std::vector<Type>* observed,
     return body;
 }
 
+// The mistakes have been reported as in any other formula, so this only compiles what they leave.
+void compile_sound_cells(Decl& decl, Env env, Body& body) {
+    const Declaration& syntax = decl.syntax();
+    const bool is_binding = syntax.head.kind == DeclKind::Binding;
+    if (!(syntax.head.is_value() || is_binding) || (syntax.damaged && !syntax.damaged_only_in_entries) ||
+        std::none_of(syntax.exprs.begin(), syntax.exprs.end(),
+                     [](const Expr& each) { return each.form == Form::Table || each.form == Form::Map; }))
+        return;
+    Body unused;
+    Emitter emitter(decl.module().rules());
+    Checker checker(decl, env, unused.findings, emitter);
+    checker.skips_wrong_cells = true;
+    const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused, emitter);
+    if (!result || checker.failed() || emitter.status == Body::Status::Broken) return;
+    emitter.program.root = result.code;
+    body.status_of_sound_cells = emitter.status;
+    body.program = std::make_shared<const Program>(std::move(emitter.program));
+    body.reads = std::move(emitter.reads);
+    body.calls = std::move(emitter.calls);
+}
+
 }  // namespace
 
 Body check_body(Decl& decl, Env env) {
-    return check_observed(decl, env, nullptr);
+    Body body = check_observed(decl, env, nullptr);
+    if (body.status == Body::Status::Broken && decl.file().database().workspace().keeps_sound_cells())
+        compile_sound_cells(decl, env, body);
+    return body;
 }
 
 std::vector<Type> expression_types(Decl& decl) {

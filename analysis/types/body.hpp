@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "analysis/names/scope.hpp"
@@ -52,12 +53,12 @@ struct Body {
         Broken,
     };
 
-    /// A program that gives true if a type's lower bound exceeds its upper.
-    struct BoundsOrder {
+    /// A formula over constants that is run when its declaration is checked.
+    struct BoundCheck {
         ExprId at = no_expr;
         std::shared_ptr<const Program> program;
         std::vector<Read> reads;
-        friend bool operator==(const BoundsOrder&, const BoundsOrder&) = default;
+        friend bool operator==(const BoundCheck&, const BoundCheck&) = default;
     };
 
     /// A formula in a plot. The plot's value is a record with one field for each.
@@ -71,10 +72,15 @@ struct Body {
     };
 
     Status status = Status::Broken;
+    /// Set if it is Broken only in cells of tables, and has a program with a gap for each of those.
+    std::optional<Status> status_of_sound_cells;
     std::shared_ptr<const Program> program;
     std::vector<Read> reads;
     std::vector<DagCall> calls;
-    std::vector<BoundsOrder> bounds;
+    /// Each gives true if a type's lower bound exceeds its upper.
+    std::vector<BoundCheck> bounds;
+    /// Each bound that is no plain literal.
+    std::vector<BoundCheck> computed_bounds;
     std::vector<PlotPart> plot_parts;
     /// The type of an assertion, and of the two sides of each comparison that can give a witness.
     Type type;

@@ -299,7 +299,7 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
     const Declaration& declared = plugin.decl->syntax();
     if (declared[declared.value].name() != demo_plugin) {
         emitter_.degrade(Body::Status::External);
-        return emitter_.fail(result, "");
+        return emitter_.lack(result, Lack::Plugin);
     }
     if (!demo_function_exists(syntax.name_of(name).text())) return {};
     const Constructor* record =

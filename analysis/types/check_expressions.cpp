@@ -286,13 +286,17 @@ Typed Checker::conditional(ExprId id, const Expect& expect) {
 
 Typed Checker::hole(ExprId id) {
     const ExprId written = syntax.operand(id, 0);
-    if (syntax.head.kind != DeclKind::Node)
-        report(Code::G010, id, "a `todo` can only stand in the formula of a `node`");
+    const DeclKind kind = syntax.head.kind;
+    if (in_bound || (kind != DeclKind::Node && (kind != DeclKind::Const || !rules.holes_in_constants))) {
+        report(Code::G010, id,
+               fmt::format("a `todo` can only stand in the formula of a `node`{}",
+                           rules.holes_in_constants ? " or a `const node`" : ""));
+    }
     if (const ExprId bounds = bounds_of(written))
         report(Code::C009, bounds, "a `todo` takes no bounds; put them on the declaration");
     for (const ExprId dependency : syntax.operands(id).subspan(1)) hole_dependency(dependency);
     emitter_.degrade(Body::Status::Hole);
-    return emitter_.fail(type(written), "");
+    return emitter_.lack(type(written), Lack::Hole);
 }
 
 }  // namespace graphcal

@@ -13,7 +13,11 @@ public:
     using Position = std::optional<std::uint32_t>;
 
     Grid(Checker& checker, std::vector<AxisRef> axes, const Expect& expect, ExprId at)
-        : checker_(checker), axes_(std::move(axes)), cell_expect_(expect.inner(expect.type)), at_(at) {
+        : checker_(checker),
+          axes_(std::move(axes)),
+          cell_expect_(expect.inner(expect.type)),
+          at_(at),
+          failed_before_(checker.failed()) {
         double count = 1;
         for (const AxisRef& axis : axes_) {
             sound_ = sound_ && axis;
@@ -60,12 +64,17 @@ public:
     }
 
     void add(std::span<const Position> key, ExprId key_at, ExprId cell) {
-        cells_.push_back({cell, checker_.check(cell, cell_expect_)});
+        cells_.push_back(
+            {cell, checker_.skips_wrong_cells ? sound_cell(cell) : checker_.check(cell, cell_expect_)});
         size_t offset = 0;
         bool placed = key.size() == rank() && !entries_.empty();
         for (size_t along = 0; placed && along < rank(); ++along) {
             placed = key[along] && *key[along] < size(along);
             offset = offset * size(along) + key[along].value_or(0);
+        }
+        if (checker_.skips_wrong_cells && !entries_.empty()) {
+            if (placed) placements_.emplace_back(offset, cells_.back().value);
+            return;
         }
         if (placed && entries_[offset] == Program::absent) {
             entries_[offset] = cells_.back().value.code;
@@ -76,9 +85,14 @@ public:
         sound_ = sound_ && (entries_.empty() && checker_.emitter_.status == Body::Status::Open);
     }
 
+    /// With a row too many or too few, no row is known to be at its position.
+    void doubt_positions() { sound_ = sound_ && !checker_.skips_wrong_cells; }
+
     Typed finish(bool report_missing) {
-        Type type = checker_.common_type(cells_, cell_expect_.type, "entries",
-                                         checker_.rules.entries_are_compared ? Code::D001 : Code::D002);
+        const Code differing = checker_.rules.entries_are_compared ? Code::D001 : Code::D002;
+        Type type = checker_.skips_wrong_cells && !entries_.empty()
+                        ? place_sound_cells()
+                        : checker_.common_type(cells_, cell_expect_.type, "entries", differing);
         if (type.is(TypeKind::Indexed) && axis_data(type->axis)->kind == AxisData::Kind::Labels &&
             checker_.syntax[at_].form == Form::Map) {
             checker_.report(
@@ -103,6 +117,29 @@ public:
 
 private:
     std::uint32_t size(size_t along) const { return axes_[along] ? axes_[along].data->size : 0; }
+
+    // Empty if it has a mistake, which then is none of the formula around it.
+    Typed sound_cell(ExprId cell) {
+        const Body::Status status = checker_.emitter_.status;
+        checker_.forget_failure();
+        const Typed value = checker_.check(cell, cell_expect_);
+        if (value && !checker_.failed() && checker_.emitter_.status != Body::Status::Broken) return value;
+        checker_.emitter_.status = status;
+        return {};
+    }
+
+    // Puts a gap wherever a cell is wrong, lacking or given twice. Returns the type of the others.
+    Type place_sound_cells() {
+        Type type = cell_expect_.type;
+        for (const auto& [offset, value] : placements_) type = type ? type : value.type;
+        const std::uint32_t gap = checker_.emitter_.lack(type, Lack::Mistake).code;
+        for (const auto& [offset, value] : placements_)
+            entries_[offset] = entries_[offset] == Program::absent && value.type == type ? value.code : gap;
+        std::replace(entries_.begin(), entries_.end(), Program::absent, gap);
+        checker_.forget_failure();
+        sound_ = sound_ && !failed_before_;
+        return type;
+    }
 
     std::string entry_text(size_t along, size_t position) const {
         const AxisData& data = *axes_[along].data;
@@ -157,6 +194,8 @@ private:
     std::vector<Branch> cells_;
     ExprId last_repeat_ = no_expr;
     bool sound_ = true;
+    bool failed_before_;
+    std::vector<std::pair<size_t, Typed>> placements_;
 };
 
 Typed Checker::map(ExprId id, const Expect& expect) {
@@ -246,6 +285,9 @@ Typed Checker::table(ExprId id, const Expect& expect) {
                          cells[column]);
             }
         }
+        if (const AxisRef& rows = grid.axis(row_axis);
+            rows && rows.data->kind == AxisData::Kind::Positions && row_number != rows.data->size)
+            grid.doubt_positions();
     }
     const Typed result = grid.finish(syntax[id].bits == 0);
     // An entry that found no place, for no reason given so far, must not leave the table silently blank.

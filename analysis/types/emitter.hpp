@@ -49,6 +49,9 @@ public:
     Typed integer(Type type, std::int64_t value) { return emit(type, Op::Integer, 0, 0, 0, value); }
     Typed constant(Type type, Value value);
     Typed fail(Type type, const std::string& message) { return emit(type, Op::Fail, text(message)); }
+    Typed lack(Type type, Lack cause) {
+        return emit(type, Op::Fail, text(""), static_cast<std::uint32_t>(cause));
+    }
     Typed read(Type type, Read read);
     Typed call(Type type, DagCall call, std::span<const std::uint32_t> arguments);
     std::optional<std::int64_t> constant_integer(const Typed& value) const;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "analysis/eval/failure.hpp"
 #include "analysis/eval/machine.hpp"
+#include "analysis/eval/site_graph.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/workspace/file.hpp"
 
@@ -51,21 +51,50 @@ bool may_lead_a_cycle(Decl& decl) {
     });
 }
 
-bool is_reversed(Decl& decl, const Body::BoundsOrder& bounds) {
+// Null for one that a broken include hides.
+std::vector<Site*> sites_read(Decl& decl, const Body::BoundCheck& check) {
+    std::vector<Site*> sites;
+    for (const Read& read : check.reads)
+        sites.push_back(decl.module().standalone().resolve(read.route, *read.decl));
+    return sites;
+}
+
+Outcome run_bound_check(Decl& decl, const Body::BoundCheck& check) {
     std::vector<Value> inputs;
-    for (const Read& read : bounds.reads) {
-        Site* site = decl.module().standalone().resolve(read.route, *read.decl);
-        if (site == nullptr || !site->outcome().known()) return false;
-        inputs.push_back(site->outcome().value);
+    for (Site* site : sites_read(decl, check)) {
+        if (site == nullptr || (!site->outcome().known() && decl.module().rules().whole_value_outcomes))
+            return {};
+        inputs.push_back(site->value_as_read());
     }
-    const std::atomic<bool> never = false;
-    const Executable executable{bounds.program};
-    try {
-        return Machine(executable, std::move(inputs), never).run().integer() != 0;
-    } catch (const Failure&) {
-        // Whatever is held against these bounds fails, and says why.
-        return false;
+    return run_executable({.program = check.program, .by_cell = true}, std::move(inputs), std::atomic(false));
+}
+
+// Returns whether any is wrong.
+bool report_bounds(Decl& decl, std::vector<Note>& notes) {
+    const EditionRules& rules = decl.module().rules();
+    const size_t known = notes.size();
+    for (const Body::BoundCheck& bound : decl.body().computed_bounds) {
+        const Outcome outcome = run_bound_check(decl, bound);
+        const std::vector<Site*> holes =
+            rules.whole_value_outcomes ? holes_mentioned(sites_read(decl, bound)) : outcome.holes;
+        if (!holes.empty() && rules.holes_in_constants) {
+            notes.push_back(
+                {Code::C010, bound.at,
+                 fmt::format("a bound must have a value, and this one waits for the unfinished `{}`",
+                             site_name(*holes.front(), decl.module().standalone()))});
+            notes.back().asides.push_back(
+                {&holes.front()->decl(), first_hole(holes.front()->decl()), "unfinished here"});
+        } else if (outcome.state == Outcome::State::Failed && !rules.bounds_fail_when_run) {
+            notes.push_back({outcome.out_of_bounds ? Code::C001 : Code::E001, bound.at,
+                             "this bound has no value: " + outcome.message});
+        }
     }
+    for (const Body::BoundCheck& order : decl.body().bounds) {
+        if (const Outcome reversed = run_bound_check(decl, order);
+            reversed.known() && reversed.value.integer() != 0)
+            notes.push_back({Code::C003, order.at, "the minimum exceeds the maximum"});
+    }
+    return notes.size() > known;
 }
 
 }  // namespace
@@ -77,22 +106,17 @@ bool has_error(const std::vector<Note>& notes) {
 
 void report_values(Decl& decl, std::vector<Note>& notes) {
     const Head& head = decl.head();
-    bool reversed = false;
-    for (const Body::BoundsOrder& bounds : decl.body().bounds) {
-        if (!is_reversed(decl, bounds)) continue;
-        notes.push_back({Code::C003, bounds.at, "the minimum exceeds the maximum"});
-        reversed = true;
-    }
+    const bool has_wrong_bounds = report_bounds(decl, notes);
     const bool has_value = head.is_value() || head.is_plot() || head.kind == DeclKind::Assert ||
                            head.kind == DeclKind::Binding || head.kind == DeclKind::Unit;
     if (!has_value || (decl.body().status == Body::Status::Broken && decl.body().reads.empty() &&
-                       decl.body().calls.empty()))
+                       !decl.body().program && decl.body().calls.empty()))
         return;
 
     if (head.kind != DeclKind::Const && !may_lead_a_cycle(decl) && !decl.file().reports_failures()) return;
 
     Site& site = decl.module().standalone().site(decl);
-    const Outcome& outcome = site.outcome();
+    site.outcome();
     if (site.link().too_deep) {
         notes.push_back({Code::G009, site.link().recursion_at, "this nests calls more than 200 deep"});
     } else if (site.link().recursion == &decl.module()) {
@@ -102,15 +126,11 @@ void report_values(Decl& decl, std::vector<Note>& notes) {
     if (!site.cycle().empty()) return report_cycle(site, notes);
     // A dag's defaults are not how it is used, so only its constants can be known to fail.
     const bool is_constant = head.kind == DeclKind::Const;
-    if (reversed || (decl.module().dag() != nullptr && !is_constant)) return;
-    if (outcome.state == Outcome::State::Failed) {
-        const auto inputs = site.link().inputs;
-        if (std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
-                return input != nullptr && input->outcome().state == Outcome::State::Failed;
-            }))
-            return;
-        notes.push_back({outcome.out_of_bounds ? Code::C001 : Code::E001, no_expr, outcome.message,
-                         is_constant ? Severity::Error : Severity::Failure});
+    if (has_wrong_bounds || (decl.module().dag() != nullptr && !is_constant)) return;
+    if (std::optional<OwnFailure> failure = own_failure(site)) {
+        notes.push_back({failure->out_of_bounds ? Code::C001 : Code::E001, no_expr,
+                         std::move(failure->message),
+                         failure_is_error(site) ? Severity::Error : Severity::Failure});
     } else if (head.kind == DeclKind::Assert) {
         if (const Verdict verdict = verdict_of(site); verdict.status == Verdict::Status::Fail) {
             notes.push_back({Code::A001, no_expr,

@@ -92,24 +92,19 @@ void report_failures(Instance& instance, std::span<Site* const> sites, ExprId at
     const Instance& outer = *instance.parent();
     const bool in_dag = outer.module().dag() != nullptr;
     for (Site* site : sites) {
-        const Outcome& outcome = site->outcome();
+        const std::optional<OwnFailure> failure = own_failure(*site);
         const DeclKind kind = site->decl().head().kind;
         const Verdict verdict =
             kind == DeclKind::Assert && is_reported(*site) ? verdict_of(*site) : Verdict{};
-        const auto& inputs = site->link().inputs;
-        const bool echoes = std::any_of(inputs.begin(), inputs.end(), [](Site* input) {
-            return input != nullptr && input->outcome().state == Outcome::State::Failed;
-        });
-        if ((notes.size() >= most_reported && kind != DeclKind::Const) || echoes) continue;
+        if (notes.size() >= most_reported && kind != DeclKind::Const) continue;
         if (verdict.status == Verdict::Status::Fail && !in_dag) {
             notes.push_back({Code::A001, at,
                              fmt::format("`{}` fails: {}", site_name(*site, outer), verdict.message),
                              Severity::Failure});
-        } else if (outcome.state == Outcome::State::Failed &&
-                   (kind == DeclKind::Const ? !site->instance().env().empty() : !in_dag)) {
-            notes.push_back({outcome.out_of_bounds ? Code::C001 : Code::E001, at,
-                             fmt::format("in `{}`: {}", site_name(*site, outer), outcome.message),
-                             kind == DeclKind::Const ? Severity::Error : Severity::Failure});
+        } else if (failure && (kind == DeclKind::Const ? !site->instance().env().empty() : !in_dag)) {
+            notes.push_back({failure->out_of_bounds ? Code::C001 : Code::E001, at,
+                             fmt::format("in `{}`: {}", site_name(*site, outer), failure->message),
+                             failure_is_error(*site) ? Severity::Error : Severity::Failure});
         } else {
             continue;
         }

@@ -29,7 +29,13 @@ bool all_hold(const Results& results, bool allow_incomplete) {
     };
     return std::all_of(results.values.begin(), results.values.end(), is_acceptable) &&
            std::all_of(results.assertions.begin(), results.assertions.end(), is_acceptable) &&
-           (allow_incomplete || !is_incomplete(results));
+           (allow_incomplete || !results.is_incomplete());
+}
+
+bool any_reaches_a_hole(const Results& results) {
+    const auto waits = [](const Results::Entry& entry) { return !entry.site->outcome().holes.empty(); };
+    return std::any_of(results.values.begin(), results.values.end(), waits) ||
+           std::any_of(results.assertions.begin(), results.assertions.end(), waits);
 }
 
 // Returns whether all can be drawn.
@@ -80,18 +86,15 @@ bool print_results(File& file, const EvalOptions& options) {
     }
     for (const std::string& notice : notices) warn(notice);
     const bool drawn = report_undrawn(charts, options.allow_incomplete, rules);
-    if (is_incomplete(results)) warn("the model is incomplete: some formulas are unfinished");
+    if (results.is_incomplete()) {
+        warn(any_reaches_a_hole(results)
+                 ? "the model is incomplete: some formulas are unfinished"
+                 : "the model is incomplete: some formulas are unfinished, though no result needs them");
+    }
     return all_hold(results, options.allow_incomplete) && drawn && (notices.empty() || rules.notices_pass);
 }
 
 }  // namespace
-
-bool is_incomplete(const Results& results) {
-    const auto waits = [](const Results::Entry& entry) { return !entry.site->outcome().holes.empty(); };
-    return !results.unfinished_calls.empty() ||
-           std::any_of(results.values.begin(), results.values.end(), waits) ||
-           std::any_of(results.assertions.begin(), results.assertions.end(), waits);
-}
 
 int run(const EvalOptions& options) {
     if (!options.plot.empty() && options.plot != "json") {

@@ -26,8 +26,8 @@ public:
         }
         for (const Results::Entry& entry : results_.assertions) all["assert"][entry.name] = assertion(entry);
         if (!rules_.short_json) {
-            all["incomplete"] = is_incomplete(results_);
-            all["unfinished_calls"] = results_.unfinished_calls;
+            all["incomplete"] = results_.is_incomplete();
+            all["unfinished_calls"] = results_.unfinished_calls();
             for (const std::string& notice : notices) {
                 all["presentation_diagnostics"].push_back(
                     {{"kind", "presentation_error"}, {"message", notice}});
@@ -39,27 +39,34 @@ public:
 private:
     Json result(const Results::Entry& entry) const {
         const Outcome& outcome = entry.site->outcome();
-        if (outcome.known()) return value(outcome.value, entry.site->type());
+        if (outcome.known()) return value(entry, outcome.value, entry.site->type());
+        Json json = absence(entry, outcome);
+        if (outcome.cells) json["cells"] = indexed(entry, *outcome.cells, entry.site->type());
+        return json;
+    }
+
+    Json absence(const Results::Entry& entry, const Outcome& outcome) const {
         if (outcome.state == State::Unfinished && !entry.selected)
             return {{"status", "todo"}, {"declaration", entry.name}};
-        if (!outcome.holes.empty()) return blocked(entry);
-        const std::string message = outcome_text(*entry.site, entry.site->instance());
+        if (waits_for_holes(outcome)) return blocked(entry, outcome);
+        const std::string message = outcome_text(outcome, entry.site->instance());
         if (outcome.state == State::NotEvaluated) return {{"status", "not_evaluated"}, {"message", message}};
-        const std::vector<std::string> failed = results_.failed_inputs(entry);
+        const std::vector<std::string> failed = results_.failed_inputs(entry, outcome);
         return {{"error", failed.empty() ? Json{{"kind", "eval_failed"}, {"message", message}}
                                          : Json{{"kind", "dependency_failed"}, {"failed_deps", failed}}}};
     }
 
-    Json blocked(const Results::Entry& entry) const {
+    Json blocked(const Results::Entry& entry, const Outcome& outcome) const {
         return {{"status", "blocked"},
-                {"failed_deps", results_.failed_inputs(entry)},
-                {"unfinished", results_.holes(entry)}};
+                {"failed_deps", results_.failed_inputs(entry, outcome)},
+                {"unfinished", results_.holes(outcome)}};
     }
 
     Json assertion(const Results::Entry& entry) const {
         const Verdict verdict = verdict_of(*entry.site);
         if (verdict.status == Verdict::Status::Pass) return {{"status", "pass"}};
-        if (!entry.site->outcome().holes.empty()) return {{"status", "blocked"}, {"reason", blocked(entry)}};
+        if (const Outcome& outcome = entry.site->outcome(); waits_for_holes(outcome))
+            return {{"status", "blocked"}, {"reason", blocked(entry, outcome)}};
         const bool unknown = entry.site->outcome().state == State::NotEvaluated;
         Json json{{"status", verdict.status == Verdict::Status::Fail ? "fail"
                              : unknown                               ? "not_evaluated"
@@ -79,7 +86,7 @@ private:
                                               : Json(scaled.real());
         };
         Json json{{"si_value", in(1)}};
-        if (number.display() != nullptr) json["display_value"] = in(number.display()->scale);
+        if (usable_display(number) != nullptr) json["display_value"] = in(number.display()->scale);
         if (const std::string unit = printer_.unit(number, type); !unit.empty()) json["unit"] = unit;
         return json;
     }
@@ -92,21 +99,22 @@ private:
         return quantity(Value(data->coordinate(position), data->display), axis.decl->definition().type);
     }
 
-    Json indexed(const Array& array, Type type) const {
+    Json indexed(const Results::Entry& entry, const Array& array, Type type) const {
         const std::shared_ptr<const AxisData> data = axis_data(type->axis);
         Json entries = Json::object();
         for (std::uint32_t position = 0; position < data->size; ++position) {
             std::string name = printer_.entry(type->axis, *data, position);
             // Coordinates can be too close for their digits to tell apart.
             if (entries.contains(name)) name += " [#" + std::to_string(position) + "]";
-            entries[name] = value(array.slice(1, position), type->element);
+            entries[name] = value(entry, array.slice(1, position), type->element);
         }
         return {{"index", printer_.axis_name(type->axis)}, {"entries", std::move(entries)}};
     }
 
-    Json value(const Value& shown, Type type) const {
+    Json value(const Results::Entry& entry, const Value& shown, Type type) const {
         switch (shown.kind()) {
-            case Value::Kind::Array: return indexed(shown.array(), type);
+            case Value::Kind::Missing: return absence(entry, *shown.gap());
+            case Value::Kind::Array: return indexed(entry, shown.array(), type);
             case Value::Kind::Integer:
                 if (type.is(TypeKind::Key)) return key(shown.integer(), type->axis);
                 return type.is(TypeKind::Bool) ? Json(shown.integer() != 0) : Json(shown.integer());
@@ -121,7 +129,7 @@ private:
                 Json fields = Json::object();
                 for (size_t each = 0; each < record.fields.size(); ++each) {
                     fields[record.constructor->fields[each].str()] =
-                        value(record.fields[each], ValuePrinter::field_type(record, type, each));
+                        value(entry, record.fields[each], ValuePrinter::field_type(record, type, each));
                 }
                 return {{"type", record.constructor->name.text()}, {"fields", std::move(fields)}};
             }

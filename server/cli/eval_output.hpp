@@ -19,7 +19,9 @@ std::string plot_json(const Chart& chart, const EditionRules& rules);
 /// Those that are not hidden and can be drawn.
 void print_plots(const std::vector<Chart>& charts, const EditionRules& rules);
 
-/// Whether any result holds a `todo`, or waits for one.
-bool is_incomplete(const Results& results);
+/// It is or reads a `todo`, and has no failure of its own.
+inline bool waits_for_holes(const Outcome& outcome) {
+    return !outcome.holes.empty() && outcome.state != Outcome::State::Failed;
+}
 
 }  // namespace graphcal::cli

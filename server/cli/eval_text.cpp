@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/eval/gaps.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "parser/display_width.hpp"
 #include "server/cli/console.hpp"
@@ -57,16 +58,11 @@ public:
     void print() {
         for (const Results::Entry& entry : results_.values) {
             const Outcome& outcome = entry.site->outcome();
-            if (outcome.known() && entry.site->type()->element.is(TypeKind::Indexed)) {
-                add_grids(entry.name, outcome.value.array(), entry.site->type());
-            } else if (outcome.known()) {
-                add(entry.name, outcome.value, entry.site->type());
+            const Type type = entry.site->type();
+            if (outcome.known() && type->element.is(TypeKind::Indexed) && fits_grids(outcome.value.array())) {
+                add_grids(entry.name, outcome.value.array(), type);
             } else {
-                lines_.push_back({entry.name, absence(entry),
-                                  !outcome.holes.empty() && (outcome.failed.empty() ||
-                                                             outcome.state == Outcome::State::Unfinished)
-                                      ? Line::Kind::Value
-                                      : Line::Kind::Error});
+                add(entry, entry.name, value_with_gaps(outcome), type);
             }
         }
         size_t width = 0;
@@ -90,24 +86,37 @@ private:
         Kind kind = Kind::Value;
     };
 
-    std::string absence(const Results::Entry& entry) const {
-        const Outcome& outcome = entry.site->outcome();
+    // A grid has no room for the fields of a record.
+    bool fits_grids(const Array& array) const {
+        return rules_.records_in_grids ||
+               std::none_of(array.others.begin(), array.others.end(), [](const Value& cell) {
+                   return cell.kind() == Value::Kind::Record && !cell.record().fields.empty();
+               });
+    }
+
+    std::string absence(const Results::Entry& entry, const Outcome& outcome) const {
         if (outcome.state == Outcome::State::Unfinished && !entry.selected) return "TODO — unfinished";
-        if (!outcome.holes.empty())
-            return fmt::format("BLOCKED — waiting for {}", fmt::join(results_.holes(entry), ", "));
-        std::string reason = outcome_text(*entry.site, entry.site->instance());
-        const std::vector<std::string> failed = results_.failed_inputs(entry);
+        if (waits_for_holes(outcome))
+            return fmt::format("BLOCKED — waiting for {}", fmt::join(results_.holes(outcome), ", "));
+        std::string reason = outcome_text(outcome, entry.site->instance());
+        const std::vector<std::string> failed = results_.failed_inputs(entry, outcome);
         if (outcome.state == Outcome::State::NotEvaluated) return reason;
         return failed.empty() ? "ERROR: " + reason
                               : fmt::format("ERROR: dependency failed: {}", fmt::join(failed, ", "));
     }
 
-    void add(const std::string& name, const Value& value, Type type) {
-        if (value.kind() == Value::Kind::Record && !value.record().fields.empty()) {
+    void add(const Results::Entry& entry, const std::string& name, const Value& value, Type type) {
+        if (value.missing()) {
+            const Outcome& reason = *value.gap();
+            const bool only_waits = waits_for_holes(reason) &&
+                                    (reason.failed.empty() || reason.state == Outcome::State::Unfinished);
+            lines_.push_back(
+                {name, absence(entry, reason), only_waits ? Line::Kind::Value : Line::Kind::Error});
+        } else if (value.kind() == Value::Kind::Record && !value.record().fields.empty()) {
             const Record& record = value.record();
             for (size_t each = 0; each < record.fields.size(); ++each) {
-                add(fmt::format("{}.{}", name, record.constructor->fields[each].text()), record.fields[each],
-                    ValuePrinter::field_type(record, type, each));
+                add(entry, fmt::format("{}.{}", name, record.constructor->fields[each].text()),
+                    record.fields[each], ValuePrinter::field_type(record, type, each));
             }
         } else if (value.kind() != Value::Kind::Array) {
             const std::string unit = printer_.unit(value, type);
@@ -118,7 +127,7 @@ private:
         } else {
             const std::shared_ptr<const AxisData> data = axis_data(type->axis);
             for (std::uint32_t each = 0; each < data->size; ++each) {
-                add(fmt::format("{}[{}]", name, printer_.entry(type->axis, *data, each)),
+                add(entry, fmt::format("{}[{}]", name, printer_.entry(type->axis, *data, each)),
                     value.array().slice(1, each), type->element);
             }
         }
@@ -129,11 +138,12 @@ private:
         const auto unit_of = [&](size_t cell) {
             const Value value = array.at(cell);
             return Display{printer_.unit(value, type.scalar()),
-                           value.display() != nullptr ? value.display()->scale : 1};
+                           usable_display(value) != nullptr ? value.display()->scale : 1};
         };
         bool mixed = false;
         for (size_t cell = 1; cell < array.size() && !mixed; ++cell)
-            mixed = array.at(cell).display() != array.at(0).display() && unit_of(cell) != unit_of(0);
+            mixed =
+                usable_display(array.at(cell)) != usable_display(array.at(0)) && unit_of(cell) != unit_of(0);
         const std::string unit = mixed ? "" : printer_.unit(array.at(0), type.scalar());
         std::string text = unit.empty() ? name + ":\n" : fmt::format("{} ({}):\n", name, unit);
         append_slices(text, array, type, mixed);
@@ -175,7 +185,8 @@ private:
             if (verdict.status == Verdict::Status::Pass) {
                 output_(name + "PASS\n");
             } else if (verdict.status == Verdict::Status::Unknown) {
-                (entry.site->outcome().holes.empty() ? write_error : output_)(name + absence(entry) + "\n");
+                (entry.site->outcome().holes.empty() ? write_error : output_)(
+                    name + absence(entry, entry.site->outcome()) + "\n");
             } else {
                 write_error(fmt::format("{}{} ({})\n", name,
                                         verdict.status == Verdict::Status::Fail ? "FAIL " : "ERROR",

@@ -4,28 +4,49 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <unordered_set>
+
+#include "analysis/eval/site_graph.hpp"
 
 namespace graphcal::cli {
 namespace {
 
-ExprId first_hole(Decl& decl) {
-    const std::vector<Expr>& exprs = decl.syntax().exprs;
-    const auto hole =
-        std::find_if(exprs.begin(), exprs.end(), [](const Expr& each) { return each.form == Form::Hole; });
-    return hole != exprs.end() ? hole - exprs.begin() : no_expr;
+std::vector<Decl*> declarations_of(File& file) {
+    std::vector<Decl*> all;
+    for (size_t piece = 0; piece < file.source().pieces().size(); ++piece)
+        all.insert(all.end(), file.decls(piece).begin(), file.decls(piece).end());
+    return all;
+}
+
+// Those that the file's own declarations read, call or include, however indirectly.
+std::unordered_set<Decl*> holes_in_reach(File& file) {
+    std::vector<Site*> roots;
+    for (Decl* decl : declarations_of(file)) {
+        const Head& head = decl->head();
+        Instance& instance = decl->module().standalone();
+        if (head.is_value() || head.is_plot() || head.kind == DeclKind::Assert ||
+            head.kind == DeclKind::Unit) {
+            roots.push_back(&instance.site(*decl));
+        } else if (Instance* included = head.kind == DeclKind::Include ? instance.included(*decl) : nullptr) {
+            included->collect_sites(roots);
+        }
+    }
+    std::unordered_set<Decl*> found;
+    for (Site* hole : holes_mentioned(roots)) found.insert(&hole->decl());
+    return found;
 }
 
 std::vector<Decl*> unfinished_declarations(File& file) {
     std::vector<Decl*> found;
     for (File* reached : reachable_files(file)) {
         if (reached->source().text().find("todo") == std::string_view::npos) continue;
-        for (size_t piece = 0; piece < reached->source().pieces().size(); ++piece) {
-            for (Decl* decl : reached->decls(piece)) {
-                if (first_hole(*decl) != no_expr) found.push_back(decl);
-            }
+        for (Decl* decl : declarations_of(*reached)) {
+            if (first_hole(*decl) != no_expr) found.push_back(decl);
         }
     }
+    if (found.empty() || file.module().rules().unused_holes_count) return found;
+    const std::unordered_set<Decl*> in_reach = holes_in_reach(file);
+    std::erase_if(found, [&](Decl* decl) { return &decl->file() != &file && !in_reach.contains(decl); });
     return found;
 }
 

@@ -18,7 +18,7 @@ Names failed_inputs(const std::string& program, std::string_view name) {
     Fixture project(program, Edition::Latest);
     const Results results(project.file());
     for (const Results::Entry& entry : results.values) {
-        if (entry.name == name) return results.failed_inputs(entry);
+        if (entry.name == name) return results.failed_inputs(entry, entry.site->outcome());
     }
     return {"no such result"};
 }
@@ -59,12 +59,12 @@ TEST_CASE("a subscript that is no key") {
 
 TEST_CASE("another file's constants need no `@`, and its holes go by their whole path") {
     Fixture project(R"(//- /src/app/lib.gcl
-pub const node k: Int = 1; pub dag d { pub node gap: Int = todo<Int> {}; }
+pub const node k: Int = 1; pub dag d { node gap: Int = todo<Int> {}; pub node one: Int = 1; }
 //- /src/app/main.gcl
-import app.lib; import app.lib::{ d }; node a: Int = lib::k; node b: Int = @d()::gap;)",
+import app.lib; import app.lib::{ d }; node a: Int = lib::k; node b: Int = @d()::one;)",
                     Edition::Latest);
     CHECK(project.problems().empty());
-    CHECK(Results(project.file()).unfinished_calls == Names{"app.lib.d::gap"});
+    CHECK(Results(project.file()).unfinished_calls() == Names{"app.lib.d::gap"});
 }
 
 TEST_CASE("a marked binding that names nothing") {

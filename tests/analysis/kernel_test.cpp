@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "analysis/eval/gaps.hpp"
 #include "analysis/eval/machine.hpp"
 #include "tests/support/fixture.hpp"
 
@@ -56,6 +57,11 @@ const Outcome& outcome_named(Fixture& fixture, std::string_view name) {
     return module.standalone().site(*module.named(Name(name)).front().decl).outcome();
 }
 
+// Apart from whose formula it is.
+Value without_origin(const Outcome& outcome) {
+    return with_reasons_changed(value_with_gaps(outcome), [](Outcome& reason) { reason.origin = nullptr; });
+}
+
 }  // namespace
 
 TEST_CASE("blocks give the same bits and the same failures as single entries") {
@@ -74,9 +80,10 @@ TEST_CASE("blocks give the same bits and the same failures as single entries") {
         INFO(body);
         REQUIRE(!fixture.file().has_errors());
         const Outcome& singles = outcome_named(fixture, "singles");
-        CHECK(outcome_named(fixture, "blocks") == singles);
-        CHECK(outcome_named(fixture, "fused") ==
-              (singles.known() ? outcome_named(fixture, "stored") : singles));
+        const Outcome& fused = outcome_named(fixture, "fused");
+        CHECK(without_origin(outcome_named(fixture, "blocks")) == without_origin(singles));
+        CHECK(without_origin(fused) == (singles.known() ? without_origin(outcome_named(fixture, "stored"))
+                                                        : Value(without_origin(singles).gap())));
         known += singles.known() ? 1 : 0;
     }
     CHECK(known > 30);

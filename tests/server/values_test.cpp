@@ -115,7 +115,7 @@ TEST_CASE_FIXTURE(PanelOnBudget, "a grid is a window, at chosen positions of fur
 
 TEST_CASE_FIXTURE(PanelOnBudget, "a broken cell leaves its grid's sources, and can be mended there") {
     client.change(uri, 2, range(4, 11, 13), "m");
-    CHECK(cells(object({{"name", "mass"}})) == "-|-|");
+    CHECK(cells(object({{"name", "mass"}})) == "-|500 g|");
     CHECK(cells(object({{"name", "mass"}}), "source") == "1.0 m|500.0 g|");
     CHECK(cells(object({{"name", "draw"}})) == "0 W,2 kW|1 W,4 W|");
     CHECK(typed("mass", array({0}), "2 kg") == "2.0 kg");
@@ -192,4 +192,30 @@ TEST_CASE_FIXTURE(Panel, "an answer with pending values is followed by a refresh
 }
 
 }  // namespace
+TEST_CASE("the panel, hints and hovers show the cells that have values, and why the others have none") {
+    Panel panel(Edition::Alpha43);
+    panel.open(
+        "pub index P = { A, B, C, D };\n"
+        "node m: Int[P] = table[P] { A: 1; B: todo<Int> {}; C: 1 % 0; D: 2 +; };\n");
+    const auto view = [] { return object({{"name", "m"}}); };
+    CHECK(panel.cells(view()) == "1|-|-|-|");
+    CHECK(panel.cells(view(), "state") == "-|unfinished|failed|broken|");
+    CHECK(panel.cells(view(), "mark") == "-|TODO|ERROR|?|");
+    CHECK(panel.cells(view(), "reason") == "-|unfinished|division by zero|it is lacking or has an error|");
+    const Json value = panel.ask("graphcal/values")["values"].items().at(0);
+    CHECK(value["state"].string() == "broken");
+    CHECK(value["cells"].string() == "{ A: 1, B: TODO, C: ERROR, D: ? }");
+
+    const auto place = [](int line, int character) {
+        return object({{"line", line}, {"character", character}});
+    };
+    const Json hints = panel.ask("textDocument/inlayHint",
+                                 object({{"range", object({{"start", place(0, 0)}, {"end", place(2, 0)}})}}));
+    CHECK(hints.items().at(0)["label"].string() ==
+          "= { A: 1, B: TODO, C: ERROR, D: ? } ⚠ at P#C: division by zero");
+    CHECK(hints.items().at(1)["label"].string() == "⚠ division by zero");
+    const Json hover = panel.ask("textDocument/hover", object({{"position", place(1, 5)}}));
+    CHECK(hover["contents"]["value"].string().find("No value at P#C") != std::string_view::npos);
+}
+
 }  // namespace graphcal::lsp

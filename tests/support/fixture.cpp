@@ -87,6 +87,10 @@ std::string Fixture::value(std::string_view name) {
     const Results results(entry, true);
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& each : *entries) {
+            if (each.name + "[]" == name && each.site->outcome().cells) {
+                return ValuePrinter::with_named_units(entry.module())
+                    .line(Value(each.site->outcome().cells), each.site->type());
+            }
             if (each.name != name) continue;
             if (!each.site->outcome().known()) return outcome_text(*each.site, entry.module().standalone());
             if (each.kind != DeclKind::Assert)

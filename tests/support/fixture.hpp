@@ -34,6 +34,7 @@ public:
     /// Each diagnostic as its code and the text that it covers: "D001 2.0 s".
     std::vector<std::string> problems();
     /// A result of `eval` on one line, or why it has none; "pass" for an assertion that holds.
+    /// `name[]` asks for the cells of a result that lacks some.
     std::string value(std::string_view name);
 
     MemoryDisk disk;

@@ -119,7 +119,9 @@ void Completer::offer_expression_words() {
     if (probe_.expects("if")) offer_snippet("if … else …", "if $1 { $2 } else { $0 }", "One of two values");
     offer_snippet("match …", "match $1 {\n\t$0\n}", "A value for each label or constructor");
     offer_snippet("for …", "for ${1:i}: ${2:Index} { $0 }", "A value for each entry of an axis");
-    if (rules_.holes && probe_.syntax().head.kind == DeclKind::Node) {
+    const DeclKind declared = probe_.syntax().head.kind;
+    if ((rules_.holes && declared == DeclKind::Node) ||
+        (rules_.holes_in_constants && declared == DeclKind::Const)) {
         offer("todo", Kind::Keyword, Rank::Keyword);
         offer_snippet("todo …", fmt::format("todo<${{1:{}}}> {{ $0 }}", text_of(expected_.type)),
                       "A formula that is yet to be written");

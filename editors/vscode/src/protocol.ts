@@ -23,6 +23,8 @@ export interface Value extends Source {
   shape: number[];
   state: 'known' | 'pass' | 'fail' | 'failed' | 'unfinished' | 'unbound' | 'broken' | 'pending';
   text: string;
+  /** If only some cells have values: all of them on one line. */
+  cells?: string;
   location: Location;
 }
 
@@ -62,7 +64,7 @@ export interface Grid extends GridAxes {
   firstColumn: number;
   rowLabels: string[];
   columnLabels: string[];
-  cells: (Source & { text?: string })[][];
+  cells: (Source & { text?: string; state?: Value['state']; mark?: string; reason?: string })[][];
 }
 
 export interface Plot {

@@ -35,7 +35,7 @@ export class ValueList {
     this.page = await this.model.ask('values', { filter: this.filter.value.trim(), start, count: pageSize });
     this.start = start;
     this.remembered = new Map(
-      this.page.values.map(({ name, state, text }) => [name, state === 'known' ? text : (this.remembered.get(name) ?? '')]),
+      this.page.values.map(({ name, state, text, cells }) => [name, state === 'known' ? text : (cells ?? this.remembered.get(name) ?? '')]),
     );
     this.show();
     this.onLoad(this.page.values);
@@ -91,9 +91,10 @@ export class ValueList {
     return { ...cell, open, style: [cell.style, value.name === this.chosen ? 'chosen' : ''].join(' ') };
   }
 
-  private valueCell({ name, state, text, source, editable }: Value): Cell {
+  private valueCell({ name, state, text, cells, source, editable }: Value): Cell {
     const commit = (typed: string) => this.model.act('editCell', { name, at: [], text: typed });
     const edit = editable ? { source: source ?? '', commit } : undefined;
+    if (cells) return { text: cells, style: state === 'failed' ? 'fail' : '', tooltip: `Some cells have no value: ${text}` };
     switch (state) {
       case 'known':
         return { text, edit };

@@ -137,7 +137,8 @@ export class Table {
     const value = next?.value;
     this.outdated = !next || (value !== undefined && (value.type === '' || value.shape.includes(0)));
     const hasValue = !value || ['known', 'pass', 'fail'].includes(value.state);
-    setText(this.note, !next ? `There is no value called ${this.name ?? ''} now.` : hasValue ? '' : `No value now: ${value.text}`);
+    const lack = value?.cells ? 'Some cells have no value' : 'No value now';
+    setText(this.note, !next ? `There is no value called ${this.name ?? ''} now.` : hasValue ? '' : `${lack}: ${value.text}`);
     if (next && !this.outdated) this.adopt(next);
     const { grid } = this;
     this.shown.hidden = !grid;
@@ -158,9 +159,9 @@ export class Table {
     this.grid = grid;
     const remembered = new Map<string, string>();
     grid.cells.forEach((cells, row) => {
-      cells.forEach(({ text, source }, column) => {
+      cells.forEach(({ text, mark, source }, column) => {
         const key = elementKey(grid, row, column);
-        remembered.set(key, text ?? (grid.value?.kind === 'param' ? source : undefined) ?? this.remembered.get(key) ?? '');
+        remembered.set(key, text ?? mark ?? (grid.value?.kind === 'param' ? source : undefined) ?? this.remembered.get(key) ?? '');
       });
     });
     this.remembered = remembered;
@@ -181,13 +182,13 @@ export class Table {
     if (!cell) return undefined;
     const { value } = grid;
     const text = cell.text ?? this.remembered.get(elementKey(grid, down, across)) ?? '';
-    const style = cell.text === undefined || this.outdated ? 'stale' : '';
+    const style = cell.state === 'failed' ? 'fail' : cell.text === undefined || this.outdated ? 'stale' : '';
     if (!value || this.outdated) return { text, style };
     const commit = (typed: string) => this.model.act('editCell', { name: value.name, at: placeOf(grid, row, column), text: typed });
     return {
       text,
       style,
-      tooltip: cell.source,
+      tooltip: cell.reason ?? cell.source,
       edit: cell.editable ? { source: cell.source ?? '', commit } : undefined,
       open: (focus) => {
         this.model.reveal({ uri: value.location.uri, range: cell.range ?? value.location.range }, focus);

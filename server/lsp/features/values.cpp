@@ -43,17 +43,22 @@ void add_cell_source(JsonText& json, const Positions& positions,
     json.set("editable", only_if(source->editable, true));
 }
 
-JsonText summary_json(Session& session, const ide::ValueSummary& summary) {
+const char* state_name(ide::ValueSummary::State state) {
     constexpr std::array states{"known",      "pass",    "fail",   "failed",
                                 "unfinished", "unbound", "broken", "pending"};
+    return states[static_cast<size_t>(state)];
+}
+
+JsonText summary_json(Session& session, const ide::ValueSummary& summary) {
     Decl& decl = summary.value.site->decl();
     JsonText json = object({{"name", summary.value.name},
                             {"kind", summary.kind == DeclKind::Const ? "const" : kind_text(summary.kind)},
                             {"type", summary.type},
                             {"unit", only_if(!summary.unit.empty(), summary.unit)},
                             {"shape", array_of(summary.shape, std::identity())},
-                            {"state", states[static_cast<size_t>(summary.state)]},
+                            {"state", state_name(summary.state)},
                             {"text", summary.text},
+                            {"cells", only_if(!summary.cells.empty(), summary.cells)},
                             {"location", location_json(session, {decl.file().path(), decl.span(no_expr)})}});
     add_cell_source(json, session.positions(decl.file().path()), summary.source);
     return json;
@@ -108,6 +113,11 @@ Reply value_grid(Session& session, const Json& params) {
     const Positions positions = session.positions(value->site->decl().file().path());
     const auto cell_json = [&](const ide::ValueGrid::Cell& cell) {
         JsonText json = object({{"text", cell.text ? JsonText(*cell.text) : JsonText()}});
+        if (cell.absence) {
+            json.set("state", state_name(cell.absence->state));
+            json.set("mark", cell.absence->mark);
+            json.set("reason", cell.absence->reason);
+        }
         add_cell_source(json, positions, cell.source);
         return json;
     };

@@ -4,6 +4,8 @@ local M = {}
 
 ---@class graphcal.GridCell
 ---@field text? string
+---@field mark? string What stands in place of a value that the cell lacks.
+---@field reason? string
 ---@field range? lsp.Range
 ---@field source? string
 ---@field editable? boolean
@@ -26,6 +28,22 @@ local M = {}
 ---@field label_width integer
 ---@field column_ends integer[] The screen column at which each column of cells ends.
 
+--- Why the first few cells that have no value lack it.
+---@param grid graphcal.Grid
+---@return string[]
+local function reason_lines(grid)
+  local lines = {}
+  for row, cells in ipairs(grid.cells) do
+    for column, cell in ipairs(cells) do
+      if cell.reason and #lines < 5 then
+        local place = grid.rowLabels[row] .. (grid.columnAxis and ', ' .. grid.columnLabels[column] or '')
+        lines[#lines + 1] = (' %s: %s '):format(place, cell.reason)
+      end
+    end
+  end
+  return lines
+end
+
 ---@param grid graphcal.Grid
 ---@return graphcal.GridText
 function M.lay_out(grid)
@@ -37,7 +55,7 @@ function M.lay_out(grid)
   for number, cells in ipairs(grid.cells) do
     local row = { grid.rowAxis and grid.rowLabels[number] or '' }
     for _, cell in ipairs(cells) do
-      row[#row + 1] = cell.text or cell.source or '…'
+      row[#row + 1] = cell.text or cell.mark or cell.source or '…'
     end
     rows[#rows + 1] = row
   end
@@ -59,7 +77,9 @@ function M.lay_out(grid)
   for column = 2, #widths do
     column_ends[column - 1] = (column_ends[column - 2] or label_width) + 2 + widths[column]
   end
-  if grid.value.state ~= 'known' and grid.value.state ~= 'pass' then
+  local reasons = reason_lines(grid)
+  vim.list_extend(lines, reasons)
+  if #reasons == 0 and grid.value.state ~= 'known' and grid.value.state ~= 'pass' then
     vim.list_extend(lines, vim.split(' ' .. grid.value.text .. ' ', '\n'))
   end
   return { lines = lines, header_lines = header_lines, label_width = label_width, column_ends = column_ends }
