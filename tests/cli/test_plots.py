@@ -25,7 +25,9 @@ class Plots(CommandCase):
             self.assertEqual(self.spec("x: 1.0", mark=mark)["mark"], mark)
 
     def test_the_properties_of_a_mark(self):
-        mark = 'line { stroke_width: 2.0, opacity: 0.5, size: 9, color: "red", filled: true, interpolate: "step" }'
+        mark = """line {
+    stroke_width: 2.0, opacity: 0.5, size: 9, color: "red", filled: true, interpolate: "step",
+}"""
         self.assertEqual(
             self.spec("x: 1.0", mark=mark)["mark"],
             {
@@ -68,7 +70,8 @@ class Plots(CommandCase):
 
     def test_rows_follow_the_channel_with_most_axes(self):
         spec = self.spec(
-            "x: for t: Tick { t }, color: for p: Part { p }, y: for p: Part, t: Tick { @load[p] * coord(t) } -> kJ"
+            "x: for t: Tick { t }, color: for p: Part { p }, "
+            "y: for p: Part, t: Tick { @load[p] * coord(t) } -> kJ"
         )
         self.assertEqual(
             [(row["color"], row["x"], row["y"]) for row in spec["data"]["values"]],
