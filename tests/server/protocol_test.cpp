@@ -170,13 +170,13 @@ TEST_CASE("a change of edition is followed at once, and a wrong one is named") {
     TestClient client(std::nullopt);
     client.start();
     const std::string uri = client.uri("a.gcl");
-    client.open(uri, "node a: Time = 1.0 hour;");
+    client.open(uri, "assert a = 1.0 ~= 1.0 +/- 5%;");
     for (const char* edition : {"auto", "current", "modern"}) {
         client.notify("workspace/didChangeConfiguration",
                       object({{"settings", object({{"graphcal", object({{"edition", edition}})}})}}));
         client.settle();
     }
-    CHECK(client.published(uri) == "1: 1:D003 1:");
+    CHECK(client.published(uri) == "1: 1:P001 1:");
     CHECK(client.take("workspace/inlayHint/refresh").size() == 2);
     CHECK(client.take("window/showMessage").size() == 1);
 }
