@@ -248,7 +248,8 @@ Typed Checker::power(ExprId id) {
         return {};
     }
     if (!base.type.is(TypeKind::Quantity)) {
-        check(written);
+        // An exact exponent such as `(4/5)` is no division of `Int`s.
+        if (!exact_exponent(written)) check(written);
         return mismatch(syntax.operand(id, 0), "a quantity or an `Int` before `^`", base.type);
     }
     const std::optional<Rational> exact = rules.real_exponents ? std::nullopt : exact_exponent(written);

@@ -40,6 +40,7 @@ TEST_CASE("the independent mistakes of one formula show at once") {
     check_mistakes("node x: Mass = @nothing + @m + @t;", "N002 nothing; D001 @t");
     check_mistakes("node x: Mass = @m * @t + @m;", "D001 @m * @t");
     check_mistakes("node x: Mass = (@m + @t) * (@t - @m) * @nothing;", "D001 @t; D001 @m; N002 nothing");
+    check_mistakes("node x: Mass = @nothing ^ (4/5);", "N002 nothing");
     check_mistakes("node x: Mass = clamp(@t, @m, @m);", "D001 @t");
     check_mistakes("node x: Mass = if @m { @nothing } else { @t };", "D001 @m; N002 nothing; D001 @t");
     check_mistakes("assert a = @m > @t && @m;", "D001 @t; D001 @m");
