@@ -165,7 +165,8 @@ class ReservedNames(ToLatest):
     def test_the_new_functions_take_their_names(self):
         self.becomes(
             "node div_ceil: Int = 1; node v: Int[Fin(2)] = for div_floor: Fin(2) { @div_ceil };",
-            "node div_ceil_value: Int = 1; node v: Int[Fin(2)] = for div_floor_2: Fin(2) { @div_ceil_value };",
+            "node div_ceil_value: Int = 1; "
+            "node v: Int[Fin(2)] = for div_floor_2: Fin(2) { @div_ceil_value };",
         )
 
     def test_an_alias_is_renamed_only_for_a_release_that_refuses_it(self):
