@@ -92,7 +92,8 @@ class Selection(CommandCase):
 
     def test_a_path_without_sources_is_said_aloud(self):
         self.write({"empty/notes.txt": "", "gen/a.gcl": TIDY, "gen/.gitignore": "*"})
-        for path, words in ("empty", "no .gcl files in empty\n"), ("gen", ".gitignore or --exclude"):
+        left_out = ".gitignore, graphcal-ls.toml or --exclude"
+        for path, words in ("empty", "no .gcl files in empty\n"), ("gen", left_out):
             for command in ["check"], ["format", "--check"]:
                 done = self.command(*command, path)
                 self.assertEqual(done.returncode, 1)

@@ -64,7 +64,7 @@ class OverPipes(unittest.TestCase):
 
     def test_navigation_answers_during_an_evaluation(self):
         client = self.busy_client()
-        found = client.ask("textDocument/definition", {**DOCUMENT, "position": {"line": 1, "character": 49}})
+        found = client.ask("textDocument/definition", {**DOCUMENT, "position": {"line": 1, "character": 54}})
         self.assertEqual(found["result"]["range"]["start"], {"line": 0, "character": 34})
 
     def test_bytes_may_arrive_one_by_one_and_after_rubbish(self):
