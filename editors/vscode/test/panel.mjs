@@ -58,7 +58,7 @@ test('the keyboard goes from a cell to its source, where broken code leaves the 
   await code.page.keyboard.type('@');
   await code.panel.locator('.drawing.stale svg').waitFor();
   await row('.list', 'peak').locator('.stale', { hasText: '426 W' }).waitFor();
-  await reads(cell('Motors', 0), '410.0 W');
+  await reads(cell('Motors', 0), '410 W');
   await code.press('Backspace');
   await code.page.keyboard.type('90.0 W');
   await reads(listed('peak'), '460 W');
