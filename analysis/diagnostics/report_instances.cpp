@@ -98,26 +98,21 @@ void report_failures(Instance& instance, std::span<Computation* const> computati
     const Instance& outer = *instance.parent();
     const bool in_dag = outer.module().dag() != nullptr;
     for (Computation* computation : computations) {
-        const Outcome& outcome = computation->outcome();
+        const std::optional<OwnFailure> failure = own_failure(*computation);
         const DeclKind kind = computation->decl().head().kind;
         const Verdict verdict =
             kind == DeclKind::Assert && is_reported(*computation) ? verdict_of(*computation) : Verdict{};
-        const auto& inputs = computation->link().inputs;
-        const bool echoes = std::any_of(inputs.begin(), inputs.end(), [](Computation* input) {
-            return input != nullptr && input->outcome().state == Outcome::State::Failed;
-        });
-        if ((diagnostics.size() >= most_reported && kind != DeclKind::Const) || echoes) continue;
+        if (diagnostics.size() >= most_reported && kind != DeclKind::Const) continue;
         if (verdict.status == Verdict::Status::Fail && !in_dag) {
             diagnostics.push_back(
                 {Code::A001, at,
                  fmt::format("`{}` fails: {}", computation_name(*computation, outer), verdict.message),
                  Severity::Failure});
-        } else if (outcome.state == Outcome::State::Failed &&
-                   (kind == DeclKind::Const ? !computation->instance().env().empty() : !in_dag)) {
+        } else if (failure && (kind == DeclKind::Const ? !computation->instance().env().empty() : !in_dag)) {
             diagnostics.push_back(
-                {outcome.out_of_bounds ? Code::C001 : Code::E001, at,
-                 fmt::format("in `{}`: {}", computation_name(*computation, outer), outcome.message),
-                 kind == DeclKind::Const ? Severity::Error : Severity::Failure});
+                {failure->out_of_bounds ? Code::C001 : Code::E001, at,
+                 fmt::format("in `{}`: {}", computation_name(*computation, outer), failure->message),
+                 failure_is_error(*computation) ? Severity::Error : Severity::Failure});
         } else {
             continue;
         }

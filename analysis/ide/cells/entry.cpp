@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "analysis/ide/navigation/computations.hpp"
+#include "analysis/runtime/values/gaps.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -72,10 +73,9 @@ Type Entry::type() const {
 }
 
 std::optional<Value> Entry::value() const {
-    if (!type() || !computation->outcome().known() ||
-        computation->outcome().value.kind() != Value::Kind::Array)
-        return std::nullopt;
-    const Array& array = computation->outcome().value.array();
+    const Value whole = type() ? value_with_gaps(computation->outcome()) : Value();
+    if (whole.kind() != Value::Kind::Array) return std::nullopt;
+    const Array& array = whole.array();
     Type rest = computation->type();
     size_t block = 0;
     for (size_t depth = 0; depth < keys.size(); ++depth, rest = rest->element) {

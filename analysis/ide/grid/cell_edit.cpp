@@ -42,10 +42,10 @@ std::string_view literal_unit(Decl& decl, ExprId cell) {
 std::string unit_of_cell(Computation& computation, const console::ElementIndexing& layout, size_t offset,
                          ExprId cell) {
     const std::string_view own = literal_unit(computation.decl(), cell);
-    if (!computation.outcome().known()) return std::string(own);
-    const std::string shown =
-        ValuePrinter::with_named_units(computation.decl().module())
-            .unit(console::element_at(computation.outcome().value, offset), layout.element);
+    const std::optional<Value> cells = computation.outcome().shown();
+    if (!cells || console::element_at(*cells, offset).missing()) return std::string(own);
+    const std::string shown = ValuePrinter::with_named_units(computation.decl().module())
+                                  .unit(console::element_at(*cells, offset), layout.element);
     std::string squeezed(own);
     std::erase(squeezed, ' ');
     return squeezed == shown ? std::string(own) : shown.empty() ? "" : " " + shown;

@@ -51,11 +51,14 @@ Hint hint_for(Decl& decl, Computation& computation, Offset offset) {
     if (outcome.state == State::Pending) return {offset, Hint::Kind::Value, "= …", true};
     if (computation.decl().head().kind == DeclKind::Assert) return value(verdict_label(computation));
     const auto reason = [&] { return cut_short(outcome_text(computation, module.standalone()), widest); };
+    if (const std::optional<Value> shown = outcome.shown()) {
+        const std::optional<OwnFailure> failure = own_failure(computation);
+        return value("= " +
+                     ValuePrinter::with_named_units(module).line(*shown, computation.type(),
+                                                                 room_at(decl.file().source(), offset)) +
+                     (failure ? " ⚠ " + cut_short(failure->message, widest) : ""));
+    }
     switch (outcome.state) {
-        case State::Known:
-            return value("= " +
-                         ValuePrinter::with_named_units(module).line(outcome.value, computation.type(),
-                                                                     room_at(decl.file().source(), offset)));
         case State::Failed:
         case State::FailedDependency: return value("⚠ " + reason());
         case State::NotEvaluated:
