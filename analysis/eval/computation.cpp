@@ -22,13 +22,16 @@ bool is_skipped(Decl& decl) {
 /// What few computations need.
 struct Computation::ColdState {
     std::shared_ptr<const std::vector<Computation*>> cycle;
-    bool recurrence = false;
+    /// The cycle is a recurrence, or closes only through a unit that is used for display.
+    bool computable = false;
     /// The outcome worked out for its whole component.
     Outcome shared;
     Computation* source = nullptr;
     std::optional<Value> fixed;
     /// The job that a worker has for it, or had.
     std::shared_ptr<Job> job;
+    /// What formulas that run cell by cell read of it while it has no whole value.
+    std::optional<Value> gaps_as_read;
 };
 
 class Computation::Linker final : public Memo<Link> {
@@ -49,8 +52,14 @@ private:
 /// known.
 class Evaluation {
 public:
-    explicit Evaluation(std::span<Computation* const> members)
-        : members_(members), leader_(*members[0]), database_(leader_.decl().file().database()) {}
+    /// How the members are computed: as one recurrence, or one after the other and then again.
+    enum class Order : std::uint8_t { Together, Twice };
+
+    explicit Evaluation(std::span<Computation* const> members, Order order = Order::Together)
+        : members_(members),
+          order_(order),
+          leader_(*members[0]),
+          database_(leader_.decl().file().database()) {}
 
     std::vector<Outcome> run() {
         Outcome obstacle = find_obstacle();
@@ -62,9 +71,11 @@ public:
 
     /// The same for one computation, most of which are too cheap to be worth a job.
     Outcome run_alone() {
-        Outcome obstacle = find_obstacle();
-        if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
         const Link& link = leader_.link();
+        if (!link.executable.by_cell || !can_run_by_cell(link)) {
+            Outcome obstacle = find_obstacle();
+            if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
+        }
         if (leader_.cold_state_ || !database_.scheduler().spend_if_trivial(link.executable.cost()))
             return std::move(compute().front());
         std::vector<Value> inputs;
@@ -102,19 +113,34 @@ private:
     }
 
     static void update_cycle(std::vector<Computation*>& component) {
-        const bool recurrence = order_recurrence(component);
+        const Order order = order_recurrence(component) ? Order::Together : Order::Twice;
+        const bool computable = order == Order::Together || order_around_displays(component);
         const std::vector<Outcome> outcomes =
-            recurrence ? Evaluation(component).run() : std::vector<Outcome>(component.size());
+            computable ? Evaluation(component, order).run() : std::vector<Outcome>(component.size());
         std::vector<Query*> queries;
         const auto shared = std::make_shared<const std::vector<Computation*>>(component);
         for (size_t each = 0; each < component.size(); ++each) {
             Computation::ColdState& cold_state = component[each]->cold_state();
             cold_state.cycle = shared;
-            cold_state.recurrence = recurrence;
+            cold_state.computable = computable;
             cold_state.shared = outcomes[each];
             queries.push_back(component[each]);
         }
         Computation::settle(queries);
+    }
+
+    /// Whether all that may lack a value can be left to the cells that read it.
+    bool can_run_by_cell(const Link& link) {
+        const DeclKind kind = leader_.decl().head().kind;
+        if (link.status >= Body::Status::Open ||
+            (!database_.evaluating() && kind != DeclKind::Const && kind != DeclKind::Unit))
+            return false;
+        return std::all_of(link.inputs.begin(), link.inputs.end(), [&](Computation* input) {
+            if (input == nullptr) return leader_.cold_state_ && leader_.cold_state_->fixed;
+            input->read();
+            const State state = input->outcome_.state;
+            return state != State::Pending && state != State::Skipped && state != State::Unbound;
+        });
     }
 
     /// Known if nothing stands in the way.
@@ -144,7 +170,8 @@ private:
 
     static Value input_value(Computation& member, Computation* input) {
         if (input == nullptr) return member.cold_state_->fixed.value_or(Value());
-        return input->outcome_.known() ? input->outcome_.value : Value(NAN);
+        if (input->outcome_.known()) return input->outcome_.value;
+        return member.link().executable.by_cell ? input->value_as_read() : Value(NAN);
     }
 
     bool is_member(Computation* computation) const {
@@ -158,8 +185,11 @@ private:
         if (is_skipped(member.decl())) worsen(State::Skipped);
         constexpr std::array by_status{State::Known, State::NotEvaluated, State::Blocked, State::Unbound,
                                        State::Broken};
-        worsen(by_status[static_cast<size_t>(link.status)]);
-        if (link.status == Body::Status::Hole) obstacle.holes.push_back(&member);
+        // The members of a recurrence find out for themselves whether they reach their holes.
+        if (link.status != Body::Status::Hole || !link.executable.by_cell || members_.size() == 1) {
+            worsen(by_status[static_cast<size_t>(link.status)]);
+            if (link.status == Body::Status::Hole) obstacle.holes.push_back(&member);
+        }
         if (!link.holes.empty()) worsen(State::Blocked);
         obstacle.holes.insert(obstacle.holes.end(), link.holes.begin(), link.holes.end());
 
@@ -210,8 +240,46 @@ private:
             }
             job->routine.cost += step.executable.cost();
         }
-        job->routine.steps[0].together = members_.size();
+        if (order_ == Order::Twice) {
+            repeat_steps(job->routine);
+        } else {
+            job->routine.steps[0].together = members_.size();
+        }
         return job;
+    }
+
+    // The first round finds the units, and the second shows the values in them.
+    void repeat_steps(Routine& routine) const {
+        const size_t count = members_.size();
+        for (size_t each = 0; each < count; ++each) {
+            routine.steps[each].display_only = true;
+            Routine::Step again = routine.steps[each];
+            for (size_t input = 0; input < again.slots.size(); ++input) {
+                if (again.slots[input] >= routine.input_count + each) {
+                    routine.steps[each].slots[input] = Program::absent;
+                } else if (again.slots[input] >= routine.input_count) {
+                    again.slots[input] += count;
+                }
+            }
+            routine.steps.push_back(std::move(again));
+        }
+        routine.cost *= 2;
+    }
+
+    // A member that reads one which failed has no failure of its own.
+    std::vector<Outcome> of_second_round(const std::vector<Outcome>& rounds) const {
+        std::vector<Outcome> outcomes(rounds.begin() + members_.size(), rounds.end());
+        for (size_t each = 0; each < members_.size(); ++each) {
+            const Link& link = members_[each]->link();
+            for (size_t input = 0; input < link.inputs.size(); ++input) {
+                const size_t read =
+                    std::find(members_.begin(), members_.end(), link.inputs[input]) - members_.begin();
+                if (read >= each || link.display_only[input]) continue;
+                if (outcomes[read].state == State::Failed || outcomes[read].state == State::FailedDependency)
+                    outcomes[each] = {.state = State::FailedDependency, .failed = {members_[read]}};
+            }
+        }
+        return outcomes;
     }
 
     static bool same_work(const Job& a, const Job& b) {
@@ -242,8 +310,10 @@ private:
             leader_.cold_state().job = job;
             return {members_.size(), {.state = State::Pending}};
         }
+        if (order_ == Order::Twice) return of_second_round(job->outcomes);
         for (size_t each = 0; each < members_.size(); ++each) {
-            if (job->outcomes[each].state != State::FailedDependency) continue;
+            if (job->outcomes[each].state != State::FailedDependency || !job->outcomes[each].failed.empty())
+                continue;
             for (size_t other = 0; other < members_.size(); ++other) {
                 if (job->outcomes[other].state == State::Failed)
                     job->outcomes[each].failed.push_back(members_[other]);
@@ -253,6 +323,7 @@ private:
     }
 
     std::span<Computation* const> members_;
+    Order order_;
     Computation& leader_;
     Database& database_;
 };
@@ -284,9 +355,28 @@ const Outcome& Computation::outcome() {
     return outcome_;
 }
 
+const Value& Computation::value_as_read() {
+    if (outcome_.known()) return outcome_.value;
+    std::optional<Value>& known = cold_state().gaps_as_read;
+    if (known) return *known;
+    using enum Outcome::State;
+    const bool auxiliary = is_auxiliary(*this);
+    const auto as_read = [&](Outcome& reason) {
+        reason.origin = nullptr;
+        // What an unfinished formula means to read is no concern of its readers yet.
+        if (reason.state == Unfinished) {
+            reason.state = Blocked;
+            reason.failed.clear();
+        } else if ((reason.state == Failed || reason.state == FailedDependency) && !auxiliary) {
+            reason = {.state = FailedDependency, .failed = {this}};
+        }
+    };
+    return known.emplace(with_reasons_changed(value_with_gaps(outcome_), as_read));
+}
+
 const std::vector<Computation*>& Computation::cycle() const {
     static const std::vector<Computation*> none;
-    return cold_state_ && cold_state_->cycle && !cold_state_->recurrence ? *cold_state_->cycle : none;
+    return cold_state_ && cold_state_->cycle && !cold_state_->computable ? *cold_state_->cycle : none;
 }
 
 bool Computation::recompute() {
@@ -303,6 +393,7 @@ bool Computation::recompute() {
     }
     const bool changed = next != outcome_;
     if (changed) outcome_ = std::move(next);
+    if (changed && cold_state_) cold_state_->gaps_as_read.reset();
     return changed;
 }
 

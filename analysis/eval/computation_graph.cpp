@@ -3,6 +3,32 @@
 #include <algorithm>
 
 namespace graphcal {
+namespace {
+
+// Each computation comes after those of its inputs that it `needs`. Returns false if they need each other.
+bool put_in_order(std::vector<Computation*>& component, bool (*needs)(const Link&, size_t input)) {
+    std::vector<Computation*> order;
+    const auto waits = [&](Computation* computation) {
+        return std::find(component.begin(), component.end(), computation) != component.end() &&
+               std::find(order.begin(), order.end(), computation) == order.end();
+    };
+    const auto ready = [&](Computation* computation) {
+        const Link& link = computation->link();
+        for (size_t each = 0; each < link.inputs.size(); ++each) {
+            if (needs(link, each) && waits(link.inputs[each])) return false;
+        }
+        return waits(computation);
+    };
+    while (order.size() < component.size()) {
+        const auto next = std::find_if(component.begin(), component.end(), ready);
+        if (next == component.end()) return false;
+        order.push_back(*next);
+    }
+    component = std::move(order);
+    return true;
+}
+
+}  // namespace
 
 // Tarjan's algorithm.
 void for_each_component(std::span<Computation* const> roots, const std::function<bool(Computation&)>& wanted,
@@ -72,25 +98,16 @@ bool order_recurrence(std::vector<Computation*>& component) {
                 return false;
         }
     }
-    std::vector<Computation*> order;
-    const auto placed = [&](Computation* computation) {
-        return std::find(order.begin(), order.end(), computation) != order.end();
-    };
-    const auto ready = [&](Computation* computation) {
-        const Link& link = computation->link();
-        for (size_t each = 0; each < link.inputs.size(); ++each) {
-            if (link.lags[each] == Lag::Same && is_member(link.inputs[each]) && !placed(link.inputs[each]))
-                return false;
-        }
-        return !placed(computation);
-    };
-    while (order.size() < component.size()) {
-        const auto next = std::find_if(component.begin(), component.end(), ready);
-        if (next == component.end()) return false;
-        order.push_back(*next);
-    }
-    component = std::move(order);
-    return true;
+    return put_in_order(component,
+                        [](const Link& link, size_t input) { return link.lags[input] == Lag::Same; });
+}
+
+bool order_around_displays(std::vector<Computation*>& component) {
+    return std::any_of(
+               component.begin(), component.end(),
+               [](Computation* computation) { return computation->decl().head().kind == DeclKind::Unit; }) &&
+           component.size() > 1 &&
+           put_in_order(component, [](const Link& link, size_t input) { return !link.display_only[input]; });
 }
 
 std::vector<std::uint32_t> expected_failures(Computation& assertion) {
@@ -111,6 +128,28 @@ std::vector<std::uint32_t> expected_failures(Computation& assertion) {
         name = (*item)->head().name;
     }
     return expected;
+}
+
+ExprId first_hole(Decl& decl) {
+    const std::vector<Expr>& exprs = decl.lowered().exprs;
+    const auto hole =
+        std::find_if(exprs.begin(), exprs.end(), [](const Expr& each) { return each.form == Form::Hole; });
+    return hole != exprs.end() ? hole - exprs.begin() : no_expr;
+}
+
+std::vector<Computation*> holes_mentioned(std::span<Computation* const> roots) {
+    std::vector<Computation*> holes;
+    for_each_component(
+        roots, [](Computation& /*computation*/) { return true; },
+        [&](std::vector<Computation*>& component) {
+            for (Computation* computation : component) {
+                const Link& link = computation->link();
+                if (link.status >= Body::Status::Hole && first_hole(computation->decl()) != no_expr)
+                    holes.push_back(computation);
+                holes.insert(holes.end(), link.unfinished_calls.begin(), link.unfinished_calls.end());
+            }
+        });
+    return holes;
 }
 
 bool is_auxiliary(Computation& computation) {

@@ -211,7 +211,10 @@ void delete_and_restore(const WholeFile& whole, size_t piece, Span gone, bool wi
     };
     // A text that fits every edition may become a sound program of another, as it does without an `@`.
     const bool flipped = file.database().edition() != whole.edition;
-    if (flipped && has_errors(file)) check("another edition", std::string(edition_name(whole.edition)));
+    // Or it may gain a slip beside its mistake, but then we still write the same spelling.
+    const Edition spelling = whole.project.workspace().edition_of(whole.path).spelling();
+    if (spelling != whole.edition && has_errors(file))
+        check("another edition", std::string(edition_name(whole.edition)));
     for (const auto& [name, shown] : slots) check(hints_in(file, name), shown);
     for (size_t other = 0; other < whole.parts.size(); ++other) {
         const WholeFile::Part& part = whole.parts[other];

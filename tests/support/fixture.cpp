@@ -89,6 +89,10 @@ std::string Fixture::value(std::string_view name) {
     const Results results(entry, true);
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& each : *entries) {
+            if (each.name + "[]" == name && each.computation->outcome().cells) {
+                return ValuePrinter::with_named_units(entry.module())
+                    .line(Value(each.computation->outcome().cells), each.computation->type());
+            }
             if (each.name != name) continue;
             if (!each.computation->outcome().known())
                 return outcome_text(*each.computation, standalone(entry.module()));

@@ -29,7 +29,7 @@ struct Entry {
 
     /// The error type if it has no computation, or more keys than that has axes.
     Type type() const;
-    /// Nothing unless the whole of its computation's value is known.
+    /// It may be a gap, or hold some. Nothing if its computation has neither a value nor cells.
     std::optional<Value> value() const;
 };
 

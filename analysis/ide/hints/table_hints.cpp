@@ -1,5 +1,6 @@
 #include "analysis/ide/hints/table_hints.hpp"
 
+#include "analysis/eval/verdict.hpp"
 #include "analysis/ide/cells/entry.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
@@ -42,6 +43,15 @@ std::optional<Hint> formula_hint(File& file, const Sheet& sheet, const Sheet::Ce
         return Hint{entry.span.end, Hint::Kind::Value, "= …", true};
     const std::optional<Value> value = entry.value();
     if (!value) return std::nullopt;
+    if (const Absence gap = value->missing() ? value->gap() : nullptr) {
+        // A `todo` and a mistake are plain to see where they are written.
+        if (gap->state == Outcome::State::Unfinished || gap->state == Outcome::State::Broken)
+            return std::nullopt;
+        const bool failed =
+            gap->state == Outcome::State::Failed || gap->state == Outcome::State::FailedDependency;
+        return Hint{entry.span.end, Hint::Kind::Value,
+                    (failed ? "⚠ " : "") + outcome_text(*gap, entry.computation->instance())};
+    }
     const ValuePrinter printer = ValuePrinter::with_named_units(entry.computation->decl().module());
     return Hint{entry.span.end, Hint::Kind::Value, "= " + printer.line(*value, type, cell_hint_width)};
 }

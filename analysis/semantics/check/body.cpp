@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 
 namespace graphcal {
@@ -21,13 +22,32 @@ void finish(Body& body, Emitter& emitter, const Checker& checker, const Typed& r
     body.program = std::make_shared<const Program>(std::move(emitter.program));
 }
 
+void compile_computed_bounds(Decl& decl, Env env, Body& body, ExprId bounds) {
+    const LoweredDecl& lowered = decl.lowered();
+    for (const ExprId bound : lowered.operands(bounds).subspan(1)) {
+        const ExprId written = lowered.operand(bound, 1);
+        const Form form =
+            lowered[lowered[written].form == Form::Negate ? lowered.operand(written, 0) : written].form;
+        if (form == Form::Real || form == Form::Int || form == Form::Quantity) continue;
+        SideOutputs unused;
+        Emitter emitter(decl.module().rules());
+        const Typed limit = Checker(decl, env, unused, emitter).check(written, {.shown = true});
+        if (!limit || emitter.status != Body::Status::Ready || !emitter.calls.empty()) continue;
+        emitter.program.root = limit.code;
+        body.computed_bounds.push_back(
+            {written, std::make_shared<const Program>(std::move(emitter.program)), std::move(emitter.reads)});
+    }
+}
+
 // Returns false if they are wrong.
 bool check_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, body.side_outputs, emitter);
     const ExprId bounds = checker.bounds_of(written);
     if (bounds == no_expr) return true;
+    checker.in_bound = true;
     const Typed reversed = checker.check_bounds(bounds, type);
+    if (!checker.failed()) compile_computed_bounds(decl, env, body, bounds);
     if (reversed && !checker.failed() && emitter.status == Body::Status::Ready && emitter.calls.empty()) {
         emitter.program.root = reversed.code;
         body.bounds.push_back(
@@ -123,10 +143,34 @@ Body check_observed(Decl& decl, Env env, std::vector<Type>* observed,
     return body;
 }
 
+// The mistakes have been reported as in any other formula, so this only compiles what they leave.
+void compile_sound_cells(Decl& decl, Env env, Body& body) {
+    const LoweredDecl& lowered = decl.lowered();
+    const bool is_binding = lowered.head.kind == DeclKind::Binding;
+    if (!(lowered.head.is_value() || is_binding) || (lowered.damaged && !lowered.damaged_only_in_entries) ||
+        std::none_of(lowered.exprs.begin(), lowered.exprs.end(),
+                     [](const Expr& each) { return each.form == Form::Table || each.form == Form::Map; }))
+        return;
+    Body unused;
+    Emitter emitter(decl.module().rules());
+    Checker checker(decl, env, unused.side_outputs, emitter);
+    checker.skips_wrong_cells = true;
+    const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused, emitter);
+    if (!result || checker.failed() || emitter.status == Body::Status::Broken) return;
+    emitter.program.root = result.code;
+    body.status_of_sound_cells = emitter.status;
+    body.program = std::make_shared<const Program>(std::move(emitter.program));
+    body.reads = std::move(emitter.reads);
+    body.calls = std::move(emitter.calls);
+}
+
 }  // namespace
 
 Body check_body(Decl& decl, Env env) {
-    return check_observed(decl, env, nullptr);
+    Body body = check_observed(decl, env, nullptr);
+    if (body.status == Body::Status::Broken && decl.file().database().keeps_sound_cells())
+        compile_sound_cells(decl, env, body);
+    return body;
 }
 
 std::vector<Type> expression_types(Decl& decl) {

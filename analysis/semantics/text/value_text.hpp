@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 
 #include "analysis/runtime/values/number_text.hpp"
@@ -10,6 +11,10 @@
 namespace graphcal {
 
 class Module;
+
+/// The unit or time zone of a value that is not indexed; null if it has none, or its number does not fit that
+/// unit.
+const DisplayUnit* usable_display(const Value& value);
 
 /// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
 std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
@@ -26,7 +31,7 @@ public:
 
     /// The unit in which a quantity or a complex number is shown: its own, or else SI's; empty if none.
     std::string unit(const Value& value, Type type) const;
-    /// A value that is not indexed, without its unit, and a record without its fields.
+    /// A value that is not indexed, without its unit, and a record without its fields. A gap is one word.
     std::string bare(const Value& value, Type type) const;
     /// Any value on one line: `2.5 km`, `Open(flow: 0.4)`, `{ Fore: 1 kg, Aft: 2 kg }`, or `[1, 2]`
     /// along positions. Collections and records are cut short with `…` at about `width` characters.
@@ -48,6 +53,8 @@ private:
     Module& module_;
     Digits digits_;
     bool named_units_ = false;
+    /// Whether the coordinates of an axis need all their digits.
+    mutable std::map<Axis, bool> crowded_axes_;
 };
 
 }  // namespace graphcal

@@ -14,7 +14,9 @@ void print_text(const Results& results, const ValuePrinter& printer, const Editi
 void print_failures(const Results& results, const ValuePrinter& printer, const EditionRules& rules);
 void print_json(const Results& results, const std::vector<std::string>& notices, const ValuePrinter& printer,
                 const EditionRules& rules);
-/// Whether any result holds a `todo`, or waits for one.
-bool is_incomplete(const Results& results);
+/// It is or reads a `todo`, and has no failure of its own.
+inline bool waits_for_holes(const Outcome& outcome) {
+    return !outcome.holes.empty() && outcome.state != Outcome::State::Failed;
+}
 
 }  // namespace graphcal::cli
