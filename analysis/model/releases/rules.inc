@@ -62,6 +62,12 @@ RULE(self_reading_unfold, Classic, Classic)
 RULE(scale_as_argument, Classic, Classic)
 /// No `#[expected_fail(#0)]`.
 RULE(no_expected_positions, Classic, Classic)
+/// In `F(p: a < b, q: a > (c))`, the `<` is taken to start type arguments.
+RULE(comparisons_can_look_generic, Classic, Alpha44)
+/// `type T: Pair<Mass>` is a syntax error rather than a wrong binding.
+RULE(bindings_are_parsed_as_values, Classic, Alpha44)
+/// A pattern without fields may have `()`.
+RULE(empty_parentheses_in_patterns, Classic, Transitional)
 
 // Vocabulary.
 /// `min` and `max`, of two values or of an axis.
@@ -108,6 +114,23 @@ RULE(generics_can_shadow, Classic, Transitional)
 RULE(namespaces_can_overlap, Classic, Classic)
 /// A value may be read without `@`.
 RULE(bare_constants, Classic, Classic)
+/// A dimension, unit, index or type may take a built-in name if an include selects it, or an import from its
+/// own file.
+RULE(selected_types_take_builtin_names, Classic, Alpha44)
+/// An import or an include may be called after a built-in function or constant.
+RULE(aliases_take_builtin_names, Classic, Alpha45)
+/// A generic parameter of a plugin's function may hide a type.
+RULE(plugin_generics_can_shadow, Classic, Alpha44)
+/// An unknown module before `::` has the code of whatever was wanted after it.
+RULE(unknown_modules_have_many_codes, Alpha43, Alpha44)
+/// An unknown module before a function or a constructor is M006 rather than N004.
+RULE(calls_blame_unknown_modules, Alpha45, Latest)
+/// A private dimension or unit in the definition of another has the code of an unknown one.
+RULE(private_definitions_are_unknown, Alpha43, Alpha44)
+/// `I<Mass>`, where `I` is an index, is N021.
+RULE(applied_index_is_no_type, Alpha45, Latest)
+/// An entry of a map or table that differs from the others is D001 rather than D002.
+RULE(entries_are_compared, Alpha45, Latest)
 
 // Types and declarations.
 /// A type may contain itself.
@@ -156,6 +179,28 @@ RULE(real_bounds_on_ints, Classic, Classic)
 RULE(inexact_int_bounds, Classic, Classic)
 /// The bounds on a called dag's params are not checked.
 RULE(calls_ignore_bounds, Classic, Classic)
+/// A unit's scale is typed and computed like a formula, and may be an `Int`.
+RULE(typed_unit_scales, Alpha45, Latest)
+/// The ends and the step of an axis are typed and computed like formulas.
+RULE(typed_coordinates, Alpha45, Latest)
+/// A whole number that is a unit's scale is rounded if no real equals it.
+RULE(rounded_whole_scales, Classic, Alpha44)
+/// A unit may be declared for a dimension that an include has to bind.
+RULE(units_of_required_dimensions, Classic, Alpha44)
+/// `base unit` may have a definition, and is then a `const unit`.
+RULE(defined_base_units, Classic, Alpha44)
+/// A bound on a field of a generic dimension is held against that dimension only once it is given.
+RULE(bounds_on_generic_dimensions, Transitional, Latest)
+/// A coordinate is rounded twice: the distance from the start, and then the sum.
+RULE(stepwise_coordinates, Classic, Classic)
+/// Neighbouring coordinates of an axis may be the same real.
+RULE(repeated_coordinates, Classic, Classic)
+/// `Dimensionless(min: 0)`.
+RULE(int_bounds_on_reals, Classic, Alpha44)
+/// In `2.0 m / s`, `s` is the unit even where a variable has that name.
+RULE(units_named_like_locals, Classic, Alpha44)
+/// A bound that cannot be computed fails only the values that are held against it.
+RULE(bounds_fail_when_run, Classic, Classic)
 
 // Formulas.
 /// `x ^ 2.0` rather than `x ^ 2`.
@@ -190,6 +235,28 @@ RULE(free_datetime_spellings, Classic, Classic)
 RULE(datetimes_read_when_run, Classic, Classic)
 /// A local time that the clocks skip or repeat is accepted.
 RULE(ambiguous_local_times, Classic, Classic)
+/// `7 / 2` is 3.
+RULE(slash_divides_ints, Classic, Alpha43)
+/// An `Int` multiplies or divides a quantity or a complex number, either way round.
+RULE(int_scaling, Alpha45, Latest)
+/// A plain number may be raised to a computed `Int`.
+RULE(computed_int_exponents, Alpha45, Latest)
+/// `1e-400` is 0.
+RULE(literals_can_underflow, Classic, Alpha44)
+/// `+` and `-` take a `Datetime<UTC>`.
+RULE(utc_arithmetic, Classic, Alpha44)
+/// A time may have the second `:60`, which is read as `:59`.
+RULE(sixtieth_second, Classic, Alpha44)
+/// A time without an offset may take any form of ISO 8601, such as `2024-11-05 12:00` or `20241105T12`.
+RULE(any_iso_civil_time, Transitional, Alpha45)
+/// `datetime` takes no instant after 9999-12-30T22:00:00Z, which is in the year 10000 somewhere.
+RULE(last_datetime_literal, Transitional, Latest)
+/// `to_unix` takes an instant on any time scale.
+RULE(to_unix_of_any_scale, Classic, Alpha44)
+/// `from_unix` takes an `Int`.
+RULE(from_unix_of_int, Classic, Alpha44)
+/// A `todo` can stand in the formula of a `const node`.
+RULE(holes_in_constants, Alpha45, Latest)
 
 // Plots.
 /// A plot's fields and properties may be anything, missing or repeated.
@@ -244,6 +311,40 @@ RULE(calls_name_only_dags, Classic, Classic)
 RULE(calls_in_constants, Classic, Classic)
 /// A manifest has no dependencies, and its unknown keys are ignored.
 RULE(lenient_manifests, Classic, Classic)
+/// A dag can name the dags of every module around it, not only its children and its siblings.
+RULE(outer_dags_are_in_reach, Classic, Transitional)
+/// In a dag, the name of its file stands for that file, even in a package.
+RULE(stem_means_own_file, Transitional, Alpha44)
+/// In a package, a path that starts with the name of its file is M037.
+RULE(stems_are_for_lone_files, Alpha45, Latest)
+/// A binding takes any dimension or type, not only the plain name of a declared one.
+RULE(bindings_take_any_type, Classic, Transitional)
+/// An include can bind an index that has labels of its own to `Fin(3)`.
+RULE(labels_can_be_bound_to_positions, Classic, Transitional)
+/// A call binds an index to `Fin(3)`, but not to `Fin(2 + 1)`.
+RULE(calls_bind_literal_sizes, Alpha43, Alpha45)
+/// A size that overflows in an include's binding is I038.
+RULE(bound_sizes_overflow_apart, Classic, Alpha44)
+/// An include must select each type that it shows and that rests on what it binds.
+RULE(rebound_types_must_be_selected, Alpha45, Latest)
+/// `check` counts the unfinished declarations of every file that is imported, used or not.
+RULE(unused_holes_count, Classic, Alpha44)
+
+// Packages and plugins.
+/// A package's files and folders need not be named in lower snake case.
+RULE(modules_take_any_name, Classic, Alpha44)
+/// A path that differs from its file in letter case is M041.
+RULE(path_case_is_checked, Alpha45, Latest)
+/// A module behind a link that leaves its package is M008 rather than missing.
+RULE(escaping_modules_have_a_code, Alpha45, Latest)
+/// A module that cannot be read is M039.
+RULE(unreadable_modules_have_a_code, Alpha45, Latest)
+/// A file under a manifest, but outside its package, can use a plugin without a pin.
+RULE(loose_files_load_plugins, Classic, Alpha44)
+/// A function of `graphcal:demo` may be declared with any signature.
+RULE(demo_signatures_are_trusted, Classic, Alpha44)
+/// Two files must agree on the signature of a plugin's function.
+RULE(plugin_copies_must_agree, Alpha43, Latest)
 
 // Results.
 /// A product, quotient or power that underflows gives 0.
@@ -274,7 +375,37 @@ RULE(dotted_result_names, Transitional, Transitional)
 RULE(notices_pass, Classic, Classic)
 /// `eval`'s JSON has no `incomplete` and no `unfinished_calls`.
 RULE(short_json, Classic, Classic)
-
-#include "analysis/model/releases/new_rules_numbers.inc"
-#include "analysis/model/releases/new_rules_modules.inc"
-#include "analysis/model/releases/new_rules_cells.inc"
+/// An `Int` that no real equals is rounded when it is made one.
+RULE(to_float_rounds, Classic, Alpha44)
+/// A quantity whose value in SI units underflows is 0.
+RULE(quantities_can_underflow, Classic, Alpha44)
+/// A part of a complex number that underflows when it is scaled or divided is 0.
+RULE(complex_parts_can_underflow, Classic, Alpha44)
+/// The remainder of the lowest `Int` and -1 fails, as their quotient does.
+RULE(remainder_can_overflow, Classic, Transitional)
+/// `sum` rounds at each step.
+RULE(stepwise_sum, Classic, Alpha44)
+/// `product` has to stay within the range of reals at each step.
+RULE(product_in_range_throughout, Classic, Alpha44)
+/// A whole power is a run of multiplications, each of which rounds.
+RULE(stepwise_whole_powers, Classic, Alpha44)
+/// A product of complex numbers rounds at each step.
+RULE(stepwise_complex_product, Classic, Alpha44)
+/// A quotient of complex numbers rounds at each step.
+RULE(stepwise_complex_quotient, Classic, Classic)
+/// `cross` rounds at each step.
+RULE(stepwise_cross, Classic, Alpha44)
+/// `solve` fails where the sizes in its check of the answer overflow, though the answer does not.
+RULE(residual_can_overflow, Transitional, Alpha44)
+/// The power of an `Int` is less than 2^32, even if the base is 0, 1 or -1.
+RULE(narrow_int_exponents, Classic, Alpha44)
+/// On the way to UTC, a leap second counts from midnight on the TAI clock, which is too early.
+RULE(early_leap_seconds, Classic, Alpha44)
+/// A shift of an instant drops the part of a nanosecond, rather than rounding it.
+RULE(shifts_truncate, Classic, Alpha44)
+/// The time between two instants is rounded in parts, rather than once.
+RULE(stepwise_durations, Classic, Alpha44)
+/// A value has no result if anything that its formula mentions lacks one, in any cell or any branch.
+RULE(whole_value_outcomes, Classic, Alpha45)
+/// `eval` prints records over several axes as a grid of their constructors, without their fields.
+RULE(records_in_grids, Classic, Alpha44)
