@@ -17,18 +17,18 @@ Span span_through(Decl& decl, ExprId at, ExprId through) {
     return {decl.span(at).start, decl.span(through != no_expr ? through : at).end};
 }
 
-Diagnostic located(const ExprDiagnostic& note, Decl& decl) {
-    Diagnostic diagnostic{.code = note.code,
-                          .span = span_through(decl, note.at, note.through),
-                          .message = note.message,
-                          .severity = note.severity,
-                          .from_import = note.from_import};
-    for (const ExprDiagnostic::Related& aside : note.related) {
-        Decl& where = aside.decl != nullptr ? *aside.decl : decl;
+Diagnostic located(const ExprDiagnostic& found, Decl& decl) {
+    Diagnostic diagnostic{.code = found.code,
+                          .span = span_through(decl, found.at, found.through),
+                          .message = found.message,
+                          .severity = found.severity,
+                          .from_import = found.from_import};
+    for (const ExprDiagnostic::Related& related : found.related) {
+        Decl& where = related.decl != nullptr ? *related.decl : decl;
         diagnostic.related.push_back(
-            {{where.file().path(), span_through(where, aside.at, aside.through)}, aside.message});
+            {{where.file().path(), span_through(where, related.at, related.through)}, related.message});
     }
-    for (const ExprDiagnostic::Fix& fix : note.fixes) diagnostic.fixes.push_back(located_fix(fix, decl));
+    for (const ExprDiagnostic::Fix& fix : found.fixes) diagnostic.fixes.push_back(located_fix(fix, decl));
     return diagnostic;
 }
 
@@ -131,7 +131,7 @@ std::vector<Diagnostic> FileDiagnostics::known() const {
     }
     for (DeclDiagnostics* decl : decls_with_diagnostics_) {
         if (decl->stale()) continue;
-        for (const ExprDiagnostic& note : decl->list()) all.push_back(located(note, decl->decl()));
+        for (const ExprDiagnostic& found : decl->list()) all.push_back(located(found, decl->decl()));
     }
     put_in_order(all);
     return all;
@@ -166,8 +166,9 @@ std::vector<Diagnostic> FileDiagnostics::all() {
         const Diagnostic& first = *std::find_if(theirs.begin(), theirs.end(), is_error);
         const std::string& path = (*faulty)->path();
         all.push_back(
-            {.code = first.code == Code::M000 && file_.module().rules().unreadable_modules_have_a_code ? Code::M039
-                                                                                                : first.code,
+            {.code = first.code == Code::M000 && file_.module().rules().unreadable_modules_have_a_code
+                         ? Code::M039
+                         : first.code,
              .span = at,
              .message = fmt::format("`{}` has an error on line {}: {}", path.substr(path.rfind('/') + 1),
                                     (*faulty)->source().lines().line_of(first.span.start) + 1, first.message),

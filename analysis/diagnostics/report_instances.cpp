@@ -14,13 +14,15 @@
 namespace graphcal {
 namespace {
 
+enum class Parts : std::uint8_t { SignatureOnly, All };
+
 // The first error that a declaration has under `env` and not on its own.
-const ExprDiagnostic* new_error(Decl& decl, Env env, bool with_body) {
+const ExprDiagnostic* new_error(Decl& decl, Env env, Parts parts = Parts::All) {
     if (env.empty() || keeps_defaults(decl) || has_error(decl.signature().side_outputs.diagnostics) ||
         has_error(decl.body().side_outputs.diagnostics))
         return nullptr;
     for (const SideOutputs* side_outputs :
-         {&decl.signature(env).side_outputs, with_body ? &decl.body(env).side_outputs : nullptr}) {
+         {&decl.signature(env).side_outputs, parts == Parts::All ? &decl.body(env).side_outputs : nullptr}) {
         for (const ExprDiagnostic& diagnostic : side_outputs != nullptr ? std::span(side_outputs->diagnostics)
                                                                         : std::span<const ExprDiagnostic>()) {
             if (diagnostic.severity == Severity::Error) return &diagnostic;
@@ -52,14 +54,15 @@ bool report_bound_errors(Instance& instance, std::span<Computation* const> compu
     for (Decl* member : instance.module().members()) {
         const bool is_computation = member->head().is_value() || member->head().kind == DeclKind::Assert;
         if (const ExprDiagnostic* diagnostic =
-                is_computation ? nullptr : new_error(*member, instance.env(), true)) {
+                is_computation ? nullptr : new_error(*member, instance.env())) {
             relay(*diagnostic, *member, at, diagnostics);
             return true;
         }
     }
     for (Computation* computation : computations) {
         if (const ExprDiagnostic* diagnostic =
-                new_error(computation->decl(), computation->instance().env(), !is_given(*computation))) {
+                new_error(computation->decl(), computation->instance().env(),
+                          is_given(*computation) ? Parts::SignatureOnly : Parts::All)) {
             relay(*diagnostic, computation->decl(), at, diagnostics);
             return true;
         }
@@ -75,7 +78,7 @@ void report_unbound(Decl& include, Instance& instance, ExprId at, std::vector<Ex
         }))
         return;
     const bool binds_any = !parts.empty() && parts[0]->head().kind == DeclKind::Binding;
-    const bool loose = include.module().rules().inputs_are_needed_when_run;
+    const bool when_run = include.module().rules().inputs_are_needed_when_run;
     for (Decl* member : instance.module().members()) {
         const Head& head = member->head();
         if (!head.required) continue;
@@ -83,9 +86,9 @@ void report_unbound(Decl& include, Instance& instance, ExprId at, std::vector<Ex
         if (is_param ? is_given(instance.computation(*member)) : instance.env().find(member) != nullptr)
             continue;
         const Severity severity =
-            loose && binds_any && head.kind != DeclKind::Index ? Severity::Failure : Severity::Error;
+            when_run && binds_any && head.kind != DeclKind::Index ? Severity::Failure : Severity::Error;
         diagnostics.push_back(
-            {loose      ? Code::O003
+            {when_run   ? Code::O003
              : is_param ? Code::G004
                         : Code::I010,
              at, fmt::format("this include must bind the {} `{}`", kind_text(head.kind), head.name.text()),
@@ -228,7 +231,7 @@ void report_reliance(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
                                 ? Type::opaque(entry.decl, head.name)
                                 : Type::quantity(Dimension({head.name, entry.decl}))});
     }
-    const ExprDiagnostic* diagnostic = new_error(decl, Env(unknowns), true);
+    const ExprDiagnostic* diagnostic = new_error(decl, Env(unknowns));
     if (diagnostic == nullptr) return;
     // The type is lowered before the formula, so its expressions come first.
     const bool in_bounds =
@@ -249,7 +252,7 @@ void report_instances(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
     if (head.kind == DeclKind::Include) return report_include(decl, diagnostics);
     if (has_error(diagnostics)) return;
     if (const Type type = decl.signature().type.scalar(); head.is_value() && type.is(TypeKind::Record)) {
-        if (const ExprDiagnostic* diagnostic = new_error(*type->decl, type->env, true))
+        if (const ExprDiagnostic* diagnostic = new_error(*type->decl, type->env))
             relay(*diagnostic, *type->decl, decl.lowered().type, diagnostics);
     }
     for (const DagCall& call : decl.body().calls) {

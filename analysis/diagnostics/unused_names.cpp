@@ -26,14 +26,12 @@ bool has_mistake(Decl& decl) {
            has_error(decl.body().side_outputs.diagnostics);
 }
 
-// Adds what brings a name into the nearest scope that has it.
-void add_bringers(Module& module, Name name, bool constants_too, std::vector<Decl*>& found) {
+// Adds the declarations and imports that put a name into the nearest scope that has it.
+void add_providers(Module& module, Name name, std::vector<Decl*>& found) {
     if (!name) return;
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
         const std::vector<Module::Entry>& entries = scope->named(name);
-        for (const Module::Entry& entry : entries) {
-            if (constants_too || entry.decl->head().kind != DeclKind::Const) found.push_back(entry.decl);
-        }
+        for (const Module::Entry& entry : entries) found.push_back(entry.decl);
         if (!entries.empty() && !module.rules().namespaces_can_overlap) return;
     }
 }
@@ -67,21 +65,26 @@ void add_named(Decl& decl, const Mention& mention, std::vector<Decl*>& found) {
     const bool own = symbol.decl != nullptr && &symbol.decl->module() == &module;
     if (own && symbol.decl->head().kind != DeclKind::Dag) return;
     const Name name = decl.lowered()[mention.at].name();
-    add_bringers(module, name, false, found);
+    const size_t known = found.size();
+    add_providers(module, name, found);
+    // A constant here only shares its name with what is meant.
+    found.erase(std::remove_if(found.begin() + known, found.end(),
+                               [](Decl* provider) { return provider->head().kind == DeclKind::Const; }),
+                found.end());
     if (module.rules().types_are_ambient && symbol.decl != nullptr)
         add_ambient_imports(module, symbol, name, found);
 }
 
-// What a broken declaration may have meant counts as used, so that a slip does not fade what it names.
+// What a broken declaration may have meant counts as used, so that a mistake does not fade what it names.
 void add_possibly_named(Decl& decl, std::vector<Decl*>& found) {
     for (const Expr& expr : decl.lowered().exprs) {
-        if (expr.form == Form::Name) add_bringers(decl.module(), expr.name(), true, found);
+        if (expr.form == Form::Name) add_providers(decl.module(), expr.name(), found);
     }
     for (const SideOutputs* side_outputs : {&decl.signature().side_outputs, &decl.body().side_outputs}) {
         for (const ExprDiagnostic& diagnostic : side_outputs->diagnostics) {
             for (const ExprDiagnostic::Fix& fix : diagnostic.fixes) {
                 const std::string_view meant = fix.replacement;
-                add_bringers(decl.module(), Name(meant.substr(meant.starts_with('@') ? 1 : 0)), true, found);
+                add_providers(decl.module(), Name(meant.substr(meant.starts_with('@') ? 1 : 0)), found);
             }
         }
     }
@@ -126,16 +129,16 @@ bool UnusedNames::Tally::recompute() {
 }
 
 void UnusedNames::count(Decl* decl, int uses) {
-    Standing& standing = standings_[decl];
-    standing.uses += uses;
-    require_use(decl, standing.needs_use);
+    Usage& usage = usages_[decl];
+    usage.uses += uses;
+    require_use(decl, usage.needs_use);
 }
 
 void UnusedNames::require_use(Decl* decl, bool needed) {
-    const auto standing = needed ? standings_.try_emplace(decl).first : standings_.find(decl);
-    if (standing == standings_.end()) return;
-    standing->second.needs_use = needed;
-    if (needed && standing->second.uses == 0) {
+    const auto usage = needed ? usages_.try_emplace(decl).first : usages_.find(decl);
+    if (usage == usages_.end()) return;
+    usage->second.needs_use = needed;
+    if (needed && usage->second.uses == 0) {
         // Even if it was unused before, it may have moved.
         unused_.insert(decl);
         list_outdated_ = true;
@@ -149,7 +152,7 @@ const std::vector<Decl*>& UnusedNames::decls() {
     while (all_.size() < file_.decl_table().all().size())
         stale_.push_back(&all_.emplace_back(*this, file_.decl_table().all()[all_.size()]));
     while (!stale_.empty()) {
-        // Mentions take no part in cut-off, so a stale tally is always taken again.
+        // Mentions can change while a result stays equal, so a stale tally is always taken again.
         for (Tally* tally : std::exchange(stale_, {})) {
             tally->invalidate();
             tally->read();

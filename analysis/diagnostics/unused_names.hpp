@@ -34,7 +34,7 @@ private:
         Decl& decl_;
         std::vector<Decl*> named_;
     };
-    struct Standing {
+    struct Usage {
         int uses = 0;
         bool needs_use = false;
     };
@@ -45,7 +45,7 @@ private:
     File& file_;
     std::deque<Tally> all_;
     std::vector<Tally*> stale_;
-    std::unordered_map<Decl*, Standing> standings_;
+    std::unordered_map<Decl*, Usage> usages_;
     std::unordered_set<Decl*> unused_;
     std::vector<Decl*> listed_;
     bool list_outdated_ = false;

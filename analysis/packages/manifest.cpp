@@ -16,14 +16,16 @@ using toml_reader::Invalid;
 using toml_reader::parsed;
 using toml_reader::Section;
 
+enum class Reading : std::uint8_t { Strict, Lenient };
+
 // Without `.` and empty parts; it may not leave the package.
-std::string normal_folder(std::string_view written, bool strict) {
+std::string normal_folder(std::string_view written, Reading reading) {
     std::string folder;
     for (size_t start = 0; start <= written.size();) {
         const size_t end = std::min(written.find('/', start), written.size());
         const std::string_view part = written.substr(start, end - start);
         const bool redundant = part.empty() || part == ".";
-        if (part == ".." || written.starts_with('/') || (strict && redundant)) {
+        if (part == ".." || written.starts_with('/') || (reading == Reading::Strict && redundant)) {
             throw Invalid{"`source_dir` must name a folder inside the package, such as \"src\""};
         }
         if (!redundant) folder.append(folder.empty() ? "" : "/").append(part);
@@ -51,13 +53,13 @@ void check_plugin_limits(const Section& plugins) {
     }
 }
 
-Manifest read_manifest(const Section& root, bool strict) {
+Manifest read_manifest(const Section& root, Reading reading) {
     Manifest manifest;
     const Section package = root.section("package");
     manifest.name = package.text("name");
     if (!is_identifier(manifest.name)) package.reject("name", "a valid identifier");
-    if (package.has("source_dir")) manifest.source_dir = normal_folder(package.text("source_dir"), strict);
-    if (!strict) return manifest;
+    if (package.has("source_dir")) manifest.source_dir = normal_folder(package.text("source_dir"), reading);
+    if (reading == Reading::Lenient) return manifest;
 
     root.allow_only({"package", "dependencies", "plugins"});
     package.allow_only({"name", "source_dir"});
@@ -89,9 +91,10 @@ GitSource locked_source(const Section& source, std::int64_t version) {
     return git_source(source, "url", "commit");
 }
 
-Lockfile::Entry read_locked(const Section& package, bool is_root, std::int64_t version) {
+Lockfile::Entry read_locked(const Section& package, const std::string& root_id, std::int64_t version) {
+    const bool is_root = package.text("id") == root_id;
     package.allow_only({"id", "name", "source_dir", "source", "dependencies"});
-    Lockfile::Entry entry{package.text("name"), normal_folder(package.text("source_dir"), true)};
+    Lockfile::Entry entry{package.text("name"), normal_folder(package.text("source_dir"), Reading::Strict)};
     const Section source = package.section("source");
     if (source.text("type") != (is_root ? "path" : "git"))
         source.reject("type", "\"path\" for the root, and else \"git\"");
@@ -116,7 +119,7 @@ Lockfile read_lockfile(const Section& root) {
     Lockfile lock{root.text("root")};
     for (const Section& package : root.sections("package")) {
         const std::string id = package.text("id");
-        if (!lock.packages.emplace(id, read_locked(package, id == lock.root, version)).second)
+        if (!lock.packages.emplace(id, read_locked(package, lock.root, version)).second)
             package.reject("id", "unique");
     }
     const auto require_listed = [&](const std::string& id) {
@@ -136,8 +139,9 @@ Lockfile read_lockfile(const Section& root) {
 }  // namespace
 
 Manifest Manifest::parse(std::string_view text, const EditionRules& rules) {
-    return parsed<Manifest>(
-        text, [&](const Section& root) { return read_manifest(root, !rules.lenient_manifests); });
+    return parsed<Manifest>(text, [&](const Section& root) {
+        return read_manifest(root, rules.lenient_manifests ? Reading::Lenient : Reading::Strict);
+    });
 }
 
 std::optional<Edition> Lockfile::release_in(std::string_view text) {

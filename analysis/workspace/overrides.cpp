@@ -95,15 +95,15 @@ Diagnostic not_a_literal() {
     return {.code = Code::O006, .message = "expected a value such as `2.5 kg`, with nothing to compute"};
 }
 
-std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl binding, bool literal_only) {
+std::vector<Diagnostic> bind(File& scope, Computation& param, LoweredDecl binding, Override kind) {
     Decl& decl = scope.decl_table().add_unwritten(std::move(binding), &param.decl());
     const Body& body = decl.body(param.instance().env());
     std::vector<Diagnostic> errors;
-    for (const ExprDiagnostic& note : body.side_outputs.diagnostics)
-        errors.push_back({.code = note.code, .message = note.message});
+    for (const ExprDiagnostic& found : body.side_outputs.diagnostics)
+        errors.push_back({.code = found.code, .message = found.message});
     if (!errors.empty()) return errors;
     // A unit whose scale is computed is read like a value.
-    if (literal_only && std::any_of(body.reads.begin(), body.reads.end(), [](const Read& read) {
+    if (kind == Override::Literal && std::any_of(body.reads.begin(), body.reads.end(), [](const Read& read) {
             return read.decl->head().is_value() || !read.decl->head().constant;
         }))
         return {not_a_literal()};
@@ -131,23 +131,23 @@ std::optional<Diagnostic> formula_fault(std::string_view formula, const EditionR
 }
 
 std::vector<Diagnostic> override_param(File& file, Computation& param, std::string_view formula,
-                                       bool literal_only) {
+                                       Override kind) {
     const EditionRules& rules = file.module().rules();
     if (std::optional<Diagnostic> fault = formula_fault(formula, rules)) return {std::move(*fault)};
     LoweredDecl binding =
         std::move(lowered_formula(param.decl().head().name.text(), formula, rules).decls.front());
     binding.head.kind = DeclKind::Binding;
     binding.type = no_expr;
-    if (!literal_only) return bind(file, param, std::move(binding), false);
+    if (kind == Override::Formula) return bind(file, param, std::move(binding), kind);
 
     const Type element = param.type().scalar();
     if (computes(binding, binding.value) || binding[binding.value].form == Form::String)
         return {not_a_literal()};
     if (!fit_numbers(binding, binding.value, element))
         return {{.code = Code::O005, .message = "a number in it has no exact value of the declared type"}};
-    std::vector<Diagnostic> errors = bind(file, param, binding, true);
+    std::vector<Diagnostic> errors = bind(file, param, binding, kind);
     if (errors.empty() || !element.is(TypeKind::Record) || &element->decl->file() == &file) return errors;
-    return bind(element->decl->file(), param, std::move(binding), true);
+    return bind(element->decl->file(), param, std::move(binding), kind);
 }
 
 }  // namespace graphcal

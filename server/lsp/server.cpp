@@ -65,20 +65,21 @@ void Server::handle(const Json& message) {
     } else if (id.absent()) {
         log_failure(client, method.string(), [&] { notified(method.string(), message["params"]); });
     } else {
-        answer({id_of(message), message}, true);
+        answer({id_of(message), message}, PendingValues::Await);
     }
 }
 
-void Server::answer(Request request, bool may_wait) {
+void Server::answer(Request request, PendingValues pending) {
     Client& client = session_.client;
     try {
         if (request.background_request)
             return client.reply(request.id, request.background_request->result(session_));
         const Reply reply = route(request.message["method"].string(), request.message["params"]);
         if (reply.background_request)
-            return run_errand({request.id, request.message, reply.wait, 0, reply.background_request});
+            return run_in_background({request.id, request.message, reply.wait, 0, reply.background_request});
         if (reply.wait == Reply::Wait::Index ||
-            (reply.wait == Reply::Wait::Values && may_wait && session_.evaluations.awaited())) {
+            (reply.wait == Reply::Wait::Values && pending == PendingValues::Await &&
+             session_.evaluations.awaited())) {
             request.wait = reply.wait;
             request.index_progress = session_.index.progress();
             waiting_.push_back(std::move(request));
@@ -95,7 +96,7 @@ void Server::answer(Request request, bool may_wait) {
     }
 }
 
-void Server::run_errand(Request request) {
+void Server::run_in_background(Request request) {
     const std::shared_ptr<BackgroundRequest> background_request = request.background_request;
     waiting_.push_back(std::move(request));
     session_.host.in_background([background_request] { background_request->run(); },
@@ -103,7 +104,7 @@ void Server::run_errand(Request request) {
                                     for (Request& done : take_waiting([&](const Request& each) {
                                              return each.background_request == background_request;
                                          }))
-                                        answer(std::move(done), false);
+                                        answer(std::move(done), PendingValues::AnswerWithout);
                                 });
 }
 
@@ -171,8 +172,8 @@ JsonText Server::initialize(const Json& params) {
 void Server::start() {
     if (stage_ != Stage::Initializing) return;
     stage_ = Stage::Running;
-    for (const Routes::Notification starter : routes_.on_initialized) {
-        log_failure(session_.client, "initialize", [&] { starter(session_, initialize_params_); });
+    for (const Routes::Notification handler : routes_.on_initialized) {
+        log_failure(session_.client, "initialize", [&] { handler(session_, initialize_params_); });
     }
 }
 
@@ -204,7 +205,7 @@ void Server::settle_before_change(const Json& params) {
     };
     for (Request& request : take_waiting(concerned)) {
         if (request.wait == Reply::Wait::Values) {
-            answer(std::move(request), false);
+            answer(std::move(request), PendingValues::AnswerWithout);
         } else {
             if (request.background_request) request.background_request->cancel();
             session_.client.reply(request.id, Error(ErrorCode::ContentModified, "the document changed"));
@@ -219,7 +220,7 @@ bool Server::work() {
         return request.wait == Reply::Wait::Values ? !session_.evaluations.awaited()
                                                    : request.index_progress != session_.index.progress();
     });
-    for (Request& request : ready) answer(std::move(request), true);
+    for (Request& request : ready) answer(std::move(request), PendingValues::Await);
     bool worked = true;
     if (ready.empty()) {
         log_failure(session_.client, "analysis",

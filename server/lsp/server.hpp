@@ -22,6 +22,8 @@ public:
 private:
     enum class Stage : std::uint8_t { New, Initializing, Running, ShutDown };
 
+    /// What to do with a request whose values are still being computed.
+    enum class PendingValues : std::uint8_t { Await, AnswerWithout };
     struct Request {
         JsonText id;
         Json message;
@@ -32,8 +34,8 @@ private:
     };
 
     void handle(const Json& message);
-    void answer(Request request, bool may_wait);
-    void run_errand(Request request);
+    void answer(Request request, PendingValues pending);
+    void run_in_background(Request request);
     Reply route(std::string_view method, const Json& params);
     void notified(std::string_view method, const Json& params);
     JsonText initialize(const Json& params);

@@ -25,7 +25,8 @@ public:
     ~Decl();
 
     const Head& head();
-    /// Reading this makes a query depend on the whole declaration, so only its own queries should.
+    /// A query that reads this runs again on any change to the declaration, so other declarations' queries
+    /// should read `head` or `signature` instead.
     const LoweredDecl& lowered();
     Module& module();
     /// The import, include or plugin that it is part of, and those parts.

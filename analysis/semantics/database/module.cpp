@@ -13,19 +13,24 @@ Name bindables_key() {
     return key;
 }
 
-/// The keys under which a declaration stands in its module, and whether each is a constructor's.
-std::vector<std::pair<Name, bool>> listed_names(const LoweredDecl& lowered) {
+/// A key under which a declaration stands in its module.
+struct ListedName {
+    Name name;
+    bool constructor = false;
+    friend bool operator==(const ListedName&, const ListedName&) = default;
+};
+
+std::vector<ListedName> listed_names(const LoweredDecl& lowered) {
     const Head& head = lowered.head;
-    std::vector<std::pair<Name, bool>> names;
+    std::vector<ListedName> names;
     if (head.name && head.kind != DeclKind::Binding && head.kind != DeclKind::Function)
-        names.emplace_back(head.name, false);
-    if (head.uses_module()) names.emplace_back(Name(), false);
-    if (head.visibility == Visibility::Bindable) names.emplace_back(bindables_key(), false);
+        names.push_back({head.name});
+    if (head.uses_module()) names.push_back({Name()});
+    if (head.visibility == Visibility::Bindable) names.push_back({bindables_key()});
     if (head.kind != DeclKind::Type) return names;
     for (const ExprId constructor : lowered.operands(lowered.value)) {
-        const std::pair entry(lowered.name_of(constructor), true);
-        if (entry.first && std::find(names.begin(), names.end(), entry) == names.end())
-            names.push_back(entry);
+        const ListedName entry{.name = lowered.name_of(constructor), .constructor = true};
+        if (entry.name && std::find(names.begin(), names.end(), entry) == names.end()) names.push_back(entry);
     }
     return names;
 }
@@ -83,7 +88,7 @@ bool Module::lists_differently(const LoweredDecl& before, const LoweredDecl& aft
     if (before.has_syntax_error == after.has_syntax_error) return false;
     const auto names = listed_names(after);
     return std::any_of(names.begin(), names.end(),
-                       [&](const auto& name) { return names_[name.first].entries.size() > 1; });
+                       [&](const ListedName& listed) { return names_[listed.name].entries.size() > 1; });
 }
 
 void Module::sort_namesakes() {

@@ -34,7 +34,7 @@ public:
         try {
             own.reserve(query_.inputs_.size);
         } catch (const std::bad_alloc&) {
-            // It keeps the roomy list, then.
+            // The query keeps the scratch list, then.
             return;
         }
         own.size = std::exchange(query_.inputs_.size, 0);
@@ -44,7 +44,8 @@ public:
 
     void start_tracking() {
         query_.forget_inputs();
-        // Its inputs are gathered in a roomy list, and then kept in one that just fits.
+        // Inputs are gathered in a reused list that is large already, and then copied into one of the exact
+        // size.
         thread_local std::deque<Edges> scratch_lists;
         saved_inputs_ = scratch_lists_in_use < scratch_lists.size() ? &scratch_lists[scratch_lists_in_use]
                                                                     : &scratch_lists.emplace_back();

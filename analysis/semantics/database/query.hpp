@@ -8,11 +8,19 @@
 
 namespace graphcal {
 
-/// A memoised computation that knows what it read and who read it.
+/// A memoised computation that records what it read and who read it.
 ///
-/// A change marks its readers stale, and theirs in turn, at a cost that follows what is affected.
-/// Nothing is computed until it is read again; then a stale query whose inputs all turn out
-/// unchanged is not rerun. Queries are not thread-safe, and are only destroyed all together.
+/// It guarantees that after `read`, a result is what computing it afresh would give, and that the work
+/// follows what a change affects rather than the size of the model. A change marks its direct readers Dirty
+/// and all of theirs MaybeDirty, and computes nothing. When a MaybeDirty query is read, it first brings its
+/// inputs up to date, and runs again only if one of them has come out different. So an edit stops spreading
+/// at the first result that it leaves equal.
+///
+/// That holds only if a computation reads everything that can change through a Query or a Signal. What it
+/// reads in any other way, such as a position in the text, leaves a wrong result in place after an edit, with
+/// no sign. It must also change nothing that another query reads.
+///
+/// Queries are not thread-safe. They point at each other, so they are only destroyed all together.
 class Query {
 public:
     /// While one lives, what is read does not become an input of the running query.
@@ -37,7 +45,9 @@ public:
         track();
     }
     bool stale() const { return state_ != State::Clean; }
-    /// Spares the running query this input, as it has another that changes whenever this does.
+    /// Keeps this from becoming an input of the running query, which saves memory. It is right only if that
+    /// query
+    /// has read something else that changes whenever this does.
     void skip_tracking();
     /// Makes the next read rerun it.
     void invalidate();
@@ -102,7 +112,8 @@ private:
     bool running_ = false;
 };
 
-/// Stands for something that is set from outside.
+/// An input that is set from outside the queries. Its owner calls `read` on each use, and `fire` on each
+/// change.
 class Signal final : public Query {
 public:
     Signal() : Query(State::Clean) {}

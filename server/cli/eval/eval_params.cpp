@@ -171,7 +171,8 @@ public:
         for (const std::string& assignment : options_.formulas) read_assignment(assignment, {"--set"});
         for (const auto& [name, given] : given_) {
             const std::vector<Diagnostic> errors =
-                override_param(file_, *given.param, given.formula, given.flag.literal_only);
+                override_param(file_, *given.param, given.formula,
+                               given.flag.literal_only ? Override::Literal : Override::Formula);
             if (!errors.empty())
                 reject(given.flag, name, errors[0].message, given.flag.code.value_or(errors[0].code));
         }

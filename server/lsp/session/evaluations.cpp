@@ -28,7 +28,7 @@ void Evaluations::start(const std::shared_ptr<Job>& job) {
     running_[job] = clock_ == Clock::Expired ? not_awaited : change_;
     if (clock_ == Clock::Stopped) {
         clock_ = Clock::Running;
-        host_.after(patience, [this, change = change_] { lose_patience(change); });
+        host_.after(longest_wait, [this, change = change_] { stop_waiting(change); });
     }
     host_.in_background([job] { job->run(); },
                         [this, job] {
@@ -38,7 +38,7 @@ void Evaluations::start(const std::shared_ptr<Job>& job) {
                         });
 }
 
-void Evaluations::lose_patience(std::uint64_t change) {
+void Evaluations::stop_waiting(std::uint64_t change) {
     if (change == change_) clock_ = awaited() ? Clock::Expired : Clock::Stopped;
     for (auto& [job, awaited_by] : running_) {
         if (awaited_by <= change) awaited_by = not_awaited;

@@ -9,11 +9,11 @@ namespace graphcal::lsp {
 
 /// Runs the core's long evaluations in the background, and knows which are still worth waiting for.
 ///
-/// After a change, diagnostics and hints wait for its evaluations for at most `patience`, so that they
+/// After a change, diagnostics and hints wait for its evaluations for at most `longest_wait`, so that they
 /// usually arrive once and complete. An evaluation that has outlasted that delays nothing again.
 class Evaluations {
 public:
-    static constexpr std::chrono::milliseconds patience{100};
+    static constexpr std::chrono::milliseconds longest_wait{100};
 
     /// `finished` is called after the core has taken each job back.
     Evaluations(rpc::Host& host, Workspace& workspace, rpc::Task finished);
@@ -28,7 +28,7 @@ private:
     static constexpr std::uint64_t not_awaited = 0;
 
     void start(const std::shared_ptr<Job>& job);
-    void lose_patience(std::uint64_t change);
+    void stop_waiting(std::uint64_t change);
 
     rpc::Host& host_;
     Workspace& workspace_;

@@ -12,8 +12,20 @@ struct Session;
 
 /// Tells the client what it did not ask for: diagnostics, status, and that its hints are out of date.
 ///
-/// Editors show what is pushed beside what they pull. So a document's diagnostics are pushed until the
-/// client first pulls them, are then taken back, and are pushed again if it stops pulling.
+/// It guarantees three things.
+/// - The last version of each open document gets its diagnostics, even if they equal the ones before. A
+/// client
+///   ties them to a version, and would otherwise go on showing them at the old positions.
+/// - A change to any file is followed by the new diagnostics of every open file that it affects, and by
+/// nothing
+///   for the others. It does not work out which those are: it marks all as possibly outdated, asks the core
+///   again, which is cheap where nothing has changed, and sends what differs from what the client has.
+/// - The client has each diagnostic once. Editors show what is pushed beside what they pull, so a document's
+///   diagnostics are pushed until the client first pulls them, are then taken back, and are pushed again if
+///   it stops pulling.
+///
+/// The `note_` methods only record a change. The work is done in `step`, one document at a time and only
+/// while no message is waiting, so a burst of keys is analysed once and needs no timer.
 class Publisher {
 public:
     explicit Publisher(Session& session) : session_(session) {}
@@ -39,12 +51,13 @@ private:
         enum class State : std::uint8_t { Edited, MaybeOutdated, AwaitingValues, Current };
 
         State state = State::Current;
+        /// Its present version has had no diagnostics yet.
         bool must_publish = false;
         /// The client asks for them itself.
         bool pulled = false;
-        /// It has some that were pushed.
+        /// The client still shows some that were pushed.
         bool pushed = false;
-        /// The latest that it has, or has been told to ask for.
+        /// The latest that the client has, or has been told to ask for.
         JsonText diagnostics;
         std::optional<Edition> edition;
         JsonText status;

@@ -30,7 +30,7 @@ struct Reply {
         Values,
         /// Files are still being read.
         Index,
-        /// `errand` is to run, and gives the result in place of the handler.
+        /// `background_request` is to run, and gives the result in place of the handler.
         BackgroundRequest,
     };
 
