@@ -271,3 +271,59 @@ t.test(':checkhealth finds nothing wrong', function()
   t.contains(editor:text(), 'OK highlights.scm')
   t.equal(editor:text():match('ERROR.*'), nil)
 end)
+
+t.test("a model in today's style has no error, and all its values", function()
+  local editor = t.open_served({ text = [[
+pub index Bay = { Fore, Mid, Aft };
+param r: Length = 0.5 m;
+param crates: Int = 7;
+node rim: Length = 2 * PI * @r;
+node pallets: Int = div_ceil(@crates, 4);
+node cargo: Mass[Bay] = table[Bay] {
+    Fore: 4.0 kg;
+    Mid:  todo<Mass> {};
+    Aft:  9.0 kg;
+};
+node aft: Mass = @cargo[Bay#Aft] * @crates;]] })
+  wait_for_hint(editor, 'node rim', '3.141593 m')
+  wait_for_hint(editor, 'node pallets', '2')
+  wait_for_hint(editor, 'node cargo', 'Mid: TODO')
+  wait_for_hint(editor, 'node aft', '63 kg')
+  t.equal(diagnostics(editor), {})
+  t.equal(editor:lua("return require('graphcal.status').text()"), 'alpha.46')
+end)
+
+local forgotten_sigil = 'param mass: Mass = 5.0 kg;\nnode twice: Mass = mass * 2.0;'
+
+--- Waits for the warning on `mass`, and takes the code action whose title starts so.
+local function mend_slip(editor, title)
+  t.eventually(function()
+    t.equal(diagnostics(editor), { 'mass' })
+  end)
+  editor:go_to('mass *')
+  editor:lua(
+    'local title = ... '
+      .. 'vim.lsp.buf.code_action({ apply = true, filter = function(a) return vim.startswith(a.title, title) end })',
+    title
+  )
+  t.eventually(function()
+    t.equal(diagnostics(editor), {})
+  end)
+end
+
+t.test('a forgotten @ is marked, and fixed in one step', function()
+  local editor = t.open_served({ text = forgotten_sigil })
+  mend_slip(editor, 'Add `@`')
+  t.contains(editor:text(), '= @mass * 2.0')
+end)
+
+t.test('or the release is pinned, until the settings are saved without the pin', function()
+  local editor = t.open_served({ text = forgotten_sigil })
+  mend_slip(editor, 'Pin')
+  local settings = editor:lua("return vim.fn.expand('%:p:h')") .. '/graphcal-ls.toml'
+  t.equal(vim.fn.readfile(settings), { 'edition = "classic"' })
+  editor:type(':split ' .. settings .. '<CR>dd:wq<CR>')
+  t.eventually(function()
+    t.equal(diagnostics(editor), { 'mass' })
+  end)
+end)

@@ -4,3 +4,4 @@ import './source.mjs';
 import './server.mjs';
 import './panel.mjs';
 import './tables.mjs';
+import './releases.mjs';
