@@ -24,7 +24,7 @@ void report_cycle(Computation& computation, std::vector<ExprDiagnostic>& diagnos
     // A recurrence whose axis is broken looks like a cycle.
     const auto is_broken = [](Computation* each) { return each->link().status == Body::Status::Broken; };
     const auto unfolds = [](Computation* each) {
-        const std::vector<Expr>& exprs = each->decl().lowered().exprs;
+        const PerExpr<Expr>& exprs = each->decl().lowered().exprs;
         return std::any_of(exprs.begin(), exprs.end(), [](const Expr& expr) {
             return expr.form == Form::Name && expr.name() == "unfold";
         });

@@ -131,10 +131,11 @@ std::vector<std::uint32_t> expected_failures(Computation& assertion) {
 }
 
 ExprId first_hole(Decl& decl) {
-    const std::vector<Expr>& exprs = decl.lowered().exprs;
-    const auto hole =
-        std::find_if(exprs.begin(), exprs.end(), [](const Expr& each) { return each.form == Form::Hole; });
-    return hole != exprs.end() ? hole - exprs.begin() : no_expr;
+    const LoweredDecl& lowered = decl.lowered();
+    for (const ExprId id : lowered.ids()) {
+        if (lowered[id].form == Form::Hole) return id;
+    }
+    return no_expr;
 }
 
 std::vector<Computation*> holes_mentioned(std::span<Computation* const> roots) {

@@ -71,7 +71,7 @@ bool shifts_every_weekday(Draft& draft, const Migration& migration) {
             const auto is_call = [&](ExprId id) {
                 return lowered[id].form == Form::Call && lowered.name_of(lowered.operand(id, 0)) == "weekday";
             };
-            for (ExprId id = 1; id < lowered.exprs.size(); ++id) {
+            for (const ExprId id : lowered.ids()) {
                 const Expr& second = lowered[lowered.operand(id, 1)];
                 if (is_call(id)) ++calls;
                 if (is_call(lowered.operand(id, 0)) && second.op == Operator::Subtract &&

@@ -64,7 +64,7 @@ bool rounds_in_unit(Decl& decl, Name name) {
     if (!decl.module().rules().rounding_any_dimension || prelude_unit(name, decl.module().rules()) == nullptr)
         return false;
     const LoweredDecl& lowered = decl.lowered();
-    for (ExprId id = 1; id < lowered.exprs.size(); ++id) {
+    for (const ExprId id : lowered.ids()) {
         const PreludeFunction* function =
             lowered[id].form == Form::Call
                 ? prelude_function(lowered.name_of(lowered.operand(id, 0)), decl.module().rules())

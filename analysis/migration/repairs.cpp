@@ -71,7 +71,7 @@ struct Spot {
 
     ExprId parent() const {
         const LoweredDecl& lowered = decl->lowered();
-        for (ExprId each = id + 1; id != no_expr && each < lowered.exprs.size(); ++each) {
+        for (ExprId each = id.next(); id != no_expr && each < lowered.exprs.end_id(); each = each.next()) {
             const auto operands = lowered.operands(each);
             if (std::find(operands.begin(), operands.end(), id) != operands.end()) return each;
         }
@@ -151,7 +151,7 @@ Spot Round::spot_at(const Place& place) {
     const size_t piece = file.source().piece_from(place.span.end);
     if (piece == file.source().pieces().size() || file.decls(piece).empty()) return {};
     for (Decl* decl : file.decls(piece)) {
-        for (ExprId id = decl->lowered().exprs.size() - 1; id != no_expr; --id) {
+        for (ExprId id = decl->lowered().exprs.last_id(); id != no_expr; id = id.previous()) {
             if (decl->span(id) == place.span) return {decl, id};
         }
     }
@@ -188,7 +188,7 @@ bool Round::make_constant(const Spot& use) {
         name.id = user.operand(name.id, 0);
     Decl* unit = mentioned_at(name);
     if (unit == nullptr || unit->head().kind != DeclKind::Unit || unit->head().constant) return false;
-    const std::vector<Expr>& parts = unit->lowered().exprs;
+    const PerExpr<Expr>& parts = unit->lowered().exprs;
     const bool reads = std::any_of(parts.begin(), parts.end(),
                                    [](const Expr& each) { return each.form == Form::Reference; });
     if (reads || (unit->signature().valid && unit->signature().scale == 0)) return false;

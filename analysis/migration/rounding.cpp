@@ -31,7 +31,7 @@ double magnitude(const Value& value) {
 }  // namespace
 
 bool has_word(Decl& decl, std::string_view word) {
-    const std::vector<Expr>& parts = decl.lowered().exprs;
+    const PerExpr<Expr>& parts = decl.lowered().exprs;
     return std::any_of(parts.begin(), parts.end(),
                        [&](const Expr& each) { return each.form == Form::Name && each.name() == word; });
 }
@@ -57,7 +57,7 @@ Tolerance tolerance_of_residue(Computation& computation) {
 
 bool may_round_once(Computation& computation) {
     Decl& decl = computation.decl();
-    const std::vector<Expr>& parts = decl.lowered().exprs;
+    const PerExpr<Expr>& parts = decl.lowered().exprs;
     constexpr auto words =
         std::to_array<std::string_view>({"sum", "mean", "product", "cross", "re", "im", "abs"});
     return computation.type().scalar().is(TypeKind::Complex) ||

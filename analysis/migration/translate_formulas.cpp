@@ -170,7 +170,7 @@ void Translator::unfold(ExprId id) {
     const std::string previous =
         (is_nested ? renaming_.fresh(wanted) : renaming_.fresh_variable(wanted, {})).str();
 
-    for (ExprId read = before; read < lambda; ++read) {
+    for (const ExprId read : IdRange(before, lambda)) {
         const auto parts = lowered().operands(read);
         if (lowered()[read].form != Form::Subscript || lowered()[parts[0]].form != Form::Reference ||
             symbol(lowered().operand(parts[0], 0)) != Symbol{.decl = decl_} ||

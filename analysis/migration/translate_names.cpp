@@ -71,11 +71,11 @@ void Translator::translate(Decl& decl) {
     mentions_.assign(count, nullptr);
     ide::for_each_mention(decl, [&](const Mention& mention) { mentions_[mention.at] = &mention; });
     parents_.assign(count, no_expr);
-    for (ExprId id = 1; id < count; ++id) {
+    for (const ExprId id : lowered().ids()) {
         for (const ExprId operand : lowered().operands(id)) parents_[operand] = id;
     }
     // An expression comes after its operands.
-    for (ExprId id = 1; id < count; ++id) {
+    for (const ExprId id : lowered().ids()) {
         if (!decl.lowered().is_slot || done_.emplace(span(id), lowered()[id].form).second) expression(id);
     }
     declaration();
@@ -85,7 +85,7 @@ void Translator::observe_types() {
     types_ = expression_types(*decl_);
     settings_ = expression_contexts(*decl_);
     // Those leave out the bounds on types, which are formulas too.
-    for (ExprId id = 1; id < lowered().exprs.size(); ++id) {
+    for (const ExprId id : lowered().ids()) {
         if (lowered()[id].form != Form::Bounded) continue;
         SideOutputs unused;
         Emitter emitter(rules_);

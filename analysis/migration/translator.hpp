@@ -83,10 +83,10 @@ private:
     // About the declaration in hand. The vectors are indexed by ExprId.
     Decl* decl_ = nullptr;
     const LoweredDecl* lowered_ = nullptr;
-    std::vector<const Mention*> mentions_;
-    std::vector<Type> types_;
-    std::vector<ExprId> parents_;
-    std::vector<ExprContext> settings_;
+    PerExpr<const Mention*> mentions_;
+    PerExpr<Type> types_;
+    PerExpr<ExprId> parents_;
+    PerExpr<ExprContext> settings_;
 };
 
 /// The path by which a module is imported.

@@ -109,14 +109,14 @@ void Probe::lower_drafts(File& file) {
     decl_ = drafts_.front();
     for (auto draft = drafts_.begin(); draft != drafts_.end() && name_ == no_expr; ++draft) {
         const LoweredDecl& lowered = (*draft)->lowered();
-        for (ExprId id = 1; id < lowered.exprs.size(); ++id) {
+        for (const ExprId id : lowered.ids()) {
             if (lowered[id].form != Form::Name || lowered.spans[id].start != at_) continue;
             decl_ = *draft;
             name_ = id;
         }
     }
     parents_.resize(lowered().exprs.size());
-    for (ExprId id = 1; id < parents_.size(); ++id) {
+    for (const ExprId id : lowered().ids()) {
         for (const ExprId operand : lowered().operands(id)) parents_[operand] = id;
     }
     parents_[no_expr] = no_expr;

@@ -68,8 +68,8 @@ private:
     std::vector<Decl*> drafts_;
     Decl* decl_ = nullptr;
     ExprId name_ = no_expr;
-    std::vector<ExprId> parents_;
-    mutable std::vector<Type> types_;
+    PerExpr<ExprId> parents_;
+    mutable PerExpr<Type> types_;
 };
 
 /// The names of an identifier or a path.

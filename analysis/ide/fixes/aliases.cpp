@@ -28,7 +28,7 @@ std::map<Offset, AliasUse> uses_of_alias(Decl& use) {
     for (Decl* member : use.module().members()) {
         if (member->head().kind == DeclKind::Import || member->head().kind == DeclKind::Include) continue;
         const LoweredDecl& lowered = member->lowered();
-        for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+        for (const ExprId id : lowered.ids()) {
             const Form form = lowered[id].form;
             const ExprId first = lowered.operand(id, 0);
             if ((form != Form::Path && form != Form::DagCall) || lowered[first].form != Form::Name ||

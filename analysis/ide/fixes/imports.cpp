@@ -60,7 +60,7 @@ private:
         const LoweredDecl& lowered = user_.lowered();
         const auto starts_here = [&](ExprId id) { return user_.span(id).start == word_.span.start; };
         if (lowered.head.kind == DeclKind::Binding && starts_here(lowered.value)) return lowered.head.marker;
-        for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+        for (const ExprId id : lowered.ids()) {
             if (lowered[id].marker != Marker::None && starts_here(lowered.operand(id, 1)))
                 return lowered[id].marker;
         }

@@ -13,7 +13,7 @@ namespace graphcal::ide {
 namespace {
 
 // That of its other arms, or else the one that the declaration asks of it.
-Type arm_type(Decl& decl, ExprId match, const std::vector<Type>& types) {
+Type arm_type(Decl& decl, ExprId match, const PerExpr<Type>& types) {
     const LoweredDecl& lowered = decl.lowered();
     for (const ExprId arm : lowered.operands(match).subspan(1)) {
         if (const Type type = types[lowered.operand(arm, 2)]) return type;
@@ -67,7 +67,7 @@ std::vector<std::string> missing_patterns(Decl& decl, ExprId match, Type subject
 FileEdits missing_arms(Decl& decl, ExprId match) {
     const SourceFile& source = decl.file().source();
     const auto parts = decl.lowered().operands(match);
-    const std::vector<Type> types = expression_types(decl);
+    const PerExpr<Type> types = expression_types(decl);
     const Type subject = types[parts.front()];
     if (!subject.is(TypeKind::Key) && !subject.is(TypeKind::Record)) return {};
     const std::string value = arm_placeholder(decl, arm_type(decl, match, types));
@@ -88,7 +88,7 @@ void fix_missing_arms(const Mistake& mistake) {
     if (holder == nullptr) return;
     for (Decl* decl : mistake.file.decls(holder->piece())) {
         const LoweredDecl& lowered = decl->lowered();
-        for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+        for (const ExprId id : lowered.ids()) {
             if (lowered[id].form == Form::Match && decl->span(lowered.operand(id, 0)) == diagnostic.span)
                 return mistake.offer("Add the missing arms", [decl, id] { return missing_arms(*decl, id); });
         }

@@ -37,7 +37,7 @@ void add_verdict(ValueSummary& summary) {
 bool owns_offset(Decl& slot, Offset offset) {
     if (slot.extent().touches(offset)) return true;
     const LoweredDecl& lowered = slot.lowered();
-    for (ExprId row = 0; row < lowered.exprs.size(); ++row) {
+    for (const ExprId row : lowered.ids()) {
         if (lowered[row].form != Form::Row || !slot.span(row).touches(offset)) continue;
         for (const ExprId cell : lowered.operands(row).subspan(1)) {
             if (slot.span(cell).touches(offset)) return true;

@@ -14,7 +14,7 @@ namespace {
 
 // The Named expression whose name this is.
 ExprId named_by(const LoweredDecl& lowered, ExprId name) {
-    for (ExprId id = name; id < lowered.exprs.size(); ++id) {
+    for (const ExprId id : lowered.ids_from(name)) {
         if (lowered[id].form == Form::Named && lowered.operand(id, 0) == name) return id;
     }
     return name;

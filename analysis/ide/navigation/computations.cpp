@@ -21,7 +21,7 @@ Computation* computation_of(Module& module, const Entity& entity) {
 std::span<const ExprId> path_to(const LoweredDecl& lowered, const ExprId& name) {
     // A path comes straight after its names.
     ExprId id = name;
-    while (id + 1 < lowered.exprs.size() && lowered[id].form == Form::Name) ++id;
+    while (id < lowered.exprs.last_id() && lowered[id].form == Form::Name) id = id.next();
     if (lowered[id].form == Form::Path) {
         const auto names = lowered.operands(id);
         if (const auto own = std::find(names.begin(), names.end(), name); own != names.end())

@@ -35,7 +35,7 @@ std::vector<Occurrence> names_read_by(Decl& decl) {
     const LoweredDecl& lowered = decl.lowered();
     std::set<ExprId> given;
     if (lowered.head.kind == DeclKind::Binding) given.insert(lowered.name);
-    for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+    for (const ExprId id : lowered.ids()) {
         if (lowered[id].form != Form::DagCall) continue;
         for (const ExprId part : lowered.operands(id)) {
             if (lowered[part].form == Form::Named) given.insert(lowered.operand(part, 0));

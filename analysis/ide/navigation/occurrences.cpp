@@ -25,7 +25,7 @@ std::optional<Occurrence> occurrence_at(File& file, Offset cursor) {
          piece < source.pieces().size() && source.pieces()[piece].span.start <= cursor; ++piece) {
         const Offset within = cursor - source.pieces()[piece].span.start;
         for (Decl* decl : file.decls(piece)) {
-            const std::vector<Span>& spans = decl->lowered().spans;
+            const PerExpr<Span>& spans = decl->lowered().spans;
             for_each_mention(*decl, [&](const Mention& mention) {
                 const Span span = spans[mention.at];
                 if (!best && !span.empty() && span.touches(within)) best = Occurrence{decl, mention};

@@ -28,7 +28,7 @@ std::vector<Decl*> types_written_at(Decl& decl, ExprId type) {
 }
 
 ExprId type_of_field(const LoweredDecl& lowered, ExprId name) {
-    for (ExprId id = name; id < lowered.exprs.size(); ++id) {
+    for (const ExprId id : lowered.ids_from(name)) {
         if (lowered[id].form == Form::Named && lowered.operand(id, 0) == name) return lowered.operand(id, 1);
     }
     return no_expr;

@@ -100,7 +100,7 @@ private:
     }
 
     void add_mentions(Decl& decl) {
-        const std::vector<Span>& spans = decl.lowered().spans;
+        const PerExpr<Span>& spans = decl.lowered().spans;
         for_each_mention(decl, [&](const Mention& mention) {
             const Span span = spans[mention.at].shifted(start_);
             if (!wanted(span)) return;

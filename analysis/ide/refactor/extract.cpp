@@ -95,7 +95,7 @@ public:
     FileEdits edits() const {
         File& file = decl_->file();
         const SourceFile& source = file.source();
-        const std::vector<Type> types = expression_types(*decl_);
+        const PerExpr<Type> types = expression_types(*decl_);
         refuse_if_tied(types);
         const Type type =
             parts_.size() > 1 ? expression_contexts(*decl_)[parts_.back()].so_far : types[parts_[0]];
@@ -193,7 +193,7 @@ private:
     }
 
     // Whether the checker must know the number that stands here.
-    bool must_be_literal(const std::vector<Type>& types) const {
+    bool must_be_literal(const PerExpr<Type>& types) const {
         const EditionRules& rules = decl_->module().rules();
         for (size_t depth = path_.size() - 1; depth-- > 0;) {
             const ExprId parent = path_[depth];
@@ -218,7 +218,7 @@ private:
         return false;
     }
 
-    void refuse_if_tied(const std::vector<Type>& types) const {
+    void refuse_if_tied(const PerExpr<Type>& types) const {
         for (const Mention& mention : decl_->body().side_outputs.mentions) {
             const Symbol& symbol = mention.symbol;
             const bool inside = lies_within(decl_->span(mention.at), span_);

@@ -84,9 +84,9 @@ ExprId final_quantity(const LoweredDecl& lowered, ExprId id) {
     return lowered[id].form == Form::Quantity ? id : no_expr;
 }
 
-std::vector<ExprId> parents_in(const LoweredDecl& lowered) {
-    std::vector<ExprId> parents(lowered.exprs.size());
-    for (ExprId id = 1; id < parents.size(); ++id) {
+PerExpr<ExprId> parents_in(const LoweredDecl& lowered) {
+    PerExpr<ExprId> parents(lowered.exprs.size());
+    for (const ExprId id : lowered.ids()) {
         for (const ExprId operand : lowered.operands(id))
             parents[operand] = operand != no_expr ? id : no_expr;
     }
@@ -94,7 +94,7 @@ std::vector<ExprId> parents_in(const LoweredDecl& lowered) {
 }
 
 // The variables of the loops, lambdas and patterns around an expression.
-std::set<Name> variables_around(const LoweredDecl& lowered, const std::vector<ExprId>& parents, ExprId id) {
+std::set<Name> variables_around(const LoweredDecl& lowered, const PerExpr<ExprId>& parents, ExprId id) {
     std::set<Name> names;
     for (id = parents[id]; id != no_expr; id = parents[id]) {
         const auto operands = lowered.operands(id);
@@ -138,9 +138,9 @@ private:
     struct User {
         Decl& decl;
         const LoweredDecl& lowered;
-        std::vector<ExprId> parents;
+        PerExpr<ExprId> parents;
         /// Only known if the formula has a conversion.
-        std::vector<ExprContext> contexts;
+        PerExpr<ExprContext> contexts;
     };
 
     void refuse_if_more_than_formula() {
@@ -173,7 +173,7 @@ private:
                     node_.body().status == Body::Status::Hole || decl.signature().bounded ||
                     decl.body().status == Body::Status::Hole;
         const User user{decl, lowered, parents_in(lowered),
-                        conversions_.empty() ? std::vector<ExprContext>() : expression_contexts(decl)};
+                        conversions_.empty() ? PerExpr<ExprContext>() : expression_contexts(decl)};
         for (const ExprId name : uses) replace_use(user, name);
     }
 
@@ -219,7 +219,7 @@ private:
 
     // After `2.0 m *`, a name or a `(` would be read as more of the unit.
     void shield_unit_before(const User& user, Offset start) {
-        for (ExprId id = 1; id < user.lowered.exprs.size(); ++id) {
+        for (const ExprId id : user.lowered.ids()) {
             if (user.lowered[id].form != Form::Quantity) continue;
             const Span span = user.decl.span(id);
             const Token op = next_token(source_.text(), span.end);

@@ -80,9 +80,9 @@ std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurren
 bool has_unresolved(File& file, Name word) {
     for (Decl* decl : decls_with_word(file, word)) {
         const LoweredDecl& lowered = decl->lowered();
-        std::vector<bool> resolved(lowered.exprs.size());
+        PerExpr<bool> resolved(lowered.exprs.size());
         for_each_mention(*decl, [&](const Mention& mention) { resolved[mention.at] = true; });
-        for (ExprId id = 0; id < lowered.exprs.size(); ++id) {
+        for (const ExprId id : lowered.ids()) {
             if (lowered[id].form == Form::Name && lowered[id].name() == word && !resolved[id]) return true;
         }
     }

@@ -4,14 +4,19 @@
 #include <span>
 #include <vector>
 
+#include "analysis/model/declarations/id.hpp"
 #include "analysis/model/declarations/name.hpp"
 #include "parser/text/span.hpp"
 
 namespace graphcal {
 
 /// An expression of one declaration. It stays the same when only spacing or comments change.
-using ExprId = std::uint32_t;
-constexpr ExprId no_expr = 0;
+/// An expression has a higher identifier than its operands.
+using ExprId = Id<struct Expr>;
+constexpr ExprId no_expr;
+/// One element for each expression of a declaration, and one for `no_expr`.
+template <typename Element>
+using PerExpr = IdVector<ExprId, Element>;
 
 /// Types, patterns and the parts of declarations are expressions too. Operands are given in brackets.
 enum class Form : std::uint8_t {
@@ -223,14 +228,17 @@ struct LoweredDecl {
     /// Every syntax error lies in an entry of the map that is its formula, and that entry's value is Damaged.
     bool damaged_only_in_entries = false;
 
-    std::vector<Expr> exprs{Expr{}};
+    PerExpr<Expr> exprs{Expr{}};
     std::vector<ExprId> operand_ids;
-    std::vector<Span> spans{Span{}};
+    PerExpr<Span> spans{Span{}};
     /// All of its text; for a slot, its part of the list before the `=`.
     Span extent;
     bool is_slot = false;
 
     const Expr& operator[](ExprId id) const { return exprs[id]; }
+    /// All of its expressions, each after its operands.
+    IdRange<ExprId> ids() const { return ids_from(no_expr.next()); }
+    IdRange<ExprId> ids_from(ExprId first) const { return {first, exprs.end_id()}; }
     std::span<const ExprId> operands(ExprId id) const {
         return std::span(operand_ids).subspan(exprs[id].first_operand, exprs[id].operand_count);
     }

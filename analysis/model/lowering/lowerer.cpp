@@ -68,7 +68,7 @@ ExprId Lowerer::finish(Form form, Span span, size_t mark, std::uint64_t bits) {
     decl.spans.push_back(span);
     for (size_t each = mark; each < pending_.size(); ++each) decl.operand_ids.push_back(pending_[each]);
     pending_.resize(mark);
-    return decl.exprs.size() - 1;
+    return decl.exprs.last_id();
 }
 
 Diagnostic& Lowerer::fault(Code code, Span span, std::string message) {

@@ -29,13 +29,14 @@ void RowReuse::list_rows(size_t position) {
     if (from.has_syntax_error || from[table].form != Form::Table) return;
     for (const ExprId section : from.operands(table).subspan(1)) {
         const auto rows = from.operands(section).subspan(2);
-        for (size_t each = 1; each < rows.size(); ++each) rows_.emplace_back(rows[each], rows[each - 1] + 1);
+        for (size_t each = 1; each < rows.size(); ++each)
+            rows_.emplace_back(rows[each], rows[each - 1].next());
     }
 }
 
 bool RowReuse::was_sound(const LoweredDecl& from, ExprId first, ExprId row) const {
     const Span span = from.spans[row];
-    for (ExprId each = first; each < row; ++each) {
+    for (const ExprId each : IdRange(first, row)) {
         if (from[each].form == Form::Damaged || from[each].form == Form::Invalid ||
             from.spans[each].start < span.start)
             return false;
@@ -59,15 +60,15 @@ ExprId RowReuse::copy(Span row, size_t position, LoweredDecl& into) {
     const auto [last, first] = rows_[next_];
     if (from.spans[last] != was || !was_sound(from, first, last)) return no_expr;
 
-    const std::uint32_t id_shift = into.exprs.size() - first;
+    const std::uint32_t id_shift = into.exprs.size() - first.index();
+    const auto moved = [&](ExprId id) { return id == no_expr ? no_expr : ExprId(id.index() + id_shift); };
     const std::uint32_t operand_shift = into.operand_ids.size() - from[first].first_operand;
-    for (ExprId each = first; each <= last; ++each) {
+    for (const ExprId each : IdRange(first, last.next())) {
         into.exprs.emplace_back(from[each]).first_operand += operand_shift;
         into.spans.push_back(from.spans[each].shifted(shift));
-        for (const ExprId operand : from.operands(each))
-            into.operand_ids.push_back(operand == no_expr ? no_expr : operand + id_shift);
+        for (const ExprId operand : from.operands(each)) into.operand_ids.push_back(moved(operand));
     }
-    return last + id_shift;
+    return moved(last);
 }
 
 }  // namespace graphcal

@@ -113,8 +113,7 @@ void check_field_bounds(Decl& decl, Env env, Body& body) {
     }
 }
 
-Body check_observed(Decl& decl, Env env, std::vector<Type>* observed,
-                    std::vector<ExprContext>* contexts = nullptr) {
+Body check_observed(Decl& decl, Env env, PerExpr<Type>* observed, PerExpr<ExprContext>* contexts = nullptr) {
     Body body;
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, body.side_outputs, emitter);
@@ -173,14 +172,14 @@ Body check_body(Decl& decl, Env env) {
     return body;
 }
 
-std::vector<Type> expression_types(Decl& decl) {
-    std::vector<Type> types(decl.lowered().exprs.size());
+PerExpr<Type> expression_types(Decl& decl) {
+    PerExpr<Type> types(decl.lowered().exprs.size());
     check_observed(decl, {}, &types);
     return types;
 }
 
-std::vector<ExprContext> expression_contexts(Decl& decl) {
-    std::vector<ExprContext> contexts(decl.lowered().exprs.size());
+PerExpr<ExprContext> expression_contexts(Decl& decl) {
+    PerExpr<ExprContext> contexts(decl.lowered().exprs.size());
     check_observed(decl, {}, nullptr, &contexts);
     return contexts;
 }

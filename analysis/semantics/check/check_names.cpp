@@ -10,7 +10,7 @@ namespace graphcal {
 namespace {
 
 bool is_subscript(const LoweredDecl& lowered, ExprId id) {
-    for (ExprId each = 0; each < lowered.exprs.size(); ++each) {
+    for (const ExprId each : lowered.ids()) {
         const auto parts = lowered.operands(each);
         if (lowered[each].form == Form::Subscript &&
             std::find(parts.begin() + 1, parts.end(), id) != parts.end())

@@ -69,8 +69,8 @@ public:
     Axis stepped;
     std::vector<Type> compared;
     /// If set, it gets the type of each expression that is checked, by its id.
-    std::vector<Type>* observed = nullptr;
-    std::vector<ExprContext>* contexts = nullptr;
+    PerExpr<Type>* observed = nullptr;
+    PerExpr<ExprContext>* contexts = nullptr;
 
 private:
     struct Local {
@@ -219,7 +219,7 @@ bool bounds_fit_arguments(Resolver& resolver, Type record, ExprId at);
 Typed check_unit_scale(Checker& checker, Emitter& emitter);
 
 /// The type of each expression in a declaration's formula, by its id; the error type for any other part.
-std::vector<Type> expression_types(Decl& decl);
-std::vector<ExprContext> expression_contexts(Decl& decl);
+PerExpr<Type> expression_types(Decl& decl);
+PerExpr<ExprContext> expression_contexts(Decl& decl);
 
 }  // namespace graphcal

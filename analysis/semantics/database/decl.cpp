@@ -92,7 +92,7 @@ const Body& Decl::argument_body(Env env) {
 }
 
 Span Decl::span(ExprId expr) const {
-    if (expr == no_expr || expr >= lowered_.spans.size())
+    if (expr == no_expr || expr >= lowered_.spans.end_id())
         expr = lowered_.name != no_expr ? lowered_.name : lowered_.value;
     return (expr != no_expr ? lowered_.spans[expr] : lowered_.extent).shifted(start());
 }
