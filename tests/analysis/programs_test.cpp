@@ -4,7 +4,8 @@
 // lists all its problems as `//! CODE text at fault`, and some of its values as `//= name: value`.
 // Both may follow code on its line, where `//= value` is about the name that the line declares.
 // `//@ alpha.44` says that the problems and values after it are those of that release, so that one program
-// shows both sides of a change. Such a program is titled `rule_name: sentence`, after its entry in rules.inc.
+// shows both sides of a change. It is titled `one_rule, other_rule: sentence`, after its entries in
+// rules.inc.
 
 #include <doctest/doctest.h>
 
@@ -125,6 +126,33 @@ void check_program(const Program& program) {
     }
 }
 
+/// Whether the programs that are titled after a rule are run in a release with it and in one without.
+bool show_both_sides(const std::vector<Program>& programs, const std::string& name, Rule rule) {
+    std::set<bool> sides;
+    for (const Program& program : programs) {
+        const size_t colon = program.title.find(": ");
+        const std::string listed = ", " + program.title.substr(0, colon) + ", ";
+        if (colon == std::string::npos || listed.find(", " + name + ", ") == std::string::npos) continue;
+        for (const Expectation& expected : program.expectations) {
+            const std::optional<Edition> edition = program.edition_of(expected);
+            if (edition && (expected.edition || !expected.empty()))
+                sides.insert(EditionRules::of(*edition).*rule);
+        }
+    }
+    return sides.size() == 2;
+}
+
+/// The text of all the tests that are written in C++ or Python.
+std::string test_sources() {
+    std::string all;
+    for (const auto& entry : fs::recursive_directory_iterator(GRAPHCAL_SOURCE_DIR "/tests")) {
+        if (entry.path().extension() != ".cpp" && entry.path().extension() != ".py") continue;
+        std::ifstream file(entry.path());
+        for (std::string line; std::getline(file, line);) all += line + "\n";
+    }
+    return all;
+}
+
 }  // namespace
 
 TEST_CASE("programs") {
@@ -148,6 +176,25 @@ TEST_CASE("some program with values uses each built-in name") {
     check_used(prelude_constants(), named);
     check_used(prelude_units(), named);
     check_used(prelude_dimensions(), named);
+}
+
+// A rule that no program can show has `TEST_CASE("rule_name: ...")` or `def test_rule_name(self)` instead.
+TEST_CASE("some test is named after each rule") {
+    const std::vector<std::pair<std::string, Rule>> rules{
+#define RULE(name, first, last) {#name, &EditionRules::name},
+#include "analysis/model/rules.inc"
+#undef RULE
+    };
+    const std::vector<Program> programs = all_programs();
+    const std::string sources = test_sources();
+    for (const auto& rule : rules) {
+        if (rule.second == &EditionRules::always) continue;
+        const std::string& name = rule.first;
+        const bool tested = show_both_sides(programs, name, rule.second) ||
+                            sources.find("TEST_CASE(\"" + name + ": ") != std::string::npos ||
+                            sources.find("def test_" + name + "(") != std::string::npos;
+        CHECK_MESSAGE(tested, "no test shows both sides of the rule `", name, "`");
+    }
 }
 
 }  // namespace graphcal::testing
