@@ -63,7 +63,7 @@ class Modules(CommandCase):
     def codes(self, edition):
         return self.command("check", "--edition", edition, "src/app/main.gcl").stderr
 
-    def test_a_link_out_of_the_package(self):
+    def test_escaping_modules_have_a_code(self):
         self.write(MANIFEST | {"src/app/main.gcl": "import app.lib;\n"}, "inner")
         self.write({"lib.gcl": ""})
         (self.folder / "inner/src/app/lib.gcl").symlink_to(self.folder / "lib.gcl")
@@ -71,7 +71,7 @@ class Modules(CommandCase):
         self.assertIn("M008", self.codes("alpha.45"))
         self.assertIn("M002", self.codes("alpha.44"))
 
-    def test_a_module_that_cannot_be_read(self):
+    def test_unreadable_modules_have_a_code(self):
         self.write(MANIFEST | {"src/app/main.gcl": "import app.lib;\n"})
         os.mkfifo(self.folder / "src/app/lib.gcl")
         self.assertIn("M039", self.codes("alpha.45"))

@@ -49,7 +49,7 @@ class Cells(CommandCase):
         entries = self.evaluate("m.gcl", "--allow-incomplete", status=1)["node"]["a"]["cells"]["entries"]
         self.assertEqual(entries["#1"]["error"]["kind"], "eval_failed")
 
-    def test_records_over_two_axes_are_listed_by_field(self):
+    def test_records_in_grids(self):
         self.write({"m.gcl": "type R { R(n: Int) } node a: R[Fin(1), Fin(1)] = for i: Fin(1), j: Fin(1) { R(n: 7) };"})
         self.assertEqual(self.command("eval", "m.gcl").stdout, "a[#0][#0].n = 7\n")
         self.assertIn("│ #0 │  R │", self.command("eval", "m.gcl", "--edition", "alpha.44").stdout)
@@ -87,7 +87,7 @@ class Modules(CommandCase):
                 self.assertEqual(self.command("check", self.MAIN).returncode, 0)
                 self.assertEqual(self.command("check", "--deny-todo", self.MAIN).returncode, status)
 
-    def test_an_unused_hole_counted_before(self):
+    def test_unused_holes_count(self):
         self.model("import app.lib as lib;", "pub node a: Int = todo<Int> {};")
         for edition, status in [("alpha.44", 1), ("alpha.45", 0)]:
             self.assertEqual(self.command("check", "--deny-todo", "--edition", edition, self.MAIN).returncode, status)
