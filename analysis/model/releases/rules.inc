@@ -391,8 +391,6 @@ RULE(product_in_range_throughout, Classic, Alpha44)
 RULE(stepwise_whole_powers, Classic, Alpha44)
 /// A product of complex numbers rounds at each step.
 RULE(stepwise_complex_product, Classic, Alpha44)
-/// A quotient of complex numbers rounds at each step.
-RULE(stepwise_complex_quotient, Classic, Classic)
 /// `cross` rounds at each step.
 RULE(stepwise_cross, Classic, Alpha44)
 /// `solve` fails where the sizes in its check of the answer overflow, though the answer does not.

@@ -93,7 +93,6 @@ Value complex_product(std::complex<double> a, std::complex<double> b, const Edit
 }
 
 Value complex_quotient(std::complex<double> a, std::complex<double> b, const EditionRules& rules) {
-    if (rules.stepwise_complex_quotient) return finite_complex(a / b);
     const std::complex quotient(projection(a.real(), b.real(), a.imag(), b.imag()).value,
                                 projection(a.imag(), b.real(), -a.real(), b.imag()).value);
     if (quotient == 0.0 && a != 0.0 && !rules.complex_parts_can_underflow)

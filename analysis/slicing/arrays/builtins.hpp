@@ -23,7 +23,6 @@ std::span<const Builtin> elementwise_builtins();
 std::span<const Builtin> shaping_builtins();
 std::span<const Builtin> reducing_builtins();
 
-bool is_builtin(std::string_view name);
 std::vector<std::string> builtin_names();
 
 /// Runs a built-in function or operator, after offering it to any objects among the arguments.

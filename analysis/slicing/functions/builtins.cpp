@@ -34,10 +34,6 @@ Values dispatch(const Builtin& builtin, const Call& call) {
 
 }  // namespace
 
-bool is_builtin(std::string_view name) {
-    return registry().contains(name);
-}
-
 std::vector<std::string> builtin_names() {
     std::vector<std::string> names;
     for (const auto& entry : registry()) names.emplace_back(entry.first);
