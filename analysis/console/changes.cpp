@@ -64,8 +64,8 @@ Change Snapshot::compare(const Seen& before, const Seen& after) const {
         return change;
     }
     if (before.value->equals(*after.value)) return change;
-    const ElementIndexing layout(type);
-    for (size_t offset = 0; offset < layout.count; ++offset) {
+    const ElementIndexing indexing(type);
+    for (size_t offset = 0; offset < indexing.count; ++offset) {
         Value was = element_at(*before.value, offset);
         Value is = element_at(*after.value, offset);
         if (was.equals(is)) continue;
@@ -78,9 +78,9 @@ Change Snapshot::compare(const Seen& before, const Seen& after) const {
                 was = was.shown_in(nullptr);
                 is = is.shown_in(nullptr);
             }
-            change.elements.push_back({layout.element_name(change.name, offset, printer),
-                                       printer.line(was, layout.element, line_width),
-                                       printer.line(is, layout.element, line_width)});
+            change.elements.push_back({indexing.element_name(change.name, offset, printer),
+                                       printer.line(was, indexing.element, line_width),
+                                       printer.line(is, indexing.element, line_width)});
         }
     }
     return change;

@@ -19,13 +19,13 @@ std::shared_ptr<const AxisData> labels_of_key(Type type) {
 }
 
 template <class T, class Convert>
-slicing::Array<T> elements(const Value* value, const ElementIndexing& layout, Convert convert) {
-    std::vector<size_t> extents = layout.extents;
+slicing::Array<T> elements(const Value* value, const ElementIndexing& indexing, Convert convert) {
+    std::vector<size_t> extents = indexing.extents;
     extents.resize(std::max<size_t>(extents.size(), 2), 1);
     slicing::Array<T> array{slicing::Shape(extents), T()};
     T* to = array.write();
-    for (size_t at = 0; value != nullptr && at < layout.count; ++at)
-        to[at] = convert(element_at(*value, layout.offset_at(at)));
+    for (size_t at = 0; value != nullptr && at < indexing.count; ++at)
+        to[at] = convert(element_at(*value, indexing.offset_at(at)));
     return array;
 }
 
@@ -42,14 +42,14 @@ SharedLabels Converter::labels(Axis axis, const AxisData& data) {
     return known;
 }
 
-Table Converter::table(const Value* value, const ElementIndexing& layout) {
+Table Converter::table(const Value* value, const ElementIndexing& indexing) {
     Table table{.module = &module_};
-    for (size_t along = 0; along < layout.axes.size(); ++along)
-        table.axes.push_back(labels(layout.axes[along], *layout.entries[along]));
-    const Type type = layout.element;
+    for (size_t along = 0; along < indexing.axes.size(); ++along)
+        table.axes.push_back(labels(indexing.axes[along], *indexing.entries[along]));
+    const Type type = indexing.element;
     if (type.is(TypeKind::Quantity)) {
         table.dimension = type->dimension;
-        table.data = elements<double>(value, layout, [&](const Value& each) {
+        table.data = elements<double>(value, indexing, [&](const Value& each) {
             table.units.push_back(each.display());
             return each.real();
         });
@@ -57,13 +57,13 @@ Table Converter::table(const Value* value, const ElementIndexing& layout) {
             table.units.end())
             table.units.resize(1);
     } else if (type.is(TypeKind::Int)) {
-        table.data = elements<double>(value, layout,
+        table.data = elements<double>(value, indexing,
                                       [](const Value& each) { return static_cast<double>(each.integer()); });
     } else if (type.is(TypeKind::Bool)) {
-        table.data = elements<bool>(value, layout, [](const Value& each) { return each.integer() != 0; });
+        table.data = elements<bool>(value, indexing, [](const Value& each) { return each.integer() != 0; });
     } else {
         const auto keys = labels_of_key(type);
-        table.data = elements<std::string>(value, layout, [&](const Value& each) {
+        table.data = elements<std::string>(value, indexing, [&](const Value& each) {
             return keys ? keys->labels[each.integer()].str() : printer_.line(each, type);
         });
     }

@@ -15,7 +15,7 @@ public:
 
     /// One axis makes a column. What is neither a number nor a `Bool` becomes its text.
     /// Without a value, the table has the type's shape and placeholders for elements.
-    Table table(const Value* value, const ElementIndexing& layout);
+    Table table(const Value* value, const ElementIndexing& indexing);
     /// An index's labels, or its coordinates.
     slicing::Value entries(Axis axis);
 

@@ -21,12 +21,12 @@ std::optional<Value> value_of(Computation& computation) {
 
 /// Gives the param its own elements with the stored ones over them, if together they are all there.
 void put_in_force(const WhatIf& what_if) {
-    const ElementIndexing layout(what_if.computation->type());
-    if (what_if.cells.empty() || (!what_if.own && what_if.cells.size() < layout.count))
+    const ElementIndexing indexing(what_if.computation->type());
+    if (what_if.cells.empty() || (!what_if.own && what_if.cells.size() < indexing.count))
         return what_if.computation->clear_override();
-    if (layout.axes.empty()) return what_if.computation->override_with(what_if.cells.at(0));
-    Array array{{layout.extents.begin(), layout.extents.end()}};
-    for (size_t offset = 0; offset < layout.count; ++offset) {
+    if (indexing.axes.empty()) return what_if.computation->override_with(what_if.cells.at(0));
+    Array array{{indexing.extents.begin(), indexing.extents.end()}};
+    for (size_t offset = 0; offset < indexing.count; ++offset) {
         const auto stored = what_if.cells.find(offset);
         array.append(stored != what_if.cells.end() ? stored->second : element_at(*what_if.own, offset));
     }
@@ -112,13 +112,13 @@ Computation& ModelHost::param(const std::string& name) const {
              : kind == DeclKind::Assert ? "an assertion, computed from its formula"
                                         : "a node, computed from its formula");
     }
-    const ElementIndexing layout(computation->type());
-    if (layout.count == 0)
+    const ElementIndexing indexing(computation->type());
+    if (indexing.count == 0)
         fail(id::no_value, "the type of `{}` has an error, or an axis that is not bound", name);
-    if (!Converter::is_storable(layout.element)) {
+    if (!Converter::is_storable(indexing.element)) {
         fail(id::read_only,
              "`{}` holds `{}`; a store takes only numbers, quantities, truth values and labels", name,
-             type_text(layout.element, file_.module()));
+             type_text(indexing.element, file_.module()));
     }
     return *computation;
 }
@@ -126,10 +126,10 @@ Computation& ModelHost::param(const std::string& name) const {
 void ModelHost::assign(const std::string& name, const slicing::Value& value) {
     Computation& computation = param(name);
     const std::optional<Value> current = value_of(computation);
-    const ElementIndexing layout(computation.type());
-    const Table before = converter_.table(current ? &*current : nullptr, layout);
+    const ElementIndexing indexing(computation.type());
+    const Table before = converter_.table(current ? &*current : nullptr, indexing);
     // A param keeps its axes, so the value is spread over them.
-    const std::vector<slicing::Subscript> all(std::max<size_t>(layout.axes.size(), 1));
+    const std::vector<slicing::Subscript> all(std::max<size_t>(indexing.axes.size(), 1));
     slicing::Value after = to_value(before);
     const Table given = to_table(value);
     require_dimension(before, given, fmt::format("`{}`", name));
@@ -151,18 +151,18 @@ void ModelHost::store(const std::string& name, const slicing::Store& store) {
 void ModelHost::commit(const std::string& name, const Table* before, const Table& after,
                        const DisplayUnit* given) {
     Computation& computation = *variables_.at(name).computation;
-    const ElementIndexing layout(computation.type());
+    const ElementIndexing indexing(computation.type());
     std::vector<WhatIf> next = what_ifs_;
     auto what_if = std::find_if(next.begin(), next.end(),
                                 [&](const WhatIf& each) { return each.computation == &computation; });
     if (what_if == next.end())
         what_if = next.insert(
             next.end(), {name, &computation, {}, value_of(computation), !computation.link().inputs.empty()});
-    for (size_t at = 0; at < layout.count; ++at) {
+    for (size_t at = 0; at < indexing.count; ++at) {
         if (before != nullptr && same_element(before->data, after.data, at)) continue;
-        Value element = converter_.element(after.data, at, layout.element, name);
-        if (layout.element.is(TypeKind::Quantity)) element = in_cell_unit(element, after.unit(at), given);
-        const size_t offset = layout.offset_at(at);
+        Value element = converter_.element(after.data, at, indexing.element, name);
+        if (indexing.element.is(TypeKind::Quantity)) element = in_cell_unit(element, after.unit(at), given);
+        const size_t offset = indexing.offset_at(at);
         if (what_if->own && element.equals(element_at(*what_if->own, offset))) {
             what_if->cells.erase(offset);
         } else {
@@ -217,7 +217,7 @@ slicing::Value ModelHost::quantity(double number, const std::string& unit) {
 
 void ModelHost::adopt(const Rewrite& rewrite) {
     reset();
-    file_.database().documents().open(file_.path(), ide::edited(file_.source().text(), rewrite.edits));
+    file_.database().documents().open(file_.path(), edited(file_.source().text(), rewrite.edits));
     file_.database().sync();
     find_variables();
 }

@@ -3,8 +3,8 @@
 #include "analysis/console/table.hpp"
 #include "analysis/console/units.hpp"
 #include "analysis/edit/cells.hpp"
-#include "analysis/edit/edit_preview.hpp"
 #include "analysis/edit/numbers.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
 #include "analysis/workspace/overrides.hpp"
@@ -22,7 +22,7 @@ public:
           decl_(what_if.computation->decl()),
           lowered_(decl_.lowered()),
           text_(decl_.file().source().text()),
-          layout_(what_if.computation->type()),
+          indexing_(what_if.computation->type()),
           printer_(decl_.module()),
           formulas_(formulas),
           result_(result) {}
@@ -32,12 +32,12 @@ public:
             fail(id::not_written, "`{}` has no default in the source to write into", what_if_.name);
         std::set<size_t> wanted;
         for (const auto& [offset, value] : what_if_.cells) wanted.insert(offset);
-        const std::map<size_t, ExprId> cells = find_cells(lowered_, layout_, wanted);
+        const std::map<size_t, ExprId> cells = find_cells(lowered_, indexing_, wanted);
         for (const auto& [offset, value] : what_if_.cells) {
             const auto cell = cells.find(offset);
             if (cell == cells.end()) {
                 fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
-                     name_at(offset), ide::written(decl_, lowered_.value));
+                     name_at(offset), written(decl_, lowered_.value));
             }
             write(offset, cell->second, value);
             ++result_.cell_count;
@@ -45,17 +45,20 @@ public:
     }
 
 private:
-    std::string name_at(size_t offset) const { return layout_.element_name(what_if_.name, offset, printer_); }
+    std::string name_at(size_t offset) const {
+        return indexing_.element_name(what_if_.name, offset, printer_);
+    }
 
     void write(size_t offset, ExprId cell, const Value& value) {
-        if (layout_.element.is(TypeKind::Key) ? write_label(cell, value) : write_literal(cell, value)) return;
-        const std::string formula = ide::written(decl_, cell);
+        if (indexing_.element.is(TypeKind::Key) ? write_label(cell, value) : write_literal(cell, value))
+            return;
+        const std::string formula = written(decl_, cell);
         if (formulas_ == Formulas::Keep) {
             fail(id::formula, "`{}` holds the formula `{}`", name_at(offset), formula);
         }
-        std::string literal = printer_.bare(value, layout_.element);
+        std::string literal = printer_.bare(value, indexing_.element);
         if (value.kind() == Value::Kind::Real) {
-            const std::string unit = printer_.unit(value, layout_.element);
+            const std::string unit = printer_.unit(value, indexing_.element);
             literal =
                 real_literal(in_unit(value.real(), value.display() != nullptr ? value.display()->scale : 1));
             if (!unit.empty()) literal += " " + unit;
@@ -67,7 +70,7 @@ private:
 
     bool write_label(ExprId cell, const Value& value) {
         const Form form = lowered_[cell].form;
-        const auto axis = axis_data(layout_.element->axis);
+        const auto axis = axis_data(indexing_.element->axis);
         if ((form != Form::Label && form != Form::Path) || !axis->positions.contains(lowered_.name_of(cell)))
             return false;
         result_.edits.push_back(
@@ -97,7 +100,7 @@ private:
                 {span, real_literal(in_unit(flips ? -value.real() : value.real(), scale))});
         } else {
             result_.edits.push_back(
-                {span, printer_.bare(flips ? Value(-value.integer()) : value, layout_.element)});
+                {span, printer_.bare(flips ? Value(-value.integer()) : value, indexing_.element)});
         }
         return true;
     }
@@ -106,7 +109,7 @@ private:
     Decl& decl_;
     const LoweredDecl& lowered_;
     std::string_view text_;
-    ElementIndexing layout_;
+    ElementIndexing indexing_;
     ValuePrinter printer_;
     Formulas formulas_;
     Rewrite& result_;
@@ -132,12 +135,11 @@ void verify_values(File& rewritten, const WhatIf& what_if) {
 }
 
 void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<TextEdit>& edits) {
-    const ide::FileEdits all{{file.path(), edits}};
-    ide::EditPreview preview(file.database(), all);
-    if (const std::optional<Diagnostic> error = preview.new_error(file))
+    ScratchWorkspace scratch(file.database(), {{file.path(), edits}});
+    if (const std::optional<Diagnostic> error = scratch.new_error(file))
         fail(id::not_written, "the new text would have an error: {}", error->message);
-    File& rewritten = preview.analyse(file.path());
-    rewritten.database().set_evaluating(true);
+    scratch.start_evaluating();
+    File& rewritten = scratch.analyse(file.path());
     for (const WhatIf& what_if : what_ifs) verify_values(rewritten, what_if);
 }
 
@@ -153,7 +155,7 @@ Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas)
         }
         ParamWriter(what_if, formulas, result).run();
     }
-    ide::sort_edits(result.edits);
+    sort_edits(result.edits);
     if (!result.edits.empty()) verify(file, what_ifs, result.edits);
     return result;
 }

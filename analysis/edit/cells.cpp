@@ -2,16 +2,16 @@
 
 #include <optional>
 
-namespace graphcal::console {
+namespace graphcal {
 namespace {
 
 class CellFinder {
 public:
-    CellFinder(const LoweredDecl& lowered, const ElementIndexing& layout, const std::set<size_t>& wanted)
-        : lowered_(lowered), layout_(layout), wanted_(wanted) {}
+    CellFinder(const LoweredDecl& lowered, const ElementIndexing& indexing, const std::set<size_t>& wanted)
+        : lowered_(lowered), indexing_(indexing), wanted_(wanted) {}
 
     std::map<size_t, ExprId> run() {
-        if (lowered_.value != no_expr && layout_.count > 0) visit(lowered_.value, {});
+        if (lowered_.value != no_expr && indexing_.count > 0) visit(lowered_.value, {});
         return std::move(cells_);
     }
 
@@ -25,8 +25,8 @@ private:
 
     /// One axis further in: at a key, or without one at a position.
     MaybePlace enter(MaybePlace place, ExprId key, size_t position = 0) const {
-        if (!place || place->depth == layout_.axes.size()) return std::nullopt;
-        const AxisData& axis = *layout_.entries[place->depth];
+        if (!place || place->depth == indexing_.axes.size()) return std::nullopt;
+        const AxisData& axis = *indexing_.entries[place->depth];
         if (lowered_[key].form == Form::Position) {
             position = lowered_[key].bits;
         } else if (key != no_expr) {
@@ -46,9 +46,9 @@ private:
         const Form form = lowered_[id].form;
         const auto operands = lowered_.operands(id);
         if (form == Form::Convert || form == Form::Parentheses ||
-            (form == Form::Damaged && !operands.empty() && place.depth < layout_.axes.size())) {
+            (form == Form::Damaged && !operands.empty() && place.depth < indexing_.axes.size())) {
             visit(operands[0], place);
-        } else if (place.depth == layout_.axes.size()) {
+        } else if (place.depth == indexing_.axes.size()) {
             if (wanted_.contains(place.offset)) cells_[place.offset] = id;
         } else if (form == Form::Map) {
             for (size_t each = 0; each + 1 < operands.size(); each += 2) {
@@ -77,16 +77,16 @@ private:
     }
 
     const LoweredDecl& lowered_;
-    const ElementIndexing& layout_;
+    const ElementIndexing& indexing_;
     const std::set<size_t>& wanted_;
     std::map<size_t, ExprId> cells_;
 };
 
 }  // namespace
 
-std::map<size_t, ExprId> find_cells(const LoweredDecl& lowered, const ElementIndexing& layout,
+std::map<size_t, ExprId> find_cells(const LoweredDecl& lowered, const ElementIndexing& indexing,
                                     const std::set<size_t>& wanted) {
-    return CellFinder(lowered, layout, wanted).run();
+    return CellFinder(lowered, indexing, wanted).run();
 }
 
-}  // namespace graphcal::console
+}  // namespace graphcal

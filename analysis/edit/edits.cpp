@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace graphcal::ide {
+namespace graphcal {
 
 void sort_edits(std::vector<TextEdit>& edits) {
     std::stable_sort(edits.begin(), edits.end(),
@@ -20,4 +20,4 @@ std::string edited(std::string_view text, const std::vector<TextEdit>& edits) {
     return result.append(text.substr(copied));
 }
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

@@ -7,7 +7,7 @@
 
 #include "parser/text/span.hpp"
 
-namespace graphcal::ide {
+namespace graphcal {
 
 /// For each path, edits that are in order and apart.
 using FileEdits = std::map<std::string, std::vector<TextEdit>>;
@@ -21,4 +21,4 @@ struct Refusal : std::runtime_error {
 void sort_edits(std::vector<TextEdit>& edits);
 std::string edited(std::string_view text, const std::vector<TextEdit>& edits);
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

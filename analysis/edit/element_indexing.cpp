@@ -4,7 +4,7 @@
 
 #include "analysis/semantics/resolve/signature.hpp"
 
-namespace graphcal::console {
+namespace graphcal {
 
 ElementIndexing::ElementIndexing(Type type) : element(type.scalar()), axes(type.axes()), count(type ? 1 : 0) {
     for (const Axis axis : axes) {
@@ -38,4 +38,4 @@ std::string ElementIndexing::element_name(const std::string& name, size_t offset
     return axes.empty() ? name : fmt::format("{}(\"{}\")", name, fmt::join(labels, "\", \""));
 }
 
-}  // namespace graphcal::console
+}  // namespace graphcal

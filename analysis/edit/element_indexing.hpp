@@ -6,7 +6,7 @@
 
 #include "analysis/semantics/text/value_text.hpp"
 
-namespace graphcal::console {
+namespace graphcal {
 
 /// How a type's elements are numbered. A model's offsets run along the last axis first, the console's
 /// positions along the first. A value without axes has one element.
@@ -31,4 +31,4 @@ inline Value element_at(const Value& value, size_t offset) {
     return value.kind() == Value::Kind::Array ? value.array().at(offset) : value;
 }
 
-}  // namespace graphcal::console
+}  // namespace graphcal

@@ -6,7 +6,7 @@
 
 #include "parser/text/tokens.hpp"
 
-namespace graphcal::ide {
+namespace graphcal {
 namespace {
 
 constexpr std::string_view blank_characters = " \t";
@@ -61,7 +61,8 @@ std::string reindented(const SourceFile& source, std::string_view text, Offset f
     return result.append(text);
 }
 
-TextEdit insertion_before(const SourceFile& source, size_t piece, std::string_view text, bool blank_line) {
+TextEdit insertion_before(const SourceFile& source, size_t piece, std::string_view text,
+                          Separation separation) {
     Offset at = source.pieces()[piece].span.start;
     if (!is_first_on_line(source, at)) return {{at, at}, fmt::format("{} ", text)};
     const std::string_view margin = margin_at(source, at);
@@ -73,7 +74,8 @@ TextEdit insertion_before(const SourceFile& source, size_t piece, std::string_vi
     }
     at = line_around(source, at).start;
     return {{at, at},
-            fmt::format("{}{}{}{}", margin, text, newline_of(source), blank_line ? newline_of(source) : "")};
+            fmt::format("{}{}{}{}", margin, text, newline_of(source),
+                        separation == Separation::BlankLine ? newline_of(source) : "")};
 }
 
 TextEdit insertion_after(const SourceFile& source, size_t piece, std::string_view text) {
@@ -130,4 +132,4 @@ std::vector<TextEdit> removed_item(const SourceFile& source, Span item, std::opt
     return {{comma, ""}, removal(source, item)};
 }
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

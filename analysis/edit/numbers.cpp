@@ -8,7 +8,7 @@
 #include <cmath>
 #include <limits>
 
-namespace graphcal::console {
+namespace graphcal {
 namespace {
 
 template <class Accepts>
@@ -72,4 +72,4 @@ std::string real_literal(double number) {
                                      : fmt::format("{}e{}", literal, std::stoi(text.substr(mark + 1)));
 }
 
-}  // namespace graphcal::console
+}  // namespace graphcal

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace graphcal::console {
+namespace graphcal {
 
 /// The number with the fewest digits that gives `si` when multiplied by `scale`; the nearest if none does.
 double in_unit(double si, double scale);
@@ -23,4 +23,4 @@ double times_power_of_ten(double number, int power);
 /// The shortest Graphcal literal for a finite real: `12.0`, `1.5e-9`.
 std::string real_literal(double number);
 
-}  // namespace graphcal::console
+}  // namespace graphcal

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace graphcal::ide {
+namespace graphcal {
 
 bool takes_holes(Decl& decl) {
     const EditionRules& rules = decl.module().rules();
@@ -23,4 +23,4 @@ std::string unknown_name(Module& module) {
     return name;
 }
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

@@ -4,7 +4,7 @@
 
 // What an action writes where the user has yet to give a value. Neither can pass for data.
 
-namespace graphcal::ide {
+namespace graphcal {
 
 /// Whether a hole can stand in its formula.
 bool takes_holes(Decl& decl);
@@ -12,4 +12,4 @@ std::string hole_text(std::string_view type);
 /// A name that means nothing in a module, so that it is an error where it stands.
 std::string unknown_name(Module& module);
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

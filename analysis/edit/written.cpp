@@ -4,7 +4,7 @@
 
 #include "parser/text/tokens.hpp"
 
-namespace graphcal::ide {
+namespace graphcal {
 namespace {
 
 constexpr size_t longest_excerpt = 200;
@@ -68,4 +68,4 @@ std::vector<std::string_view> comment_for(const SourceFile& source, Span span) {
     return lines;
 }
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

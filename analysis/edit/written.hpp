@@ -5,7 +5,7 @@
 
 #include "analysis/semantics/database/file.hpp"
 
-namespace graphcal::ide {
+namespace graphcal {
 
 /// Source text on one line, without its comments, and cut short with `…` if it is long.
 std::string written(const SourceFile& source, Span span);
@@ -16,4 +16,4 @@ std::string written(Decl& decl, ExprId expr);
 /// lines just above it, or else the end of its own line.
 std::vector<std::string_view> comment_for(const SourceFile& source, Span span);
 
-}  // namespace graphcal::ide
+}  // namespace graphcal

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parser/text/display_width.hpp"
+
 namespace graphcal::migration {
 namespace {
 
@@ -38,21 +40,28 @@ public:
     std::vector<TextEdit> paddings;
 
 private:
-    // By how much a line grows before an offset; what is inserted just there counts only if `inclusive`.
-    std::int64_t growth(const Line& line, Offset offset, bool inclusive) const {
+    static std::int64_t width(std::string_view text) {
+        return static_cast<std::int64_t>(display_width(text));
+    }
+    std::int64_t width_up_to(const Line& line, Offset offset) const {
+        return width(Span{line.start, offset}.of(text_));
+    }
+
+    // By how many display cells a line grows through the edits that start before `limit`.
+    std::int64_t growth(const Line& line, Offset limit) const {
         std::int64_t total = line.padding;
         auto edit = std::partition_point(edits_.begin(), edits_.end(),
                                          [&](const TextEdit& each) { return each.span.start < line.start; });
-        for (; edit != edits_.end() && edit->span.start < offset + (inclusive ? 1 : 0); ++edit)
-            total += static_cast<std::int64_t>(edit->text.size()) - edit->span.size();
+        for (; edit != edits_.end() && edit->span.start < limit; ++edit)
+            total += width(edit->text) - width(edit->span.of(text_));
         return total;
     }
 
     void column(std::vector<Line>& lines, size_t index) {
         const auto line_up = [&](Offset Span::*edge) {
             return std::all_of(lines.begin(), lines.end(), [&](const Line& line) {
-                return line.cells[index].*edge - line.start ==
-                       lines.back().cells[index].*edge - lines.back().start;
+                return width_up_to(line, line.cells[index].*edge) ==
+                       width_up_to(lines.back(), lines.back().cells[index].*edge);
             });
         };
         const bool by_start = line_up(&Span::start);
@@ -66,8 +75,9 @@ private:
 
         std::vector<std::int64_t> growths;
         growths.reserve(lines.size());
+        // What is inserted at the end of a cell is part of it.
         for (const Line& line : lines)
-            growths.push_back(growth(line, by_end ? line.cells[index].end : line.cells[index].start, by_end));
+            growths.push_back(growth(line, by_end ? line.cells[index].end + 1 : line.cells[index].start));
         const std::int64_t most = *std::max_element(growths.begin(), growths.end());
         for (size_t each = 0; each < lines.size(); ++each) {
             if (growths[each] == most) continue;

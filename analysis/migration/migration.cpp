@@ -6,16 +6,17 @@
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/migration/columns.hpp"
-#include "analysis/migration/comparison.hpp"
-#include "analysis/migration/repairs.hpp"
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/common/declarations.hpp"
+#include "analysis/migration/compare/comparison.hpp"
+#include "analysis/migration/repair/repairs.hpp"
+#include "analysis/migration/translate/translator.hpp"
 #include "analysis/packages/lockfile.hpp"
 
 namespace graphcal::migration {
 namespace {
 
-std::vector<std::string> package_paths(Draft& draft, FileSystem& disk, const std::string& path) {
-    const Package package = draft.analyse(path).package();
+std::vector<std::string> package_paths(ScratchWorkspace& scratch, FileSystem& disk, const std::string& path) {
+    const Package package = scratch.analyse(path).package();
     if (!package.member) return {path};
     const std::string folder = package.source_folder() + "/" + package.manifest.name;
     std::vector<std::string> candidates = disk.sources_under(folder);
@@ -23,22 +24,22 @@ std::vector<std::string> package_paths(Draft& draft, FileSystem& disk, const std
     std::set<std::string> paths;
     for (const std::string& candidate : candidates) {
         // A folder with a manifest of its own is another package. Unsaved files are found by their uses.
-        if (draft.analyse(candidate).package().root != package.root) continue;
-        for (File* file : reachable_files(draft.analyse(candidate))) {
+        if (scratch.analyse(candidate).package().root != package.root) continue;
+        for (File* file : reachable_files(scratch.analyse(candidate))) {
             if (file->exists() && file->package().root == package.root) paths.insert(file->path());
         }
     }
     return {paths.begin(), paths.end()};
 }
 
-std::vector<Remark> errors_in(Draft& draft, const Migration& migration) {
+std::vector<Remark> errors_in(ScratchWorkspace& scratch, const Migration& migration) {
     std::vector<Remark> errors;
     for (const std::string& path : migration.paths) {
-        for (const Diagnostic& found : own_diagnostics_of(draft.analyse(path))) {
+        for (const Diagnostic& found : own_diagnostics_of(scratch.analyse(path))) {
             if (found.severity != Severity::Error) continue;
             errors.push_back(
                 {{path, found.span},
-                 fmt::format("the {} edition reports {}: {}", edition_name(draft.edition()),
+                 fmt::format("the {} edition reports {}: {}", edition_name(scratch.edition()),
                              code_name(found.code), found.message),
                  "correct this first; only a model without errors can be compared with its migration"});
         }
@@ -62,11 +63,11 @@ void check_comments(const std::string& path, std::string_view text, const std::v
 }
 
 // `weekday(t) - 1` is the one translation that the classic edition accepts too, with another result.
-bool shifts_every_weekday(Draft& draft, const Migration& migration) {
+bool shifts_every_weekday(ScratchWorkspace& scratch, const Migration& migration) {
     size_t calls = 0;
     size_t shifted = 0;
     for (const std::string& path : migration.paths) {
-        for (Decl* decl : declarations_of(draft.analyse(path))) {
+        for (Decl* decl : declarations_of(scratch.analyse(path))) {
             const LoweredDecl& lowered = decl->lowered();
             const auto is_call = [&](ExprId id) {
                 return lowered[id].form == Form::Call && lowered.name_of(lowered.operand(id, 0)) == "weekday";
@@ -84,16 +85,16 @@ bool shifts_every_weekday(Draft& draft, const Migration& migration) {
 }
 
 // A model that both editions accept counts as current, though it may have been written for classic.
-void note_classic_results(Workspace& workspace, Draft& current, Migration& migration) {
-    Draft classic(workspace, Edition::Classic);
-    Migration trial{.from = Edition::Classic, .paths = migration.paths};
-    if (!errors_in(classic, trial).empty() || shifts_every_weekday(classic, trial)) return;
-    classic.set_evaluating(true);
-    current.set_evaluating(true);
-    const Renaming none({}, {}, trial);
-    for (const std::string& path : trial.paths)
-        compare_results(classic.analyse(path), current.analyse(path), none, {}, trial);
-    for (const Remark& difference : trial.obstacles) {
+void note_classic_results(Workspace& workspace, ScratchWorkspace& current, Migration& migration) {
+    ScratchWorkspace classic(workspace.documents(), Edition::Classic);
+    Migration as_classic{.from = Edition::Classic, .paths = migration.paths};
+    if (!errors_in(classic, as_classic).empty() || shifts_every_weekday(classic, as_classic)) return;
+    classic.start_evaluating();
+    current.start_evaluating();
+    const Renaming none({}, {}, as_classic);
+    for (const std::string& path : as_classic.paths)
+        compare_results(classic.analyse(path), current.analyse(path), none, {}, as_classic);
+    for (const Remark& difference : as_classic.obstacles) {
         migration.notes.push_back(
             {difference.place,
              "this model is taken to be current already, but the classic edition accepts it too, and gives "
@@ -107,10 +108,10 @@ void sort_by_place(std::vector<Remark>& remarks) {
                      [](const Remark& a, const Remark& b) { return a.place < b.place; });
 }
 
-std::set<Place> refused_names(Draft& draft, const Migration& migration) {
+std::set<Place> refused_names(ScratchWorkspace& scratch, const Migration& migration) {
     std::set<Place> places;
     for (const std::string& path : migration.paths) {
-        for (const Diagnostic& found : own_diagnostics_of(draft.analyse(path))) {
+        for (const Diagnostic& found : own_diagnostics_of(scratch.analyse(path))) {
             if (found.code == Code::N009 || found.code == Code::N027) places.insert({path, found.span});
         }
     }
@@ -118,19 +119,19 @@ std::set<Place> refused_names(Draft& draft, const Migration& migration) {
 }
 
 // A file that was formatted is so afterwards; in any other, the columns of tables are kept.
-std::vector<TextEdit> laid_out(Workspace& workspace, File& file, std::vector<TextEdit> edits,
-                               const Layout& layout) {
+std::vector<TextEdit> laid_out(File& file, std::vector<TextEdit> edits, const FormatFile& format_file) {
     keep_columns(file.source(), edits);
-    const std::optional<std::vector<TextEdit>> untidiness = layout(file.source());
-    if (!untidiness || !untidiness->empty()) return edits;
-    Draft draft(workspace, file.database().edition());
-    draft.apply(file.path(), edits);
-    draft.apply(file.path(), layout(draft.analyse(file.path()).source()).value_or(std::vector<TextEdit>()));
-    return draft.changes(file.path());
+    const std::optional<std::vector<TextEdit>> formatting = format_file(file.source());
+    if (!formatting || !formatting->empty()) return edits;
+    const std::string& path = file.path();
+    ScratchWorkspace scratch(file.database(), {{path, edits}});
+    scratch.apply(path, format_file(scratch.analyse(path).source()).value_or(std::vector<TextEdit>()));
+    return scratch.changes(path);
 }
 
-void rewrite(Workspace& workspace, Draft& before, Draft& after, const Layout& layout, Migration& migration) {
-    before.set_evaluating(true);
+void rewrite(ScratchWorkspace& before, ScratchWorkspace& after, const FormatFile& format_file,
+             Migration& migration) {
+    before.start_evaluating();
     std::vector<File*> files;
     for (const std::string& each : migration.paths) files.push_back(&before.analyse(each));
     Renaming renaming(files, refused_names(after, migration), migration);
@@ -140,13 +141,12 @@ void rewrite(Workspace& workspace, Draft& before, Draft& after, const Layout& la
     if (migration.obstacles.empty()) repair(after, migration);
     if (!migration.obstacles.empty()) return;
 
-    after.set_evaluating(true);
+    after.start_evaluating();
     for (File* file : files) {
         compare_results(*file, after.analyse(file->path()), renaming, through_tai, migration);
         std::vector<TextEdit> edits = after.changes(file->path());
         check_comments(file->path(), file->source().text(), edits, migration);
-        if (!edits.empty())
-            migration.edits[file->path()] = laid_out(workspace, *file, std::move(edits), layout);
+        if (!edits.empty()) migration.edits[file->path()] = laid_out(*file, std::move(edits), format_file);
     }
 }
 
@@ -168,7 +168,7 @@ void note_pins(Workspace& workspace, const std::string& path, Edition reference,
     }
 }
 
-void refuse_going_back(Draft& older, Migration& migration) {
+void refuse_going_back(ScratchWorkspace& older, Migration& migration) {
     for (const Remark& error : errors_in(older, migration)) {
         migration.obstacles.push_back({error.place,
                                        fmt::format("a model cannot be migrated backwards, from {} to {}",
@@ -180,13 +180,13 @@ void refuse_going_back(Draft& older, Migration& migration) {
 }  // namespace
 
 Migration migrate(Workspace& workspace, const std::string& path, std::optional<Edition> to,
-                  const Layout& layout) {
+                  const FormatFile& format_file) {
     const EditionChoice choice = workspace.edition_of(path);
     const Edition usual =
         choice.edition < oldest_current ? std::max(choice.reference, oldest_current) : choice.edition;
     Migration migration{.from = choice.edition, .to = to.value_or(usual)};
-    Draft before(workspace, migration.from);
-    Draft after(workspace, migration.to);
+    ScratchWorkspace before(workspace.documents(), migration.from);
+    ScratchWorkspace after(workspace.documents(), migration.to);
     migration.paths = package_paths(before, workspace.documents().disk(), path);
     for (const std::string& each : migration.paths) {
         if (const std::string& fault = workspace.documents().document(each).fault; !fault.empty())
@@ -209,7 +209,7 @@ Migration migrate(Workspace& workspace, const std::string& path, std::optional<E
     if (has_left && errors_in(after, migration).empty()) {
         migration.obstacles.clear();
     } else if (migration.obstacles.empty()) {
-        rewrite(workspace, before, after, layout, migration);
+        rewrite(before, after, format_file, migration);
     }
     note_pins(workspace, path, choice.reference, migration);
     if (!migration.obstacles.empty()) {

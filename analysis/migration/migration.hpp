@@ -1,40 +1,17 @@
 #pragma once
 
-#include "analysis/edit/edits.hpp"
-#include "analysis/workspace/workspace.hpp"
+#include "analysis/migration/common/result.hpp"
 
 namespace graphcal::migration {
 
-/// Something to tell the user about a place in the text as it was.
-struct Remark {
-    Place place;
-    std::string message;
-    /// What to do by hand. May be empty.
-    std::string advice;
-};
-
-struct Migration {
-    Edition from = Edition::Latest;
-    /// The same as `from` if the model is left alone.
-    Edition to = Edition::Latest;
-    /// The files that were looked at: a lone file, or all of a package.
-    std::vector<std::string> paths;
-    /// Empty if the model needs no change, or if there is an obstacle.
-    ide::FileEdits edits;
-    std::vector<Remark> obstacles;
-    /// Changes that users of the model may notice, though its results are the same.
-    std::vector<Remark> notes;
-    /// How many values and assertions were found to agree.
-    size_t compared = 0;
-};
-
-/// The edits that format a file, or none if it is formatted; empty if it cannot be.
-using Layout = std::function<std::optional<std::vector<TextEdit>>(const SourceFile&)>;
+/// Gives the edits that format a file, of which a formatted file has none, or nothing if it cannot be
+/// formatted. The caller supplies it, since the analysis does not depend on the formatter.
+using FormatFile = std::function<std::optional<std::vector<TextEdit>>(const SourceFile&)>;
 
 /// The edits that bring a file, with the rest of its package, into the release `to`. Without one, a model
 /// from before the current releases goes to its reference release, and any other is left alone. The edits
 /// are only given if the result has no errors and the same values. The workspace is not changed.
 Migration migrate(Workspace& workspace, const std::string& path, std::optional<Edition> to,
-                  const Layout& layout);
+                  const FormatFile& format_file);
 
 }  // namespace graphcal::migration

@@ -103,9 +103,8 @@ std::string Additions::value_name(std::string_view heading, std::string_view own
 }
 
 std::string Additions::claim(const std::string& name) {
-    if (!is_identifier(name) || is_reserved(name))
-        throw ide::Refusal(fmt::format("`{}` cannot be a name", name));
-    if (!is_free(name, Space::Value)) throw ide::Refusal(fmt::format("the name `{}` is taken", name));
+    if (!is_identifier(name) || is_reserved(name)) throw Refusal(fmt::format("`{}` cannot be a name", name));
+    if (!is_free(name, Space::Value)) throw Refusal(fmt::format("the name `{}` is taken", name));
     return *taken_.insert(name).first;
 }
 

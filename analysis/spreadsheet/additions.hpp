@@ -37,7 +37,7 @@ public:
 
     /// `owner` is what tells it from a name that is taken: `part_count`, since `count` is a function.
     std::string value_name(std::string_view heading, std::string_view owner);
-    /// Takes the user's own choice for a value. Throws an ide::Refusal if it cannot be used.
+    /// Takes the user's own choice for a value. Throws an Refusal if it cannot be used.
     std::string claim(const std::string& name);
     void declare(const Unit& unit);
     /// The first name in a type that other modules cannot see, and that no param can therefore have.

@@ -139,8 +139,8 @@ private:
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
         const double scale = shown != nullptr ? shown->scale : 1;
         for (const Value& row : rows) {
-            const double number = row.display() == shown ? console::in_unit(row.real(), scale)
-                                                         : console::converted_to_unit(row.real(), scale);
+            const double number =
+                row.display() == shown ? in_unit(row.real(), scale) : converted_to_unit(row.real(), scale);
             column.push_back(fmt::format("{}", number == 0 ? 0.0 : number));
         }
     }
@@ -192,12 +192,11 @@ std::vector<Computation*> values_to_copy(File& file, Offset cursor) {
 }
 
 std::string copied_text(const std::vector<Computation*>& values, Module& reader, char separator) {
-    if (values.empty()) throw ide::Refusal("there is no value here to copy");
+    if (values.empty()) throw Refusal("there is no value here to copy");
     for (Computation* computation : values) {
         if (computation->outcome().known()) continue;
-        throw ide::Refusal(fmt::format("`{}` has no value to copy: {}",
-                                       computation->decl().head().name.text(),
-                                       outcome_text(*computation, standalone(reader))));
+        throw Refusal(fmt::format("`{}` has no value to copy: {}", computation->decl().head().name.text(),
+                                  outcome_text(*computation, standalone(reader))));
     }
     Copier copier(reader, axes_down(values));
     for (Computation* computation : values) copier.add_value(*computation);

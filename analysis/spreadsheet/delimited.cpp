@@ -113,7 +113,7 @@ Delimited with_likeliest_separator(std::string_view text) {
 Delimited read_delimited(std::string_view text) {
     if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
     if (std::count(text.begin(), text.end(), '\0') > 1)
-        throw ide::Refusal("the text holds NUL characters; if it is from a UTF-16 file, open that as UTF-16");
+        throw Refusal("the text holds NUL characters; if it is from a UTF-16 file, open that as UTF-16");
     // Excel's way to name the separator.
     constexpr std::string_view named = "sep=";
     const bool is_named = text.starts_with(named) && text.find_first_of("\r\n") == named.size() + 1;

@@ -20,7 +20,7 @@ struct Delimited {
     std::vector<Row> rows;
 };
 
-/// Takes the separator that gives the most rows of one width. Throws an ide::Refusal.
+/// Takes the separator that gives the most rows of one width. Throws an Refusal.
 Delimited read_delimited(std::string_view text);
 
 /// Adds a row and its line end. A field that a spreadsheet would run as a formula gets a `'`.

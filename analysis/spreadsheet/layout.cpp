@@ -74,14 +74,14 @@ public:
 
     PastedColumns run() && {
         take_titles();
-        if (rows_.empty()) throw ide::Refusal("there is no table in the text");
+        if (rows_.empty()) throw Refusal("there is no table in the text");
         take_columns();
         if (has_header()) {
             take_header();
             if (second_row_continues_header()) take_subheader();
             if (starts_with_units()) take_units();
         }
-        if (layout_.lines.empty()) throw ide::Refusal("the text has a header, but no rows of data below it");
+        if (layout_.lines.empty()) throw Refusal("the text has a header, but no rows of data below it");
         for (Column& column : layout_.columns) {
             column.kind = commonest_kind(column.fields);
             if (column.unit.empty() && column.kind == Field::Kind::Number)
@@ -91,7 +91,7 @@ public:
         std::erase_if(layout_.columns, [](const Column& column) {
             return column.heading.empty() && column.kind == Field::Kind::Missing;
         });
-        if (layout_.columns.empty()) throw ide::Refusal("there are no values in the text");
+        if (layout_.columns.empty()) throw Refusal("there are no values in the text");
         return std::move(layout_);
     }
 
@@ -139,8 +139,8 @@ private:
         for (const TextRow& row : rows_) {
             if (used(row) <= width && row.fields.size() >= width) continue;
             const size_t cells = row.fields.size() < width ? row.fields.size() : used(row);
-            throw ide::Refusal(fmt::format("line {} has {} cell{}, but line {} has {}", row.line, cells,
-                                           cells == 1 ? "" : "s", top.line, width));
+            throw Refusal(fmt::format("line {} has {} cell{}, but line {} has {}", row.line, cells,
+                                      cells == 1 ? "" : "s", top.line, width));
         }
         layout_.columns.resize(width);
         for (TextRow& row : rows_) {
@@ -241,7 +241,7 @@ private:
             const Unit* below = units_.find(unit);
             if (above != nullptr && below != nullptr &&
                 (above->text != below->text || above->percent != below->percent))
-                throw ide::Refusal(
+                throw Refusal(
                     fmt::format("the column `{}` has another unit, `{}`, below it", column.heading, unit));
             // The brackets in `Mass (dry)` held no unit after all.
             if (above == nullptr && !column.unit.empty()) column.name = column.heading;
@@ -262,8 +262,7 @@ private:
                 if (unit.empty() || numbers.fields[row].unit != nullptr) continue;
                 numbers.fields[row].unit = units_.find(unit);
                 if (numbers.fields[row].unit == nullptr)
-                    throw ide::Refusal(
-                        fmt::format("on line {}, {}", layout_.lines[row], UnitBook::why_not(unit)));
+                    throw Refusal(fmt::format("on line {}, {}", layout_.lines[row], UnitBook::why_not(unit)));
             }
             columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(each));
         }

@@ -94,8 +94,7 @@ char LiteralWriter::evident_mark() const {
         }
     }
     if (!doubt.empty())
-        throw ide::Refusal(doubt +
-                           "; copy it without thousands separators, or with another number of decimals");
+        throw Refusal(doubt + "; copy it without thousands separators, or with another number of decimals");
     return layout_.separator == ';' ? ',' : '.';
 }
 
@@ -110,12 +109,12 @@ std::optional<Literals> LiteralWriter::of(const Column& column, bool real) {
         const FieldKind kind = column.fields[row].kind;
         if (kind == FieldKind::UnclearDate && column.kind != FieldKind::Number &&
             column.kind != FieldKind::Flag)
-            throw ide::Refusal(place(column, row) + " is not a date in the form 2024-12-31");
+            throw Refusal(place(column, row) + " is not a date in the form 2024-12-31");
         if (kind == column.kind || kind == FieldKind::Missing) continue;
         const char* expected = column.kind == FieldKind::Number ? "a number, with or without a known unit"
                                : column.kind == FieldKind::Flag ? "true or false"
                                                                 : "a date in the form 2024-12-31";
-        throw ide::Refusal(fmt::format("{} is not {}", place(column, row), expected));
+        throw Refusal(fmt::format("{} is not {}", place(column, row), expected));
     }
     if (column.kind == FieldKind::Time) return times(column);
     if (column.kind != FieldKind::Flag) return numbers(column, real);
@@ -128,8 +127,7 @@ std::optional<Literals> LiteralWriter::of(const Column& column, bool real) {
 Literals LiteralWriter::numbers(const Column& column, bool real) {
     const Unit* heading_unit = column.unit.empty() ? nullptr : units_.find(column.unit);
     if (!column.unit.empty() && heading_unit == nullptr)
-        throw ide::Refusal(
-            fmt::format("in the column `{}`, {}", column.heading, UnitBook::why_not(column.unit)));
+        throw Refusal(fmt::format("in the column `{}`, {}", column.heading, UnitBook::why_not(column.unit)));
     const auto unit_of = [&](const Field& field) {
         return field.unit != nullptr ? field.unit : heading_unit;
     };
@@ -144,7 +142,7 @@ Literals LiteralWriter::numbers(const Column& column, bool real) {
         if (field.kind == FieldKind::Missing) continue;
         const Unit* unit = unit_of(field);
         if (dimension.value_or(dimension_of(unit)) != dimension_of(unit))
-            throw ide::Refusal(place(column, row) + " has another dimension than the rest of its column");
+            throw Refusal(place(column, row) + " has another dimension than the rest of its column");
         dimension = dimension_of(unit);
         whole =
             whole && (unit == nullptr || unit->counts) &&
@@ -168,16 +166,15 @@ std::string LiteralWriter::number_literal(const Column& column, size_t row, cons
     const Field& field = column.fields[row];
     std::optional<std::string> text = plain_number(field, decimal_mark_);
     if (!text) {
-        throw ide::Refusal(fmt::format("{} does not have the decimal {} of the other numbers",
-                                       place(column, row), decimal_mark_ == '.' ? "point" : "comma"));
+        throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers", place(column, row),
+                                  decimal_mark_ == '.' ? "point" : "comma"));
     }
     if (whole) return *text;
     const std::optional<double> value = parsed_as<double>(*text);
-    if (!value) throw ide::Refusal(place(column, row) + " is out of range");
-    if (unit != nullptr && unit->percent)
-        return console::real_literal(console::times_power_of_ten(*value, -2));
+    if (!value) throw Refusal(place(column, row) + " is out of range");
+    if (unit != nullptr && unit->percent) return real_literal(times_power_of_ten(*value, -2));
     if (!field.exponent.empty()) {
-        text = console::real_literal(*value);
+        text = real_literal(*value);
     } else if (text->find('.') == std::string::npos) {
         *text += ".0";
     }
@@ -194,7 +191,7 @@ Literals LiteralWriter::times(const Column& column) {
         if (!time) continue;
         const TimeScale own = time->scale.value_or(time_scale_named(column.unit).value_or(TimeScale::UTC));
         if (scale.value_or(own) != own)
-            throw ide::Refusal(place(column, row) + " is on another time scale than the rest of its column");
+            throw Refusal(place(column, row) + " is on another time scale than the rest of its column");
         scale = own;
         assumed = assumed || (!time->offset && !time->scale && !time_scale_named(column.unit));
         time->clock.seconds -= time->offset.value_or(0);
@@ -227,7 +224,7 @@ std::optional<Literals> LiteralWriter::choices(const Column& column) {
     const auto word = std::find_if(column.fields.begin(), column.fields.end(),
                                    [](const Field& field) { return field.kind == FieldKind::Text; });
     if (!column.unit.empty() && units_.find(column.unit) != nullptr)
-        throw ide::Refusal(place(column, word - column.fields.begin()) + " is not a number");
+        throw Refusal(place(column, word - column.fields.begin()) + " is not a number");
     std::optional<Index> index = additions_.existing_index(column.heading, texts, false);
     if (!index && !holds_labels(column)) return std::nullopt;
     if (!index) index = additions_.index_for(column.heading.empty() ? "Kind" : column.heading, texts);

@@ -12,7 +12,7 @@ struct Literals {
     std::vector<std::string> cells;
 };
 
-/// Infers the types of a layout's columns. Whatever would have to be guessed is an ide::Refusal.
+/// Infers the types of a layout's columns. Whatever would have to be guessed is an Refusal.
 class LiteralWriter {
 public:
     /// Without a `decimal_mark`, the numbers must show which it is.

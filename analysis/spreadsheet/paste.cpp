@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
-#include "analysis/edit/edit_preview.hpp"
 #include "analysis/edit/placeholders.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/ide/tables/editing/collection.hpp"
 #include "analysis/spreadsheet/plan.hpp"
 #include "parser/spacing.hpp"
@@ -102,9 +102,9 @@ private:
 
 // The first error in the new text, other than at a missing value.
 std::optional<std::string> error_in_paste(File& file, const TextEdit& edit, const std::string& placeholder) {
-    const ide::FileEdits edits{{file.path(), {edit}}};
-    ide::EditPreview preview(file.database(), edits);
-    File& after = preview.analyse(file.path());
+    const FileEdits edits{{file.path(), {edit}}};
+    ScratchWorkspace scratch(file.database(), edits);
+    File& after = scratch.analyse(file.path());
     for (const Diagnostic& found : own_diagnostics_of(after)) {
         const bool inside =
             found.span.start > edit.span.start && found.span.start < edit.span.start + edit.text.size();
@@ -144,11 +144,11 @@ Pasted paste_table(File& file, Offset cursor, std::string_view text, const Paste
     for (const bool reuses_indexes : {true, false}) {
         Pasted pasted = attempt_paste(spot, text, options, reuses_indexes);
         const std::optional<std::string> error =
-            error_in_paste(file, pasted.edit, ide::unknown_name(spot.module()));
+            error_in_paste(file, pasted.edit, unknown_name(spot.module()));
         if (!error) return pasted;
         reason = *error;
     }
-    throw ide::Refusal("the table would have an error here: " + reason);
+    throw Refusal("the table would have an error here: " + reason);
 }
 
 }  // namespace graphcal::spreadsheet

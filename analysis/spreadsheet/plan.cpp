@@ -63,7 +63,7 @@ public:
             add_slots(name);
         }
         if (plan_.slots.empty()) {
-            throw ide::Refusal(
+            throw Refusal(
                 "the text has no column of values; separate its columns with tabs, commas or semicolons");
         }
         return std::move(plan_);

@@ -23,7 +23,7 @@ struct Plan {
     std::vector<Slot> slots;
 };
 
-/// `name` is for the only value, or else for the rows' index. Throws an ide::Refusal.
+/// `name` is for the only value, or else for the rows' index. Throws an Refusal.
 Plan plan_for(PastedColumns layout, const std::string& name, std::optional<char> decimal_mark,
               UnitBook& units, Additions& additions);
 

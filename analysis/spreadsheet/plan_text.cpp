@@ -35,7 +35,7 @@ public:
             additions_.notes.push_back(
                 fmt::format("{} to be filled in, marked `{}`.",
                             blanks_ == 1 ? "One value is" : fmt::format("{} values are", blanks_),
-                            has_holes() ? "todo" : ide::unknown_name(additions_.module())));
+                            has_holes() ? "todo" : unknown_name(additions_.module())));
         }
         return std::move(text_);
     }
@@ -73,7 +73,7 @@ private:
     std::string cell(const Literals& column, size_t row) {
         if (!column.cells[row].empty()) return column.cells[row];
         ++blanks_;
-        return has_holes() ? ide::hole_text(column.type) : ide::unknown_name(additions_.module());
+        return has_holes() ? hole_text(column.type) : unknown_name(additions_.module());
     }
 
     void end_line(size_t row, bool with_remark) {

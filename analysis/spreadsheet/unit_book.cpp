@@ -41,7 +41,7 @@ constexpr auto common_units = std::to_array<CommonUnit>({
 double with_prefix(double size, char prefix) {
     constexpr std::string_view prefixes = "pnumdhkMGT";
     constexpr std::array powers{-12, -9, -6, -3, -1, 2, 3, 6, 9, 12};
-    return console::times_power_of_ten(size, powers.at(prefixes.find(prefix)));
+    return times_power_of_ten(size, powers.at(prefixes.find(prefix)));
 }
 
 }  // namespace
@@ -132,7 +132,7 @@ std::optional<Unit> UnitBook::common(std::string_view name) {
         unit.text = name;
         unit.declarations.push_back(fmt::format(
             "const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
-            console::real_literal(prefixed ? with_prefix(entry.size, name[0]) : entry.size), meaning->text));
+            real_literal(prefixed ? with_prefix(entry.size, name[0]) : entry.size), meaning->text));
         return unit;
     }
     return std::nullopt;

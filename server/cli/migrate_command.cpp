@@ -74,7 +74,7 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
     std::vector<Change> changes;
     for (const auto& [file, edits] : migration.edits) {
         const std::string_view before = project.workspace.documents().document(file).text();
-        changes.push_back({file, before, ide::edited(before, edits)});
+        changes.push_back({file, before, edited(before, edits)});
     }
 
     if (options.check || options.diff) {

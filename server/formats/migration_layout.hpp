@@ -4,7 +4,7 @@
 
 namespace graphcal::formats {
 
-/// The formatter as a migration's `Layout`, since the analysis does not know it.
+/// The formatter as a migration's `FormatFile`, since the analysis does not know it.
 inline std::optional<std::vector<TextEdit>> migration_layout(const SourceFile& file) {
     const std::optional<Formatted> formatted = format_file(file);
     if (!formatted) return std::nullopt;

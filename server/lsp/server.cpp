@@ -89,7 +89,7 @@ void Server::answer(Request request, PendingValues pending) {
         client.reply(request.id, reply.result);
     } catch (const Error& error) {
         client.reply(request.id, error);
-    } catch (const ide::Refusal& refusal) {
+    } catch (const Refusal& refusal) {
         client.reply(request.id, Error(ErrorCode::RequestFailed, refusal.what()));
     } catch (const std::exception& error) {
         client.reply(request.id, Error(ErrorCode::InternalError, error.what()));

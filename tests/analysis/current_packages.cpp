@@ -171,7 +171,7 @@ TEST_CASE("a checkout is navigated but never edited") {
     const std::vector<ide::Occurrence> names = ide::occurrences_of_word(project.file(), Name("radius"));
     REQUIRE(names.size() == 2);
     CHECK(ide::home_of(names[1].symbol())->path() == library);
-    CHECK_THROWS_AS(ide::rename(names[1], "size", paths), ide::Refusal);
+    CHECK_THROWS_AS(ide::rename(names[1], "size", paths), Refusal);
     const ide::Move move{project.units + "/src/units.gcl", project.units + "/src/units/moved.gcl"};
     CHECK(ide::edits_for_moves(project.workspace, {move}, paths).empty());
 }

@@ -25,8 +25,8 @@ Mended mended(const std::string& text) {
                 edits.push_back({fix.edits[0].span.shifted(piece.span.start), fix.edits[0].text});
         }
     }
-    ide::sort_edits(edits);
-    result.text = ide::edited(text, edits);
+    sort_edits(edits);
+    result.text = edited(text, edits);
     return result;
 }
 

@@ -22,12 +22,12 @@ template <typename Action>
 void unless_refused(Action action) {
     try {
         action();
-    } catch (const ide::Refusal&) {
+    } catch (const Refusal&) {
         return;
     }
 }
 
-void check_edits(const ide::FileEdits& changes, std::string_view text) {
+void check_edits(const FileEdits& changes, std::string_view text) {
     for (const auto& [path, edits] : changes) {
         Offset reached = 0;
         for (const TextEdit& edit : edits) {
@@ -44,7 +44,7 @@ void ask_about_name(File& file, Offset cursor) {
     const std::vector<std::string> paths{file.path()};
     ide::definition(*name);
     ide::type_definitions(*name);
-    ide::references(*name, paths, true);
+    ide::references(*name, paths, ide::Declarations::Included);
     if (const auto vertex = ide::vertex_of(*name)) {
         ide::dependencies(*vertex);
         ide::dependents(*vertex, paths);
@@ -81,7 +81,7 @@ void editor(std::string_view text) {
 
     const size_t dice = std::hash<std::string_view>()(text);
     const Offset cursor = start_of_character(text, dice % (text.size() + 1));
-    ide::complete(file, cursor, true);
+    ide::complete(file, cursor, ide::Snippets::On);
     ide::signature_help(file, cursor);
     ide::hover_at(file, cursor);
     ide::selections(file.source(), cursor);

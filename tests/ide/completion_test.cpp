@@ -32,7 +32,7 @@ dag twice {
 }
 )";
 
-Completions offered(std::string_view text, Edition edition, bool snippets = false) {
+Completions offered(std::string_view text, Edition edition, Snippets snippets = Snippets::Off) {
     testing::Fixture fixture(text, edition);
     return complete(fixture.file(), fixture.cursor, snippets);
 }
@@ -67,7 +67,8 @@ void check_offers(std::string_view typed, std::string_view wanted, std::string_v
     }
 }
 
-std::string after_declared(std::string_view typed, Edition edition = Edition::Latest, bool snippets = false) {
+std::string after_declared(std::string_view typed, Edition edition = Edition::Latest,
+                           Snippets snippets = Snippets::Off) {
     return listed(offered(std::string(declared).append(typed), edition, snippets));
 }
 
@@ -117,7 +118,7 @@ TEST_CASE("after @ come the values in scope, those of the expected type first") 
 TEST_CASE("an item has its type, value and comment, and replaces the whole word") {
     const std::string text = std::string(declared) + "node a: Mass = @d$0ry;";
     testing::Fixture fixture(text, Edition::Latest);
-    const Completions found = complete(fixture.file(), fixture.cursor, false);
+    const Completions found = complete(fixture.file(), fixture.cursor, Snippets::Off);
     CHECK(found.word == Span{fixture.cursor - 1, fixture.cursor + 2});
     CHECK(found.items.at(0).detail == "Mass = 100 kg");
     CHECK(plain_text(*found.items[0].card) == "param dry: Mass\n\nWithout fuel.");
@@ -237,9 +238,9 @@ TEST_CASE("keywords, attributes and properties") {
 TEST_CASE("snippets are spelt for the edition, and only if they are wanted") {
     CHECK(!holds(after_declared("$0"), "$"));
     CHECK(!holds(after_declared("node a: Int[Mode] = $0"), "$"));
-    CHECK_HOLDS(after_declared("$0", Edition::Latest, true), "= range(");
-    CHECK_HOLDS(after_declared("$0", Edition::Classic, true), "import ${1:module}.{");
-    CHECK_HOLDS(after_declared("node a: Int[Mode] = $0", Edition::Latest, true),
+    CHECK_HOLDS(after_declared("$0", Edition::Latest, Snippets::On), "= range(");
+    CHECK_HOLDS(after_declared("$0", Edition::Classic, Snippets::On), "import ${1:module}.{");
+    CHECK_HOLDS(after_declared("node a: Int[Mode] = $0", Edition::Latest, Snippets::On),
                 "table[Mode] {\n\tSafe: $1;\n\tBusy: $2;\n}");
 }
 
@@ -266,7 +267,7 @@ TEST_CASE("a long list is cut to what matches, and a long table is not parsed ag
     testing::Fixture fixture(text + "param t: Mass[Row] = table[Row] {\n" + rows + "$0\n};", Edition::Latest);
     File& file = fixture.file();
     const size_t parsed = parsed_byte_count();
-    CHECK(listed(complete(file, fixture.cursor, false)) == "|Last: |");
+    CHECK(listed(complete(file, fixture.cursor, Snippets::Off)) == "|Last: |");
     CHECK(parsed_byte_count() - parsed < 200);
 }
 

@@ -68,7 +68,7 @@ TEST_CASE("completion offers a binding only what it takes") {
             fmt::format("{}import app.survey;\ntype Own {{ Own }}\n{}", survey_package, main),
             Edition::Latest);
         std::string all;
-        for (const Completion& item : complete(fixture.file(), fixture.cursor, false).items)
+        for (const Completion& item : complete(fixture.file(), fixture.cursor, Snippets::Off).items)
             all += item.label + " ";
         return all;
     };

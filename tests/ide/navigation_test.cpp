@@ -13,10 +13,11 @@ std::string definition_in(const std::string& text) {
     return place ? project.marked(*place) : "none";
 }
 
-std::vector<std::string> references_in(const std::string& text, bool with_declaration = false) {
+std::vector<std::string> references_in(const std::string& text,
+                                       Declarations declarations = Declarations::LeftOut) {
     Project project(text);
     std::vector<std::string> lines;
-    for (const Place& place : references(project.name(), project.paths(), with_declaration))
+    for (const Place& place : references(project.name(), project.paths(), declarations))
         lines.push_back(project.marked(place));
     return lines;
 }
@@ -92,7 +93,7 @@ TEST_CASE("highlights stay in the file, and tell giving from reading") {
 
 TEST_CASE("references find one slot's uses alone") {
     CHECK(references_in(budget("draw:")).size() == 2);
-    CHECK(references_in(budget("fitted:"), true).size() == 2);
+    CHECK(references_in(budget("fitted:"), Declarations::Included).size() == 2);
     CHECK(references_in(budget("heated:")).empty());
 }
 

@@ -136,7 +136,7 @@ void type_in(const WholeFile& whole) {
     for (Offset typed = 1; typed <= whole.text.size(); ++typed) {
         workspace.documents().edit(whole.path, {typed - 1, typed - 1}, whole.text.substr(typed - 1, 1));
         File& file = whole.file();
-        const Completions offered = complete(file, typed, true);
+        const Completions offered = complete(file, typed, Snippets::On);
         if (!offered.word.touches(typed)) FAIL_CHECK("the word is not at the cursor, at ", typed);
         signature_help(file, typed);
         if (const std::optional<Occurrence> name = occurrence_at(file, typed)) hover(*name);
@@ -190,10 +190,10 @@ std::vector<std::pair<Span, std::string>> other_slots(File& file, Span damage) {
     const std::optional<Sheet> sheet = Sheet::at(file, damage.start);
     const std::optional<Sheet::Cell> cell = sheet ? sheet->cell_at(damage.start) : std::nullopt;
     if (!cell || !cell->is_value() || !cell->slot || damage.end > sheet->span(cell->node).end) return kept;
-    for (const Sheet::Slot& slot : sheet->slots()) {
+    for (const Sheet::Slot& slot : sheet->slots) {
         const auto& reads = slot.decl->body().reads;
         const auto is_slot = [&](const Read& read) {
-            return read.decl != nullptr && read.decl->piece() == sheet->piece();
+            return read.decl != nullptr && read.decl->piece() == sheet->piece;
         };
         if (slot.decl != sheet->declaration(*cell) && std::none_of(reads.begin(), reads.end(), is_slot))
             kept.emplace_back(slot.decl->span(no_expr), hints_in(file, slot.decl->span(no_expr)));
@@ -250,7 +250,8 @@ void complete_each_name(const WholeFile& whole) {
             const std::optional<Occurrence> name = occurrence_at(whole.file(), at);
             if (name->mention.declares) continue;
             const std::string word = name->name().str();
-            const std::vector<Completion> items = complete(whole.file(), at + word.size(), false).items;
+            const std::vector<Completion> items =
+                complete(whole.file(), at + word.size(), Snippets::Off).items;
             if (std::none_of(items.begin(), items.end(),
                              [&](const Completion& item) { return item.label == word; }))
                 expect_same(whole, at, "no such item", word);

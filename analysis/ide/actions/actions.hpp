@@ -24,7 +24,7 @@ struct Action {
 
 /// The sources of a file's package, open or not, the file itself among them.
 ///
-/// EditableList them can mean waiting for the disk, so they are only listed once an action asks: `paths`
+/// Listing them can mean waiting for the disk, so they are only listed once an action asks: `paths`
 /// throws Needed, and the caller lists them and starts again.
 class Sources {
 public:

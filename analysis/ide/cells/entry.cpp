@@ -95,14 +95,14 @@ Entry entry_of(File& file, const Sheet& sheet, const Sheet::Cell& cell) {
     Entry entry{nullptr, {}, sheet.span(cell.node)};
     if (Decl* decl = sheet.declaration(cell)) {
         entry.computation = computation_of(*decl);
-    } else if (bare_formula(file.source().pieces()[sheet.piece()]).index() == sheet.node().index()) {
-        entry.computation = sole_computation(file, sheet.piece());
+    } else if (bare_formula(file.source().pieces()[sheet.piece]).index() == sheet.node.index()) {
+        entry.computation = sole_computation(file, sheet.piece);
     }
     SyntaxNode::Children chosen = view.sections[cell.section].slice.parts();
     for (size_t along = 0; along < view.slice_count(); ++along, ++chosen)
         entry.keys.push_back(written_key(KeyRole::Section, *chosen));
     entry.keys.push_back(key_along(KeyRole::Row, view.row_axis(), sheet.row_label(cell), cell.row));
-    const SyntaxNode across = cell.slot ? sheet.slots()[*cell.slot].entry : view.column_axis();
+    const SyntaxNode across = cell.slot ? sheet.slots[*cell.slot].entry : view.column_axis();
     if (across && !across.is(Syntax::Placeholder)) {
         entry.keys.push_back(key_along(KeyRole::Column, across, sheet.column_label(cell), cell.column));
     } else if (!cell.slot && cell.column > 0) {

@@ -5,7 +5,7 @@
 namespace graphcal::ide {
 namespace {
 
-// EditableList a long table's rows is the only step that costs more than the rows asked for, so the last
+// Listing a long table's rows is the only step that costs more than the rows asked for, so the last
 // such list is kept for as long as its tree lives.
 std::shared_ptr<const TableView> shared_view(const TreePointer& tree, SyntaxNode table) {
     constexpr Offset long_table = 4096;
@@ -52,23 +52,11 @@ private:
 }  // namespace
 
 Sheet::Sheet(File& file, size_t piece, SyntaxNode table)
-    : piece_(piece),
-      start_(file.source().pieces()[piece].span.start),
-      node_(table),
-      view_(shared_view(file.source().pieces()[piece].tree, table)) {
-    const SyntaxNode root = file.source().pieces()[piece].tree->root();
+    : CollectionSyntax(file, piece, table), view_(shared_view(file.source().pieces()[piece].tree, table)) {
     const std::vector<Decl*>& decls = file.decls(piece);
-    if (root.child(Syntax::Table).index() != table.index() || decls.empty()) return;
-    if (!root.is(Syntax::MultiDeclaration)) {
-        if (decls.front()->head().is_value()) owner_ = decls.front();
-        return;
-    }
-    SyntaxNode::Children entries = view_->slots.parts();
-    for (const SyntaxNode part : root.parts()) {
-        if (!part.is(Syntax::Slot) || slots_.size() == decls.size()) continue;
-        slots_.push_back({decls[slots_.size()], part, *entries});
-        ++entries;
-    }
+    if (slots.empty() && root().child(Syntax::Table).index() == table.index() && !decls.empty() &&
+        decls.front()->head().is_value())
+        owner_ = decls.front();
 }
 
 void Sheet::collect(File& file, size_t piece, SyntaxNode node, Span range, std::vector<Sheet>& found) {
@@ -103,23 +91,6 @@ std::optional<Sheet> Sheet::at(File& file, Offset cursor) {
     return std::move(around.back());
 }
 
-std::optional<Sheet> Sheet::near(File& file, Offset cursor) {
-    if (std::optional<Sheet> around = at(file, cursor)) return around;
-    const std::vector<Piece>& pieces = file.source().pieces();
-    const size_t piece = file.source().piece_from(cursor);
-    if (piece == pieces.size() || !pieces[piece].tree || !pieces[piece].span.touches(cursor))
-        return std::nullopt;
-    const SyntaxNode table = pieces[piece].tree->root().child(Syntax::Table);
-    if (!table) return std::nullopt;
-    return Sheet(file, piece, table);
-}
-
-std::optional<size_t> Sheet::slot_of(size_t section, size_t column) const {
-    SlotWalk walk(slots_, section < view_->sections.size() ? view_->sections[section].header : SyntaxNode());
-    for (; column > 0; --column) walk.next();
-    return walk.next();
-}
-
 std::vector<Sheet::Line> Sheet::lines(Span range) const {
     const std::vector<TableView::Section>& sections = view_->sections;
     auto section = std::partition_point(
@@ -141,7 +112,7 @@ std::vector<Sheet::Line> Sheet::lines(Span range) const {
 }
 
 std::vector<Sheet::Cell> Sheet::cells(const Line& line) const {
-    SlotWalk walk(slots_, view_->sections[line.section].header);
+    SlotWalk walk(slots, view_->sections[line.section].header);
     std::vector<Cell> found;
     int column = 0;
     for (const SyntaxNode part : line.node.parts()) {
@@ -158,7 +129,7 @@ std::optional<Sheet::Cell> Sheet::cell_at(Offset cursor) const {
     if (!span().touches(cursor)) return std::nullopt;
     // A row that has no `;` yet takes in the spaces after it.
     const Offset typed =
-        span().start + node_.text().substr(0, cursor - span().start).find_last_not_of(" \t") + 1;
+        span().start + node.text().substr(0, cursor - span().start).find_last_not_of(" \t") + 1;
     const std::vector<Line> touched = lines({typed, cursor});
     if (touched.empty()) return std::nullopt;
     if (span(touched.back().node).end < cursor && !touched.back().node.child(";").missing())

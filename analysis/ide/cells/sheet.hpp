@@ -3,27 +3,16 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/semantics/database/file.hpp"
+#include "analysis/ide/cells/collection_syntax.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide {
 
-/// A table as it stands in a file, whole or half typed. It is good until the next edit.
-///
-/// Its own spans and offsets count in the file. Those of a SyntaxNode count in the declaration, and
-/// `span` converts them.
-class Sheet {
+/// The rows and cells of a table, whole or half typed.
+class Sheet : public CollectionSyntax {
 public:
     /// The row of a header's cells, and the column of the rows' labels.
     static constexpr int margin = -1;
-
-    struct Slot {
-        Decl* decl = nullptr;
-        /// Its `param x: T` before the `=`.
-        SyntaxNode heading;
-        /// Its `_` or axis in the tuple; absent if the tuple is too short.
-        SyntaxNode entry;
-    };
 
     /// A header row or a data row.
     struct Line {
@@ -39,7 +28,7 @@ public:
         size_t section = 0;
         int row = 0;
         int column = 0;
-        /// Which of `slots()` its column belongs to.
+        /// Which of `slots` its column belongs to.
         std::optional<size_t> slot;
 
         bool is_value() const { return row != margin && column != margin; }
@@ -47,24 +36,13 @@ public:
 
     /// The innermost table around a cursor.
     static std::optional<Sheet> at(File& file, Offset cursor);
-    /// The same, or else the table that is the value of the declaration around the cursor.
-    static std::optional<Sheet> near(File& file, Offset cursor);
     /// The tables that touch a range, each before those in its cells.
     static std::vector<Sheet> in(File& file, Span range);
 
     /// Its axes, and its sections with their rows.
     const TableView& view() const { return *view_; }
-    SyntaxNode node() const { return node_; }
-    size_t piece() const { return piece_; }
-    Span span(SyntaxNode node) const { return node.span().shifted(start_); }
-    Span span() const { return span(node_); }
-
-    /// Empty unless it is the table of a multi-declaration.
-    const std::vector<Slot>& slots() const { return slots_; }
     /// The declaration of which the cell is an entry; null if the table is only part of a formula.
-    Decl* declaration(const Cell& cell) const { return cell.slot ? slots_[*cell.slot].decl : owner_; }
-    /// Nothing for a column too many.
-    std::optional<size_t> slot_of(size_t section, size_t column) const;
+    Decl* declaration(const Cell& cell) const { return cell.slot ? slots[*cell.slot].decl : owner_; }
 
     /// The header and data rows that touch a range, in the order of the text.
     std::vector<Line> lines(Span range) const;
@@ -82,11 +60,7 @@ private:
     Sheet(File& file, size_t piece, SyntaxNode table);
     static void collect(File& file, size_t piece, SyntaxNode node, Span range, std::vector<Sheet>& found);
 
-    size_t piece_;
-    Offset start_;
-    SyntaxNode node_;
     std::shared_ptr<const TableView> view_;
-    std::vector<Slot> slots_;
     Decl* owner_ = nullptr;
 };
 

@@ -161,7 +161,7 @@ std::vector<Callee> callees(const Probe& probe) {
     if (path.empty()) return {};
     if (probe.up(level + 2).is(Syntax::IndexDeclaration)) return range_callees(name.text(), rules);
     if (call.is(Syntax::Call)) return callees_named(path, probe.module());
-    Module* target = included ? probe.drafts()[0]->signature().target
+    Module* target = included ? probe.decls()[0]->signature().target
                               : module_of(Visible(probe.module()).through(path).holder());
     if (target == nullptr) return {};
     return {module_callee(*target, path.back().text(), rules, included)};

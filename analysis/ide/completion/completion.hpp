@@ -54,7 +54,10 @@ struct Completions {
 
 constexpr size_t most_completions = 300;
 
+/// Whether the editor understands tab stops.
+enum class Snippets : std::uint8_t { Off, On };
+
 /// What can be typed at the cursor. Good until the next edit.
-Completions complete(File& file, Offset cursor, bool with_snippets);
+Completions complete(File& file, Offset cursor, Snippets snippets);
 
 }  // namespace graphcal::ide

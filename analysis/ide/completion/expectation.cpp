@@ -147,8 +147,8 @@ private:
             case Builtin::Sqrt: return {product_of(alike, alike, {})};
             case Builtin::Count:
             case Builtin::Argmin:
-            case Builtin::Argmax: return {{}, true};
-            case Builtin::Scan: return position == 0 ? Expectation{{}, true} : element(call, 1);
+            case Builtin::Argmax: return {.collection = true};
+            case Builtin::Scan: return position == 0 ? Expectation{.collection = true} : element(call, 1);
             case Builtin::Unfold: return element(call, 1);
             default: break;
         }
@@ -163,8 +163,8 @@ private:
             case Shape::Same1:
             case Shape::Same2:
             case Shape::Same3: return {alike};
-            case Shape::Aggregate: return {alike, true};
-            case Shape::Matrix: return {{}, true};
+            case Shape::Aggregate: return {.type = alike, .collection = true};
+            case Shape::Matrix: return {.collection = true};
             case Shape::Calendar:
             case Shape::Rescale:
             case Shape::ToDays: return {Type::datetime(TimeScale::UTC)};

@@ -4,10 +4,10 @@
 
 #include <cctype>
 
-#include "analysis/ide/completion/completer.hpp"
+#include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
-namespace graphcal::ide {
+namespace graphcal::ide::completion {
 namespace {
 
 struct DeclarationSnippet {
@@ -43,101 +43,44 @@ std::string first_word(std::string_view text) {
     return std::string(next_token(text, 0).text);
 }
 
-}  // namespace
-
-void Completer::offer_snippet(std::string_view label, std::string text, std::string_view detail, Rank rank) {
-    if (!with_snippets_) return;
-    offer(label, Kind::Snippet, rank, [text = std::move(text), detail](Completion& item) {
-        item.detail = detail;
-        item.text = text;
-        item.filter = first_word(item.label);
-        item.is_snippet = true;
-    });
-}
-
-void Completer::offer_words(std::initializer_list<std::string_view> words, Kind kind, bool with_colon) {
-    const Names given = with_colon ? taken() : Names();
-    for (const std::string_view word : words) {
-        if (qualified_ || given.contains(word)) continue;
-        offer(word, kind, Rank::Declared, [this, with_colon](Completion& item) {
-            if (with_colon) add_colon(item);
-        });
-    }
-}
-
-// Those that the grammar alone decides on.
-void Completer::offer_keywords() {
-    const Surroundings& around = probe_.around();
-    if (around.brackets.empty()) {
-        // A declaration that lacks only its `;`, or is beyond repair, is over at the end of its line.
-        offer_declarations(around.text.empty() ||
-                           (begins_line(text_, around.word.start) && !probe_.expects("param") &&
-                            (probe_.expects(";") || !probe_.up(0))));
-    }
-    for (const std::string_view word : {"else", "as", "bind", "fn"}) {
-        if (probe_.expects(word)) offer(word, Kind::Keyword, Rank::Keyword);
-    }
-    // An item brings its own marker, so these are only for one who has begun to type it.
-    const bool in_item = probe_.up(1).is(Syntax::SelectionItem);
-    const bool in_binding = probe_.up(1).is(Syntax::Arguments) && !probe_.up(2).is(Syntax::Call);
-    for (const std::string_view word : {"type", "dim", "index", "unit"}) {
-        const bool marks = in_item ? !rules_.unmarked_items || word == "type"
-                                   : in_binding && !rules_.unmarked_bindings && word != "unit";
-        if (marks && !around.word.empty() && word.starts_with(around.word.of(text_)) && probe_.expects(word))
-            offer(word, Kind::Keyword, Rank::Last);
-    }
-    if (probe_.expects("table") && !probe_.expects("@")) offer("table", Kind::Keyword, Rank::Keyword);
-}
-
-void Completer::offer_declarations(bool unconditionally) {
-    const auto fits = [&](std::string_view word) { return unconditionally || probe_.expects(word); };
-    const Rank rank = probe_.up(0) ? Rank::Fitting : Rank::Keyword;
+void offer_declarations(Context& context) {
+    const Surroundings& around = context.probe.around();
+    // A declaration that lacks only its `;`, or is beyond repair, is over at the end of its line.
+    const bool starts_declaration =
+        around.text.empty() ||
+        (begins_line(context.text, around.word.start) && !context.probe.expects("param") &&
+         (context.probe.expects(";") || !context.probe.up(0)));
+    const auto fits = [&](std::string_view word) {
+        return starts_declaration || context.probe.expects(word);
+    };
+    const Rank rank = context.probe.up(0) ? Rank::Fitting : Rank::Keyword;
     for (const std::string_view word :
          {"param", "node", "const", "assert", "index", "dim", "unit", "base", "type", "dag", "import",
           "include", "plot", "figure", "layer", "pub"}) {
-        if (fits(word)) offer(word, Kind::Keyword, rank);
+        if (fits(word)) offer(context, word, Kind::Keyword, rank);
     }
     // After the comma of a multi-declaration, or after `const`, no whole declaration can follow.
     if (!fits("dag")) return;
     for (const DeclarationSnippet& each : declaration_snippets)
-        offer_snippet(each.label, std::string(each.text), each.detail);
-    const std::string_view stepped = rules_.stepped_linspace ? "linspace" : "range";
-    offer_snippet(fmt::format("index … {}", stepped),
+        offer_snippet(context, each.label, std::string(each.text), each.detail);
+    const std::string_view stepped = context.rules.stepped_linspace ? "linspace" : "range";
+    offer_snippet(context, fmt::format("index … {}", stepped),
                   fmt::format("index ${{1:Name}} = {}(${{2:start}}, ${{3:end}}, step: $0);", stepped),
                   "An axis of coordinates");
-    offer_snippet("import …", fmt::format("import ${{1:module}}{}{{ $0 }};", member_separator()),
+    offer_snippet(context, "import …",
+                  fmt::format("import ${{1:module}}{}{{ $0 }};", member_separator(context)),
                   "Names from another module");
 }
 
-void Completer::offer_expression_words() {
-    const bool is_condition = expected_.type.is(TypeKind::Bool);
-    for (const std::string_view word : {"true", "false"})
-        offer(word, Kind::Keyword, is_condition ? Rank::FittingLocal : Rank::Keyword);
-    for (const std::string_view word : {"if", "match", "for", "table"}) {
-        if (probe_.expects(word)) offer(word, Kind::Keyword, Rank::Keyword);
-    }
-    if (probe_.expects("if")) offer_snippet("if … else …", "if $1 { $2 } else { $0 }", "One of two values");
-    offer_snippet("match …", "match $1 {\n\t$0\n}", "A value for each label or constructor");
-    offer_snippet("for …", "for ${1:i}: ${2:Index} { $0 }", "A value for each entry of an axis");
-    const DeclKind declared = probe_.lowered().head.kind;
-    if ((rules_.holes && declared == DeclKind::Node) ||
-        (rules_.holes_in_constants && declared == DeclKind::Const)) {
-        offer("todo", Kind::Keyword, Rank::Keyword);
-        offer_snippet("todo …", fmt::format("todo<${{1:{}}}> {{ $0 }}", text_of(expected_.type)),
-                      "A formula that is yet to be written");
-    }
-    if (with_snippets_ && expected_.type.is(TypeKind::Indexed)) offer_collection_snippets(expected_.type);
-}
-
 // A loop and a table over just the axes that are declared.
-void Completer::offer_collection_snippets(Type type) {
+void offer_collection_snippets(Context& context, Type type) {
     std::vector<std::string> names;
     std::vector<std::string> binders;
     std::vector<std::shared_ptr<const AxisData>> entries;
     std::string variables;
     for (const Axis axis : type.axes()) {
         names.push_back(axis.decl != nullptr
-                            ? written_name(Space::Index, *axis.decl, axis.name, module_).value_or("")
+                            ? written_name(Space::Index, *axis.decl, axis.name, context.module).value_or("")
                             : "");
         entries.push_back(axis_data(axis));
         if (names.back().empty() || !entries.back()) return;
@@ -148,7 +91,7 @@ void Completer::offer_collection_snippets(Type type) {
         binders.push_back(fmt::format("${{{}:{}}}: {}", variables.size(), variable, names.back()));
     }
     const std::string axes = fmt::format("{}", fmt::join(names, ", "));
-    offer_snippet("for … " + axes, fmt::format("for {} {{ $0 }}", fmt::join(binders, ", ")),
+    offer_snippet(context, "for … " + axes, fmt::format("for {} {{ $0 }}", fmt::join(binders, ", ")),
                   "A formula for each entry", Rank::Near);
 
     constexpr size_t most_cells = 200;
@@ -163,47 +106,117 @@ void Completer::offer_collection_snippets(Type type) {
         if (cell % columns == 0) text += fmt::format("\t{}: ", entries[0]->labels[cell / columns].text());
         text += fmt::format("${}{}", cell + 1, (cell + 1) % columns == 0 ? ";\n" : ", ");
     }
-    offer_snippet(fmt::format("table[{}]", axes), text + "}", "A table with every row", Rank::Near);
+    offer_snippet(context, fmt::format("table[{}]", axes), text + "}", "A table with every row", Rank::Near);
 }
 
-void Completer::offer_attributes() {
-    if (is_first())
-        return offer_words({"assumes", "expected_fail", rules_.lazy_attribute ? "lazy" : "hidden"},
-                           Kind::Property);
-    const std::string_view attribute = probe_.up(1).part(0).text();
-    if (attribute == "assumes") offer_named(DeclKind::Assert);
-    if (attribute == "expected_fail") offer_key({});
+}  // namespace
+
+void offer_snippet(Context& context, std::string_view label, std::string text, std::string_view detail,
+                   Rank rank) {
+    if (!context.with_snippets) return;
+    offer(context, label, Kind::Snippet, rank, [text = std::move(text), detail](Completion& item) {
+        item.detail = detail;
+        item.text = text;
+        item.filter = first_word(item.label);
+        item.is_snippet = true;
+    });
 }
 
-void Completer::offer_properties() {
-    const auto offer_all = [&](std::initializer_list<std::string_view> words) {
-        offer_words(words, Kind::Property, true);
-    };
-    const SyntaxNode owner = probe_.up(3);
-    if (probe_.up(2).is(Syntax::BoundedType)) {
-        const std::string_view type = probe_.up(2).part(0).text();
-        if (type != "Fin") offer_all({"min", "max"});
-    } else if (owner.is(Syntax::Encoding)) {
-        offer_all({"x", "y", "color", "size", "shape", "opacity", "detail", "text", "tooltip"});
-    } else if (owner.is(Syntax::Mark)) {
-        offer_all({"color", "size", "opacity", "stroke_width", "filled", "interpolate"});
-    } else if (owner.child("plot")) {
-        offer_all({"mark", "encode", "title", "x_label", "y_label", "width", "height"});
-    } else {
-        offer_all({"plots", "title"});
-        if (owner.child("layer")) offer_all({"width", "height"});
+void offer_words(Context& context, std::initializer_list<std::string_view> words, Kind kind) {
+    if (context.qualified) return;
+    for (const std::string_view word : words) offer(context, word, kind, Rank::Declared);
+}
+
+void offer_property_names(Context& context, std::initializer_list<std::string_view> words) {
+    const Names given = names_already_listed(context);
+    for (const std::string_view word : words) {
+        if (context.qualified || given.contains(word)) continue;
+        offer(context, word, Kind::Property, Rank::Declared,
+              [&context](Completion& item) { add_colon(context, item); });
     }
 }
 
-// After `index Name =`.
-void Completer::offer_range_words() {
-    const std::string_view stepped = rules_.stepped_linspace ? "linspace" : "range";
-    offer_words({stepped}, Kind::Function);
-    offer_snippet(fmt::format("{} …", stepped),
-                  fmt::format("{}(${{1:start}}, ${{2:end}}, step: $0)", stepped), "Coordinates a step apart");
-    if (rules_.stepped_linspace) return;
-    offer_words({"linspace"}, Kind::Function);
-    offer_snippet("linspace …", "linspace(${1:start}, ${2:end}, points: $0)", "So many coordinates");
+void offer_keywords(Context& context) {
+    const Surroundings& around = context.probe.around();
+    if (around.brackets.empty()) offer_declarations(context);
+    for (const std::string_view word : {"else", "as", "bind", "fn"}) {
+        if (context.probe.expects(word)) offer(context, word, Kind::Keyword, Rank::Keyword);
+    }
+    // An item brings its own marker, so these are only for one who has begun to type it.
+    const bool in_item = context.probe.up(1).is(Syntax::SelectionItem);
+    const bool in_binding =
+        context.probe.up(1).is(Syntax::Arguments) && !context.probe.up(2).is(Syntax::Call);
+    for (const std::string_view word : {"type", "dim", "index", "unit"}) {
+        const bool marks = in_item ? !context.rules.unmarked_items || word == "type"
+                                   : in_binding && !context.rules.unmarked_bindings && word != "unit";
+        if (marks && !around.word.empty() && word.starts_with(around.word.of(context.text)) &&
+            context.probe.expects(word))
+            offer(context, word, Kind::Keyword, Rank::Last);
+    }
+    if (context.probe.expects("table") && !context.probe.expects("@"))
+        offer(context, "table", Kind::Keyword, Rank::Keyword);
 }
 
-}  // namespace graphcal::ide
+void offer_expression_words(Context& context) {
+    const bool is_condition = context.expected.type.is(TypeKind::Bool);
+    for (const std::string_view word : {"true", "false"})
+        offer(context, word, Kind::Keyword, is_condition ? Rank::FittingLocal : Rank::Keyword);
+    for (const std::string_view word : {"if", "match", "for", "table"}) {
+        if (context.probe.expects(word)) offer(context, word, Kind::Keyword, Rank::Keyword);
+    }
+    if (context.probe.expects("if"))
+        offer_snippet(context, "if … else …", "if $1 { $2 } else { $0 }", "One of two values");
+    offer_snippet(context, "match …", "match $1 {\n\t$0\n}", "A value for each label or constructor");
+    offer_snippet(context, "for …", "for ${1:i}: ${2:Index} { $0 }", "A value for each entry of an axis");
+    const DeclKind declared = context.probe.lowered().head.kind;
+    if ((context.rules.holes && declared == DeclKind::Node) ||
+        (context.rules.holes_in_constants && declared == DeclKind::Const)) {
+        offer(context, "todo", Kind::Keyword, Rank::Keyword);
+        offer_snippet(
+            context, "todo …",
+            fmt::format("todo<${{1:{}}}> {{ $0 }}", cached_type_text(context, context.expected.type)),
+            "A formula that is yet to be written");
+    }
+    if (context.with_snippets && context.expected.type.is(TypeKind::Indexed))
+        offer_collection_snippets(context, context.expected.type);
+}
+
+void offer_attributes(Context& context) {
+    if (is_first_part(context))
+        return offer_words(context,
+                           {"assumes", "expected_fail", context.rules.lazy_attribute ? "lazy" : "hidden"},
+                           Kind::Property);
+    const std::string_view attribute = context.probe.up(1).part(0).text();
+    if (attribute == "assumes") offer_named(context, DeclKind::Assert);
+    if (attribute == "expected_fail") offer_key(context, {});
+}
+
+void offer_properties(Context& context) {
+    const SyntaxNode owner = context.probe.up(3);
+    if (context.probe.up(2).is(Syntax::BoundedType)) {
+        const std::string_view type = context.probe.up(2).part(0).text();
+        if (type != "Fin") offer_property_names(context, {"min", "max"});
+    } else if (owner.is(Syntax::Encoding)) {
+        offer_property_names(context,
+                             {"x", "y", "color", "size", "shape", "opacity", "detail", "text", "tooltip"});
+    } else if (owner.is(Syntax::Mark)) {
+        offer_property_names(context, {"color", "size", "opacity", "stroke_width", "filled", "interpolate"});
+    } else if (owner.child("plot")) {
+        offer_property_names(context, {"mark", "encode", "title", "x_label", "y_label", "width", "height"});
+    } else {
+        offer_property_names(context, {"plots", "title"});
+        if (owner.child("layer")) offer_property_names(context, {"width", "height"});
+    }
+}
+
+void offer_range_words(Context& context) {
+    const std::string_view stepped = context.rules.stepped_linspace ? "linspace" : "range";
+    offer_words(context, {stepped}, Kind::Function);
+    offer_snippet(context, fmt::format("{} …", stepped),
+                  fmt::format("{}(${{1:start}}, ${{2:end}}, step: $0)", stepped), "Coordinates a step apart");
+    if (context.rules.stepped_linspace) return;
+    offer_words(context, {"linspace"}, Kind::Function);
+    offer_snippet(context, "linspace …", "linspace(${1:start}, ${2:end}, points: $0)", "So many coordinates");
+}
+
+}  // namespace graphcal::ide::completion

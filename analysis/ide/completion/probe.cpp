@@ -22,7 +22,7 @@ std::optional<Recognizer> state_at(std::string_view text, Offset end) {
 }
 
 // The scanner tells a unit's `(` and the `<` of type arguments by what follows them.
-std::string_view telling_sequel(const Surroundings& around) {
+std::string_view lookahead_text(const Surroundings& around) {
     if (around.brackets.empty()) return "";
     const Bracket& inner = around.brackets.back();
     if (inner.open.is("<")) {
@@ -75,23 +75,23 @@ Probe::Probe(File& file, Offset cursor) : around_(surroundings(file, cursor)) {
     if (up(1).is(Syntax::Path)) path_.erase(path_.begin());
     qualifiers_ = names_of(up(0));
     qualifiers_.pop_back();
-    lower_drafts(file);
+    add_decls(file);
 }
 
 void Probe::place_name() {
-    const auto settle_on = [&](std::string before, std::string_view sequel) {
+    const auto settle_on = [&](std::string before, std::string_view lookahead) {
         at_ = before.size();
-        text_ = std::move(before.append(made_up_name).append(sequel));
+        text_ = std::move(before.append(made_up_name).append(lookahead));
         state_ = state_at(text_, at_);
         return state_.has_value();
     };
-    if (!settle_on(around_.text, telling_sequel(around_))) {
+    if (!settle_on(around_.text, lookahead_text(around_))) {
         const std::string mended =
             repair(around_.text + std::string(made_up_name) + closing_brackets(around_),
                    RepairEffort::Thorough)
                 .text;
         const size_t kept = mended.rfind(made_up_name);
-        if (kept != std::string::npos) settle_on(mended.substr(0, kept), telling_sequel(around_));
+        if (kept != std::string::npos) settle_on(mended.substr(0, kept), lookahead_text(around_));
     }
     // A new line in a list starts a new item, even if the last has not got its separator yet.
     if (around_.brackets.empty() || !around_.text.ends_with('\n')) return;
@@ -100,18 +100,18 @@ void Probe::place_name() {
         settle_on(text_.substr(0, at_).append(separator), "");
 }
 
-void Probe::lower_drafts(File& file) {
+void Probe::add_decls(File& file) {
     std::vector<LoweredDecl> declarations = lower(tree_, module().rules()).decls;
-    // Nobody reads a draft's mistakes, and looking for a name like the made-up one would be slow.
+    // Nobody reads the mistakes of these, and looking for a name like the made-up one would be slow.
     for (LoweredDecl& each : declarations) each.has_syntax_error = true;
-    drafts_ = file.decl_table().add_temporary_decls(std::move(declarations), module());
-    if (drafts_.empty()) return path_.clear();
-    decl_ = drafts_.front();
-    for (auto draft = drafts_.begin(); draft != drafts_.end() && name_ == no_expr; ++draft) {
-        const LoweredDecl& lowered = (*draft)->lowered();
+    decls_ = file.decl_table().add_temporary_decls(std::move(declarations), module());
+    if (decls_.empty()) return path_.clear();
+    decl_ = decls_.front();
+    for (auto decl = decls_.begin(); decl != decls_.end() && name_ == no_expr; ++decl) {
+        const LoweredDecl& lowered = (*decl)->lowered();
         for (const ExprId id : lowered.ids()) {
             if (lowered[id].form != Form::Name || lowered.spans[id].start != at_) continue;
-            decl_ = *draft;
+            decl_ = *decl;
             name_ = id;
         }
     }

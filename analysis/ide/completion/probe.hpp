@@ -6,7 +6,7 @@
 namespace graphcal::ide {
 
 /// A declaration up to the cursor, with a made-up name there and whatever closes it, parsed and
-/// checked as a draft. Where that name ends up says what may be typed.
+/// checked as a temporary declaration. Where that name ends up says what may be typed.
 ///
 /// It is good until the next edit, or the next probe of its file.
 class Probe {
@@ -32,11 +32,11 @@ public:
     const std::vector<Name>& qualifiers() const { return qualifiers_; }
 
     /// What it declares: one thing, or each slot, or an import or include and then its parts.
-    const std::vector<Decl*>& drafts() const { return drafts_; }
+    const std::vector<Decl*>& decls() const { return decls_; }
     /// The first of those that holds the made-up name, or else the first of all. Only if `up(0)` is there.
     Decl& decl() const { return *decl_; }
     const LoweredDecl& lowered() const { return decl_->lowered(); }
-    /// The made-up name in `syntax()`; no_expr if lowering has no use for it.
+    /// The made-up name in `lowered()`; no_expr if lowering has no use for it.
     ExprId name() const { return name_; }
     ExprId parent(ExprId id) const { return parents_[id]; }
     /// Which operand of its parent it is.
@@ -55,7 +55,7 @@ public:
 
 private:
     void place_name();
-    void lower_drafts(File& file);
+    void add_decls(File& file);
 
     Surroundings around_;
     SyntaxTree tree_;
@@ -65,7 +65,7 @@ private:
     Offset at_ = 0;
     std::vector<SyntaxNode> path_;
     std::vector<Name> qualifiers_;
-    std::vector<Decl*> drafts_;
+    std::vector<Decl*> decls_;
     Decl* decl_ = nullptr;
     ExprId name_ = no_expr;
     PerExpr<ExprId> parents_;

@@ -67,9 +67,11 @@ SignatureHelp call_help(File& file, const Surroundings& around, const Bracket& a
     return help;
 }
 
-// One for each column that `table`, in a draft, has in its last section.
-void add_columns(Callee& row, Decl& draft, ExprId table, bool is_whole_value, Type cell) {
-    const LoweredDecl& lowered = draft.lowered();
+enum class TableUse : std::uint8_t { WholeValue, InFormula };
+
+// Adds a parameter for each column of the last section of a table in one of the probe's declarations.
+void add_columns(Callee& row, Decl& decl, ExprId table, TableUse use, Type cell) {
+    const LoweredDecl& lowered = decl.lowered();
     const ExprId section = lowered.operands(table).back();
     const auto header = lowered.operands(lowered.operand(section, 1));
     const ExprId last_axis = lowered.operands(lowered.operand(table, 0)).back();
@@ -82,19 +84,19 @@ void add_columns(Callee& row, Decl& draft, ExprId table, bool is_whole_value, Ty
     const size_t count = !numbered                         ? std::max<size_t>(header.size(), 1)
                          : lowered[size].form == Form::Int ? std::min(lowered[size].bits, most_numbered)
                                                            : 0;
-    const std::string type = cell ? ": " + type_text(cell, draft.module()) : "";
+    const std::string type = cell ? ": " + type_text(cell, decl.module()) : "";
     for (size_t column = 0; column < count; ++column) {
         const std::string key = numbered         ? fmt::format("#{}", column)
                                 : header.empty() ? ""
                                                  : lowered.name_of(header[column]).str();
-        const std::string name = !is_whole_value ? (key.empty() ? "value" : key)
-                                 : key.empty()   ? lowered.head.name.str()
-                                                 : fmt::format("{}[{}]", lowered.head.name.text(), key);
+        const std::string name = use == TableUse::InFormula ? (key.empty() ? "value" : key)
+                                 : key.empty()              ? lowered.head.name.str()
+                                               : fmt::format("{}[{}]", lowered.head.name.text(), key);
         Callee::Parameter& parameter = row.parameters.emplace_back();
         parameter.text = name + type;
-        for (const Module::Entry& real : draft.module().named(lowered.head.name)) {
+        for (const Module::Entry& real : decl.module().named(lowered.head.name)) {
             if (lowered.is_slot && real.decl->lowered().is_slot)
-                parameter.card.comment = comment_for(draft.file().source(), real.decl->span(no_expr));
+                parameter.card.comment = comment_for(decl.file().source(), real.decl->span(no_expr));
         }
     }
 }
@@ -122,10 +124,11 @@ SignatureHelp row_help(File& file, const Surroundings& around, const Bracket& bo
     };
     const bool is_whole_value = probe.lowered().head.is_value() && whole_value(probe.lowered()) == table;
     if (is_whole_value) {
-        for (Decl* slot : probe.drafts())
-            add_columns(row, *slot, whole_value(slot->lowered()), true, slot->signature().type.scalar());
+        for (Decl* slot : probe.decls())
+            add_columns(row, *slot, whole_value(slot->lowered()), TableUse::WholeValue,
+                        slot->signature().type.scalar());
     } else {
-        add_columns(row, probe.decl(), table, false, expectation(probe, table).type.scalar());
+        add_columns(row, probe.decl(), table, TableUse::InFormula, expectation(probe, table).type.scalar());
     }
     if (row.parameters.empty()) return {};
     const Token label = next_token(text, body.row_start);

@@ -11,14 +11,15 @@ void add_module(Module* module, std::vector<Module*>& modules) {
         modules.push_back(module);
 }
 
-// All the modules that could lend a name. Whether one does is for `lookup` to say.
-std::vector<Module*> lenders(Module& module, bool from_inside, Space space) {
+// All the modules in which a visible name may be declared. `lookup` decides whether each name is visible.
+std::vector<Module*> modules_to_search(Module& module, const Entity& holder, Space space) {
+    const bool from_inside = holder.missing();
     std::vector<Module*> modules{&module};
     for (Module* outer = module.parent(); from_inside && outer != nullptr; outer = outer->parent())
         modules.push_back(outer);
-    const bool borrows = from_inside ? module.rules().types_are_ambient && space != Space::Value
-                                     : module.rules().public_includes;
-    for (size_t each = 0; borrows && each < modules.size(); ++each) {
+    const bool sees_imports = from_inside ? module.rules().types_are_ambient && space != Space::Value
+                                          : module.rules().public_includes;
+    for (size_t each = 0; sees_imports && each < modules.size(); ++each) {
         for (const Module::Entry& use : modules[each]->named({})) {
             if (!use.decl->head().selective) add_module(use.decl->signature().target, modules);
         }
@@ -49,21 +50,24 @@ Entity Visible::find(std::span<const Name> path, Space space) const {
 
 void Visible::for_each(Space space, const std::function<void(Name, const Entity&)>& visit) const {
     if (module_ == nullptr) return;
-    const std::vector<Module*> modules = lenders(*module_, holder_.missing(), space);
+    const std::vector<Module*> modules = modules_to_search(*module_, holder_, space);
     std::unordered_set<Name> seen;
-    const auto consider = [&](Name name, bool may_repeat) {
-        if (!name || (may_repeat && !seen.insert(name).second)) return;
+    const auto consider = [&](Name name) {
+        if (!name) return;
         if (const Entity entity = find(name, space); entity.found()) visit(name, entity);
     };
     for (Module* module : modules) {
         for (Decl* member : module->members()) {
             const Head& head = member->head();
             if (head.kind == DeclKind::Item || space_of(head.kind) == space) {
-                consider(head.name, modules.size() > 1 || module->named(head.name).size() > 1);
+                const bool may_repeat = modules.size() > 1 || module->named(head.name).size() > 1;
+                if (!may_repeat || seen.insert(head.name).second) consider(head.name);
             } else if (head.kind == DeclKind::Type && space == Space::Constructor) {
                 const LoweredDecl& lowered = member->lowered();
-                for (const ExprId each : lowered.operands(lowered.value))
-                    consider(lowered.name_of(each), true);
+                for (const ExprId constructor : lowered.operands(lowered.value)) {
+                    const Name name = lowered.name_of(constructor);
+                    if (seen.insert(name).second) consider(name);
+                }
             }
         }
     }

@@ -83,7 +83,7 @@ private:
         if (!meant.found() || (!present.missing() && present.decl != meant.decl)) return;
         std::vector<TextEdit> edits;
         const std::array item{fmt::format("{} {}", marker_text(marker), last.text)};
-        if (Decl* list = existing_use(*module_of(holder), DeclKind::Import, true);
+        if (Decl* list = existing_use(*module_of(holder), DeclKind::Import, Brings::Items);
             list != nullptr && present.missing()) {
             edits = appended_items(source_, list->parts().back()->extent(), item);
         } else if (present.missing()) {
@@ -129,7 +129,11 @@ private:
                                                                                               : nullptr;
     }
 
-    Decl* existing_use(const Module& target, DeclKind kind, bool selective) const {
+    /// Whether an import or include lists items in braces.
+    enum class Brings : std::uint8_t { Items, WholeModule };
+
+    Decl* existing_use(const Module& target, DeclKind kind, Brings brings) const {
+        const bool selective = brings == Brings::Items;
         for (const Module::Entry& use : module_.named({})) {
             const Head& head = use.decl->head();
             if (head.kind == kind && head.selective == selective && !use.decl->lowered().has_syntax_error &&
@@ -194,7 +198,7 @@ private:
         }
         if (last != nullptr) return insertion_after(source_, last->piece(), text);
         return insertion_before(source_, module_.dag() != nullptr ? module_.dag()->piece() + 1 : 0, text,
-                                true);
+                                Separation::BlankLine);
     }
 
     std::string item_text(const Exporter& exporter) const {
@@ -222,13 +226,14 @@ private:
         const auto qualified = [&](std::string_view alias) {
             return TextEdit{word_.span, fmt::format("{}{}{}", alias, separator(), word_.text)};
         };
-        Decl* whole = user_.head().kind != DeclKind::Include ? existing_use(target, kind, false) : nullptr;
+        Decl* whole = user_.head().kind != DeclKind::Include ? existing_use(target, kind, Brings::WholeModule)
+                                                             : nullptr;
         if (rules_.calls_name_only_dags && exporter.head().kind == DeclKind::Dag && before_.ends_with('@')) {
             // Here a dag is called through its module.
             const std::string alias = exporter.path.substr(exporter.path.rfind('.') + 1);
             if (whole == nullptr)
                 offer(exporter, title, {new_use(fmt::format("import {};", exporter.path)), qualified(alias)});
-        } else if (Decl* list = existing_use(target, kind, true)) {
+        } else if (Decl* list = existing_use(target, kind, Brings::Items)) {
             offer(exporter, title, appended_items(source_, list->parts().back()->extent(), item));
         } else if (!instance || (whole == nullptr && can_include(target))) {
             offer(exporter, title,

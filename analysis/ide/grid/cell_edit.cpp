@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analysis/edit/cells.hpp"
-#include "analysis/edit/edit_preview.hpp"
 #include "analysis/edit/numbers.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
@@ -36,16 +36,16 @@ std::string_view literal_unit(Decl& decl, ExprId cell) {
     const ExprId literal = lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell;
     if (lowered[literal].form != Form::Quantity) return {};
     const std::string_view text = decl.span(literal).of(decl.file().source().text());
-    return text.substr(console::number_length(text));
+    return text.substr(number_length(text));
 }
 
-std::string unit_of_cell(Computation& computation, const console::ElementIndexing& layout, size_t offset,
+std::string unit_of_cell(Computation& computation, const ElementIndexing& indexing, size_t offset,
                          ExprId cell) {
     const std::string_view own = literal_unit(computation.decl(), cell);
     const std::optional<Value> cells = computation.outcome().shown();
-    if (!cells || console::element_at(*cells, offset).missing()) return std::string(own);
+    if (!cells || element_at(*cells, offset).missing()) return std::string(own);
     const std::string shown = ValuePrinter::with_named_units(computation.decl().module())
-                                  .unit(console::element_at(*cells, offset), layout.element);
+                                  .unit(element_at(*cells, offset), indexing.element);
     std::string squeezed(own);
     std::erase(squeezed, ' ');
     return squeezed == shown ? std::string(own) : shown.empty() ? "" : " " + shown;
@@ -55,7 +55,7 @@ std::string unit_of_cell(Computation& computation, const console::ElementIndexin
 std::string as_quantity(std::string_view typed, const std::string& unit) {
     const std::string_view sign = typed.substr(0, typed.starts_with('-') ? 1 : 0);
     const std::string_view rest = typed.substr(typed.starts_with('+') ? 1 : sign.size());
-    std::string number(rest.substr(0, console::number_length(rest)));
+    std::string number(rest.substr(0, number_length(rest)));
     if (number.find_first_of("0123456789") > (number.starts_with('.') ? 1U : 0U)) return std::string(typed);
     const std::string_view after = rest.substr(number.size());
     if (number.starts_with('.')) number.insert(0, "0");
@@ -82,26 +82,26 @@ std::string as_label(std::string_view typed, Decl& decl, ExprId cell, Axis axis)
 
 }  // namespace
 
-FileEdits edit_cell(File& file, const NamedSite& value, const std::vector<size_t>& at,
+FileEdits edit_cell(File& file, const NamedValue& value, const std::vector<size_t>& at,
                     std::string_view typed) {
     if (!value.is_input) throw Refusal(fmt::format("`{}` is not a param of this file", value.name));
     Computation& computation = *value.computation;
     Decl& decl = computation.decl();
-    const console::ElementIndexing layout(computation.type());
-    if (!std::equal(at.begin(), at.end(), layout.extents.begin(), layout.extents.end(), std::less()))
+    const ElementIndexing indexing(computation.type());
+    if (!std::equal(at.begin(), at.end(), indexing.extents.begin(), indexing.extents.end(), std::less()))
         throw Refusal(fmt::format("`{}` has no such cell", value.name));
-    const size_t offset = layout.offset_of(at);
-    const std::map<size_t, ExprId> cells = console::find_cells(decl.lowered(), layout, {offset});
+    const size_t offset = indexing.offset_of(at);
+    const std::map<size_t, ExprId> cells = find_cells(decl.lowered(), indexing, {offset});
     if (cells.empty() || !cell_source(value, cells.at(offset)).editable)
         throw Refusal(fmt::format("this element of `{}` has no cell of its own on one line", value.name));
     const ExprId cell = cells.at(offset);
 
     std::string text(typed_expression(typed));
-    if (layout.element.is(TypeKind::Quantity))
-        text = as_quantity(text, unit_of_cell(computation, layout, offset, cell));
-    if (layout.element.is(TypeKind::Key)) text = as_label(text, decl, cell, layout.element->axis);
+    if (indexing.element.is(TypeKind::Quantity))
+        text = as_quantity(text, unit_of_cell(computation, indexing, offset, cell));
+    if (indexing.element.is(TypeKind::Key)) text = as_label(text, decl, cell, indexing.element->axis);
     FileEdits edits{{file.path(), {{decl.span(cell), std::move(text)}}}};
-    if (const std::optional<Diagnostic> error = EditPreview(file.database(), edits).new_error(file))
+    if (const std::optional<Diagnostic> error = ScratchWorkspace(file.database(), edits).new_error(file))
         throw Refusal(error->message);
     return edits;
 }

@@ -49,6 +49,6 @@ struct ValueGrid {
 };
 
 /// One axis makes a single column, and none a single cell.
-ValueGrid value_grid(File& file, const NamedSite& value, GridView view);
+ValueGrid value_grid(File& file, const NamedValue& value, GridView view);
 
 }  // namespace graphcal::ide

@@ -14,7 +14,7 @@
 namespace graphcal::ide {
 namespace {
 
-NamedSite named_computation(File& file, std::string name, Computation& computation) {
+NamedValue named_computation(File& file, std::string name, Computation& computation) {
     const bool is_own = &computation.decl().file() == &file && computation.instance().parent() == nullptr;
     return {std::move(name), &computation, is_own && computation.decl().head().kind == DeclKind::Param};
 }
@@ -48,12 +48,12 @@ bool owns_offset(Decl& slot, Offset offset) {
 
 }  // namespace
 
-CellSource cell_source(const NamedSite& value, ExprId cell) {
+CellSource cell_source(const NamedValue& value, ExprId cell) {
     constexpr size_t longest = 1000;
     Decl& decl = value.computation->decl();
     const Span span = decl.span(cell);
     const std::string_view text = span.of(decl.file().source().text());
-    if (text.size() > longest || text.find('\n') != std::string_view::npos) return {span, {}, false};
+    if (text.size() > longest || text.find('\n') != std::string_view::npos) return {.span = span};
     // What stands in for a missing cell has the span of its whole row.
     return {span, std::string(text), value.is_input && decl.lowered()[cell].form != Form::Invalid};
 }
@@ -71,27 +71,27 @@ ValueSummary::State summary_state(Outcome::State state) {
     }
 }
 
-ValueSummary summary_of(File& file, const NamedSite& value) {
+ValueSummary summary_of(File& file, const NamedValue& value) {
     constexpr size_t width = 80;
     Module& module = file.module();
     Computation& computation = *value.computation;
     const Outcome& outcome = computation.outcome();
-    const console::ElementIndexing layout(computation.type());
+    const ElementIndexing indexing(computation.type());
     const DeclKind kind = computation.decl().head().kind;
     ValueSummary summary{.value = value,
                          .kind = kind == DeclKind::Param && !value.is_input ? DeclKind::Node : kind,
                          .state = summary_state(outcome.state),
                          .type = computation.type() ? type_text(computation.type(), module) : "",
-                         .shape = layout.extents};
+                         .shape = indexing.extents};
     if (!outcome.known()) summary.text = outcome_text(computation, standalone(module));
     if (const std::optional<Value> shown = outcome.shown()) {
         const ValuePrinter printer = ValuePrinter::with_named_units(module);
         (outcome.known() ? summary.text : summary.cells) = printer.line(*shown, computation.type(), width);
-        if (layout.count > 0) summary.unit = printer.unit(console::element_at(*shown, 0), layout.element);
+        if (indexing.count > 0) summary.unit = printer.unit(element_at(*shown, 0), indexing.element);
     }
     if (kind == DeclKind::Assert) add_verdict(summary);
-    if (value.is_input && layout.axes.empty()) {
-        for (const auto& [offset, cell] : console::find_cells(computation.decl().lowered(), layout, {0}))
+    if (value.is_input && indexing.axes.empty()) {
+        for (const auto& [offset, cell] : find_cells(computation.decl().lowered(), indexing, {0}))
             summary.source = cell_source(value, cell);
     }
     return summary;
@@ -120,7 +120,7 @@ ValueList list_values(File& file, std::string_view filter, size_t start, size_t 
     return list;
 }
 
-std::optional<NamedSite> value_named(File& file, std::string_view name) {
+std::optional<NamedValue> value_named(File& file, std::string_view name) {
     if (is_identifier(name)) {
         for (const Module::Entry& entry : file.module().named(Name(name))) {
             if (Computation* computation = computation_of(*entry.decl))
@@ -137,7 +137,7 @@ std::optional<NamedSite> value_named(File& file, std::string_view name) {
     return std::nullopt;
 }
 
-std::optional<NamedSite> value_at(File& file, Offset offset) {
+std::optional<NamedValue> value_at(File& file, Offset offset) {
     const std::optional<Occurrence> name = occurrence_at(file, offset);
     Computation* computation = name ? computation_of(*name) : nullptr;
     const std::vector<Piece>& pieces = file.source().pieces();

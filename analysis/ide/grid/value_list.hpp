@@ -11,7 +11,7 @@
 namespace graphcal::ide {
 
 /// A value under the name that a file knows it by.
-struct NamedSite {
+struct NamedValue {
     std::string name;
     Computation* computation = nullptr;
     /// It is a param that the file itself declares, so an edit of its text changes it and nothing else.
@@ -30,7 +30,7 @@ struct CellSource {
 struct ValueSummary {
     enum class State : std::uint8_t { Known, Pass, Fail, Failed, Unfinished, Unbound, Broken, Pending };
 
-    NamedSite value;
+    NamedValue value;
     DeclKind kind = DeclKind::Node;
     State state = State::Broken;
     std::string type;
@@ -54,12 +54,12 @@ struct ValueList {
 /// `count` of the values whose names contain `filter`, in any case, from the `start`th on.
 ValueList list_values(File& file, std::string_view filter, size_t start, size_t count);
 ValueSummary::State summary_state(Outcome::State state);
-ValueSummary summary_of(File& file, const NamedSite& value);
-CellSource cell_source(const NamedSite& value, ExprId cell);
+ValueSummary summary_of(File& file, const NamedValue& value);
+CellSource cell_source(const NamedValue& value, ExprId cell);
 
 /// By a name of the list.
-std::optional<NamedSite> value_named(File& file, std::string_view name);
+std::optional<NamedValue> value_named(File& file, std::string_view name);
 /// The value that the name at an offset means, or else the one whose declaration or cell is there.
-std::optional<NamedSite> value_at(File& file, Offset offset);
+std::optional<NamedValue> value_at(File& file, Offset offset);
 
 }  // namespace graphcal::ide

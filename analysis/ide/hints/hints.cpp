@@ -49,7 +49,7 @@ Hint hint_for(Decl& decl, Computation& computation, Offset offset) {
     const auto value = [&](std::string label) { return Hint{offset, Hint::Kind::Value, std::move(label)}; };
     Module& module = decl.module();
     const Outcome& outcome = computation.outcome();
-    if (outcome.state == State::Pending) return {offset, Hint::Kind::Value, "= …", true};
+    if (outcome.state == State::Pending) return {.offset = offset, .label = "= …", .pending = true};
     if (computation.decl().head().kind == DeclKind::Assert) return value(verdict_label(computation));
     const auto reason = [&] { return cut_short(outcome_text(computation, standalone(module)), widest); };
     if (const std::optional<Value> shown = outcome.shown()) {

@@ -40,7 +40,7 @@ std::optional<Hint> formula_hint(File& file, const Sheet& sheet, const Sheet::Ce
     const Type type = entry.type();
     if (!type || reads_as_its_value(cell.node, type)) return std::nullopt;
     if (entry.computation->outcome().state == Outcome::State::Pending)
-        return Hint{entry.span.end, Hint::Kind::Value, "= …", true};
+        return Hint{.offset = entry.span.end, .label = "= …", .pending = true};
     const std::optional<Value> value = entry.value();
     if (!value) return std::nullopt;
     if (const Absence gap = value->missing() ? value->gap() : nullptr) {

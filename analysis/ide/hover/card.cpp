@@ -10,6 +10,8 @@
 namespace graphcal::ide {
 namespace {
 
+enum class Markup : std::uint8_t { Markdown, PlainText };
+
 bool is_one_of(char c, std::string_view characters) {
     return characters.find(c) != std::string_view::npos;
 }
@@ -46,7 +48,8 @@ std::string code_span(std::string_view text) {
 }
 
 // The cells are padded, because a terminal editor shows Markdown's source.
-std::string table_text(const Card& card, bool as_markdown) {
+std::string table_text(const Card& card, Markup markup) {
+    const bool as_markdown = markup == Markup::Markdown;
     std::vector<std::vector<std::string>> rows = card.table;
     if (rows.empty()) return {};
     std::vector<size_t> widths(rows.front().size(), 3);
@@ -78,7 +81,8 @@ void append(std::string& text, std::string_view separator, std::string_view part
     if (!part.empty()) text.append(text.empty() ? "" : separator).append(part);
 }
 
-std::string render(const Card& card, bool as_markdown) {
+std::string render(const Card& card, Markup markup) {
+    const bool as_markdown = markup == Markup::Markdown;
     const auto words = [&](std::string_view text) { return as_markdown ? escaped(text) : std::string(text); };
     std::string text =
         as_markdown && !card.signature.empty()
@@ -93,10 +97,12 @@ std::string render(const Card& card, bool as_markdown) {
     separator = "\n\n";
     for (const Card::Fact& fact : card.facts) {
         append(text, separator,
-               fact.label + ": " + (fact.is_code && as_markdown ? code_span(fact.text) : words(fact.text)));
+               fact.label + ": " +
+                   (fact.style == Card::Fact::Style::Code && as_markdown ? code_span(fact.text)
+                                                                         : words(fact.text)));
         separator = as_markdown ? "  \n" : "\n";
     }
-    append(text, "\n\n", table_text(card, as_markdown));
+    append(text, "\n\n", table_text(card, markup));
     append(text, "\n\n", card.table_note);
     return text;
 }
@@ -104,11 +110,11 @@ std::string render(const Card& card, bool as_markdown) {
 }  // namespace
 
 std::string markdown(const Card& card) {
-    return render(card, true);
+    return render(card, Markup::Markdown);
 }
 
 std::string plain_text(const Card& card) {
-    return render(card, false);
+    return render(card, Markup::PlainText);
 }
 
 }  // namespace graphcal::ide

@@ -9,9 +9,11 @@ namespace graphcal::ide {
 /// What there is to say about a name, before it is written as Markdown or as plain text.
 struct Card {
     struct Fact {
+        enum class Style : std::uint8_t { Code, Prose };
+
         std::string label;
         std::string text;
-        bool is_code = true;
+        Style style = Style::Code;
     };
 
     /// Graphcal source.

@@ -70,7 +70,8 @@ private:
         } else if (lowered.head.kind == DeclKind::Dimension || lowered.head.kind == DeclKind::Index) {
             add_dimension(signature.type);
             if (signature.axis && signature.axis->size > 0) {
-                card_.facts.push_back({"Entries", std::to_string(signature.axis->size), false});
+                card_.facts.push_back(
+                    {"Entries", std::to_string(signature.axis->size), Card::Fact::Style::Prose});
             }
         }
         card_.signature = heading(decl, end);
@@ -107,8 +108,9 @@ private:
         card_.facts.push_back({"Label of", index_name.str()});
         const std::shared_ptr<const AxisData> axis = index.signature().axis;
         if (axis && axis->positions.contains(symbol_.name)) {
-            card_.facts.push_back(
-                {"Entry", fmt::format("{} of {}", axis->positions.at(symbol_.name) + 1, axis->size), false});
+            card_.facts.push_back({"Entry",
+                                   fmt::format("{} of {}", axis->positions.at(symbol_.name) + 1, axis->size),
+                                   Card::Fact::Style::Prose});
         }
     }
 

@@ -61,7 +61,8 @@ Card entry_card(File& file, const Entry& entry) {
         const Absence gap = entry.value().value_or(Value()).gap();
         card.facts.push_back(
             {"No value",
-             outcome_text(gap ? *gap : entry.computation->outcome(), entry.computation->instance()), false});
+             outcome_text(gap ? *gap : entry.computation->outcome(), entry.computation->instance()),
+             Card::Fact::Style::Prose});
     }
     return card;
 }
@@ -82,7 +83,7 @@ Card::Fact entry_fact(const Entry& entry) {
 std::pair<Decl*, Span> slot_marked_at(File& file, Offset cursor) {
     const std::optional<Sheet> sheet = Sheet::at(file, cursor);
     if (!sheet) return {};
-    for (const Sheet::Slot& slot : sheet->slots()) {
+    for (const Sheet::Slot& slot : sheet->slots) {
         if (slot.entry && sheet->span(slot.entry).touches(cursor))
             return {slot.decl, sheet->span(slot.entry)};
     }

@@ -59,9 +59,11 @@ void add_gaps(Card& card, const Array& array, Type type, Module& reader) {
     for (std::uint32_t offset = 0; offset < array.gaps.size(); ++offset) {
         if (!array.gaps[offset] || ++count > most_explained) continue;
         card.facts.push_back({"No value at " + cell_name(offset, type, reader),
-                              outcome_text(*array.gaps[offset], standalone(reader)), false});
+                              outcome_text(*array.gaps[offset], standalone(reader)),
+                              Card::Fact::Style::Prose});
     }
-    if (count > most_explained) card.facts.push_back({"Cells without a value", std::to_string(count), false});
+    if (count > most_explained)
+        card.facts.push_back({"Cells without a value", std::to_string(count), Card::Fact::Style::Prose});
 }
 
 }  // namespace
@@ -71,15 +73,17 @@ void add_value(Card& card, Computation& computation, Module& reader) {
     const Verdict verdict =
         computation.decl().head().kind == DeclKind::Assert ? verdict_of(computation) : Verdict();
     if (verdict.status == Verdict::Status::Pass) {
-        card.facts.push_back({"Result", "PASS", false});
+        card.facts.push_back({"Result", "PASS", Card::Fact::Style::Prose});
     } else if (verdict.status != Verdict::Status::Unknown) {
         const std::string_view word = verdict.status == Verdict::Status::Fail ? "FAIL" : "ERROR";
-        card.facts.push_back({"Result", fmt::format("{} ({})", word, verdict.message), false});
+        card.facts.push_back(
+            {"Result", fmt::format("{} ({})", word, verdict.message), Card::Fact::Style::Prose});
     } else if (outcome.cells && outcome.shown()) {
         add_gaps(card, *outcome.cells, computation.type(), reader);
         add_table(card, computation.decl().head().name, *outcome.cells, computation.type(), reader);
     } else if (!outcome.known()) {
-        card.facts.push_back({"No value", outcome_text(computation, standalone(reader)), false});
+        card.facts.push_back(
+            {"No value", outcome_text(computation, standalone(reader)), Card::Fact::Style::Prose});
     } else if (outcome.value.kind() == Value::Kind::Array) {
         add_table(card, computation.decl().head().name, outcome.value.array(), computation.type(), reader);
     } else {

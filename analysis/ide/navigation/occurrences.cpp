@@ -91,7 +91,7 @@ std::vector<Occurrence> occurrences_of_word(File& file, Name word) {
         // An item with no marker brings everything of that name, but mentions only the first.
         for (const Space space : all_spaces) {
             const Entity target = item_admits(*decl, space) ? item_target(*decl, {}, space) : Entity();
-            if (target.found()) all.push_back({decl, {lowered.value, false, target.symbol(space)}});
+            if (target.found()) all.push_back({decl, {.at = lowered.value, .symbol = target.symbol(space)}});
         }
     }
     put_in_order(all);
@@ -103,7 +103,7 @@ std::optional<Occurrence> declaration_of(const Symbol& symbol) {
     if (symbol.kind == SymbolKind::Declaration) {
         const ExprId name = symbol.decl->lowered().name;
         if (name == no_expr) return std::nullopt;
-        return Occurrence{symbol.decl, {name, true, symbol}};
+        return Occurrence{symbol.decl, {.at = name, .declares = true, .symbol = symbol}};
     }
     std::optional<Occurrence> found;
     for_each_mention(*symbol.decl, [&](const Mention& mention) {

@@ -8,9 +8,9 @@ namespace graphcal::ide {
 namespace {
 
 /// Finds what a word means in modules whose indexes or types are bound.
-class BoundSearch {
+class BoundInstanceSearch {
 public:
-    explicit BoundSearch(Name word) : word_(word) {}
+    explicit BoundInstanceSearch(Name word) : word_(word) {}
 
     void follow(Decl& include, Env outer) {
         Module* target = include.head().kind == DeclKind::Include ? include.signature().target : nullptr;
@@ -81,7 +81,7 @@ std::vector<File*> files_with_word(File& origin, const std::vector<std::string>&
 std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<std::string>& paths) {
     Database& database = name.decl->file().database();
     const SymbolKind kind = name.symbol().kind;
-    BoundSearch bound(name.name());
+    BoundInstanceSearch bound(name.name());
     if (kind == SymbolKind::Label || kind == SymbolKind::Constructor || kind == SymbolKind::Field) {
         for (const std::string& path : paths) {
             for (Decl* use : database.file(path).imports_and_includes()) bound.follow(*use, {});
@@ -100,11 +100,12 @@ std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<st
 }
 
 std::vector<Place> references(const Occurrence& name, const std::vector<std::string>& paths,
-                              bool with_declaration) {
+                              Declarations declarations) {
     // An `as` makes a symbol of its own, so all the uses of one symbol are spelt alike.
     std::vector<Place> places;
     for (const Occurrence& other : spelt_alike(name, paths)) {
-        if (other.symbol() == name.symbol() && (with_declaration || !other.mention.declares))
+        if (other.symbol() == name.symbol() &&
+            (declarations == Declarations::Included || !other.mention.declares))
             places.push_back(other.place());
     }
     return places;

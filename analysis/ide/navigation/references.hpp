@@ -23,9 +23,11 @@ std::vector<File*> files_with_word(File& origin, const std::vector<std::string>&
 /// include that binds its index or type.
 std::vector<Occurrence> spelt_alike(const Occurrence& name, const std::vector<std::string>& paths);
 
+enum class Declarations : std::uint8_t { Included, LeftOut };
+
 /// Every place among `paths` that refers to the same thing, by file and then by position.
 std::vector<Place> references(const Occurrence& name, const std::vector<std::string>& paths,
-                              bool with_declaration);
+                              Declarations declarations);
 
 struct Highlight {
     Span span;

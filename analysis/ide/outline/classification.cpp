@@ -84,7 +84,7 @@ public:
             if (pieces[index].tree) add_by_place(pieces[index].tree->root(), Syntax::None);
             add_lexical({end, pieces[index].span.end});
             end = pieces[index].span.end;
-            keep_first_claims(first);
+            drop_overlapping(first);
         }
         add_lexical({end, static_cast<Offset>(text_.size())});
         return std::move(found_);
@@ -154,7 +154,7 @@ private:
     }
 
     // Slots share their labels, and a name's meaning outranks its place and its spelling.
-    void keep_first_claims(size_t first) {
+    void drop_overlapping(size_t first) {
         std::stable_sort(found_.begin() + first, found_.end(), [](const Classified& a, const Classified& b) {
             return a.span.start < b.span.start;
         });

@@ -6,7 +6,7 @@
 namespace graphcal::ide {
 namespace {
 
-// Only a table with `[...]` lines has sections to speak of.
+// Only a table with `[...]` lines has more than one section.
 std::vector<Span> sliced_sections(SyntaxNode body) {
     std::vector<Span> sections;
     for (const SyntaxNode line : body.parts()) {
@@ -32,9 +32,9 @@ std::optional<Span> bracketed_part(SyntaxNode node) {
     return Span{opening.span().end, last.span().start};
 }
 
-class Folder {
+class FoldFinder {
 public:
-    explicit Folder(const SourceFile& source) : source_(source) {}
+    explicit FoldFinder(const SourceFile& source) : source_(source) {}
 
     std::vector<Fold> run() && {
         add_imports();
@@ -211,7 +211,7 @@ Span dag_span(const SourceFile& source, size_t opening) {
 }
 
 std::vector<Fold> folds(const SourceFile& source, size_t limit) {
-    std::vector<Fold> all = Folder(source).run();
+    std::vector<Fold> all = FoldFinder(source).run();
     if (all.size() > limit) keep_outermost(all, limit);
     return all;
 }

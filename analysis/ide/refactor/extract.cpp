@@ -96,7 +96,7 @@ public:
         File& file = decl_->file();
         const SourceFile& source = file.source();
         const PerExpr<Type> types = expression_types(*decl_);
-        refuse_if_tied(types);
+        refuse_if_immovable(types);
         const Type type =
             parts_.size() > 1 ? expression_contexts(*decl_)[parts_.back()].so_far : types[parts_[0]];
         if (!type) throw Refusal("this is not a value, or has a mistake in it");
@@ -121,13 +121,13 @@ public:
         FileEdits edits{{file.path(), {declaration, {span_, "@" + name}}}};
 
         const bool may_fail = refuse_if_guarded();
-        if (!may_fail && !needs_trial(*decl_)) return edits;
-        EditPreview preview(file.database(), edits);
-        refuse_new_errors(preview, file);
+        if (!may_fail && !needs_full_check(*decl_)) return edits;
+        ScratchWorkspace scratch(file.database(), edits);
+        refuse_new_errors(scratch, file);
         if (!may_fail) return edits;
-        preview.evaluate();
+        scratch.start_evaluating();
         Computation* computation =
-            computation_of(*preview.analyse(file.path()).decls(decl_->piece()).front());
+            computation_of(*scratch.analyse(file.path()).decls(decl_->piece()).front());
         if (computation != nullptr && computation->outcome().state == Outcome::State::Failed)
             throw Refusal("on its own this would always be computed, and would fail: " +
                           computation->outcome().message);
@@ -218,7 +218,7 @@ private:
         return false;
     }
 
-    void refuse_if_tied(const PerExpr<Type>& types) const {
+    void refuse_if_immovable(const PerExpr<Type>& types) const {
         for (const Mention& mention : decl_->body().side_outputs.mentions) {
             const Symbol& symbol = mention.symbol;
             const bool inside = lies_within(decl_->span(mention.at), span_);
@@ -229,7 +229,8 @@ private:
                 throw Refusal("it reads the value that it is part of");
         }
         for_each_selected([&](ExprId id) {
-            if (is_tied_unfold(*decl_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
+            if (unfolds_own_axis(*decl_, id))
+                throw Refusal("an `unfold` takes its axis from its declaration");
         });
         if (must_be_literal(types))
             throw Refusal("this must be known when the model is checked, so it has to stay in place");

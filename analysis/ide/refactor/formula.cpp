@@ -16,19 +16,19 @@ bool has_formula(Decl& decl) {
     return bound != nullptr && bound->head().kind == DeclKind::Param;
 }
 
-bool is_tied_unfold(Decl& decl, ExprId id) {
+bool unfolds_own_axis(Decl& decl, ExprId id) {
     const LoweredDecl& lowered = decl.lowered();
     return decl.module().rules().self_reading_unfold && lowered[id].form == Form::Call &&
            lowered.name_of(lowered.operand(id, 0)) == "unfold";
 }
 
-bool needs_trial(Decl& decl) {
+bool needs_full_check(Decl& decl) {
     const std::shared_ptr<const AxisData> steps = axis_data(decl.body().stepped);
     return !decl.module().bindables().empty() || (steps && steps->kind == AxisData::Kind::Coordinates);
 }
 
-void refuse_new_errors(EditPreview& preview, File& file) {
-    if (const std::optional<Diagnostic> error = preview.new_error(file))
+void refuse_new_errors(ScratchWorkspace& scratch, File& file) {
+    if (const std::optional<Diagnostic> error = scratch.new_error(file))
         throw Refusal("this would cause an error: " + error->message);
 }
 

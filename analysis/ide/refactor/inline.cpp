@@ -17,8 +17,8 @@ namespace {
 
 constexpr size_t most_inlined_bytes = 4U << 20U;
 
-/// How tightly an expression holds together, from the loosest.
-enum class Grip : std::uint8_t {
+/// How tightly an expression binds, from the loosest.
+enum class Precedence : std::uint8_t {
     Conversion,
     Condition,
     Or,
@@ -28,51 +28,55 @@ enum class Grip : std::uint8_t {
     Product,
     Prefix,
     Power,
-    Whole
+    Primary
 };
 
-Grip grip_of(Operator op) {
-    return op == Operator::Or         ? Grip::Or
-           : op == Operator::And      ? Grip::And
-           : op >= Operator::Equal    ? Grip::Comparison
-           : op >= Operator::Multiply ? Grip::Product
-                                      : Grip::Sum;
+Precedence precedence_of(Operator op) {
+    return op == Operator::Or         ? Precedence::Or
+           : op == Operator::And      ? Precedence::And
+           : op >= Operator::Equal    ? Precedence::Comparison
+           : op >= Operator::Multiply ? Precedence::Product
+                                      : Precedence::Sum;
 }
 
-Grip grip_of(const LoweredDecl& lowered, ExprId id) {
+Precedence precedence_of(const LoweredDecl& lowered, ExprId id) {
     switch (lowered[id].form) {
-        case Form::Convert: return Grip::Conversion;
-        case Form::If: return Grip::Condition;
-        case Form::Chain: return grip_of(lowered[lowered.operands(id).back()].op);
+        case Form::Convert: return Precedence::Conversion;
+        case Form::If: return Precedence::Condition;
+        case Form::Chain: return precedence_of(lowered[lowered.operands(id).back()].op);
         case Form::Negate:
-        case Form::Not: return Grip::Prefix;
-        case Form::Int: return lowered[id].integer() < 0 ? Grip::Prefix : Grip::Whole;
+        case Form::Not: return Precedence::Prefix;
+        case Form::Int: return lowered[id].integer() < 0 ? Precedence::Prefix : Precedence::Primary;
         case Form::Power:
         case Form::Quantity:
         case Form::For:
         case Form::Match:
         case Form::Map:
-        case Form::Table: return Grip::Power;
-        default: return Grip::Whole;
+        case Form::Table: return Precedence::Power;
+        default: return Precedence::Primary;
     }
 }
 
 // The loosest that can stand as this operand without parentheses.
-Grip grip_needed(const LoweredDecl& lowered, ExprId parent, ExprId operand) {
+Precedence precedence_needed(const LoweredDecl& lowered, ExprId parent, ExprId operand) {
     const bool first = lowered.operand(parent, 0) == operand;
     switch (lowered[parent].form) {
         case Form::Chain: {
-            const Grip grip = grip_of(lowered[first ? lowered.operand(parent, 1) : operand].op);
-            return first && grip != Grip::Comparison ? grip : static_cast<Grip>(static_cast<int>(grip) + 1);
+            const Precedence precedence =
+                precedence_of(lowered[first ? lowered.operand(parent, 1) : operand].op);
+            return first && precedence != Precedence::Comparison
+                       ? precedence
+                       : static_cast<Precedence>(static_cast<int>(precedence) + 1);
         }
         case Form::Negate:
-        case Form::Not: return Grip::Power;
+        case Form::Not: return Precedence::Power;
         case Form::Power:
-        case Form::Field: return Grip::Whole;
-        case Form::Subscript: return first ? Grip::Whole : Grip::Conversion;
-        case Form::Convert: return Grip::Condition;
-        case Form::Tolerance: return lowered.operand(parent, 2) == operand ? Grip::Prefix : Grip::Sum;
-        default: return Grip::Conversion;
+        case Form::Field: return Precedence::Primary;
+        case Form::Subscript: return first ? Precedence::Primary : Precedence::Conversion;
+        case Form::Convert: return Precedence::Condition;
+        case Form::Tolerance:
+            return lowered.operand(parent, 2) == operand ? Precedence::Prefix : Precedence::Sum;
+        default: return Precedence::Conversion;
     }
 }
 
@@ -120,16 +124,16 @@ public:
 
     FileEdits run() {
         refuse_if_more_than_formula();
-        doubtful_ = needs_trial(node_);
+        needs_check_ = needs_full_check(node_);
         for (Decl* user : decls_with_word(file_, lowered_.head.name)) replace_uses(*user);
         if (edits_.empty())
             throw Refusal(fmt::format("no formula in its module reads `{}`", lowered_.head.name.text()));
         if (!still_needed_ && lowered_.head.visibility == Visibility::Private) remove_declaration();
         sort_edits(edits_);
         FileEdits edits{{file_.path(), std::move(edits_)}};
-        if (doubtful_) {
-            EditPreview preview(file_.database(), edits);
-            refuse_new_errors(preview, file_);
+        if (needs_check_) {
+            ScratchWorkspace scratch(file_.database(), edits);
+            refuse_new_errors(scratch, file_);
         }
         return edits;
     }
@@ -149,7 +153,7 @@ private:
         if (node_.signature().bounded) throw Refusal("the check of its bounds would be lost");
         if (lowered_.attributes != no_expr) throw Refusal("its attributes would be lost");
         for_each_part(lowered_, lowered_.value, [&](ExprId id) {
-            if (is_tied_unfold(node_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
+            if (unfolds_own_axis(node_, id)) throw Refusal("an `unfold` takes its axis from its declaration");
             if (lowered_[id].form == Form::Convert && !rules_.conversions_anywhere)
                 conversions_.push_back(id);
         });
@@ -169,9 +173,9 @@ private:
             return;
         }
         if (uses.empty()) return;
-        doubtful_ = doubtful_ || needs_trial(decl) || !has_formula(decl) ||
-                    node_.body().status == Body::Status::Hole || decl.signature().bounded ||
-                    decl.body().status == Body::Status::Hole;
+        needs_check_ = needs_check_ || needs_full_check(decl) || !has_formula(decl) ||
+                       node_.body().status == Body::Status::Hole || decl.signature().bounded ||
+                       decl.body().status == Body::Status::Hole;
         const User user{decl, lowered, parents_in(lowered),
                         conversions_.empty() ? PerExpr<ExprContext>() : expression_contexts(decl)};
         for (const ExprId name : uses) replace_use(user, name);
@@ -188,13 +192,14 @@ private:
         const bool unconverted = !conversions_.empty() && !is_shown(user, use);
         ExprId root = lowered_.value;
         while (unconverted && lowered_[root].form == Form::Convert) root = lowered_.operand(root, 0);
-        std::string text =
-            formula_text(variables_around(user.lowered, user.parents, use), unconverted, span.start);
-        if (grip_of(lowered_, root) < (has_fields ? Grip::Whole : grip_needed(user.lowered, parent, use)) ||
+        std::string text = formula_text(variables_around(user.lowered, user.parents, use),
+                                        unconverted ? conversions_ : std::vector<ExprId>(), span.start);
+        if (precedence_of(lowered_, root) <
+                (has_fields ? Precedence::Primary : precedence_needed(user.lowered, parent, use)) ||
             (final_quantity(lowered_, root) != no_expr && would_extend_unit(span.end)))
             text = fmt::format("({})", text);
         if (text.front() == '(' || is_identifier(next_token(text, 0).text))
-            shield_unit_before(user, span.start);
+            parenthesize_quantity_before(user, span.start);
         // In `if@ready`, only the `@` kept the words apart.
         if (is_identifier(source_.text().substr(span.start - 1, 1))) text.insert(text.begin(), ' ');
         if ((bytes_ += text.size()) > most_inlined_bytes)
@@ -218,7 +223,7 @@ private:
     }
 
     // After `2.0 m *`, a name or a `(` would be read as more of the unit.
-    void shield_unit_before(const User& user, Offset start) {
+    void parenthesize_quantity_before(const User& user, Offset start) {
         for (const ExprId id : user.lowered.ids()) {
             if (user.lowered[id].form != Form::Quantity) continue;
             const Span span = user.decl.span(id);
@@ -229,10 +234,11 @@ private:
     }
 
     // A `->` is only allowed where it has an effect, and a variable must not hide or be hidden by another.
-    std::string formula_text(const std::set<Name>& variables, bool unconverted, Offset destination) const {
+    std::string formula_text(const std::set<Name>& variables, const std::vector<ExprId>& dropped_conversions,
+                             Offset destination) const {
         const Span whole = node_.span(lowered_.value);
         std::vector<TextEdit> changes;
-        for (const ExprId id : unconverted ? conversions_ : std::vector<ExprId>())
+        for (const ExprId id : dropped_conversions)
             changes.push_back({{node_.span(lowered_.operand(id, 0)).end, node_.span(id).end}, ""});
         for (const Mention& mention :
              variables.empty() ? std::span<const Mention>() : node_.body().side_outputs.mentions) {
@@ -279,7 +285,7 @@ private:
     std::vector<TextEdit> edits_;
     size_t bytes_ = 0;
     bool still_needed_ = false;
-    bool doubtful_ = false;
+    bool needs_check_ = false;
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/edit/edit_preview.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/ide/navigation/references.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/tokens.hpp"
@@ -38,7 +38,7 @@ void require_valid(std::string_view name, const EditionRules& rules) {
 }
 
 // A record and its only constructor share their name.
-std::optional<Symbol> namesake(const Symbol& symbol) {
+std::optional<Symbol> record_or_constructor(const Symbol& symbol) {
     const bool constructor = symbol.kind == SymbolKind::Constructor;
     if (!constructor && symbol.kind != SymbolKind::Declaration) return std::nullopt;
     Decl& decl = *symbol.decl;
@@ -64,7 +64,7 @@ std::vector<Symbol> inseparable(const Symbol& symbol, const std::vector<Occurren
     };
     // NOLINTNEXTLINE(modernize-loop-convert): the group grows on the way
     for (size_t next = 0; next < group.size(); ++next) {
-        if (const auto other = namesake(group[next])) join(*other);
+        if (const auto other = record_or_constructor(group[next])) join(*other);
         for (size_t index = 1; index < alike.size(); ++index) {
             const Occurrence& a = alike[index - 1];
             const Occurrence& b = alike[index];
@@ -104,20 +104,20 @@ std::string where(File& file, Offset offset) {
 class RenameCheck {
 public:
     RenameCheck(Database& database, const FileEdits& edits, Name old_name, Name new_name)
-        : preview_(database, edits), old_name_(old_name), new_name_(new_name) {}
+        : scratch_(database, edits), old_name_(old_name), new_name_(new_name) {}
 
     void check_errors(File& file) {
-        if (const auto error = preview_.new_error(file)) {
+        if (const auto error = scratch_.new_error(file)) {
             throw Refusal(fmt::format(
                 "renaming `{}` to `{}` would cause an error at {}: {}", old_name_.text(), new_name_.text(),
-                where(preview_.analyse(file.path()), error->span.start), error->message));
+                where(scratch_.analyse(file.path()), error->span.start), error->message));
         }
     }
 
     void check_meanings(File& file) {
         std::set<std::pair<Offset, Meaning>> after;
         for (const Name word : {old_name_, new_name_}) {
-            for (const Occurrence& name : occurrences_of_word(preview_.analyse(file.path()), word)) {
+            for (const Occurrence& name : occurrences_of_word(scratch_.analyse(file.path()), word)) {
                 after.emplace(name.span().start, meaning(name.symbol()));
             }
         }
@@ -125,8 +125,8 @@ public:
             for (const Occurrence& name : occurrences_of_word(file, word)) {
                 Meaning before = meaning(name.symbol());
                 std::get<Offset>(before) =
-                    preview_.moved(std::get<std::string>(before), std::get<Offset>(before));
-                if (after.contains({preview_.moved(file.path(), name.span().start), before})) continue;
+                    scratch_.moved(std::get<std::string>(before), std::get<Offset>(before));
+                if (after.contains({scratch_.moved(file.path(), name.span().start), before})) continue;
                 throw Refusal(fmt::format("renaming `{}` to `{}` would change what the `{}` at {} refers to",
                                           old_name_.text(), new_name_.text(), word.text(),
                                           where(file, name.span().start)));
@@ -144,7 +144,7 @@ private:
         return {symbol.kind, home != nullptr ? home->path() : "", declared ? declared->span().start : 0};
     }
 
-    EditPreview preview_;
+    ScratchWorkspace scratch_;
     Name old_name_;
     Name new_name_;
 };
@@ -199,19 +199,19 @@ FileEdits rename(const Occurrence& name, std::string_view new_name, const std::v
     }
     for (auto& [path, changes] : edits) sort_edits(changes);
 
-    // A name that is nowhere in use can neither clash nor capture, so most renames need no rehearsal.
-    const std::vector<File*> rivals = files_with_word(origin, paths, new_word);
-    if (rivals.empty() && !is_builtin(new_word, rules) &&
+    // A name that is nowhere in use can neither clash nor capture, so most renames need no check.
+    const std::vector<File*> with_new_name = files_with_word(origin, paths, new_word);
+    if (with_new_name.empty() && !is_builtin(new_word, rules) &&
         std::none_of(files.begin(), files.end(),
                      [&](File* file) { return has_unresolved(*file, old_word); })) {
         return edits;
     }
-    for (File* rival : rivals) {
-        if (std::find(files.begin(), files.end(), rival) == files.end()) files.push_back(rival);
+    for (File* other : with_new_name) {
+        if (std::find(files.begin(), files.end(), other) == files.end()) files.push_back(other);
     }
-    RenameCheck rehearsal(origin.database(), edits, old_word, new_word);
-    for (File* file : files) rehearsal.check_errors(*file);
-    for (File* file : files) rehearsal.check_meanings(*file);
+    RenameCheck check(origin.database(), edits, old_word, new_word);
+    for (File* file : files) check.check_errors(*file);
+    for (File* file : files) check.check_meanings(*file);
     return edits;
 }
 

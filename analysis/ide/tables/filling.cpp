@@ -12,28 +12,28 @@ constexpr size_t most_new_cells = 200'000;
 
 class Filler {
 public:
-    Filler(const Collection& collection, EditableList& listing, const Wanted& wanted)
-        : collection_(collection), listing_(listing), wanted_(wanted) {
+    Filler(const Collection& collection, EditableList& list, const Wanted& wanted)
+        : collection_(collection), list_(list), wanted_(wanted) {
         for (size_t slot = 0; slot < std::max<size_t>(collection.slots.size(), 1); ++slot)
             placeholders_.push_back(collection.placeholder(slot));
     }
 
-    void entries(const KeySequence& run) {
-        const std::vector<size_t> missing = run.missing(wanted_);
+    void entries(const KeySequence& keys) {
+        const std::vector<size_t> missing = keys.missing(wanted_);
         count_cells(missing.size());
-        std::vector<Line> added(missing.size(), line_like(listing_.items().back()));
+        std::vector<Line> added(missing.size(), line_like(list_.items().back()));
         for (size_t each = 0; each < missing.size(); ++each) {
-            const std::string labels = key_text(run, missing[each]);
-            added[each].words[0].text = run.axes.size() > 1 ? fmt::format("({})", labels) : labels;
+            const std::string labels = key_text(keys, missing[each]);
+            added[each].words[0].text = keys.axes.size() > 1 ? fmt::format("({})", labels) : labels;
             set_cells(added[each], {placeholders_[0]});
         }
-        arrange_lines(listing_.blocks[0], run.filled(missing), std::move(added), listing_.indentation);
+        arrange_lines(list_.blocks[0], keys.filled(missing), std::move(added), list_.indentation);
     }
 
     void table(const AxisCoverage& coverage) {
         for (size_t each = 0; each < coverage.sections.size(); ++each) {
-            const size_t width = columns(listing_.blocks[each], coverage.sections[each]);
-            rows(listing_.blocks[each], coverage.sections[each].rows, width, wanted_);
+            const size_t width = columns(list_.blocks[each], coverage.sections[each]);
+            rows(list_.blocks[each], coverage.sections[each].rows, width, wanted_);
         }
         const bool is_empty = coverage.sections.empty();
         const std::vector<size_t> missing = is_empty && coverage.outer.axes.empty()
@@ -45,7 +45,7 @@ public:
         std::vector<Block> added;
         added.reserve(missing.size());
         for (const size_t place : missing) added.push_back(section(coverage.outer, place));
-        arrange_blocks(listing_, coverage.outer.filled(missing), std::move(added));
+        arrange_blocks(list_, coverage.outer.filled(missing), std::move(added));
     }
 
 private:
@@ -54,10 +54,10 @@ private:
             throw Refusal(fmt::format("this would add more than {} cells", most_new_cells));
     }
 
-    std::string key_text(const KeySequence& run, size_t place) const {
+    std::string key_text(const KeySequence& keys, size_t place) const {
         std::vector<std::string> labels;
-        for (const size_t position : run.key(place)) {
-            const WrittenAxis& axis = run.axes[labels.size()];
+        for (const size_t position : keys.key(place)) {
+            const WrittenAxis& axis = keys.axes[labels.size()];
             labels.push_back(collection_.qualified(axis, axis.label(position)));
         }
         return fmt::format("{}", fmt::join(labels, ", "));
@@ -91,10 +91,10 @@ private:
         const std::vector<std::string> blanks = blank_cells(section.width);
         Order order = kept_order(count);
         for (const size_t column : gaps) order.insert(order.begin() + column, count + column);
-        arrange_cells(row, order, blanks, listing_.indentation);
+        arrange_cells(row, order, blanks, list_.indentation);
     }
 
-    // Returns how many there are then.
+    // Adds the missing columns, and returns how many columns there are afterwards.
     size_t columns(Block& block, const AxisCoverage::Section& section) {
         const std::vector<size_t> missing = section.columns.missing(wanted_);
         count_cells(missing.size() * block.lines.size());
@@ -117,22 +117,21 @@ private:
             // A row that is too long is taken to have its new cells already.
             if (!missing.empty() && line.cell_count() == section.width)
                 arrange_cells(line, order, line.role == Line::Role::Header ? labels : blanks,
-                              listing_.indentation);
+                              list_.indentation);
         }
         return section.width + missing.size();
     }
 
-    Line fresh_row(std::string label, std::vector<std::string> cells, bool header) const {
-        const bool has_slots = !collection_.slots.empty();
-        return formatted_row(std::move(label), std::move(cells), header, has_slots,
-                             !has_slots && !collection_.has_column_axis);
+    TableKind table_kind() const {
+        if (!collection_.slots.empty()) return TableKind::Slots;
+        return collection_.has_column_axis ? TableKind::Grid : TableKind::OneColumn;
     }
 
-    void rows(Block& block, const KeySequence& run, size_t width, const Wanted& wanted) {
-        const std::vector<size_t> missing = run.missing(wanted);
+    void rows(Block& block, const KeySequence& keys, size_t width, const Wanted& wanted) {
+        const std::vector<size_t> missing = keys.missing(wanted);
         if (missing.empty() || width == 0) return;
         count_cells(missing.size() * width);
-        const bool labelled = !run.axes[0].positional;
+        const bool labelled = !keys.axes[0].positional;
         const Line* model = nullptr;
         for (const Line& line : block.lines) {
             if (line.role != Line::Role::Item || line.cell_count() != width) continue;
@@ -140,13 +139,13 @@ private:
             if (model == nullptr || line.cell(0).align != Align::AsTyped) model = &line;
         }
         if (model == nullptr && block.has_header()) block.lines[0].words[1] = {":", "", Align::Left};
-        Line blank =
-            model != nullptr ? line_like(*model) : fresh_row(labelled ? "_" : "", blank_cells(width), false);
+        Line blank = model != nullptr ? line_like(*model)
+                                      : formatted_row(labelled ? "_" : "", blank_cells(width), table_kind());
         set_cells(blank, blank_cells(width));
         std::vector<Line> added(missing.size(), blank);
         for (size_t each = 0; labelled && each < missing.size(); ++each)
-            added[each].words[0].text = run.axes[0].label(missing[each]);
-        arrange_lines(block, run.filled(missing), std::move(added), listing_.indentation);
+            added[each].words[0].text = keys.axes[0].label(missing[each]);
+        arrange_lines(block, keys.filled(missing), std::move(added), list_.indentation);
     }
 
     Block fresh_section() {
@@ -161,20 +160,20 @@ private:
             for (size_t each = 0; each < last.size(); ++each) header[first + each] = last.label(each);
         }
         if (!collection_.slots.empty() || (collection_.has_column_axis && !last.positional)) {
-            block.lines.push_back(fresh_row("", header, true));
-            block.lines[0].space = listing_.indentation.line_break();
+            block.lines.push_back(formatted_header(header));
+            block.lines[0].space = list_.indentation.line_break();
         }
         rows(block, KeySequence{{collection_.axes[collection_.row_axis()]}}, header.size(), everything);
         return block;
     }
 
     // It has the rows and columns of the last one, in the same order and spacing.
-    Block section(const KeySequence& run, size_t place) {
+    Block section(const KeySequence& keys, size_t place) {
         Block block;
-        if (listing_.blocks.empty() || listing_.blocks.back().lines.empty()) {
+        if (list_.blocks.empty() || list_.blocks.back().lines.empty()) {
             block = fresh_section();
         } else {
-            const Block& model = listing_.blocks.back();
+            const Block& model = list_.blocks.back();
             block.header_offset = model.header_offset;
             count_cells(model.lines.size() * model.lines[0].cell_count());
             for (const Line& line : model.lines) {
@@ -185,13 +184,13 @@ private:
                 set_cells(copy, blanks);
             }
         }
-        if (!run.axes.empty())
-            block.slice = {Line::Role::Slice, {{fmt::format("[{}]", key_text(run, place))}}};
+        if (!keys.axes.empty())
+            block.slice = {Line::Role::Slice, {{fmt::format("[{}]", key_text(keys, place))}}};
         return block;
     }
 
     const Collection& collection_;
-    EditableList& listing_;
+    EditableList& list_;
     const Wanted& wanted_;
     std::vector<std::string> placeholders_;
     size_t new_cells_ = 0;
@@ -203,10 +202,10 @@ std::vector<std::string_view> lacking(const Collection& collection, const AxisCo
                                       const Wanted& wanted) {
     std::vector<std::string_view> parts;
     if (!coverage.slots_fit) return parts;
-    const auto any_section_lacks = [&](KeySequence AxisCoverage::Section::*run) {
+    const auto any_section_lacks = [&](KeySequence AxisCoverage::Section::*keys) {
         return std::any_of(
             coverage.sections.begin(), coverage.sections.end(),
-            [&](const AxisCoverage::Section& each) { return !(each.*run).missing(wanted).empty(); });
+            [&](const AxisCoverage::Section& each) { return !(each.*keys).missing(wanted).empty(); });
     };
     const bool is_empty = collection.is_table() && coverage.sections.empty();
     if (is_empty ? !KeySequence{{collection.axes[collection.row_axis()]}}.missing(wanted).empty()
@@ -221,13 +220,13 @@ std::vector<std::string_view> lacking(const Collection& collection, const AxisCo
 void fill(Editor& editor, const Collection& collection, const Wanted& wanted) {
     const AxisCoverage coverage(collection);
     if (!coverage.slots_fit) return;
-    EditableList listing = editor.read(collection.piece, collection.node);
-    const bool was_empty = listing.blocks.empty();
-    Filler filler(collection, listing, wanted);
+    EditableList list = editor.read(collection.piece, collection.node);
+    const bool was_empty = list.blocks.empty();
+    Filler filler(collection, list, wanted);
     collection.is_table() ? filler.table(coverage) : filler.entries(coverage.outer);
-    if (was_empty && !listing.blocks.empty() && !breaks_line(listing.closing.space))
-        listing.closing.space = editor.indentation(listing.span.start).line_break();
-    editor.write(listing);
+    if (was_empty && !list.blocks.empty() && !breaks_line(list.closing.space))
+        list.closing.space = editor.indentation(list.span.start).line_break();
+    editor.write(list);
 }
 
 }  // namespace graphcal::ide::tables

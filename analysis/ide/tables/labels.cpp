@@ -101,7 +101,7 @@ FileEdits add_label(Decl& index, const std::string& label, size_t position, cons
 }
 
 // Offers to add the labels that the index has to all that lack them, if at least `fewest` do.
-void offer_spreading(Menu& menu, Decl& index, size_t fewest, const Diagnostic* lack) {
+void offer_adding_everywhere(Menu& menu, Decl& index, size_t fewest, const Diagnostic* lack) {
     std::set<size_t> positions;
     const auto noting = [&](const WrittenAxis& axis, size_t position) {
         return runs_along(axis, index) && (positions.insert(position), true);
@@ -162,7 +162,7 @@ const WrittenAxis& axis_at(const Collection& collection, Span selection) {
 
 void offer_labels(Menu& menu, Decl& index) {
     if (!label_list_of(&index)) return;
-    offer_spreading(menu, index, 1, nullptr);
+    offer_adding_everywhere(menu, index, 1, nullptr);
     offer_fresh_label(menu, index);
 }
 
@@ -200,7 +200,7 @@ void offer_labels_everywhere(Menu& menu, const Collection& collection, const Dia
         const auto along = [&](const WrittenAxis& each, size_t /*position*/) {
             return runs_along(each, *index);
         };
-        if (!lacking(collection, coverage, along).empty()) offer_spreading(menu, *index, 2, &lack);
+        if (!lacking(collection, coverage, along).empty()) offer_adding_everywhere(menu, *index, 2, &lack);
     }
 }
 

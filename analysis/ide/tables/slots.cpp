@@ -14,17 +14,13 @@
 namespace graphcal::ide::tables {
 namespace {
 
-SyntaxNode tuple_of(const Collection& table) {
-    return table.node.child(Syntax::TableAxes).child(Syntax::SlotTuple);
-}
-
 std::optional<size_t> slot_at(const Collection& table, Span selection) {
     const Offset cursor = selection.start;
-    SyntaxNode::Children entries = tuple_of(table).parts();
-    for (size_t slot = 0; slot < table.slots.size(); ++slot, ++entries) {
-        Span heading = table.span(table.slots[slot]);
+    for (size_t slot = 0; slot < table.slots.size(); ++slot) {
+        const SyntaxNode entry = table.slots[slot].entry;
+        Span heading = table.span(table.slots[slot].heading);
         ++heading.end;
-        if ((*entries && table.span(*entries).touches(cursor)) ||
+        if ((entry && table.span(entry).touches(cursor)) ||
             (heading.touches(selection) && selection.end <= table.span().start))
             return slot;
     }
@@ -57,7 +53,7 @@ struct FreshSlot {
 void arrange_columns(Editor& editor, const Collection& table, const Order& slots,
                      const std::string& fresh = {}) {
     const size_t count = table.slots.size();
-    EditableList tuple = editor.read(table.piece, tuple_of(table));
+    EditableList tuple = editor.read(table.piece, table.slot_tuple());
     if (slots.size() < count) {
         size_t gone = 0;
         while (gone < slots.size() && slots[gone] == gone) ++gone;
@@ -129,10 +125,10 @@ void remove_last_but_one(Editor& editor, const Collection& table, size_t slot) {
     for (KeyedCell& cell : kept.cells)
         rows.emplace(std::vector(cell.key.begin(), cell.key.begin() + rank), &cell);
     for (const KeyedCell& cell : gone.cells) {
-        KeyedCell& heir = *rows.at({cell.key.begin(), cell.key.begin() + rank});
-        heir.heading.insert(heir.heading.end(), cell.heading.begin(), cell.heading.end());
-        heir.comments.add(cell.comments);
-        gather_comments(cell.text, heir.comments.above);
+        KeyedCell& survivor = *rows.at({cell.key.begin(), cell.key.begin() + rank});
+        survivor.heading.insert(survivor.heading.end(), cell.heading.begin(), cell.heading.end());
+        survivor.comments.add(cell.comments);
+        gather_comments(cell.text, survivor.comments.above);
     }
     kept.comments.add(gone.comments);
     kept.ending.insert(kept.ending.end(), gone.ending.begin(), gone.ending.end());
@@ -168,7 +164,7 @@ File* user_of(Decl& slot, const std::vector<std::string>& paths) {
 }
 
 void offer_removal(Menu& menu, const Collection& table, size_t slot) {
-    Decl& decl = *menu.file.decls(table.piece)[slot];
+    Decl& decl = *table.slots[slot].decl;
     const std::string name = decl.head().name.str();
     const bool leaves_table =
         table.slots.size() > 2 || table.wide == slot || fits_brackets(table.axes, table.rules());
@@ -186,19 +182,19 @@ void offer_removal(Menu& menu, const Collection& table, size_t slot) {
 // For a slot that was typed into the list, and is not yet in the tuple.
 void offer_column(Menu& menu, const Collection& table) {
     const Diagnostic* mismatch = menu.diagnostic(table.span(), {Code::P007});
-    if (mismatch == nullptr || tuple_of(table).part_count() + 1 != table.slots.size()) return;
+    if (mismatch == nullptr || table.slot_tuple().part_count() + 1 != table.slots.size()) return;
     Collection before = table;
     before.slots.pop_back();
     if (!AxisCoverage(before).slots_fit) return;
     // Only the user knows which slot is new, so each that could be has a fix, unless the cursor is on one.
     for (size_t slot = table.slots.size(); slot-- > 0;) {
         const bool in_list = menu.selection.end < table.span().start;
-        if (in_list && !table.span(table.slots[slot]).touches(menu.selection)) continue;
-        if (table.slots[slot].after(":").part_count() != table.row_axis() + 2) continue;
+        if (in_list && !table.span(table.slots[slot].heading).touches(menu.selection)) continue;
+        if (table.slots[slot].heading.after(":").part_count() != table.row_axis() + 2) continue;
         Collection after = table;
         if (after.wide && slot <= *after.wide) ++*after.wide;
         menu.offer(
-            fmt::format("Add a column for `{}`", table.slots[slot].child(Syntax::Identifier).text()),
+            fmt::format("Add a column for `{}`", table.slots[slot].heading.child(Syntax::Identifier).text()),
             [=](Editor& editor) {
                 arrange_columns(editor, before, order_with(before.slots.size(), slot),
                                 after.placeholder(slot));
@@ -224,7 +220,7 @@ void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& c
     }
     const std::optional<size_t> at = slot_at(collection, menu.selection);
     const size_t slot = at.value_or(collection.slots.size() - 1);
-    const std::string_view name = collection.slots[slot].child(Syntax::Identifier).text();
+    const std::string_view name = collection.slots[slot].heading.child(Syntax::Identifier).text();
     menu.offer(fmt::format("Add a slot after `{}`", name),
                [=](Editor& editor) { add_slot(editor, collection, slot); });
     if (!at) return;

@@ -36,9 +36,9 @@ void sort_entries(EditableList& map, const AxisCoverage& coverage) {
 void offer_sorting(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
     const auto offer = [&](std::string title, void (*sort)(EditableList&, const AxisCoverage&)) {
         menu.offer(std::move(title), [collection, sort](Editor& editor) {
-            EditableList listing = editor.read(collection.piece, collection.node);
-            sort(listing, AxisCoverage(collection));
-            editor.write(listing);
+            EditableList list = editor.read(collection.piece, collection.node);
+            sort(list, AxisCoverage(collection));
+            editor.write(list);
         });
     };
     const auto any_section = [&](auto test) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "analysis/ide/tables/editing/list_text.hpp"
 #include "analysis/ide/tables/editing/rearrange.hpp"
 #include "analysis/ide/tables/editing/values.hpp"
 
@@ -138,10 +139,11 @@ private:
             block.slice = {
                 Line::Role::Slice, {{fmt::format("[{}]", section.slice)}}, indentation.line_break()};
         }
-        const bool one_column = !has_slots() && !is_wide(0);
-        if (has_slots() || (!one_column && !values_[0].axes.back().positional))
-            place_line(block.lines.emplace_back(formatted_row("", header, true, has_slots(), false)), {},
-                       indentation);
+        const TableKind kind = has_slots()  ? TableKind::Slots
+                               : is_wide(0) ? TableKind::Grid
+                                            : TableKind::OneColumn;
+        if (has_slots() || (kind == TableKind::Grid && !values_[0].axes.back().positional))
+            place_line(block.lines.emplace_back(formatted_header(header)), {}, indentation);
         auto next = section.cells.begin();
         for (const std::string& label : section.rows.labels) {
             std::vector<std::string> cells;
@@ -150,8 +152,8 @@ private:
                 cells.push_back(with_margin(next->second->text, indentation));
                 comments.add(next->second->comments);
             }
-            block.lines.push_back(formatted_row(shared_.back().positional ? "" : label, std::move(cells),
-                                                false, has_slots(), one_column));
+            block.lines.push_back(
+                formatted_row(shared_.back().positional ? "" : label, std::move(cells), kind));
             place_line(block.lines.back(), comments, indentation);
         }
         return block;

@@ -59,8 +59,8 @@ void SliceModel::report_effects(std::string_view but_last_of) {
 void SliceModel::diff(bool force) {
     const console::Rewrite rewrite = rewrite_of(*host_, force);
     const std::string_view text = host_->file().source().text();
-    write_output(unified_diff(shown_path(options_.path), text, ide::edited(text, rewrite.edits),
-                              wants_colour(stdout)));
+    write_output(
+        unified_diff(shown_path(options_.path), text, edited(text, rewrite.edits), wants_colour(stdout)));
     note_formulas(rewrite);
 }
 
@@ -73,7 +73,7 @@ void SliceModel::write(bool force) {
     if (rewrite.edits.empty()) return write_error(fmt::format("nothing to write to {}\n", path));
     const std::string_view text = host_->file().source().text();
     try {
-        FileChange(path, text, ide::edited(text, rewrite.edits)).write();
+        FileChange(path, text, edited(text, rewrite.edits)).write();
     } catch (const FileError& error) {
         fail(console::id::not_written, "{}; nothing was written, and `diff` shows what was stored",
              error.what());

@@ -35,7 +35,7 @@ void offer_alignment(File& file, Span selection, std::vector<ide::Action>& actio
             if (const auto own = align_table(file.source(), place))
                 all.insert(all.end(), own->begin(), own->end());
         }
-        return ide::FileEdits{{file.path(), std::move(all)}};
+        return FileEdits{{file.path(), std::move(all)}};
     };
     if (bytes <= most_tried && edits().at(file.path()).empty()) return;
     actions.push_back(

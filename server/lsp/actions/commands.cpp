@@ -34,9 +34,9 @@ JsonText command_json(std::string_view title, std::string_view command, const Js
     return object({{"title", title}, {"command", command}, {"arguments", array({argument})}});
 }
 
-void apply_edit(Session& session, std::string_view label, const ide::FileEdits& edits) {
+void apply_edit(Session& session, std::string_view label, const FileEdits& edits) {
     if (!session.client.supports("workspace.applyEdit"))
-        throw ide::Refusal("this editor does not let the server make edits");
+        throw Refusal("this editor does not let the server make edits");
     const JsonText params = object({{"label", label}, {"edit", workspace_edit_json(session, edits)}});
     session.client.request("workspace/applyEdit", params, [&session](const Json& result) {
         if (result["applied"].is_true()) return;

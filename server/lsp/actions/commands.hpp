@@ -17,6 +17,6 @@ Reply execute_command(Session& session, const Routes& routes, const Json& params
 
 JsonText command_json(std::string_view title, std::string_view command, const JsonText& argument);
 /// Asks the client to make an edit, and tells the user if it does not.
-void apply_edit(Session& session, std::string_view label, const ide::FileEdits& edits);
+void apply_edit(Session& session, std::string_view label, const FileEdits& edits);
 
 }  // namespace graphcal::lsp

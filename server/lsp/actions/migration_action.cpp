@@ -32,7 +32,7 @@ Edition target_of(Session& session, const std::string& path) {
 }
 
 // Tells the user of obstacles and notes, since not every client shows an error's message.
-ide::FileEdits migration_edits(Session& session, const Json& argument) {
+FileEdits migration_edits(Session& session, const Json& argument) {
     const std::string path = session.document(argument).file.path();
     const migration::Migration migration =
         migration::migrate(session.workspace, path, target_of(session, path), formats::migration_layout);
@@ -74,13 +74,13 @@ JsonText migration_action(Session& session, File& file, std::string_view uri) {
 
 JsonText resolve_migration(Session& session, const Json& action) {
     JsonText resolved = object({{"title", action["title"].string()}, {"kind", migration_kind}});
-    const ide::FileEdits edits = migration_edits(session, action["data"]);
+    const FileEdits edits = migration_edits(session, action["data"]);
     if (!edits.empty()) resolved.set("edit", workspace_edit_json(session, edits));
     return resolved;
 }
 
 Reply apply_migration(Session& session, const Json& argument) {
-    const ide::FileEdits edits = migration_edits(session, argument);
+    const FileEdits edits = migration_edits(session, argument);
     if (!edits.empty()) apply_edit(session, "Migrate to a newer release", edits);
     return Reply::none();
 }

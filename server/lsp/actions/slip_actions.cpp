@@ -76,14 +76,14 @@ Reply pin_edition(Session& session, const Json& argument) {
     const std::string source = session.document(argument).file.path();
     if (workspace.documents().reread_settings(source)) session.note_change({});
     if (!can_pin(workspace, source) || !workspace.edition_of(source).has_slips)
-        throw ide::Refusal("there is nothing to pin any more, since the file or its settings have changed");
+        throw Refusal("there is nothing to pin any more, since the file or its settings have changed");
     const std::string path = pin_path(workspace, source);
     try {
         write_file(path,
                    with_pinned_edition(workspace.documents().disk().read_text(path).content.value_or(""),
                                        workspace.edition_of(source).edition));
     } catch (const FileError& error) {
-        throw ide::Refusal(error.what());
+        throw Refusal(error.what());
     }
     workspace.documents().changed_on_disk(path);
     session.note_change({});

@@ -98,10 +98,10 @@ JsonText offered_action(Session& session, const RequestDocument& document, const
         return json;
     }
     try {
-        const ide::FileEdits edits = ide::edits_of(action);
+        const FileEdits edits = ide::edits_of(action);
         if (edits.empty()) return {};
         json.set("edit", workspace_edit_json(session, edits));
-    } catch (const ide::Refusal& refusal) {
+    } catch (const Refusal& refusal) {
         // Only someone who asked for this kind wants to know why not.
         if (action.kind == ide::ActionKind::QuickFix || !params["context"]["only"] ||
             !client.supports("textDocument.codeAction.disabledSupport"))
@@ -142,7 +142,7 @@ Reply with_chosen_action(Session& session, const Json& key,
                 if (action.title == key["title"].string() && (chosen == nullptr || exact)) chosen = &action;
             }
             if (outdated || chosen == nullptr)
-                throw ide::Refusal("this action no longer applies, since the text has changed");
+                throw Refusal("this action no longer applies, since the text has changed");
             return answer(document, *chosen);
         });
 }

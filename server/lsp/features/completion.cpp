@@ -89,9 +89,10 @@ Reply completion(Session& session, const Json& params) {
     if (trigger.is_string() && trigger.string() == ":" &&
         !document.file.source().text().substr(0, cursor).ends_with("::"))
         return object({{"isIncomplete", false}, {"items", array()}});
+    const bool has_snippets =
+        session.client.supports("textDocument.completion.completionItem.snippetSupport");
     const ide::Completions found =
-        ide::complete(document.file, cursor,
-                      session.client.supports("textDocument.completion.completionItem.snippetSupport"));
+        ide::complete(document.file, cursor, has_snippets ? ide::Snippets::On : ide::Snippets::Off);
     CompletionWriter writer(session.client, document.positions, found, cursor);
     return object(
         {{"isIncomplete", found.incomplete},

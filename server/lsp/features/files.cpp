@@ -82,7 +82,7 @@ Reply will_rename_files(Session& session, const Json& params) {
         if (!sources) return Reply::after_indexing();
         paths.insert(sources->begin(), sources->end());
     }
-    const ide::FileEdits edits = ide::edits_for_moves(session.workspace, moves, {paths.begin(), paths.end()});
+    const FileEdits edits = ide::edits_for_moves(session.workspace, moves, {paths.begin(), paths.end()});
     return edits.empty() ? Reply::none() : workspace_edit_json(session, edits);
 }
 

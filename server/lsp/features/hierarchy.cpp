@@ -27,7 +27,7 @@ Decl* anchored_declaration(Session& session, const Json& anchor) {
 std::string vertex_detail(ide::Vertex vertex) {
     Decl& decl = *vertex.decl;
     const DeclKind kind = decl.head().kind;
-    const std::string what = decl.head().is_value()      ? ide::written(decl, decl.lowered().type)
+    const std::string what = decl.head().is_value()      ? written(decl, decl.lowered().type)
                              : kind == DeclKind::Binding ? "bound"
                                                          : std::string(kind_text(kind));
     Decl* holder = decl.owner() != nullptr     ? decl.owner()

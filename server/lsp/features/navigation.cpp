@@ -35,8 +35,10 @@ Reply document_highlights(Session& session, const Json& params) {
 Reply references(Session& session, const Json& params) {
     return search_for_name(
         session, params, [&](const ide::Occurrence& name, const std::vector<std::string>& paths) {
-            return locations_json(
-                session, ide::references(name, paths, params["context"]["includeDeclaration"].is_true()));
+            return locations_json(session, ide::references(name, paths,
+                                                           params["context"]["includeDeclaration"].is_true()
+                                                               ? ide::Declarations::Included
+                                                               : ide::Declarations::LeftOut));
         });
 }
 

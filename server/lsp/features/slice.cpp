@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "analysis/console/model_host.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
@@ -34,30 +35,29 @@ JsonText change_json(const console::Change& change) {
                    {"more", change.more}});
 }
 
-class SliceErrand final : public BackgroundRequest {
+class SliceRequest final : public BackgroundRequest {
 public:
-    SliceErrand(Session& session, const Json& params)
+    SliceRequest(Session& session, const Json& params)
         : code_(params["code"].string()),
           formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep),
-          disk_(session.workspace.documents().disk()) {
+          snapshot_{session.workspace.documents().disk()} {
         const File& file = session.document(params).file;
         path_ = file.path();
         edition_ = file.database().edition();
         const Document& document = session.workspace.documents().document(path_);
         if (!document.exists || !document.is_source)
-            throw ide::Refusal("the document is not a Graphcal file that is open or can be read");
-        texts_[path_] = document.text();
+            throw Refusal("the document is not a Graphcal file that is open or can be read");
+        snapshot_.texts[path_] = document.text();
         for (const auto& [path, buffer] : session.buffers.by_path())
-            texts_[path] = session.workspace.documents().document(path).text();
+            snapshot_.texts[path] = session.workspace.documents().document(path).text();
     }
 
     void run() override {
         try {
-            Workspace workspace(disk_);
-            workspace.set_edition(edition_);
-            workspace.scheduler().set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
-            for (const auto& [path, text] : texts_) workspace.documents().open(path, text);
-            console::ModelHost host(workspace.analyse(path_));
+            ScratchWorkspace scratch(snapshot_, edition_);
+            scratch.start_evaluating();
+            scratch.scheduler().set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
+            console::ModelHost host(scratch.analyse(path_));
             if (run_statements(host)) prepare_edits(host);
         } catch (const std::exception& error) {
             failure_ = error.what();
@@ -72,7 +72,7 @@ public:
 
     JsonText result(Session& session) override {
         if (failure_) throw std::runtime_error(*failure_);
-        if (!edits_.empty() && session.workspace.documents().document(path_).text() != texts_[path_])
+        if (!edits_.empty() && session.workspace.documents().document(path_).text() != snapshot_.texts[path_])
             throw rpc::Error(rpc::ErrorCode::ContentModified, "the document changed");
         return object(
             {{"text", text_},
@@ -169,10 +169,10 @@ private:
 
     std::string code_;
     console::Formulas formulas_;
-    FileSystem& disk_;
+    /// `run` reads only this, never the session, which goes on changing on its own thread.
+    TextSnapshot snapshot_;
     std::string path_;
     Edition edition_ = Edition::Latest;
-    std::map<std::string, std::string> texts_;
 
     std::mutex guard_;
     std::atomic<bool> cancelled_ = false;
@@ -190,7 +190,7 @@ private:
 
 Reply slice(Session& session, const Json& params) {
     const std::shared_ptr<BackgroundRequest> background_request =
-        std::make_shared<SliceErrand>(session, params);
+        std::make_shared<SliceRequest>(session, params);
     session.host.after(time_limit, [watched = std::weak_ptr(background_request)] {
         if (const std::shared_ptr<BackgroundRequest> running = watched.lock()) running->cancel();
     });

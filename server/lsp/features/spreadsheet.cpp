@@ -22,7 +22,7 @@ std::string aligned_and_formatted(const std::string& text) {
         if (const auto own = align_table(source, piece.span.start))
             edits.insert(edits.end(), own->begin(), own->end());
     }
-    source.assign(ide::edited(text, edits));
+    source.assign(edited(text, edits));
     const std::optional<Formatted> formatted = format_file(source);
     return formatted ? formatted->text : std::string(source.text());
 }
@@ -37,10 +37,10 @@ std::optional<bool> second_choice(const Json& params, std::string_view key, std:
                      fmt::format("`{}` must be \"{}\" or \"{}\"", key, first, second));
 }
 
-ide::FileEdits pasted_edits(Session& session, const Json& params) {
+FileEdits pasted_edits(Session& session, const Json& params) {
     const RequestDocument document = session.document_to_write_in(params);
     if (!session.workspace.documents().document(document.file.path()).is_source)
-        throw ide::Refusal("a table can only be pasted into a Graphcal source file");
+        throw Refusal("a table can only be pasted into a Graphcal source file");
     spreadsheet::PasteOptions options{.lay_out = aligned_and_formatted};
     if (params["name"]) options.name = params["name"].string();
     if (const auto comma = second_choice(params, "decimalMark", ".", ","))

@@ -47,7 +47,7 @@ Reply table_at(Session& session, const Json& params) {
     };
     return object({{"range", positions.range(sheet->span())},
                    {"axes", array_of(sheet->view().axes, [](SyntaxNode axis) { return axis.text(); })},
-                   {"slots", array_of(sheet->slots(), slot_json)},
+                   {"slots", array_of(sheet->slots, slot_json)},
                    {"sections", array_of(sheet->view().sections, sheet_section_json)},
                    {"cells", cells},
                    {"current", current}});

@@ -30,7 +30,7 @@ std::vector<size_t> axis_positions(const Json& params) {
     return positions;
 }
 
-std::optional<ide::NamedSite> value_asked_for(const RequestDocument& document, const Json& params) {
+std::optional<ide::NamedValue> value_asked_for(const RequestDocument& document, const Json& params) {
     return params["position"] ? ide::value_at(document.file, document.positions.offset(params["position"]))
                               : ide::value_named(document.file, params["name"].string());
 }
@@ -106,7 +106,7 @@ JsonText grid_axis_json(const ide::ValueGrid::Axis& axis) {
 
 Reply value_grid(Session& session, const Json& params) {
     const RequestDocument document = session.document(params);
-    const std::optional<ide::NamedSite> value = value_asked_for(document, params);
+    const std::optional<ide::NamedValue> value = value_asked_for(document, params);
     if (!value) return Reply::none();
     const ide::ValueSummary summary = ide::summary_of(document.file, *value);
     const ide::ValueGrid grid = ide::value_grid(document.file, *value, grid_view(params));
@@ -138,9 +138,9 @@ Reply value_grid(Session& session, const Json& params) {
 
 Reply edit_cell(Session& session, const Json& params) {
     const RequestDocument document = session.document(params);
-    const std::optional<ide::NamedSite> value = value_asked_for(document, params);
-    if (!value) throw ide::Refusal("the document has no such value");
-    const ide::FileEdits edits =
+    const std::optional<ide::NamedValue> value = value_asked_for(document, params);
+    if (!value) throw Refusal("the document has no such value");
+    const FileEdits edits =
         ide::edit_cell(document.file, *value, axis_positions(params), params["text"].string());
     return object({{"edit", workspace_edit_json(session, edits)}});
 }

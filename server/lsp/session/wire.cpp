@@ -58,7 +58,7 @@ JsonText diagnostic_json(Session& session, const Positions& positions, const Dia
     return json;
 }
 
-JsonText workspace_edit_json(Session& session, const ide::FileEdits& edits) {
+JsonText workspace_edit_json(Session& session, const FileEdits& edits) {
     const bool versioned = session.client.supports("workspace.workspaceEdit.documentChanges");
     JsonText changes = versioned ? array() : object();
     for (const auto& [path, file_edits] : edits) {

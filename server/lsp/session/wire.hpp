@@ -14,6 +14,6 @@ JsonText locations_json(Session& session, const std::vector<Place>& places);
 bool fades_unused(const Client& client);
 JsonText diagnostic_json(Session& session, const Positions& positions, const Diagnostic& diagnostic);
 /// With the versions of open documents, if the client takes them.
-JsonText workspace_edit_json(Session& session, const ide::FileEdits& edits);
+JsonText workspace_edit_json(Session& session, const FileEdits& edits);
 
 }  // namespace graphcal::lsp

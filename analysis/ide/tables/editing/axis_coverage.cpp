@@ -11,29 +11,32 @@
 namespace graphcal::ide::tables {
 namespace {
 
-/// Reads the labels of one run.
-class RunReader {
+/// Turns the labels of rows, columns, sections or entries into a KeySequence.
+class KeyReader {
 public:
-    RunReader(const Collection& collection, size_t first_axis, size_t end_axis, KeySequence& run,
+    KeyReader(const Collection& collection, size_t first_axis, size_t end_axis, KeySequence& keys,
               std::vector<AxisCoverage::UnknownLabel>& unknown_labels)
-        : first_axis_(first_axis), run_(run), strangers_(unknown_labels), next_(end_axis - first_axis) {
-        run.axes.assign(collection.axes.begin() + first_axis, collection.axes.begin() + end_axis);
+        : first_axis_(first_axis),
+          keys_(keys),
+          unknown_labels_(unknown_labels),
+          next_(end_axis - first_axis) {
+        keys.axes.assign(collection.axes.begin() + first_axis, collection.axes.begin() + end_axis);
     }
 
     void add(std::span<const SyntaxNode> labels, SyntaxNode line) {
-        size_t place = labels.size() == run_.axes.size() ? 0 : KeySequence::unknown;
-        for (size_t along = 0; labels.size() == run_.axes.size() && along < labels.size(); ++along) {
+        size_t place = labels.size() == keys_.axes.size() ? 0 : KeySequence::unknown;
+        for (size_t along = 0; labels.size() == keys_.axes.size() && along < labels.size(); ++along) {
             const size_t position = find(labels[along], along, line);
             place = place == KeySequence::unknown || position == KeySequence::unknown
                         ? KeySequence::unknown
-                        : place * run_.axes[along].size() + position;
+                        : place * keys_.axes[along].size() + position;
         }
-        run_.places.push_back(place);
+        keys_.places.push_back(place);
     }
 
 private:
     size_t find(SyntaxNode label, size_t along, SyntaxNode line) {
-        const WrittenAxis& axis = run_.axes[along];
+        const WrittenAxis& axis = keys_.axes[along];
         if (!axis.data || axis.positional != label.is(Syntax::Position)) return KeySequence::unknown;
         if (axis.positional) {
             const std::string_view digits = label.part(0).text();
@@ -47,25 +50,26 @@ private:
         const auto found = axis.data->positions.find(Name(label.text()));
         if (found != axis.data->positions.end()) return (next = found->second + 1) - 1;
         if (label.is(Syntax::Identifier))
-            strangers_.push_back({label, line, first_axis_ + along, next_.size() == 1 ? next : axis.size()});
+            unknown_labels_.push_back(
+                {label, line, first_axis_ + along, next_.size() == 1 ? next : axis.size()});
         return KeySequence::unknown;
     }
 
     size_t first_axis_;
-    KeySequence& run_;
-    std::vector<AxisCoverage::UnknownLabel>& strangers_;
+    KeySequence& keys_;
+    std::vector<AxisCoverage::UnknownLabel>& unknown_labels_;
     /// Along each axis, the position after the last one found.
     std::vector<size_t> next_;
 };
 
-void survey_columns(const Collection& table, SyntaxNode header, AxisCoverage::Section& section,
-                    AxisCoverage& coverage) {
+void read_columns(const Collection& table, SyntaxNode header, AxisCoverage::Section& section,
+                  AxisCoverage& coverage) {
     const size_t slots = table.slots.size();
     if (header) section.width = header.part_count();
     if (slots > 0 && (section.width < slots || (!table.wide && section.width > slots)))
         coverage.slots_fit = false;
     if (!table.has_column_axis || !coverage.slots_fit) return;
-    RunReader reader(table, table.axes.size() - 1, table.axes.size(), section.columns,
+    KeyReader reader(table, table.axes.size() - 1, table.axes.size(), section.columns,
                      coverage.unknown_labels);
     if (!header) {
         section.columns.places = kept_order(section.width = table.axes.back().size());
@@ -82,9 +86,9 @@ void survey_columns(const Collection& table, SyntaxNode header, AxisCoverage::Se
     }
 }
 
-void survey_rows(const Collection& table, const std::vector<SyntaxNode>& rows, AxisCoverage::Section& section,
-                 AxisCoverage& coverage) {
-    RunReader reader(table, table.row_axis(), table.row_axis() + 1, section.rows, coverage.unknown_labels);
+void read_rows(const Collection& table, const std::vector<SyntaxNode>& rows, AxisCoverage::Section& section,
+               AxisCoverage& coverage) {
+    KeyReader reader(table, table.row_axis(), table.row_axis() + 1, section.rows, coverage.unknown_labels);
     section.rows.places.reserve(rows.size());
     for (const SyntaxNode row : rows) {
         size_t cells = 0;
@@ -166,7 +170,7 @@ Order KeySequence::filled(const std::vector<size_t>& missing) const {
 }
 
 AxisCoverage::AxisCoverage(const Collection& collection) {
-    RunReader reader(collection, 0, collection.is_table() ? collection.row_axis() : collection.axes.size(),
+    KeyReader reader(collection, 0, collection.is_table() ? collection.row_axis() : collection.axes.size(),
                      outer, unknown_labels);
     if (!collection.is_table()) {
         for (const SyntaxNode part : collection.node.parts()) {
@@ -182,8 +186,8 @@ AxisCoverage::AxisCoverage(const Collection& collection) {
     for (const TableView::Section& written : view.sections) {
         reader.add(written.slice ? labels_in(written.slice) : std::vector<SyntaxNode>(), written.slice);
         Section& section = sections.emplace_back();
-        survey_columns(collection, written.header, section, *this);
-        survey_rows(collection, written.rows, section, *this);
+        read_columns(collection, written.header, section, *this);
+        read_rows(collection, written.rows, section, *this);
     }
 }
 

@@ -9,6 +9,7 @@ namespace graphcal::ide::tables {
 
 /// Whether to look for, or add, what has this position along an axis.
 using Wanted = std::function<bool(const WrittenAxis&, size_t position)>;
+/// The Wanted that wants every position.
 bool everything(const WrittenAxis& axis, size_t position);
 
 /// The rows or columns of a section, the sections of a table, or the entries of a map, in the order of the
@@ -16,25 +17,25 @@ bool everything(const WrittenAxis& axis, size_t position);
 struct KeySequence {
     static constexpr size_t unknown = SIZE_MAX;
 
-    /// Those that tell its things apart.
+    /// The axes that its keys run along.
     std::vector<WrittenAxis> axes;
-    /// Where each thing would stand if all were there, in the order of the axes.
+    /// For each key, its number among all possible keys in the order of the axes, or `unknown`.
     std::vector<size_t> places;
 
-    /// How many things there should be; zero if that is not known.
+    /// How many keys there should be; zero if that is not known.
     size_t full_size() const;
     /// The position along each axis.
     std::vector<size_t> key(size_t place) const;
     bool in_order() const;
-    /// Things with unknown labels go last.
+    /// Keys with unknown labels go last.
     Order sorted() const;
     /// The places at which nothing stands, in order.
     std::vector<size_t> missing(const Wanted& wanted) const;
-    /// Puts each missing thing after the one that comes before it along the axes.
+    /// Puts each missing key after the one that comes before it along the axes.
     Order filled(const std::vector<size_t>& missing) const;
 };
 
-/// What a collection holds, held against its axes.
+/// Compares the keys that a collection has with those that its axes call for.
 struct AxisCoverage {
     struct Section {
         KeySequence rows;

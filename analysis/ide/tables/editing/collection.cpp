@@ -37,7 +37,7 @@ std::vector<SyntaxNode> names_in(SyntaxNode path) {
 
 WrittenAxis written_axis(Decl& decl, SyntaxNode node) {
     if (!TableView::positional(node)) return named_axis(decl, node.text(), names_in(node));
-    WrittenAxis found{without_comments(node.text()), true};
+    WrittenAxis found{.text = without_comments(node.text()), .positional = true};
     const std::string_view digits = (node.is(Syntax::Number) ? node : node.part(1)).text();
     std::uint32_t size = 0;
     const char* end = digits.data() + digits.size();
@@ -57,15 +57,12 @@ WrittenAxis axis_of_key(Decl& decl, SyntaxNode key) {
 
 void read_table_axes(Collection& table, Decl& decl) {
     const SyntaxNode brackets = table.node.child(Syntax::TableAxes);
-    const SyntaxNode tuple = brackets.child(Syntax::SlotTuple);
+    const SyntaxNode tuple = table.slot_tuple();
     for (const SyntaxNode axis : brackets.parts()) {
         if (!axis.is(Syntax::SlotTuple)) table.axes.push_back(written_axis(decl, axis));
     }
     table.has_column_axis = !tuple && table.axes.size() > 1;
-    if (!tuple || table.axes.empty()) return;
-    for (const SyntaxNode part : table.root().parts()) {
-        if (part.is(Syntax::Slot)) table.slots.push_back(part);
-    }
+    if (!tuple || table.axes.empty()) return table.slots.clear();
     size_t number = 0;
     for (const SyntaxNode entry : tuple.parts()) {
         if (!entry.is(Syntax::Placeholder) && !table.wide) {
@@ -123,7 +120,7 @@ struct CellType {
 
 std::optional<CellType> cell_type(const Collection& collection, size_t slot) {
     const bool has_slots = !collection.slots.empty();
-    const SyntaxNode heading = has_slots ? collection.slots[slot] : collection.root();
+    const SyntaxNode heading = has_slots ? collection.slots[slot].heading : collection.root();
     if (!has_slots && !heading.is(Syntax::NodeDeclaration) && !heading.is(Syntax::ParamDeclaration))
         return std::nullopt;
     std::optional<size_t> outer = axes_around_cells(collection);
@@ -151,7 +148,7 @@ std::optional<Collection> Collection::of(File& file, size_t piece, SyntaxNode no
         return std::nullopt;
     if (!file.source().pieces()[piece].tree->errors.empty() || file.decls(piece).empty()) return std::nullopt;
     Decl& decl = *file.decls(piece).front();
-    Collection found{&file, piece, node};
+    Collection found{{file, piece, node}};
     const SyntaxNode key = node.child(node.is(Syntax::Map) ? Syntax::MapEntry : Syntax::MatchArm).part(0);
     if (found.is_table()) {
         read_table_axes(found, decl);

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "analysis/ide/cells/collection_syntax.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::ide::tables {
@@ -19,30 +20,23 @@ struct WrittenAxis {
     std::string label(size_t position) const;
 };
 
-/// A table, a map or a `match` over labels, in a declaration with no syntax error.
-class Collection {
-public:
+/// A table, a map or a `match` over labels, with its axes, in a declaration with no syntax error.
+struct Collection : CollectionSyntax {
     /// Nothing for any other node.
     static std::optional<Collection> of(File& file, size_t piece, SyntaxNode node);
     /// The one that is all of a declaration's formula.
     static std::optional<Collection> declared(File& file, size_t piece);
 
-    bool is_table() const { return node.is(Syntax::Table); }
-    bool is_declared() const { return root().after("=").index() == node.index(); }
-    SyntaxNode root() const { return file->source().pieces()[piece].tree->root(); }
-    Span span(SyntaxNode part) const {
-        return part.span().shifted(file->source().pieces()[piece].span.start);
-    }
-    Span span() const { return span(node); }
     const EditionRules& rules() const { return file->database().rules(); }
 
     /// Where the axis of a table's rows is in `axes`. Those before it are chosen by `[...]` lines.
     size_t row_axis() const { return axes.size() - (has_column_axis ? 2 : 1); }
-    /// All of them, outside a multi-declaration.
+    /// A slot's axes. Outside a multi-declaration, these are all the axes.
     std::vector<WrittenAxis> axes_of(size_t slot) const {
         return {axes.begin(), axes.end() - (wide && wide != slot ? 1 : 0)};
     }
-    /// Given how many columns there are, the first of a slot's; and one past the last slot's.
+    /// The first column of a slot, in a table with so many columns. For one past the last slot, it is
+    /// `columns`.
     size_t first_column(size_t slot, size_t columns) const {
         return wide && slot > *wide ? slot + columns - slots.size() : slot;
     }
@@ -53,20 +47,15 @@ public:
     /// The axes that each cell has of its own, where the declared type tells.
     std::vector<WrittenAxis> cell_axes() const;
 
-    File* file = nullptr;
-    size_t piece = 0;
-    SyntaxNode node;
     /// In a multi-declaration, the shared ones and then that of the `wide` slot.
     std::vector<WrittenAxis> axes;
     bool has_column_axis = false;
-    /// Empty outside a multi-declaration.
-    std::vector<SyntaxNode> slots;
     /// The slot that has an axis of its own.
     std::optional<size_t> wide;
 };
 
-/// The labels in a map's key, a pattern, a `[...]` line, a row's label or a header's cell. A position is
-/// whole.
+/// The labels in a map's key, a pattern, a `[...]` line, a row's label or a header's cell. A position keeps
+/// its `#`.
 std::vector<SyntaxNode> labels_in(SyntaxNode key);
 /// `Main`, or `#2`.
 std::string label_text(SyntaxNode label);

@@ -13,7 +13,7 @@ namespace {
 constexpr int colon_width = 2;
 
 /// A word on its line, in display cells.
-struct Placed {
+struct PlacedWord {
     PaddedText* word = nullptr;
     /// How far its line reaches so far.
     int* reach = nullptr;
@@ -27,21 +27,21 @@ struct Placed {
     int start() const { return before + space(); }
     int end() const { return start() + width; }
 };
-using Column = std::vector<Placed>;
+using Column = std::vector<PlacedWord>;
 
 template <typename Measure>
 int most(const Column& column, Measure measure) {
     int found = std::invoke(measure, column.front());
-    for (const Placed& each : column) found = std::max(found, std::invoke(measure, each));
+    for (const PlacedWord& each : column) found = std::max(found, std::invoke(measure, each));
     return found;
 }
 
 int least_space(const Column& column) {
-    return -most(column, [](const Placed& each) { return -each.space(); });
+    return -most(column, [](const PlacedWord& each) { return -each.space(); });
 }
 
 bool is_padded(const Column& column) {
-    return most(column, &Placed::space) > least_space(column);
+    return most(column, &PlacedWord::space) > least_space(column);
 }
 
 bool fills_one_line(const Block& block, size_t number) {
@@ -80,20 +80,20 @@ void for_each_column(Block& block, Visit visit) {
                               position == 0});
         }
         if (!column.empty()) visit(column);
-        for (const Placed& each : column) *each.reach = each.end();
+        for (const PlacedWord& each : column) *each.reach = each.end();
     }
 }
 
 // The most words that have one edge in common. A header joins them, but does not choose them.
-Column in_line(const Column& column, int (Placed::*edge)() const) {
+Column in_line(const Column& column, int (PlacedWord::*edge)() const) {
     std::map<int, size_t> votes;
-    for (const Placed& each : column) votes[(each.*edge)()] += each.in_header ? 1 : 2;
+    for (const PlacedWord& each : column) votes[(each.*edge)()] += each.in_header ? 1 : 2;
     const int chosen = std::max_element(votes.begin(), votes.end(), [](const auto& a, const auto& b) {
                            return a.second < b.second;
                        })->first;
     Column group;
     std::copy_if(column.begin(), column.end(), std::back_inserter(group),
-                 [&](const Placed& each) { return (each.*edge)() == chosen; });
+                 [&](const PlacedWord& each) { return (each.*edge)() == chosen; });
     return group;
 }
 
@@ -103,7 +103,7 @@ size_t row_count(const Column& column) {
 
 class ColumnFinder {
 public:
-    explicit ColumnFinder(DefaultAlignment habit) : habit_(habit) {}
+    explicit ColumnFinder(DefaultAlignment default_alignment) : default_alignment_(default_alignment) {}
 
     void look_at(const Column& column) {
         const std::string& text = column.front().word->text;
@@ -115,10 +115,10 @@ public:
     }
 
     void mark() {
-        const bool to_the_left = habit_ == DefaultAlignment::Slots || (any_left_ && !any_right_);
+        const bool to_the_left = default_alignment_ == DefaultAlignment::Slots || (any_left_ && !any_right_);
         for (const Column& column : either_way_) to_the_left ? left(column) : right(column);
         for (const auto& [column, align, space] : found_) {
-            for (const Placed& each : column) {
+            for (const PlacedWord& each : column) {
                 each.word->align = align;
                 each.word->space.assign(space, ' ');
             }
@@ -135,25 +135,26 @@ private:
     void left(const Column& group) { found_.push_back({group, Align::Left, least_space(group)}); }
 
     void right(const Column& group) {
-        const int before = most(group, &Placed::before);
-        const int clear = group.front().end() - before - most(group, &Placed::width);
+        const int before = most(group, &PlacedWord::before);
+        const int clear = group.front().end() - before - most(group, &PlacedWord::width);
         if (clear > 0 || (clear == 0 && before == 0) || clear == least_space(group))
             return found_.push_back({group, Align::Right, clear});
         found_.push_back({group, Align::Tight, least_space(group)});
     }
 
     void words(const Column& column) {
-        const Column by_start = in_line(column, &Placed::start);
-        const Column by_end = in_line(column, &Placed::end);
+        const Column by_start = in_line(column, &PlacedWord::start);
+        const Column by_end = in_line(column, &PlacedWord::end);
         const Column& group = by_end.size() > by_start.size() ? by_end : by_start;
-        const bool whole = row_count(group) == row_count(column) && habit_ != DefaultAlignment::List;
+        const bool whole =
+            row_count(group) == row_count(column) && default_alignment_ != DefaultAlignment::List;
         if (!whole && !(is_padded(group) && 2 * group.size() > column.size())) return;
         if (by_end.size() > by_start.size()) {
             any_right_ = true;
             right(by_end);
         } else if (group.front().leads) {
             return;
-        } else if (by_start.size() > by_end.size() || habit_ == DefaultAlignment::List) {
+        } else if (by_start.size() > by_end.size() || default_alignment_ == DefaultAlignment::List) {
             any_left_ = any_left_ || group.front().start() > 0;
             left(by_start);
         } else {
@@ -162,20 +163,21 @@ private:
     }
 
     void punctuation(const Column& column) {
-        const Placed& first = column.front();
+        const PlacedWord& first = column.front();
         const Column rows(column.begin() + (first.in_header ? 1 : 0), column.end());
         if (rows.empty()) return;
         const bool is_colon = first.word->text == ":";
-        const bool header_in_line = first.in_header && first.start() == most(rows, &Placed::start);
-        const bool by_habit = is_colon && header_in_line && habit_ == DefaultAlignment::SlotTable;
-        if (in_line(rows, &Placed::start).size() == rows.size() && (is_padded(rows) || by_habit)) {
+        const bool header_in_line = first.in_header && first.start() == most(rows, &PlacedWord::start);
+        const bool by_default =
+            is_colon && header_in_line && default_alignment_ == DefaultAlignment::SlotTable;
+        if (in_line(rows, &PlacedWord::start).size() == rows.size() && (is_padded(rows) || by_default)) {
             left(header_in_line ? column : rows);
         } else if (is_colon && header_in_line) {
             found_.push_back({{first}, Align::Left, 0});
         }
     }
 
-    DefaultAlignment habit_;
+    DefaultAlignment default_alignment_;
     std::vector<Found> found_;
     std::vector<Column> either_way_;
     bool any_left_ = false;
@@ -191,23 +193,24 @@ size_t width_of(const Line& line) {
 void pad_column(const Column& column) {
     Column marked;
     std::copy_if(column.begin(), column.end(), std::back_inserter(marked),
-                 [](const Placed& each) { return each.word->align != Align::AsTyped; });
+                 [](const PlacedWord& each) { return each.word->align != Align::AsTyped; });
     if (marked.empty()) return;
     const Align align = marked.front().word->align;
     // A header's colon follows the longest label, though the other colons keep to their own.
-    const int start = most(marked.front().word->text == ":" ? column : marked, &Placed::start);
-    const int end = align == Align::Tight ? most(marked, &Placed::end) : start + most(marked, &Placed::width);
-    for (const Placed& each : marked)
+    const int start = most(marked.front().word->text == ":" ? column : marked, &PlacedWord::start);
+    const int end =
+        align == Align::Tight ? most(marked, &PlacedWord::end) : start + most(marked, &PlacedWord::width);
+    for (const PlacedWord& each : marked)
         each.word->space.assign((align == Align::Left ? start : end - each.width) - each.before, ' ');
 }
 
 }  // namespace
 
-void note_columns(Block& block, DefaultAlignment habit) {
-    block.header_offset = habit == DefaultAlignment::Table && block.has_header() && block.lines.size() > 1 &&
-                          block.lines[1].words[0].text.empty() &&
+void detect_columns(Block& block, DefaultAlignment default_alignment) {
+    block.header_offset = default_alignment == DefaultAlignment::Table && block.has_header() &&
+                          block.lines.size() > 1 && block.lines[1].words[0].text.empty() &&
                           width_of(block.lines[0]) == width_of(block.lines[1]) + colon_width;
-    ColumnFinder finder(habit);
+    ColumnFinder finder(default_alignment);
     for_each_column(block, [&](const Column& column) { finder.look_at(column); });
     finder.mark();
 }

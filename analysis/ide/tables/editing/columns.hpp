@@ -4,7 +4,7 @@
 
 namespace graphcal::ide::tables {
 
-/// What to make of words that line up only because they are equally wide.
+/// How to align a column whose words are all equally wide, so that the text does not show its alignment.
 enum class DefaultAlignment : std::uint8_t {
     /// They are not aligned.
     List,
@@ -17,7 +17,7 @@ enum class DefaultAlignment : std::uint8_t {
 };
 
 /// Finds the words that line up, marks them, and takes their padding away.
-void note_columns(Block& block, DefaultAlignment habit);
+void detect_columns(Block& block, DefaultAlignment default_alignment);
 /// Pads the marked words so that they line up again, whatever has been put among them.
 void pad_columns(Block& block);
 

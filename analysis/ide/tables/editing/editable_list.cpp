@@ -1,45 +1,9 @@
 #include "analysis/ide/tables/editing/editable_list.hpp"
 
-#include "analysis/ide/tables/editing/columns.hpp"
 #include "parser/spacing.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide::tables {
-namespace {
-
-/// Joins words, and starts a new line wherever a comment would otherwise swallow one.
-class ListingWriter {
-public:
-    explicit ListingWriter(const Indentation& indentation) : line_break_(indentation.line_break()) {}
-
-    void word(const PaddedText& word) {
-        if (word.text.empty() && word.above.empty() && word.beside.empty()) return;
-        gap(word.space, word.above);
-        out.append(word.text).append(word.beside);
-        in_comment_ = !word.beside.empty() || word.text.starts_with("//");
-    }
-
-    void line(const Line& line) {
-        if (line.words.empty()) return;
-        gap(line.space, line.above);
-        for (const PaddedText& each : line.words) word(each);
-        word(line.remark);
-    }
-
-    std::string out;
-
-private:
-    void gap(const std::string& space, const std::string& above) {
-        const bool needs_break = in_comment_ || (!above.empty() && !out.empty());
-        out.append(needs_break && !breaks_line(space) ? line_break_ : space).append(above);
-        in_comment_ = false;
-    }
-
-    std::string line_break_;
-    bool in_comment_ = false;
-};
-
-}  // namespace
 
 bool breaks_line(std::string_view text) {
     return text.find('\n') != std::string_view::npos || text.find('\r') != std::string_view::npos;
@@ -87,22 +51,6 @@ std::string comment_lines(std::span<const std::string> comments, const Indentati
     std::string text;
     for (const std::string& comment : comments) text.append(comment).append(indentation.line_break());
     return text;
-}
-
-std::string text_of(const EditableList& listing) {
-    ListingWriter writer(listing.indentation);
-    writer.word(listing.opening);
-    for (Block block : listing.blocks) {
-        if (listing.commas != EditableList::Commas::None) {
-            for (Line& line : block.lines) line.words.back().text = ",";
-            if (listing.commas == EditableList::Commas::Between) block.lines.back().words.back().text.clear();
-        }
-        pad_columns(block);
-        writer.line(block.slice);
-        for (const Line& line : block.lines) writer.line(line);
-    }
-    writer.word(listing.closing);
-    return std::move(writer.out);
 }
 
 }  // namespace graphcal::ide::tables

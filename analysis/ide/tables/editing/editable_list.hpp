@@ -7,8 +7,8 @@
 #include "parser/tree/syntax_tree.hpp"
 
 // The editable text of a table's body, a map, a `match`, or a list of labels or slots. It holds every
-// byte, so what is left alone is written back as it was, and each comment belongs to something that
-// takes it along.
+// byte, so what is left alone is written back as it was. Each comment belongs to a word or a line, and
+// moves with it.
 namespace graphcal::ide::tables {
 
 /// How a word lines up with those above and below it.
@@ -20,6 +20,7 @@ enum class Align : std::uint8_t {
     Tight,
 };
 
+/// A word of a list, which is a label, a whole cell or a separator, with the spaces and comments around it.
 struct PaddedText {
     /// Empty where a line has no such word, as a header has no label.
     std::string text;
@@ -41,7 +42,7 @@ struct Line {
 
     Role role = Role::Item;
     std::vector<PaddedText> words;
-    /// As for a word.
+    /// The spaces and the comments before the line, as in PaddedText.
     std::string space;
     std::string above;
     /// The comment at its end.
@@ -96,9 +97,9 @@ struct EditableList {
 };
 
 bool breaks_line(std::string_view text);
-/// A run of whole tokens without its comments, which then leaves it on one line.
+/// Whole tokens without its comments, which then leaves it on one line.
 std::string without_comments(std::string_view code);
-/// Adds the comments in a run of whole tokens.
+/// Adds the comments among whole tokens.
 void gather_comments(std::string_view code, std::vector<std::string>& into);
 /// Adds the comments around a word, but not those in its text.
 void gather_comments(const PaddedText& word, std::vector<std::string>& into);
@@ -106,7 +107,5 @@ void gather_comments(const PaddedText& word, std::vector<std::string>& into);
 void gather_comments(const Line& line, std::vector<std::string>& into);
 /// Comments as `above` holds them.
 std::string comment_lines(std::span<const std::string> comments, const Indentation& indentation);
-
-std::string text_of(const EditableList& listing);
 
 }  // namespace graphcal::ide::tables

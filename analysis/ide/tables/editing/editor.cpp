@@ -19,8 +19,9 @@ std::string_view indent_of(std::string_view space) {
     return space.substr(space.find_last_of("\r\n") + 1);
 }
 
-// A header, or a row with no label, is padded by indenting it. That is moved into its first word.
-std::optional<std::string> level(Block& block) {
+// A header, or a row with no label, is padded by indenting it. This moves that padding into its first
+// word, and returns the indentation that all lines of the block share.
+std::optional<std::string> extract_margin(Block& block) {
     std::optional<std::string> least;
     for (Line& line : block.lines) {
         const std::string_view own = indent_of(break_before(line));
@@ -41,58 +42,58 @@ std::optional<std::string> level(Block& block) {
     return least;
 }
 
-/// Takes the text of a listing from left to right.
-class ListingReader {
+/// Takes the text of a list from left to right.
+class ListReader {
 public:
-    ListingReader(const Editor& editor, Offset origin) : editor_(editor), origin_(origin) {}
+    ListReader(const Editor& editor, Offset origin) : editor_(editor), origin_(origin) {}
 
     EditableList table(SyntaxNode node) {
         const SyntaxNode body = node.child(Syntax::TableBody);
         open(body.child("{"));
         for (const SyntaxNode part : body.parts()) {
-            if (part.is(Syntax::SliceHeader) || listing_.blocks.empty()) listing_.blocks.emplace_back();
+            if (part.is(Syntax::SliceHeader) || list_.blocks.empty()) list_.blocks.emplace_back();
             if (part.is(Syntax::SliceHeader)) {
-                listing_.blocks.back().slice = line(part, Line::Role::Slice, {take(part)});
+                list_.blocks.back().slice = line(part, Line::Role::Slice, {take(part)});
             } else {
-                listing_.blocks.back().lines.push_back(row(part));
+                list_.blocks.back().lines.push_back(row(part));
             }
         }
         return close(body.child("}"));
     }
 
-    EditableList list(SyntaxNode node, std::string_view opening, std::string_view closing) {
+    EditableList items(SyntaxNode node, std::string_view opening, std::string_view closing) {
         SyntaxNode::Children at = node.children();
         if (!opening.empty()) {
             while (!(*at).is(opening)) ++at;
             open(*at);
             ++at;
         }
-        listing_.blocks.emplace_back();
+        list_.blocks.emplace_back();
         while (!(*at).is(closing)) {
             const SyntaxNode item = *at;
             std::vector<PaddedText> words = item_words(item);
             const bool comma = (*++at).is(",");
             words.push_back(comma ? take(*at) : PaddedText{});
             if (comma) ++at;
-            listing_.commas = comma ? EditableList::Commas::AfterEach : EditableList::Commas::Between;
-            listing_.items().push_back(line(item, Line::Role::Item, std::move(words)));
+            list_.commas = comma ? EditableList::Commas::AfterEach : EditableList::Commas::Between;
+            list_.items().push_back(line(item, Line::Role::Item, std::move(words)));
         }
         return close(*at);
     }
 
-    void start_at(Offset offset) { listing_.span.start = position_ = offset; }
+    void start_at(Offset offset) { list_.span.start = position_ = offset; }
 
 private:
     void open(SyntaxNode bracket) {
         start_at(origin_ + bracket.span().start);
-        listing_.opening = take(bracket);
+        list_.opening = take(bracket);
     }
 
     EditableList close(SyntaxNode bracket) {
-        listing_.closing = take(bracket);
-        listing_.closing.beside.clear();
-        listing_.span.end = origin_ + bracket.span().end;
-        return std::move(listing_);
+        list_.closing = take(bracket);
+        list_.closing.beside.clear();
+        list_.span.end = origin_ + bracket.span().end;
+        return std::move(list_);
     }
 
     PaddedText take(SyntaxNode node) { return node ? take(node.span()) : PaddedText{}; }
@@ -156,7 +157,7 @@ private:
     const Editor& editor_;
     Offset origin_;
     Offset position_ = 0;
-    EditableList listing_;
+    EditableList list_;
 };
 
 // A comment above the first slot is taken to head them all, unless another slot has one too.
@@ -180,12 +181,6 @@ Offset start_of_slots(const SourceFile& source, size_t piece, SyntaxNode declara
     return start;
 }
 
-bool is_inside_character(std::string_view text, Offset at) {
-    return at > 0 && at < text.size() &&
-           ((static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80U ||
-            (text[at - 1] == '\r' && text[at] == '\n'));
-}
-
 }  // namespace
 
 Span comment_after(std::string_view text, Offset offset) {
@@ -196,28 +191,29 @@ Span comment_after(std::string_view text, Offset offset) {
 
 EditableList Editor::read(size_t piece, SyntaxNode node) const {
     const Offset origin = source().pieces()[piece].span.start;
-    ListingReader reader(*this, origin);
-    EditableList listing;
-    DefaultAlignment habit = DefaultAlignment::List;
+    ListReader reader(*this, origin);
+    EditableList list;
+    DefaultAlignment default_alignment = DefaultAlignment::List;
     if (node.is(Syntax::Table)) {
-        listing = reader.table(node);
-        habit = node.child(Syntax::TableAxes).child(Syntax::SlotTuple) ? DefaultAlignment::SlotTable
-                                                                       : DefaultAlignment::Table;
+        list = reader.table(node);
+        default_alignment = node.child(Syntax::TableAxes).child(Syntax::SlotTuple)
+                                ? DefaultAlignment::SlotTable
+                                : DefaultAlignment::Table;
     } else if (node.is(Syntax::MultiDeclaration)) {
         reader.start_at(start_of_slots(source(), piece, node));
-        listing = reader.list(node, "", "=");
-        habit = DefaultAlignment::Slots;
+        list = reader.items(node, "", "=");
+        default_alignment = DefaultAlignment::Slots;
     } else {
-        listing = node.is(Syntax::SlotTuple) ? reader.list(node, "(", ")") : reader.list(node, "{", "}");
+        list = node.is(Syntax::SlotTuple) ? reader.items(node, "(", ")") : reader.items(node, "{", "}");
     }
-    listing.indentation = indentation(listing.span.start);
-    if (habit != DefaultAlignment::Slots) listing.indentation = listing.indentation.deeper();
-    for (Block& block : listing.blocks) {
-        if (habit != DefaultAlignment::Slots)
-            listing.indentation.margin = level(block).value_or(listing.indentation.margin);
-        note_columns(block, habit);
+    list.indentation = indentation(list.span.start);
+    if (default_alignment != DefaultAlignment::Slots) list.indentation = list.indentation.deeper();
+    for (Block& block : list.blocks) {
+        if (default_alignment != DefaultAlignment::Slots)
+            list.indentation.margin = extract_margin(block).value_or(list.indentation.margin);
+        detect_columns(block, default_alignment);
     }
-    return listing;
+    return list;
 }
 
 Indentation Editor::indentation(Offset offset, const EditableList* inner) const {
@@ -239,34 +235,9 @@ Indentation Editor::indentation(Offset offset, const EditableList* inner) const 
     return result;
 }
 
-void Editor::replace(Span span, std::string_view text) {
-    if (!span.empty()) edits_.erase(edits_.upper_bound(span.start), edits_.lower_bound(span.end));
-    const std::string_view old = span.of(source().text());
-    if (old == text) return;
-    // Only what differs is replaced, so that the cursor and the editor's marks stay where they are.
-    Difference change = difference(old, text);
-    while (is_inside_character(old, change.start) || is_inside_character(text, change.start)) --change.start;
-    while (is_inside_character(old, change.old_end) || is_inside_character(text, change.new_end))
-        change = {change.start, change.old_end + 1, change.new_end + 1};
-    const Span changed = Span{change.start, change.old_end}.shifted(span.start);
-    TextEdit& edit = edits_[changed.start];
-    edit.span = changed;
-    edit.text += Span{change.start, change.new_end}.of(text);
-}
-
-std::string Editor::text(Span span) const {
-    std::vector<TextEdit> inside;
-    for (auto each = edits_.lower_bound(span.start); each != edits_.end() && each->first < span.end; ++each) {
-        const auto& [place, text] = each->second;
-        inside.push_back({{place.start - span.start, place.end - span.start}, text});
-    }
-    return edited(span.of(source().text()), inside);
-}
-
 FileEdits Editor::edits() const {
-    FileEdits all;
-    for (const auto& [start, edit] : edits_) all[file_.path()].push_back(edit);
-    return all;
+    std::vector<TextEdit> own = patch_.edits();
+    return own.empty() ? FileEdits() : FileEdits{{file_.path(), std::move(own)}};
 }
 
 }  // namespace graphcal::ide::tables

@@ -150,17 +150,24 @@ Line line_like(const Line& model) {
     return line;
 }
 
-Line formatted_row(std::string label, std::vector<std::string> cells, bool header, bool has_slots,
-                   bool one_column) {
-    Line row{header ? Line::Role::Header : Line::Role::Item};
-    const bool has_colon = header || !label.empty();
+Line formatted_row(std::string label, std::vector<std::string> cells, TableKind kind) {
+    const bool has_colon = !label.empty();
+    Line row;
     row.words.push_back({std::move(label)});
-    row.words.push_back({has_colon ? ":" : "", "", header || has_slots ? Align::Left : Align::AsTyped});
+    row.words.push_back({has_colon ? ":" : "", "", kind == TableKind::Slots ? Align::Left : Align::AsTyped});
     for (std::string& cell : cells)
         row.words.insert(row.words.end(), {{std::move(cell), " ", Align::Right}, {","}});
-    row.cell(0).space = !has_colon ? "" : one_column ? "  " : " ";
+    row.cell(0).space = !has_colon ? "" : kind == TableKind::OneColumn ? "  " : " ";
     row.words.back().text = ";";
     return row;
+}
+
+Line formatted_header(std::vector<std::string> cells) {
+    Line header = formatted_row("", std::move(cells), TableKind::Grid);
+    header.role = Line::Role::Header;
+    header.words[1] = {":", "", Align::Left};
+    header.cell(0).space = " ";
+    return header;
 }
 
 }  // namespace graphcal::ide::tables

@@ -2,7 +2,7 @@
 
 #include "analysis/ide/tables/editing/editable_list.hpp"
 
-// Changes to a listing. Comments move with what they belong to; spacing and line breaks stay in place.
+// Changes to a list. Comments move with what they belong to; spacing and line breaks stay in place.
 namespace graphcal::ide::tables {
 
 /// A new order, as the old number of each thing. A number past the old ones stands for a new thing.
@@ -22,8 +22,11 @@ void remove_item(EditableList& list, size_t number);
 
 /// A line that is spaced like another, without its comments. Its words are yet to be changed.
 Line line_like(const Line& model);
-/// A row, or for `header` a header, as the formatter would lay it out. An empty label is left out.
-Line formatted_row(std::string label, std::vector<std::string> cells, bool header, bool has_slots,
-                   bool one_column);
+
+enum class TableKind : std::uint8_t { OneColumn, Grid, Slots };
+
+/// A row as the formatter would lay it out. An empty label is left out.
+Line formatted_row(std::string label, std::vector<std::string> cells, TableKind kind);
+Line formatted_header(std::vector<std::string> cells);
 
 }  // namespace graphcal::ide::tables

@@ -24,9 +24,8 @@ std::string without_margin(std::string text, std::string_view margin) {
     return text;
 }
 
-KeyedCell cell_of(const Line& line, size_t column, std::vector<std::string> key,
-                  const EditableList& listing) {
-    KeyedCell cell{std::move(key), without_margin(line.cell(column).text, listing.indentation.margin)};
+KeyedCell cell_of(const Line& line, size_t column, std::vector<std::string> key, const EditableList& list) {
+    KeyedCell cell{std::move(key), without_margin(line.cell(column).text, list.indentation.margin)};
     if (column == 0) {
         gather_comments(line.above, cell.comments.above);
         gather_comments(line.words[0].text, cell.comments.above);
@@ -40,7 +39,7 @@ KeyedCell cell_of(const Line& line, size_t column, std::vector<std::string> key,
     return cell;
 }
 
-void take_section(const Collection& table, const EditableList& listing, const Block& block,
+void take_section(const Collection& table, const EditableList& list, const Block& block,
                   std::vector<KeyedValue>& values) {
     std::vector<std::string> key = block.slice.node ? key_of(block.slice.node) : std::vector<std::string>();
     std::vector<std::string> heading;
@@ -61,7 +60,7 @@ void take_section(const Collection& table, const EditableList& listing, const Bl
         key.push_back(row.words[0].text.empty() ? fmt::format("#{}", number++) : row.words[0].text);
         for (size_t column = 0, slot = 0; column < width; ++column) {
             if (slot + 1 < values.size() && column == table.first_column(slot + 1, width)) ++slot;
-            KeyedCell& cell = values[slot].cells.emplace_back(cell_of(row, column, key, listing));
+            KeyedCell& cell = values[slot].cells.emplace_back(cell_of(row, column, key, list));
             if (values[slot].axes.size() > key.size())
                 cell.key.push_back(columns.empty() ? fmt::format("#{}", column) : columns[column]);
         }
@@ -72,25 +71,25 @@ void take_section(const Collection& table, const EditableList& listing, const Bl
 
 // What lies between `start` and the body holds nothing that is kept but comments.
 TakenApart take_cells(const Editor& editor, const Collection& collection, Offset start) {
-    const EditableList listing = editor.read(collection.piece, collection.node);
-    if (listing.blocks.empty()) throw Refusal("this table is empty");
+    const EditableList list = editor.read(collection.piece, collection.node);
+    if (list.blocks.empty()) throw Refusal("this table is empty");
     std::vector<KeyedValue> values(std::max<size_t>(collection.slots.size(), 1));
     for (size_t slot = 0; slot < values.size(); ++slot) values[slot].axes = collection.axes_of(slot);
-    for (const Block& block : listing.blocks) {
+    for (const Block& block : list.blocks) {
         if (collection.is_table()) {
-            take_section(collection, listing, block, values);
+            take_section(collection, list, block, values);
             continue;
         }
         for (const Line& entry : block.lines)
-            values[0].cells.push_back(cell_of(entry, 0, key_of(entry.node.part(0)), listing));
+            values[0].cells.push_back(cell_of(entry, 0, key_of(entry.node.part(0)), list));
     }
     std::vector<std::string> top;
-    gather_comments(editor.text({start, listing.span.start}), top);
-    gather_comments(listing.opening, top);
+    gather_comments(editor.text({start, list.span.start}), top);
+    gather_comments(list.opening, top);
     std::vector<std::string>& heading = values[0].cells[0].heading;
     heading.insert(heading.begin(), top.begin(), top.end());
-    gather_comments(listing.closing, values[0].ending);
-    return {std::move(values), collection.span(), editor.indentation(collection.span().start, &listing)};
+    gather_comments(list.closing, values[0].ending);
+    return {std::move(values), collection.span(), editor.indentation(collection.span().start, &list)};
 }
 
 void take_signature(const Editor& editor, const Collection& collection, SyntaxNode heading,
@@ -137,7 +136,7 @@ TakenApart take_declaration(const Editor& editor, const Collection& collection) 
     taken.span.start = slots.span.start;
     for (size_t slot = 0; slot < taken.values.size(); ++slot) {
         KeyedValue& value = taken.values[slot];
-        take_signature(editor, collection, collection.slots[slot], value);
+        take_signature(editor, collection, collection.slots[slot].heading, value);
         value.comments.add_remark(std::exchange(slots.items()[slot].remark.text, {}));
         gather_comments(slots.items()[slot], value.comments.above);
     }

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analysis/ide/navigation/occurrences.hpp"
-#include "analysis/migration/draft.hpp"
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/common/declarations.hpp"
+#include "analysis/migration/translate/translator.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::migration {
@@ -83,7 +83,7 @@ void Translator::translate(Decl& decl) {
 
 void Translator::observe_types() {
     types_ = expression_types(*decl_);
-    settings_ = expression_contexts(*decl_);
+    contexts_ = expression_contexts(*decl_);
     // Those leave out the bounds on types, which are formulas too.
     for (const ExprId id : lowered().ids()) {
         if (lowered()[id].form != Form::Bounded) continue;
@@ -91,7 +91,7 @@ void Translator::observe_types() {
         Emitter emitter(rules_);
         Checker checker(*decl_, {}, unused, emitter);
         checker.observed = &types_;
-        checker.contexts = &settings_;
+        checker.contexts = &contexts_;
         for (const ExprId bound : lowered().operands(id).subspan(1))
             checker.check(lowered().operand(bound, 1));
     }

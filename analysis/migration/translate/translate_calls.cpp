@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/translate/translator.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/migration/renaming.hpp"
+#include "analysis/migration/translate/renaming.hpp"
 
 namespace graphcal::migration {
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "analysis/migration/migration.hpp"
+#include "analysis/migration/common/result.hpp"
 
 namespace graphcal::migration {
 

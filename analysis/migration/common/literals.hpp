@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/migration/patch.hpp"
+#include "analysis/edit/patch.hpp"
 #include "analysis/semantics/database/decl.hpp"
 
 namespace graphcal::migration {

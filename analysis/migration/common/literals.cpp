@@ -1,4 +1,4 @@
-#include "analysis/migration/literals.hpp"
+#include "analysis/migration/common/literals.hpp"
 
 #include "analysis/semantics/resolve/resolver.hpp"
 

@@ -1,4 +1,4 @@
-#include "analysis/migration/repairs.hpp"
+#include "analysis/migration/repair/repairs.hpp"
 
 #include <fmt/format.h>
 
@@ -8,64 +8,23 @@
 #include <set>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/edit/patch.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"
-#include "analysis/migration/literals.hpp"
-#include "analysis/migration/patch.hpp"
+#include "analysis/migration/common/literals.hpp"
+#include "analysis/migration/repair/advice.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::migration {
 namespace {
 
-/// A cure may uncover the next error, as along a chain of constants. This only stops two that undo each
-/// other.
-constexpr int most_rounds = 1000;
-
-std::string advice_for(Code code) {
-    switch (code) {
-        case Code::G001:
-            return "an `unfold` can now read only its own previous entry; carry any older ones in a record";
-        case Code::S034: return "types can no longer be recursive; use an index, or one type for each level";
-        case Code::D014: return "remove the unit, and write its values in `K`";
-        case Code::D031: return "define the unit by units of its own dimension";
-        case Code::D028: return "correct the date";
-        case Code::A015: return "make the tolerance positive";
-        case Code::V007:
-            return "make this value a param that each include binds; or, if nothing binds what it relies on, "
-                   "declare that `pub`";
-        case Code::M015: return "correct graphcal.toml, keeping only the keys that the newer release knows";
-        case Code::M025:
-        case Code::D018: return "multiply by a value instead of using a unit whose scale is computed";
-        case Code::I004:
-            return "a default can no longer name the labels of a required index; pass it from each include";
-        case Code::D034: return "give the plot's channels the same axes";
-        case Code::P016: return "remove the factor whose exponent is zero";
-        case Code::N016:
-        case Code::P021: return "keep only one of them";
-        case Code::P006: return "put the string on one line";
-        case Code::D036:
-            return "declare the unit beside the dimension that an include binds, and pass values in it";
-        case Code::N002: return "select the value in its own item, without `type`, `dim`, `unit` or `index`";
-        case Code::N037: return "rename the variable";
-        case Code::V008: return "select the types that it names, with `as` where a name is taken";
-        case Code::G009: return "rename the dag or the file, so that the path has one meaning";
-        case Code::M016: return "declare the dimension, index or type under a name, and bind that";
-        case Code::M008: return "move the file that the link leads to into the project";
-        case Code::M037: return "start the path with the name of the package";
-        case Code::M038:
-            return "move the file into the package's source folder, and pin the plugin in the lockfile";
-        case Code::M040:
-            return "rename the file or folder in lower_snake_case, with the paths that lead to it";
-        case Code::M041: return "spell the path in the letter case that it has on disk";
-        case Code::W005: return "declare the function with the signature that the plugin has";
-        default:
-            return "rewrite this in a way that both editions accept, or remove it for now, and migrate again";
-    }
-}
+/// A fix may uncover the next error, as along a chain of constants. The limit is only there to stop two
+/// fixes that undo each other.
+constexpr int most_passes = 1000;
 
 /// An expression, or with no_expr only its declaration.
-struct Spot {
+struct ExprRef {
     Decl* decl = nullptr;
     ExprId id = no_expr;
 
@@ -79,52 +38,54 @@ struct Spot {
     }
 };
 
-/// The cures for one set of errors, all against the same text.
-class Round {
+/// The fixes for one set of errors, all against the same text.
+class RepairPass {
 public:
-    Round(Draft& draft, Migration& migration) : draft_(draft), migration_(migration) {}
+    RepairPass(ScratchWorkspace& scratch, Migration& migration) : scratch_(scratch), migration_(migration) {}
 
-    void cure(const std::string& path, const Diagnostic& error);
+    void fix(const std::string& path, const Diagnostic& error);
     /// Returns false if there is nothing to change.
     bool apply();
 
 private:
     Patch& patch(const std::string& path) {
-        return patches_.try_emplace(path, draft_.analyse(path).source().text()).first->second;
+        return patches_.try_emplace(path, scratch_.analyse(path).source().text()).first->second;
     }
-    Spot spot_at(const Place& place);
+    ExprRef expr_at(const Place& place);
     /// The first token after a declaration's attributes and visibility, and that visibility if it has one.
     static std::pair<Span, Span> keyword_and_visibility(Decl& decl);
-    bool is_first(Decl* decl, Code code) { return decl != nullptr && cured_.emplace(decl, code).second; }
+    /// True only once for each declaration and code, so that no fix is made twice.
+    bool is_first_fix(Decl* decl, Code code) { return decl != nullptr && fixed_.emplace(decl, code).second; }
     void note(Decl& decl, std::string message);
 
-    void publish(Decl* decl, bool bindable);
-    bool make_constant(const Spot& use);
+    void publish(Decl* decl, Visibility wanted);
+    bool make_constant(const ExprRef& use);
     void make_variable(Decl& decl);
-    void drop_conversion(const Spot& target, bool inner);
+    void drop_conversion(Decl& decl, ExprId conversion);
     void derive_unit(Decl& unit);
     void join_unit(const Place& place);
-    void drop_attribute(const Place& place, bool whole);
+    void drop_attribute(const Place& place);
+    void drop_attribute_argument(const Place& place);
     void drop_earlier_binding(const Place& place);
-    void round_bound(const Spot& bound);
-    void respell_datetime(const Spot& literal);
+    void round_bound(const ExprRef& bound);
+    void respell_datetime(const ExprRef& literal);
     void select_rebound_types(const std::string& path, const Diagnostic& error);
     void respell_number(const Place& place);
     void make_constant_real(Decl& decl);
 
-    Draft& draft_;
+    ScratchWorkspace& scratch_;
     Migration& migration_;
     std::map<std::string, Patch> patches_;
     std::set<std::pair<Place, Code>> seen_;
-    std::set<std::pair<Decl*, Code>> cured_;
+    std::set<std::pair<Decl*, Code>> fixed_;
     std::set<std::string> selected_in_;
 };
 
-Decl* mentioned_at(const Spot& spot) {
-    const LoweredDecl& lowered = spot.decl->lowered();
-    const ExprId name = lowered[spot.id].form == Form::Path ? lowered.operands(spot.id).back() : spot.id;
+Decl* mentioned_at(const ExprRef& expr) {
+    const LoweredDecl& lowered = expr.decl->lowered();
+    const ExprId name = lowered[expr.id].form == Form::Path ? lowered.operands(expr.id).back() : expr.id;
     Decl* found = nullptr;
-    ide::for_each_mention(*spot.decl, [&](const Mention& mention) {
+    ide::for_each_mention(*expr.decl, [&](const Mention& mention) {
         if (mention.at == name) found = ide::original_of(mention.symbol).decl;
     });
     return found;
@@ -146,8 +107,8 @@ std::pair<SyntaxNode, Offset> node_around(File& file, Span span, std::initialize
     return {found ? found : piece.tree->root(), piece.span.start};
 }
 
-Spot Round::spot_at(const Place& place) {
-    File& file = draft_.analyse(place.path);
+ExprRef RepairPass::expr_at(const Place& place) {
+    File& file = scratch_.analyse(place.path);
     const size_t piece = file.source().piece_from(place.span.end);
     if (piece == file.source().pieces().size() || file.decls(piece).empty()) return {};
     for (Decl* decl : file.decls(piece)) {
@@ -158,7 +119,7 @@ Spot Round::spot_at(const Place& place) {
     return {file.decls(piece).front()};
 }
 
-std::pair<Span, Span> Round::keyword_and_visibility(Decl& decl) {
+std::pair<Span, Span> RepairPass::keyword_and_visibility(Decl& decl) {
     const auto [node, start] =
         node_around(decl.file(), decl.span(no_expr), {Syntax::Slot, Syntax::SelectionItem});
     auto rest = node.children();
@@ -166,12 +127,14 @@ std::pair<Span, Span> Round::keyword_and_visibility(Decl& decl) {
     return {(*rest).span().shifted(start), node.child(Syntax::Visibility).span().shifted(start)};
 }
 
-void Round::note(Decl& decl, std::string message) {
-    migration_.notes.push_back({draft_.origin({decl.file().path(), decl.span(no_expr)}), std::move(message)});
+void RepairPass::note(Decl& decl, std::string message) {
+    migration_.notes.push_back(
+        {scratch_.origin({decl.file().path(), decl.span(no_expr)}), std::move(message)});
 }
 
-void Round::publish(Decl* decl, bool bindable) {
-    if (!is_first(decl, Code::V001) || decl->head().kind == DeclKind::Param) return;
+void RepairPass::publish(Decl* decl, Visibility wanted) {
+    const bool bindable = wanted == Visibility::Bindable;
+    if (!is_first_fix(decl, Code::V001) || decl->head().kind == DeclKind::Param) return;
     const auto [keyword, visibility] = keyword_and_visibility(*decl);
     Patch& text = patch(decl->file().path());
     if (visibility.empty()) {
@@ -181,8 +144,8 @@ void Round::publish(Decl* decl, bool bindable) {
     }
 }
 
-bool Round::make_constant(const Spot& use) {
-    Spot name = use;
+bool RepairPass::make_constant(const ExprRef& use) {
+    ExprRef name = use;
     const LoweredDecl& user = use.decl->lowered();
     while (user[name.id].form == Form::Factor || user[name.id].form == Form::List)
         name.id = user.operand(name.id, 0);
@@ -192,15 +155,15 @@ bool Round::make_constant(const Spot& use) {
     const bool reads = std::any_of(parts.begin(), parts.end(),
                                    [](const Expr& each) { return each.form == Form::Reference; });
     if (reads || (unit->signature().valid && unit->signature().scale == 0)) return false;
-    // After any `pub` that this round has added.
-    if (is_first(unit, Code::D018))
+    // After any `pub` that this pass has added.
+    if (is_first_fix(unit, Code::D018))
         patch(unit->file().path()).replace(keyword_and_visibility(*unit).first, "const unit");
     return true;
 }
 
-void Round::make_variable(Decl& decl) {
+void RepairPass::make_variable(Decl& decl) {
     const Head& head = decl.head();
-    if ((head.kind != DeclKind::Const && (!head.constant || head.base)) || !is_first(&decl, Code::N005))
+    if ((head.kind != DeclKind::Const && (!head.constant || head.base)) || !is_first_fix(&decl, Code::N005))
         return;
     Patch& text = patch(decl.file().path());
     const Span word = keyword_and_visibility(decl).first;
@@ -210,20 +173,17 @@ void Round::make_variable(Decl& decl) {
 }
 
 // `->` never changed a value, only how it was shown.
-void Round::drop_conversion(const Spot& target, bool inner) {
-    const LoweredDecl& lowered = target.decl->lowered();
-    ExprId conversion = target.parent();
-    if (inner) conversion = lowered.operand(conversion, 0);
+void RepairPass::drop_conversion(Decl& decl, ExprId conversion) {
+    const LoweredDecl& lowered = decl.lowered();
     while (lowered[conversion].form == Form::Parentheses) conversion = lowered.operand(conversion, 0);
     if (lowered[conversion].form != Form::Convert) return;
-    patch(target.decl->file().path())
-        .replace({target.decl->span(lowered.operand(conversion, 0)).end, target.decl->span(conversion).end},
-                 "");
+    patch(decl.file().path())
+        .replace({decl.span(lowered.operand(conversion, 0)).end, decl.span(conversion).end}, "");
 }
 
 // A further base unit had the scale 1.
-void Round::derive_unit(Decl& unit) {
-    if (!unit.head().base || !is_first(&unit, Code::D036)) return;
+void RepairPass::derive_unit(Decl& unit) {
+    if (!unit.head().base || !is_first_fix(&unit, Code::D036)) return;
     const Dimension dimension = unit.signature().type->dimension;
     const std::string base = ValuePrinter(unit.module()).si_unit(dimension);
     if (base.empty()) return;
@@ -233,16 +193,22 @@ void Round::derive_unit(Decl& unit) {
 }
 
 // A unit must now stand on the line of its number.
-void Round::join_unit(const Place& place) {
-    const auto [node, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Quantity});
+void RepairPass::join_unit(const Place& place) {
+    const auto [node, start] = node_around(scratch_.analyse(place.path), place.span, {Syntax::Quantity});
     if (node.is(Syntax::Quantity) && node.part(1).span().shifted(start) == place.span)
         patch(place.path).move_up(place.span, node.part(0).span().shifted(start).end);
 }
 
-void Round::drop_attribute(const Place& place, bool whole) {
-    const auto [node, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Attribute});
+void RepairPass::drop_attribute(const Place& place) {
+    const auto [node, start] = node_around(scratch_.analyse(place.path), place.span, {Syntax::Attribute});
+    if (node.is(Syntax::Attribute)) patch(place.path).remove_with_line(node.span().shifted(start));
+}
+
+// If the place is the attribute's name, all of it goes.
+void RepairPass::drop_attribute_argument(const Place& place) {
+    const auto [node, start] = node_around(scratch_.analyse(place.path), place.span, {Syntax::Attribute});
     if (!node.is(Syntax::Attribute)) return;
-    if (whole || node.part(0).span().shifted(start) == place.span) {
+    if (node.part(0).span().shifted(start) == place.span) {
         patch(place.path).remove_with_line(node.span().shifted(start));
     } else {
         patch(place.path).remove_element(place.span);
@@ -250,8 +216,8 @@ void Round::drop_attribute(const Place& place, bool whole) {
 }
 
 // The last of two bindings of one name won.
-void Round::drop_earlier_binding(const Place& place) {
-    const auto [list, start] = node_around(draft_.analyse(place.path), place.span, {Syntax::Arguments});
+void RepairPass::drop_earlier_binding(const Place& place) {
+    const auto [list, start] = node_around(scratch_.analyse(place.path), place.span, {Syntax::Arguments});
     for (const SyntaxNode each : list.parts()) {
         const Span span = each.span().shifted(start);
         if (span.end < place.span.start &&
@@ -261,7 +227,7 @@ void Round::drop_earlier_binding(const Place& place) {
 }
 
 // A real bound on an `Int` admits the whole numbers on its inner side.
-void Round::round_bound(const Spot& bound) {
+void RepairPass::round_bound(const ExprRef& bound) {
     const LoweredDecl& lowered = bound.decl->lowered();
     const bool negated = lowered[bound.id].form == Form::Negate;
     const Expr& literal = lowered[negated ? lowered.operand(bound.id, 0) : bound.id];
@@ -271,19 +237,19 @@ void Round::round_bound(const Spot& bound) {
     patch(bound.decl->file().path()).replace(bound.decl->span(bound.id), fmt::format("{:.0f}", whole + 0.0));
 }
 
-void Round::select_rebound_types(const std::string& path, const Diagnostic& error) {
-    // Two includes may want the same name, which only the next round can see.
+void RepairPass::select_rebound_types(const std::string& path, const Diagnostic& error) {
+    // Two includes may want the same name, which only the next pass can see.
     if (!selected_in_.insert(path).second) return;
     const ide::Sources sources;
     std::vector<ide::Action> fixes;
-    ide::fix_unselected_types({draft_.analyse(path), error, sources, fixes});
+    ide::fix_unselected_types({scratch_.analyse(path), error, sources, fixes});
     if (fixes.empty()) return void(selected_in_.erase(path));
     for (const auto& [file, edits] : ide::edits_of(fixes.front())) {
         for (const TextEdit& edit : edits) patch(file).replace(edit.span, edit.text);
     }
 }
 
-void Round::respell_datetime(const Spot& literal) {
+void RepairPass::respell_datetime(const ExprRef& literal) {
     const Expr& string = literal.decl->lowered()[literal.id];
     if (string.form != Form::String) return;
     std::string text = string.name().str();
@@ -294,14 +260,14 @@ void Round::respell_datetime(const Spot& literal) {
     if (time->sixtieth_second) {
         if (const size_t leap = text.find(":60"); leap != std::string::npos) text.replace(leap, 3, ":59");
         migration_.notes.push_back(
-            {draft_.origin({literal.decl->file().path(), literal.decl->span(literal.id)}),
+            {scratch_.origin({literal.decl->file().path(), literal.decl->span(literal.id)}),
              "a leap second was read as the second before it, which is now written"});
     }
     patch(literal.decl->file().path()).replace(literal.decl->span(literal.id), fmt::format("\"{}\"", text));
 }
 
 // A number too small for a real was read as zero, and a whole one that no real equals was rounded.
-void Round::respell_number(const Place& place) {
+void RepairPass::respell_number(const Place& place) {
     std::string digits(place.span.of(patch(place.path).original()));
     std::erase(digits, '_');
     char* end = nullptr;
@@ -315,20 +281,20 @@ void Round::respell_number(const Place& place) {
 }
 
 // In a unit's scale or an axis, a whole number was a real.
-void Round::make_constant_real(Decl& decl) {
+void RepairPass::make_constant_real(Decl& decl) {
     const LoweredDecl& lowered = decl.lowered();
     const bool is_scale = lowered.head.kind == DeclKind::Unit && lowered.value != no_expr;
     const bool is_axis = lowered.head.kind == DeclKind::Index && lowered[lowered.value].form == Form::Call;
     const auto reads = [](const Expr& each) { return each.form == Form::Reference; };
     if ((!is_scale && !is_axis) || std::any_of(lowered.exprs.begin(), lowered.exprs.end(), reads) ||
-        !is_first(&decl, Code::D043))
+        !is_first_fix(&decl, Code::D043))
         return;
     const size_t count = is_scale ? 1 : lowered[lowered.value].bits != 0 ? 2 : 3;
     for (const ExprId each : lowered.operands(lowered.value).first(count))
         make_literals_real(patch(decl.file().path()), decl, each);
 }
 
-void Round::cure(const std::string& path, const Diagnostic& error) {
+void RepairPass::fix(const std::string& path, const Diagnostic& error) {
     const Place place{path, error.span};
     if (!seen_.emplace(place, error.code).second) return;
     Patch& text = patch(path);
@@ -358,73 +324,74 @@ void Round::cure(const std::string& path, const Diagnostic& error) {
         case Code::V006:
         case Code::M011:
             if (!error.related.empty())
-                publish(spot_at(error.related.front().place).decl, error.code == Code::M011);
+                publish(expr_at(error.related.front().place).decl,
+                        error.code == Code::M011 ? Visibility::Bindable : Visibility::Public);
             return;
         case Code::A020:
-        case Code::A023: return drop_attribute(place, true);
-        case Code::A021: return drop_attribute(place, false);
+        case Code::A023: return drop_attribute(place);
+        case Code::A021: return drop_attribute_argument(place);
         case Code::P025: return drop_earlier_binding(place);
         case Code::N032: return void(text.replace(error.span, ""));
         default: break;
     }
-    const Spot spot = spot_at(place);
-    if (spot.decl == nullptr) return;
+    const ExprRef expr = expr_at(place);
+    if (expr.decl == nullptr) return;
     switch (error.code) {
-        case Code::M025: return void(make_constant(spot));
-        case Code::D018: return make_constant(spot) ? void() : make_variable(*spot.decl);
+        case Code::M025: return void(make_constant(expr));
+        case Code::D018: return make_constant(expr) ? void() : make_variable(*expr.decl);
         case Code::D017:
         case Code::G007:
-        case Code::N005: return make_variable(*spot.decl);
-        case Code::D012:
-        case Code::D013: return drop_conversion(spot, error.code == Code::D012);
-        case Code::D036: return derive_unit(*spot.decl);
+        case Code::N005: return make_variable(*expr.decl);
+        case Code::D012: return drop_conversion(*expr.decl, expr.decl->lowered().operand(expr.parent(), 0));
+        case Code::D013: return drop_conversion(*expr.decl, expr.parent());
+        case Code::D036: return derive_unit(*expr.decl);
         case Code::N025: {
             // An index stood for the type of its labels.
-            const Name name = spot.decl->lowered().name_of(spot.id);
-            if (lookup(spot.decl->module(), {}, Space::Index, name).found())
+            const Name name = expr.decl->lowered().name_of(expr.id);
+            if (lookup(expr.decl->module(), {}, Space::Index, name).found())
                 text.wrap(error.span, "Key<", ">");
             return;
         }
-        case Code::C005: return round_bound(spot);
-        case Code::C011: return spot.id != no_expr ? make_real(text, *spot.decl, spot.id) : void();
-        case Code::D028: return respell_datetime(spot);
-        default: return make_constant_real(*spot.decl);
+        case Code::C005: return round_bound(expr);
+        case Code::C011: return expr.id != no_expr ? make_real(text, *expr.decl, expr.id) : void();
+        case Code::D028: return respell_datetime(expr);
+        default: return make_constant_real(*expr.decl);
     }
 }
 
-bool Round::apply() {
-    ide::FileEdits edits;
+bool RepairPass::apply() {
+    FileEdits edits;
     for (const auto& [path, text] : patches_) {
         if (std::vector<TextEdit> own = text.edits(); !own.empty()) edits[path] = std::move(own);
     }
-    for (const auto& [path, own] : edits) draft_.apply(path, own);
+    scratch_.apply(edits);
     return !edits.empty();
 }
 
 }  // namespace
 
-void repair(Draft& draft, Migration& migration) {
+void repair(ScratchWorkspace& scratch, Migration& migration) {
     std::vector<std::pair<std::string, Diagnostic>> errors;
-    for (int count = 0; count < most_rounds; ++count) {
+    for (int count = 0; count < most_passes; ++count) {
         errors.clear();
         for (const std::string& path : migration.paths) {
-            for (Diagnostic& found : own_diagnostics_of(draft.analyse(path))) {
+            for (Diagnostic& found : own_diagnostics_of(scratch.analyse(path))) {
                 if (found.severity == Severity::Error) errors.emplace_back(path, std::move(found));
             }
         }
-        // Until the spelling is right, other errors may be its echoes.
+        // Until the spelling is right, other errors may be caused by it.
         const auto is_spelling = [](const auto& error) {
             return code_name(error.second.code).starts_with('P');
         };
         const bool misspelt = std::any_of(errors.begin(), errors.end(), is_spelling);
         if (misspelt) std::erase_if(errors, std::not_fn(is_spelling));
-        Round round(draft, migration);
-        for (const auto& [path, error] : errors) round.cure(path, error);
-        if (count + 1 == most_rounds || !round.apply()) break;
+        RepairPass pass(scratch, migration);
+        for (const auto& [path, error] : errors) pass.fix(path, error);
+        if (count + 1 == most_passes || !pass.apply()) break;
     }
     for (const auto& [path, error] : errors) {
         migration.obstacles.push_back(
-            {draft.origin({path, error.span}),
+            {scratch.origin({path, error.span}),
              fmt::format("this cannot be translated; {} reports {}: {}", edition_name(migration.to),
                          code_name(error.code), error.message),
              advice_for(error.code)});

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/translate/translator.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
 
 namespace graphcal::migration {

@@ -1,4 +1,4 @@
-#include "analysis/migration/comparison.hpp"
+#include "analysis/migration/compare/comparison.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
-#include "analysis/migration/rounding.hpp"
+#include "analysis/migration/compare/rounding.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::migration {

@@ -1,4 +1,4 @@
-#include "analysis/migration/rounding.hpp"
+#include "analysis/migration/compare/rounding.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 
 #include "parser/text/span.hpp"
 
-namespace graphcal::migration {
+namespace graphcal {
 
 /// Edits to one text that nest as its expressions do. Make the inner ones first.
 class Patch {
@@ -14,6 +14,9 @@ public:
 
     /// Drops the edits within the span. Does nothing, and returns false, if it cuts through another.
     bool replace(Span span, std::string text);
+    /// The same, but only the part that differs becomes an edit, so that an editor's cursor and marks stay
+    /// where they are.
+    void replace_difference(Span span, std::string_view text);
     /// Both go outside whatever has been put at that end of the span so far.
     void prefix(Span span, std::string_view text);
     void suffix(Span span, std::string_view text);
@@ -50,4 +53,4 @@ private:
     Edits edits_;
 };
 
-}  // namespace graphcal::migration
+}  // namespace graphcal

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/migration/patch.hpp"
-#include "analysis/migration/renaming.hpp"
+#include "analysis/edit/patch.hpp"
+#include "analysis/migration/translate/renaming.hpp"
 #include "analysis/semantics/check/checker.hpp"
 
 namespace graphcal::migration {
@@ -80,13 +80,13 @@ private:
     std::map<Decl*, std::map<std::string, std::set<std::string>>> imports_;
     std::set<Decl*> imported_dags_;
 
-    // About the declaration in hand. The vectors are indexed by ExprId.
+    // About the declaration being translated.
     Decl* decl_ = nullptr;
     const LoweredDecl* lowered_ = nullptr;
     PerExpr<const Mention*> mentions_;
     PerExpr<Type> types_;
     PerExpr<ExprId> parents_;
-    PerExpr<ExprContext> settings_;
+    PerExpr<ExprContext> contexts_;
 };
 
 /// The path by which a module is imported.

@@ -1,11 +1,11 @@
-#include "analysis/migration/renaming.hpp"
+#include "analysis/migration/translate/renaming.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "analysis/ide/navigation/occurrences.hpp"
-#include "analysis/migration/draft.hpp"
+#include "analysis/migration/common/declarations.hpp"
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/types/prelude.hpp"
 

@@ -1,11 +1,20 @@
-#include "analysis/migration/patch.hpp"
+#include "analysis/edit/patch.hpp"
 
 #include <algorithm>
 
 #include "parser/text/line_ends.hpp"
 #include "parser/text/tokens.hpp"
 
-namespace graphcal::migration {
+namespace graphcal {
+namespace {
+
+bool is_inside_character(std::string_view text, Offset at) {
+    return at > 0 && at < text.size() &&
+           ((static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80U ||
+            (text[at - 1] == '\r' && text[at] == '\n'));
+}
+
+}  // namespace
 
 std::pair<Patch::Edits::const_iterator, Patch::Edits::const_iterator> Patch::within(Span span) const {
     return {edits_.lower_bound({span.start, Side::Prefix}), edits_.lower_bound({span.end, Side::Prefix})};
@@ -27,6 +36,20 @@ bool Patch::replace(Span span, std::string text) {
     edits_.erase(first, last);
     edits_[{span.start, Side::Replacement}] = {span, std::move(text)};
     return true;
+}
+
+void Patch::replace_difference(Span span, std::string_view text) {
+    if (is_replaced(span.start) || is_replaced(span.end)) return;
+    const auto [first, last] = within(span);
+    edits_.erase(first, last);
+    const std::string_view old = span.of(text_);
+    if (old == text) return;
+    Difference change = difference(old, text);
+    while (is_inside_character(old, change.start) || is_inside_character(text, change.start)) --change.start;
+    while (is_inside_character(old, change.old_end) || is_inside_character(text, change.new_end))
+        change = {change.start, change.old_end + 1, change.new_end + 1};
+    replace(Span{change.start, change.old_end}.shifted(span.start),
+            std::string(Span{change.start, change.new_end}.of(text)));
 }
 
 std::string& Patch::insertion(Offset offset, Side side) {
@@ -107,4 +130,4 @@ std::string Patch::line_break_at(Offset offset) const {
     return std::string(ending.empty() ? "\n" : ending).append(Span{start, offset}.of(text_));
 }
 
-}  // namespace graphcal::migration
+}  // namespace graphcal

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/translate/translator.hpp"
 
 namespace graphcal::migration {
 namespace {

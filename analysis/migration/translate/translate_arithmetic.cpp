@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "analysis/migration/literals.hpp"
-#include "analysis/migration/translator.hpp"
+#include "analysis/migration/common/literals.hpp"
+#include "analysis/migration/translate/translator.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -31,7 +31,7 @@ void Translator::arithmetic(ExprId chain) {
     if (!has_instants && std::none_of(terms.begin() + 1, terms.end(), is_divisor)) return;
 
     std::vector<Type> so_far{types_[terms[0]]};
-    for (const ExprId term : terms.subspan(1)) so_far.push_back(settings_[term].so_far);
+    for (const ExprId term : terms.subspan(1)) so_far.push_back(contexts_[term].so_far);
     for (size_t each = 1; each < terms.size(); ++each) {
         if (is_divisor(terms[each]) && so_far[each - 1].is(TypeKind::Int)) whole_quotient(chain, each);
     }
