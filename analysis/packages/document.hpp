@@ -33,6 +33,12 @@ public:
     virtual Text read_text(const std::string& path) { return {read(path)}; }
     /// The `.gcl` files in a folder and below it, sorted.
     virtual std::vector<std::string> sources_under(const std::string& folder) = 0;
+    /// The same in any order, without what Git ignores.
+    virtual std::vector<std::string> unignored_sources_under(const std::string& folder) {
+        return sources_under(folder);
+    }
+    /// Whether that list of the folder leaves out this file, which lies below it.
+    virtual bool is_ignored(const std::string& /*folder*/, const std::string& /*path*/) { return false; }
     /// All that a folder holds directly, hidden or not. A symbolic link is no folder.
     virtual std::vector<Entry> entries(const std::string& /*folder*/) { return {}; }
     /// Where a path that may be relative, or hold symbolic links, leads.

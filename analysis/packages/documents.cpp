@@ -12,13 +12,18 @@ size_t limit_of(const Document& document) {
     return document.is_source ? largest_source : size_limit(document.path);
 }
 
+bool holds(const Document& document, std::optional<std::string_view> text, const std::string& fault) {
+    const std::string_view content = text.value_or("");
+    return document.exists == text.has_value() && document.text() == content &&
+           (content.size() > limit_of(document) || document.fault == fault);
+}
+
 // Returns whether the document changed.
 bool set_text(Document& document, std::optional<std::string_view> text, std::string fault = {}) {
+    if (holds(document, text, fault)) return false;
     const size_t limit = limit_of(document);
     const std::string_view content = text.value_or("");
     if (content.size() > limit) fault = too_large(limit);
-    if (document.exists == text.has_value() && document.text() == content && document.fault == fault)
-        return false;
     document.exists = text.has_value();
     document.fault = std::move(fault);
     const bool parsed = document.is_source && content.size() <= limit;
@@ -123,11 +128,24 @@ void Documents::changed_on_disk(const std::string& path) {
     ++revision_;
     listeners_.listing_changed();
     listeners_.disk_changed();
+    for (Document* closed : closed_under(path)) reload(*closed);
+}
+
+bool Documents::outdated(const std::string& path) {
+    return std::ranges::any_of(closed_under(path), [&](const Document* closed) {
+        const FileSystem::Text text = read(closed->path);
+        return !holds(*closed, text.content, text.fault);
+    });
+}
+
+std::vector<Document*> Documents::closed_under(const std::string& path) {
+    std::vector<Document*> closed;
     for (auto known = documents_.lower_bound(path);
          known != documents_.end() && known->first.starts_with(path); ++known) {
         const bool inside = known->first.size() == path.size() || known->first[path.size()] == '/';
-        if (inside && !known->second.open) reload(known->second);
+        if (inside && !known->second.open) closed.push_back(&known->second);
     }
+    return closed;
 }
 
 bool Documents::reread_settings(const std::string& path) {

@@ -32,6 +32,8 @@ public:
     void close(const std::string& path);
     /// A file, a manifest or a whole folder was made, changed or removed.
     void changed_on_disk(const std::string& path);
+    /// Whether a closed document at or below the path is no longer what the disk holds.
+    bool outdated(const std::string& path);
     /// Looks at the disk for the settings above a path. Returns whether any have changed.
     bool reread_settings(const std::string& path);
 
@@ -52,6 +54,7 @@ public:
 
 private:
     FileSystem::Text read(const std::string& path);
+    std::vector<Document*> closed_under(const std::string& path);
     /// Reads a closed document again, and tells the listeners if it differs.
     void reload(Document& document);
     void note_change(Document& document);

@@ -16,6 +16,7 @@
 #include "analysis/packages/package.hpp"
 #include "server/files/file_io.hpp"
 #include "server/files/find_sources.hpp"
+#include "server/files/git_ignores.hpp"
 
 namespace graphcal {
 namespace {
@@ -67,6 +68,10 @@ std::string Disk::canonical(const std::string& path) {
     return text;
 }
 
+std::string Disk::canonical_folder(const std::string& path) {
+    return (std::filesystem::path(canonical(path)) / "").string();
+}
+
 std::optional<std::string> Disk::read(const std::string& path) {
     try {
         return read_if_there(path);
@@ -95,6 +100,14 @@ std::vector<std::string> Disk::sources_under(const std::string& folder) {
         find_sources({.paths = {folder}, .with_ignored = true, .with_settings = false}).files;
     std::sort(files.begin(), files.end());
     return files;
+}
+
+std::vector<std::string> Disk::unignored_sources_under(const std::string& folder) {
+    return find_sources({.paths = {folder}, .with_settings = false}).files;
+}
+
+bool Disk::is_ignored(const std::string& folder, const std::string& path) {
+    return git_ignores_file(folder.ends_with('/') ? folder : folder + '/', path);
 }
 
 std::vector<FileSystem::Entry> Disk::entries(const std::string& folder) {

@@ -9,8 +9,10 @@
 
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/ignore_rules.hpp"
+#include "analysis/packages/package.hpp"
 #include "analysis/packages/settings_file.hpp"
 #include "server/files/disk.hpp"
+#include "server/files/git_ignores.hpp"
 
 namespace graphcal {
 namespace {
@@ -19,48 +21,29 @@ namespace fs = std::filesystem;
 
 // Folders are known by their real paths, which end with `/`.
 
-std::string real_folder(const std::string& path) {
-    return (fs::path(Disk::canonical(path)) / "").string();
-}
-
-std::string folder_above(const std::string& path) {
-    return path.substr(0, path.rfind('/', path.size() - 2) + 1);
-}
-
-bool is_repository(const std::string& folder) {
-    std::error_code absent;
-    return fs::exists(folder + ".git", absent);
-}
-
 bool is_checkout(const std::string& folder) {
     const std::optional<CachePlace> place = place_in_cache(folder);
     return place && place->checkout.size() + 1 == folder.size();
 }
 
-enum class PathKind : std::uint8_t { File, Folder };
+// What a build or a package manager fills. Among a package's sources, these are names like any other.
+bool holds_no_sources(const std::string& above, const std::string& name) {
+    if (name == ".git" || is_checkout(above + name + "/")) return true;
+    if (name != "target" && name != "node_modules") return false;
+    std::optional<std::string> manifest;
+    const Package package = locate_package(above + name + ".gcl", EditionRules::of(Edition::Classic), {},
+                                           [&](const std::string& path) -> std::optional<std::string_view> {
+                                               return manifest = Disk().read(path);
+                                           });
+    return !package.member &&
+           (package.root.empty() || !(package.source_folder() + "/").starts_with(above + name + "/"));
+}
 
-/// The rules of Git that hold in a folder: its own, and then those of the folders above.
-class GitIgnores {
-public:
-    GitIgnores(const std::string& folder, const GitIgnores* outer) : rules_(folder), outer_(outer) {
-        if (is_repository(folder)) {
-            outer_ = nullptr;
-            read(folder + ".git/info/exclude");
-        }
-        read(folder + ".gitignore");
-    }
-
-    bool ignores(const std::string& path, PathKind kind) const {
-        const std::optional<bool> own = rules_.ignores(path, kind == PathKind::Folder);
-        return own ? *own : outer_ != nullptr && outer_->ignores(path, kind);
-    }
-
-private:
-    void read(const std::string& path) { rules_.add(Disk().read(path).value_or("")); }
-
-    IgnoreRules rules_;
-    const GitIgnores* outer_;
-};
+// Emacs locks `a.gcl` with a link `.#a.gcl` that leads nowhere.
+bool is_source(const fs::directory_entry& entry, const std::string& name) {
+    std::error_code error;
+    return is_source_name(name) && !(name.starts_with(".#") && entry.is_symlink(error));
+}
 
 class Search {
 public:
@@ -97,12 +80,10 @@ private:
     }
 
     void add_folder(const std::string& path) {
-        const std::string real = real_folder(path);
-        exclude_from({real, real_folder("."), "/"});
-        std::deque<GitIgnores> outer;
-        for (const std::string& folder :
-             selection_.with_ignored ? std::vector<std::string>() : governing(real))
-            outer.emplace_back(folder, outer.empty() ? nullptr : &outer.back());
+        const std::string real = Disk::canonical_folder(path);
+        exclude_from({real, Disk::canonical_folder("."), "/"});
+        const std::deque<GitIgnores> outer =
+            selection_.with_ignored ? std::deque<GitIgnores>() : git_ignores_above(real);
         const size_t problems = found_.problems.size();
         matches_ = 0;
         left_out_ = false;
@@ -113,17 +94,6 @@ private:
             fmt::format(
                 "no .gcl files in {}{}", path == "." ? "the current folder" : path,
                 left_out_ ? ", unless among what .gitignore, graphcal-ls.toml or --exclude leaves out" : ""));
-    }
-
-    // The folders above, outermost first: up to the repository's, or without one up to the current one.
-    static std::vector<std::string> governing(std::string folder) {
-        std::vector<std::string> above;
-        while (!is_repository(folder) && folder != "/") above.push_back(folder = folder_above(folder));
-        if (!is_repository(folder)) {
-            const std::string here = real_folder(".");
-            std::erase_if(above, [&](const std::string& each) { return !each.starts_with(here); });
-        }
-        return {above.rbegin(), above.rend()};
     }
 
     void search(const fs::path& folder, const std::string& real, const GitIgnores* outer) {
@@ -143,11 +113,7 @@ private:
             const std::string name = entry.path().filename().string();
             const bool is_link = entry.is_symlink(error);
             const bool is_folder = entry.is_directory(error);
-            const bool foreign = name == ".git" || name == "target" || name == "node_modules";
-            // Emacs locks `a.gcl` with a link `.#a.gcl` that leads nowhere.
-            if (is_folder ? is_link || foreign || is_checkout(real + name + "/")
-                          : entry.path().extension() != ".gcl" || (is_link && name.starts_with(".#")))
-                continue;
+            if (is_folder ? is_link || holds_no_sources(real, name) : !is_source(entry, name)) continue;
             const std::string path = folder == "." ? name : entry.path().string();
             const PathKind kind = is_folder ? PathKind::Folder : PathKind::File;
             if (excludes(real + name, kind) || settings_exclude(real + name, kind) ||
@@ -189,7 +155,7 @@ private:
     bool excludes_named(const std::string& path, PathKind kind) {
         if (selection_.with_settings && settings_exclude(Disk::canonical(path), kind)) return true;
         if (selection_.excluded.empty()) return false;
-        const std::string here = real_folder(".");
+        const std::string here = Disk::canonical_folder(".");
         exclude_from({here, "/"});
         std::string whole = (here / fs::path(path)).lexically_normal().string();
         if (whole.ends_with('/')) whole.pop_back();
@@ -212,6 +178,11 @@ private:
 };
 
 }  // namespace
+
+bool is_source_name(std::string_view path) {
+    const std::string_view name = path.substr(path.rfind('/') + 1);
+    return name.ends_with(".gcl") && name != ".gcl" && !name.starts_with("._");
+}
 
 std::string SourceSelection::shown(const std::string& path) const {
     return path == "-" && !stdin_name.empty() ? stdin_name : std::string(shown_path(path));

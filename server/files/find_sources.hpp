@@ -35,9 +35,12 @@ struct FoundSources {
     bool stdin_excluded = false;
 };
 
-/// A named file is taken whatever its extension. A folder is searched for `.gcl` files, but not
-/// inside `.git`, `target`, `node_modules`, a dependency's checkout or a symbolic link to a folder, so
-/// no cycle can form.
+/// It ends with `.gcl`, and is not one of the `._` files in which macOS keeps attributes.
+bool is_source_name(std::string_view path);
+
+/// A named file is taken whatever its extension. A folder is searched for `.gcl` files, but not inside
+/// `.git`, a dependency's checkout or a symbolic link to a folder, so no cycle can form. Outside the sources
+/// of a package, `target` and `node_modules` are skipped too.
 FoundSources find_sources(const SourceSelection& selection);
 
 }  // namespace graphcal

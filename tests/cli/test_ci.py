@@ -80,6 +80,25 @@ class Selection(CommandCase):
         self.assertEqual(len(self.taken("--no-respect-gitignore")), 4)
         self.assertEqual(self.command("check", "src").stdout, "ok: src/a.gcl\n")
 
+    def test_excludes_hold_in_a_linked_worktree_and_a_submodule(self):
+        self.write({"main/a.gcl": TIDY})
+        user = ["-C", "main", "-c", "user.name=a", "-c", "user.email=a@example.com"]
+        for step in "init -q", "add .", "commit -qm start", "worktree add -q ../side":
+            self.assertEqual(self.git(*user, *step.split()).returncode, 0)
+        self.write({"main/.git/info/exclude": "try/", "main/.git/modules/part/info/exclude": "old.gcl"})
+        self.write({"main/part/.git": "gitdir: ../.git/modules/part\r\n"})
+        self.write(dict.fromkeys(["side/try/a.gcl", "side/old.gcl", "main/part/old.gcl"], UNTIDY))
+        self.write({"main/part/try/a.gcl": UNTIDY})
+        self.assertEqual(self.taken(), ["main/part/try/a.gcl", "side/old.gcl"])
+
+    def test_no_folder_name_is_special_among_the_sources_of_a_package(self):
+        self.write({"graphcal.toml": '[package]\nname = "p"'})
+        self.write({"q/graphcal.toml": '[package]\nname = "q"\nsource_dir = "target/src"'})
+        taken = ["q/target/src/q/a.gcl", "src/p/node_modules/a.gcl", "src/p/x/target/a.gcl"]
+        skipped = ["target/a.gcl", "src/target/a.gcl", "node_modules/a.gcl", "src/p/._a.gcl"]
+        self.write(dict.fromkeys(taken + skipped, UNTIDY))
+        self.assertEqual(self.taken(), taken)
+
     def test_exclude(self):
         self.write(dict.fromkeys(["a.gcl", "old/a.gcl", "src/b.gcl", "src/old/c.gcl"], UNTIDY))
         self.assertEqual(self.taken("--exclude", "old", "."), ["a.gcl", "src/b.gcl"])

@@ -96,6 +96,55 @@ TEST_CASE_FIXTURE(OnePackage, "without a watcher, a rename looks at the disk aga
     CHECK(changes[0]["edits"].items().at(0)["range"].dump() == range(1, 15, 16).text());
 }
 
+TEST_CASE_FIXTURE(OnePackage, "a rename finds what the watcher has not reported") {
+    start();
+    CHECK(rename_k(main).size() == 3);
+    SUBCASE("a changed file") {
+        client.folder.add("src/p/lib.gcl", std::string("\n") + library);
+        CHECK(rename_k(main).at(0)["edits"].items().at(0)["range"].dump() == range(1, 15, 16).text());
+    }
+    SUBCASE("a new file in a new folder") {
+        client.folder.add("src/p/target/new.gcl", importer);
+        CHECK(rename_k(main).size() == 4);
+    }
+    SUBCASE("a deleted file") {
+        fs::remove(client.folder.path("src/p/other.gcl"));
+        CHECK(rename_k(main).size() == 2);
+    }
+}
+
+TEST_CASE_FIXTURE(OnePackage, "an edit of a closed file that has changed is refused, and then works") {
+    client.folder.add("closed.gcl", "param a: Int = 1;\n");
+    start();
+    JsonText params = at(client.uri("closed.gcl"), 0, 6);
+    params.set("newName", "b");
+    client.folder.add("closed.gcl", "param a: Int = 1;\nnode c: Int = @a;\n");
+    CHECK(client.ask("textDocument/rename", params)["error"]["message"].string() ==
+          "`closed.gcl` has changed on disk, so nothing was edited; try again");
+    CHECK(client.ask("textDocument/rename", params)["result"]["documentChanges"]
+              .items()
+              .at(0)["edits"]
+              .items()
+              .size() == 2);
+}
+
+TEST_CASE_FIXTURE(OnePackage, "what Git ignores is no symbol of the workspace, but a rename keeps it whole") {
+    const auto symbols = [&] {
+        return client.ask("workspace/symbol", object({{"query", "gen"}}))["result"].items().size();
+    };
+    client.folder.add(".gitignore", "out/\n");
+    client.folder.add("out/a.gcl", "node gen: Int = 1;");
+    client.folder.add("src/p/out/b.gcl", std::string(importer) + "node gen: Int = 1;");
+    start();
+    CHECK(rename_k(main).size() == 4);
+    CHECK(symbols() == 0);
+    for (const char* path : {"out/c.gcl", "kept/c.gcl", "kept/._c.gcl"}) {
+        client.folder.add(path, "node gen: Int = 1;");
+        client.report_on_disk(path);
+    }
+    CHECK(symbols() == 1);
+}
+
 TEST_CASE_FIXTURE(OnePackage, "importers follow an unsaved buffer, and the disk again when it closes") {
     start();
     client.open(lib, "pub const node k: Int = 3;\n");

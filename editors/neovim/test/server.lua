@@ -127,6 +127,43 @@ t.test('rename changes a slot, a row label, a header cell and a slice label, and
   end
 end)
 
+t.test('rename finds closed files that were made or changed behind the back of the editor', function()
+  local root = vim.fn.tempname()
+  local function write(path, text)
+    vim.fn.mkdir(vim.fs.dirname(root .. path), 'p')
+    vim.fn.writefile(vim.split(text, '\n'), root .. path)
+  end
+  local user = 'import yard.lib::{ lift };\nnode height: Length = @lift;'
+  write('/graphcal.toml', '[package]\nname = "yard"')
+  write('/src/yard/lib.gcl', 'pub const node lift: Length = 2.0 m;')
+  local editor = open()
+  editor:lua('vim.cmd.edit(...)', root .. '/src/yard/lib.gcl')
+  local function rename(old, new)
+    t.eventually(function()
+      assert(editor:lua('return vim.b.graphcal_status ~= nil'), 'the server has not read the buffer')
+    end)
+    editor:go_to(old)
+    editor:lua('local name = ... vim.ui.input = function(_, answer) answer(name) end', new)
+    editor:type('grn')
+    t.eventually(function()
+      t.contains(editor:text(), new)
+    end)
+    return table.concat(editor:lua("return vim.fn.getbufline(..., 1, '$')", root .. '/src/yard/deep/user.gcl'), '\n')
+  end
+  rename('lift', 'hoist')
+  user = t.replaced(user, 'lift', 'hoist')
+  write('/src/yard/deep/user.gcl', user)
+  local found = editor:lua([[
+    local params = vim.lsp.util.make_position_params(0, 'utf-8')
+    params.context = { includeDeclaration = false }
+    return #select(2, next(vim.lsp.buf_request_sync(0, 'textDocument/references', params, 60000))).result
+  ]])
+  t.equal(found, 2)
+  user = '// Added outside the editor.\n' .. user
+  write('/src/yard/deep/user.gcl', user)
+  t.equal(rename('hoist', 'rise'), t.replaced(user, 'hoist', 'rise'))
+end)
+
 t.test("hover shows a slot's type and values", function()
   local editor = open()
   for slot, parts in pairs({

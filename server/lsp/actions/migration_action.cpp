@@ -34,6 +34,8 @@ Edition target_of(Session& session, const std::string& path) {
 // Tells the user of obstacles and notes, since not every client shows an error's message.
 FileEdits migration_edits(Session& session, const Json& argument) {
     const std::string path = session.document(argument).file.path();
+    if (const Package package = session.workspace.analyse(path).package(); package.member)
+        session.index.refresh(package.root);
     const migration::Migration migration =
         migration::migrate(session.workspace, path, target_of(session, path), formats::migration_layout);
     if (!migration.obstacles.empty()) {

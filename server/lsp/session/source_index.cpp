@@ -7,6 +7,7 @@
 
 #include "analysis/ide/refactor/file_moves.hpp"
 #include "server/files/disk.hpp"
+#include "server/files/find_sources.hpp"
 #include "server/lsp/session/session.hpp"
 
 namespace graphcal::lsp {
@@ -25,11 +26,14 @@ bool any_inside(const Paths& paths, const std::string& folder) {
 }
 
 // A file that is listed by way of a link is known to the core by its own path.
-std::vector<std::string> sources_under(FileSystem& disk, const std::string& folder) {
-    std::vector<std::string> paths = disk.sources_under(folder);
+std::vector<std::string> real_paths(std::vector<std::string> paths, const std::string& folder) {
     std::erase(paths, folder);
     for (std::string& path : paths) path = Disk::canonical(path);
     return paths;
+}
+
+std::vector<std::string> sources_under(Session& session, const std::string& folder) {
+    return real_paths(session.workspace.documents().disk().sources_under(folder), folder);
 }
 
 std::string report_token(int number) {
@@ -43,54 +47,85 @@ void SourceIndex::add_folder(const std::string& folder) {
     ++scans_;
     begin_report();
     auto found = std::make_shared<std::vector<std::string>>();
-    session_.host.in_background([&disk = session_.workspace.documents().disk(), folder,
-                                 found] { *found = sources_under(disk, folder); },
-                                [this, folder, found] {
-                                    --scans_;
-                                    ++steps_;
-                                    if (folders_.contains(folder)) take(*found);
-                                    report();
-                                });
+    session_.host.in_background(
+        [&disk = session_.workspace.documents().disk(), folder, found] {
+            *found = real_paths(disk.unignored_sources_under(folder), folder);
+        },
+        [this, folder, found] {
+            --scans_;
+            ++steps_;
+            if (!folders_.contains(folder)) found->clear();
+            for (const std::string& path : *found) {
+                take(path);
+                listed_.insert(path);
+            }
+            report();
+        });
 }
 
 void SourceIndex::remove_folder(const std::string& folder) {
     folders_.erase(folder);
     const auto gone = [&](const std::string& path) {
-        return ide::is_within(path, folder) && !in_workspace(path);
+        return ide::is_within(path, folder) && folder_of(path) == nullptr;
     };
     std::erase_if(known_, gone);
+    std::erase_if(listed_, gone);
     std::erase_if(unread_, gone);
     ++steps_;
     report();
 }
 
-bool SourceIndex::in_workspace(const std::string& path) const {
-    return std::any_of(folders_.begin(), folders_.end(),
-                       [&](const std::string& folder) { return ide::is_within(path, folder); });
+const std::string* SourceIndex::folder_of(const std::string& path) const {
+    const auto found = std::find_if(folders_.rbegin(), folders_.rend(),
+                                    [&](const std::string& folder) { return ide::is_within(path, folder); });
+    return found == folders_.rend() ? nullptr : &*found;
 }
 
-void SourceIndex::take(const std::vector<std::string>& found) {
-    for (const std::string& path : found) {
-        if (known_.insert(path).second) unread_.insert(path);
-    }
+bool SourceIndex::take(const std::string& path) {
+    return known_.insert(path).second && unread_.insert(path).second;
+}
+
+void SourceIndex::list_unless_ignored(const std::string& path) {
+    const std::string* folder = folder_of(path);
+    if (folder == nullptr || listed_.contains(path) ||
+        session_.workspace.documents().disk().is_ignored(*folder, path))
+        return;
+    take(path);
+    listed_.insert(path);
 }
 
 bool SourceIndex::rescan(const std::string& path) {
-    if (path.ends_with(".gcl")) {
+    if (is_source_name(path)) {
         // One that is gone stays listed, as the core knows that it has no text.
-        if (in_workspace(path)) take({path});
+        list_unless_ignored(path);
         return true;
     }
-    const bool had_sources = any_inside(known_, path);
-    take(sources_under(session_.workspace.documents().disk(), path));
-    return had_sources || any_inside(known_, path);
+    const std::vector<std::string> found = sources_under(session_, path);
+    for (const std::string& each : found) list_unless_ignored(each);
+    return !found.empty() || any_inside(known_, path);
+}
+
+void SourceIndex::reload(const std::string& folder) {
+    session_.workspace.documents().changed_on_disk(folder);
+    session_.note_change({});
+}
+
+void SourceIndex::refresh(const std::string& folder) {
+    bool grown = false;
+    // What Git ignores is taken too, since a rename that passed it over would break it.
+    for (const std::string& path : sources_under(session_, folder)) {
+        if (!take(path)) continue;
+        grown = true;
+        // A scan that is still running will list it.
+        if (scans_ == 0) list_unless_ignored(path);
+    }
+    if (grown || session_.workspace.documents().outdated(folder)) reload(folder);
 }
 
 void SourceIndex::refresh_unwatched(const std::string& folder) {
-    if (watched_ && in_workspace(folder)) return;
+    if (watched_ && folder_of(folder) != nullptr) return;
     rescan(folder);
-    session_.workspace.documents().changed_on_disk(folder);
-    session_.note_change({});
+    reload(folder);
 }
 
 bool SourceIndex::step() {
@@ -109,18 +144,14 @@ std::optional<std::vector<std::string>> SourceIndex::sources(const ide::Reach& r
     if (everywhere && scans_ > 0) return std::nullopt;
     Paths folders = everywhere ? folders_ : Paths();
     if (!reach.path.empty()) folders.insert(reach.path);
-    if (!reach.path.empty() && !any_inside(unread_, reach.path)) {
-        // A package is listed sooner than a large workspace.
-        if (scans_ > 0) rescan(reach.path);
-        refresh_unwatched(reach.path);
-    }
+    if (!reach.path.empty() && !any_inside(unread_, reach.path)) refresh(reach.path);
     std::vector<std::string> paths;
     for (const std::string& folder : folders) {
         if (any_inside(unread_, folder)) {
             urgent_ = folder;
             return std::nullopt;
         }
-        const auto [first, last] = inside(known_, folder);
+        const auto [first, last] = inside(folder == reach.path ? known_ : listed_, folder);
         paths.insert(paths.end(), first, last);
     }
     // Inside a package they stay, since a rename that passed them over would break them.

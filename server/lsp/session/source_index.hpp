@@ -21,7 +21,10 @@ public:
     void trust_watcher() { watched_ = true; }
     /// Follows a file or folder that was made or removed. Returns whether it had or has sources.
     bool rescan(const std::string& path);
-    /// Looks at the disk again, unless the client watches this folder.
+    /// Lists the folder again and compares its closed files with the disk. Watchers miss changes, so this
+    /// comes before every edit or search across files.
+    void refresh(const std::string& folder);
+    /// Takes everything in the folder to have changed, unless the client watches it.
     void refresh_unwatched(const std::string& folder);
 
     /// Reads one file. Returns false if none is left.
@@ -33,8 +36,12 @@ public:
     size_t progress() const { return steps_; }
 
 private:
-    bool in_workspace(const std::string& path) const;
-    void take(const std::vector<std::string>& found);
+    /// The innermost workspace folder that holds the path; null if none does.
+    const std::string* folder_of(const std::string& path) const;
+    /// Returns whether the file is new.
+    bool take(const std::string& path);
+    void list_unless_ignored(const std::string& path);
+    void reload(const std::string& folder);
     void begin_report();
     void report();
     void send_report(const JsonText& value);
@@ -42,6 +49,8 @@ private:
     Session& session_;
     std::set<std::string> folders_;
     std::set<std::string> known_;
+    /// Those that a search of the whole workspace takes, which leaves out what Git ignores.
+    std::set<std::string> listed_;
     std::set<std::string> unread_;
     /// The folder that a request waits for.
     std::string urgent_;

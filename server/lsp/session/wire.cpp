@@ -1,5 +1,7 @@
 #include "server/lsp/session/wire.hpp"
 
+#include <fmt/core.h>
+
 namespace graphcal::lsp {
 namespace {
 
@@ -9,6 +11,16 @@ constexpr int unnecessary_tag = 1;
 Json diagnostic_capability(const Client& client, std::string_view name) {
     const Json pushed = client.capability("textDocument.publishDiagnostics")[name];
     return pushed ? pushed : client.capability("textDocument.diagnostic")[name];
+}
+
+// The client applies an edit of a closed file to whatever the disk holds, with no version to check.
+void require_unchanged_on_disk(Session& session, const std::string& path) {
+    Documents& documents = session.workspace.documents();
+    if (!documents.outdated(path)) return;
+    documents.changed_on_disk(path);
+    session.note_change({});
+    throw Refusal(fmt::format("`{}` has changed on disk, so nothing was edited; try again",
+                              path.substr(path.rfind('/') + 1)));
 }
 
 }  // namespace
@@ -62,6 +74,7 @@ JsonText workspace_edit_json(Session& session, const FileEdits& edits) {
     const bool versioned = session.client.supports("workspace.workspaceEdit.documentChanges");
     JsonText changes = versioned ? array() : object();
     for (const auto& [path, file_edits] : edits) {
+        require_unchanged_on_disk(session, path);
         const JsonText list = session.positions(path).edits(file_edits);
         if (!versioned) {
             changes.set(session.uri_of(path), list);
