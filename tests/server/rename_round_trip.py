@@ -12,33 +12,23 @@ from __future__ import annotations
 import argparse
 import json
 import re
-import subprocess
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from pipe_client import Json, PipeClient
+from pipe_client import Json
+from served_project import Project, position
 
 FRESH = "Zq9fresh"
 WORD = re.compile(rb'//[^\r\n]*|"[^"]*"|[0-9][0-9_.]*(?:[eE][+-]?[0-9_]+)?|([A-Za-z]\w*)')
-LINE_END = re.compile(rb"\r\n|\r|\n")
 # The names that no rename may change.
 FIXED = re.compile(r"built-in|named after a file|its plugin")
 
 
 class Fault(Exception):
     pass
-
-
-def line_starts(text: bytes) -> list[int]:
-    return [0, *(end.end() for end in LINE_END.finditer(text))]
-
-
-def position(text: bytes, offset: int) -> Json:
-    starts = line_starts(text[:offset])
-    return {"line": len(starts) - 1, "character": offset - starts[-1]}
 
 
 def comparable(value: Json, name: str) -> Json:
@@ -51,59 +41,16 @@ def comparable(value: Json, name: str) -> Json:
     return value.replace(FRESH, name) if isinstance(value, str) else value
 
 
-class Project:
-    """A case on disk, with its entry open in a server, so that the other files are closed ones."""
+def results(project: Project, name: str) -> Json:
+    evaluated = project.run("eval", "--format", "json")
+    if evaluated.stdout:
+        return evaluated.returncode, comparable(json.loads(evaluated.stdout), name)
+    return evaluated.returncode, project.run("check").returncode
 
-    def __init__(self, binary: str, case: Json, root: Path) -> None:
-        self.binary, self.edition = binary, case["edition"]
-        self.texts: dict[Path, bytes] = {root / name: text.encode() for name, text in case["files"].items()}
-        self.entry = root / case["entry"]
-        for path, text in self.texts.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(text)
-        self.client = PipeClient(binary, "--edition", self.edition)
-        self.client.start(rootUri=root.as_uri(), capabilities={"general": {"positionEncodings": ["utf-8"]}})
-        self.client.open(self.entry.as_uri(), self.texts[self.entry].decode())
 
-    def results(self, name: str) -> Json:
-        def run(*arguments: str) -> subprocess.CompletedProcess[bytes]:
-            command = [self.binary, *arguments, "--edition", self.edition, str(self.entry)]
-            return subprocess.run(command, capture_output=True, check=False)
-
-        evaluated = run("eval", "--format", "json")
-        if evaluated.stdout:
-            return evaluated.returncode, comparable(json.loads(evaluated.stdout), name)
-        return evaluated.returncode, run("check").returncode
-
-    def rename(self, path: Path, offset: int, name: str) -> Json:
-        place = {"textDocument": {"uri": path.as_uri()}, "position": position(self.texts[path], offset)}
-        return self.client.ask("textDocument/rename", {**place, "newName": name})
-
-    def apply(self, edit: Json) -> set[tuple[Path, int]]:
-        """Returns the places that it changed."""
-        places = set()
-        for uri, edits in edit["changes"].items():
-            path = next(path for path in self.texts if path.as_uri() == uri)
-            text, starts = self.texts[path], line_starts(self.texts[path])
-            for each in reversed(edits):
-                start, end = (
-                    starts[at["line"]] + at["character"] for at in map(each["range"].get, ("start", "end"))
-                )
-                text = text[:start] + each["newText"].encode() + text[end:]
-                places.add((path, start))
-            self.write(path, text)
-        return places
-
-    def write(self, path: Path, text: bytes) -> None:
-        self.texts[path] = text
-        path.write_bytes(text)
-        if path == self.entry:
-            change = {"textDocument": {"uri": path.as_uri()}, "contentChanges": [{"text": text.decode()}]}
-            self.client.notify("textDocument/didChange", change)
-        else:
-            self.client.notify(
-                "workspace/didChangeWatchedFiles", {"changes": [{"uri": path.as_uri(), "type": 2}]}
-            )
+def rename(project: Project, path: Path, offset: int, name: str) -> Json:
+    place = {"textDocument": {"uri": path.as_uri()}, "position": position(project.texts[path], offset)}
+    return project.client.ask("textDocument/rename", {**place, "newName": name})
 
 
 def words(texts: dict[Path, bytes]) -> Iterator[tuple[Path, int, str]]:
@@ -114,12 +61,12 @@ def words(texts: dict[Path, bytes]) -> Iterator[tuple[Path, int, str]]:
 
 def round_trips(project: Project, counts: Counter[str]) -> Iterator[str]:
     """Yields a line for each name that fails."""
-    original, before = dict(project.texts), project.results("")
+    original, before = dict(project.texts), results(project, "")
     done: set[tuple[Path, int]] = set()
     for path, offset, name in words(original):
         if (path, offset) in done:
             continue
-        there = project.rename(path, offset, FRESH)
+        there = rename(project, path, offset, FRESH)
         refusal = there.get("error", {}).get("message", "")
         if not there.get("result") and (not refusal or FIXED.search(refusal)):
             continue
@@ -128,9 +75,9 @@ def round_trips(project: Project, counts: Counter[str]) -> Iterator[str]:
             if refusal:
                 raise Fault(refusal)
             done |= project.apply(there["result"])
-            if project.results(name) != before:
+            if results(project, name) != before:
                 raise Fault("the results changed")
-            back = project.rename(path, project.texts[path].index(FRESH.encode()), name)
+            back = rename(project, path, project.texts[path].index(FRESH.encode()), name)
             if not back.get("result"):
                 raise Fault(f"no way back: {back.get('error')}")
             project.apply(back["result"])
@@ -138,8 +85,7 @@ def round_trips(project: Project, counts: Counter[str]) -> Iterator[str]:
                 raise Fault("the text was not restored")
         except Fault as fault:
             yield f"{path.name}:{position(original[path], offset)['line'] + 1} {name}: {fault}"
-            for each, text in original.items():
-                project.write(each, text)
+            project.restore(original)
 
 
 def main() -> int:
