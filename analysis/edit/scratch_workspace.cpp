@@ -10,10 +10,12 @@ namespace {
 /// A workspace's texts, unsaved ones too, as the disk of another workspace in which changes are tried out.
 class DocumentsAsDisk final : public FileSystem {
 public:
-    explicit DocumentsAsDisk(Documents& viewed) : viewed_(viewed) {}
+    DocumentsAsDisk(Documents& viewed, const std::vector<Move>& moves) : viewed_(viewed), moves_(moves) {}
 
     std::optional<std::string> read(const std::string& path) override {
-        const Document& document = viewed_.document(path);
+        const std::string source = source_of(path, moves_);
+        if (source.empty()) return std::nullopt;
+        const Document& document = viewed_.document(source);
         return document.exists ? std::optional<std::string>(document.text()) : std::nullopt;
     }
     std::vector<std::string> sources_under(const std::string& folder) override {
@@ -27,13 +29,15 @@ public:
 
 private:
     Documents& viewed_;
+    const std::vector<Move>& moves_;
 };
 
 }  // namespace
 
-ScratchWorkspace::ScratchWorkspace(Documents& real, Edition edition)
-    : real_(&real),
-      real_as_disk_(std::make_unique<DocumentsAsDisk>(real)),
+ScratchWorkspace::ScratchWorkspace(Documents& real, Edition edition, std::vector<Move> moves)
+    : moves_(std::move(moves)),
+      real_(&real),
+      real_as_disk_(std::make_unique<DocumentsAsDisk>(real, moves_)),
       edition_(edition),
       workspace_(*real_as_disk_) {
     workspace_.set_edition(edition);
@@ -56,10 +60,12 @@ ScratchWorkspace::ScratchWorkspace(const TextSnapshot& snapshot, Edition edition
 void ScratchWorkspace::apply(const std::string& path, const std::vector<TextEdit>& edits) {
     if (edits.empty()) return;
     // Reading the unedited text into the copy would parse it for nothing.
-    Documents& source = real_ != nullptr && !offsets_.contains(path) ? *real_ : workspace_.documents();
-    const std::string_view text = source.document(path).text();
+    const std::string destination = destination_of(path, moves_);
+    const std::string_view text = real_ != nullptr && !offsets_.contains(path)
+                                      ? real_->document(path).text()
+                                      : workspace_.documents().document(destination).text();
     offsets_.try_emplace(path, static_cast<Offset>(text.size())).first->second.apply(edits);
-    workspace_.documents().open(path, edited(text, edits));
+    workspace_.documents().open(destination, edited(text, edits));
 }
 
 void ScratchWorkspace::apply(const FileEdits& edits) {
@@ -70,18 +76,31 @@ File& ScratchWorkspace::analyse(const std::string& path) {
     // A buffer with no file is never looked for on a disk.
     if (real_ != nullptr && !path.starts_with('/') && !workspace_.documents().document(path).open)
         workspace_.documents().open(path, real_->document(path).text());
-    return workspace_.analyse(path, edition_);
+    return workspace_.analyse(destination_of(path, moves_), edition_);
+}
+
+std::vector<Diagnostic> ScratchWorkspace::new_errors(File& real) {
+    std::vector<Diagnostic> errors = own_diagnostics_of(analyse(real.path()));
+    std::erase_if(errors, [](const Diagnostic& found) { return found.severity != Severity::Error; });
+    if (errors.empty()) return errors;
+    std::set<std::pair<Offset, Code>> present;
+    for (const Diagnostic& error : errors) present.emplace(error.span.start, error.code);
+    // An old error is known by its place, or by its words if an edit has carried it elsewhere.
+    std::set<std::pair<Offset, Code>> in_place;
+    std::multiset<std::string> carried;
+    for (const Diagnostic& old : own_diagnostics_of(real)) {
+        const std::pair place(moved(real.path(), old.span.start), old.code);
+        present.contains(place) ? void(in_place.insert(place)) : void(carried.insert(old.message));
+    }
+    std::erase_if(errors, [&](const Diagnostic& error) {
+        return in_place.contains({error.span.start, error.code}) || !carried.extract(error.message).empty();
+    });
+    return errors;
 }
 
 std::optional<Diagnostic> ScratchWorkspace::new_error(File& real) {
-    std::set<std::pair<Offset, Code>> known;
-    for (const Diagnostic& old : own_diagnostics_of(real))
-        known.emplace(moved(real.path(), old.span.start), old.code);
-    for (Diagnostic& found : own_diagnostics_of(analyse(real.path()))) {
-        if (found.severity == Severity::Error && !known.contains({found.span.start, found.code}))
-            return std::move(found);
-    }
-    return std::nullopt;
+    std::vector<Diagnostic> errors = new_errors(real);
+    return errors.empty() ? std::nullopt : std::optional(std::move(errors.front()));
 }
 
 Offset ScratchWorkspace::moved(const std::string& path, Offset offset) const {
@@ -97,7 +116,7 @@ Place ScratchWorkspace::origin(const Place& place) const {
 std::vector<TextEdit> ScratchWorkspace::changes(const std::string& path) {
     const auto map = offsets_.find(path);
     if (map == offsets_.end()) return {};
-    return map->second.changes(workspace_.documents().document(path).text());
+    return map->second.changes(workspace_.documents().document(destination_of(path, moves_)).text());
 }
 
 }  // namespace graphcal

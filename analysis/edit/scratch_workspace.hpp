@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/edit/edits.hpp"
+#include "analysis/edit/moves.hpp"
 #include "analysis/edit/offset_map.hpp"
 #include "analysis/workspace/workspace.hpp"
 
@@ -19,7 +20,8 @@ class ScratchWorkspace {
 public:
     /// It reads each text from `real` when it first needs it. So it costs only what it analyses, but it
     /// belongs to the thread of `real`, and is good only until the next edit there.
-    ScratchWorkspace(Documents& real, Edition edition);
+    /// With `moves`, the files stand where they will be, though every method still takes their present paths.
+    ScratchWorkspace(Documents& real, Edition edition, std::vector<Move> moves = {});
     /// The same in the release of a database, with the edits applied.
     ScratchWorkspace(Database& real, const FileEdits& edits);
     /// For another thread. Make it on that thread, since this parses the texts.
@@ -33,7 +35,8 @@ public:
     File& analyse(const std::string& path);
     /// Until this is called, only constants are evaluated.
     void start_evaluating() { workspace_.set_evaluating(true); }
-    /// The first error that the edits bring to a file of the real workspace.
+    /// The errors that the edits bring to a file of the real workspace, and the first of them.
+    std::vector<Diagnostic> new_errors(File& real);
     std::optional<Diagnostic> new_error(File& real);
 
     /// Where an offset of the real file is now. It should be inside no edit, or at the start of one.
@@ -47,6 +50,7 @@ public:
     Scheduler& scheduler() { return workspace_.scheduler(); }
 
 private:
+    std::vector<Move> moves_;
     /// Both are null for a snapshot.
     Documents* real_ = nullptr;
     std::unique_ptr<FileSystem> real_as_disk_;

@@ -172,7 +172,7 @@ TEST_CASE("a checkout is navigated but never edited") {
     REQUIRE(names.size() == 2);
     CHECK(ide::home_of(names[1].symbol())->path() == library);
     CHECK_THROWS_AS(ide::rename(names[1], "size", paths), Refusal);
-    const ide::Move move{project.units + "/src/units.gcl", project.units + "/src/units/moved.gcl"};
+    const Move move{project.units + "/src/units.gcl", project.units + "/src/units/moved.gcl"};
     CHECK(ide::edits_for_moves(project.workspace, {move}, paths).empty());
 }
 

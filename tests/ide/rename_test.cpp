@@ -16,10 +16,18 @@ std::string renamed(const std::string& text, std::string_view name, Edition edit
     }
 }
 
-std::string moved(const std::string& text, std::string_view from, std::string_view to) {
+std::string moved(const std::string& text, std::vector<Move> moves) {
     Project project(text);
-    return project.apply(
-        edits_for_moves(project.workspace(), {{project.path(from), project.path(to)}}, project.paths()));
+    for (Move& move : moves) move = {project.path(move.from), project.path(move.to)};
+    try {
+        return project.apply(edits_for_moves(project.workspace(), moves, project.paths()));
+    } catch (const Refusal& refusal) {
+        return std::string("refused: ") + refusal.what();
+    }
+}
+
+std::string moved(const std::string& text, const std::string& from, const std::string& to) {
+    return moved(text, {{from, to}});
 }
 
 TEST_CASE("renaming a slot changes its name and nothing else") {
@@ -134,8 +142,10 @@ TEST_CASE("moving a file updates the paths to it") {
     CHECK(moved(fleet(), "ws/src/fleet/stage.gcl", "ws/src/fleet/parts/booster.gcl") ==
           "include fleet.parts.booster(dry: 200.0 kg) as upper;\ninclude fleet.parts.booster(dry: 400.0 "
           "kg)::{ wet };\n");
-    CHECK(moved(fleet(), "ws/src/fleet/stage.gcl", "ws/src/fleet/not a name.gcl").empty());
-    CHECK(moved(fleet(), "ws/src/fleet/stage.gcl", "elsewhere/stage.gcl").empty());
+    CHECK_HOLDS(moved(fleet(), "ws/src/fleet/stage.gcl", "ws/src/fleet/not a name.gcl"),
+                "refused: there would be an error at");
+    CHECK_HOLDS(moved(fleet(), "ws/src/fleet/stage.gcl", "elsewhere/stage.gcl"),
+                "refused: there would be an error at");
 }
 
 TEST_CASE("a module that is known by its file's name is renamed with it, unless that clashes") {
@@ -153,6 +163,36 @@ TEST_CASE("moving a folder updates the paths into it, and a lone file's path to 
     CHECK(moved(package, "p", "q").empty());
     CHECK(moved("//- /one.gcl\nconst node k: Int = 1;\ndag d {\nimport one::{ k };\n}\n", "one.gcl",
                 "two.gcl") == "import two::{ k };\n");
+}
+
+TEST_CASE("moves are tried out together, and a module keeps its name where the new one will not do") {
+    const std::string package =
+        "//- /p/graphcal.toml
+[package]
+name = \"p\"
+"
+        "//- /p/src/p/a/x.gcl
+pub const node k: Int = 1;
+    "
+    "//- /p/src/p/b/y.gcl
+        pub const node k : Int = 2;
+    "
+    "//- /p/src/p/main.gcl
+        import p.a.x;
+import p.b.y;
+    node n : Int = @x::k - @y::k;
+";
+    CHECK(moved(package, {{"p/src/p/a/x.gcl", "p/src/p/a/z.gcl"}, {"p/src/p/b/y.gcl", "p/src/p/b/z.gcl"}}) ==
+          "import p.a.z as x;
+import p.b.z as y;
+");
+    CHECK(moved(package, {{"p/src/p/a/x.gcl", "p/src/p/b/y.gcl"}, {"p/src/p/b/y.gcl", "p/src/p/a/x.gcl"}}) ==
+          "import p.b.y as x;
+import p.a.x as y;
+");
+    CHECK(moved(package, "p/src/p/a/x.gcl", "p/src/p/a/sum.gcl") == "import p.a.sum as x;
+");
+    CHECK_HOLDS(moved(package, "p/src/p/main.gcl", "main.gcl"), "refused: there would be an error at main.gcl:1");
 }
 
 }  // namespace

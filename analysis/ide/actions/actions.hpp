@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "analysis/edit/edits.hpp"
+#include "analysis/edit/edit_check.hpp"
 #include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::ide {
@@ -20,6 +20,8 @@ struct Action {
     std::optional<Diagnostic> fixes;
     /// The one to take when the user asks for a fix without choosing.
     bool preferred = false;
+    /// For a refactoring, which is refused if it changes anything else.
+    Intent intent;
 };
 
 /// The sources of a file's package, open or not, the file itself among them.
@@ -51,7 +53,11 @@ private:
 #undef PROVIDER
 #undef PACKAGE_PROVIDER
 
-/// What every provider offers, of the kinds that are wanted.
+/// Makes an action refuse to do harm. No action may lose a comment. A quick fix is meant to change what the
+/// file means, but a refactoring is tried out on every file that it can reach.
+void add_edit_check(Action& action, File& file, const Sources& sources);
+
+/// What every provider offers, of the kinds that are wanted, with their checks.
 std::vector<Action> actions_at(File& file, Span selection, const Sources& sources,
                                const std::function<bool(ActionKind)>& wanted);
 /// An action's edits, in order and without the files that it leaves alone.

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
+#include "analysis/edit/moves.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
-#include "analysis/ide/refactor/file_moves.hpp"
 #include "analysis/semantics/resolve/suggestions.hpp"
 #include "parser/text/tokens.hpp"
 

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/actions/actions.hpp"
-#include "analysis/ide/navigation/computations.hpp"
 #include "analysis/ide/refactor/formula.hpp"
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -97,6 +97,7 @@ public:
         const SourceFile& source = file.source();
         const PerExpr<Type> types = expression_types(*decl_);
         refuse_if_immovable(types);
+        refuse_if_guarded();
         const Type type =
             parts_.size() > 1 ? expression_contexts(*decl_)[parts_.back()].so_far : types[parts_[0]];
         if (!type) throw Refusal("this is not a value, or has a mistake in it");
@@ -118,20 +119,7 @@ public:
             source, decl_->piece(),
             fmt::format("{}node {}: {} = {};", decl_->head().kind == DeclKind::Const ? "const " : "", name,
                         *declared, reindented(source, formula.of(source.text()), formula.start, home)));
-        FileEdits edits{{file.path(), {declaration, {span_, "@" + name}}}};
-
-        const bool may_fail = refuse_if_guarded();
-        if (!may_fail && !needs_full_check(*decl_)) return edits;
-        ScratchWorkspace scratch(file.database(), edits);
-        refuse_new_errors(scratch, file);
-        if (!may_fail) return edits;
-        scratch.start_evaluating();
-        Computation* computation =
-            computation_of(*scratch.analyse(file.path()).decls(decl_->piece()).front());
-        if (computation != nullptr && computation->outcome().state == Outcome::State::Failed)
-            throw Refusal("on its own this would always be computed, and would fail: " +
-                          computation->outcome().message);
-        return edits;
+        return {{file.path(), {declaration, {span_, "@" + name}}}};
     }
 
 private:
@@ -236,6 +224,15 @@ private:
             throw Refusal("this must be known when the model is checked, so it has to stay in place");
     }
 
+    // A root fails for a negative base, and a negative power for zero.
+    bool is_partial_power(ExprId id) const {
+        if (lowered()[id].form != Form::Power) return false;
+        const Expr& exponent = lowered()[lowered().operand(id, 1)];
+        if (exponent.form == Form::Int) return exponent.integer() < 0;
+        return exponent.form != Form::Real || exponent.real() < 0 ||
+               exponent.real() != std::floor(exponent.real());
+    }
+
     // The operands that can make an expression fail.
     std::vector<ExprId> critical_operands() const {
         std::vector<ExprId> found;
@@ -251,26 +248,27 @@ private:
             const bool has_domain =
                 function != nullptr && (function->shape == Shape::Root || function->shape == Shape::Plain ||
                                         function->shape == Shape::ToAngle || function->shape == Shape::Key);
-            if (has_domain || expr.form == Form::DagCall) found.push_back(id);
+            if (has_domain || is_partial_power(id) || expr.form == Form::DagCall) found.push_back(id);
         });
         return found;
     }
 
-    // A branch is only computed where it is chosen. Returns whether this is in one, and could fail.
-    bool refuse_if_guarded() const {
+    // A branch is only computed where it is chosen. Trying the edit out shows that it is safe for the present
+    // inputs, but a test is there for the others.
+    void refuse_if_guarded() const {
         std::unordered_set<std::string> tested;
         const auto read_by = [&](ExprId id) {
             return lowered()[id].form == Form::Reference ? lowered().path_text(lowered().operand(id, 0)) : "";
         };
-        bool in_branch = false;
+
         for (size_t depth = 0; depth + 1 < path_.size(); ++depth) {
             const Form form = lowered()[path_[depth]].form;
             const ExprId condition = lowered().operand(path_[depth], 0);
             if ((form != Form::If && form != Form::Match) || condition == path_[depth + 1]) continue;
-            in_branch = true;
+
             for_each_part(lowered(), condition, [&](ExprId id) { tested.insert(read_by(id)); });
         }
-        if (!in_branch) return false;
+
         for (const ExprId critical : critical_operands()) {
             for_each_part(lowered(), critical, [&](ExprId id) {
                 if (const std::string name = read_by(id); !name.empty() && tested.contains(name))
@@ -278,8 +276,6 @@ private:
                         fmt::format("the test of `{}` around it would no longer keep it from failing", name));
             });
         }
-        return parts_.size() > 1 ||
-               (lowered()[parts_[0]].form != Form::Quantity && !lowered().operands(parts_[0]).empty());
     }
 
     Decl* decl_;

@@ -1,26 +1,26 @@
 #include "analysis/ide/refactor/file_moves.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "analysis/edit/edit_check.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
 namespace {
 
-std::string destination(const std::string& path, const std::vector<Move>& moves) {
-    for (const Move& move : moves) {
-        if (is_within(path, move.from)) return move.to + path.substr(move.from.size());
-    }
-    return path;
-}
+/// What a module is called where it is used without `as`, once its file has another name.
+enum class UsedName : std::uint8_t { Follows, Stays };
 
 // The path by which `importer` will name `target`; empty if it will have none.
 std::vector<std::string> path_after(File& importer, File& target, const std::vector<Move>& moves) {
     const Package& package = target.package();
-    std::string path = destination(target.path(), moves);
+    std::string path = destination_of(target.path(), moves);
     // A package that moves whole has no manifest at its new place yet, so look from its old one.
-    if (const std::string root = destination(package.root, moves); !root.empty() && is_within(path, root)) {
+    if (const std::string root = destination_of(package.root, moves);
+        !root.empty() && is_within(path, root)) {
         path = package.root + path.substr(root.size());
     }
     if (path == target.path() || !path.ends_with(".gcl")) return {};
@@ -51,10 +51,12 @@ std::vector<ExprId> file_segments(Decl& use, File& target) {
 
 // A module that is used without `as` is known by its file's name, so the uses of that name follow.
 // Where they might clash, or lie in other files, the old name is kept with an `as`.
-void follow_name(Decl& use, Module& target, const std::string& new_name, std::vector<TextEdit>& edits) {
+void follow_name(Decl& use, Module& target, const std::string& new_name, UsedName used_name,
+                 std::vector<TextEdit>& edits) {
     File& file = use.file();
     const Head& head = use.head();
-    if (head.visibility != Visibility::Private || !occurrences_of_word(file, Name(new_name)).empty()) {
+    if (used_name == UsedName::Stays || head.visibility != Visibility::Private ||
+        !occurrences_of_word(file, Name(new_name)).empty()) {
         const Piece& piece = file.source().pieces()[use.piece()];
         const Offset end = piece.span.start + piece.tree->root().last_part().span().end;
         edits.push_back({{end, end}, " as " + head.name.str()});
@@ -69,7 +71,8 @@ void follow_name(Decl& use, Module& target, const std::string& new_name, std::ve
     }
 }
 
-void follow_move(Decl& use, const std::vector<Move>& moves, std::vector<TextEdit>& edits) {
+void follow_move(Decl& use, const std::vector<Move>& moves, UsedName used_name,
+                 std::vector<TextEdit>& edits) {
     Module* target = use.signature().target;
     if (target == nullptr || !is_editable(target->file())) return;
     const std::vector<std::string> after = path_after(use.file(), target->file(), moves);
@@ -80,27 +83,76 @@ void follow_move(Decl& use, const std::vector<Move>& moves, std::vector<TextEdit
     edits.push_back({{use.span(segments.front()).start, use.span(segments.back()).end}, text});
     const Head& head = use.head();
     if (!head.aliased && !head.selective && target->dag() == nullptr && head.name != after.back()) {
-        follow_name(use, *target, after.back(), edits);
+        follow_name(use, *target, after.back(), used_name, edits);
     }
+}
+
+FileEdits following_edits(const std::vector<File*>& files, const std::vector<Move>& moves,
+                          UsedName used_name) {
+    FileEdits all;
+    for (File* file : files) {
+        std::vector<TextEdit> edits;
+        for (Decl* use : file->imports_and_includes()) follow_move(*use, moves, used_name, edits);
+        sort_edits(edits);
+        if (!edits.empty()) all[file->path()] = std::move(edits);
+    }
+    return all;
+}
+
+// No formula changes. So every value stays if no error comes, and each use still leads to the same file.
+void require_same_modules(File& before, ScratchWorkspace& scratch, const std::vector<Move>& moves) {
+    File& after = scratch.analyse(before.path());
+    if (const std::optional<Diagnostic> error = scratch.new_error(before))
+        throw Refusal(fmt::format("there would be an error at {}: {}", short_place(after, error->span.start),
+                                  error->message));
+    const std::vector<Decl*>& uses = before.imports_and_includes();
+    for (size_t i = 0; i < uses.size(); ++i) {
+        const Module* was = uses[i]->signature().target;
+        const Module* is = after.imports_and_includes().at(i)->signature().target;
+        if (was != nullptr &&
+            (is == nullptr || is->file().path() != destination_of(was->file().path(), moves)))
+            throw Refusal(fmt::format("the path at {} would lead to another file",
+                                      short_place(before, uses[i]->extent().start)));
+    }
+}
+
+FileEdits checked_edits(Database& database, const std::vector<File*>& files, const std::vector<Move>& moves,
+                        UsedName used_name) {
+    FileEdits edits = following_edits(files, moves, used_name);
+    std::vector<std::string> paths;
+    std::vector<std::string> changed;
+    for (File* file : files) {
+        paths.push_back(file->path());
+        const bool is_replaced = source_of(file->path(), moves) != file->path();
+        if (is_replaced || edits.contains(file->path())) changed.push_back(file->path());
+    }
+    require_comments_kept(database.documents(), edits);
+    ScratchWorkspace scratch(database.documents(), database.edition(), moves);
+    scratch.apply(edits);
+    for (File* file : files_affected_by(database, changed, paths)) {
+        const bool is_overwritten = source_of(destination_of(file->path(), moves), moves) != file->path();
+        if (!is_overwritten) require_same_modules(*file, scratch, moves);
+    }
+    return edits;
 }
 
 }  // namespace
 
-bool is_within(std::string_view path, std::string_view folder) {
-    return path.starts_with(folder) &&
-           (path.size() == folder.size() || folder.ends_with('/') || path[folder.size()] == '/');
-}
-
 FileEdits edits_for_moves(Workspace& workspace, const std::vector<Move>& moves,
                           const std::vector<std::string>& paths) {
-    FileEdits all;
+    std::map<Edition, std::vector<File*>> by_edition;
     for (const std::string& path : paths) {
         File& file = workspace.analyse(path);
-        if (!is_editable(file)) continue;
-        std::vector<TextEdit> edits;
-        for (Decl* use : file.imports_and_includes()) follow_move(*use, moves, edits);
-        sort_edits(edits);
-        if (!edits.empty()) all[path] = std::move(edits);
+        if (is_editable(file) && file.exists()) by_edition[file.database().edition()].push_back(&file);
+    }
+    FileEdits all;
+    for (const auto& [edition, files] : by_edition) {
+        try {
+            all.merge(checked_edits(workspace.database(edition), files, moves, UsedName::Follows));
+        } catch (const Refusal&) {
+            // A new name may be reserved, or clash with another that is new too.
+            all.merge(checked_edits(workspace.database(edition), files, moves, UsedName::Stays));
+        }
     }
     return all;
 }

@@ -22,16 +22,6 @@ bool unfolds_own_axis(Decl& decl, ExprId id) {
            lowered.name_of(lowered.operand(id, 0)) == "unfold";
 }
 
-bool needs_full_check(Decl& decl) {
-    const std::shared_ptr<const AxisData> steps = axis_data(decl.body().stepped);
-    return !decl.module().bindables().empty() || (steps && steps->kind == AxisData::Kind::Coordinates);
-}
-
-void refuse_new_errors(ScratchWorkspace& scratch, File& file) {
-    if (const std::optional<Diagnostic> error = scratch.new_error(file))
-        throw Refusal("this would cause an error: " + error->message);
-}
-
 std::string fresh_name(File& file, std::string_view base) {
     std::string name(base);
     for (int number = 2; find_word(file.source().text(), name) != std::string_view::npos ||

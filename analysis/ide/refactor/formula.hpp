@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/edit/scratch_workspace.hpp"
+#include "analysis/semantics/database/file.hpp"
 
 // What extracting and inlining both need to know about a formula.
 
@@ -17,11 +17,6 @@ void for_each_part(const LoweredDecl& lowered, ExprId id, const Visit& visit) {
 
 /// Whether an `unfold` here takes its axis from the declaration, so that it cannot leave that.
 bool unfolds_own_axis(Decl& decl, ExprId id);
-/// Whether a change to its formula can have effects that only checking the whole file finds: it may be
-/// part of a recurrence, or rely on something that an include can replace.
-bool needs_full_check(Decl& decl);
-/// Throws a Refusal if the edits bring an error to the file.
-void refuse_new_errors(ScratchWorkspace& scratch, File& file);
 
 /// A name like `base` that is neither built in nor anywhere in the file.
 std::string fresh_name(File& file, std::string_view base);

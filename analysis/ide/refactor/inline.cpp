@@ -124,18 +124,13 @@ public:
 
     FileEdits run() {
         refuse_if_more_than_formula();
-        needs_check_ = needs_full_check(node_);
+
         for (Decl* user : decls_with_word(file_, lowered_.head.name)) replace_uses(*user);
         if (edits_.empty())
             throw Refusal(fmt::format("no formula in its module reads `{}`", lowered_.head.name.text()));
         if (!still_needed_ && lowered_.head.visibility == Visibility::Private) remove_declaration();
         sort_edits(edits_);
-        FileEdits edits{{file_.path(), std::move(edits_)}};
-        if (needs_check_) {
-            ScratchWorkspace scratch(file_.database(), edits);
-            refuse_new_errors(scratch, file_);
-        }
-        return edits;
+        return {{file_.path(), std::move(edits_)}};
     }
 
 private:
@@ -173,9 +168,6 @@ private:
             return;
         }
         if (uses.empty()) return;
-        needs_check_ = needs_check_ || needs_full_check(decl) || !has_formula(decl) ||
-                       node_.body().status == Body::Status::Hole || decl.signature().bounded ||
-                       decl.body().status == Body::Status::Hole;
         const User user{decl, lowered, parents_in(lowered),
                         conversions_.empty() ? PerExpr<ExprContext>() : expression_contexts(decl)};
         for (const ExprId name : uses) replace_use(user, name);
@@ -285,7 +277,6 @@ private:
     std::vector<TextEdit> edits_;
     size_t bytes_ = 0;
     bool still_needed_ = false;
-    bool needs_check_ = false;
 };
 
 }  // namespace
@@ -301,6 +292,7 @@ void offer_inlining(File& file, Span selection, std::vector<Action>& actions) {
     actions.push_back({fmt::format("Inline `{}`{}", head.name.text(),
                                    head.visibility != Visibility::Private ? " in this module" : ""),
                        ActionKind::Inline, [node] { return Inliner(*node).run(); }});
+    actions.back().intent.removed = head.name;
 }
 
 }  // namespace graphcal::ide

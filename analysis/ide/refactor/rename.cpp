@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/edit/scratch_workspace.hpp"
+#include "analysis/edit/edit_check.hpp"
 #include "analysis/ide/navigation/references.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/tokens.hpp"
@@ -95,11 +95,6 @@ bool is_builtin(Name name, const EditionRules& rules) {
                        [&](Space space) { return is_builtin_name(name, space, rules); });
 }
 
-std::string where(File& file, Offset offset) {
-    const std::string& path = file.path();
-    return fmt::format("{}:{}", path.substr(path.rfind('/') + 1), file.source().lines().line_of(offset) + 1);
-}
-
 /// Tries a rename out, to see that it brings no error and that every name keeps its meaning.
 class RenameCheck {
 public:
@@ -110,7 +105,7 @@ public:
         if (const auto error = scratch_.new_error(file)) {
             throw Refusal(fmt::format(
                 "renaming `{}` to `{}` would cause an error at {}: {}", old_name_.text(), new_name_.text(),
-                where(scratch_.analyse(file.path()), error->span.start), error->message));
+                short_place(scratch_.analyse(file.path()), error->span.start), error->message));
         }
     }
 
@@ -129,7 +124,7 @@ public:
                 if (after.contains({scratch_.moved(file.path(), name.span().start), before})) continue;
                 throw Refusal(fmt::format("renaming `{}` to `{}` would change what the `{}` at {} refers to",
                                           old_name_.text(), new_name_.text(), word.text(),
-                                          where(file, name.span().start)));
+                                          short_place(file, name.span().start)));
             }
         }
     }

@@ -55,6 +55,8 @@ std::vector<Collection> collections_along(Decl& index, const Sources& sources) {
     return found;
 }
 
+constexpr Intent growing_index{.adds_placeholders = true, .changes_values = true};
+
 class PackageEditor {
 public:
     Editor& of(File& file) { return editors_.try_emplace(&file, file).first->second; }
@@ -126,6 +128,7 @@ void offer_adding_everywhere(Menu& menu, Decl& index, size_t fewest, const Diagn
     menu.actions.push_back({fmt::format("Add {} to every table of `{}`", labels, index.head().name.text()),
                             lack != nullptr ? ActionKind::QuickFix : ActionKind::Rewrite, edits,
                             lack != nullptr ? std::optional(*lack) : std::nullopt});
+    menu.actions.back().intent = growing_index;
 }
 
 void offer_fresh_label(Menu& menu, Decl& index) {
@@ -138,6 +141,7 @@ void offer_fresh_label(Menu& menu, Decl& index) {
          ActionKind::Rewrite, [&index, label, &sources = menu.sources] {
              return add_label(index, label, index.signature().axis->size, sources);
          }});
+    menu.actions.back().intent = growing_index;
 }
 
 // The axis that is named at the cursor, or that of the columns in a header, or else that of the rows.

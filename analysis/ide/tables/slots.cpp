@@ -177,6 +177,7 @@ void offer_removal(Menu& menu, const Collection& table, size_t slot) {
             }
             remove_slot(editor, table, slot);
         });
+    menu.actions.back().intent.removed = decl.head().name;
 }
 
 // For a slot that was typed into the list, and is not yet in the tuple.
@@ -214,8 +215,10 @@ void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& c
         std::vector axes(2, collection.axes);
         axes[1].resize(collection.row_axis() + 1);
         if (Collection::declared(menu.file, collection.piece) && collection.is_declared() &&
-            can_be_slot(collection) && shared_rank(axes, collection.rules()) > 0)
+            can_be_slot(collection) && shared_rank(axes, collection.rules()) > 0) {
             menu.offer("Add a slot", [collection](Editor& editor) { add_second_slot(editor, collection); });
+            menu.actions.back().intent.adds_placeholders = true;
+        }
         return;
     }
     const std::optional<size_t> at = slot_at(collection, menu.selection);
@@ -223,6 +226,7 @@ void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& c
     const std::string_view name = collection.slots[slot].heading.child(Syntax::Identifier).text();
     menu.offer(fmt::format("Add a slot after `{}`", name),
                [=](Editor& editor) { add_slot(editor, collection, slot); });
+    menu.actions.back().intent.adds_placeholders = true;
     if (!at) return;
     if (slot > 0) {
         menu.offer(fmt::format("Move the slot `{}` left", name),

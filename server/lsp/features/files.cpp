@@ -67,10 +67,10 @@ void did_rename_files(Session& session, const Json& params) {
 }
 
 Reply will_rename_files(Session& session, const Json& params) {
-    std::vector<ide::Move> moves;
+    std::vector<Move> moves;
     std::set<std::string> paths;
     for (const Json& file : params["files"].items()) {
-        const ide::Move move{path_of_uri(file["oldUri"].string()), path_of_uri(file["newUri"].string())};
+        const Move move{path_of_uri(file["oldUri"].string()), path_of_uri(file["newUri"].string())};
         if (!move.from.starts_with('/') || !move.to.starts_with('/')) continue;
         moves.push_back(move);
         // Whatever imports it lies in the package around it. A lone file can only import itself.
@@ -82,8 +82,15 @@ Reply will_rename_files(Session& session, const Json& params) {
         if (!sources) return Reply::after_indexing();
         paths.insert(sources->begin(), sources->end());
     }
-    const FileEdits edits = ide::edits_for_moves(session.workspace, moves, {paths.begin(), paths.end()});
-    return edits.empty() ? Reply::none() : workspace_edit_json(session, edits);
+    try {
+        const FileEdits edits = ide::edits_for_moves(session.workspace, moves, {paths.begin(), paths.end()});
+        return edits.empty() ? Reply::none() : workspace_edit_json(session, edits);
+    } catch (const Refusal& refusal) {
+        // An error would not stop the move, and clients do not show it.
+        session.client.show(Client::Level::Warning,
+                            std::string("No import was changed, because after this move ") + refusal.what());
+        return Reply::none();
+    }
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/ide/refactor/file_moves.hpp"
+#include "analysis/edit/moves.hpp"
 #include "server/files/disk.hpp"
 #include "server/files/find_sources.hpp"
 #include "server/lsp/session/session.hpp"
@@ -66,7 +66,7 @@ void SourceIndex::add_folder(const std::string& folder) {
 void SourceIndex::remove_folder(const std::string& folder) {
     folders_.erase(folder);
     const auto gone = [&](const std::string& path) {
-        return ide::is_within(path, folder) && folder_of(path) == nullptr;
+        return is_within(path, folder) && folder_of(path) == nullptr;
     };
     std::erase_if(known_, gone);
     std::erase_if(listed_, gone);
@@ -77,7 +77,7 @@ void SourceIndex::remove_folder(const std::string& folder) {
 
 const std::string* SourceIndex::folder_of(const std::string& path) const {
     const auto found = std::find_if(folders_.rbegin(), folders_.rend(),
-                                    [&](const std::string& folder) { return ide::is_within(path, folder); });
+                                    [&](const std::string& folder) { return is_within(path, folder); });
     return found == folders_.rend() ? nullptr : &*found;
 }
 
@@ -160,7 +160,7 @@ std::optional<std::vector<std::string>> SourceIndex::sources(const ide::Reach& r
             return session_.workspace.documents().settings().excludes(path);
         });
     for (const auto& [path, buffer] : session_.buffers.by_path()) {
-        if (everywhere || ide::is_within(path, reach.path)) paths.push_back(path);
+        if (everywhere || is_within(path, reach.path)) paths.push_back(path);
     }
     std::sort(paths.begin(), paths.end());
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());

@@ -34,6 +34,7 @@ Choosing::Choosing(std::string_view text, Edition edition)
 std::vector<Action> Choosing::actions() {
     std::vector<Action> offered;
     offer_table_actions(project.file(), selection, sources_, offered);
+    for (Action& action : offered) add_edit_check(action, project.file(), sources_);
     return offered;
 }
 
