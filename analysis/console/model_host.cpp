@@ -39,7 +39,8 @@ bool follow_formulas(WhatIf& what_if) {
     const std::optional<Value> earlier = std::exchange(what_if.own, value_of(*what_if.computation));
     // A cell's unit may have changed its size.
     for (auto& [offset, stored] : what_if.cells) {
-        if (what_if.own) stored = stored.shown_like(element_at(*what_if.own, offset), true);
+        if (what_if.own)
+            stored = stored.shown_like(element_at(*what_if.own, offset), Value::OwnUnits::Replace);
     }
     put_in_force(what_if);
     return earlier != what_if.own;
@@ -73,7 +74,7 @@ ModelHost::ModelHost(File& file) : file_(file), converter_(file.module()) {
 
 void ModelHost::find_variables() {
     variables_.clear();
-    const Results results(file_, true);
+    const Results results(file_, Results::Included::All);
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& entry : *entries)
             variables_.try_emplace(console_name(entry.name), Variable{entry.computation});

@@ -206,8 +206,9 @@ void report_include(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
     std::vector<Computation*> computations;
     if (instance == nullptr) return;
     // Only bindings of dimensions, indexes and types can bring an error that the module alone lacks.
-    if (!instance->collect_computations(computations,
-                                        !FileDiagnostics::of(include.file()).reports_failures())) {
+    if (!instance->collect_computations(computations, FileDiagnostics::of(include.file()).reports_failures()
+                                                          ? Instance::Among::AllInstances
+                                                          : Instance::Among::WithStaticBindings)) {
         diagnostics.push_back(
             {Code::G009, at, "this makes more than 20,000 instances, or nests includes more than 200 deep"});
         return;

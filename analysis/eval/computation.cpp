@@ -41,8 +41,7 @@ public:
 private:
     Link compute() override {
         return link_computation(computation_,
-                                computation_.cold_state_ ? computation_.cold_state_->source : nullptr,
-                                computation_.overridden());
+                                computation_.cold_state_ ? computation_.cold_state_->source : nullptr);
     }
 
     Computation& computation_;
@@ -256,7 +255,7 @@ private:
             Routine::Step again = routine.steps[each];
             for (size_t input = 0; input < again.slots.size(); ++input) {
                 if (again.slots[input] >= routine.input_count + each) {
-                    routine.steps[each].slots[input] = Program::absent;
+                    routine.steps[each].slots[input] = Routine::no_slot;
                 } else if (again.slots[input] >= routine.input_count) {
                     again.slots[input] += count;
                 }

@@ -23,8 +23,8 @@ bool order_recurrence(std::vector<Computation*>& component);
 /// in. Computed twice over in that order, they have those too. Returns false if there is no such order.
 bool order_around_displays(std::vector<Computation*>& component);
 
-/// The link of a computation, apart from anything that overrides it.
-Link link_computation(Computation& computation, Computation* source, bool given);
+/// The link of a computation. If it is overridden, it reads `source`, which is null for a fixed value.
+Link link_computation(Computation& computation, Computation* source);
 
 /// The entries at which an assertion is expected to fail, by its own word or that of the include.
 std::vector<std::uint32_t> expected_failures(Computation& assertion);

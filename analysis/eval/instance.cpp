@@ -11,14 +11,8 @@ constexpr size_t deepest_instance = 200;
 
 }  // namespace
 
-Instance::Instance(Module& module, Instance* parent, Decl* origin, Env env, std::vector<Decl*> arguments,
-                   bool called)
-    : module_(module),
-      parent_(parent),
-      origin_(origin),
-      env_(env),
-      arguments_(std::move(arguments)),
-      called_(called) {}
+Instance::Instance(Module& module, Instance* parent, Decl* origin, Env env, std::vector<Decl*> arguments)
+    : module_(module), parent_(parent), origin_(origin), env_(env), arguments_(std::move(arguments)) {}
 
 Computation& Instance::computation(Decl& decl) {
     return computations_.try_emplace(&decl, *this, decl).first->second;
@@ -52,39 +46,37 @@ Computation* Instance::resolve(const Route& route, Decl& decl) {
     return &decl.module() == &holder->module_ ? &holder->computation(decl) : holder->resolve({}, decl);
 }
 
-Instance* Instance::child(const Key& key, bool called) {
+Instance* Instance::child(const Key& key) {
     const auto& [origin, module, env, arguments] = key;
     if (module == nullptr || within(*module) || is_deepest()) return nullptr;
     std::unique_ptr<Instance>& known = children_[key];
-    if (!known) known = std::make_unique<Instance>(*module, this, origin, env, arguments, called);
+    if (!known) known = std::make_unique<Instance>(*module, this, origin, env, arguments);
     return known.get();
 }
 
 Instance* Instance::included(Decl& include) {
-    return child({&include, include.signature().target, instance_env(include, env_), {}}, false);
+    return child({&include, include.signature().target, instance_env(include, env_), {}});
 }
 
 Instance* Instance::called(const DagCall& call) {
-    return child({nullptr, call.module, call.env, call.parameters}, true);
+    return child({nullptr, call.module, call.env, call.parameters});
 }
 
-bool Instance::collect_computations(std::vector<Computation*>& computations, bool only_bound) {
+bool Instance::collect_computations(std::vector<Computation*>& computations, Among among) {
     size_t budget = most_instances;
-    return collect_computations(computations, only_bound, budget);
+    return collect_computations(computations, among, budget);
 }
 
-bool Instance::collect_computations(std::vector<Computation*>& computations, bool only_bound,
-                                    size_t& budget) {
+bool Instance::collect_computations(std::vector<Computation*>& computations, Among among, size_t& budget) {
     if (budget == 0) return false;
     --budget;
     for (Decl* member : module_.members()) {
         const Head& head = member->head();
         if (head.is_value() || head.kind == DeclKind::Assert) {
-            if (!only_bound || !env_.empty()) computations.push_back(&computation(*member));
+            if (among == Among::AllInstances || !env_.empty()) computations.push_back(&computation(*member));
         } else if (head.kind == DeclKind::Include) {
             Instance* inner = included(*member);
-            if (inner != nullptr ? !inner->collect_computations(computations, only_bound, budget)
-                                 : is_deepest())
+            if (inner != nullptr ? !inner->collect_computations(computations, among, budget) : is_deepest())
                 return false;
         }
     }

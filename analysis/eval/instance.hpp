@@ -75,14 +75,14 @@ private:
 class Instance {
 public:
     explicit Instance(Module& module, Instance* parent = nullptr, Decl* origin = nullptr, Env env = {},
-                      std::vector<Decl*> arguments = {}, bool called = false);
+                      std::vector<Decl*> arguments = {});
 
     Module& module() const { return module_; }
     Env env() const { return env_; }
     Instance* parent() const { return parent_; }
     /// The include that makes it, if one does.
     Decl* origin() const { return origin_; }
-    bool called() const { return called_; }
+    bool called() const { return parent_ != nullptr && origin_ == nullptr; }
     const std::vector<Decl*>& arguments() const { return arguments_; }
 
     /// The computation of a value, assertion, binding or run-time unit of this module.
@@ -97,23 +97,23 @@ public:
     /// It lies too deep to include or call anything.
     bool is_deepest() const;
 
+    /// `WithStaticBindings` leaves out the instances that bind no dimension, index or type.
+    enum class Among : std::uint8_t { AllInstances, WithStaticBindings };
     /// Its own computations and those of all that it includes, in the order of the text. Returns false if it
-    /// stopped at the limit on instances, or on their depth. With `only_bound`, it leaves out instances whose
-    /// environment is empty.
-    bool collect_computations(std::vector<Computation*>& computations, bool only_bound = false);
+    /// stopped at the limit on instances, or on their depth.
+    bool collect_computations(std::vector<Computation*>& computations, Among among = Among::AllInstances);
 
 private:
     using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 
-    Instance* child(const Key& key, bool called);
-    bool collect_computations(std::vector<Computation*>& computations, bool only_bound, size_t& budget);
+    Instance* child(const Key& key);
+    bool collect_computations(std::vector<Computation*>& computations, Among among, size_t& budget);
 
     Module& module_;
     Instance* parent_;
     Decl* origin_;
     Env env_;
     std::vector<Decl*> arguments_;
-    bool called_;
     std::unordered_map<Decl*, Computation> computations_;
     std::map<Key, std::unique_ptr<Instance>> children_;
 };

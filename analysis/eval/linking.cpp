@@ -15,7 +15,8 @@ using Status = Body::Status;
 const Body& plain_argument() {
     static const Body body{
         .status = Status::Ready,
-        .program = std::make_shared<const Program>(Program{.code = {{.op = Op::Input}}, .cost = 1}),
+        .program = std::make_shared<const Program>(
+            Program{.code = {Instruction(Op::Input, Value::Kind::Integer, instr::Input{})}, .cost = 1}),
         .reads = {Read{}}};
     return body;
 }
@@ -127,7 +128,7 @@ private:
             for (Computation* input : computation->link().inputs) {
                 step.slots.push_back(input == nullptr        ? argument
                                      : slots.contains(input) ? slots[input]
-                                                             : Program::absent);
+                                                             : Routine::no_slot);
             }
             constexpr double cost_of_a_step = 30;
             routine.cost += step.executable.cost() + cost_of_a_step;
@@ -169,7 +170,8 @@ Computation* binding_of(Computation& param) {
 
 }  // namespace
 
-Link link_computation(Computation& computation, Computation* source, bool given) {
+Link link_computation(Computation& computation, Computation* source) {
+    bool given = computation.overridden();
     Instance& instance = computation.instance();
     Decl& decl = computation.decl();
     if (decl.head().kind == DeclKind::Param && !given) {

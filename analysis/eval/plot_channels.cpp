@@ -101,7 +101,7 @@ public:
     /// In SI units, and along its own first axis, whose labels stand in for what is no number or label.
     Channel loose() {
         Channel channel = start();
-        channel.title = written_title(source_.part.at, true);
+        channel.title = written_title(source_.part.at);
         const std::vector<Axis> axes = source_.part.type.axes();
         if (!axes.empty() && (axes.size() > 1 || (channel.kind != Channel::Kind::Numbers && !has_labels()))) {
             channel.kind = Channel::Kind::Labels;
@@ -189,21 +189,23 @@ private:
     }
 
     // The dimension of the value that the formula starts with, and the unit of its outermost `->`.
-    std::string written_title(ExprId id, bool outermost) const {
+    std::string written_title(ExprId id) const {
+        if (lowered_[id].form == Form::For) return written_title(lowered_.operands(id).back());
+        if (lowered_[id].form == Form::Parentheses) return written_title(lowered_.operand(id, 0));
+        std::string title = leading_dimension(id);
+        const DisplayUnit* unit = lowered_[id].form == Form::Convert ? elements_[0].display() : nullptr;
+        return title.empty() || unit == nullptr ? title : fmt::format("{} ({})", title, unit->label);
+    }
+
+    std::string leading_dimension(ExprId id) const {
         const ExprId first = lowered_.operand(id, 0);
         switch (lowered_[id].form) {
-            case Form::For: return written_title(lowered_.operands(id).back(), outermost);
-            case Form::Parentheses: return written_title(first, outermost);
+            case Form::For: return leading_dimension(lowered_.operands(id).back());
+            case Form::Parentheses:
             case Form::Subscript:
             case Form::Chain:
-            case Form::Power: return written_title(first, false);
-            case Form::Convert: {
-                std::string title = written_title(first, false);
-                const DisplayUnit* unit = elements_[0].display();
-                return title.empty() || !outermost || unit == nullptr
-                           ? title
-                           : fmt::format("{} ({})", title, unit->label);
-            }
+            case Form::Power:
+            case Form::Convert: return leading_dimension(first);
             case Form::Reference: {
                 const Instance& instance = plot_.instance();
                 const Entity entity =

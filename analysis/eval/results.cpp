@@ -84,10 +84,10 @@ void add_unfit_displays(const Value& value, std::vector<const DisplayUnit*>& uni
 
 }  // namespace
 
-Results::Results(File& file, bool everything) : root_(standalone(file.module())) {
+Results::Results(File& file, Included included) : root_(standalone(file.module())) {
     add_imports(file.module());
     add_own(file.module());
-    add_instances(file.module(), everything);
+    add_instances(file.module(), included);
     if (file.module().rules().all_assertions_run) add_imported_assertions(file);
 }
 
@@ -95,7 +95,7 @@ std::vector<std::string> Results::unfinished_calls() const {
     std::vector<Computation*> called;
     for (Computation* computation : evaluated_computations())
         add_new(called, computation->outcome().unfinished_calls);
-    return names_of(called, false);
+    return names_of(called, Naming::ByPath);
 }
 
 std::vector<Computation*> Results::evaluated_computations() const {
@@ -157,7 +157,7 @@ void Results::add_own(Module& module) {
     values.insert(values.end(), included.begin(), included.end());
 }
 
-void Results::add_instances(Module& module, bool everything) {
+void Results::add_instances(Module& module, Included included) {
     for (const Module::Entry& use : module.named({})) {
         Instance* instance = use.decl->head().kind == DeclKind::Include ? root_.included(*use.decl) : nullptr;
         std::vector<Computation*> computations;
@@ -173,7 +173,7 @@ void Results::add_instances(Module& module, bool everything) {
             if (head.kind == DeclKind::Assert) {
                 if (!selected_.contains(computation) && is_reported(*computation))
                     assertions.push_back({assertion_name(*computation, root_), head.kind, computation});
-            } else if (everything || (whole && visible) || !computation->outcome().known()) {
+            } else if (included == Included::All || (whole && visible) || !computation->outcome().known()) {
                 values.push_back({result_name(*computation, root_),
                                   head.kind == DeclKind::Const ? head.kind : DeclKind::Node, computation});
             }
@@ -187,9 +187,11 @@ void Results::add_instances(Module& module, bool everything) {
                                            : nullptr;
             const bool passed_on = whole && member->head().visibility != Visibility::Private;
             if (computation == nullptr || (!passed_on && computation->outcome().known())) continue;
-            values.push_back({result_name(member->head().name.str(), *instance, root_),
-                              target.decl->head().kind == DeclKind::Const ? DeclKind::Const : DeclKind::Node,
-                              computation, true});
+            values.push_back(
+                {.name = result_name(member->head().name.str(), *instance, root_),
+                 .kind = target.decl->head().kind == DeclKind::Const ? DeclKind::Const : DeclKind::Node,
+                 .computation = computation,
+                 .selected = true});
         }
     }
 }
@@ -219,10 +221,10 @@ void Results::add_imported_assertions(File& file) {
 
 // The file's own names come first, and then those inside instances.
 std::vector<std::string> Results::names_of(const std::vector<Computation*>& computations,
-                                           bool as_selected) const {
+                                           Naming naming) const {
     std::vector<std::string> names;
     for (Computation* computation : computations) {
-        const auto own = as_selected ? selected_.find(computation) : selected_.end();
+        const auto own = naming == Naming::ByItem ? selected_.find(computation) : selected_.end();
         names.push_back(own != selected_.end() ? own->second : result_name(*computation, root_));
     }
     std::sort(names.begin(), names.end());
@@ -242,7 +244,8 @@ std::vector<std::string> Results::failed_inputs(const Entry& entry, const Outcom
     const std::vector<Computation*>& inputs = entry.computation->link().inputs;
     const bool is_bound =
         entry.computation->decl().head().kind == DeclKind::Param && !inputs.empty() && inputs[0] != nullptr;
-    return names_of(outcome.failed, &(is_bound ? inputs[0] : entry.computation)->instance() == &root_);
+    const bool in_this_file = &(is_bound ? inputs[0] : entry.computation)->instance() == &root_;
+    return names_of(outcome.failed, in_this_file ? Naming::ByItem : Naming::ByPath);
 }
 
 std::vector<std::string> Results::notices() const {
@@ -270,7 +273,7 @@ std::vector<std::string> Results::notices() const {
 }
 
 std::vector<std::string> Results::holes(const Outcome& outcome) const {
-    return names_of(outcome.holes, false);
+    return names_of(outcome.holes, Naming::ByPath);
 }
 
 bool Results::is_incomplete() const {

@@ -19,8 +19,10 @@ public:
         bool selected = false;
     };
 
-    /// With `everything`, the private values of included modules too; those that failed are always there.
-    explicit Results(File& file, bool everything = false);
+    /// Which values of included modules are listed. Those that failed always are.
+    enum class Included : std::uint8_t { Visible, All };
+
+    explicit Results(File& file, Included included = Included::Visible);
 
     /// The values that an entry, or a cell of it, reads and that failed, as this file names them.
     std::vector<std::string> failed_inputs(const Entry& entry, const Outcome& outcome) const;
@@ -39,12 +41,15 @@ public:
     std::vector<Entry> assertions;
 
 private:
+    /// Whether a value that an include selects goes by its path, or by the name that its item gives it.
+    enum class Naming : std::uint8_t { ByPath, ByItem };
+
     void add_imports(Module& module);
     void add_own(Module& module);
-    void add_instances(Module& module, bool everything);
+    void add_instances(Module& module, Included included);
     void add_imported_assertions(File& file);
     std::vector<Computation*> evaluated_computations() const;
-    std::vector<std::string> names_of(const std::vector<Computation*>& computations, bool as_selected) const;
+    std::vector<std::string> names_of(const std::vector<Computation*>& computations, Naming naming) const;
 
     Instance& root_;
     std::unordered_map<Computation*, std::string> selected_;

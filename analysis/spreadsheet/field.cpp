@@ -93,7 +93,7 @@ Field read_field(std::string text, UnitBook& units) {
         field.negative = word == "false" || word == "no";
     } else if (read_number(field, units)) {
         field.kind = Field::Kind::Number;
-    } else if (parse_time(field.text, true)) {
+    } else if (parse_time(field.text, TimeSyntax::Loose)) {
         field.kind = Field::Kind::Time;
     } else {
         field.kind = is_unclear_date(field.text) ? Field::Kind::UnclearDate : Field::Kind::Text;

@@ -187,7 +187,7 @@ Literals LiteralWriter::times(const Column& column) {
     Literals result;
     for (size_t row = 0; row < column.fields.size(); ++row) {
         std::string& cell = result.cells.emplace_back();
-        std::optional<WrittenTime> time = parse_time(column.fields[row].text, true);
+        std::optional<WrittenTime> time = parse_time(column.fields[row].text, TimeSyntax::Loose);
         if (!time) continue;
         const TimeScale own = time->scale.value_or(time_scale_named(column.unit).value_or(TimeScale::UTC));
         if (scale.value_or(own) != own)

@@ -86,7 +86,7 @@ std::vector<std::string> Fixture::problems() {
 
 std::string Fixture::value(std::string_view name) {
     File& entry = file();
-    const Results results(entry, true);
+    const Results results(entry, Results::Included::All);
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& each : *entries) {
             if (each.name + "[]" == name && each.computation->outcome().cells) {

@@ -128,7 +128,7 @@ std::optional<NamedValue> value_named(File& file, std::string_view name) {
         }
         return std::nullopt;
     }
-    const Results results(file, true);
+    const Results results(file, Results::Included::All);
     for (const std::vector<Results::Entry>* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& entry : *entries) {
             if (entry.name == name) return named_computation(file, entry.name, *entry.computation);

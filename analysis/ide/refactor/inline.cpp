@@ -210,7 +210,7 @@ private:
     static bool is_shown(const User& user, ExprId use) {
         ExprId around = user.parents[use];
         while (user.lowered[around].form == Form::Parentheses) around = user.parents[around];
-        return user.contexts[use].shown && user.lowered[around].form != Form::Convert;
+        return user.contexts[use].keeps_display_unit && user.lowered[around].form != Form::Convert;
     }
 
     bool would_extend_unit(Offset end) const {

@@ -254,7 +254,7 @@ void RepairPass::respell_datetime(const ExprRef& literal) {
     if (string.form != Form::String) return;
     std::string text = string.name().str();
     const std::optional<WrittenTime> civil = parse_iso_civil_time(text);
-    const std::optional<WrittenTime> time = civil ? civil : parse_time(text, true);
+    const std::optional<WrittenTime> time = civil ? civil : parse_time(text, TimeSyntax::Loose);
     if (!time) return;
     if (!time->offset && !time->scale) text = civil_text(time->clock).value_or(text);
     if (time->sixtieth_second) {

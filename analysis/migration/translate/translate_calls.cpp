@@ -89,8 +89,8 @@ void Translator::datetime(ExprId id) {
     const ExprId literal = lowered().operand(id, 2);
     const ExprId second = lowered().operand(id, 3);
     const std::string_view written = lowered()[literal].name().text();
-    const std::optional<WrittenTime> time = parse_time(written, true);
-    const std::optional<WrittenTime> strict = parse_time(written, false);
+    const std::optional<WrittenTime> time = parse_time(written, TimeSyntax::Loose);
+    const std::optional<WrittenTime> strict = parse_time(written, TimeSyntax::Strict);
     const auto write = [&](Instant clock, std::string_view offset) {
         if (const std::optional<std::string> civil = civil_text(clock))
             patch_.replace(span(literal), fmt::format("\"{}{}\"", *civil, offset));

@@ -89,9 +89,7 @@ void Translator::observe_types() {
         if (lowered()[id].form != Form::Bounded) continue;
         SideOutputs unused;
         Emitter emitter(rules_);
-        Checker checker(*decl_, {}, unused, emitter);
-        checker.observed = &types_;
-        checker.contexts = &contexts_;
+        Checker checker(*decl_, {}, unused, emitter, {.types = &types_, .contexts = &contexts_});
         for (const ExprId bound : lowered().operands(id).subspan(1))
             checker.check(lowered().operand(bound, 1));
     }

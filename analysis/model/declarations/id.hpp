@@ -7,6 +7,10 @@
 
 namespace graphcal {
 
+/// Holds for the kinds of list that keep their first position to mean "none".
+template <typename Tag>
+concept ZeroIsNone = Tag::zero_is_none;
+
 /// A position in one kind of list. `Tag` names the kind, so that the compiler refuses a size, a count or the
 /// identifier of something else in its place.
 template <typename Tag>
@@ -18,8 +22,7 @@ public:
     constexpr std::uint32_t index() const { return index_; }
     constexpr Id next() const { return Id(index_ + 1); }
     constexpr Id previous() const { return Id(index_ - 1); }
-    /// Whether it is not the first, which some lists keep to mean "none".
-    constexpr explicit operator bool() const { return index_ != 0; }
+    constexpr explicit operator bool() const requires ZeroIsNone<Tag> { return index_ != 0; }
 
     friend constexpr auto operator<=>(Id, Id) = default;
 

@@ -10,9 +10,12 @@
 
 namespace graphcal {
 
+struct ExprTag {
+    static constexpr bool zero_is_none = true;
+};
 /// An expression of one declaration. It stays the same when only spacing or comments change.
 /// An expression has a higher identifier than its operands.
-using ExprId = Id<struct Expr>;
+using ExprId = Id<ExprTag>;
 constexpr ExprId no_expr;
 /// One element for each expression of a declaration, and one for `no_expr`.
 template <typename Element>

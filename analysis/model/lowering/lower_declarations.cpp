@@ -191,10 +191,11 @@ void Lowerer::module_use(SyntaxNode node) {
         out().head.marker = binding_marker(binding);
         out().value = expression(binding.last_part());
     }
-    for (const SyntaxNode each : selection.parts()) item(each, included);
+    for (const SyntaxNode each : selection.parts())
+        item(each, included ? DeclKind::Include : DeclKind::Import);
 }
 
-void Lowerer::item(SyntaxNode node, bool included) {
+void Lowerer::item(SyntaxNode node, DeclKind owner) {
     const SyntaxNode alias = node.after("as");
     begin(DeclKind::Item, node, alias);
     out().value = name(node.child(Syntax::Identifier));
@@ -208,7 +209,7 @@ void Lowerer::item(SyntaxNode node, bool included) {
     if (result_.decls.front().head.visibility != Visibility::Private) head.visibility = Visibility::Public;
     const SyntaxNode marker = node.child(Syntax::Marker);
     head.marker = marker_named(marker.text());
-    if (marker && rules_.unmarked_items && (included || head.marker != Marker::Type)) {
+    if (marker && rules_.unmarked_items && (owner == DeclKind::Include || head.marker != Marker::Type)) {
         fault(Code::P001, marker.span(),
               fmt::format("this edition has no `{}` before an item", marker.text()))
             .fixes.push_back({fmt::format("Remove `{}`", marker.text()),

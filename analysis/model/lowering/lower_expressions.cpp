@@ -89,24 +89,26 @@ ExprId Lowerer::expression(SyntaxNode node) {
             if (!rules_.bindings_are_parsed_as_values) return type(node);
             not_in_edition(node.span(), "type arguments in a binding");
             return add(Form::Invalid, node.span());
-        case Syntax::Hole: {
-            if (!rules_.holes) not_in_edition(node.part(0).span(), "`todo`");
-            auto parts = node.parts().after_first();
-            if ((*parts).part_count() != 1) fault(Code::P001, (*parts).span(), "expected one type");
-            const size_t mark = pending_.size();
-            push(type((*parts).part(0)));
-            for (const SyntaxNode dependency : ++parts) {
-                push(expression(dependency));
-                if (is_dependency(out(), pending_.back())) continue;
-                fault(Code::P001, dependency.span(),
-                      "a `todo` holds no formula; list only what it will read: `@value`, `@value[variable]` "
-                      "or a variable");
-            }
-            const ExprId hole = finish(Form::Hole, node.span(), mark);
-            return !rules_.holes ? damaged(hole) : hole;
-        }
+        case Syntax::Hole: return hole(node);
         default: return add(Form::Invalid, node.span());
     }
+}
+
+ExprId Lowerer::hole(SyntaxNode node) {
+    if (!rules_.holes) not_in_edition(node.part(0).span(), "`todo`");
+    auto parts = node.parts().after_first();
+    if ((*parts).part_count() != 1) fault(Code::P001, (*parts).span(), "expected one type");
+    const size_t mark = pending_.size();
+    push(type((*parts).part(0)));
+    for (const SyntaxNode dependency : ++parts) {
+        push(expression(dependency));
+        if (is_dependency(out(), pending_.back())) continue;
+        fault(Code::P001, dependency.span(),
+              "a `todo` holds no formula; list only what it will read: `@value`, `@value[variable]` "
+              "or a variable");
+    }
+    const ExprId result = finish(Form::Hole, node.span(), mark);
+    return !rules_.holes ? damaged(result) : result;
 }
 
 ExprId Lowerer::chain(SyntaxNode node) {
@@ -269,9 +271,9 @@ ExprId Lowerer::for_expression(SyntaxNode node) {
     auto repeated = node.last_part().child(Syntax::BinderTuple).parts();
     for (const SyntaxNode binding : node.parts()) {
         if (!binding.is(Syntax::ForBinding)) continue;
-        push(
-            add(Form::Named, binding.span(),
-                {name(binding.part(0)), axis(binding.part(1), true), *repeated ? name(*repeated) : no_expr}));
+        push(add(Form::Named, binding.span(),
+                 {name(binding.part(0)), axis(binding.part(1), AxisPlace::Loop),
+                  *repeated ? name(*repeated) : no_expr}));
         ++repeated;
     }
     push(expression(node.last_part()));

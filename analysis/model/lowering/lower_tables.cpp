@@ -75,7 +75,7 @@ bool Lowerer::table_fault(Code code, SyntaxNode at, std::string message) {
 ExprId Lowerer::table(SyntaxNode node) {
     const TableView view(node);
     const size_t mark = pending_.size();
-    for (const SyntaxNode each : view.axes) push(axis(each, false));
+    for (const SyntaxNode each : view.axes) push(axis(each, AxisPlace::Brackets));
     push(finish(Form::List, node.child(Syntax::TableAxes).span(), mark));
     bool sound = !view.axes.empty();
     for (const TableView::Section& part : view.sections) {
@@ -87,7 +87,7 @@ ExprId Lowerer::table(SyntaxNode node) {
                         .value_or(part.rows.empty() ? 0 : length(row_cells(part.rows[0])));
         }
         sound = check_section(view, part, width) && sound;
-        push(section(part, {0, width, width}, view.needs_header()));
+        push(section(part, {.count = width, .total = width, .labelled = view.needs_header()}));
     }
     const ExprId result = finish(Form::Table, node.span(), mark, tree_.errors.empty() ? 0 : 1);
     return sound ? result : damaged(result);
@@ -125,10 +125,10 @@ bool Lowerer::check_section(const TableView& view, const TableView::Section& sec
     return true;
 }
 
-ExprId Lowerer::section(const TableView::Section& section, Columns columns, bool labelled_columns) {
+ExprId Lowerer::section(const TableView::Section& section, Columns columns) {
     const size_t mark = pending_.size();
     push(section.slice ? key(section.slice) : no_expr);
-    if (labelled_columns) {
+    if (columns.labelled) {
         size_t position = 0;
         for (const SyntaxNode cell : section.header.parts()) {
             if (position >= columns.first && position < columns.first + columns.count) push(key(cell));
@@ -259,16 +259,17 @@ void Lowerer::multi_declaration(SyntaxNode node) {
         out().operand_ids.reserve(estimate);
 
         const size_t mark = pending_.size();
-        for (const SyntaxNode each : view.axes) push(axis(each, false));
+        for (const SyntaxNode each : view.axes) push(axis(each, AxisPlace::Brackets));
         if (wide == position) push(member_name(view.slots.part(position)));
         push(finish(Form::List, written.child(Syntax::TableAxes).span(), mark));
         for (const TableView::Section& part : view.sections) {
             const size_t total = std::max(part.header.part_count(), slots.size());
             const size_t extra = total - slots.size();
             const size_t owner = wide.value_or(slots.size() - 1);
-            push(section(
-                part, {position + (position > owner ? extra : 0), position == owner ? extra + 1 : 1, total},
-                wide == position));
+            push(section(part, {.first = position + (position > owner ? extra : 0),
+                                .count = position == owner ? extra + 1 : 1,
+                                .total = total,
+                                .labelled = wide == position}));
         }
         const ExprId value = finish(Form::Table, written.span(), mark, tree_.errors.empty() ? 0 : 1);
         out().value = sound && (errors_in_rows_ || !tree_.damaged(written.span())) ? value : damaged(value);

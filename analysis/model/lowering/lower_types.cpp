@@ -212,7 +212,7 @@ ExprId Lowerer::type(SyntaxNode node) {
         case Syntax::Number: return whole_number(node, Form::Int);
         case Syntax::Label: return label(node);
         case Syntax::ParenthesizedType: return type(node.part(0));
-        case Syntax::PositionalAxis: return positional_axis(node, false);
+        case Syntax::PositionalAxis: return positional_axis(node, AxisPlace::Brackets);
         case Syntax::BoundedType: return bounded_type(node);
         case Syntax::IndexedType:
             if (rules_.no_comma_after_axes &&
@@ -275,11 +275,11 @@ ExprId Lowerer::bounded_type(SyntaxNode node) {
     return finish(Form::Bounded, node.span(), mark);
 }
 
-ExprId Lowerer::positional_axis(SyntaxNode node, bool in_loop) {
+ExprId Lowerer::positional_axis(SyntaxNode node, AxisPlace place) {
     const SyntaxNode word = node.part(0);
     if (!rules_.bare_sizes) {
         if (word.text() == "range") respell(word.span(), "Fin", "for a positional axis", Code::P024);
-    } else if (!in_loop) {
+    } else if (place != AxisPlace::Loop) {
         respell(node.span(), node.part(1).text(), "for a positional axis");
     } else if (word.text() == "Fin") {
         respell(word.span(), "range", "to loop over positions");
@@ -287,14 +287,14 @@ ExprId Lowerer::positional_axis(SyntaxNode node, bool in_loop) {
     return add(Form::Positional, node.span(), {type(node.part(1))});
 }
 
-ExprId Lowerer::axis(SyntaxNode node, bool in_loop) {
-    if (node.is(Syntax::PositionalAxis)) return positional_axis(node, in_loop);
-    if (node.is(Syntax::Path) && rules_.unqualified_table_axes && !in_loop)
+ExprId Lowerer::axis(SyntaxNode node, AxisPlace place) {
+    if (node.is(Syntax::PositionalAxis)) return positional_axis(node, place);
+    if (node.is(Syntax::Path) && rules_.unqualified_table_axes && place != AxisPlace::Loop)
         not_in_edition(node.span(), "qualified index in a table's brackets");
     if (!node.is(Syntax::Number)) return member_name(node);
     if (!rules_.bare_sizes) {
         respell(node.span(), fmt::format("Fin({})", node.text()), "for a positional axis", Code::P023);
-    } else if (in_loop) {
+    } else if (place == AxisPlace::Loop) {
         respell(node.span(), fmt::format("range({})", node.text()), "to loop over positions");
     }
     return add(Form::Positional, node.span(), {type(node)});

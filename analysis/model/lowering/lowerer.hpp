@@ -23,7 +23,11 @@ private:
         size_t count = 0;
         /// How many each row should have.
         size_t total = 0;
+        /// The header gives a label for each of them.
+        bool labelled = false;
     };
+    /// Older editions spell an axis differently in a `for`.
+    enum class AxisPlace : std::uint8_t { Brackets, Loop };
 
     // Building (lowerer.cpp).
     LoweredDecl& out() { return result_.decls.back(); }
@@ -66,8 +70,8 @@ private:
     ExprId type(SyntaxNode node);
     ExprId type_argument(SyntaxNode node);
     ExprId bounded_type(SyntaxNode node);
-    ExprId positional_axis(SyntaxNode node, bool in_loop);
-    ExprId axis(SyntaxNode node, bool in_loop);
+    ExprId positional_axis(SyntaxNode node, AxisPlace place);
+    ExprId axis(SyntaxNode node, AxisPlace place);
 
     // Expressions (lower_expressions.cpp).
     ExprId expression(SyntaxNode node);
@@ -81,6 +85,7 @@ private:
     ExprId dag_call(SyntaxNode node);
     ExprId arm(SyntaxNode node);
     ExprId for_expression(SyntaxNode node);
+    ExprId hole(SyntaxNode node);
     ExprId tolerance(SyntaxNode node);
 
     // Tables and multi-declarations (lower_tables.cpp).
@@ -90,7 +95,7 @@ private:
     bool check_slots(const TableView& view, size_t slot_count, std::optional<size_t>& wide);
     bool check_header(const TableView& view, SyntaxNode header, std::optional<size_t> wide);
     bool check_section(const TableView& view, const TableView::Section& section, size_t width);
-    ExprId section(const TableView::Section& section, Columns columns, bool labelled_columns);
+    ExprId section(const TableView::Section& section, Columns columns);
     ExprId row(SyntaxNode node, Columns columns);
     bool table_fault(Code code, SyntaxNode at, std::string message);
 
@@ -105,7 +110,7 @@ private:
     ExprId type_parameters(SyntaxNode node);
     ExprId fields(SyntaxNode node);
     void module_use(SyntaxNode node);
-    void item(SyntaxNode node, bool included);
+    void item(SyntaxNode node, DeclKind owner);
     void plugin(SyntaxNode node);
     void plot(SyntaxNode node);
     ExprId properties(SyntaxNode node);

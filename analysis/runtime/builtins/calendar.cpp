@@ -111,7 +111,7 @@ std::string clock_text(Instant instant) {
     return instant.nanoseconds == 0 ? text : fmt::format("{}.{:09}", text, instant.nanoseconds);
 }
 
-std::int64_t calendar_field(Builtin function, Instant instant, bool monday_is_zero) {
+std::int64_t calendar_field(Builtin function, Instant instant, const EditionRules& rules) {
     const chrono::year_month_day date(day_of(instant));
     const std::int64_t time = instant.seconds - start_of(date);
     switch (function) {
@@ -122,7 +122,7 @@ std::int64_t calendar_field(Builtin function, Instant instant, bool monday_is_ze
         case Builtin::Minute: return time / 60 % 60;
         case Builtin::Second: return time % 60;
         case Builtin::Weekday:
-            return chrono::weekday(day_of(instant)).iso_encoding() - (monday_is_zero ? 1 : 0);
+            return chrono::weekday(day_of(instant)).iso_encoding() - (rules.monday_is_zero ? 1 : 0);
         default: return (start_of(date) - start_of(date.year() / 1 / 1)) / day_seconds + 1;
     }
 }
@@ -203,8 +203,7 @@ Value calendar_function(Builtin function, const Value& argument, TimeScale scale
         case Builtin::ToUnix: return Value(elapsed({}, utc(), rules));
         default:
             if (function < Builtin::Year) return Value(on(target_scale(function)));
-            return Value(calendar_field(function, rules.calendar_in_utc ? utc() : argument.instant(),
-                                        rules.monday_is_zero));
+            return Value(calendar_field(function, rules.calendar_in_utc ? utc() : argument.instant(), rules));
     }
 }
 

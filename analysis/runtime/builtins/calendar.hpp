@@ -18,9 +18,14 @@ struct WrittenTime {
     bool sixtieth_second = false;
 };
 
-/// RFC 3339, where the offset may be absent. `loose` also takes a date alone, no seconds, a space for the
-/// `T`, and a time scale at the end.
-std::optional<WrittenTime> parse_time(std::string_view text, bool loose);
+enum class TimeSyntax : std::uint8_t {
+    /// RFC 3339, where the offset may be absent.
+    Strict,
+    /// Also a date alone, no seconds, a space for the `T`, and a time scale at the end.
+    Loose,
+};
+
+std::optional<WrittenTime> parse_time(std::string_view text, TimeSyntax syntax);
 /// A date and at least an hour, without an offset, in any form of ISO 8601. Annotations are ignored.
 std::optional<WrittenTime> parse_iso_civil_time(std::string_view text);
 

@@ -144,10 +144,10 @@ std::int64_t search_key(Builtin function, double wanted, const AxisData& axis) {
     return found;
 }
 
-std::int64_t to_integer(double real, bool truncate) {
+std::int64_t to_integer(double real, const EditionRules& rules) {
     constexpr double limit = 9223372036854775808.0;
     if (real >= limit || real < -limit) fail(fmt::format("{} is too large for an `Int`", number_text(real)));
-    if (!truncate && real != std::trunc(real))
+    if (!rules.to_int_truncates && real != std::trunc(real))
         fail(fmt::format("{} is not a whole number; round it first", real));
     return static_cast<std::int64_t>(real);
 }
@@ -174,12 +174,15 @@ double math_function(Builtin function, const std::array<double, 3>& arguments, c
 }
 
 double raised(const Instruction& power, double base, double exponent, const EditionRules& rules) {
-    if (power.op == Op::WholePower && rules.stepwise_whole_powers) return whole_power(base, power.integer);
-    if (power.op == Op::WholePower) exponent = static_cast<double>(power.integer);
+    if (power.op == Op::WholePower) {
+        const std::int32_t whole = power.as<instr::WholePower>().exponent;
+        if (rules.stepwise_whole_powers) return whole_power(base, whole);
+        exponent = whole;
+    }
     if (power.op != Op::RationalPower) return exponent == 2 ? base * base : std::pow(base, exponent);
-    const auto numerator = static_cast<std::int32_t>(power.b);
-    const bool odd_root = base < 0 && power.c % 2 == 1;
-    return std::pow(odd_root ? -base : base, static_cast<double>(numerator) / power.c) *
+    const auto [operand, numerator, denominator] = power.as<instr::RationalPower>();
+    const bool odd_root = base < 0 && denominator % 2 == 1;
+    return std::pow(odd_root ? -base : base, static_cast<double>(numerator) / denominator) *
            (odd_root && numerator % 2 != 0 ? -1 : 1);
 }
 
@@ -214,21 +217,21 @@ bool is_matrix_function(Builtin function) {
     return function >= Builtin::Dot && function <= Builtin::Solve && function != Builtin::Norm;
 }
 
-Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
+Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t detail,
                      const Program& program) {
     const Value& first = arguments[0];
     if (function >= Builtin::FromJd)
-        return calendar_function(function, first, static_cast<TimeScale>(extra), *program.rules);
+        return calendar_function(function, first, static_cast<TimeScale>(detail), *program.rules);
     if (first.kind() == Value::Kind::Array) return aggregate(function, first.array(), *program.rules);
     switch (function) {
-        case Builtin::ToInt: return Value(to_integer(first.real(), program.rules->to_int_truncates));
+        case Builtin::ToInt: return Value(to_integer(first.real(), *program.rules));
         case Builtin::FinKey:
-            if (first.integer() >= 0 && first.integer() < program.axes[extra]->size) return first;
+            if (first.integer() >= 0 && first.integer() < program.axes[detail]->size) return first;
             fail(fmt::format("there is no position {}; the last is {}", first.integer(),
-                             program.axes[extra]->size - 1));
+                             program.axes[detail]->size - 1));
         case Builtin::FloorKey:
         case Builtin::CeilKey:
-        case Builtin::NearestKey: return Value(search_key(function, first.real(), *program.axes[extra]));
+        case Builtin::NearestKey: return Value(search_key(function, first.real(), *program.axes[detail]));
         default: return complex_function(function, arguments);
     }
 }

@@ -14,10 +14,9 @@ namespace graphcal {
 double math_function(Builtin function, const std::array<double, 3>& arguments, const Program& program);
 /// The same, but a result that is not finite is returned.
 double math_result(Builtin function, const std::array<double, 3>& arguments, const Program& program);
-/// Every other one but those of matrices. `extra` is the instruction's `c`.
-Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t extra,
+/// Every other one but those of matrices. `detail` is that of instr::Apply.
+Value apply_function(Builtin function, std::span<const Value> arguments, std::uint32_t detail,
                      const Program& program);
-/// For these, the instruction's `c` is how many operations they take.
 bool is_matrix_function(Builtin function);
 /// Calls `poll` between the parts of long work, so that it can throw.
 Value matrix_function(Builtin function, std::span<const Value> arguments, const EditionRules& rules,

@@ -83,7 +83,8 @@ constexpr size_t nanosecond_digits = 9;
 
 }  // namespace
 
-std::optional<WrittenTime> parse_time(std::string_view text, bool loose) {
+std::optional<WrittenTime> parse_time(std::string_view text, TimeSyntax syntax) {
+    const bool loose = syntax == TimeSyntax::Loose;
     TimeReader reader(text);
     const int year = reader.digits(4, 9999);
     const int month = reader.after("-", 12);

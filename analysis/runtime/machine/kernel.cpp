@@ -23,6 +23,9 @@ namespace {
 using Lane = Kernel::Lane;
 using Flag = std::int64_t;
 
+/// Whether an operation can give zero for a result that is only very small.
+enum class Underflow : std::uint8_t { Impossible, Possible };
+
 // Turns positions into coordinates, but for the last of the axis.
 FUSED_VECTORS void space_out(const AxisData& axis, double* __restrict places, size_t count) {
     if (axis.spacing == AxisData::Spacing::BetweenEnds) {
@@ -57,10 +60,10 @@ struct LaneRun {
 
     /// Only a result that is zero or not finite can be a failure, and those are rare.
     template <typename Operation>
-    bool arithmetic(const double* a, const double* b, bool can_underflow, Operation operation) const {
+    bool arithmetic(const double* a, const double* b, Underflow underflow, Operation operation) const {
         double* __restrict into = out.reals.data();
         const size_t size = count;
-        const Flag checks_zero = can_underflow && !program.rules->silent_underflow ? 1 : 0;
+        const Flag checks_zero = underflow == Underflow::Possible && !program.rules->silent_underflow ? 1 : 0;
         Flag unsound = 0;
         for (size_t each = 0; each < size; ++each) {
             const double result = into[each] = operation(a[each], b[each]);
@@ -123,11 +126,12 @@ struct LaneRun {
                     });
     }
 
-    bool math(const Instruction& at) const {
+    bool math(const instr::Apply& call) const {
         std::array<double, 3> arguments{};
         for (size_t each = 0; each < count; ++each) {
-            for (size_t operand = 0; operand < at.b; ++operand) arguments[operand] = reals(operand)[each];
-            out.reals[each] = math_function(static_cast<Builtin>(at.integer), arguments, program);
+            for (size_t operand = 0; operand < call.arguments.size; ++operand)
+                arguments[operand] = reals(operand)[each];
+            out.reals[each] = math_function(call.function, arguments, program);
         }
         return true;
     }
@@ -156,22 +160,24 @@ struct LaneRun {
     bool run(std::uint32_t first) const {
         const Instruction& at = program.code[out.instruction];
         const bool real = at.kind == Value::Kind::Real;
-        if (out.role == Lane::Role::Square) return arithmetic(reals(0), reals(0), true, std::multiplies<>());
+        if (out.role == Lane::Role::Square)
+            return arithmetic(reals(0), reals(0), Underflow::Possible, std::multiplies<>());
         switch (at.op) {
             case Op::Local: return fill(out.integers, [=](size_t each) { return first + each; });
-            case Op::Add: return arithmetic(reals(0), reals(1), false, std::plus<>());
-            case Op::Subtract: return arithmetic(reals(0), reals(1), false, std::minus<>());
-            case Op::Multiply: return arithmetic(reals(0), reals(1), true, std::multiplies<>());
-            case Op::Divide: return arithmetic(reals(0), reals(1), true, std::divides<>());
+            case Op::Add: return arithmetic(reals(0), reals(1), Underflow::Impossible, std::plus<>());
+            case Op::Subtract: return arithmetic(reals(0), reals(1), Underflow::Impossible, std::minus<>());
+            case Op::Multiply:
+                return arithmetic(reals(0), reals(1), Underflow::Possible, std::multiplies<>());
+            case Op::Divide: return arithmetic(reals(0), reals(1), Underflow::Possible, std::divides<>());
             case Op::Negate: return fill(out.reals, [a = reals(0)](size_t each) { return -a[each]; });
             case Op::Power:
             case Op::WholePower:
             case Op::RationalPower:
                 return arithmetic(
-                    reals(0), reals(out.operands.size() - 1), true,
+                    reals(0), reals(out.operands.size() - 1), Underflow::Possible,
                     [&](double base, double exponent) { return raised(at, base, exponent, *program.rules); });
-            case Op::Math: return math(at);
-            case Op::Coordinate: return coordinates(*program.axes[at.b]);
+            case Op::Math: return math(at.as<instr::Apply>());
+            case Op::Coordinate: return coordinates(*program.axes[at.as<instr::Coordinate>().axis]);
             case Op::ToReal: return as_reals();
             case Op::Not: return fill(out.integers, [a = integers(0)](size_t each) { return a[each] ^ 1; });
             case Op::And:
@@ -180,8 +186,8 @@ struct LaneRun {
             case Op::Or:
                 return fill(out.integers,
                             [a = integers(0), b = integers(1)](size_t each) { return a[each] | b[each]; });
-            case Op::CompareReal: return compare(static_cast<Operator>(at.c), reals(0), reals(1));
-            case Op::CompareInt: return compare(static_cast<Operator>(at.c), integers(0), integers(1));
+            case Op::CompareReal: return compare(at.as<instr::Compare>().relation, reals(0), reals(1));
+            case Op::CompareInt: return compare(at.as<instr::Compare>().relation, integers(0), integers(1));
             case Op::If:
                 return real ? choose(out.reals, reals(1), reals(2))
                             : choose(out.integers, integers(1), integers(2));

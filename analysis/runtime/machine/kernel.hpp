@@ -23,7 +23,7 @@ public:
         enum class Role : std::uint8_t { Invariant, Varying, Square };
 
         Role role = Role::Varying;
-        std::uint32_t instruction = 0;
+        InstructionId instruction;
         /// Earlier lanes.
         std::vector<std::uint32_t> operands;
         /// An invariant's value; of an array, the lane holds nothing else.
@@ -32,12 +32,12 @@ public:
         std::vector<std::int64_t> integers;
     };
 
-    Kernel(const Program& program, const Instruction& loop);
+    Kernel(const Program& program, const instr::For& loop);
 
     /// False if the body has an operation that cannot be done in blocks.
     bool usable() const { return !lanes_.empty(); }
     /// Computes the invariants, before each run of the loop. Returns false if one fails.
-    bool load(const std::function<Value(std::uint32_t instruction)>& compute);
+    bool load(const std::function<Value(InstructionId)>& compute);
     /// Returns false if any entry might fail.
     bool run(std::uint32_t first, std::uint32_t count);
     const Lane& results() const { return lanes_.back(); }

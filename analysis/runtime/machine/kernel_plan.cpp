@@ -9,50 +9,60 @@
 namespace graphcal {
 namespace {
 
-std::vector<std::uint32_t> operands_of(const Program& program, const Instruction& at) {
-    const auto list = [&](std::uint32_t start, std::uint32_t count, std::vector<std::uint32_t> all = {}) {
-        all.insert(all.end(), program.lists.begin() + start, program.lists.begin() + start + count);
-        std::erase(all, Program::absent);
-        return all;
+using Operands = std::vector<InstructionId>;
+
+Operands present(Operands operands) {
+    std::erase(operands, no_instruction);
+    return operands;
+}
+
+// The instructions whose results it uses.
+Operands operands_of(const Program& program, const Instruction& at) {
+    const auto list = [&](InstructionList members, Operands before = {}) {
+        before.insert(before.end(), program.list(members).begin(), program.list(members).end());
+        return present(std::move(before));
     };
-    using enum Op;
+    using namespace instr;
     switch (at.op) {
-        case Real:
-        case Integer:
-        case Constant:
-        case Input:
-        case Local:
-        case Fail: return {};
-        case Negate:
-        case WholePower:
-        case RationalPower:
-        case Coordinate:
-        case ToReal:
-        case UnitScale:
-        case Not:
-        case Field:
-        case For: return {at.a};
-        case Sequence:
-        case Math:
-        case Function:
-        case Plugin:
-        case Construct:
-        case Collect:
-        case Call: return list(at.a, at.b);
-        case Within:
-        case If: return {at.a, at.b, at.c};
-        case Show: return at.c == 0 ? std::vector{at.a} : std::vector{at.a, at.c - 1};
-        case Bounds: return list(at.b, 2, {at.a});
-        case MatchKey:
-        case Subscript: return list(at.b, at.c, {at.a});
-        case MatchRecord: {
-            std::vector<std::uint32_t> all{at.a};
-            for (std::uint32_t arm = 1; arm < at.c; arm += 2) all.push_back(program.lists[at.b + arm]);
-            return all;
-        }
-        case Scan: return list(at.a, 3);
-        case Unfold: return list(at.a, 2);
-        default: return {at.a, at.b};
+        case Op::Real:
+        case Op::Integer:
+        case Op::Constant:
+        case Op::Input:
+        case Op::Local:
+        case Op::Fail: return {};
+        case Op::Negate:
+        case Op::ToReal:
+        case Op::Not: return {at.as<Unary>().operand};
+        case Op::WholePower:
+        case Op::RationalPower: return {base_of(at)};
+        case Op::Coordinate: return {at.as<Coordinate>().key};
+        case Op::UnitScale: return {at.as<UnitScale>().scale};
+        case Op::Field: return {at.as<Field>().record};
+        case Op::For: return {at.as<For>().body};
+        case Op::Sequence: return list(at.as<Sequence>().steps);
+        case Op::Math:
+        case Op::Function: return list(at.as<Apply>().arguments);
+        case Op::Plugin: return list(at.as<Plugin>().arguments);
+        case Op::Construct: return list(at.as<Construct>().fields);
+        case Op::Collect: return list(at.as<Collect>().entries);
+        case Op::Call: return list(at.as<Call>().arguments);
+        case Op::CompareReal:
+        case Op::CompareInt:
+        case Op::CompareValue: return {at.as<Compare>().left, at.as<Compare>().right};
+        case Op::Within: return {at.as<Within>().actual, at.as<Within>().expected, at.as<Within>().margin};
+        case Op::Shift: return {at.as<Shift>().instant, at.as<Shift>().seconds};
+        case Op::ComplexArithmetic:
+            return {at.as<ComplexArithmetic>().left, at.as<ComplexArithmetic>().right};
+        case Op::If: return {at.as<If>().condition, at.as<If>().then, at.as<If>().otherwise};
+        case Op::Show: return present({at.as<Show>().value, at.as<Show>().scale});
+        case Op::Bounds:
+            return present({at.as<Bounds>().value, at.as<Bounds>().minimum, at.as<Bounds>().maximum});
+        case Op::MatchKey: return list(at.as<MatchKey>().arms, {at.as<MatchKey>().key});
+        case Op::MatchRecord: return list(at.as<MatchRecord>().arms, {at.as<MatchRecord>().record});
+        case Op::Subscript: return list(at.as<Subscript>().subscripts, {at.as<Subscript>().array});
+        case Op::Scan: return {at.as<Scan>().source, at.as<Scan>().initial, at.as<Scan>().body};
+        case Op::Unfold: return {at.as<Unfold>().initial, at.as<Unfold>().body};
+        default: return {at.as<Binary>().left, at.as<Binary>().right};
     }
 }
 
@@ -66,15 +76,15 @@ bool runs_in_blocks(const Instruction& at) {
 
 class Kernel::Planner {
 public:
-    Planner(const Program& program, const Instruction& loop, std::vector<Lane>& lanes)
+    Planner(const Program& program, const instr::For& loop, std::vector<Lane>& lanes)
         : program_(program), loop_(loop), lanes_(lanes) {}
 
     void run() {
-        if (!varies(loop_.a) || witnessed_ || !add(loop_.a)) lanes_.clear();
+        if (!varies(loop_.body) || witnessed_ || !add(loop_.body)) lanes_.clear();
         for (Lane& lane : lanes_) {
             const Value::Kind kind = program_.code[lane.instruction].kind;
-            if (kind == Value::Kind::Real) lane.reals.resize(std::min(loop_.c, block_size));
-            if (kind == Value::Kind::Integer) lane.integers.resize(std::min(loop_.c, block_size));
+            if (kind == Value::Kind::Real) lane.reals.resize(std::min(loop_.count, block_size));
+            if (kind == Value::Kind::Integer) lane.integers.resize(std::min(loop_.count, block_size));
         }
     }
 
@@ -82,29 +92,33 @@ private:
     /// More would no longer stay in the processor's cache.
     static constexpr size_t most_lanes = 256;
 
-    bool varies(std::uint32_t id) {
+    bool varies(InstructionId id) {
         if (const auto known = varies_.find(id); known != varies_.end()) return known->second;
         const Instruction& at = program_.code[id];
         // A comparison that an assertion reports must only run where the formula reaches it.
-        witnessed_ = witnessed_ || at.op == Op::Within || (at.op == Op::CompareValue && at.integer != 0);
-        bool result = at.op == Op::Local && at.a == loop_.b;
-        for (const std::uint32_t operand : operands_of(program_, at)) result = varies(operand) || result;
+        witnessed_ =
+            witnessed_ || at.op == Op::Within ||
+            (at.op == Op::CompareValue && at.as<instr::Compare>().witness != instr::Compare::no_witness);
+        bool result = at.op == Op::Local && at.as<instr::Local>().slot == loop_.key;
+        for (const InstructionId operand : operands_of(program_, at)) result = varies(operand) || result;
         return varies_[id] = result;
     }
 
     bool is_square(const Instruction& at) const {
-        if (at.op == Op::WholePower) return at.integer == 2;
-        return at.op == Op::Power && program_.code[at.b].op == Op::Real && program_.code[at.b].real() == 2;
+        if (at.op == Op::WholePower) return at.as<instr::WholePower>().exponent == 2;
+        if (at.op != Op::Power) return false;
+        const Instruction& exponent = program_.code[at.as<instr::Binary>().right];
+        return exponent.op == Op::Real && exponent.as<instr::Real>().value == 2;
     }
 
-    bool add(std::uint32_t id) {
+    bool add(InstructionId id) {
         const Instruction& at = program_.code[id];
         Lane lane{varies(id) ? Lane::Role::Varying : Lane::Role::Invariant, id};
         if (lane.role == Lane::Role::Varying) {
             if (!runs_in_blocks(at)) return false;
             if (is_square(at)) lane.role = Lane::Role::Square;
-            for (const std::uint32_t operand :
-                 is_square(at) ? std::vector{at.a} : operands_of(program_, at)) {
+            for (const InstructionId operand :
+                 is_square(at) ? Operands{base_of(at)} : operands_of(program_, at)) {
                 if (!add(operand)) return false;
                 lane.operands.push_back(lanes_.size() - 1);
             }
@@ -114,17 +128,17 @@ private:
     }
 
     const Program& program_;
-    const Instruction& loop_;
+    instr::For loop_;
     std::vector<Lane>& lanes_;
-    std::unordered_map<std::uint32_t, bool> varies_;
+    std::unordered_map<InstructionId, bool> varies_;
     bool witnessed_ = false;
 };
 
-Kernel::Kernel(const Program& program, const Instruction& loop) : program_(program) {
+Kernel::Kernel(const Program& program, const instr::For& loop) : program_(program) {
     Planner(program, loop, lanes_).run();
 }
 
-bool Kernel::load(const std::function<Value(std::uint32_t instruction)>& compute) {
+bool Kernel::load(const std::function<Value(InstructionId)>& compute) {
     try {
         for (Lane& lane : lanes_) {
             if (lane.role != Lane::Role::Invariant) continue;

@@ -16,8 +16,8 @@ namespace {
 using Kind = Value::Kind;
 
 template <typename T>
-bool holds(std::uint32_t op, const T& a, const T& b) {
-    switch (static_cast<Operator>(op)) {
+bool holds(Operator op, const T& a, const T& b) {
+    switch (op) {
         case Operator::Equal: return a == b;
         case Operator::NotEqual: return a != b;
         case Operator::Less: return a < b;
@@ -34,9 +34,8 @@ long double widened(const Value& number) {
 
 bool values_hold(Operator op, const Value& a, const Value& b) {
     if (op == Operator::Equal || op == Operator::NotEqual) return a.equals(b) == (op == Operator::Equal);
-    const auto code = static_cast<std::uint32_t>(op);
-    return a.kind() == Kind::Instant ? holds(code, a.instant(), b.instant())
-                                     : holds(code, widened(a), widened(b));
+    return a.kind() == Kind::Instant ? holds(op, a.instant(), b.instant())
+                                     : holds(op, widened(a), widened(b));
 }
 
 std::string in_unit_of(const Value& number, const Value& bound) {
@@ -47,12 +46,11 @@ std::string in_unit_of(const Value& number, const Value& bound) {
 }
 
 // The failures that a long loop can well have in most of its cells, told without the cost of a throw.
-bool is_outside_domain(Builtin function, const Value& argument, const Instruction& at,
-                       const Program& program) {
-    if (function == Builtin::ToInt)
+bool is_outside_domain(const instr::Apply& call, const Value& argument, const Program& program) {
+    if (call.function == Builtin::ToInt)
         return !program.rules->to_int_truncates && std::trunc(argument.real()) != argument.real();
-    return function == Builtin::FinKey &&
-           (argument.integer() < 0 || argument.integer() >= program.axes[at.c]->size);
+    return call.function == Builtin::FinKey &&
+           (argument.integer() < 0 || argument.integer() >= program.axes[call.detail]->size);
 }
 
 Value frozen(std::shared_ptr<Array> array) {
@@ -93,90 +91,98 @@ inline double Machine::nonzero(double result, double a, double b, size_t before)
 
 double Machine::power(const Instruction& at) {
     const size_t before = misses_;
-    const double base = real(at.a);
-    const double exponent = at.op == Op::Power ? real(at.b) : 0;
+    const double base = real(base_of(at));
+    const double exponent = at.op == Op::Power ? real(at.as<instr::Binary>().right) : 0;
     if (misses_ != before) return 0;
     return nonzero(checked(raised(at, base, exponent, *program_.rules), "the power", before), base, 1,
                    before);
 }
 
-double Machine::math(const Instruction& at) {
+double Machine::math(const instr::Apply& call) {
     const size_t before = misses_;
-    const auto function = static_cast<Builtin>(at.integer);
     std::array<double, 3> arguments{};
-    for (std::uint32_t each = 0; each < at.b; ++each) arguments[each] = real(program_.lists[at.a + each]);
+    const auto operands = program_.list(call.arguments);
+    for (size_t i = 0; i < operands.size(); ++i) arguments[i] = real(operands[i]);
     if (misses_ != before) return 0;
-    if (described_ < most_described) return math_function(function, arguments, program_);
-    const double result = math_result(function, arguments, program_);
+    if (described_ < most_described) return math_function(call.function, arguments, program_);
+    const double result = math_result(call.function, arguments, program_);
     if (!std::isfinite(result)) fail_here("the function has no finite result");
     return result;
 }
 
-double Machine::real(Id id) {
+double Machine::unit_scale(const instr::UnitScale& unit) {
+    const size_t before = misses_;
+    const double scale = real(unit.scale);
+    if (scale <= 0 && misses_ == before)
+        fail(fmt::format("the unit `{}` has the scale {}, which is not positive",
+                         program_.texts[unit.unit_name], number_text(scale)));
+    return scale;
+}
+
+double Machine::real(InstructionId id) {
     const Instruction& at = program_.code[id];
     const size_t before = misses_;
+    const auto operands = [&] { return at.as<instr::Binary>(); };
     switch (at.op) {
-        case Op::Real: return at.real();
+        case Op::Real: return at.as<instr::Real>().value;
         case Op::Input: return input(at).real();
-        case Op::Local: return locals_[at.a].real();
+        case Op::Local: return local(at).real();
         case Op::Add: {
-            const double a = real(at.a);
-            return checked(a + real(at.b), "the sum", before);
+            const double a = real(operands().left);
+            return checked(a + real(operands().right), "the sum", before);
         }
         case Op::Subtract: {
-            const double a = real(at.a);
-            return checked(a - real(at.b), "the difference", before);
+            const double a = real(operands().left);
+            return checked(a - real(operands().right), "the difference", before);
         }
         case Op::Multiply: {
-            const double a = real(at.a);
-            const double b = real(at.b);
+            const double a = real(operands().left);
+            const double b = real(operands().right);
             return nonzero(checked(a * b, "the product", before), a, b, before);
         }
         case Op::Divide: {
-            const double a = real(at.a);
-            const double b = real(at.b);
+            const double a = real(operands().left);
+            const double b = real(operands().right);
             if (b == 0 && misses_ == before) fail_here("division by zero");
             return nonzero(checked(a / b, "the quotient", before), a, b, before);
         }
-        case Op::Negate: return -real(at.a);
+        case Op::Negate: return -real(at.as<instr::Unary>().operand);
         case Op::Power:
         case Op::WholePower:
         case Op::RationalPower: return power(at);
-        case Op::Math: return math(at);
-        case Op::Coordinate: return program_.axes[at.b]->coordinate(integer(at.a));
+        case Op::Math: return math(at.as<instr::Apply>());
+        case Op::Coordinate: {
+            const auto [key, axis] = at.as<instr::Coordinate>();
+            return program_.axes[axis]->coordinate(integer(key));
+        }
         case Op::ToReal: {
-            const std::int64_t number = integer(at.a);
+            const std::int64_t number = integer(at.as<instr::Unary>().operand);
             return misses_ == before ? to_real(number, *program_.rules) : 0;
         }
-        case Op::UnitScale: {
-            const double scale = real(at.a);
-            if (scale <= 0 && misses_ == before)
-                fail(fmt::format("the unit `{}` has the scale {}, which is not positive",
-                                 program_.texts[at.b], number_text(scale)));
-            return scale;
-        }
+        case Op::UnitScale: return unit_scale(at.as<instr::UnitScale>());
         case Op::If:
         case Op::MatchKey: {
-            const Id branch = chosen(at);
-            return branch != Program::absent ? real(branch) : 0;
+            const InstructionId branch = chosen(at);
+            return branch != no_instruction ? real(branch) : 0;
         }
         case Op::Subscript: {
             Value scratch;
             size_t offset = 0;
-            const Array* array = subscripted(at, scratch, offset);
+            const Array* array = subscripted(at.as<instr::Subscript>(), scratch, offset);
             return array != nullptr ? array->reals[offset] : 0;
         }
         default: return value(id).real();
     }
 }
 
-std::int64_t Machine::integer(Id id) {
+std::int64_t Machine::integer(InstructionId id) {
     const Instruction& at = program_.code[id];
     const size_t before = misses_;
+    const auto operands = [&] { return at.as<instr::Binary>(); };
     switch (at.op) {
-        case Op::Integer: return at.integer;
+        case Op::Integer: return at.as<instr::Integer>().value;
         case Op::Input: return input(at).integer();
-        case Op::Local: return locals_[at.a].integer();
+        case Op::Local: return local(at).integer();
         case Op::AddInt:
         case Op::SubtractInt:
         case Op::MultiplyInt:
@@ -185,178 +191,222 @@ std::int64_t Machine::integer(Id id) {
         case Op::PowerInt:
         case Op::DivideFloor:
         case Op::DivideCeil: {
-            const std::int64_t a = integer(at.a);
-            const std::int64_t b = integer(at.b);
+            const std::int64_t a = integer(operands().left);
+            const std::int64_t b = integer(operands().right);
             if (const std::optional<std::int64_t> result = integer_arithmetic(at.op, a, b, *program_.rules))
                 return *result;
             if (misses_ == before)
                 fail_here(b == 0 ? "division by zero" : "the result is too large for an `Int`");
             return 0;
         }
-        case Op::Not: return integer(at.a) ^ 1;
+        case Op::Not: return integer(at.as<instr::Unary>().operand) ^ 1;
         case Op::And:
         case Op::Or: {
-            const std::int64_t a = integer(at.a);
-            return at.op == Op::And ? a & integer(at.b) : a | integer(at.b);
+            const std::int64_t a = integer(operands().left);
+            return at.op == Op::And ? a & integer(operands().right) : a | integer(operands().right);
         }
         case Op::CompareReal: {
-            const double a = real(at.a);
-            return holds(at.c, a, real(at.b)) ? 1 : 0;
+            const auto comparison = at.as<instr::Compare>();
+            const double a = real(comparison.left);
+            return holds(comparison.relation, a, real(comparison.right)) ? 1 : 0;
         }
         case Op::CompareInt: {
-            const std::int64_t a = integer(at.a);
-            return holds(at.c, a, integer(at.b)) ? 1 : 0;
+            const auto comparison = at.as<instr::Compare>();
+            const std::int64_t a = integer(comparison.left);
+            return holds(comparison.relation, a, integer(comparison.right)) ? 1 : 0;
         }
-        case Op::CompareValue: return compare_values(at) ? 1 : 0;
+        case Op::CompareValue: return compare_values(at.as<instr::Compare>()) ? 1 : 0;
         case Op::If:
         case Op::MatchKey: {
-            const Id branch = chosen(at);
-            return branch != Program::absent ? integer(branch) : 0;
+            const InstructionId branch = chosen(at);
+            return branch != no_instruction ? integer(branch) : 0;
         }
         case Op::Subscript: {
             Value scratch;
             size_t offset = 0;
-            const Array* array = subscripted(at, scratch, offset);
+            const Array* array = subscripted(at.as<instr::Subscript>(), scratch, offset);
             return array != nullptr ? array->integers[offset] : 0;
         }
         default: return value(id).integer();
     }
 }
 
-const Value& Machine::stored(Id id, Value& scratch) {
+const Value& Machine::stored(InstructionId id, Value& scratch) {
     const Instruction& at = program_.code[id];
-    return at.op == Op::Input ? input(at) : at.op == Op::Local ? locals_[at.a] : scratch = value(id);
+    return at.op == Op::Input ? input(at) : at.op == Op::Local ? local(at) : scratch = value(id);
 }
 
-std::vector<Value> Machine::values(std::span<const Id> ids) {
+std::vector<Value> Machine::values(std::span<const InstructionId> ids) {
     std::vector<Value> all;
     all.reserve(ids.size());
-    for (const Id id : ids) all.push_back(whole(value(id)));
+    for (const InstructionId id : ids) all.push_back(whole(value(id)));
     return all;
 }
 
-Value Machine::value(Id id) {
+Value Machine::value(InstructionId id) {
     const Instruction& at = program_.code[id];
     switch (at.op) {
-        case Op::Real: return Value(at.real(), program_.displays[at.a]);
-        case Op::Constant: return program_.constants[at.a];
+        case Op::Real: {
+            const auto [number, display] = at.as<instr::Real>();
+            return Value(number, program_.displays[display]);
+        }
+        case Op::Constant: return program_.constants[at.as<instr::Constant>().index];
         case Op::Input: return input(at);
-        case Op::Local: return locals_[at.a];
-        case Op::Sequence:
-            for (const Id each : list(at.a, at.b - 1)) locals_[at.c] = value(each);
-            return value(program_.lists[at.a + at.b - 1]);
-        case Op::Fail: lack(at); return {};
-        case Op::Within: return within(at);
-        case Op::Shift:
-        case Op::Elapsed:
-        case Op::ComplexArithmetic: return operate(at);
+        case Op::Local: return local(at);
+        case Op::Sequence: return sequence(at.as<instr::Sequence>());
+        case Op::Fail: lack(at.as<instr::Fail>()); return {};
+        case Op::Within: return within(at.as<instr::Within>());
+        case Op::Shift: return shift(at.as<instr::Shift>());
+        case Op::Elapsed: return time_between(at.as<instr::Binary>());
+        case Op::ComplexArithmetic: return complex(at.as<instr::ComplexArithmetic>());
         case Op::Function:
-            if (std::optional<Value> reduced = reduce_loop(at)) return std::move(*reduced);
-            return apply(at);
-        case Op::Plugin: return apply(at);
-        case Op::Show: return show(at);
-        case Op::Bounds: return bounded(at);
+            if (std::optional<Value> reduced = reduce_loop(at.as<instr::Apply>())) return std::move(*reduced);
+            return apply(at.as<instr::Apply>());
+        case Op::Plugin: return call_plugin(at);
+        case Op::Show: return show(at.as<instr::Show>());
+        case Op::Bounds: return bounded(at.as<instr::Bounds>());
         case Op::If:
         case Op::MatchKey:
         case Op::MatchRecord: {
-            const Id branch = chosen(at);
-            return branch != Program::absent ? value(branch) : Value();
+            const InstructionId branch = chosen(at);
+            return branch != no_instruction ? value(branch) : Value();
         }
-        case Op::Construct:
-            return Value(std::make_shared<const Record>(
-                Record{program_.constructors[at.c], values(list(at.a, at.b))}));
+        case Op::Construct: return construct(at.as<instr::Construct>());
         case Op::Field: return field(at);
-        case Op::Collect: return collect(at);
+        case Op::Collect: return collect(at.as<instr::Collect>());
         case Op::For:
         case Op::Unfold:
-            return whole_or_part(finished_loop_ && id == program_.loop ? *finished_loop_ : loop(at));
+            if (finished_loop_ && id == program_.loop) return whole_or_part(*finished_loop_);
+            return whole_or_part(at.op == Op::For ? for_loop(at) : unfold(at));
         case Op::Subscript: {
             Value scratch;
             size_t block = 0;
-            const Array* array = subscripted(at, scratch, block);
-            return array != nullptr ? array->slice(at.c, block) : Value();
+            const Array* array = subscripted(at.as<instr::Subscript>(), scratch, block);
+            return array != nullptr ? array->slice(at.as<instr::Subscript>().subscripts.size, block)
+                                    : Value();
         }
-        case Op::Scan: return whole_or_part(scan(at));
-        case Op::Call: return call(at);
+        case Op::Scan: return whole_or_part(scan(at.as<instr::Scan>()));
+        case Op::Call: return call(at.as<instr::Call>());
         default: return at.kind == Kind::Real ? Value(real(id)) : Value(integer(id));
     }
 }
 
-Value Machine::operate(const Instruction& at) {
+Value Machine::sequence(const instr::Sequence& sequence) {
+    const auto steps = program_.list(sequence.steps);
+    for (const InstructionId step : steps.first(steps.size() - 1)) locals_[sequence.slot] = value(step);
+    return value(steps.back());
+}
+
+template <typename Operation>
+Value Machine::operate(InstructionId left, InstructionId right, Operation operation) {
     const size_t before = misses_;
-    const Value a = value(at.a);
-    const Value b = value(at.b);
-    if (misses_ != before) return {};
-    const EditionRules& rules = *program_.rules;
-    if (at.op == Op::Shift)
-        return Value(shifted(a.instant(), b.real() * static_cast<double>(at.integer), rules));
-    if (at.op == Op::Elapsed) return Value(elapsed(b.instant(), a.instant(), rules));
-    return complex_arithmetic(static_cast<Operator>(at.c), a, b, rules);
+    const Value a = value(left);
+    const Value b = value(right);
+    return misses_ == before ? operation(a, b) : Value();
+}
+
+Value Machine::shift(const instr::Shift& shift) {
+    const double sign = shift.direction == Operator::Add ? 1 : -1;
+    return operate(shift.instant, shift.seconds, [&](const Value& start, const Value& seconds) {
+        return Value(shifted(start.instant(), seconds.real() * sign, *program_.rules));
+    });
+}
+
+Value Machine::time_between(const instr::Binary& instants) {
+    return operate(instants.left, instants.right, [&](const Value& end, const Value& start) {
+        return Value(elapsed(start.instant(), end.instant(), *program_.rules));
+    });
+}
+
+Value Machine::complex(const instr::ComplexArithmetic& arithmetic) {
+    return operate(arithmetic.left, arithmetic.right, [&](const Value& a, const Value& b) {
+        return complex_arithmetic(arithmetic.operation, a, b, *program_.rules);
+    });
+}
+
+Value Machine::construct(const instr::Construct& record) {
+    return Value(std::make_shared<const Record>(
+        Record{program_.constructors[record.constructor], values(program_.list(record.fields))}));
 }
 
 Value Machine::field(const Instruction& at) {
     const size_t before = misses_;
+    const auto read = at.as<instr::Field>();
     Value scratch;
-    const Value& record = stored(at.a, scratch);
+    const Value& record = stored(read.record, scratch);
     if (misses_ != before) return {};
     const Value* found =
-        record.kind() == Kind::Record ? record.record().field(program_.names[at.b]) : nullptr;
+        record.kind() == Kind::Record ? record.record().field(program_.names[read.name]) : nullptr;
     if (found == nullptr || found->kind() != at.kind)
-        fail(fmt::format("this value has no such field `{}`", program_.names[at.b].text()));
+        fail(fmt::format("this value has no such field `{}`", program_.names[read.name].text()));
     return *found;
 }
 
-Machine::Id Machine::chosen(const Instruction& at) {
+InstructionId Machine::chosen(const Instruction& at) {
     const size_t before = misses_;
-    if (at.op != Op::MatchRecord) {
-        const std::int64_t choice = integer(at.a);
-        if (misses_ != before) return Program::absent;
-        return at.op == Op::MatchKey ? program_.lists[at.b + choice] : choice != 0 ? at.b : at.c;
+    if (at.op == Op::If) {
+        const auto [condition, then, otherwise] = at.as<instr::If>();
+        const std::int64_t truth = integer(condition);
+        return misses_ != before ? no_instruction : truth != 0 ? then : otherwise;
     }
-    locals_[at.integer] = value(at.a);
-    if (misses_ != before) return Program::absent;
-    const Name name = locals_[at.integer].record().constructor->name;
-    for (std::uint32_t each = at.b; each < at.b + at.c; each += 2) {
-        if (program_.constructors[program_.lists[each]]->name == name) return program_.lists[each + 1];
+    if (at.op == Op::MatchKey) {
+        const auto [key, arms] = at.as<instr::MatchKey>();
+        const std::int64_t position = integer(key);
+        return misses_ != before ? no_instruction : program_.list(arms)[position];
+    }
+    const auto match = at.as<instr::MatchRecord>();
+    locals_[match.slot] = value(match.record);
+    if (misses_ != before) return no_instruction;
+    const Name name = locals_[match.slot].record().constructor->name;
+    for (std::uint32_t arm = 0; arm < match.arms.size; ++arm) {
+        if (program_.constructors[match.first_constructor + arm]->name == name)
+            return program_.list(match.arms)[arm];
     }
     fail(fmt::format("this `match` has no arm for `{}`", name.text()));
 }
 
-bool Machine::compare_values(const Instruction& at) {
+bool Machine::compare_values(const instr::Compare& comparison) {
     const size_t before = misses_;
-    Value a = whole(value(at.a));
-    Value b = whole(value(at.b));
+    Value a = whole(value(comparison.left));
+    Value b = whole(value(comparison.right));
     if (misses_ != before) return false;
-    const bool result = values_hold(static_cast<Operator>(at.c), a, b);
-    if (!result && at.integer != 0 && witnesses.empty())
-        witnesses.push_back({std::move(a), std::move(b), {}, static_cast<std::uint32_t>(at.integer - 1)});
+    const bool result = values_hold(comparison.relation, a, b);
+    if (!result && comparison.witness != instr::Compare::no_witness && witnesses.empty())
+        witnesses.push_back({std::move(a), std::move(b), {}, comparison.witness});
     return result;
 }
 
-Value Machine::apply(const Instruction& at) {
+Value Machine::apply(const instr::Apply& call) {
     constexpr double most_matrix_work = 1e7;
     const size_t before = misses_;
-    const std::vector<Value> arguments = values(list(at.a, at.b));
+    const std::vector<Value> arguments = values(program_.list(call.arguments));
     if (misses_ != before) return {};
-    if (at.op == Op::Plugin)
-        return call_demo_function(program_.texts[at.c], arguments, at.kind,
-                                  program_.constructors[at.integer]);
-    const auto function = static_cast<Builtin>(at.integer);
-    matrix_work_ += is_matrix_function(function) ? at.c : 0;
+    const Builtin function = call.function;
+    matrix_work_ += is_matrix_function(function) ? call.detail : 0;
     if (matrix_work_ > most_matrix_work && program_.rules->linear_algebra_budget)
         fail("this linear algebra would take more than 10 million operations");
     if (is_matrix_function(function))
         return matrix_function(function, arguments, *program_.rules, [this] { poll(); });
-    if (described_ == most_described && is_outside_domain(function, arguments[0], at, program_)) {
+    if (described_ == most_described && is_outside_domain(call, arguments[0], program_)) {
         fail_here("the function has no result for this number");
         return {};
     }
-    return apply_function(function, arguments, at.c, program_);
+    return apply_function(function, arguments, call.detail, program_);
 }
 
-Value Machine::within(const Instruction& at) {
+Value Machine::call_plugin(const Instruction& at) {
     const size_t before = misses_;
-    const std::vector<Value> parts = values(std::array{at.a, at.b, at.c});
+    const auto call = at.as<instr::Plugin>();
+    const std::vector<Value> arguments = values(program_.list(call.arguments));
+    if (misses_ != before) return {};
+    return call_demo_function(program_.texts[call.name], arguments, at.kind,
+                              program_.constructors[call.result_constructor]);
+}
+
+Value Machine::within(const instr::Within& tolerance) {
+    const size_t before = misses_;
+    const std::vector<Value> parts =
+        values(std::array{tolerance.actual, tolerance.expected, tolerance.margin});
     if (misses_ != before) return {};
     const auto holds_at = [&](size_t offset) {
         const auto part = [&](size_t each) {
@@ -364,7 +414,7 @@ Value Machine::within(const Instruction& at) {
         };
         const Value actual = part(0);
         const Value expected = part(1);
-        const Value margin = at.integer != 0
+        const Value margin = tolerance.is_percentage
                                  ? Value(std::abs(expected.real()) * part(2).real() / 100, expected.display())
                                  : part(2);
         if (margin.real() < 0 && !program_.rules->negative_tolerances) fail("the tolerance is negative");
@@ -378,18 +428,18 @@ Value Machine::within(const Instruction& at) {
     return frozen(std::move(results));
 }
 
-const DisplayUnit* Machine::fixed_display(const Instruction& show) const {
-    const DisplayUnit* display = program_.displays[show.b];
+const DisplayUnit* Machine::fixed_display(const instr::Show& show) const {
+    const DisplayUnit* display = program_.displays[show.display];
     return display != nullptr && std::isinf(display->scale) ? nullptr : display;
 }
 
-Value Machine::show(const Instruction& at) {
-    const Value shown = value(at.a);
-    if (at.c == 0) return shown.shown_in(fixed_display(at));
+Value Machine::show(const instr::Show& show) {
+    const Value shown = value(show.value);
+    if (show.scale == no_instruction) return shown.shown_in(fixed_display(show));
     // A unit that has no usable scale is reported where it is declared.
-    const DisplayUnit* display = program_.displays[at.b];
+    const DisplayUnit* display = program_.displays[show.display];
     try {
-        const Value scale = cell([&] { return Value(real(at.c - 1)); });
+        const Value scale = cell([&] { return Value(real(show.scale)); });
         return shown.shown_in(
             scale.missing() ? nullptr : intern(DisplayUnit{display->label, display->scale * scale.real()}));
     } catch (const Failure&) {
@@ -411,13 +461,13 @@ void Machine::hold_against(const Value& element, const Value& bound, Operator be
     });
 }
 
-Value Machine::bounded(const Instruction& at) {
+Value Machine::bounded(const instr::Bounds& bounds) {
     const size_t before = misses_;
-    Value held = value(at.a);
-    const std::string& subject = program_.texts[at.c];
+    Value held = value(bounds.value);
+    const std::string& subject = program_.texts[bounds.subject];
     for (const Operator beyond : {Operator::Less, Operator::Greater}) {
-        const Id limit = program_.lists[at.b + (beyond == Operator::Greater ? 1 : 0)];
-        if (limit == Program::absent) continue;
+        const InstructionId limit = beyond == Operator::Greater ? bounds.maximum : bounds.minimum;
+        if (limit == no_instruction) continue;
         const Value bound = value(limit);
         if (misses_ != before) return {};
         if (held.kind() != Kind::Array) {
@@ -442,16 +492,17 @@ Value Machine::bounded(const Instruction& at) {
     return held;
 }
 
-const Array* Machine::subscripted(const Instruction& at, Value& scratch, size_t& block) {
+const Array* Machine::subscripted(const instr::Subscript& read, Value& scratch, size_t& block) {
     const size_t before = misses_;
-    const Value& source = stored(at.a, scratch);
+    const auto subscripts = program_.list(read.subscripts);
+    const Value& source = stored(read.array, scratch);
     if (misses_ != before) {
-        for (const Id subscript : list(at.b, at.c)) integer(subscript);
+        for (const InstructionId subscript : subscripts) integer(subscript);
         return nullptr;
     }
     const Array& array = source.array();
-    for (std::uint32_t along = 0; along < at.c && along < array.shape.size(); ++along) {
-        const std::int64_t position = integer(program_.lists[at.b + along]);
+    for (std::uint32_t along = 0; along < subscripts.size() && along < array.shape.size(); ++along) {
+        const std::int64_t position = integer(subscripts[along]);
         if ((position < 0 || position >= array.shape[along]) && misses_ == before) {
             fail_here("there is no such position", [&] {
                 return Failure{
@@ -462,34 +513,33 @@ const Array* Machine::subscripted(const Instruction& at, Value& scratch, size_t&
     }
     if (misses_ != before) return nullptr;
     size_t end = block + 1;
-    for (size_t along = at.c; along < array.shape.size(); ++along) end *= array.shape[along];
-    if (end > array.size() || at.c > array.shape.size())
+    for (size_t along = subscripts.size(); along < array.shape.size(); ++along) end *= array.shape[along];
+    if (end > array.size() || subscripts.size() > array.shape.size())
         fail("this reads an entry of the recurrence that is not computed yet");
-    if (!array.gap || at.c < array.shape.size() || !array.gaps[block]) return &array;
+    if (!array.gap || subscripts.size() < array.shape.size() || !array.gaps[block]) return &array;
     miss(array.gaps[block]);
     return nullptr;
 }
 
-Value Machine::collect(const Instruction& at) {
-    const auto shape = list(at.c, at.integer);
-    const auto entries = list(at.a, at.b);
-    ArrayBuilder array(std::make_shared<Array>(Array{{shape.begin(), shape.end()}}),
+Value Machine::collect(const instr::Collect& table) {
+    const auto entries = program_.list(table.entries);
+    ArrayBuilder array(std::make_shared<Array>(Array{program_.array_shapes[table.shape]}),
                        entries.empty() ? Kind::Real : program_.code[entries[0]].kind);
-    for (const Id entry : entries) array.add(cell([&] { return value(entry); }));
+    for (const InstructionId entry : entries) array.add(cell([&] { return value(entry); }));
     return whole_or_part(array.finish());
 }
 
-Value Machine::call(const Instruction& at) {
+Value Machine::call(const instr::Call& call) {
     poll();
     const size_t before = misses_;
-    const Executable::Callee& callee = executable_.callees[at.c];
+    const Executable::Callee& callee = executable_.callees[call.callee];
     const Routine& routine = *callee.routine;
     std::vector<Value> slots;
     slots.reserve(routine.input_count + routine.steps.size());
-    for (const Id argument : list(at.a, at.b)) slots.push_back(value(argument));
+    for (const InstructionId argument : program_.list(call.arguments)) slots.push_back(value(argument));
     if (misses_ != before) return {};
     const auto captured = inputs_.begin() + callee.first_input;
-    slots.insert(slots.end(), captured, captured + (routine.input_count - at.b));
+    slots.insert(slots.end(), captured, captured + (routine.input_count - call.arguments.size));
     const std::vector<Outcome> outcomes = run_routine(routine, slots, cancelled_);
     add_new(unfinished_calls, routine.holes);
     for (const Outcome& outcome : outcomes) add_new(unfinished_calls, outcome.unfinished_calls);

@@ -42,45 +42,50 @@ public:
     std::vector<Computation*> unfinished_calls;
 
 private:
-    using Id = std::uint32_t;
-
-    double real(Id id);
-    std::int64_t integer(Id id);
-    Value value(Id id);
+    double real(InstructionId id);
+    std::int64_t integer(InstructionId id);
+    Value value(InstructionId id);
     /// Spares a copy where the value is already stored.
-    const Value& stored(Id id, Value& scratch);
-    std::span<const Id> list(std::uint32_t start, std::uint32_t count) const {
-        return std::span(program_.lists).subspan(start, count);
-    }
-    /// Each of them whole.
-    std::vector<Value> values(std::span<const Id> ids);
+    const Value& stored(InstructionId id, Value& scratch);
+    /// Computes each, and misses if any cell of one has no value.
+    std::vector<Value> values(std::span<const InstructionId> ids);
     const Value& input(const Instruction& at) {
-        const Value& read = inputs_[at.a];
+        const Value& read = inputs_[at.as<instr::Input>().index];
         if (read.missing()) [[unlikely]]
             miss(read.gap());
         return read;
     }
+    const Value& local(const Instruction& at) const { return locals_[at.as<instr::Local>().slot]; }
 
     /// The result of arithmetic that began when the count of misses was `before`, if it is finite.
     double checked(double result, const char* operation, size_t before);
     double nonzero(double result, double a, double b, size_t before);
     double power(const Instruction& at);
-    double math(const Instruction& at);
-    /// Program::absent after a miss.
-    Id chosen(const Instruction& at);
-    bool compare_values(const Instruction& at);
-    Value apply(const Instruction& at);
-    Value operate(const Instruction& at);
+    double math(const instr::Apply& call);
+    double unit_scale(const instr::UnitScale& unit);
+    /// The branch of an `if` or a `match` to take; no_instruction after a miss.
+    InstructionId chosen(const Instruction& at);
+    bool compare_values(const instr::Compare& comparison);
+    Value sequence(const instr::Sequence& sequence);
+    Value apply(const instr::Apply& call);
+    Value call_plugin(const Instruction& at);
+    /// Computes both operands, and gives them to `operation` unless one misses.
+    template <typename Operation>
+    Value operate(InstructionId left, InstructionId right, Operation operation);
+    Value shift(const instr::Shift& shift);
+    Value time_between(const instr::Binary& instants);
+    Value complex(const instr::ComplexArithmetic& arithmetic);
+    Value construct(const instr::Construct& record);
     Value field(const Instruction& at);
-    Value within(const Instruction& at);
-    const DisplayUnit* fixed_display(const Instruction& show) const;
-    Value show(const Instruction& at);
-    Value bounded(const Instruction& at);
+    Value within(const instr::Within& tolerance);
+    const DisplayUnit* fixed_display(const instr::Show& show) const;
+    Value show(const instr::Show& show);
+    Value bounded(const instr::Bounds& bounds);
     void hold_against(const Value& element, const Value& bound, Operator beyond, const std::string& subject);
     /// The array that a subscript reads, and its block; null after a miss.
-    const Array* subscripted(const Instruction& at, Value& scratch, size_t& block);
-    Value collect(const Instruction& at);
-    Value call(const Instruction& at);
+    const Array* subscripted(const instr::Subscript& read, Value& scratch, size_t& block);
+    Value collect(const instr::Collect& table);
+    Value call(const instr::Call& call);
     void poll() const;
 
     /// Computes something that has an outcome of its own: it is missing if any part of it missed.
@@ -118,24 +123,25 @@ private:
     Value whole(Value read);
     /// Misses only if it is missing altogether.
     Value whole_or_part(Value read);
-    void lack(const Instruction& at);
+    void lack(const instr::Fail& failure);
 
     // machine_loops.cpp
     /// Null if the loop must be run one entry at a time.
-    Kernel* loaded_kernel(const Instruction& loop);
+    Kernel* loaded_kernel(const instr::For& loop);
     /// Gives `take` the entries of a `for` over reals or integers, block by block, and `skip` the position
     /// and the reason of each that has no value.
     template <typename T, typename Take, typename Skip>
-    void sweep(const Instruction& loop, Take take, Skip skip);
+    void sweep(const instr::For& loop, Take take, Skip skip);
     template <typename T>
-    void sweep_into(const Instruction& loop, Array& array, std::vector<T>& elements);
+    void sweep_into(const instr::For& loop, Array& array, std::vector<T>& elements);
     /// Empty unless the function reduces a `for`.
-    std::optional<Value> reduce_loop(const Instruction& at);
-    Value entry(const Instruction& loop, std::uint32_t position);
-    Value loop(const Instruction& at);
-    Value scan(const Instruction& at);
+    std::optional<Value> reduce_loop(const instr::Apply& call);
+    Value entry(const Instruction& at, std::uint32_t position);
+    Value for_loop(const Instruction& at);
+    Value unfold(const Instruction& at);
+    Value scan(const instr::Scan& scan);
     /// A step of a recurrence, in the units that it is shown in.
-    Value stepped(Id body, const Value& initial);
+    Value stepped(InstructionId body, const Value& initial);
     /// Gives `step` each position until one has no value.
     template <typename Step>
     Value recur(std::shared_ptr<Array> array, Value::Kind entries, Step step);
@@ -145,11 +151,11 @@ private:
     const Executable& executable_;
     const Program& program_;
     std::vector<Value> inputs_;
-    std::vector<Value> locals_;
+    IdVector<LocalId, Value> locals_;
     std::optional<Value> finished_loop_;
     double matrix_work_ = 0;
     /// By the loop's body.
-    std::map<Id, std::shared_ptr<Kernel>> kernels_;
+    std::map<InstructionId, std::shared_ptr<Kernel>> kernels_;
     const std::atomic<bool>& cancelled_;
 
     size_t misses_ = 0;

@@ -41,9 +41,9 @@ Value Machine::whole_or_part(Value read) {
     return read;
 }
 
-void Machine::lack(const Instruction& at) {
-    const auto cause = static_cast<Lack>(at.b);
-    if (cause == Lack::Failure || !executable_.by_cell) return fail_here(program_.texts[at.a]);
+void Machine::lack(const instr::Fail& failure) {
+    const Lack cause = failure.cause;
+    if (cause == Lack::Failure || !executable_.by_cell) return fail_here(program_.texts[failure.message]);
     Absence& known = lacks_[cause];
     if (!known && cause == Lack::Hole) {
         known = make_gap({.state = Outcome::State::Unfinished,

@@ -13,11 +13,14 @@ constexpr std::uint32_t shortest_kernel = 16;
 thread_local size_t single_entries = 0;
 
 // Whether its result is a real with no display unit of its own.
-bool is_bare_real(const Program& program, std::uint32_t id) {
+bool is_bare_real(const Program& program, InstructionId id) {
     const Instruction& at = program.code[id];
-    if (at.op == Op::If) return is_bare_real(program, at.b) && is_bare_real(program, at.c);
+    if (at.op == Op::If) {
+        const auto branches = at.as<instr::If>();
+        return is_bare_real(program, branches.then) && is_bare_real(program, branches.otherwise);
+    }
     return (at.op >= Op::Add && at.op <= Op::UnitScale) ||
-           (at.op == Op::Real && program.displays[at.a] == nullptr);
+           (at.op == Op::Real && program.displays[at.as<instr::Real>().display] == nullptr);
 }
 
 }  // namespace
@@ -26,13 +29,13 @@ size_t entries_computed_singly() {
     return single_entries;
 }
 
-Kernel* Machine::loaded_kernel(const Instruction& loop) {
-    if (loop.c < shortest_kernel) return nullptr;
-    std::shared_ptr<Kernel>& kernel = kernels_[loop.a];
+Kernel* Machine::loaded_kernel(const instr::For& loop) {
+    if (loop.count < shortest_kernel) return nullptr;
+    std::shared_ptr<Kernel>& kernel = kernels_[loop.body];
     if (!kernel) kernel = std::make_shared<Kernel>(program_, loop);
     // A kernel knows nothing of gaps, and one may lie where no entry reads it.
     bool has_gaps = false;
-    const auto invariant = [&](Id id) {
+    const auto invariant = [&](InstructionId id) {
         Value read = cell([&] { return value(id); });
         has_gaps = has_gaps || read.gap() != nullptr;
         return read;
@@ -41,13 +44,13 @@ Kernel* Machine::loaded_kernel(const Instruction& loop) {
 }
 
 template <typename T, typename Take, typename Skip>
-void Machine::sweep(const Instruction& loop, Take take, Skip skip) {
+void Machine::sweep(const instr::For& loop, Take take, Skip skip) {
     constexpr bool of_reals = std::is_same_v<T, double>;
     Kernel* kernel = loaded_kernel(loop);
     std::array<T, Kernel::block_size> singles;
-    for (std::uint32_t first = 0; first < loop.c; first += Kernel::block_size) {
+    for (std::uint32_t first = 0; first < loop.count; first += Kernel::block_size) {
         poll();
-        const std::uint32_t count = std::min(loop.c - first, Kernel::block_size);
+        const std::uint32_t count = std::min(loop.count - first, Kernel::block_size);
         if (kernel != nullptr && kernel->run(first, count)) {
             if constexpr (of_reals) {
                 take(std::span(kernel->results().reals).first(count));
@@ -58,8 +61,9 @@ void Machine::sweep(const Instruction& loop, Take take, Skip skip) {
         }
         single_entries += count;
         for (std::uint32_t each = 0; each < count; ++each) {
-            locals_[loop.b] = Value(std::int64_t{first + each});
-            const Value entry = cell([&] { return of_reals ? Value(real(loop.a)) : Value(integer(loop.a)); });
+            locals_[loop.key] = Value(std::int64_t{first + each});
+            const Value entry =
+                cell([&] { return of_reals ? Value(real(loop.body)) : Value(integer(loop.body)); });
             if (entry.missing()) skip(first + each, entry.gap());
             if constexpr (of_reals) {
                 singles[each] = entry.real();
@@ -72,47 +76,52 @@ void Machine::sweep(const Instruction& loop, Take take, Skip skip) {
 }
 
 template <typename T>
-void Machine::sweep_into(const Instruction& loop, Array& array, std::vector<T>& elements) {
-    elements.reserve(loop.c);
+void Machine::sweep_into(const instr::For& loop, Array& array, std::vector<T>& elements) {
+    elements.reserve(loop.count);
     sweep<T>(
         loop, [&](std::span<const T> block) { elements.insert(elements.end(), block.begin(), block.end()); },
         [&](std::uint32_t position, Absence reason) {
-            array.gaps.resize(loop.c);
+            array.gaps.resize(loop.count);
             array.gap = merged(array.gap, reason);
             array.gaps[position] = std::move(reason);
         });
 }
 
-std::optional<Value> Machine::reduce_loop(const Instruction& at) {
-    const auto function = static_cast<Builtin>(at.integer);
-    if (at.b != 1 || !Reduction::folds(function)) return std::nullopt;
-    const Instruction& source = program_.code[program_.lists[at.a]];
-    if (source.op != Op::For || program_.code[source.a].kind != Value::Kind::Real) return std::nullopt;
-    Reduction reduction(function, *program_.rules);
+std::optional<Value> Machine::reduce_loop(const instr::Apply& call) {
+    if (call.arguments.size != 1 || !Reduction::folds(call.function)) return std::nullopt;
+    const Instruction& source = program_.code[program_.list(call.arguments).front()];
+    if (source.op != Op::For) return std::nullopt;
+    const auto loop = source.as<instr::For>();
+    if (program_.code[loop.body].kind != Value::Kind::Real) return std::nullopt;
+    Reduction reduction(call.function, *program_.rules);
     const size_t before = misses_;
     sweep<double>(
-        source, [&](std::span<const double> block) { reduction.add(block); },
+        loop, [&](std::span<const double> block) { reduction.add(block); },
         [&](std::uint32_t /*position*/, const Absence& reason) { miss(reason); });
     return misses_ == before ? reduction.result() : Value();
 }
 
-Value Machine::entry(const Instruction& loop, std::uint32_t position) {
+Value Machine::entry(const Instruction& at, std::uint32_t position) {
     poll();
-    if (loop.op == Op::For) {
-        locals_[loop.b] = Value(std::int64_t{position});
-        return value(loop.a);
+    if (at.op == Op::For) {
+        const auto loop = at.as<instr::For>();
+        locals_[loop.key] = Value(std::int64_t{position});
+        return value(loop.body);
     }
-    locals_[loop.b + 1] = Value(std::int64_t{position} - 1);
-    locals_[loop.b + 2] = Value(std::int64_t{position});
-    if (position == 0) return locals_[loop.b] = locals_[loop.b + 4] = whole(value(program_.lists[loop.a]));
-    return locals_[loop.b] = stepped(program_.lists[loop.a + 1], locals_[loop.b + 4]);
+    const auto unfold = at.as<instr::Unfold>();
+    locals_[unfold.locals.previous_key()] = Value(std::int64_t{position} - 1);
+    locals_[unfold.locals.key()] = Value(std::int64_t{position});
+    Value& initial = locals_[unfold.locals.initial_value()];
+    if (position == 0) initial = whole(value(unfold.initial));
+    return locals_[unfold.locals.previous_value()] = position == 0 ? initial : stepped(unfold.body, initial);
 }
 
-Value Machine::stepped(Id body, const Value& initial) {
+Value Machine::stepped(InstructionId body, const Value& initial) {
     const size_t before = misses_;
     Value next = whole(value(body));
     if (misses_ != before || (!program_.rules->initial_unit_wins && next.has_display())) return next;
-    return next.shown_like(initial, program_.rules->initial_unit_wins);
+    return next.shown_like(
+        initial, program_.rules->initial_unit_wins ? Value::OwnUnits::Replace : Value::OwnUnits::Keep);
 }
 
 template <typename Step>
@@ -132,33 +141,39 @@ Value Machine::recur(std::shared_ptr<Array> array, Value::Kind entries, Step ste
     return steps.finish();
 }
 
-Value Machine::loop(const Instruction& at) {
-    const auto array = std::make_shared<Array>(Array{{at.c}});
+Value Machine::unfold(const Instruction& at) {
+    const auto unfold = at.as<instr::Unfold>();
+    const auto array = std::make_shared<Array>(Array{{unfold.count}});
+    locals_[unfold.locals.entries_so_far()] = Value(std::shared_ptr<const Array>(array));
+    return recur(array, program_.code[unfold.initial].kind,
+                 [&](std::uint32_t position) { return entry(at, position); });
+}
+
+Value Machine::for_loop(const Instruction& at) {
+    const auto loop = at.as<instr::For>();
+    const auto array = std::make_shared<Array>(Array{{loop.count}});
     Value result{std::shared_ptr<const Array>(array)};
-    if (at.op == Op::Unfold) {
-        locals_[at.b + 3] = result;
-        return recur(array, program_.code[program_.lists[at.a]].kind,
-                     [&](std::uint32_t position) { return entry(at, position); });
-    }
-    const Instruction& body = program_.code[at.a];
+    const Instruction& body = program_.code[loop.body];
     if (body.kind == Value::Kind::Integer) {
         array->element = body.kind;
-        sweep_into(at, *array, array->integers);
+        sweep_into(loop, *array, array->integers);
         return result;
     }
-    if (is_bare_real(program_, at.a)) {
-        sweep_into(at, *array, array->reals);
+    if (is_bare_real(program_, loop.body)) {
+        sweep_into(loop, *array, array->reals);
         return result;
     }
-    if (body.op == Op::Show && body.kind == Value::Kind::Real && body.c == 0) {
-        Instruction unconverted = at;
-        unconverted.a = body.a;
+    if (body.op == Op::Show && body.kind == Value::Kind::Real &&
+        body.as<instr::Show>().scale == no_instruction) {
+        const auto show = body.as<instr::Show>();
+        instr::For unconverted = loop;
+        unconverted.body = show.value;
         sweep_into(unconverted, *array, array->reals);
-        if (const DisplayUnit* display = fixed_display(body)) array->displays = {display};
+        if (const DisplayUnit* display = fixed_display(show)) array->displays = {display};
         return result;
     }
     ArrayBuilder entries(array, body.kind);
-    for (std::uint32_t position = 0; position < at.c; ++position)
+    for (std::uint32_t position = 0; position < loop.count; ++position)
         entries.add(cell([&] { return entry(at, position); }));
     return entries.finish();
 }
@@ -168,17 +183,16 @@ Value Machine::finish(Value steps) {
     return run();
 }
 
-Value Machine::scan(const Instruction& at) {
+Value Machine::scan(const instr::Scan& scan) {
     const size_t before = misses_;
-    const Value source = value(program_.lists[at.a]);
-    const Value initial = locals_[at.b] = whole(value(program_.lists[at.a + 1]));
+    const Value source = value(scan.source);
+    const Value initial = locals_[scan.total] = whole(value(scan.initial));
     if (misses_ != before) return {};
-    const Id body = program_.lists[at.a + 2];
-    return recur(std::make_shared<Array>(Array{{source.array().shape.front()}}), program_.code[body].kind,
-                 [&](std::uint32_t position) {
+    return recur(std::make_shared<Array>(Array{{source.array().shape.front()}}),
+                 program_.code[scan.body].kind, [&](std::uint32_t position) {
                      poll();
-                     locals_[at.b + 1] = whole(whole_or_part(source.array().slice(1, position)));
-                     return misses_ == before ? locals_[at.b] = stepped(body, initial) : Value();
+                     locals_[scan.item] = whole(whole_or_part(source.array().slice(1, position)));
+                     return misses_ == before ? locals_[scan.total] = stepped(scan.body, initial) : Value();
                  });
 }
 

@@ -15,7 +15,7 @@ std::vector<Value> inputs_of(const Routine::Step& step, const std::vector<Value>
     std::vector<Value> inputs;
     inputs.reserve(step.slots.size());
     for (const std::uint32_t slot : step.slots)
-        inputs.push_back(slot != Program::absent ? slots[slot] : Value(NAN));
+        inputs.push_back(slot != Routine::no_slot ? slots[slot] : Value(NAN));
     return inputs;
 }
 
@@ -49,18 +49,27 @@ Absence stopped_by(const Routine::Step& member, Outcome reason) {
     return make_gap(std::move(reason));
 }
 
+// How many entries the loop of a recurrence computes.
+std::uint32_t step_count(const Program& program) {
+    const Instruction& loop = program.code[program.loop];
+    return loop.op == Op::For ? loop.as<instr::For>().count : loop.as<instr::Unfold>().count;
+}
+
+Value::Kind step_kind(const Program& program) {
+    const Instruction& loop = program.code[program.loop];
+    return program.code[loop.op == Op::For ? loop.as<instr::For>().body : loop.as<instr::Unfold>().initial]
+        .kind;
+}
+
 // Each member reads the others' arrays while they grow. If one has no value, the others stop with it.
 void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> slots,
                     std::vector<Outcome>& outcomes, const std::atomic<bool>& cancelled) {
-    const Program& leader = *members[0].executable.program;
-    const std::uint32_t count = leader.code[leader.loop].c;
+    const std::uint32_t count = step_count(*members[0].executable.program);
     std::vector<ArrayBuilder> series;
     for (const Routine::Step& member : members) {
-        const Program& program = *member.executable.program;
-        const Instruction& loop = program.code[program.loop];
         const auto array = std::make_shared<Array>(Array{{count}});
         slots.emplace_back(std::shared_ptr<const Array>(array));
-        series.emplace_back(array, program.code[loop.op == Op::For ? loop.a : program.lists[loop.a]].kind);
+        series.emplace_back(array, step_kind(*member.executable.program));
     }
     std::vector<Machine> machines;
     for (const Routine::Step& member : members)

@@ -61,28 +61,30 @@ Value Value::shown_in(const DisplayUnit* display) const {
     return Value(std::shared_ptr<const Array>(std::move(shown)));
 }
 
-Value Value::shown_like(const Value& model, bool always) const {
+Value Value::shown_like(const Value& model, OwnUnits own) const {
     if (kind_ == Kind::Record) {
         if (record().constructor != model.record().constructor) return *this;
         Record shown = record();
         for (size_t each = 0; each < shown.fields.size(); ++each)
-            shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], always);
+            shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], own);
         return Value(std::make_shared<const Record>(std::move(shown)));
     }
     if (kind_ != Kind::Array)
-        return model.display_ != nullptr && (always || display_ == nullptr) ? shown_in(model.display_)
-                                                                            : *this;
+        return model.display_ != nullptr && (own == OwnUnits::Replace || display_ == nullptr)
+                   ? shown_in(model.display_)
+                   : *this;
     if (model.array().displays.empty() && model.array().others.empty()) return *this;
     Array shown{array().shape};
     for (size_t each = 0; each < array().size(); ++each)
-        shown.append(array().at(each).shown_like(model.array().at(each), always));
+        shown.append(array().at(each).shown_like(model.array().at(each), own));
     return Value(std::make_shared<const Array>(std::move(shown)));
 }
 
-bool Value::compare(const Value& other, bool exactly) const {
+bool Value::compare(const Value& other, Equality equality) const {
+    const bool exactly = equality == Equality::Exact;
     const auto same = [&](const std::vector<Value>& a, const std::vector<Value>& b) {
         return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                          [&](const Value& x, const Value& y) { return x.compare(y, exactly); });
+                          [&](const Value& x, const Value& y) { return x.compare(y, equality); });
     };
     if (kind_ != other.kind_ || (exactly && display_ != other.display_)) return false;
     if (kind_ == Kind::Missing) return *gap() == *other.gap();

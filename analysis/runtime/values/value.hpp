@@ -82,17 +82,21 @@ public:
 
     /// For an array, every element.
     Value shown_in(const DisplayUnit* display) const;
-    /// Part by part in the units of another of its type: where it has none itself, or `always`.
-    Value shown_like(const Value& model, bool always) const;
+    /// What becomes of a display unit that a part already has.
+    enum class OwnUnits : std::uint8_t { Keep, Replace };
+    /// Part by part in the units of another value of its type.
+    Value shown_like(const Value& model, OwnUnits own) const;
     /// Whether any part of it has a unit or a time zone to be shown in.
     bool has_display() const;
     /// The language's `==`.
-    bool equals(const Value& other) const { return compare(other, false); }
+    bool equals(const Value& other) const { return compare(other, Equality::OfLanguage); }
     /// Down to the last bit and the display unit.
-    friend bool operator==(const Value& a, const Value& b) { return a.compare(b, true); }
+    friend bool operator==(const Value& a, const Value& b) { return a.compare(b, Equality::Exact); }
 
 private:
-    bool compare(const Value& other, bool exactly) const;
+    enum class Equality : std::uint8_t { OfLanguage, Exact };
+
+    bool compare(const Value& other, Equality equality) const;
 
     std::int64_t first_ = 0;
     std::int64_t second_ = 0;

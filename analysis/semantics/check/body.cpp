@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/declarations/assertions.hpp"
+#include "analysis/semantics/check/declarations/attributes.hpp"
+#include "analysis/semantics/check/declarations/bounds.hpp"
+#include "analysis/semantics/check/declarations/plots.hpp"
 #include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 
@@ -14,8 +17,8 @@ void finish(Body& body, Emitter& emitter, const Checker& checker, const Typed& r
         !result || checker.failed() || checker.lowered.damaged ? Body::Status::Broken : emitter.status;
     body.reads = std::move(emitter.reads);
     body.calls = std::move(emitter.calls);
-    body.stepped = checker.stepped;
-    body.compared = checker.compared;
+    body.stepped = emitter.stepped;
+    body.compared = emitter.compared;
     if (body.status == Body::Status::Broken) return;
     emitter.program.root = result.code;
     emitter.program.code.shrink_to_fit();
@@ -31,7 +34,7 @@ void compile_computed_bounds(Decl& decl, Env env, Body& body, ExprId bounds) {
         if (form == Form::Real || form == Form::Int || form == Form::Quantity) continue;
         SideOutputs unused;
         Emitter emitter(decl.module().rules());
-        const Typed limit = Checker(decl, env, unused, emitter).check(written, {.shown = true});
+        const Typed limit = Checker(decl, env, unused, emitter).check(written, {.keeps_display_unit = true});
         if (!limit || emitter.status != Body::Status::Ready || !emitter.calls.empty()) continue;
         emitter.program.root = limit.code;
         body.computed_bounds.push_back(
@@ -40,13 +43,13 @@ void compile_computed_bounds(Decl& decl, Env env, Body& body, ExprId bounds) {
 }
 
 // Returns false if they are wrong.
-bool check_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
+bool check_declared_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
     Emitter emitter(decl.module().rules());
-    Checker checker(decl, env, body.side_outputs, emitter);
+    Checker checker(decl, env, body.side_outputs, emitter, {.place = CheckOptions::Place::Bound});
     const ExprId bounds = checker.bounds_of(written);
     if (bounds == no_expr) return true;
-    checker.in_bound = true;
-    const Typed reversed = checker.check_bounds(bounds, type);
+
+    const Typed reversed = check_bounds(checker, bounds, type);
     if (!checker.failed()) compile_computed_bounds(decl, env, body, bounds);
     if (reversed && !checker.failed() && emitter.status == Body::Status::Ready && emitter.calls.empty()) {
         emitter.program.root = reversed.code;
@@ -59,24 +62,26 @@ bool check_bounds(Decl& decl, Env env, Body& body, ExprId written, Type type) {
 // The bounds have been checked on their own, so here they are only compiled.
 Typed guarded(Decl& decl, Env env, Emitter& emitter, const Typed& value) {
     SideOutputs unused;
-    Checker checker(decl, env, unused, emitter);
+    Checker checker(decl, env, unused, emitter, {.place = CheckOptions::Place::Bound});
     const ExprId bounds = checker.bounds_of(checker.lowered.type);
-    return bounds == no_expr || !value ? value : checker.guard(value, bounds, "the value");
+    return bounds == no_expr || !value ? value : guard_with_bounds(checker, value, bounds, "the value");
 }
 
-Typed check_value(Checker& checker, Body& body, Emitter& emitter) {
+Typed check_value(Checker& checker, Body& body) {
+    Emitter& emitter = checker.emitter();
     const LoweredDecl& lowered = checker.lowered;
     const Signature& signature = checker.decl.signature(checker.env);
-    const bool bounds_hold = signature.bounded
-                                 ? check_bounds(checker.decl, checker.env, body, lowered.type, signature.type)
-                                 : bounds_fit_arguments(checker, signature.type, lowered.type);
+    const bool bounds_hold = signature.bounded ? check_declared_bounds(checker.decl, checker.env, body,
+                                                                       lowered.type, signature.type)
+                                               : bounds_fit_arguments(checker, signature.type, lowered.type);
     if (lowered.head.required) {
         emitter.degrade(Body::Status::Open);
         return bounds_hold ? emitter.fail(signature.type, "") : Typed{};
     }
-    checker.constant = lowered.head.kind == DeclKind::Const;
+
     const Typed value = checker.require(
-        lowered.value, {.type = signature.type, .shown = true, .outermost = true}, Code::D002, {});
+        lowered.value, {.type = signature.type, .keeps_display_unit = true, .outermost = true}, Code::D002,
+        {});
     return !bounds_hold        ? Typed{}
            : signature.bounded ? guarded(checker.decl, checker.env, emitter, value)
                                : value;
@@ -92,7 +97,8 @@ bool binds_a_param(Decl& binding) {
 }
 
 Typed check_binding(Checker& checker) {
-    const Checker::Expect expect{checker.decl.signature(checker.env).type, true};
+    const Checker::Expect expect{.type = checker.decl.signature(checker.env).type,
+                                 .keeps_display_unit = true};
     if (binds_a_param(checker.decl)) return checker.require(checker.lowered.value, expect, Code::D002, {});
     // What it binds is unknown, or no value at all; any values that it names should still navigate.
     const Checker::Silence silence(checker);
@@ -108,37 +114,41 @@ void check_field_bounds(Decl& decl, Env env, Body& body) {
         for (size_t each = 0;
              variant != nullptr && variant->bounded && each < std::min(fields.size(), variant->fields.size());
              ++each) {
-            check_bounds(decl, env, body, lowered.operand(fields[each], 1), variant->fields[each]);
+            check_declared_bounds(decl, env, body, lowered.operand(fields[each], 1), variant->fields[each]);
         }
     }
 }
 
-Body check_observed(Decl& decl, Env env, PerExpr<Type>* observed, PerExpr<ExprContext>* contexts = nullptr) {
+CheckOptions::Place place_of_formula(Decl& decl) {
+    return decl.lowered().head.kind == DeclKind::Const ? CheckOptions::Place::Constant
+                                                       : CheckOptions::Place::Formula;
+}
+
+Body check_declaration(Decl& decl, Env env, CheckOptions options) {
+    options.place = place_of_formula(decl);
     Body body;
     Emitter emitter(decl.module().rules());
-    Checker checker(decl, env, body.side_outputs, emitter);
-    checker.observed = observed;
-    checker.contexts = contexts;
+    Checker checker(decl, env, body.side_outputs, emitter, options);
     Typed result;
     switch (checker.lowered.head.kind) {
         case DeclKind::Param:
         case DeclKind::Node:
-        case DeclKind::Const: result = check_value(checker, body, emitter); break;
+        case DeclKind::Const: result = check_value(checker, body); break;
         case DeclKind::Assert:
-            checker.check_assertion(body);
-            result = {body.type, emitter.program.root};
+            result = check_assertion(checker);
+            body.type = result.type;
             break;
         case DeclKind::Binding: result = check_binding(checker); break;
-        case DeclKind::Unit: result = check_unit_scale(checker, emitter); break;
+        case DeclKind::Unit: result = check_unit_scale(checker); break;
         case DeclKind::Type: check_field_bounds(decl, env, body); break;
         case DeclKind::Plot:
         case DeclKind::Figure:
-        case DeclKind::Layer: result = checker.check_plot(body); break;
+        case DeclKind::Layer: result = check_plot(checker, body); break;
         default: break;
     }
     finish(body, emitter, checker, result);
     // A wrong attribute does not cost a value its result.
-    checker.check_attributes(body);
+    check_attributes(checker, body);
     return body;
 }
 
@@ -152,9 +162,9 @@ void compile_sound_cells(Decl& decl, Env env, Body& body) {
         return;
     Body unused;
     Emitter emitter(decl.module().rules());
-    Checker checker(decl, env, unused.side_outputs, emitter);
-    checker.skips_wrong_cells = true;
-    const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused, emitter);
+    Checker checker(decl, env, unused.side_outputs, emitter,
+                    {.place = place_of_formula(decl), .skips_wrong_cells = true});
+    const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused);
     if (!result || checker.failed() || emitter.status == Body::Status::Broken) return;
     emitter.program.root = result.code;
     body.status_of_sound_cells = emitter.status;
@@ -165,8 +175,17 @@ void compile_sound_cells(Decl& decl, Env env, Body& body) {
 
 }  // namespace
 
+bool operator==(const Body& a, const Body& b) {
+    const auto compared = [](const Body& body) {
+        return std::tie(body.status, body.status_of_sound_cells, body.program, body.reads, body.calls,
+                        body.bounds, body.computed_bounds, body.plot_parts, body.type, body.compared,
+                        body.stepped, body.expected_failures, body.assumes);
+    };
+    return compared(a) == compared(b);
+}
+
 Body check_body(Decl& decl, Env env) {
-    Body body = check_observed(decl, env, nullptr);
+    Body body = check_declaration(decl, env, {});
     if (body.status == Body::Status::Broken && decl.file().database().keeps_sound_cells())
         compile_sound_cells(decl, env, body);
     return body;
@@ -174,13 +193,13 @@ Body check_body(Decl& decl, Env env) {
 
 PerExpr<Type> expression_types(Decl& decl) {
     PerExpr<Type> types(decl.lowered().exprs.size());
-    check_observed(decl, {}, &types);
+    check_declaration(decl, {}, {.types = &types});
     return types;
 }
 
 PerExpr<ExprContext> expression_contexts(Decl& decl) {
     PerExpr<ExprContext> contexts(decl.lowered().exprs.size());
-    check_observed(decl, {}, nullptr, &contexts);
+    check_declaration(decl, {}, {.contexts = &contexts});
     return contexts;
 }
 

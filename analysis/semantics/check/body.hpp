@@ -41,7 +41,7 @@ struct DagCall {
 
 /// A formula, checked and compiled.
 struct Body {
-    /// Later ones win.
+    /// A formula for which several hold has the last of them.
     enum class Status : std::uint8_t {
         Ready,
         /// It calls a WebAssembly plugin, which is never run.
@@ -94,7 +94,8 @@ struct Body {
 
     SideOutputs side_outputs;
 
-    friend bool operator==(const Body&, const Body&) = default;
+    /// Compares every member but `side_outputs`.
+    friend bool operator==(const Body& a, const Body& b);
 };
 
 Body check_body(Decl& decl, Env env);

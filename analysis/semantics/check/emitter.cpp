@@ -3,9 +3,8 @@
 #include "analysis/model/releases/edition.hpp"
 
 namespace graphcal {
-namespace {
 
-Value::Kind kind_of(Type type) {
+Value::Kind Emitter::kind_of(Type type) {
     switch (type->kind) {
         case TypeKind::Quantity: return Value::Kind::Real;
         case TypeKind::Complex: return Value::Kind::Complex;
@@ -17,32 +16,35 @@ Value::Kind kind_of(Type type) {
     }
 }
 
-}  // namespace
-
 Emitter::Emitter(const EditionRules& rules) {
     program.rules = &rules;
     program.code.reserve(8);
 }
 
-Typed Emitter::emit(Type type, Op op, std::uint32_t a, std::uint32_t b, std::uint32_t c,
-                    std::int64_t integer) {
-    program.code.push_back({op, kind_of(type), a, b, c, integer});
+Typed Emitter::append(Type type, const Instruction& instruction) {
+    program.code.push_back(instruction);
     program.cost += repeats_;
-    return {type, static_cast<std::uint32_t>(program.code.size() - 1)};
+    return {type, program.code.last_id()};
 }
 
-Typed Emitter::emit_list(Type type, Op op, std::span<const std::uint32_t> codes, std::uint32_t c,
-                         std::int64_t integer) {
-    return emit(type, op, list(codes), codes.size(), c, integer);
+Typed Emitter::coordinate(Type type, const Typed& key, const std::shared_ptr<const AxisData>& axis) {
+    return emit(type, instr::Coordinate{key.code, place_in(program.axes, axis)});
 }
 
-Typed Emitter::real(Type type, double value, const DisplayUnit* shown) {
-    return emit(type, Op::Real, display(shown), 0, 0, std::bit_cast<std::int64_t>(value));
+Typed Emitter::construct(Type type, const Constructor* constructor, std::span<const InstructionId> fields) {
+    return emit(type, instr::Construct{place_in(program.constructors, constructor), list(fields)});
+}
+
+Typed Emitter::field(Type type, const Typed& record, Name name) {
+    return emit(type, instr::Field{record.code, place_in(program.names, name)});
+}
+
+Typed Emitter::collect(Type type, std::span<const InstructionId> entries, std::vector<std::uint32_t> shape) {
+    return emit(type, instr::Collect{list(entries), append_to(program.array_shapes, std::move(shape))});
 }
 
 Typed Emitter::constant(Type type, Value value) {
-    program.constants.push_back(std::move(value));
-    return emit(type, Op::Constant, program.constants.size() - 1);
+    return emit(type, instr::Constant{append_to(program.constants, std::move(value))});
 }
 
 Typed Emitter::read(Type type, Read read) {
@@ -56,33 +58,38 @@ Typed Emitter::read(Type type, Read read) {
         return true;
     };
     for (std::uint32_t place = 0; place < std::min(reads.size(), searched); ++place) {
-        if (merge(place)) return emit(type, Op::Input, place);
+        if (merge(place)) return emit(type, instr::Input{place});
     }
     if (reads.size() >= searched) {
         const auto [first, last] = read_places_.equal_range(read.decl);
         for (auto each = first; each != last; ++each) {
-            if (merge(each->second)) return emit(type, Op::Input, each->second);
+            if (merge(each->second)) return emit(type, instr::Input{each->second});
         }
         read_places_.emplace(read.decl, reads.size());
     }
-    reads.push_back(std::move(read));
-    return emit(type, Op::Input, reads.size() - 1);
+    return emit(type, instr::Input{append_to(reads, std::move(read))});
 }
 
-Typed Emitter::call(Type type, DagCall call, std::span<const std::uint32_t> arguments) {
-    calls.push_back(std::move(call));
+Typed Emitter::call(Type type, DagCall call, std::span<const InstructionId> arguments) {
     program.call_counts.push_back(repeats_);
-    return emit_list(type, Op::Call, arguments, calls.size() - 1);
+    return emit(type, instr::Call{append_to(calls, std::move(call)), list(arguments)});
 }
 
 std::optional<std::int64_t> Emitter::constant_integer(const Typed& value) const {
     if (!value || program.code[value.code].op != Op::Integer) return std::nullopt;
-    return program.code[value.code].integer;
+    return program.code[value.code].as<instr::Integer>().value;
 }
 
-std::uint32_t Emitter::list(std::span<const std::uint32_t> codes) {
+std::optional<double> Emitter::constant_real(const Typed& value) const {
+    if (!value || program.code[value.code].op != Op::Real) return std::nullopt;
+    return program.code[value.code].as<instr::Real>().value;
+}
+
+InstructionList Emitter::list(std::span<const InstructionId> codes) {
+    const InstructionList members{static_cast<std::uint32_t>(program.lists.size()),
+                                  static_cast<std::uint32_t>(codes.size())};
     program.lists.insert(program.lists.end(), codes.begin(), codes.end());
-    return program.lists.size() - codes.size();
+    return members;
 }
 
 std::uint32_t Emitter::text(const std::string& text) {

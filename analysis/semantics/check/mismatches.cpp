@@ -40,10 +40,12 @@ Decl* value_behind(Resolver& resolver, const Side& side) {
     return value.found() && value.decl->head().is_value() ? value.decl : nullptr;
 }
 
-void report_pair(Resolver& resolver, Operator op, const Side& left, const Side& right, bool blame_left) {
+enum class Blame : std::uint8_t { Left, Right };
+
+void report_pair(Resolver& resolver, Operator op, const Side& left, const Side& right, Blame blame) {
     const bool indexed = left.type.is(TypeKind::Indexed) || right.type.is(TypeKind::Indexed);
-    const Side& blamed = blame_left ? left : right;
-    const Side& other = blame_left ? right : left;
+    const Side& blamed = blame == Blame::Left ? left : right;
+    const Side& other = blame == Blame::Left ? right : left;
     ExprDiagnostic& diagnostic = resolver.report(
         indexed && is_comparison(op) && !resolver.rules.whole_value_comparison ? Code::D019 : Code::D001,
         blamed.at, complaint(op, side_text(resolver, left), side_text(resolver, right)));
@@ -72,7 +74,8 @@ void report_terms(Resolver& resolver, std::span<const Side> terms, Type expected
         if (!term.type || term.type == model->type) continue;
         const bool before = &term < model;
         const Side& right = before ? *model : term;
-        report_pair(resolver, resolver.lowered[right.at].op, before ? term : *model, right, before);
+        report_pair(resolver, resolver.lowered[right.at].op, before ? term : *model, right,
+                    before ? Blame::Left : Blame::Right);
     }
 }
 
@@ -135,8 +138,8 @@ void report_operands(Resolver& resolver, std::span<const Side> sides, Type expec
     if (left.type && right.type) {
         const bool lacks_point = left.type.is(TypeKind::Int) && is_number(right.type);
         const bool indexed = left.type.is(TypeKind::Indexed) && !right.type.is(TypeKind::Indexed);
-        report_pair(resolver, op, left, right,
-                    logical ? !left.type.is(TypeKind::Bool) : lacks_point || indexed);
+        const bool left_is_wrong = logical ? !left.type.is(TypeKind::Bool) : lacks_point || indexed;
+        report_pair(resolver, op, left, right, left_is_wrong ? Blame::Left : Blame::Right);
         return;
     }
     const Side& known = left.type ? left : right;

@@ -66,11 +66,14 @@ Entity find_own(Module& module, Env env, Space space, Name name, bool& visible) 
     return best;
 }
 
-// Searches the modules that are imported whole, or only those that are passed on with `pub`.
-Entity find_in_imports(Module& module, Env env, Space space, Name name, bool passed_on) {
+enum class Imports : std::uint8_t { All, Public };
+
+// Searches the modules that are imported whole.
+Entity find_in_imports(Module& module, Env env, Space space, Name name, Imports imports) {
     for (const Module::Entry& entry : module.named({})) {
         const Head& head = entry.decl->head();
-        if (head.selective || (passed_on && head.visibility == Visibility::Private)) continue;
+        if (head.selective || (imports == Imports::Public && head.visibility == Visibility::Private))
+            continue;
         Entity found = lookup_member(holder_of(*entry.decl, env), space, name);
         if (found.found()) return found;
     }
@@ -223,7 +226,8 @@ Entity lookup_member(const Entity& holder, Space space, Name name) {
 
     bool visible = false;
     Entity found = find_own(*target, env, space, name, visible);
-    if (found.missing() && rules.public_includes) found = find_in_imports(*target, env, space, name, true);
+    if (found.missing() && rules.public_includes)
+        found = find_in_imports(*target, env, space, name, Imports::Public);
     if (!found.found()) return found;
     const bool local_dag = included && target->dag() != nullptr && &target->file() == &holder.decl->file();
     if (!visible && !(local_dag && rules.local_dags_are_open)) found.status = Status::Private;
@@ -246,7 +250,7 @@ Entity lookup(Module& module, Env env, Space space, Name name) {
         Entity found = find_own(*scope, env, space, name, visible);
         if (found.missing() && ambient && !scope->named({}).empty() &&
             !is_builtin_name(name, space, module.rules())) {
-            found = find_in_imports(*scope, env, space, name, false);
+            found = find_in_imports(*scope, env, space, name, Imports::All);
         }
         if (!found.missing()) return found;
         if (ambient || (space == Space::Dag && module.rules().outer_dags_are_in_reach)) continue;

@@ -59,7 +59,7 @@ struct Mention {
 /// A diagnostic that is tied to expressions rather than offsets, so that it outlives edits around it.
 struct ExprDiagnostic {
     struct Related {
-        /// Null for the note's own declaration.
+        /// Null for the diagnostic's own declaration.
         Decl* decl = nullptr;
         ExprId at = no_expr;
         std::string message;
@@ -103,12 +103,11 @@ struct ExprDiagnostic {
     ExprId through = no_expr;
 };
 
-/// What a stage finds out along the way. No other stage depends on it, so it takes no part in cut-off.
+/// What resolving or checking a declaration records besides its result. Other declarations never depend on
+/// it, so Signature and Body leave it out when they compare, and a change to it alone recomputes nothing.
 struct SideOutputs {
     std::vector<ExprDiagnostic> diagnostics;
     std::vector<Mention> mentions;
-
-    friend bool operator==(const SideOutputs& /*a*/, const SideOutputs& /*b*/) { return true; }
 };
 
 }  // namespace graphcal

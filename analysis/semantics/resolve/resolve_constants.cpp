@@ -111,65 +111,71 @@ std::optional<Resolver::Folded> Resolver::fold_as_reals(ExprId id, Code code) {
                 return Folded{constant->value};
             }
             break;
-        case Form::Quantity: {
-            const std::optional<Unit> measure = unit(id);
-            if (!measure) return std::nullopt;
-            const double value = expr.real() * measure->display->scale;
-            if (!measure->run_time.empty()) {
-                report(Code::D039, id, run_time_unit);
-            } else if (value == 0 && expr.real() != 0 && !rules.quantities_can_underflow) {
-                report(code, id, "this quantity is too small in SI units");
-            } else {
-                return Folded{value, measure->dimension, measure->display};
-            }
-            return std::nullopt;
-        }
+        case Form::Quantity: return fold_quantity(id, code);
         case Form::Negate: {
             std::optional<Folded> inner = fold_as_reals(operands[0], code);
             if (inner) inner->value = -inner->value;
             return inner;
         }
-        case Form::Power: {
-            const std::optional<Folded> base = fold_as_reals(operands[0], code);
-            const std::optional<Rational> exact = exact_exponent(operands[1]);
-            const std::optional<Folded> power =
-                exact ? Folded{exact->real()} : fold_as_reals(operands[1], code);
-            if (!base || !power) return std::nullopt;
-            if (!power->dimension.dimensionless() || (!exact && !base->dimension.dimensionless())) break;
-            const std::optional<Dimension> dimension =
-                checked(base->dimension.power(exact.value_or(Rational{})), id);
-            return dimension ? std::optional(Folded{std::pow(base->value, power->value), *dimension})
-                             : std::nullopt;
-        }
-        case Form::Chain: {
-            std::optional<Folded> total = fold_as_reals(operands[0], code);
-            for (const ExprId operand : operands.subspan(1)) {
-                const Operator op = lowered[operand].op;
-                const std::optional<Folded> next = fold_as_reals(operand, code);
-                if (!total || !next) return std::nullopt;
-                if (op == Operator::Multiply || op == Operator::Divide) {
-                    const auto dimension = checked(
-                        total->dimension.times(next->dimension, {op == Operator::Divide ? -1 : 1, 1}), id);
-                    if (!dimension) return std::nullopt;
-                    total = Folded{
-                        op == Operator::Divide ? total->value / next->value : total->value * next->value,
-                        *dimension};
-                } else if ((op == Operator::Add || op == Operator::Subtract) &&
-                           total->dimension == next->dimension) {
-                    total =
-                        Folded{op == Operator::Add ? total->value + next->value : total->value - next->value,
-                               next->dimension};
-                } else {
-                    report(code, operand, fmt::format("`{}` cannot join these constants", operator_text(op)));
-                    return std::nullopt;
-                }
-            }
-            return total;
-        }
+        case Form::Power: return fold_power(id, code);
+        case Form::Chain: return fold_chain(id, code);
         default: break;
     }
     report(code, id, only_arithmetic);
     return std::nullopt;
+}
+
+std::optional<Resolver::Folded> Resolver::fold_quantity(ExprId id, Code code) {
+    const Expr& expr = lowered[id];
+    const std::optional<Unit> measure = unit(id);
+    if (!measure) return std::nullopt;
+    const double value = expr.real() * measure->display->scale;
+    if (!measure->run_time.empty()) {
+        report(Code::D039, id, run_time_unit);
+    } else if (value == 0 && expr.real() != 0 && !rules.quantities_can_underflow) {
+        report(code, id, "this quantity is too small in SI units");
+    } else {
+        return Folded{value, measure->dimension, measure->display};
+    }
+    return std::nullopt;
+}
+
+std::optional<Resolver::Folded> Resolver::fold_power(ExprId id, Code code) {
+    const auto operands = lowered.operands(id);
+    const std::optional<Folded> base = fold_as_reals(operands[0], code);
+    const std::optional<Rational> exact = exact_exponent(operands[1]);
+    const std::optional<Folded> power = exact ? Folded{exact->real()} : fold_as_reals(operands[1], code);
+    if (!base || !power) return std::nullopt;
+    if (!power->dimension.dimensionless() || (!exact && !base->dimension.dimensionless())) {
+        report(code, id, only_arithmetic);
+        return std::nullopt;
+    }
+    const std::optional<Dimension> dimension = checked(base->dimension.power(exact.value_or(Rational{})), id);
+    return dimension ? std::optional(Folded{std::pow(base->value, power->value), *dimension}) : std::nullopt;
+}
+
+std::optional<Resolver::Folded> Resolver::fold_chain(ExprId id, Code code) {
+    const auto operands = lowered.operands(id);
+    std::optional<Folded> total = fold_as_reals(operands[0], code);
+    for (const ExprId operand : operands.subspan(1)) {
+        const Operator op = lowered[operand].op;
+        const std::optional<Folded> next = fold_as_reals(operand, code);
+        if (!total || !next) return std::nullopt;
+        if (op == Operator::Multiply || op == Operator::Divide) {
+            const auto dimension =
+                checked(total->dimension.times(next->dimension, {op == Operator::Divide ? -1 : 1, 1}), id);
+            if (!dimension) return std::nullopt;
+            total = Folded{op == Operator::Divide ? total->value / next->value : total->value * next->value,
+                           *dimension};
+        } else if ((op == Operator::Add || op == Operator::Subtract) && total->dimension == next->dimension) {
+            total = Folded{op == Operator::Add ? total->value + next->value : total->value - next->value,
+                           next->dimension};
+        } else {
+            report(code, operand, fmt::format("`{}` cannot join these constants", operator_text(op)));
+            return std::nullopt;
+        }
+    }
+    return total;
 }
 
 }  // namespace graphcal

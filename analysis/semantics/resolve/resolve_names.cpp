@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <unordered_set>
-
 #include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/types/prelude.hpp"
@@ -41,16 +38,18 @@ ExprDiagnostic& Resolver::report(Code code, ExprId at, std::string message) {
     failed_ = true;
     ExprDiagnostic diagnostic{code, at, std::move(message)};
     return silence_ > 0 || lowered.has_syntax_error
-               ? unheard_ = std::move(diagnostic)
+               ? discarded_ = std::move(diagnostic)
                : side_outputs_.diagnostics.emplace_back(std::move(diagnostic));
 }
 
 void Resolver::mention(ExprId at, Symbol symbol, Type type) {
-    if (lowered[at].form == Form::Name) side_outputs_.mentions.push_back({at, false, symbol, type});
+    if (lowered[at].form == Form::Name)
+        side_outputs_.mentions.push_back({.at = at, .symbol = symbol, .type = type});
 }
 
 void Resolver::declare(ExprId at, Symbol symbol, Type type) {
-    if (lowered[at].form == Form::Name) side_outputs_.mentions.push_back({at, true, symbol, type});
+    if (lowered[at].form == Form::Name)
+        side_outputs_.mentions.push_back({.at = at, .declares = true, .symbol = symbol, .type = type});
 }
 
 std::string Resolver::quoted(Type type) const {
@@ -100,12 +99,12 @@ void Resolver::check_visible(const Entity& entity, ExprId at) {
     failed_ = was_failed;
 }
 
-Resolver::Qualified Resolver::qualify(const ExprId& path, bool through_dags) {
+Resolver::Qualified Resolver::qualify(const ExprId& path, Space sought) {
     Qualified walk{.rest = segments(path)};
     while (walk.rest.size() > 1) {
         Space space = Space::Alias;
         Entity next = peek(walk, space);
-        if (next.missing() && through_dags) next = peek(walk, space = Space::Dag);
+        if (next.missing() && sought == Space::Dag) next = peek(walk, space = Space::Dag);
         if (next.missing()) break;
         accept(walk, next, space);
         walk = {next, walk.rest.subspan(1)};
@@ -114,7 +113,7 @@ Resolver::Qualified Resolver::qualify(const ExprId& path, bool through_dags) {
 }
 
 Entity Resolver::resolve(ExprId path, Space space) {
-    const Qualified walk = qualify(path, space == Space::Dag);
+    const Qualified walk = qualify(path, space);
     if (walk.rest.size() > 1) {
         suggest(report(unknown_module_code(*this, space), walk.rest.front(),
                        fmt::format("no module is imported as {}", quoted(walk.rest.front()))),
@@ -128,68 +127,24 @@ Entity Resolver::resolve(ExprId path, Space space) {
     return entity;
 }
 
+bool Resolver::report_other_sort(ExprId id, std::string_view wanted) {
+    if (rules.catch_all_name_codes || lowered[id].form != Form::Name) return false;
+    for (const Space space : {Space::Dimension, Space::Type, Space::Index}) {
+        const Entity other = lookup(module, env, space, lowered[id].name());
+        if (!other.found()) continue;
+        mention(id, other.symbol(space));
+        const bool applied = space == Space::Index && rules.applied_index_is_no_type;
+        report(applied ? Code::N021 : Code::M036, id,
+               fmt::format("{} is declared with `{}`, so it is not {}", quoted(id),
+                           kind_text(other.decl->head().kind), wanted));
+        return true;
+    }
+    return false;
+}
+
 ExprId Resolver::without_parentheses(ExprId id) const {
     while (lowered[id].form == Form::Parentheses) id = lowered.operand(id, 0);
     return id;
-}
-
-namespace {
-
-void find_in_type(Resolver& resolver, ExprId id, std::span<const Space> spaces, std::vector<Decl*>& found) {
-    const LoweredDecl& lowered = resolver.lowered;
-    const Form form = lowered[id].form;
-    if (form == Form::Name || form == Form::Path) {
-        const auto generics =
-            lowered.head.kind == DeclKind::Type ? lowered.operands(lowered.type) : std::span<const ExprId>();
-        if (std::any_of(generics.begin(), generics.end(),
-                        [&](ExprId each) { return lowered.name_of(each) == lowered[id].name(); }))
-            return;
-        for (const Space space : spaces) {
-            const Entity entity = resolver.resolve(id, space);
-            if (!entity.found()) continue;
-            found.push_back(entity.decl);
-            for (Decl* include : entity.route)
-                found.insert(found.end(), include->parts().begin(), include->parts().end());
-        }
-        return;
-    }
-    auto operands = lowered.operands(id);
-    if (form == Form::Named) operands = operands.subspan(1);
-    if (form == Form::Bounded) operands = operands.first(1);
-    for (const ExprId operand : operands) find_in_type(resolver, operand, spaces, found);
-}
-
-std::vector<Decl*> direct_dependencies(Decl& decl) {
-    SideOutputs unused;
-    Resolver resolver(decl, {}, unused);
-    const LoweredDecl& lowered = resolver.lowered;
-    std::vector<Decl*> found;
-    if (lowered.head.kind == DeclKind::Unit) {
-        find_in_type(resolver, lowered.operand(lowered.value, 1), std::array{Space::Unit}, found);
-    } else if (lowered.head.kind == DeclKind::Dimension) {
-        find_in_type(resolver, lowered.value, std::array{Space::Dimension}, found);
-    } else if (lowered.head.kind == DeclKind::Type || lowered.head.kind == DeclKind::Binding) {
-        constexpr std::array spaces{Space::Type, Space::Dimension, Space::Index};
-        find_in_type(resolver, lowered.value, spaces, found);
-        for (const ExprId each : lowered.operands(lowered.type))
-            find_in_type(resolver, lowered.operand(each, 2), spaces, found);
-    }
-    return found;
-}
-
-}  // namespace
-
-std::vector<Decl*> static_dependencies(Decl& decl, size_t depth) {
-    std::vector<Decl*> all;
-    std::unordered_set<Decl*> seen;
-    for (size_t next = 0, level_end = 0; next <= all.size(); ++next) {
-        if (next > level_end && --depth == 0) break;
-        if (next > level_end) level_end = all.size();
-        for (Decl* each : direct_dependencies(next == 0 ? decl : *all[next - 1])) {
-            if (seen.insert(each).second) all.push_back(each);
-        }
-    }
-    return all;
 }
 
 }  // namespace graphcal

@@ -1,4 +1,4 @@
-// Resolves dimensions, axes and types.
+// Resolves types and their arguments.
 
 #include <fmt/format.h>
 
@@ -8,25 +8,6 @@
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
-namespace {
-
-// Reports a name that is declared, but as another sort of thing than is wanted. Returns whether it is.
-bool report_other_sort(Resolver& resolver, ExprId id, std::string_view wanted) {
-    if (resolver.rules.catch_all_name_codes || resolver.lowered[id].form != Form::Name) return false;
-    for (const Space space : {Space::Dimension, Space::Type, Space::Index}) {
-        const Entity other = lookup(resolver.module, resolver.env, space, resolver.lowered[id].name());
-        if (!other.found()) continue;
-        resolver.mention(id, other.symbol(space));
-        const bool applied = space == Space::Index && resolver.rules.applied_index_is_no_type;
-        resolver.report(applied ? Code::N021 : Code::M036, id,
-                        fmt::format("{} is declared with `{}`, so it is not {}", resolver.quoted(id),
-                                    kind_text(other.decl->head().kind), wanted));
-        return true;
-    }
-    return false;
-}
-
-}  // namespace
 namespace {
 
 /// A default may name its own type, whose default names it again.
@@ -57,35 +38,9 @@ Sort sort_named(Name constraint) {
                                    : Sort::Type;
 }
 
-std::optional<Dimension> Resolver::checked(std::optional<Dimension> dimension, ExprId at) {
-    if (!dimension) report(Code::D010, at, "an exponent of this dimension is too large");
-    return dimension;
-}
-
 ExprId Resolver::bounds_of(ExprId type) const {
     if (lowered[type].form == Form::Indexed) type = lowered.operand(type, 0);
     return lowered[type].form == Form::Bounded ? type : no_expr;
-}
-
-std::optional<Rational> Resolver::exact_exponent(ExprId id) const {
-    const auto whole = [&](ExprId part) -> std::optional<std::int64_t> {
-        const bool negated = lowered[part].form == Form::Negate;
-        const Expr& number = lowered[negated ? lowered.operand(part, 0) : part];
-        return number.form == Form::Int ? std::optional(negated ? -number.integer() : number.integer())
-                                        : std::nullopt;
-    };
-    id = without_parentheses(id);
-    if (const auto value = whole(id)) return Rational::of(*value, 1);
-    if (lowered[id].form == Form::Negate) {
-        const std::optional<Rational> inner = exact_exponent(lowered.operand(id, 0));
-        return inner ? inner->times({-1, 1}) : std::nullopt;
-    }
-    const auto parts = lowered.operands(id);
-    if (lowered[id].form != Form::Chain || parts.size() != 2 || lowered[parts[1]].op != Operator::Divide)
-        return std::nullopt;
-    const auto top = whole(parts[0]);
-    const auto bottom = whole(parts[1]);
-    return top && bottom ? Rational::of(*top, *bottom) : std::nullopt;
 }
 
 std::optional<Resolver::Generic> Resolver::generic(ExprId id) {
@@ -106,147 +61,6 @@ std::optional<Resolver::Generic> Resolver::generic(ExprId id) {
         }
     }
     return std::nullopt;
-}
-
-std::optional<Dimension> Resolver::named_dimension(ExprId id) {
-    Type found;
-    if (const std::optional<Generic> parameter = generic(id)) {
-        if (parameter->sort == Sort::Dimension) {
-            found = parameter->type;
-        } else {
-            report(Code::N022, id,
-                   fmt::format("{} is {}, not a dimension", quoted(id), sort_text(parameter->sort)));
-        }
-    } else if (const Entity entity = resolve(id, Space::Dimension); entity.found()) {
-        found = entity.decl->signature(entity.env).type;
-    } else if (const PreludeDimension* builtin =
-                   lowered[id].form == Form::Name ? prelude_dimension(lowered[id].name()) : nullptr) {
-        mention(id, {.kind = SymbolKind::BuiltinDimension, .name = builtin->name});
-        return builtin->dimension;
-    } else if (entity.missing()) {
-        suggest(report(Code::D004, id, fmt::format("unknown dimension or type {}", quoted(id))), id,
-                Space::Dimension);
-    }
-    return found ? std::optional(found->dimension) : std::nullopt;
-}
-
-std::optional<Dimension> Resolver::dimension(ExprId id) {
-    const Expr& expr = lowered[id];
-    const auto operands = lowered.operands(id);
-    switch (expr.form) {
-        case Form::Name:
-        case Form::Path: return named_dimension(id);
-        case Form::Parentheses: return dimension(operands[0]);
-        case Form::Factor:
-        case Form::Power: {
-            const std::optional<Dimension> base = dimension(operands[0]);
-            const auto exponent = expr.form == Form::Power ? exact_exponent(operands[1])
-                                                           : Rational{expr.numerator(), expr.denominator()};
-            if (!exponent) break;
-            return base ? checked(base->power(*exponent), id) : std::nullopt;
-        }
-        case Form::Chain: {
-            std::optional<Dimension> product = Dimension();
-            for (const ExprId operand : operands) {
-                const std::optional<Dimension> next = dimension(operand);
-                const Rational exponent{
-                    operand != operands[0] && lowered[operand].op == Operator::Divide ? -1 : 1, 1};
-                product = product && next ? checked(product->times(*next, exponent), id) : std::nullopt;
-            }
-            return product;
-        }
-        case Form::Damaged: {
-            const Silence silence(*this);
-            dimension(operands[0]);
-            return std::nullopt;
-        }
-        case Form::None:
-        case Form::Invalid: return std::nullopt;
-        default: break;
-    }
-    report(Code::D004, id, "expected a dimension");
-    return std::nullopt;
-}
-
-std::optional<Polynomial> Resolver::size(ExprId id) {
-    const Expr& expr = lowered[id];
-    switch (expr.form) {
-        case Form::Invalid:
-        case Form::Damaged: return std::nullopt;
-        case Form::Int: return Polynomial(expr.bits);
-        case Form::Parentheses: return size(lowered.operand(id, 0));
-        case Form::Chain: {
-            std::optional<Polynomial> total = size(lowered.operand(id, 0));
-            for (const ExprId operand : lowered.operands(id).subspan(1)) {
-                const Operator op = lowered[operand].op;
-                const std::optional<Polynomial> next = size(operand);
-                if (op != Operator::Add && op != Operator::Multiply)
-                    report(Code::P022, operand, "sizes can only be added and multiplied");
-                if (!total || !next || (op != Operator::Add && op != Operator::Multiply)) return std::nullopt;
-                total = op == Operator::Add ? total->plus(*next) : total->times(*next);
-                const Code code = lowered.head.kind == DeclKind::Binding && rules.bound_sizes_overflow_apart
-                                      ? Code::I038
-                                  : op == Operator::Add ? Code::I039
-                                                        : Code::I040;
-                if (!total) report(code, id, "this size is too large");
-            }
-            return total;
-        }
-        default: break;
-    }
-    const std::optional<Generic> parameter = generic(id);
-    if (!parameter) {
-        report(Code::N023, id, "expected a whole number, or a generic parameter of kind `Nat`");
-    } else if (parameter->sort != Sort::Nat) {
-        report(Code::N022, id, fmt::format("{} is {}, not a size", quoted(id), sort_text(parameter->sort)));
-    } else if (parameter->type) {
-        return *parameter->type->axis.size;
-    }
-    return std::nullopt;
-}
-
-Resolver::AxisRef Resolver::positional(ExprId size_id) {
-    const std::optional<Polynomial> length = size(size_id);
-    if (!length) return {};
-    if (const auto known = length->constant(); known && (*known == 0 || *known > most_elements)) {
-        report(Code::I037, size_id,
-               *known == 0 ? "an axis cannot be empty"
-                           : fmt::format("an axis has at most {} entries", most_elements));
-        return {};
-    }
-    const Axis result = Axis::positional(*length);
-    return {result, nullptr, axis_data(result)};
-}
-
-Resolver::AxisRef Resolver::axis_of(const Entity& index) {
-    const Substitution* bound = index.env.find(index.decl);
-    const Axis result = bound != nullptr ? bound->type->axis : Axis{.decl = index.decl, .name = index.name};
-    return {result, index.decl, axis_data(result)};
-}
-
-Resolver::AxisRef Resolver::axis(ExprId id) {
-    const Form form = lowered[id].form;
-    if (form == Form::Invalid || form == Form::Damaged || form == Form::None) return {};
-    if (form == Form::Positional) return positional(lowered.operand(id, 0));
-    const std::optional<Generic> parameter = generic(id);
-    if (parameter && parameter->sort == Sort::Index)
-        return {parameter->type->axis, nullptr, axis_data(parameter->type->axis)};
-    if (form == Form::Int || form == Form::Chain || parameter) {
-        if (rules.bare_sizes || (parameter && parameter->sort != Sort::Nat)) return positional(id);
-        ExprDiagnostic& diagnostic =
-            report(Code::I008, id, "a size is not an axis in this edition; write `Fin(...)` around it");
-        if (form == Form::Int)
-            diagnostic.fixes.push_back({"Write `Fin(...)`", id, fmt::format("Fin({})", lowered[id].bits)});
-        return {};
-    }
-    if (!lowered[id].is_name()) {
-        report(Code::I001, id, "expected an index");
-        return {};
-    }
-    const Entity entity = resolve(id, Space::Index);
-    if (entity.missing() && !report_other_sort(*this, id, "an index"))
-        suggest(report(Code::I001, id, fmt::format("unknown index {}", quoted(id))), id, Space::Index);
-    return entity.found() ? axis_of(entity) : AxisRef{};
 }
 
 Type Resolver::named_type(ExprId id) {
@@ -344,7 +158,7 @@ Type Resolver::type_argument(ExprId id, Sort sort) {
 
 Type Resolver::record_type(const Entity& entity, std::span<const ExprId> arguments, ExprId at) {
     if (const Substitution* bound = entity.env.find(entity.decl)) return bound->type;
-    // Its syntax is read rather than its definition, which may be the very one being worked out.
+    // Its syntax is read rather than its signature, which may be the very one being worked out.
     const LoweredDecl& declared = entity.decl->lowered();
     if (declared.damaged) return {};
     if (declared.head.required) return Type::opaque(entity.decl, entity.name);
@@ -410,7 +224,7 @@ Type Resolver::generic_type(ExprId id) {
     }
     const Entity entity = resolve(head, Space::Type);
     if (entity.found()) return record_type(entity, arguments, id);
-    if (entity.missing() && !report_other_sort(*this, head, "a generic type"))
+    if (entity.missing() && !report_other_sort(head, "a generic type"))
         suggest(report(Code::N019, head, fmt::format("unknown generic type {}", quoted(head))), head,
                 Space::Type);
     return {};

@@ -75,13 +75,15 @@ public:
 
     // Names (resolve_names.cpp).
     std::span<const ExprId> segments(const ExprId& path) const;
-    Qualified qualify(const ExprId& path, bool through_dags = false);
+    /// Follows the modules at the start of a path to something in `sought`. Only a dag is sought inside dags.
+    Qualified qualify(const ExprId& path, Space sought = Space::Value);
     /// The next name after the modules, without reporting or recording anything.
     Entity peek(const Qualified& path, Space space);
     /// Records the next name after the modules as a mention of `entity`, and reports it if private.
     void accept(const Qualified& path, Entity& entity, Space space);
     /// A whole path. Only a Missing result is left for the caller to report.
     Entity resolve(ExprId path, Space space);
+    ExprId without_parentheses(ExprId id) const;
 
     // Suggestions (suggestions.cpp). Each adds fixes to the nearest names, if any is near enough.
     void suggest(ExprDiagnostic& diagnostic, ExprId name, Space space);
@@ -89,22 +91,26 @@ public:
     void suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space space, std::string_view sigil = {});
     void suggest(ExprDiagnostic& diagnostic, ExprId name, std::span<const Name> candidates);
 
-    // Types (resolve_types.cpp).
-    Type type(ExprId id);
+    // Dimensions (resolve_dimensions.cpp).
     std::optional<Dimension> dimension(ExprId id);
-    Type type_argument(ExprId id, Sort sort);
+    std::optional<Rational> exact_exponent(ExprId id) const;
+    /// Reports the overflow that left it empty, if it is.
+    std::optional<Dimension> checked(std::optional<Dimension> dimension, ExprId at);
+
+    // Axes (resolve_axes.cpp).
     std::optional<Polynomial> size(ExprId id);
     AxisRef axis(ExprId id);
+    AxisRef axis_of(const Entity& index);
     Type coordinate_type(Axis axis) const {
         return axis.decl->signature(restricted(env, axis.decl->module())).type;
     }
-    AxisRef axis_of(const Entity& index);
+
+    // Types (resolve_types.cpp).
+    Type type(ExprId id);
+    Type type_argument(ExprId id, Sort sort);
     Type record_type(const Entity& entity, std::span<const ExprId> arguments, ExprId at);
-    std::optional<Rational> exact_exponent(ExprId id) const;
-    std::optional<Dimension> checked(std::optional<Dimension> dimension, ExprId at);
     /// The bounds written on a type, or no_expr.
     ExprId bounds_of(ExprId type) const;
-    ExprId without_parentheses(ExprId id) const;
 
     // Bindings (resolve_bindings.cpp).
     /// What an argument binds in `target`; null if it cannot.
@@ -150,13 +156,18 @@ private:
     std::optional<Unit> named_unit(ExprId id);
     std::optional<Folded> fold_as_reals(ExprId id, Code code);
     std::optional<Folded> fold_as_formula(ExprId id, Code code);
+    std::optional<Folded> fold_quantity(ExprId id, Code code);
+    std::optional<Folded> fold_power(ExprId id, Code code);
+    std::optional<Folded> fold_chain(ExprId id, Code code);
+    /// Reports a name that is declared, but as another sort of thing than is wanted. Returns whether it is.
+    bool report_other_sort(ExprId id, std::string_view wanted);
     void check_visible(const Entity& entity, ExprId at);
 
     SideOutputs& side_outputs_;
     int silence_ = 0;
     int defaults_entered_ = 0;
     bool failed_ = false;
-    ExprDiagnostic unheard_;
+    ExprDiagnostic discarded_;
     /// A table repeats one unit many times.
     std::vector<KnownUnit> known_units_;
 };

@@ -49,6 +49,7 @@ struct Signature {
     SideOutputs side_outputs;
 
     const Variant* variant(Name name) const;
+    /// Compares every member but `side_outputs`.
     friend bool operator==(const Signature& a, const Signature& b);
 };
 

@@ -153,7 +153,7 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, std::span<const 
 
 void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, Space space) {
     SideOutputs unused;
-    const Qualified path = Resolver(decl, env, unused).qualify(name, space == Space::Dag);
+    const Qualified path = Resolver(decl, env, unused).qualify(name, space);
     if (path.rest.size() == 1) suggest(diagnostic, path, space);
 }
 
@@ -161,7 +161,7 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space 
                        std::string_view sigil) {
     const ExprId at = path.rest.front();
     Module* holder = module_of(path.holder);
-    if (&diagnostic == &unheard_ || lowered[at].form != Form::Name ||
+    if (&diagnostic == &discarded_ || lowered[at].form != Form::Name ||
         (holder == nullptr && !path.holder.missing()))
         return;
     const std::vector<Name> builtins = holder == nullptr ? builtin_names(space, rules) : std::vector<Name>();

@@ -55,10 +55,13 @@ std::string product_text(Dimension dimension, NameOf name_of) {
     return above.empty() ? "Dimensionless" : above + below;
 }
 
+/// Whether a name is written as its declaration has it, or as the module has to write it.
+enum class Spelling : std::uint8_t { AsDeclared, AsInScope };
+
 class TypeSpeller {
 public:
-    /// If `exact`, names are written as the module has to write them, rather than as they are declared.
-    TypeSpeller(Module& module, bool exact) : module_(module), rules_(module.rules()), exact_(exact) {}
+    TypeSpeller(Module& module, Spelling spelling)
+        : module_(module), rules_(module.rules()), spelling_(spelling) {}
 
     std::string of_type(Type type) {
         switch (type->kind) {
@@ -93,7 +96,7 @@ public:
 
 private:
     std::string of_name(Space space, Decl* decl, Name name) {
-        if (!exact_ || decl == nullptr) return name.str();
+        if (spelling_ == Spelling::AsDeclared || decl == nullptr) return name.str();
         const std::optional<std::string> written = written_name(space, *decl, name, module_);
         writable = writable && written;
         return written.value_or(name.str());
@@ -143,7 +146,7 @@ private:
 
     Module& module_;
     const EditionRules& rules_;
-    bool exact_;
+    Spelling spelling_;
 };
 
 }  // namespace
@@ -153,11 +156,11 @@ std::string base_dimensions_text(Dimension dimension) {
 }
 
 std::string axis_text(Axis axis, Module& module) {
-    return TypeSpeller(module, false).of_axis(axis);
+    return TypeSpeller(module, Spelling::AsDeclared).of_axis(axis);
 }
 
 std::string type_text(Type type, Module& module) {
-    return TypeSpeller(module, false).of_type(type);
+    return TypeSpeller(module, Spelling::AsDeclared).of_type(type);
 }
 
 std::optional<std::string> written_name(Space space, Decl& decl, Name name, Module& module) {
@@ -180,13 +183,13 @@ std::optional<std::string> written_name(Space space, Decl& decl, Name name, Modu
 }
 
 std::optional<std::string> written_type(Type type, Module& module) {
-    TypeSpeller speller(module, true);
+    TypeSpeller speller(module, Spelling::AsInScope);
     std::string text = speller.of_type(type);
     return speller.writable ? std::optional(std::move(text)) : std::nullopt;
 }
 
 std::string label_text(Axis axis, Name label, Module& module) {
-    return fmt::format("{}{}{}", TypeSpeller(module, true).of_axis(axis),
+    return fmt::format("{}{}{}", TypeSpeller(module, Spelling::AsInScope).of_axis(axis),
                        module.rules().dotted_labels ? '.' : '#', label.text());
 }
 

@@ -67,7 +67,7 @@ void name_members_with_dots(Results& results) {
 
 bool print_results(File& file, const EvalOptions& options) {
     const EditionRules& rules = file.module().rules();
-    Results results(file, options.output_view == "all");
+    Results results(file, options.output_view == "all" ? Results::Included::All : Results::Included::Visible);
     if (rules.dotted_result_names) name_members_with_dots(results);
     const std::vector<Chart> charts = charts_of(file);
     std::vector<std::string> notices = results.notices();

@@ -31,6 +31,18 @@ MatrixRule rule_of(Builtin function) {
     }
 }
 
+bool factorises(Builtin function) {
+    return function == Builtin::Det || function == Builtin::Inverse || function == Builtin::Solve;
+}
+
+// `axes` has the axis of each letter in the function's rule.
+double operation_count(Builtin function, std::span<const Axis> axes) {
+    if (factorises(function)) return std::pow(axis_data(axes[0])->size, 3);
+    double count = 1;
+    for (const Axis axis : axes) count *= axis ? axis_data(axis)->size : 1;
+    return count;
+}
+
 }  // namespace
 
 Typed Checker::aggregate(ExprId id, Builtin function) {
@@ -64,7 +76,7 @@ Typed Checker::aggregate(ExprId id, Builtin function) {
     }
     if (function == Builtin::Count) {
         const Typed count = apply(Type::integer(), function, {source});
-        return rules.real_count ? emitter_.emit(Type::quantity(), Op::ToReal, count.code) : count;
+        return rules.real_count ? emitter_.to_real(count) : count;
     }
     if (!element.is(TypeKind::Quantity)) {
         if (!rules.unchecked_aggregates)
@@ -117,10 +129,7 @@ Typed Checker::matrix_function(ExprId id, Builtin function) {
     if (!sound) return {};
 
     const std::uint32_t size = axis_data(axes[0])->size;
-    const bool factorises =
-        function == Builtin::Det || function == Builtin::Inverse || function == Builtin::Solve;
-    double work = factorises ? std::pow(size, 3) : 1;
-    for (const Axis axis : axes) work *= axis && !factorises ? axis_data(axis)->size : 1;
+    const double work = operation_count(function, axes);
     emitter_.charge(work);
     const Dimension first = values[0].type.scalar()->dimension;
     if ((function == Builtin::Cross && size != 3) || (function == Builtin::Det && size == 0)) {
@@ -132,7 +141,7 @@ Typed Checker::matrix_function(ExprId id, Builtin function) {
     const Dimension second = values[1].type.scalar()->dimension;
     const std::optional<Dimension> dimension =
         checked(function == Builtin::Det ? first.power({static_cast<std::int32_t>(size), 1})
-                                         : second.times(first, {factorises ? -1 : 1, 1}),
+                                         : second.times(first, {factorises(function) ? -1 : 1, 1}),
                 id);
     if (!dimension) return {};
     Type result = Type::quantity(*dimension);

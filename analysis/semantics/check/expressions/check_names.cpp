@@ -19,6 +19,27 @@ bool is_subscript(const LoweredDecl& lowered, ExprId id) {
     return false;
 }
 
+// Reports a value that is read without `@`, unless the edition allows that.
+void require_sigil(Resolver& resolver, ExprId id, const Resolver::Qualified& path, const Entity& value) {
+    const bool is_constant = value.decl->head().kind == DeclKind::Const;
+    const bool is_member = !path.holder.missing();
+    const bool included = !value.route.empty();
+    const bool may_be_bare = resolver.rules.bare_constants ? is_constant || resolver.module.dag() == nullptr
+                                                           : is_constant && is_member;
+    if (may_be_bare) return;
+    const ExprId start = resolver.segments(id).front();
+    const Code code = resolver.rules.catch_all_name_codes ||
+                              (!is_member && (included || is_subscript(resolver.lowered, id)))
+                          ? Code::S008
+                      : included ? Code::M036
+                                 : Code::N017;
+    resolver
+        .report(
+            code, id,
+            fmt::format("{} is a declared value, and is read with `@`", resolver.quoted(path.rest.front())))
+        .fixes.push_back({"Add `@`", start, fmt::format("@{}", resolver.lowered.name_of(start).text())});
+}
+
 }  // namespace
 
 Checker::Local* Checker::find_local(ExprId name) {
@@ -52,17 +73,20 @@ void Checker::bind(ExprId name, Local local) {
     locals_.push_back(local);
 }
 
-Typed Checker::read_local(const Local& local, ExprId at, bool as_key) {
+Typed Checker::read_local(const Local& local, ExprId at) {
     mention(at, {.kind = SymbolKind::Local, .binder = local.binder, .decl = &decl, .name = local.name},
             local.type);
-    const Typed value = emitter_.emit(local.type, Op::Local, local.slot);
-    if (as_key || !rules.loop_variables_are_numbers || !local.loops || !local.type) return value;
+    return emitter_.local(local.type, local.slot);
+}
+
+Typed Checker::read_local_as_value(const Local& local, ExprId at) {
+    const Typed value = read_local(local, at);
+    if (!rules.loop_variables_are_numbers || !local.loops || !local.type) return value;
     const std::shared_ptr<const AxisData> data = axis_data(local.type->axis);
     if (data->kind == AxisData::Kind::Positions)
         return {Type::integer(), value.code, local.guarded ? 0 : std::int64_t{data->size}};
     if (data->kind == AxisData::Kind::Labels) return value;
-    return emitter_.emit(coordinate_type(local.type->axis), Op::Coordinate, value.code,
-                         place_in(emitter_.program.axes, data));
+    return emitter_.coordinate(coordinate_type(local.type->axis), value, data);
 }
 
 Typed Checker::bare_name(ExprId id, const Expect& expect) {
@@ -82,7 +106,7 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         }
         return {};
     }
-    if (local != nullptr) return fields(read_local(*local, first, false), names.subspan(1));
+    if (local != nullptr) return fields(read_local_as_value(*local, first), names.subspan(1));
     bool poisoned = false;
     const auto find = [&](Space space) {
         Entity entity = peek(path, space);
@@ -103,20 +127,7 @@ Typed Checker::bare_name(ExprId id, const Expect& expect) {
         return emitter_.real(Type::quantity(), builtin->value);
     }
     if (const Entity value = find(Space::Value); value.decl != nullptr) {
-        const bool is_constant = value.decl->head().kind == DeclKind::Const;
-        const bool is_member = !path.holder.missing();
-        const bool included = !value.route.empty();
-        const bool may_be_bare =
-            rules.bare_constants ? is_constant || module.dag() == nullptr : is_constant && is_member;
-        if (!may_be_bare) {
-            const Code code =
-                rules.catch_all_name_codes || (!is_member && (included || is_subscript(lowered, id)))
-                    ? Code::S008
-                : included ? Code::M036
-                           : Code::N017;
-            report(code, id, fmt::format("{} is a declared value, and is read with `@`", quoted(first)))
-                .fixes.push_back({"Add `@`", names[0], fmt::format("@{}", lowered.name_of(names[0]).text())});
-        }
+        require_sigil(*this, id, path, value);
         return read_value(path, value, id, Lag::Whole);
     }
     return poisoned ? Typed{} : unknown_name(path);
@@ -257,7 +268,7 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     if (head.is_value() && head.kind != DeclKind::Const && imported) {
         mention(name, entity.symbol(Space::Value));
         report(!rules.catch_all_name_codes ? Code::M036
-               : constant                  ? Code::N003
+               : reads_only_constants()    ? Code::N003
                                            : Code::N002,
                name,
                fmt::format("{} is computed at run time, so its module needs `include` rather than `import`",
@@ -273,7 +284,7 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
     }
     // An item that imports a run-time value is reported itself.
     if (head.kind != DeclKind::Const && entity.route.empty() && &entity.decl->module() != &module) return {};
-    if (constant && head.kind != DeclKind::Const) {
+    if (reads_only_constants() && head.kind != DeclKind::Const) {
         report(entity.route.empty() || !path.holder.missing() || rules.catch_all_name_codes ? Code::N005
                                                                                             : Code::M036,
                at,
@@ -283,11 +294,13 @@ Typed Checker::read_value(const Qualified& path, Entity entity, ExprId at, Lag l
         return {};
     }
     const Type type = entity.decl->signature(entity.env).type;
-    Typed value = own_entries_ && entity.decl == &decl && entity.route.empty()
-                      ? emitter_.emit(type, Op::Local, *own_entries_)
-                      : emitter_.read(type, {entity.decl, std::move(entity.route), lag, false, at});
+    Typed value =
+        own_entries_ && entity.decl == &decl && entity.route.empty()
+            ? emitter_.local(type, *own_entries_)
+            : emitter_.read(type,
+                            {.decl = entity.decl, .route = std::move(entity.route), .lag = lag, .at = at});
     if (rules.reading_drops_the_zone && type.scalar().is(TypeKind::Datetime))
-        value = emitter_.emit(type, Op::Show, value.code);
+        value = emitter_.emit(type, instr::Show{value.code});
     return fields(value, path.rest.subspan(1));
 }
 
@@ -305,13 +318,14 @@ Typed Checker::label_of(const AxisRef& index, ExprId name) {
 
 // A formula that names a label or a constructor cannot follow an include that replaces them.
 void Checker::check_rebindable(Decl* written, ExprId at) {
-    if (written == nullptr || named_a_bindable_) return;
+    if (written == nullptr || reported_rebindable_) return;
     const Head& head = written->head();
     const DeclKind kind = lowered.head.kind;
     const bool is_sink = kind == DeclKind::Assert || lowered.head.is_plot();
     if (env.find(written) != nullptr) {
-        named_a_bindable_ = !head.required && (kind == DeclKind::Param || !rules.bodies_can_rely_on_defaults);
-        if (named_a_bindable_) {
+        reported_rebindable_ =
+            !head.required && (kind == DeclKind::Param || !rules.bodies_can_rely_on_defaults);
+        if (reported_rebindable_) {
             report(Code::V005, at,
                    fmt::format("this relies on the `{}` that the include replaces, so it must bind `{}` too",
                                head.name.text(), lowered.head.name.text()));
@@ -319,7 +333,7 @@ void Checker::check_rebindable(Decl* written, ExprId at) {
     } else if (head.visibility == Visibility::Bindable && head.kind == DeclKind::Index &&
                &written->module() == &module && kind != DeclKind::Param && kind != DeclKind::Binding &&
                (!is_sink || lowered.head.visibility != Visibility::Private)) {
-        named_a_bindable_ = true;
+        reported_rebindable_ = true;
         report(
             Code::V004, at,
             fmt::format("an include can replace the labels of `{}`, so only a param's default can name them",

@@ -30,16 +30,16 @@ Typed Checker::argument(ExprId id, TypeKind kind, std::string_view wanted) {
 }
 
 Typed Checker::apply(Type type, Builtin function, std::initializer_list<Typed> arguments,
-                     std::uint32_t extra) {
-    std::vector<std::uint32_t> codes;
+                     std::uint32_t detail) {
+    std::vector<InstructionId> codes;
     bool on_reals = type.is(TypeKind::Quantity);
     for (const Typed& each : arguments) {
         if (!each) return {};
         codes.push_back(each.code);
         on_reals = on_reals && each.type.is(TypeKind::Quantity);
     }
-    return emitter_.emit_list(type, on_reals ? Op::Math : Op::Function, codes, extra,
-                              static_cast<std::int64_t>(function));
+    return emitter_.emit(type, on_reals ? Op::Math : Op::Function,
+                         instr::Apply{function, emitter_.list(codes), detail});
 }
 
 Typed Checker::builtin(ExprId id, const PreludeFunction& function, const Expect& expect) {
@@ -145,12 +145,12 @@ Typed Checker::special(ExprId id, const PreludeFunction& function) {
                        ? apply(type, which, {value})
                        : mismatch(written, "`Dimensionless` for `exp`", type);
         case Builtin::ToFloat:
-            return type.is(TypeKind::Int) ? emitter_.emit(Type::quantity(), Op::ToReal, value.code)
+            return type.is(TypeKind::Int) ? emitter_.to_real(value)
                                           : mismatch(written, "an `Int` for `to_float`", type);
         case Builtin::ToInt:
             if (data && data->kind == AxisData::Kind::Positions)
-                return emitter_.emit(Type::integer(), Op::AddInt, value.code,
-                                     emitter_.integer(Type::integer(), 0).code);
+                return emitter_.binary(Type::integer(), Op::AddInt, value,
+                                       emitter_.integer(Type::integer(), 0));
             return type == Type::quantity()
                        ? apply(Type::integer(), which, {value})
                        : mismatch(written, "`Dimensionless` or a position for `to_int`", type);
@@ -158,8 +158,7 @@ Typed Checker::special(ExprId id, const PreludeFunction& function) {
             if (!data || data->kind != AxisData::Kind::Coordinates)
                 return mismatch(written, "the key of a coordinate axis for `coord`", type);
             if (data->size == 0) emitter_.degrade(Body::Status::Open);
-            return emitter_.emit(coordinate_type(type->axis), Op::Coordinate, value.code,
-                                 place_in(emitter_.program.axes, data));
+            return emitter_.coordinate(coordinate_type(type->axis), value, data);
     }
 }
 

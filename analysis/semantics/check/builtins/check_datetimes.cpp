@@ -10,7 +10,8 @@ namespace graphcal {
 namespace {
 
 std::optional<WrittenTime> read_time(std::string_view text, const EditionRules& rules) {
-    const std::optional<WrittenTime> time = parse_time(text, rules.free_datetime_spellings);
+    const std::optional<WrittenTime> time =
+        parse_time(text, rules.free_datetime_spellings ? TimeSyntax::Loose : TimeSyntax::Strict);
     return time || !rules.any_iso_civil_time ? time : parse_iso_civil_time(text);
 }
 

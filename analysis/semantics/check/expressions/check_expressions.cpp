@@ -7,6 +7,7 @@
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/declarations/assertions.hpp"
 #include "analysis/semantics/check/mismatches.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
@@ -55,9 +56,16 @@ void offer_declared_type(Resolver& resolver, ExprDiagnostic& diagnostic, Type de
 
 Typed Checker::check(ExprId id, const Expect& expect) {
     const Typed result = dispatch(id, expect);
-    if (observed != nullptr) (*observed)[id] = result.type;
-    if (contexts != nullptr) (*contexts)[id].shown = expect.shown;
+    if (options_.types != nullptr) (*options_.types)[id] = result.type;
+    if (options_.contexts != nullptr) (*options_.contexts)[id].keeps_display_unit = expect.keeps_display_unit;
     if (!result) emitter_.degrade(Body::Status::Broken);
+    return result;
+}
+
+Typed Checker::check_allowing_idle_conversions(ExprId id) {
+    const bool outer = std::exchange(allows_idle_conversions_, true);
+    const Typed result = check(id);
+    allows_idle_conversions_ = outer;
     return result;
 }
 
@@ -91,7 +99,7 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
         case Form::Call: return call(id, expect);
         case Form::DagCall: return dag_call(id, expect);
         case Form::Hole: return hole(id);
-        case Form::Tolerance: return tolerance(id);
+        case Form::Tolerance: return check_tolerance(*this, id);
         case Form::Map: return map(id, expect);
         case Form::Table: return table(id, expect);
         case Form::Positional: report(Code::D001, id, "an axis is not a value"); return {};
@@ -192,14 +200,16 @@ Type Checker::common_type(std::span<const Branch> branches, Type expected, std::
     return expected && common != expected ? common : Type();
 }
 
-Typed Checker::run_time_scale(const Unit& measure, bool display_only, ExprId at) {
+Typed Checker::run_time_scale(const Unit& measure, const Read& how) {
     const Type plain = Type::quantity();
     Typed product = emitter_.real(plain, 1);
     for (const auto& [entity, exponent] : measure.run_time) {
-        const Typed scale = emitter_.read(plain, {entity.decl, entity.route, Lag::Whole, display_only, at});
-        const Typed raised =
-            emitter_.emit(plain, Op::Power, scale.code, emitter_.real(plain, exponent.real()).code);
-        product = emitter_.emit(plain, Op::Multiply, product.code, raised.code);
+        Read read = how;
+        read.decl = entity.decl;
+        read.route = entity.route;
+        const Typed scale = emitter_.read(plain, std::move(read));
+        const Typed raised = emitter_.binary(plain, Op::Power, scale, emitter_.real(plain, exponent.real()));
+        product = emitter_.binary(plain, Op::Multiply, product, raised);
     }
     return product;
 }
@@ -211,15 +221,15 @@ Typed Checker::quantity_in(Type type, double number, const Unit& measure, ExprId
         return emitter_.fail(type, "this quantity is too small in SI units");
     const Typed fixed = emitter_.real(type, value, measure.display);
     if (measure.run_time.empty()) return fixed;
-    const Typed scale = run_time_scale(measure, false, at);
-    const Typed scaled = emitter_.emit(type, Op::Multiply, fixed.code, scale.code);
-    return emitter_.emit(type, Op::Show, scaled.code, emitter_.display(measure.display), scale.code + 1);
+    const Typed scale = run_time_scale(measure, {.at = at});
+    const Typed scaled = emitter_.binary(type, Op::Multiply, fixed, scale);
+    return emitter_.emit(type, instr::Show{scaled.code, emitter_.display(measure.display), scale.code});
 }
 
 Typed Checker::quantity(ExprId id) {
     const std::optional<Unit> measure = unit_among_locals(id);
     if (!measure) return {};
-    if (constant && measure->not_constant != no_expr) {
+    if (reads_only_constants() && measure->not_constant != no_expr) {
         report(Code::D018, measure->not_constant,
                fmt::format("a constant can only use a `const unit`, and {} is not one",
                            quoted(measure->not_constant)));
@@ -232,10 +242,11 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
     const ExprId target = lowered.operand(id, 1);
     // A second `->` has a code of its own.
     const bool twice = lowered[without_parentheses(source)].form == Form::Convert;
-    const Typed value = check(source, {.type = expect.type, .shown = twice, .outermost = expect.outermost});
+    const Typed value =
+        check(source, {.type = expect.type, .keeps_display_unit = twice, .outermost = expect.outermost});
     if (!rules.conversions_anywhere && twice) {
         report(Code::D012, target, "this value is converted already; keep one `->`");
-    } else if (!rules.conversions_anywhere && !expect.shown && !takes_idle_conversions_) {
+    } else if (!rules.conversions_anywhere && !expect.keeps_display_unit && !allows_idle_conversions_) {
         report(Code::D013, target, "`->` only chooses how a result is shown, so it has no effect here");
     }
     const Type element = rules.scalar_conversions ? value.type : value.type.scalar();
@@ -245,8 +256,8 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
             return mismatch(source, "a `Datetime` to show in a time zone", value.type);
         const std::optional<std::string> known = time_zone_named(zone);
         if (known)
-            return emitter_.emit(value.type, Op::Show, value.code,
-                                 emitter_.display(intern(DisplayUnit{*known})));
+            return emitter_.emit(value.type,
+                                 instr::Show{value.code, emitter_.display(intern(DisplayUnit{*known}))});
         report(Code::D007, target, "unknown time zone; expected a name such as \"Europe/Paris\"");
         return {};
     }
@@ -264,11 +275,12 @@ Typed Checker::convert(ExprId id, const Expect& expect) {
         point_at(*this, diagnostic, side);
         return {};
     }
-    if (constant && measure->not_constant != no_expr)
+    if (reads_only_constants() && measure->not_constant != no_expr)
         report(Code::D018, measure->not_constant, "a constant can only be shown in a `const unit`");
-    const std::uint32_t scale =
-        measure->run_time.empty() ? 0 : run_time_scale(*measure, true, target).code + 1;
-    return emitter_.emit(value.type, Op::Show, value.code, emitter_.display(measure->display), scale);
+    const InstructionId scale = measure->run_time.empty()
+                                    ? no_instruction
+                                    : run_time_scale(*measure, {.display_only = true, .at = target}).code;
+    return emitter_.emit(value.type, instr::Show{value.code, emitter_.display(measure->display), scale});
 }
 
 Typed Checker::conditional(ExprId id, const Expect& expect) {
@@ -284,14 +296,15 @@ Typed Checker::conditional(ExprId id, const Expect& expect) {
     const std::array branches{Branch{parts[1], check(parts[1], expect.inner(expect.type))},
                               Branch{parts[2], check(parts[2], expect.inner(expect.type))}};
     for (const size_t each : guarded) locals_[each].guarded = false;
-    return emitter_.emit(common_type(branches, expect.type, "branch"), Op::If, condition.code,
-                         branches[0].value.code, branches[1].value.code);
+    return emitter_.emit(common_type(branches, expect.type, "branch"),
+                         instr::If{condition.code, branches[0].value.code, branches[1].value.code});
 }
 
 Typed Checker::hole(ExprId id) {
     const ExprId written = lowered.operand(id, 0);
     const DeclKind kind = lowered.head.kind;
-    if (in_bound || (kind != DeclKind::Node && (kind != DeclKind::Const || !rules.holes_in_constants))) {
+    if (options_.place == CheckOptions::Place::Bound ||
+        (kind != DeclKind::Node && (kind != DeclKind::Const || !rules.holes_in_constants))) {
         report(Code::G010, id,
                fmt::format("a `todo` can only stand in the formula of a `node`{}",
                            rules.holes_in_constants ? " or a `const node`" : ""));

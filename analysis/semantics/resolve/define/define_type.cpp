@@ -102,21 +102,27 @@ bool crosses_to_plugin(Type type) {
             std::all_of(axes.begin(), axes.end(), [](Axis axis) { return axis.generic; }));
 }
 
+enum class SignaturePart : std::uint8_t { Parameter, Result };
+
 // Each variable must first stand alone in a parameter, so that a call can read it off its argument.
-bool variables_are_known(Resolver& resolver, Type type, std::vector<Name>& known, bool binds) {
-    const auto check = [&](Name name, bool alone) {
-        if (binds && alone) known.push_back(name);
+bool variables_are_known(Resolver& resolver, Type type, std::vector<Name>& known, SignaturePart part) {
+    const auto is_known = [&](Name name) {
         return std::find(known.begin(), known.end(), name) != known.end();
+    };
+    const auto stands_alone = [&](Name name) {
+        if (part == SignaturePart::Parameter) known.push_back(name);
+        return is_known(name);
     };
     const auto& factors = type.scalar()->dimension.factors();
     const std::vector<Axis> axes = type.axes();
     return std::all_of(factors.begin(), factors.end(),
                        [&](const Dimension::Factor& factor) {
-                           return factor.base.decl != &resolver.decl ||
-                                  check(factor.base.name,
-                                        factors.size() == 1 && factor.exponent == Rational{});
+                           if (factor.base.decl != &resolver.decl) return true;
+                           return factors.size() == 1 && factor.exponent == Rational{}
+                                      ? stands_alone(factor.base.name)
+                                      : is_known(factor.base.name);
                        }) &&
-           std::all_of(axes.begin(), axes.end(), [&](Axis axis) { return check(axis.name, true); });
+           std::all_of(axes.begin(), axes.end(), [&](Axis axis) { return stands_alone(axis.name); });
 }
 
 bool is_plain_record(Type type) {
@@ -178,7 +184,7 @@ void define_function(Resolver& resolver, Signature& result) {
             resolver.report(Code::W001, at,
                             "a plugin takes quantities, `Int` and `Bool`, and arrays of them over its own "
                             "index variables");
-        } else if (!variables_are_known(resolver, type, known, true)) {
+        } else if (!variables_are_known(resolver, type, known, SignaturePart::Parameter)) {
             resolver.report(
                 Code::W001, at,
                 "a dimension variable must stand alone in a parameter before it is used in a product");
@@ -187,7 +193,8 @@ void define_function(Resolver& resolver, Signature& result) {
     if (!crosses_to_plugin(result.type) && !is_plain_record(result.type)) {
         resolver.report(Code::W001, written,
                         "a plugin returns a quantity, `Int`, `Bool`, an array, or a record of single values");
-    } else if (!resolver.failed() && !variables_are_known(resolver, result.type, known, false)) {
+    } else if (!resolver.failed() &&
+               !variables_are_known(resolver, result.type, known, SignaturePart::Result)) {
         resolver.report(Code::W001, written, "the result has a variable that no parameter gives");
     }
 

@@ -69,8 +69,7 @@ Typed Checker::as_real(const Typed& value) {
     if (!value.type.is(TypeKind::Int)) return value;
     const std::optional<std::int64_t> known = emitter_.constant_integer(value);
     const std::optional<double> exact = known ? exact_real(*known) : std::nullopt;
-    return exact ? emitter_.real(Type::quantity(), *exact)
-                 : emitter_.emit(Type::quantity(), Op::ToReal, value.code);
+    return exact ? emitter_.real(Type::quantity(), *exact) : emitter_.to_real(value);
 }
 
 Typed Checker::chain(ExprId id, const Expect& expect) {
@@ -80,8 +79,8 @@ Typed Checker::chain(ExprId id, const Expect& expect) {
     while (expect.asserted && conjuncts > 1 && lowered[operands[conjuncts - 1]].op == Operator::And)
         --conjuncts;
     Typed total = check(operands[0], {.asserted = expect.asserted && conjuncts == 1});
-    std::vector<std::uint32_t> steps;
-    const std::uint32_t slot = operands.size() > longest_run ? emitter_.new_locals(1) : 0;
+    std::vector<InstructionId> steps;
+    const LocalId slot = operands.size() > longest_run ? emitter_.new_locals(1) : LocalId();
     UtcRun utc(*this, operands);
     for (size_t each = 1; each < operands.size(); ++each) {
         const Operator op = lowered[operands[each]].op;
@@ -105,20 +104,21 @@ Typed Checker::chain(ExprId id, const Expect& expect) {
             // Going on with an `Int` finds the next such quotient, but would add false errors to a real one.
             if (likelier != left.type) return broken({}, {});
         }
-        total = is_comparison(op) ? comparison(op, left, right, expect.asserted && each + 1 == conjuncts)
-                                  : binary(op, left, right);
+        total = is_comparison(op)
+                    ? comparison(op, left, right, {.asserted = expect.asserted && each + 1 == conjuncts})
+                    : binary(op, left, right);
         if (!total) return broken(left.type, right.type);
         if (is_additive(op) && !rules.utc_arithmetic) utc.add(each, left.type, right.type, total.type);
-        if (contexts != nullptr) (*contexts)[operands[each]].so_far = total.type;
+        if (options_.contexts != nullptr) (*options_.contexts)[operands[each]].so_far = total.type;
         if (each % longest_run == 0 && each + 1 < operands.size()) {
             steps.push_back(total.code);
-            total = emitter_.emit(total.type, Op::Local, slot);
+            total = emitter_.local(total.type, slot);
         }
     }
     utc.report();
     if (steps.empty()) return total;
     steps.push_back(total.code);
-    return emitter_.emit_list(total.type, Op::Sequence, steps, slot);
+    return emitter_.emit(total.type, instr::Sequence{emitter_.list(steps), slot});
 }
 
 // Goes on from the first operator that fails, to find the mistakes that do not follow from it.
@@ -140,22 +140,21 @@ Typed Checker::broken_chain(std::span<const ExprId> operands, size_t next, Type 
     }
 }
 
-Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, bool witnessed) {
+Typed Checker::comparison(Operator op, const Typed& left, const Typed& right, const Expect& expect) {
     const Type type = left.type;
     const bool ordered = type.is(TypeKind::Quantity) || type.is(TypeKind::Int) || type.is(TypeKind::Datetime);
     const bool equality = op == Operator::Equal || op == Operator::NotEqual;
     if (type != right.type || (!ordered && !equality) ||
         (type.is(TypeKind::Indexed) && !rules.whole_value_comparison))
         return {};
-    witnessed = witnessed && !type.is(TypeKind::Indexed);
-    if (witnessed) compared.push_back(type);
+    const bool witnessed = expect.asserted && !type.is(TypeKind::Indexed);
+    const std::uint32_t witness = witnessed ? append_to(emitter_.compared, type) : instr::Compare::no_witness;
     const bool whole = type.is(TypeKind::Int) || type.is(TypeKind::Bool) || type.is(TypeKind::Key);
     const Op how = witnessed                     ? Op::CompareValue
                    : type.is(TypeKind::Quantity) ? Op::CompareReal
                    : whole                       ? Op::CompareInt
                                                  : Op::CompareValue;
-    return emitter_.emit(Type::boolean(), how, left.code, right.code, static_cast<std::uint32_t>(op),
-                         witnessed ? std::ssize(compared) : 0);
+    return emitter_.emit(Type::boolean(), how, instr::Compare{left.code, right.code, op, witness});
 }
 
 Typed Checker::integer_operation(Op how, const Typed& left, const Typed& right) {
@@ -163,7 +162,7 @@ Typed Checker::integer_operation(Op how, const Typed& left, const Typed& right) 
     const std::optional<std::int64_t> b = emitter_.constant_integer(right);
     if (const auto folded = a && b ? integer_arithmetic(how, *a, *b, rules) : std::nullopt)
         return emitter_.integer(left.type, *folded);
-    Typed result = emitter_.emit(left.type, how, left.code, right.code);
+    Typed result = emitter_.binary(left.type, how, left, right);
     const std::int64_t limit = left.limit + right.limit;
     const std::int64_t addend = (left.limit > 0 ? b : a).value_or(-1);
     if (how == Op::AddInt && limit > 0 && addend >= 0)
@@ -177,7 +176,7 @@ Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
     const bool additive = is_additive(op);
     if (op == Operator::And || op == Operator::Or) {
         return a.is(TypeKind::Bool) && b == a
-                   ? emitter_.emit(a, op == Operator::And ? Op::And : Op::Or, left.code, right.code)
+                   ? emitter_.binary(a, op == Operator::And ? Op::And : Op::Or, left, right)
                    : Typed{};
     }
     if (a.is(TypeKind::Int) && b == a) return integer_operation(nth_after(Op::AddInt, op), left, right);
@@ -192,23 +191,22 @@ Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
                      : a->dimension.times(b->dimension, {op == Operator::Divide ? -1 : 1, 1})
                            .value_or(Dimension());
         if (a.is(TypeKind::Quantity) && b.is(TypeKind::Quantity)) {
-            return emitter_.emit(Type::quantity(dimension), nth_after(Op::Add, op), left.code, right.code);
+            return emitter_.binary(Type::quantity(dimension), nth_after(Op::Add, op), left, right);
         }
-        return emitter_.emit(Type::complex(dimension), Op::ComplexArithmetic, left.code, right.code,
-                             static_cast<std::uint32_t>(op));
+        return emitter_.emit(Type::complex(dimension), instr::ComplexArithmetic{left.code, op, right.code});
     }
     if (!additive) return {};
     if (a.is(TypeKind::Datetime) && b == duration())
-        return emitter_.emit(a, Op::Shift, left.code, right.code, 0, op == Operator::Add ? 1 : -1);
+        return emitter_.emit(a, instr::Shift{left.code, op, right.code});
     if (b.is(TypeKind::Datetime) && a == duration() && op == Operator::Add)
-        return emitter_.emit(b, Op::Shift, right.code, left.code, 0, 1);
+        return emitter_.emit(b, instr::Shift{right.code, op, left.code});
     if (a.is(TypeKind::Datetime) && b == a && op == Operator::Subtract)
-        return emitter_.emit(duration(), Op::Elapsed, left.code, right.code);
+        return emitter_.binary(duration(), Op::Elapsed, left, right);
 
     const std::int64_t addend = b.is(TypeKind::Int) ? emitter_.constant_integer(right).value_or(-1) : -1;
     if (a.is(TypeKind::Key) && a->axis.size != nullptr && op == Operator::Add && addend >= 0) {
         const std::optional<Polynomial> size = a->axis.size->plus(Polynomial(addend));
-        if (size) return emitter_.emit(Type::key(Axis::positional(*size)), Op::AddInt, left.code, right.code);
+        if (size) return emitter_.binary(Type::key(Axis::positional(*size)), Op::AddInt, left, right);
     }
     return {};
 }
@@ -217,7 +215,7 @@ Typed Checker::unary(ExprId id) {
     const ExprId operand = lowered.operand(id, 0);
     if (lowered[id].form == Form::Not) {
         const Typed value = argument(operand, TypeKind::Bool, "a `Bool` after `!`");
-        return emitter_.emit(value.type, Op::Not, value.code);
+        return emitter_.unary(value.type, Op::Not, value);
     }
     const Typed value = check(operand);
     if (value.type.is(TypeKind::Int))
@@ -225,7 +223,7 @@ Typed Checker::unary(ExprId id) {
     if (value.type.is(TypeKind::Complex))
         return binary(Operator::Multiply, emitter_.real(Type::quantity(), -1), value);
     if (!value.type.is(TypeKind::Quantity)) return mismatch(operand, "a number after `-`", value.type);
-    return emitter_.emit(value.type, Op::Negate, value.code);
+    return emitter_.unary(value.type, Op::Negate, value);
 }
 
 Typed Checker::power(ExprId id) {
@@ -240,7 +238,7 @@ Typed Checker::power(ExprId id) {
             const std::optional<std::int64_t> root = emitter_.constant_integer(base);
             const auto folded = root ? integer_arithmetic(Op::PowerInt, *root, *known, rules) : std::nullopt;
             return folded ? emitter_.integer(base.type, *folded)
-                          : emitter_.emit(base.type, Op::PowerInt, base.code, exponent.code);
+                          : emitter_.binary(base.type, Op::PowerInt, base, exponent);
         }
         if (exponent)
             report(!known && rules.real_exponents ? Code::D005 : Code::D001, written,
@@ -257,9 +255,9 @@ Typed Checker::power(ExprId id) {
     const std::optional<Dimension> dimension = checked(base.type->dimension.power(*exact), id);
     if (!dimension) return {};
     if (exact->denominator == 1)
-        return emitter_.emit(Type::quantity(*dimension), Op::WholePower, base.code, 0, 0, exact->numerator);
-    return emitter_.emit(Type::quantity(*dimension), Op::RationalPower, base.code, exact->numerator,
-                         exact->denominator);
+        return emitter_.emit(Type::quantity(*dimension), instr::WholePower{base.code, exact->numerator});
+    return emitter_.emit(Type::quantity(*dimension),
+                         instr::RationalPower{base.code, exact->numerator, exact->denominator});
 }
 
 Typed Checker::real_power(const Typed& base, ExprId written) {
@@ -279,8 +277,7 @@ Typed Checker::real_power(const Typed& base, ExprId written) {
             offer_real(diagnostic, lowered, {written});
     }
     if (exponent.type != Type::quantity()) return {};
-    if (base.type->dimension.dimensionless())
-        return emitter_.emit(base.type, Op::Power, base.code, exponent.code);
+    if (base.type->dimension.dimensionless()) return emitter_.binary(base.type, Op::Power, base, exponent);
 
     const double value = negated ? -literal.real() : literal.real();
     const bool whole =
@@ -302,7 +299,7 @@ Typed Checker::real_power(const Typed& base, ExprId written) {
                    : "the power of a quantity must be a literal, as in `^ 2` or `^ (1/3)`");
     } else if (const std::optional<Dimension> dimension =
                    checked(base.type->dimension.power(*exact), written)) {
-        return emitter_.emit(Type::quantity(*dimension), Op::Power, base.code, exponent.code);
+        return emitter_.binary(Type::quantity(*dimension), Op::Power, base, exponent);
     }
     return {};
 }

@@ -30,7 +30,7 @@ public:
                 fmt::format("this has {} cells, and a value can have at most {}", count, most_elements));
             sound_ = false;
         } else {
-            entries_.resize(static_cast<size_t>(count), Program::absent);
+            entries_.resize(static_cast<size_t>(count), no_instruction);
         }
     }
 
@@ -48,7 +48,7 @@ public:
             return along < rank() && lowered[key].bits < size(along) ? Position(lowered[key].bits)
                                                                      : std::nullopt;
         if (lowered[key].form != Form::Label)
-            return lowered[key].form == Form::Name && along < rank() ? label(key, along) : std::nullopt;
+            return lowered[key].form == Form::Name && along < rank() ? label_on(key, along) : std::nullopt;
         const AxisRef named = checker_.axis(lowered.operand(key, 0));
         const Position position = checker_.label_position(named, lowered.operand(key, 1), Code::I004);
         if (!named || along >= rank() || !axes_[along]) return std::nullopt;
@@ -59,24 +59,24 @@ public:
         return std::nullopt;
     }
 
-    Position label(ExprId name, size_t along) {
+    Position label_on(ExprId name, size_t along) {
         return checker_.label_position(axes_[along], name, Code::I004);
     }
 
     void add(std::span<const Position> key, ExprId key_at, ExprId cell) {
-        cells_.push_back(
-            {cell, checker_.skips_wrong_cells ? sound_cell(cell) : checker_.check(cell, cell_expect_)});
+        cells_.push_back({cell, checker_.options_.skips_wrong_cells ? sound_cell(cell)
+                                                                    : checker_.check(cell, cell_expect_)});
         size_t offset = 0;
         bool placed = key.size() == rank() && !entries_.empty();
         for (size_t along = 0; placed && along < rank(); ++along) {
             placed = key[along] && *key[along] < size(along);
             offset = offset * size(along) + key[along].value_or(0);
         }
-        if (checker_.skips_wrong_cells && !entries_.empty()) {
+        if (checker_.options_.skips_wrong_cells && !entries_.empty()) {
             if (placed) placements_.emplace_back(offset, cells_.back().value);
             return;
         }
-        if (placed && entries_[offset] == Program::absent) {
+        if (placed && entries_[offset] == no_instruction) {
             entries_[offset] = cells_.back().value.code;
             return;
         }
@@ -85,12 +85,59 @@ public:
         sound_ = sound_ && (entries_.empty() && checker_.emitter_.status == Body::Status::Open);
     }
 
-    /// With a row too many or too few, no row is known to be at its position.
-    void doubt_positions() { sound_ = sound_ && !checker_.skips_wrong_cells; }
+    void add_section(ExprId section) {
+        const LoweredDecl& lowered = checker_.lowered;
+        std::vector<Position> key;
+        for (const ExprId chosen : lowered.operands(lowered.operand(section, 0)))
+            key.push_back(qualified_key(chosen, key.size(), Code::D002));
+        const size_t row_axis = std::min(key.size(), rank() - 1);
+        const bool has_columns = row_axis + 1 < rank();
+        const auto header = lowered.operands(lowered.operand(section, 1));
+        std::vector<Position> columns;
+        for (const ExprId cell : header) columns.push_back(qualified_key(cell, rank() - 1, Code::P012));
+        key.resize(row_axis + (has_columns ? 2 : 1));
 
-    Typed finish(bool report_missing) {
+        std::uint32_t row_number = 0;
+        for (const ExprId row : lowered.operands(section).subspan(2)) {
+            const ExprId label = lowered.operand(row, 0);
+            const bool numbered = axis(row_axis) && axis(row_axis).data->kind == AxisData::Kind::Positions;
+            key[row_axis] = label != no_expr ? label_on(label, row_axis)
+                            : numbered       ? Position(row_number)
+                                             : std::nullopt;
+            ++row_number;
+            if (label == no_expr && numbered && row_number == axis(row_axis).data->size + 1 &&
+                row_number > 1) {
+                checker_.report(Code::P004, row,
+                                fmt::format("this axis has only {} position(s)", row_number - 1));
+            }
+            const auto cells = lowered.operands(row).subspan(1);
+            for (std::uint32_t column = 0; column < cells.size(); ++column) {
+                if (has_columns)
+                    key.back() = header.empty()            ? Position(column)
+                                 : column < columns.size() ? columns[column]
+                                                           : std::nullopt;
+                if (!has_columns && column > 0) key.back() = std::nullopt;
+                const bool repeated_column =
+                    column < columns.size() &&
+                    std::count(columns.begin(), columns.begin() + column, columns[column]) > 0;
+                add(key,
+                    repeated_column    ? header[column]
+                    : label != no_expr ? label
+                                       : section,
+                    cells[column]);
+            }
+        }
+        // With a row too many or too few, no row is known to be at its position.
+        if (const AxisRef& rows = axis(row_axis);
+            rows && rows.data->kind == AxisData::Kind::Positions && row_number != rows.data->size)
+            sound_ = sound_ && !checker_.options_.skips_wrong_cells;
+    }
+
+    void excuse_missing_entries() { reports_missing_ = false; }
+
+    Typed finish() {
         const Code differing = checker_.rules.entries_are_compared ? Code::D001 : Code::D002;
-        Type type = checker_.skips_wrong_cells && !entries_.empty()
+        Type type = checker_.options_.skips_wrong_cells && !entries_.empty()
                         ? place_sound_cells()
                         : checker_.common_type(cells_, cell_expect_.type, "entries", differing);
         if (type.is(TypeKind::Indexed) && axis_data(type->axis)->kind == AxisData::Kind::Labels &&
@@ -100,8 +147,8 @@ public:
                 "a map's values cannot be indexed by labels; use tuple keys such as `(A, B): ...`");
             return {};
         }
-        const bool lacking = std::find(entries_.begin(), entries_.end(), Program::absent) != entries_.end();
-        if (!sound_ || (lacking && !report_missing)) return {};
+        const bool lacking = std::find(entries_.begin(), entries_.end(), no_instruction) != entries_.end();
+        if (!sound_ || (lacking && !reports_missing_)) return {};
         if (lacking) describe_missing();
         std::vector<std::uint32_t> shape;
         for (size_t along = rank(); along-- > 0;) {
@@ -111,14 +158,13 @@ public:
         // It may have the wrong type as well.
         if (lacking) return checker_.emitter_.fail(type, "");
         if (entries_.empty()) checker_.emitter_.degrade(Body::Status::Open);
-        return checker_.emitter_.emit_list(type, Op::Collect, entries_, checker_.emitter_.list(shape),
-                                           shape.size());
+        return checker_.emitter_.collect(type, entries_, std::move(shape));
     }
 
 private:
     std::uint32_t size(size_t along) const { return axes_[along] ? axes_[along].data->size : 0; }
 
-    // Empty if it has a mistake, which then is none of the formula around it.
+    // Empty if the cell has a mistake, which then does not count against the formula around it.
     Typed sound_cell(ExprId cell) {
         const Body::Status status = checker_.emitter_.status;
         checker_.forget_failure();
@@ -132,10 +178,10 @@ private:
     Type place_sound_cells() {
         Type type = cell_expect_.type;
         for (const auto& [offset, value] : placements_) type = type ? type : value.type;
-        const std::uint32_t gap = checker_.emitter_.lack(type, Lack::Mistake).code;
+        const InstructionId gap = checker_.emitter_.lack(type, Lack::Mistake).code;
         for (const auto& [offset, value] : placements_)
-            entries_[offset] = entries_[offset] == Program::absent && value.type == type ? value.code : gap;
-        std::replace(entries_.begin(), entries_.end(), Program::absent, gap);
+            entries_[offset] = entries_[offset] == no_instruction && value.type == type ? value.code : gap;
+        std::replace(entries_.begin(), entries_.end(), no_instruction, gap);
         checker_.forget_failure();
         sound_ = sound_ && !failed_before_;
         return type;
@@ -156,7 +202,7 @@ private:
             stride /= size(along);
             std::vector<bool> seen(size(along));
             for (size_t offset = 0; offset < entries_.size(); ++offset) {
-                if (entries_[offset] != Program::absent) seen[offset / stride % size(along)] = true;
+                if (entries_[offset] != no_instruction) seen[offset / stride % size(along)] = true;
             }
             for (size_t position = 0; position < seen.size(); ++position) {
                 if (!seen[position]) missing.push_back(fmt::format("`{}`", entry_text(along, position)));
@@ -164,7 +210,7 @@ private:
             of = axes_[along].axis.name.text();
         }
         for (size_t offset = missing.empty() ? 0 : entries_.size(); offset < entries_.size(); ++offset) {
-            if (entries_[offset] != Program::absent) continue;
+            if (entries_[offset] != no_instruction) continue;
             std::vector<std::string> key(rank());
             for (size_t along = rank(), rest = offset; along-- > 0; rest /= size(along))
                 key[along] = entry_text(along, rest % size(along));
@@ -190,10 +236,11 @@ private:
     std::vector<AxisRef> axes_;
     Expect cell_expect_;
     ExprId at_;
-    std::vector<std::uint32_t> entries_;
+    std::vector<InstructionId> entries_;
     std::vector<Branch> cells_;
     ExprId last_repeat_ = no_expr;
     bool sound_ = true;
+    bool reports_missing_ = true;
     bool failed_before_;
     std::vector<std::pair<size_t, Typed>> placements_;
 };
@@ -234,7 +281,7 @@ Typed Checker::map(ExprId id, const Expect& expect) {
                 grid.qualified_key(label, labels.size() == grid.rank() ? key.size() : SIZE_MAX, Code::I005));
         grid.add(key, entries[each], entries[each + 1]);
     }
-    return grid.finish(true);
+    return grid.finish();
 }
 
 Typed Checker::table(ExprId id, const Expect& expect) {
@@ -244,55 +291,12 @@ Typed Checker::table(ExprId id, const Expect& expect) {
     if (axes.empty()) axes.emplace_back();
     Grid grid(*this, std::move(axes), expect, brackets);
 
-    for (const ExprId section : lowered.operands(id).subspan(1)) {
-        std::vector<Grid::Position> key;
-        for (const ExprId chosen : lowered.operands(lowered.operand(section, 0)))
-            key.push_back(grid.qualified_key(chosen, key.size(), Code::D002));
-        const size_t row_axis = std::min(key.size(), grid.rank() - 1);
-        const bool has_columns = row_axis + 1 < grid.rank();
-        const auto header = lowered.operands(lowered.operand(section, 1));
-        std::vector<Grid::Position> columns;
-        for (const ExprId cell : header)
-            columns.push_back(grid.qualified_key(cell, grid.rank() - 1, Code::P012));
-        key.resize(row_axis + (has_columns ? 2 : 1));
-
-        std::uint32_t row_number = 0;
-        for (const ExprId row : lowered.operands(section).subspan(2)) {
-            const ExprId label = lowered.operand(row, 0);
-            const bool numbered =
-                grid.axis(row_axis) && grid.axis(row_axis).data->kind == AxisData::Kind::Positions;
-            key[row_axis] = label != no_expr ? grid.label(label, row_axis)
-                            : numbered       ? Grid::Position(row_number)
-                                             : std::nullopt;
-            ++row_number;
-            if (label == no_expr && numbered && row_number == grid.axis(row_axis).data->size + 1 &&
-                row_number > 1) {
-                report(Code::P004, row, fmt::format("this axis has only {} position(s)", row_number - 1));
-            }
-            const auto cells = lowered.operands(row).subspan(1);
-            for (std::uint32_t column = 0; column < cells.size(); ++column) {
-                if (has_columns)
-                    key.back() = header.empty()            ? Grid::Position(column)
-                                 : column < columns.size() ? columns[column]
-                                                           : std::nullopt;
-                if (!has_columns && column > 0) key.back() = std::nullopt;
-                const bool repeated_column =
-                    column < columns.size() &&
-                    std::count(columns.begin(), columns.begin() + column, columns[column]) > 0;
-                grid.add(key,
-                         repeated_column    ? header[column]
-                         : label != no_expr ? label
-                                            : section,
-                         cells[column]);
-            }
-        }
-        if (const AxisRef& rows = grid.axis(row_axis);
-            rows && rows.data->kind == AxisData::Kind::Positions && row_number != rows.data->size)
-            grid.doubt_positions();
-    }
-    const Typed result = grid.finish(lowered[id].bits == 0);
+    for (const ExprId section : lowered.operands(id).subspan(1)) grid.add_section(section);
+    const bool has_syntax_error = lowered[id].bits != 0;
+    if (has_syntax_error) grid.excuse_missing_entries();
+    const Typed result = grid.finish();
     // An entry that found no place, for no reason given so far, must not leave the table silently blank.
-    if (!result && !failed() && emitter_.status != Body::Status::Broken && lowered[id].bits == 0 &&
+    if (!result && !failed() && emitter_.status != Body::Status::Broken && !has_syntax_error &&
         grid.all_axes_known()) {
         report(Code::P004, brackets, "this table's entries do not fit its axes");
     }

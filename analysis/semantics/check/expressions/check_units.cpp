@@ -54,12 +54,13 @@ std::optional<Resolver::Unit> Checker::unit_among_locals(ExprId id) {
     return std::nullopt;
 }
 
-Typed check_unit_scale(Checker& checker, Emitter& emitter) {
+Typed check_unit_scale(Checker& checker) {
+    Emitter& emitter = checker.emitter();
     const LoweredDecl& lowered = checker.lowered;
     const ExprId amount = lowered.operand(lowered.value, 0);
     const Signature& signature = checker.decl.signature(checker.env);
     if (!reads_values(lowered) && (!signature.valid || signature.scale != 0)) return {};
-    // Its definition has recorded the rest.
+    // Working out its signature has already recorded the names and errors in the rest.
     SideOutputs unused;
     Checker quiet(checker.decl, checker.env, unused, emitter);
     const Type plain = Type::quantity();
@@ -70,8 +71,8 @@ Typed check_unit_scale(Checker& checker, Emitter& emitter) {
         signature.valid ? quiet.unit(lowered.operand(lowered.value, 1)) : std::nullopt;
     if (!scale || !measure) return {};
     const Typed product =
-        emitter.emit(plain, Op::Multiply, scale.code, quiet.quantity_in(plain, 1, *measure, amount).code);
-    return emitter.emit(plain, Op::UnitScale, product.code, emitter.text(lowered.head.name.str()));
+        emitter.binary(plain, Op::Multiply, scale, quiet.quantity_in(plain, 1, *measure, amount));
+    return emitter.emit(plain, instr::UnitScale{product.code, emitter.text(lowered.head.name.str())});
 }
 
 }  // namespace graphcal

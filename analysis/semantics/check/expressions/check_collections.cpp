@@ -11,20 +11,20 @@ namespace graphcal {
 Typed Checker::loop(ExprId id, const Expect& expect) {
     const Scope scope(*this);
     const auto binders = lowered.operands(id).first(lowered.operands(id).size() - 1);
-    const std::uint32_t first_slot = emitter_.new_locals(binders.size());
+    std::vector<LocalId> slots;
     std::vector<AxisRef> axes;
     Type element = expect.type;
     double count = 1;
     for (const ExprId binder : binders) {
         const AxisRef& along = axes.emplace_back(axis(lowered.operand(binder, 1)));
         const bool steps = expect.outermost && axes.size() == 1;
-        if (steps) stepped = along.axis;
+        if (steps) emitter_.stepped = along.axis;
         bind(lowered.operand(binder, 0), {.type = along ? Type::key(along.axis) : Type(),
-                                          .slot = first_slot + static_cast<std::uint32_t>(axes.size()) - 1,
+                                          .slot = slots.emplace_back(emitter_.new_locals(1)),
                                           .lag = steps ? Lag::Same : Lag::Whole,
                                           .loops = true});
         if (const Local* repeated = find_local(lowered.operand(binder, 2)))
-            read_local(*repeated, lowered.operand(binder, 2), true);
+            read_local(*repeated, lowered.operand(binder, 2));
         if (along && along.data->size == 0) emitter_.degrade(Body::Status::Open);
         if (along) count *= std::max(along.data->size, 1U);
         element = element->element;
@@ -43,8 +43,9 @@ Typed Checker::loop(ExprId id, const Expect& expect) {
     }
     for (std::uint32_t each = axes.size(); each-- > 0;) {
         if (!axes[each]) return {};
-        result = emitter_.emit(Type::indexed(axes[each].axis, result.type), Op::For, result.code,
-                               first_slot + each, axes[each].data->size);
+        result = emitter_.emit(
+            Type::indexed(axes[each].axis, result.type),
+            instr::For{.key = slots[each], .count = axes[each].data->size, .body = result.code});
     }
     if (expect.outermost) emitter_.program.loop = result.code;
     return result;
@@ -57,10 +58,10 @@ Typed Checker::subscript(ExprId id) {
     const Typed base = lowered[source].form == Form::Reference
                            ? reference(source, first != nullptr ? first->lag : Lag::Whole)
                            : check(source);
-    if (observed != nullptr) (*observed)[source] = base.type;
+    if (options_.types != nullptr) (*options_.types)[source] = base.type;
 
     Type type = base.type;
-    std::vector<std::uint32_t> codes;
+    std::vector<InstructionId> codes;
     for (const ExprId each : subscripts) {
         if (type && !type.is(TypeKind::Indexed)) {
             report(Code::I017, each,
@@ -74,46 +75,51 @@ Typed Checker::subscript(ExprId id) {
             check(each);
             continue;
         }
-        const std::optional<std::uint32_t> code = subscript_on(each, type->axis);
-        codes.push_back(code.value_or(0));
+        const std::optional<InstructionId> code = subscript_on(each, type->axis);
+        codes.push_back(code.value_or(InstructionId()));
         type = code ? type->element : Type();
     }
     if (type.is(TypeKind::Indexed)) emitter_.charge(axis_data(type->axis)->size);
-    return emitter_.emit(type, Op::Subscript, base.code, emitter_.list(codes), codes.size());
+    return emitter_.emit(type, instr::Subscript{base.code, emitter_.list(codes)});
 }
 
-std::optional<std::uint32_t> Checker::subscript_on(ExprId id, Axis along) {
-    const std::shared_ptr<const AxisData> data = axis_data(along);
-    const ExprId inner = without_parentheses(id);
-    const Local* local = find_local(inner);
-    const bool bare = lowered[inner].form == Form::Name && local == nullptr;
-    if (bare && data->positions.contains(lowered[inner].name()) &&
-        lookup(module, env, Space::Value, lowered[inner].name()).missing()) {
-        mention(inner, {.kind = SymbolKind::Label, .decl = along.decl, .name = lowered[inner].name()});
-        const std::string right = label_text(along, lowered[inner].name(), module);
-        report(Code::S008, inner, fmt::format("a label is written with its index: `{}`", right))
-            .fixes.push_back({fmt::format("Write `{}`", right), inner, right});
-        return std::nullopt;
+// Reports a label without its index, or a misspelt variable. Returns false if the name may be something else.
+bool Checker::report_bare_subscript(ExprId name, Axis along, const AxisData& data) {
+    if (data.positions.contains(lowered[name].name()) &&
+        lookup(module, env, Space::Value, lowered[name].name()).missing()) {
+        mention(name, {.kind = SymbolKind::Label, .decl = along.decl, .name = lowered[name].name()});
+        const std::string right = label_text(along, lowered[name].name(), module);
+        report(Code::S008, name, fmt::format("a label is written with its index: `{}`", right))
+            .fixes.push_back({fmt::format("Write `{}`", right), name, right});
+        return true;
     }
     const auto is_unknown = [&](Space space) {
-        return lookup(module, env, space, lowered[inner].name()).missing();
+        return lookup(module, env, space, lowered[name].name()).missing();
     };
-    const std::vector<Name> near =
-        bare ? nearest_names(lowered[inner].name(), data->labels) : std::vector<Name>();
-    if (bare && is_unknown(Space::Value) &&
+    const std::vector<Name> near = nearest_names(lowered[name].name(), data.labels);
+    if (is_unknown(Space::Value) &&
         (!rules.catch_all_name_codes || (!near.empty() && is_unknown(Space::Constructor)))) {
         ExprDiagnostic& diagnostic =
-            report(Code::S008, inner, fmt::format("unknown variable {}", quoted(inner)));
+            report(Code::S008, name, fmt::format("unknown variable {}", quoted(name)));
         std::vector<Name> variables;
         for (const Local& each : locals_) {
             if (each.type == Type::key(along)) variables.push_back(each.name);
         }
         // However it is spelt, a loop along this axis is what was meant.
-        for (const Name variable : variables) propose(diagnostic, inner, variable.str());
-        for (const Name label : near) propose(diagnostic, inner, label_text(along, label, module));
-        return std::nullopt;
+        for (const Name variable : variables) propose(diagnostic, name, variable.str());
+        for (const Name label : near) propose(diagnostic, name, label_text(along, label, module));
+        return true;
     }
-    const Typed key = local != nullptr ? read_local(*local, inner, true) : check(id);
+    return false;
+}
+
+std::optional<InstructionId> Checker::subscript_on(ExprId id, Axis along) {
+    const std::shared_ptr<const AxisData> data = axis_data(along);
+    const ExprId inner = without_parentheses(id);
+    const Local* local = find_local(inner);
+    if (lowered[inner].form == Form::Name && local == nullptr && report_bare_subscript(inner, along, *data))
+        return std::nullopt;
+    const Typed key = local != nullptr ? read_local(*local, inner) : check(id);
     if (!key) return std::nullopt;
     if (key.type.is(TypeKind::Int) && (local == nullptr || rules.any_int_subscripts)) {
         return check_position(id, key, along, *data) ? std::optional(key.code) : std::nullopt;
@@ -177,7 +183,7 @@ Typed Checker::scan(ExprId id, const Expect& expect) {
         lowered[arguments[2]].form != Form::Lambda)
         return {};
     const auto lambda = lowered.operands(arguments[2]);
-    Typed source = check(arguments[0], {.shown = expect.shown});
+    Typed source = check(arguments[0], {.keeps_display_unit = expect.keeps_display_unit});
     Typed initial = check(arguments[1], expect.inner(expect.type->element));
     if (source && !source.type.is(TypeKind::Indexed)) {
         report(Code::I035, arguments[0],
@@ -191,13 +197,16 @@ Typed Checker::scan(ExprId id, const Expect& expect) {
                            initial.type);
     }
     const Scope scope(*this);
-    const std::uint32_t slot = emitter_.new_locals(2);
-    bind(lambda[0], {.type = initial.type, .slot = slot});
-    bind(lambda[1], {.type = source.type->element, .slot = slot + 1});
+    const LocalId total = emitter_.new_locals(1);
+    const LocalId item = emitter_.new_locals(1);
+    bind(lambda[0], {.type = initial.type, .slot = total});
+    bind(lambda[1], {.type = source.type->element, .slot = item});
     const Emitter::Loop repeated(emitter_, source ? axis_data(source.type->axis)->size : 1);
     const Typed step = require(lambda[2], expect.inner(initial.type), Code::D001, "the initial value is");
-    return emitter_.emit(Type::indexed(source.type->axis, step.type), Op::Scan,
-                         emitter_.list(std::array{source.code, initial.code, step.code}), slot);
+    return emitter_.emit(
+        Type::indexed(source.type->axis, step.type),
+        instr::Scan{
+            .source = source.code, .initial = initial.code, .total = total, .item = item, .body = step.code});
 }
 
 Typed Checker::unfold(ExprId id, const Expect& expect) {
@@ -222,26 +231,30 @@ Typed Checker::unfold(ExprId id, const Expect& expect) {
     const Typed initial = check(arguments[arguments.size() - 2], expect.inner(expect.type->element));
 
     const Scope scope(*this);
-    const std::uint32_t slot = emitter_.new_locals(5);
+    const instr::Unfold::Locals slots{emitter_.new_locals(instr::Unfold::Locals::count)};
     const Type key = Type::key(along ? along.axis : Axis{});
     const bool steps = expect.outermost && named_axis;
-    if (named_axis) bind(lambda[0], {.type = initial.type, .slot = slot});
-    bind(lambda[lambda.size() - 3],
-         {.type = key, .slot = slot + 1, .lag = steps ? Lag::Previous : Lag::Whole, .loops = true});
+    if (named_axis) bind(lambda[0], {.type = initial.type, .slot = slots.previous_value()});
+    bind(lambda[lambda.size() - 3], {.type = key,
+                                     .slot = slots.previous_key(),
+                                     .lag = steps ? Lag::Previous : Lag::Whole,
+                                     .loops = true});
     bind(lambda[lambda.size() - 2],
-         {.type = key, .slot = slot + 2, .lag = steps ? Lag::Same : Lag::Whole, .loops = true});
-    const std::optional<std::uint32_t> outer_entries = own_entries_;
-    if (!named_axis && (!along || expect.type == decl.signature(env).type)) own_entries_ = slot + 3;
+         {.type = key, .slot = slots.key(), .lag = steps ? Lag::Same : Lag::Whole, .loops = true});
+    const std::optional<LocalId> outer_entries = own_entries_;
+    if (!named_axis && (!along || expect.type == decl.signature(env).type))
+        own_entries_ = slots.entries_so_far();
     const Emitter::Loop repeated(emitter_, along ? along.data->size : 1);
     const Typed step = require(lambda.back(), expect.inner(initial.type), Code::D001, "the initial value is");
     own_entries_ = outer_entries;
     if (!along) return {};
 
-    const Typed result =
-        emitter_.emit(Type::indexed(along.axis, step.type), Op::Unfold,
-                      emitter_.list(std::array{initial.code, step.code}), slot, along.data->size);
+    const Typed result = emitter_.emit(
+        Type::indexed(along.axis, step.type),
+        instr::Unfold{
+            .initial = initial.code, .locals = slots, .count = along.data->size, .body = step.code});
     if (steps) {
-        stepped = along.axis;
+        emitter_.stepped = along.axis;
         emitter_.program.loop = result.code;
     }
     return result;

@@ -1,0 +1,190 @@
+// Finds what a call without `@` names, and checks the calls of plugins.
+
+#include <fmt/format.h>
+
+#include "analysis/runtime/builtins/plugin.hpp"
+#include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/resolve/definers.hpp"
+
+namespace graphcal {
+namespace {
+
+// Reads a plugin function's variables off an argument's type, where they stand alone.
+void infer(Decl& function, Type declared, Type given, std::vector<Substitution>& bound) {
+    const auto bind = [&](Name variable, Type type) {
+        const bool known = std::any_of(bound.begin(), bound.end(),
+                                       [&](const Substitution& each) { return each.parameter == variable; });
+        if (!known) bound.push_back({&function, variable, type});
+    };
+    for (; declared.is(TypeKind::Indexed) && given.is(TypeKind::Indexed);
+         declared = declared->element, given = given->element) {
+        bind(declared->axis.name, Type::key(given->axis));
+    }
+    const auto& factors = declared->dimension.factors();
+    if (given.is(TypeKind::Quantity) && factors.size() == 1 && factors[0].base.decl == &function &&
+        factors[0].exponent == Rational{}) {
+        bind(factors[0].base.name, given);
+    }
+}
+
+Type substituted(Decl& function, Type declared, Env env) {
+    if (declared.is(TypeKind::Indexed)) {
+        const Substitution* axis = env.find(&function, declared->axis.name);
+        return Type::indexed(axis != nullptr ? axis->type->axis : declared->axis,
+                             substituted(function, declared->element, env));
+    }
+    if (!declared.is(TypeKind::Quantity)) return declared;
+    std::optional<Dimension> product = Dimension();
+    for (const auto& [base, exponent] : declared->dimension.factors()) {
+        const Substitution* variable = env.find(base.decl, base.name);
+        if (product)
+            product =
+                product->times(variable != nullptr ? variable->type->dimension : Dimension(base), exponent);
+    }
+    return product ? Type::quantity(*product) : declared;
+}
+
+// The built-in function of that name in any release; null if there is none.
+const PreludeFunction* function_of_any_release(Name name) {
+    const auto all = prelude_functions();
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const PreludeFunction& each) { return each.name == name; });
+    return found != all.end() ? &*found : nullptr;
+}
+
+Edition first_release_with(Rule rule) {
+    return *std::find_if(all_editions.begin(), all_editions.end(),
+                         [&](Edition each) { return EditionRules::of(each).*rule; });
+}
+
+// `absent` is the built-in function of that name that only other releases have, if there is one.
+void report_unknown_callee(Resolver& resolver, ExprId call, const Resolver::Qualified& path,
+                           const PreludeFunction* absent) {
+    const LoweredDecl& lowered = resolver.lowered;
+    const ExprId name = path.rest.front();
+    const auto arguments = lowered.operands(call).subspan(2);
+    const bool named = !arguments.empty() && lowered[arguments[0]].form == Form::Named;
+    const bool is_module = path.rest.size() > 1 && resolver.rules.calls_blame_unknown_modules;
+    ExprDiagnostic& diagnostic = resolver.report(is_module ? Code::M006 : Code::N004, name,
+                                                 fmt::format("unknown {} {}",
+                                                             path.rest.size() > 1 ? "module"
+                                                             : named              ? "constructor"
+                                                                                  : "function",
+                                                             resolver.quoted(name)));
+    std::vector<Name> functions;
+    for (const PreludeFunction& each : prelude_functions())
+        functions.push_back(resolver.rules.*each.rule ? each.name : Name());
+    if (const Name word = lowered.name_of(name); word == "min" || word == "max" || word == "minimum" ||
+                                                 word == "maximum" || word == "least" || word == "greatest") {
+        const bool lesser = word.text().starts_with("min") || word == "least";
+        const char* right = resolver.rules.min_and_max ? (lesser ? "min" : "max")
+                            : arguments.size() == 1    ? (lesser ? "minimum" : "maximum")
+                            : lesser                   ? "least"
+                                                       : "greatest";
+        diagnostic.message += fmt::format("; this edition writes `{}`", right);
+        diagnostic.fixes.push_back({fmt::format("Write `{}`", right), name, right});
+    } else if (resolver.peek(path, Space::Dag).found()) {
+        diagnostic.message += "; a dag is called with `@` before it and an output after it";
+    } else if (absent != nullptr) {
+        diagnostic.message += fmt::format("; it is built in from the edition `{}` on",
+                                          edition_name(first_release_with(absent->rule)));
+    } else if (path.rest.size() > 1) {
+        resolver.suggest(diagnostic, path, Space::Alias);
+    } else {
+        named ? resolver.suggest(diagnostic, path, Space::Constructor)
+              : resolver.suggest(diagnostic, name, functions);
+    }
+}
+
+}  // namespace
+
+Typed Checker::call(ExprId id, const Expect& expect) {
+    const ExprId written = lowered.operand(id, 0);
+    const auto arguments = arguments_of(id);
+    const bool named = !arguments.empty() && lowered[arguments[0]].form == Form::Named;
+    const Qualified path = qualify(written);
+    const ExprId name = path.rest.front();
+    if (path.rest.size() == 1 && path.holder.found() && path.holder.decl->head().kind == DeclKind::Plugin)
+        return plugin_call(id, path.holder, name);
+
+    const PreludeFunction* function =
+        lowered[written].form == Form::Name ? prelude_function(lowered[written].name(), rules) : nullptr;
+    Entity constructor =
+        path.rest.size() == 1 && (named || function == nullptr) ? peek(path, Space::Constructor) : Entity{};
+    accept(path, constructor, Space::Constructor);
+    if (constructor.found()) return construct(constructor, written, id, expect);
+    if (function != nullptr) {
+        mention(written, {.kind = SymbolKind::BuiltinFunction, .name = function->name});
+        if (!named) return builtin(id, *function, expect);
+        report(Code::N015, arguments[0],
+               fmt::format("the arguments of {} are given in order, without names", quoted(written)));
+    } else if (constructor.missing()) {
+        const PreludeFunction* absent = lowered[written].form == Form::Name && !named
+                                            ? function_of_any_release(lowered[written].name())
+                                            : nullptr;
+        if (absent != nullptr && absent->rule == &EditionRules::julian_dates) {
+            report_julian_date(id, expect);
+            return {};
+        }
+        report_unknown_callee(*this, id, path, absent);
+    }
+    for (const ExprId each : arguments) check(each, {.keeps_display_unit = true});
+    return {};
+}
+
+Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
+    const auto arguments = arguments_of(id);
+    const auto& parts = plugin.decl->parts();
+    const auto found = std::find_if(parts.begin(), parts.end(),
+                                    [&](Decl* part) { return part->head().name == lowered.name_of(name); });
+    if (found == parts.end()) {
+        std::vector<Name> declared;
+        declared.reserve(parts.size());
+        for (Decl* part : parts) declared.push_back(part->head().name);
+        suggest(report(Code::W002, name,
+                       fmt::format("`{}` declares no function {}", plugin.name.text(), quoted(name))),
+                name, declared);
+    } else {
+        mention(name, {.decl = *found});
+    }
+    const bool named = !arguments.empty() && lowered[arguments[0]].form == Form::Named;
+    if (named)
+        report(Code::N015, arguments[0],
+               fmt::format("the arguments of {} are given in order, without names", quoted(name)));
+    const Signature* signature = found != parts.end() ? &(*found)->signature(plugin.env) : nullptr;
+    if (signature == nullptr || !signature->valid || named ||
+        !has_arity(id, signature->variants[0].fields.size())) {
+        check_quietly(arguments);
+        return {};
+    }
+    if (reads_only_constants()) report(Code::W004, name, "a constant cannot call a plugin; declare a `node`");
+
+    std::vector<Substitution> variables;
+    std::vector<InstructionId> codes;
+    bool sound = true;
+    for (const ExprId each : arguments) {
+        const Type declared = signature->variants[0].fields[codes.size()];
+        const Typed value = check(each);
+        infer(**found, declared, value.type, variables);
+        const Type wanted = substituted(**found, declared, Env(variables));
+        if (sound && value.type != wanted) mismatch(each, quoted(wanted), value.type);
+        sound = sound && value.type == wanted;
+        codes.push_back(value.code);
+    }
+    if (!sound) return {};
+    const Type result = substituted(**found, signature->type, Env(variables));
+    const LoweredDecl& declared = plugin.decl->lowered();
+    if (declared[declared.value].name() != demo_plugin) {
+        emitter_.degrade(Body::Status::External);
+        return emitter_.lack(result, Lack::Plugin);
+    }
+    if (!demo_function_exists(lowered.name_of(name).text())) return {};
+    const Constructor* record =
+        result.is(TypeKind::Record) ? result->decl->signature(result->env).variants[0].constructor : nullptr;
+    return emitter_.emit(
+        result, instr::Plugin{.name = emitter_.text(lowered.name_of(name).str()),
+                              .arguments = emitter_.list(codes),
+                              .result_constructor = place_in(emitter_.program.constructors, record)});
+}
+
+}  // namespace graphcal
