@@ -19,7 +19,7 @@ bool is_skipped(Decl& decl) {
 
 }  // namespace
 
-/// What few computations need.
+/// State that few computations need, which is allocated only for those.
 struct Computation::ColdState {
     std::shared_ptr<const std::vector<Computation*>> cycle;
     /// The cycle is a recurrence, or closes only through a unit that is used for display.

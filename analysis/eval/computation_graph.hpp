@@ -26,7 +26,7 @@ bool order_around_displays(std::vector<Computation*>& component);
 /// The link of a computation. If it is overridden, it reads `source`, which is null for a fixed value.
 Link link_computation(Computation& computation, Computation* source);
 
-/// The entries at which an assertion is expected to fail, by its own word or that of the include.
+/// The entries at which an assertion is expected to fail, by its own attribute or that of the include.
 std::vector<std::uint32_t> expected_failures(Computation& assertion);
 
 /// The first `todo` in a declaration, or no_expr.

@@ -11,7 +11,7 @@ namespace graphcal {
 struct Verdict {
     enum class Status : std::uint8_t { Pass, Fail, Error, Unknown };
 
-    /// Unknown if it has no value through no failure; the computation's outcome says why.
+    /// Unknown if it has no value although nothing failed; the computation's outcome says why.
     Status status = Status::Unknown;
     std::string message;
 };

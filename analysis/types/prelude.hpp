@@ -38,15 +38,19 @@ enum class Builtin : std::uint8_t {
 
 /// Functions of one shape are checked alike.
 enum class Shape : std::uint8_t {
+    // One or two dimensionless arguments.
     Plain,
     Plain2,
     Rounding,
     OfAngle,
     ToAngle,
+    // One, two or three arguments of one dimension, which may be any.
     Same1,
     Same2,
     Same3,
+    /// A square or cube root, of any dimension.
     Root,
+    /// Each has a rule of its own.
     Special,
     Quotient,
     Aggregate,

@@ -66,7 +66,7 @@ ExprId Lowerer::map(SyntaxNode node) {
     return finish(Form::Map, node.span(), mark);
 }
 
-// A shape that is wrong after a syntax error is that error's doing.
+// After a syntax error, a wrong shape most likely follows from that error.
 bool Lowerer::table_fault(Code code, SyntaxNode at, std::string message) {
     if (!tree_.damaged(tree_.root().span())) fault(code, at.span(), std::move(message));
     return false;

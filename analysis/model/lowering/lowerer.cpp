@@ -39,7 +39,7 @@ Lowered Lowerer::run() {
     });
     pending_.reserve(16);
     if (tree_.root()) declaration(tree_.root());
-    // What lowering finds in a guessed tree is no news.
+    // In a tree that error recovery has guessed at, further faults only repeat the syntax error.
     if (!errors_in_rows_) result_.faults.clear();
     std::erase_if(result_.faults, [&](const Diagnostic& fault) { return tree_.damaged(fault.span); });
     for (const SyntaxError& error : tree_.errors) {

@@ -18,7 +18,8 @@ class Kernel;
 /// Thrown when an edit has made the work pointless.
 struct Cancelled {};
 
-/// Runs one program. Reals and integers are computed bare; only the rest pays for a Value.
+/// Runs one program. For speed, reals and integers are computed as plain numbers, and only the rest as
+/// Values.
 ///
 /// When it runs cell by cell, a part that has no result is a miss: its reason joins those of the cell that
 /// is being computed, and what it returns means nothing. An operation whose operands missed does nothing.
@@ -86,6 +87,7 @@ private:
     const Array* subscripted(const instr::Subscript& read, Value& scratch, size_t& block);
     Value collect(const instr::Collect& table);
     Value call(const instr::Call& call);
+    /// Throws Cancelled if the run has been cancelled.
     void poll() const;
 
     /// Computes something that has an outcome of its own: it is missing if any part of it missed.

@@ -8,7 +8,7 @@
 namespace graphcal {
 namespace {
 
-// A formula's own failure is news, and so is not hidden behind what is merely unfinished.
+// The user must see a formula's own failure, so it is not hidden behind what is merely unfinished.
 size_t urgency(Outcome::State state) {
     using enum Outcome::State;
     constexpr std::array order{Known,  FailedDependency, NotEvaluated, Blocked, Unfinished,

@@ -113,9 +113,8 @@ private:
 
     // check_expressions.cpp
     Typed dispatch(ExprId id, const Expect& expect);
-
     Typed quantity(ExprId id);
-    /// Reads each unit as `how` says.
+    /// The product of the factors that are only known at run time. Each is read as a copy of `how`.
     Typed run_time_scale(const Unit& measure, const Read& how);
     Typed convert(ExprId id, const Expect& expect);
     Typed conditional(ExprId id, const Expect& expect);

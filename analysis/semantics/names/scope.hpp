@@ -30,7 +30,7 @@ using Route = std::vector<Decl*>;
 struct Entity {
     enum class Status : std::uint8_t {
         Missing,
-        /// It comes through an import that is broken, and reported.
+        /// It comes through a broken import. That has been reported, so this name causes no further error.
         Poisoned,
         /// It exists, but is not visible from here.
         Private,

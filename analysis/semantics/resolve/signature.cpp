@@ -112,7 +112,7 @@ bool report_circle(Resolver& resolver, Code code) {
                 deepest));
         return true;
     }
-    // The first of the circle speaks for all.
+    // A circle is reported once, at its first member.
     std::vector<std::string> others;
     for (Decl* other : used) {
         const std::vector<Decl*> its_own = static_dependencies(*other, deepest);

@@ -54,7 +54,7 @@ void add_declared_names(Module& module, Space space, std::vector<Name>& names) {
     }
 }
 
-// More than is visible, since a lookup has the last word.
+// This may include names that are not visible, since each is looked up before it is suggested.
 std::vector<Name> names_around(Module& module, Space space) {
     std::vector<Name> names;
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
@@ -83,7 +83,7 @@ std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
     return names;
 }
 
-// `meters` and `sec` are no slips, but the unit's name in words.
+// `meters` and `sec` are not typing errors, but the unit's name in words.
 const PreludeUnit* unit_in_words(std::string_view word, const EditionRules& rules) {
     constexpr size_t shortest = 3;
     if (word.size() > shortest && word.ends_with('s')) word.remove_suffix(1);

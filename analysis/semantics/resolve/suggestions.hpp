@@ -9,7 +9,7 @@
 
 namespace graphcal {
 
-/// The few candidates that are nearest to a name, if any is near enough to be a slip. `fits` is only
+/// The few candidates that are nearest to a name, if any is near enough to be a typing error. `fits` is only
 /// asked about near ones.
 std::vector<Name> nearest_names(Name name, std::span<const Name> candidates,
                                 const std::function<bool(Name)>& fits = {});

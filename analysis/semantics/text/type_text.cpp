@@ -13,7 +13,7 @@ struct NamedDimension {
     Dimension dimension;
 };
 
-// The module's own first, since those are its user's words.
+// The module's own names come first, since its author chose them.
 std::vector<NamedDimension> dimensions_in_scope(Module& module) {
     std::vector<NamedDimension> all;
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {

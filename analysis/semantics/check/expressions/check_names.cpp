@@ -61,7 +61,8 @@ void Checker::bind(ExprId name, Local local) {
         } else if (is_builtin_name(local.name, Space::Value, rules) ||
                    std::any_of(terms.begin(), terms.end(), [&](Space space) {
                        const Entity hidden = lookup(module, env, space, local.name);
-                       // Half a declaration has a name that is still growing.
+                       // A declaration with a syntax error is probably being typed, so its name may not be
+                       // complete.
                        return hidden.found() && !hidden.decl->lowered().has_syntax_error &&
                               ((space != Space::Dag && hidden.decl->head().kind != DeclKind::Plugin) ||
                                &hidden.decl->module() == &module || hidden.alias != nullptr);

@@ -124,7 +124,7 @@ void define_item(Resolver& resolver, Signature& result) {
 void define_binding(Resolver& resolver, Signature& result) {
     Decl& owner = *resolver.decl.owner();
     const LoweredDecl& lowered = resolver.lowered;
-    // One that is in no text stands for a value that is given to a param from outside.
+    // A binding whose owner is a param is not in the source; it holds a value given from outside.
     const bool given = owner.head().kind == DeclKind::Param;
     Module* module = given ? nullptr : owner.signature().target;
     Decl* bound = given               ? &owner

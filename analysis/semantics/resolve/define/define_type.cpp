@@ -23,7 +23,7 @@ bool hides_a_type(Resolver& resolver, Name name) {
     constexpr std::array spaces{Space::Dimension, Space::Index, Space::Type};
     return is_builtin_name(name, Space::Type, resolver.rules) ||
            std::any_of(spaces.begin(), spaces.end(), [&](Space space) {
-               // Half a declaration has a name that is still growing.
+               // A declaration with a syntax error is probably being typed, so its name may not be complete.
                const Entity hidden = lookup(resolver.module, {}, space, name);
                return hidden.found() && !hidden.decl->lowered().has_syntax_error;
            });
