@@ -54,7 +54,7 @@ void add_declared_names(Module& module, Space space, std::vector<Name>& names) {
     }
 }
 
-// More than is visible, since a lookup has the last word.
+// This may include names that are not visible, since each is looked up before it is suggested.
 std::vector<Name> names_around(Module& module, Space space) {
     std::vector<Name> names;
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
@@ -83,7 +83,7 @@ std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
     return names;
 }
 
-// `meters` and `sec` are no slips, but the unit's name in words.
+// `meters` and `sec` are not typing errors, but the unit's name in words.
 const PreludeUnit* unit_in_words(std::string_view word, const EditionRules& rules) {
     constexpr size_t shortest = 3;
     if (word.size() > shortest && word.ends_with('s')) word.remove_suffix(1);
@@ -153,7 +153,7 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, std::span<const 
 
 void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, Space space) {
     SideOutputs unused;
-    const Qualified path = Resolver(decl, env, unused).qualify(name, space == Space::Dag);
+    const Qualified path = Resolver(decl, env, unused).qualify(name, space);
     if (path.rest.size() == 1) suggest(diagnostic, path, space);
 }
 
@@ -161,7 +161,7 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space 
                        std::string_view sigil) {
     const ExprId at = path.rest.front();
     Module* holder = module_of(path.holder);
-    if (&diagnostic == &unheard_ || lowered[at].form != Form::Name ||
+    if (&diagnostic == &discarded_ || lowered[at].form != Form::Name ||
         (holder == nullptr && !path.holder.missing()))
         return;
     const std::vector<Name> builtins = holder == nullptr ? builtin_names(space, rules) : std::vector<Name>();

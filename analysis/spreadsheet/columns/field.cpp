@@ -94,7 +94,7 @@ Field read_field(std::string text, UnitCatalog& units) {
         field.negative = word == "false" || word == "no";
     } else if (read_number(field, units)) {
         field.kind = Field::Kind::Number;
-    } else if (parse_time(field.text, true)) {
+    } else if (parse_time(field.text, TimeSyntax::Loose)) {
         field.kind = Field::Kind::Time;
     } else {
         field.kind = is_unclear_date(field.text) ? Field::Kind::UnclearDate : Field::Kind::Text;
