@@ -167,32 +167,17 @@ TEST_CASE("moving a folder updates the paths into it, and a lone file's path to 
 
 TEST_CASE("moves are tried out together, and a module keeps its name where the new one will not do") {
     const std::string package =
-        "//- /p/graphcal.toml
-[package]
-name = \"p\"
-"
-        "//- /p/src/p/a/x.gcl
-pub const node k: Int = 1;
-    "
-    "//- /p/src/p/b/y.gcl
-        pub const node k : Int = 2;
-    "
-    "//- /p/src/p/main.gcl
-        import p.a.x;
-import p.b.y;
-    node n : Int = @x::k - @y::k;
-";
+        "//- /p/graphcal.toml\n[package]\nname = \"p\"\n"
+        "//- /p/src/p/a/x.gcl\npub const node k: Int = 1;\n"
+        "//- /p/src/p/b/y.gcl\npub const node k: Int = 2;\n"
+        "//- /p/src/p/main.gcl\nimport p.a.x;\nimport p.b.y;\nnode n: Int = @x::k - @y::k;\n";
     CHECK(moved(package, {{"p/src/p/a/x.gcl", "p/src/p/a/z.gcl"}, {"p/src/p/b/y.gcl", "p/src/p/b/z.gcl"}}) ==
-          "import p.a.z as x;
-import p.b.z as y;
-");
+          "import p.a.z as x;\nimport p.b.z as y;\n");
     CHECK(moved(package, {{"p/src/p/a/x.gcl", "p/src/p/b/y.gcl"}, {"p/src/p/b/y.gcl", "p/src/p/a/x.gcl"}}) ==
-          "import p.b.y as x;
-import p.a.x as y;
-");
-    CHECK(moved(package, "p/src/p/a/x.gcl", "p/src/p/a/sum.gcl") == "import p.a.sum as x;
-");
-    CHECK_HOLDS(moved(package, "p/src/p/main.gcl", "main.gcl"), "refused: there would be an error at main.gcl:1");
+          "import p.b.y as x;\nimport p.a.x as y;\n");
+    CHECK(moved(package, "p/src/p/a/x.gcl", "p/src/p/a/sum.gcl") == "import p.a.sum as x;\n");
+    CHECK_HOLDS(moved(package, "p/src/p/main.gcl", "main.gcl"),
+                "refused: there would be an error at main.gcl:1");
 }
 
 }  // namespace
