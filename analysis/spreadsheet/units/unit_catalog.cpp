@@ -2,51 +2,17 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "analysis/edit/numbers.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/spreadsheet/units/unit_spelling.hpp"
+#include "analysis/types/common_units.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/characters.hpp"
 #include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
-namespace {
-
-struct CommonUnit {
-    enum class Kind : std::uint8_t { Derived, Prefixed, Base, Spelling };
-
-    Kind kind = Kind::Derived;
-    std::string_view name;
-    std::string_view prefixes;
-    double size = 1;
-    std::string_view meaning;
-};
-
-constexpr auto common_units = std::to_array<CommonUnit>({
-#define MULTIPLE(name, prefixes) {CommonUnit::Kind::Prefixed, #name, prefixes, 1, #name},
-#define DERIVED(name, prefixes, size, unit) {CommonUnit::Kind::Derived, #name, prefixes, size, unit},
-#define PREFIXED(name, prefixes, size, unit) {CommonUnit::Kind::Prefixed, #name, prefixes, size, unit},
-#define BASE(name, prefixes, dimension) {CommonUnit::Kind::Base, #name, prefixes, 1, #dimension},
-#define SPELLING(written, meant) {CommonUnit::Kind::Spelling, #written, "", 1, meant},
-#include "analysis/spreadsheet/units/common_units.inc"
-#undef MULTIPLE
-#undef DERIVED
-#undef PREFIXED
-#undef BASE
-#undef SPELLING
-});
-
-double with_prefix(double size, char prefix) {
-    constexpr std::string_view prefixes = "pnumdhkMGT";
-    constexpr std::array powers{-12, -9, -6, -3, -1, 2, 3, 6, 9, 12};
-    return times_power_of_ten(size, powers.at(prefixes.find(prefix)));
-}
-
-}  // namespace
 
 const Unit* UnitCatalog::find(const std::string& spelt) {
     const auto [entry, fresh] = known_.try_emplace(spelt);
@@ -122,23 +88,19 @@ std::optional<Unit> UnitCatalog::in_scope(std::string_view name) {
 
 std::optional<Unit> UnitCatalog::common(std::string_view name) {
     using Kind = CommonUnit::Kind;
-    for (const CommonUnit& entry : common_units) {
-        const bool prefixed =
-            name.substr(1) == entry.name && entry.prefixes.find(name[0]) != std::string_view::npos;
-        if (!prefixed && (name != entry.name || entry.kind == Kind::Prefixed)) continue;
-        if (entry.kind == Kind::Base && !prefixed) return base_unit(name, entry.meaning);
-        const Unit* meaning = find(std::string(entry.kind == Kind::Base ? entry.name : entry.meaning));
-        if (meaning == nullptr) return std::nullopt;
-        if (entry.kind == Kind::Spelling) return *meaning;
-        Unit unit = *meaning;
-        unit.text = name;
-        unit.declarations.push_back(fmt::format(
-            "const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
-            number_text(prefixed ? with_prefix(entry.size, name[0]) : entry.size, NumberStyle::Literal),
-            meaning->text));
-        return unit;
-    }
-    return std::nullopt;
+    const std::optional<CommonUnit> entry = common_unit(name);
+    if (!entry) return std::nullopt;
+    if (entry->kind == Kind::Base && entry->power_of_ten == 0) return base_unit(name, entry->meaning);
+    const Unit* meaning = find(std::string(entry->kind == Kind::Base ? entry->name : entry->meaning));
+    if (meaning == nullptr) return std::nullopt;
+    if (entry->kind == Kind::Spelling) return *meaning;
+    Unit unit = *meaning;
+    unit.text = name;
+    unit.declarations.push_back(
+        fmt::format("const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
+                    number_text(times_power_of_ten(entry->size, entry->power_of_ten), NumberStyle::Literal),
+                    meaning->text));
+    return unit;
 }
 
 // Each currency is a dimension of its own, since no rate between them is known.

@@ -1,4 +1,4 @@
-// Units that a pasted table may use although the prelude lacks them.
+// Units that the prelude lacks, and that a pasted table or a quick fix declares.
 //
 // MULTIPLE(name, prefixes): a unit of the prelude, which takes these SI prefixes.
 // DERIVED(name, prefixes, size, unit), and BASE(name, prefixes, dimension): declared when they are used.
