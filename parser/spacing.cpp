@@ -4,6 +4,7 @@
 
 #include "parser/text/line_ends.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
@@ -105,7 +106,6 @@ std::string_view newline_of(const SourceFile& file) {
 }
 
 Offset line_start(const SourceFile& file, Offset offset) {
-    constexpr std::string_view byte_order_mark = "\uFEFF";
     const Offset start = file.line(file.lines().line_of(offset)).start;
     return start == 0 && file.text().starts_with(byte_order_mark) ? byte_order_mark.size() : start;
 }

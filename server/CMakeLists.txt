@@ -7,7 +7,7 @@ graphcal_find_library(libedit libedit)
 target_link_libraries(graphcal_rpc PUBLIC nlohmann_json::nlohmann_json PRIVATE Boost::headers)
 target_link_libraries(graphcal_files PRIVATE PkgConfig::UTF8PROC)
 target_link_libraries(graphcal_cli PRIVATE PkgConfig::libedit)
-set_source_files_properties(lsp/server.cpp cli/output/finding_formats.cpp
+set_source_files_properties(lsp/server.cpp cli/output/message_formats.cpp
   PROPERTIES COMPILE_DEFINITIONS GRAPHCAL_VERSION="${PROJECT_VERSION}")
 
 find_package(CLI11 REQUIRED)

@@ -6,6 +6,7 @@
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/resolve/signature.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -112,7 +113,7 @@ Value Converter::element(const slicing::Value& data, size_t position, Type type,
                           : number == std::trunc(number) && std::abs(number) <= largest_exact;
     if (!fits)
         fail(id::wrong_type, "`{}` holds `{}`, and so cannot take {}", name, type_text(type, module_),
-             slicing::number_text(number));
+             number_text(number, NumberStyle::Matlab));
     return type.is(TypeKind::Quantity) ? Value(number) : Value(static_cast<std::int64_t>(number));
 }
 

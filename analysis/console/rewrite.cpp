@@ -8,6 +8,7 @@
 #include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
 #include "analysis/workspace/overrides.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -60,7 +61,8 @@ private:
         if (value.kind() == Value::Kind::Real) {
             const std::string unit = printer_.unit(value, indexing_.element);
             literal =
-                real_literal(in_unit(value.real(), value.display() != nullptr ? value.display()->scale : 1));
+                number_text(in_unit(value.real(), value.display() != nullptr ? value.display()->scale : 1),
+                            NumberStyle::Literal);
             if (!unit.empty()) literal += " " + unit;
         }
         result_.overwritten.push_back(
@@ -96,8 +98,8 @@ private:
 
         if (value.kind() == Value::Kind::Real) {
             const double scale = form == Form::Quantity ? measure_of(decl_, literal).unit->scale : 1;
-            result_.edits.push_back(
-                {span, real_literal(in_unit(flips ? -value.real() : value.real(), scale))});
+            result_.edits.push_back({span, number_text(in_unit(flips ? -value.real() : value.real(), scale),
+                                                       NumberStyle::Literal)});
         } else {
             result_.edits.push_back(
                 {span, printer_.bare(flips ? Value(-value.integer()) : value, indexing_.element)});

@@ -8,6 +8,7 @@
 #include "analysis/semantics/text/value_text.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -20,8 +21,8 @@ std::string element_text(const Table& table, size_t at) {
     const std::string label = table.unit_text(at);
     // Whole numbers, such as counts, are never rounded.
     const bool is_rounded = std::isfinite(number) && number != std::trunc(number);
-    return (is_rounded ? number_text(number) : slicing::number_text(number)) + (label.empty() ? "" : " ") +
-           label;
+    return (is_rounded ? number_text(number) : number_text(number, NumberStyle::Matlab)) +
+           (label.empty() ? "" : " ") + label;
 }
 
 std::string entry_text(const Table& table, size_t along, size_t position) {

@@ -8,7 +8,7 @@
 
 #include "analysis/diagnostics/fix_edits.hpp"
 #include "analysis/semantics/database/database.hpp"
-#include "parser/text/display_width.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
@@ -84,11 +84,8 @@ private:
 
 // The start of the text if all of it is UTF-8.
 Span first_foreign_byte(std::string_view text) {
-    for (Offset at = 0; at < text.size(); at += first_glyph(text.substr(at)).bytes) {
-        if (static_cast<unsigned char>(text[at]) >= 0x80U && first_glyph(text.substr(at)).bytes == 1)
-            return {at, at + 1};
-    }
-    return {};
+    const size_t at = find_invalid_utf8(text);
+    return at == std::string_view::npos ? Span{} : Span{0, 1}.shifted(at);
 }
 
 bool is_error(const Diagnostic& diagnostic) {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <limits>
+
+#include "parser/text/tokens.hpp"
 
 namespace graphcal {
 namespace {
@@ -42,15 +42,8 @@ bool nearly_equal(double a, double b) {
 }
 
 size_t number_length(std::string_view text) {
-    const auto is_digit = [&](size_t at) {
-        return at < text.size() && std::isdigit(static_cast<unsigned char>(text[at])) != 0;
-    };
-    size_t end = std::min(text.find_first_not_of("0123456789_."), text.size());
-    if (text.substr(end).starts_with('e') || text.substr(end).starts_with('E')) {
-        const size_t digits = end + (text.find_first_of("+-", end) == end + 1 ? 2 : 1);
-        if (is_digit(digits)) end = std::min(text.find_first_not_of("0123456789_", digits), text.size());
-    }
-    return end;
+    const Token token = next_token(text, 0);
+    return token.kind == TokenKind::Number && token.span.start == 0 ? token.span.end : 0;
 }
 
 double times_power_of_ten(double number, int power) {
@@ -61,15 +54,6 @@ double times_power_of_ten(double number, int power) {
     double result = number * std::pow(10.0, power);
     std::from_chars(text.data(), text.data() + text.size(), result);
     return result;
-}
-
-std::string real_literal(double number) {
-    const std::string text = fmt::format("{}", number == 0 ? 0.0 : number);
-    const size_t mark = text.find('e');
-    std::string literal = text.substr(0, mark);
-    if (literal.find('.') == std::string::npos) literal += ".0";
-    return mark == std::string::npos ? literal
-                                     : fmt::format("{}e{}", literal, std::stoi(text.substr(mark + 1)));
 }
 
 }  // namespace graphcal

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 namespace graphcal {
@@ -14,13 +13,10 @@ double converted_to_unit(double si, double scale);
 /// Whether two numbers differ by no more than the rounding of a conversion.
 bool nearly_equal(double a, double b);
 
-/// The length of the number that starts a quantity.
+/// The length of the Graphcal number that starts a text, such as a quantity; zero if none does.
 size_t number_length(std::string_view text);
 
-/// Without the rounding of a multiplication: 7 times 10 to the -2 is 0.07.
+/// Moves the decimal point, which unlike a multiplication does not round: 7 times 10 to the -2 is 0.07.
 double times_power_of_ten(double number, int power);
-
-/// The shortest Graphcal literal for a finite real: `12.0`, `1.5e-9`.
-std::string real_literal(double number);
 
 }  // namespace graphcal

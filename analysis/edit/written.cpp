@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parser/text/tokens.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
@@ -15,7 +16,7 @@ std::string_view without_leading(std::string_view text, std::string_view charact
 
 std::string_view trimmed_line(const SourceFile& source, std::uint32_t number) {
     std::string_view line = source.line(number).of(source.text());
-    if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+    line = without_byte_order_mark(line);
     return without_leading(line, " \t");
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/semantics/text/dimension_text.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -21,7 +22,7 @@ std::vector<Value> elements_of(const Value& value) {
 }
 
 std::string base_title(Dimension dimension) {
-    return product_text(dimension, " * ", " / ", [](Dimension::Base base) { return base.name.text(); });
+    return product_text(dimension, ProductStyle::Title, [](Dimension::Base base) { return base.name.str(); });
 }
 
 // Of several names, the first in the alphabet.

@@ -4,8 +4,8 @@
 #include <sha2.h>
 
 #include <algorithm>
-#include <cctype>
 
+#include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
@@ -129,8 +129,7 @@ std::optional<std::string> canonical_git_url(std::string_view url) {
     const bool user_fits = scheme == "https://" ? user.empty() : !user.empty() || !scheme.empty();
     if (!user_fits || user.find(':') != std::string_view::npos || host.empty() || !is_inner_path(path))
         return std::nullopt;
-    std::transform(host.begin(), host.end(), host.begin(),
-                   [](unsigned char each) { return std::tolower(each); });
+    std::transform(host.begin(), host.end(), host.begin(), to_lower_case);
     if (host.ends_with(scheme == "ssh://" ? ":22" : ":443")) host.erase(host.rfind(':'));
     return fmt::format("{}{}{}{}", scheme, user, host, rest);
 }

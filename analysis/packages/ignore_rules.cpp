@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "parser/text/utf8.hpp"
+
 namespace graphcal {
 namespace {
 
@@ -54,8 +56,7 @@ std::string_view without_unescaped_final_spaces(std::string_view line) {
 }  // namespace
 
 void IgnoreRules::add(std::string_view lines) {
-    constexpr std::string_view byte_order_mark = "\uFEFF";
-    if (lines.starts_with(byte_order_mark)) lines.remove_prefix(byte_order_mark.size());
+    lines = without_byte_order_mark(lines);
     for (const std::string& line : split_at('\n', lines)) add_line(line);
 }
 

@@ -5,14 +5,14 @@
 #include <algorithm>
 
 #include "analysis/packages/cache.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
 namespace {
 
 bool is_module_name(const std::string& name) {
-    return is_identifier(name) && !is_keyword(name) &&
-           std::none_of(name.begin(), name.end(), [](char each) { return each >= 'A' && each <= 'Z'; });
+    return is_identifier(name) && !is_keyword(name) && std::none_of(name.begin(), name.end(), is_upper_case);
 }
 
 }  // namespace

@@ -13,12 +13,12 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "analysis/packages/cache.hpp"
 #include "parser/recovery/lookalikes.hpp"
-#include "parser/text/display_width.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/line_ends.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::toml_reader {
 
@@ -69,8 +69,7 @@ public:
 
     std::string hexadecimal(std::string_view key, size_t digits) const {
         std::string value = text(key);
-        std::transform(value.begin(), value.end(), value.begin(),
-                       [](unsigned char each) { return std::tolower(each); });
+        std::transform(value.begin(), value.end(), value.begin(), to_lower_case);
         if (!is_hexadecimal(value, digits)) reject(key, fmt::format("{} hexadecimal digits", digits));
         return value;
     }
@@ -103,10 +102,10 @@ private:
 };
 
 inline std::string toml_fault(std::string_view text, const toml::parse_error& error) {
-    if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+    text = without_byte_order_mark(text);
     for (size_t line = 1; line < error.source().begin.line; ++line) text.remove_prefix(text.find('\n') + 1);
     for (size_t column = 1; column < error.source().begin.column && !text.empty(); ++column)
-        text.remove_prefix(first_glyph(text).bytes);
+        text.remove_prefix(character_at(text, 0).size);
     return describe_lookalike(text).value_or(std::string(error.description()));
 }
 

@@ -10,8 +10,9 @@
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/value_text.hpp"
-#include "analysis/spreadsheet/delimited.hpp"
-#include "analysis/spreadsheet/layout.hpp"
+#include "analysis/spreadsheet/columns/pasted_columns.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -58,10 +59,9 @@ public:
         if (down_.size() != 1 || down_.front().size == nullptr || has_words_) add_keys();
         std::move(values.begin(), values.end(), std::back_inserter(columns_));
         std::string text;
-        std::vector<std::string> fields(columns_.size());
+        std::vector<OutputField> fields(columns_.size());
         for (size_t line = 0; line <= rows_; ++line) {
-            for (size_t each = 0; each < fields.size(); ++each)
-                fields[each] = std::move(columns_[each][line]);
+            for (size_t i = 0; i < fields.size(); ++i) fields[i].text = std::move(columns_[i][line]);
             append_row(text, fields, separator);
         }
         return text;
@@ -139,9 +139,9 @@ private:
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
         const double scale = shown != nullptr ? shown->scale : 1;
         for (const Value& row : rows) {
-            const double number =
-                row.display() == shown ? in_unit(row.real(), scale) : converted_to_unit(row.real(), scale);
-            column.push_back(fmt::format("{}", number == 0 ? 0.0 : number));
+            const double number = row.display() == shown ? in_unit(row.real(), scale)
+                                                         : converted_to_unit(row.real(), scale);
+            column.push_back(number_text(number == 0 ? 0.0 : number, NumberStyle::Shortest));
         }
     }
 

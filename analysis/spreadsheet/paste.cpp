@@ -7,8 +7,7 @@
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/edit/scratch_workspace.hpp"
-#include "analysis/ide/tables/editing/collection.hpp"
-#include "analysis/spreadsheet/plan.hpp"
+#include "analysis/spreadsheet/plan/plan.hpp"
 #include "parser/spacing.hpp"
 
 namespace graphcal::spreadsheet {

@@ -1,3 +1,5 @@
+// The only file that reads the tables which tree-sitter generates. Their layout is no public interface.
+
 #include "parser/lr/parse_table.hpp"
 
 #include <tree_sitter/parser.h>
@@ -7,6 +9,11 @@
 #include <stdexcept>
 
 #include "parser/tree/grammar.hpp"
+
+// CMake takes the number from LANGUAGE_VERSION in the generated parser.c.
+static_assert(
+    GRAPHCAL_GRAMMAR_ABI == 14,
+    "this file reads the tables of tree-sitter's ABI 14: generate the parser with `--abi 14`, or port it");
 
 namespace graphcal {
 namespace {
@@ -141,7 +148,7 @@ std::optional<ParseTable::Lexed> ParseTable::lex(std::string_view text, const To
         const bool keyword = fits || (whole != end_symbol && is_keyword(token.text));
         return Lexed{keyword ? whole : table.keyword_capture_token, token.span.end};
     }
-    // At ABI 14 the table holds the shorter of the header's two kinds of entry.
+    // The header declares the entries as TSLexerMode, but at ABI 14 they are the shorter TSLexMode.
     const TSLexMode mode = reinterpret_cast<const TSLexMode*>(table.lex_modes)[state];
     if (mode.external_lex_state != 0 && scanner_may_claim(token)) {
         TextLexer lexer(text, token.span.start);

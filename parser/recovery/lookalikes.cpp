@@ -7,23 +7,10 @@
 #include <array>
 
 #include "parser/text/tokens.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
-
-struct Character {
-    char32_t code = 0;
-    /// Zero at the end of the text, and for a byte that is not UTF-8.
-    Offset size = 0;
-};
-
-Character character_at(std::string_view text, size_t at) {
-    if (at >= text.size()) return {};
-    utf8proc_int32_t code = 0;
-    const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data() + at),
-                                       static_cast<utf8proc_ssize_t>(text.size() - at), &code);
-    return size > 0 ? Character{static_cast<char32_t>(code), static_cast<Offset>(size)} : Character{};
-}
 
 bool is_among(char32_t code, std::u32string_view codes) {
     return codes.find(code) != std::u32string_view::npos;
@@ -42,13 +29,13 @@ constexpr std::u32string_view curly_quotes = U"“”„‟‘’‚«»＂";
 constexpr std::u32string_view minus_signs = U"−–—‐‑‒－";
 constexpr std::u32string_view superscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
-struct Twin {
+struct Substitute {
     std::u32string_view codes;
     std::string_view name;
     std::string_view meant;
 };
 
-constexpr auto twins = std::to_array<Twin>({
+constexpr auto substitutes = std::to_array<Substitute>({
     {U"−", "a Unicode minus sign", "-"},
     {minus_signs, "a typographic dash, not a minus sign", "-"},
     {curly_quotes, "a curly quote", "\""},
@@ -95,15 +82,15 @@ std::optional<Lookalike> single_character(std::string_view text, Offset at) {
         return Lookalike{span, fmt::format("`{}` ({}) is {}; write `{}`", span.of(text), number, name, meant),
                          std::string(meant)};
     };
-    for (const Twin& twin : twins) {
-        if (is_among(code, twin.codes)) return named(twin.name, twin.meant);
+    for (const Substitute& substitute : substitutes) {
+        if (is_among(code, substitute.codes)) return named(substitute.name, substitute.meant);
     }
     if (code < U'！' || code > U'～') return std::nullopt;
     return named("a full-width character", std::string(1, static_cast<char>(code - U'！' + '!')));
 }
 
 bool is_digit_at(std::string_view text, size_t at) {
-    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+    return at < text.size() && is_digit(text[at]);
 }
 
 // From a quote of any kind to the next on its line.
@@ -124,7 +111,7 @@ std::optional<Lookalike> quoted_text(std::string_view text, Offset at) {
 Lookalike superscript(std::string_view text, Offset at) {
     std::string meant = "^";
     Offset end = at;
-    for (Character next; is_among((next = character_at(text, end)).code, superscripts); end += next.size)
+    for (Utf8Character next; is_among((next = character_at(text, end)).code, superscripts); end += next.size)
         meant += "0123456789-"[superscripts.find(next.code)];
     return {
         {at, end}, fmt::format("`{}` is a superscript; write `{}`", Span{at, end}.of(text), meant), meant};
@@ -199,7 +186,7 @@ std::vector<SyntaxError> mend_lookalikes(std::string& code) {
             code.replace(at, room, std::string(room - stand_in.size(), ' ') + stand_in);
     };
     // The tokens start after a byte-order mark, but a declaration never is the start of a file.
-    if (code.starts_with("\uFEFF")) mend(0);
+    if (code.starts_with(byte_order_mark)) mend(0);
     for (Token token = next_token(code, 0); token.kind != TokenKind::End;) {
         const size_t known = errors.size();
         if (token.kind == TokenKind::Stray) mend(token.span.start);

@@ -10,6 +10,7 @@
 #include "parser/recovery/lookalikes.hpp"
 #include "parser/text/line_ends.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
@@ -260,11 +261,10 @@ private:
 
     static std::string describe_stray(std::string_view character) {
         if (character == "\"") return "this string has no closing `\"`";
-        const auto first = static_cast<unsigned char>(character.front());
-        const size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : first >= 0xC2 ? 2 : 1;
-        if (first < 0x20 || first == 0x7F || character.size() != length || (first >= 0x80 && length == 1)) {
-            return fmt::format("the byte 0x{:02X} cannot appear here", first);
-        }
+        const Utf8Character first = character_at(character, 0);
+        if (!first.is_valid() || first.size != character.size() || first.code < ' ' || first.code == 0x7F)
+            return fmt::format("the byte 0x{:02X} cannot appear here",
+                               static_cast<unsigned char>(character[0]));
         return fmt::format("the character `{}` cannot appear outside a comment or a string", character);
     }
 

@@ -2,18 +2,17 @@
 
 #include <utf8proc.h>
 
+#include "parser/text/utf8.hpp"
+
 namespace graphcal {
 
 Glyph first_glyph(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    if (lead < 0x80U) return {.printable = lead >= ' ' && lead != 0x7FU};
-    utf8proc_int32_t code = 0;
-    const auto bytes = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                        static_cast<utf8proc_ssize_t>(text.size()), &code);
-    if (bytes <= 0) return {.printable = false};
-    const bool control = utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
-    return {static_cast<size_t>(bytes), control ? 1 : static_cast<size_t>(utf8proc_charwidth(code)),
-            !control};
+    if (is_ascii(text.front())) return {.printable = text.front() >= ' ' && text.front() != '\x7F'};
+    const Utf8Character character = character_at(text, 0);
+    const auto code = static_cast<utf8proc_int32_t>(character.code);
+    if (!character.is_valid() || utf8proc_category(code) == UTF8PROC_CATEGORY_CC)
+        return {.bytes = character.size, .printable = false};
+    return {.bytes = character.size, .cells = static_cast<size_t>(utf8proc_charwidth(code))};
 }
 
 size_t display_width(std::string_view text) {

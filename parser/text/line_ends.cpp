@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parser/text/utf8.hpp"
+
 namespace graphcal {
 
 std::string_view leading_line_end(std::string_view text) {
@@ -15,7 +17,7 @@ std::string_view first_line_end(std::string_view text) {
 
 bool starts_line(std::string_view text, size_t offset) {
     const std::string_view before = text.substr(0, offset);
-    return before.empty() || before.ends_with('\n') || before.ends_with('\r') || before == "\uFEFF";
+    return before.empty() || before.ends_with('\n') || before.ends_with('\r') || before == byte_order_mark;
 }
 
 std::string with_line_feeds(std::string_view text) {

@@ -1,36 +1,20 @@
 #include "parser/text/tokens.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstring>
+
+#include "parser/text/characters.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
-
-constexpr bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-constexpr bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool is_name_character(char c) {
-    static constexpr auto table = [] {
-        std::array<bool, 256> all{};
-        for (char each = '0'; each <= 'z'; ++each)
-            all[each] = is_letter(each) || is_digit(each) || each == '_';
-        return all;
-    }();
-    return table[static_cast<unsigned char>(c)];
-}
 
 char at(std::string_view text, size_t offset) {
     return offset < text.size() ? text[offset] : '\0';
 }
 
 size_t skip_trivia(std::string_view text, size_t offset) {
-    if (offset == 0 && text.starts_with("\xEF\xBB\xBF")) offset = 3;
+    if (offset == 0 && text.starts_with(byte_order_mark)) offset = byte_order_mark.size();
     for (;;) {
         const char c = at(text, offset);
         if (c == ' ' || c == '\n' || c == '\t' || c == '\r') {
@@ -139,7 +123,7 @@ Token next_token(std::string_view text, Offset offset) {
     } else if (const size_t length = punctuation_length(text, start); length > 0) {
         return token(TokenKind::Punctuation, start + length);
     }
-    while ((static_cast<unsigned char>(at(text, end)) & 0xC0U) == 0x80U) ++end;
+    while (is_continuation_byte(at(text, end))) ++end;
     return token(TokenKind::Stray, end);
 }
 

@@ -22,7 +22,7 @@ enum class Outcome : std::uint8_t { Unchanged, Written, WouldChange, Failed };
 struct FileResult {
     Outcome outcome = Outcome::Unchanged;
     std::string output;
-    std::vector<TerminalMessage> reports;
+    std::vector<Message> reports;
     /// Kept for as long as reports point into it.
     std::unique_ptr<const SourceFile> file;
 };
@@ -54,15 +54,16 @@ void note_change(const std::string& name, const Formatted& formatted, const Form
                  FileResult& result) {
     const SourceFile& file = *result.file;
     const bool is_text = options.output_format == "text";
-    std::string diff =
-        options.diff ? unified_diff(name, file.text(), formatted.text, is_text && wants_colour(stdout)) : "";
+    std::string diff = options.diff ? unified_diff(name, file.text(), formatted.text,
+                                                   is_text ? colour_for(stdout) : Colour::Off)
+                                    : "";
     result.outcome = Outcome::WouldChange;
     if (is_text) {
         result.output = options.diff ? std::move(diff) : fmt::format("Would reformat: {}\n", name);
     } else {
         result.reports.push_back({.code = std::string(unformatted_code),
                                   .message = "this file is not formatted; run `graphcal-ls format`",
-                                  .places = {{name, &file, formatted.edits(file).front().span}},
+                                  .places = {place_in(name, file, formatted.edits(file).front().span)},
                                   .help = std::move(diff)});
     }
 }
@@ -75,7 +76,7 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
     for (Diagnostic& error : errors_in_every_edition(file)) {
         result.reports.push_back({.code = std::string(code_name(error.code)),
                                   .message = std::move(error.message),
-                                  .places = {{name, &file, error.span}}});
+                                  .places = {place_in(name, file, error.span)}});
     }
     const std::optional<Formatted> formatted = result.reports.empty() ? format_file(file) : std::nullopt;
     if (!formatted) {
@@ -86,7 +87,7 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
         result.reports.push_back(
             {.level = MessageLevel::Warning,
              .message = "this declaration is left as typed: laid out anew, it would be read differently",
-             .places = {{name, &file, span}}});
+             .places = {place_in(name, file, span)}});
     }
 
     const bool changed = formatted->text != file.text();
@@ -136,7 +137,7 @@ int run(const FormatOptions& options) {
     for (size_t each = 0; each < results.size(); ++each) {
         const FileResult& result = results[each];
         stdin_differs = stdin_differs || (found.files[each] == "-" && result.outcome == Outcome::WouldChange);
-        for (const TerminalMessage& report : result.reports) reporter.add(report);
+        for (const Message& report : result.reports) reporter.add(report);
         write_output(result.output);
         ++counts[result.outcome];
     }

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "analysis/migration/migration.hpp"
+#include "server/cli/output/message.hpp"
 #include "server/cli/output/terminal.hpp"
-#include "server/cli/output/terminal_message.hpp"
 #include "server/cli/output/unified_diff.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/write_file.hpp"
@@ -25,11 +25,12 @@ struct Change {
 
 void print_remarks(Project& project, const std::vector<migration::Remark>& remarks, MessageLevel level) {
     for (const auto& [place, message, advice] : remarks) {
-        print_message({.level = level,
-                       .message = message,
-                       .places = {{project.shown(place.path),
-                                   &project.workspace.documents().document(place.path).source, place.span}},
-                       .help = advice});
+        print_message(
+            {.level = level,
+             .message = message,
+             .places = {place_in(project.shown(place.path),
+                                 project.workspace.documents().document(place.path).source, place.span)},
+             .help = advice});
     }
 }
 
@@ -70,7 +71,7 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
                                 migration.paths.size() > 1 ? "the package of " : "", shown_path(path)));
         return false;
     }
-    print_remarks(project, migration.notes, MessageLevel::ExprDiagnostic);
+    print_remarks(project, migration.notes, MessageLevel::Note);
     std::vector<Change> changes;
     for (const auto& [file, edits] : migration.edits) {
         const std::string_view before = project.workspace.documents().document(file).text();
@@ -80,7 +81,7 @@ bool carry_out(Project& project, const Migration& migration, const std::string& 
     if (options.check || options.diff) {
         for (const Change& change : changes) {
             const std::string name = project.shown(change.path);
-            write_output(options.diff ? unified_diff(name, change.before, change.after, wants_colour(stdout))
+            write_output(options.diff ? unified_diff(name, change.before, change.after, colour_for(stdout))
                                       : fmt::format("Would migrate: {}\n", name));
         }
         return changes.empty();

@@ -64,7 +64,7 @@ size_t report_unfinished(Project& project, File& file) {
         project.reporter.add(
             {.message =
                  fmt::format("`{}` is unfinished, and --deny-todo was given", decl->head().name.text()),
-             .places = {{project.shown(home.path()), &home.source(), decl->span(first_hole(*decl))}}});
+             .places = {place_in(project.shown(home.path()), home.source(), decl->span(first_hole(*decl)))}});
     }
     return found.size();
 }

@@ -51,19 +51,12 @@ DecodedText decode_utf16(std::string_view bytes, TextEncoding encoding) {
 }
 
 std::string utf8_fault(std::string_view text) {
-    for (size_t at = 0; at < text.size(); ++at) {
-        const auto byte = static_cast<unsigned char>(text[at]);
-        if (byte < 0x80U) continue;
-        const size_t length = rpc::character_length(text.substr(at));
-        if (length == 0) {
-            return fmt::format(
-                "line {} is not UTF-8: the byte 0x{:02X} suggests the encoding of a legacy code page, such "
-                "as Windows-1252; save the file as UTF-8",
-                last_line_number(text.substr(0, at)), byte);
-        }
-        at += length - 1;
-    }
-    return {};
+    const size_t at = find_invalid_utf8(text);
+    if (at == std::string_view::npos) return {};
+    return fmt::format(
+        "line {} is not UTF-8: the byte 0x{:02X} suggests the encoding of a legacy code page, such "
+        "as Windows-1252; save the file as UTF-8",
+        last_line_number(text.substr(0, at)), static_cast<unsigned char>(text[at]));
 }
 
 }  // namespace
@@ -88,11 +81,10 @@ std::string encode(std::string_view text, TextEncoding encoding) {
         bytes += encoding == TextEncoding::Utf16BigEndian ? std::string{high, low} : std::string{low, high};
     };
     while (!text.empty()) {
-        utf8proc_int32_t code = 0;
-        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                             static_cast<utf8proc_ssize_t>(text.size()), &code);
-        if (length <= 0) throw std::logic_error("a rewrite split a character");
-        text.remove_prefix(length);
+        const Utf8Character character = character_at(text, 0);
+        if (!character.is_valid()) throw std::logic_error("a rewrite split a character");
+        text.remove_prefix(character.size);
+        const auto code = static_cast<int>(character.code);
         if (code >= first_of_pairs) add_unit(high_surrogate + (code - first_of_pairs) / surrogates);
         add_unit(code >= first_of_pairs ? low_surrogate + code % surrogates : code);
     }

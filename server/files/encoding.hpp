@@ -8,8 +8,6 @@ namespace graphcal {
 
 enum class TextEncoding : std::uint8_t { Utf8, Utf16LittleEndian, Utf16BigEndian };
 
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-
 struct DecodedText {
     /// UTF-8, with the byte-order mark if there was one. After a fault, whatever is still of use.
     std::string text;

@@ -6,14 +6,18 @@
 
 #include "analysis/console/table.hpp"
 #include "analysis/slicing/errors/watch.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
+#include "parser/text/number_text.hpp"
+#include "server/formats/json_dump.hpp"
 
 namespace graphcal::formats {
 namespace {
 
 using OrderedJson = nlohmann::ordered_json;
 using slicing::Value;
+using spreadsheet::OutputField;
 
-Value bare(const Value& value) {
+Value plain_array(const Value& value) {
     return value.object() != nullptr ? value.object()->plain() : value;
 }
 
@@ -31,7 +35,7 @@ OrderedJson element_json(const Element& element) {
     if constexpr (std::is_same_v<Element, Value>) {
         slicing::Watch::poll();
         OrderedJson data = OrderedJson::array();
-        const Value array = bare(element);
+        const Value array = plain_array(element);
         array.visit([&](const auto& elements) {
             for (const auto& inner : elements) data.push_back(element_json(inner));
         });
@@ -40,7 +44,7 @@ OrderedJson element_json(const Element& element) {
         return json;
     } else if constexpr (std::is_same_v<Element, double>) {
         // JSON has no NaN or infinity, and null would not tell them apart.
-        if (!std::isfinite(element)) return slicing::number_text(element);
+        if (!std::isfinite(element)) return number_text(element, NumberStyle::Matlab);
         if (element == std::trunc(element) && std::abs(element) < 1e15)
             return static_cast<std::int64_t>(element);
         return element;
@@ -49,30 +53,25 @@ OrderedJson element_json(const Element& element) {
     }
 }
 
-std::string field(double number) {
-    return std::isfinite(number) ? fmt::format("{}", number) : slicing::number_text(number);
+OutputField field(double number) {
+    return {number_text(number, std::isfinite(number) ? NumberStyle::Shortest : NumberStyle::Matlab)};
 }
 
-std::string field(bool flag) {
-    return flag ? "true" : "false";
+OutputField field(bool flag) {
+    return {flag ? "true" : "false"};
 }
 
-std::string field(const std::string& text) {
-    // A spreadsheet would run text that starts like a formula.
-    const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
-    if (!is_formula && !text.empty() && text.find_first_of(",\"\n\r") == std::string::npos) return text;
-    std::string quoted = is_formula ? "\"'" : "\"";
-    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
+OutputField field(const std::string& text) {
+    return {.text = text, .is_string = true};
 }
 
-std::string field(const Value& content) {
-    if (content.shape().count() == 0) return "";
+OutputField field(const Value& content) {
+    if (content.shape().count() == 0) return {};
     if (!content.is_scalar()) {
         slicing::fail(slicing::id::conversion, "a CSV field cannot hold {}; use --format json",
                       content.description());
     }
-    return bare(content).visit([](const auto& array) -> std::string { return field(array[0]); });
+    return plain_array(content).visit([](const auto& array) -> OutputField { return field(array[0]); });
 }
 
 /// The name of the rows' axis, and each column's labels and unit. Empty if there are none of these.
@@ -82,31 +81,35 @@ std::string csv_header(const console::Table& table) {
     const console::SharedLabels labels = table.merged_axes(1, columns);
     const std::string unit = table.unit_text();
     if (!table.axis(0) && (columns.empty() || (!labels && unit.empty()))) return "";
-    std::string text = table.axis(0) ? field(table.axis(0)->name) + "," : "";
+    std::vector<OutputField> fields;
+    if (table.axis(0)) fields.push_back(field(table.axis(0)->name));
     for (const std::size_t column : columns) {
         std::string title = labels ? labels->entries[column] : "";
         if (!unit.empty()) title += (title.empty() ? "[" : " [") + unit + "]";
-        text += (title.empty() ? "value" : field(title)) + ",";
+        fields.push_back(field(title.empty() ? "value" : title));
     }
-    text.back() = '\n';
+    std::string text;
+    spreadsheet::append_row(text, fields, ',');
     return text;
 }
 
 }  // namespace
 
-std::string slice_json(const Value& value) {
-    return element_json(value).dump(-1, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
+rpc::JsonText slice_json(const Value& value) {
+    return json_text(element_json(value));
 }
 
 std::string slice_csv(const Value& value) {
     const console::Table table = console::to_table(value);
-    return bare(value).visit([&](const auto& array) {
+    return plain_array(value).visit([&](const auto& array) {
         std::string text = csv_header(table);
         const std::size_t rows = array.empty() ? 0 : array.shape()[0];
+        std::vector<OutputField> fields;
         for (std::size_t row = 0; row < rows; ++row) {
-            if (table.axis(0)) text += field(table.axis(0)->entries[row]) + ",";
-            for (std::size_t at = row; at < array.size(); at += rows) text += field(array[at]) + ",";
-            text.back() = '\n';
+            fields.clear();
+            if (table.axis(0)) fields.push_back(field(table.axis(0)->entries[row]));
+            for (std::size_t at = row; at < array.size(); at += rows) fields.push_back(field(array[at]));
+            spreadsheet::append_row(text, fields, ',');
         }
         return text;
     });

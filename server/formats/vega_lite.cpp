@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "server/formats/json_dump.hpp"
+
 namespace graphcal::formats {
 namespace {
 
@@ -102,17 +104,17 @@ Json specification(const Chart& chart, const EditionRules& rules) {
 
 }  // namespace
 
-std::string plot_json(const Chart& chart, const EditionRules& rules) {
-    return specification(chart, rules).dump(-1, ' ', false, Json::error_handler_t::replace);
+rpc::JsonText plot_json(const Chart& chart, const EditionRules& rules) {
+    return json_text(specification(chart, rules));
 }
 
-std::string plots_json(const std::vector<Chart>& charts, const EditionRules& rules) {
+rpc::JsonText plots_json(const std::vector<Chart>& charts, const EditionRules& rules) {
     Json all = Json::array();
     for (const Chart& chart : charts) {
         if (!chart.hidden && chart.failure.empty())
             all.push_back({{"name", chart.name}, {"spec", specification(chart, rules)}});
     }
-    return all.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json_text(all, 2);
 }
 
 }  // namespace graphcal::formats

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "parser/text/characters.hpp"
+
 namespace graphcal::rpc {
 namespace {
 
@@ -13,10 +15,8 @@ constexpr size_t longest_header = 8192;
 constexpr size_t none = std::string_view::npos;
 
 size_t find_length_field(std::string_view text) {
-    const auto same = [](char c, char lower) {
-        return c == lower || (c >= 'A' && c <= 'Z' && c + 32 == lower);
-    };
-    const auto* found = std::search(text.begin(), text.end(), length_field.begin(), length_field.end(), same);
+    const auto* found =
+        std::search(text.begin(), text.end(), length_field.begin(), length_field.end(), equal_ignoring_case);
     return found == text.end() ? none : found - text.begin();
 }
 

@@ -30,7 +30,8 @@ std::string with_valid_characters(std::string_view text) {
     std::string mended;
     while (!text.empty()) {
         const unsigned block = escape_block(text);
-        size_t length = text.starts_with("\\\\") ? 2 : character_length(text);
+        const Utf8Character character = character_at(text, 0);
+        size_t length = text.starts_with("\\\\") ? 2 : character.size;
         if (block == 0xD800 && escape_block(text.substr(escape_length)) == 0xDC00) {
             length = 2 * escape_length;
             mended += text.substr(0, length);
@@ -38,9 +39,9 @@ std::string with_valid_characters(std::string_view text) {
             length = escape_length;
             mended += "\\uFFFD";
         } else {
-            mended += length == 0 ? "?" : text.substr(0, length);
+            mended += character.is_valid() ? text.substr(0, length) : "?";
         }
-        text.remove_prefix(std::max<size_t>(length, 1));
+        text.remove_prefix(length);
     }
     return mended;
 }

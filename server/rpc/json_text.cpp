@@ -15,15 +15,15 @@ bool is_plain(char c) {
 
 // Appends the first character of `text`, and returns its length.
 size_t append_special(std::string& json, std::string_view text) {
-    const size_t length = character_length(text);
-    if (length != 1) {
-        json += length == 0 ? "\\uFFFD" : text.substr(0, length);
+    const Utf8Character character = character_at(text, 0);
+    if (!is_ascii(text[0])) {
+        json += character.is_valid() ? text.substr(0, character.size) : "\\uFFFD";
     } else if (text[0] == '"' || text[0] == '\\' || text[0] == '\n') {
         json += {'\\', text[0] == '\n' ? 'n' : text[0]};
     } else {
         json += fmt::format("\\u{:04X}", static_cast<int>(text[0]));
     }
-    return std::max<size_t>(length, 1);
+    return character.size;
 }
 
 void append_string(std::string& json, std::string_view text) {

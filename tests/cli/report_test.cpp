@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "server/cli/output/terminal_message.hpp"
+#include "server/cli/output/message.hpp"
 #include "server/cli/output/unified_diff.hpp"
 
 namespace graphcal::cli {
@@ -8,18 +8,18 @@ namespace {
 
 MessagePlace place_of(const SourceFile& file, std::string_view word, const std::string& label = "") {
     const auto start = static_cast<Offset>(file.text().find(word));
-    return {"m.gcl", &file, {start, start + static_cast<Offset>(word.size())}, label};
+    return place_in("m.gcl", file, {start, start + static_cast<Offset>(word.size())}, label);
 }
 
 }  // namespace
 
 TEST_CASE("the caret stands under its text, past tabs and wide characters") {
     const SourceFile file("param a: Int;\r\n\tnode b: T = f(\"質量\", oops);\r\n");
-    const TerminalMessage report{.code = "N001",
-                                 .message = "bad \x1b",
-                                 .places = {place_of(file, "oops"), place_of(file, "Int", "here")},
-                                 .help = "mend it"};
-    CHECK(render_report(report, false) == R"(error[N001]: bad �
+    const Message report{.code = "N001",
+                         .message = "bad \x1b",
+                         .places = {place_of(file, "oops"), place_of(file, "Int", "here")},
+                         .help = "mend it"};
+    CHECK(render_message(report, Colour::Off) == R"(error[N001]: bad �
  --> m.gcl:2:22
   |
 2 |     node b: T = f("質量", oops);
@@ -31,12 +31,13 @@ TEST_CASE("the caret stands under its text, past tabs and wide characters") {
   = help: mend it
 
 )");
-    CHECK(render_report(report, true).starts_with("\x1b[1;31merror[N001]"));
+    CHECK(render_message(report, Colour::On).starts_with("\x1b[1;31merror[N001]"));
 }
 
 TEST_CASE("a very long line is shown through a window") {
     const SourceFile file("// " + std::string(5000, 'a') + "oops" + std::string(5000, 'b'));
-    const std::string shown = render_report({.message = "m", .places = {place_of(file, "oops")}}, false);
+    const std::string shown =
+        render_message({.message = "m", .places = {place_of(file, "oops")}}, Colour::Off);
     CHECK(shown == "error: m\n --> m.gcl:1:5004\n  |\n1 | ..." + std::string(50, 'a') + "oops" +
                        std::string(86, 'b') + "...\n  | " + std::string(53, ' ') + "^^^^\n\n");
 }

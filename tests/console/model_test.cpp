@@ -10,6 +10,7 @@
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
+#include "parser/text/number_text.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::console {
@@ -206,8 +207,8 @@ TEST_CASE("a written number is the shortest that gives the value back") {
             REQUIRE(in_unit(number * scale, scale) == number);
         }
     }
-    CHECK(real_literal(12) == "12.0");
-    CHECK(real_literal(-2.5e21) == "-2.5e21");
+    CHECK(number_text(12, NumberStyle::Literal) == "12.0");
+    CHECK(number_text(-2.5e21, NumberStyle::Literal) == "-2.5e21");
 }
 
 TEST_CASE_FIXTURE(Console, "a watch stops runaway statements, and bounds arrays") {

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/copy.hpp"
-#include "analysis/spreadsheet/delimited.hpp"
 #include "analysis/spreadsheet/paste.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
 #include "tests/ide/support.hpp"
 
 namespace graphcal::ide {
@@ -193,9 +193,16 @@ TEST_CASE("a copy pastes back as the same values") {
     }
 }
 
+TEST_CASE("a string is written so that it reads as neither a number nor a blank") {
+    std::string text;
+    spreadsheet::append_row(
+        text, {{.text = "-1", .is_string = true}, {"-1"}, {.text = "", .is_string = true}, {""}}, ',');
+    CHECK(text == "\"'-1\",-1,\"\",\n");
+}
+
 TEST_CASE("text that a spreadsheet would run stays text") {
     std::string text;
-    spreadsheet::append_row(text, {"=1+1", "-2.5e-9", "@a", "-x", "a,\"b\""}, ',');
+    spreadsheet::append_row(text, {{"=1+1"}, {"-2.5e-9"}, {"@a"}, {"-x"}, {"a,\"b\""}}, ',');
     CHECK(text == "'=1+1,-2.5e-9,'@a,'-x,\"a,\"\"b\"\"\"\n");
     CHECK(spreadsheet::read_delimited(text).rows.at(0).fields ==
           std::vector<std::string>{"=1+1", "-2.5e-9", "@a", "-x", "a,\"b\""});

@@ -3,6 +3,7 @@
 #include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/arrays/transfer.hpp"
+#include "parser/text/number_text.hpp"
 #include "tests/slicing/support.hpp"
 
 using namespace graphcal::slicing;
@@ -57,7 +58,7 @@ public:
 
     std::string display() const override {
         std::string text = shape().text();
-        for (const double number : numbers_.numbers()) text += " " + number_text(number);
+        for (const double number : numbers_.numbers()) text += " " + number_text(number, NumberStyle::Matlab);
         return text + " " + unit_ + "\n";
     }
 

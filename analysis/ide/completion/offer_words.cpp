@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::ide::completion {
 namespace {
@@ -84,7 +83,7 @@ void offer_collection_snippets(Context& context, Type type) {
                             : "");
         entries.push_back(axis_data(axis));
         if (names.back().empty() || !entries.back()) return;
-        auto variable = static_cast<char>(std::tolower(static_cast<unsigned char>(axis.name.text()[0])));
+        auto variable = to_lower_case(axis.name.text()[0]);
         if (variables.find(variable) != std::string::npos)
             variable = static_cast<char>('i' + variables.size());
         variables += variable;

@@ -1,9 +1,9 @@
 #include "analysis/ide/completion/surroundings.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "parser/lr/recognizer.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -122,8 +122,7 @@ private:
     bool opens_type_arguments(const Token& token) const {
         const Token& name = around_.previous;
         return token.is("<") && name.kind == TokenKind::Word && name.span.end == token.span.start &&
-               (std::isupper(static_cast<unsigned char>(name.text[0])) != 0 || name.is("epoch") ||
-                name.is("todo"));
+               (is_upper_case(name.text[0]) || name.is("epoch") || name.is("todo"));
     }
 
     void open(const Token& token, bool starts_row) {
@@ -217,9 +216,7 @@ private:
 
 Span word_at(std::string_view text, Offset cursor) {
     Offset start = cursor;
-    while (start > 0 &&
-           (std::isalnum(static_cast<unsigned char>(text[start - 1])) != 0 || text[start - 1] == '_'))
-        --start;
+    while (start > 0 && is_name_character(text[start - 1])) --start;
     while (start < cursor) {
         const Token token = next_token(text, start);
         if (token.kind == TokenKind::Word) return token.span;

@@ -7,6 +7,7 @@
 #include "analysis/edit/cells.hpp"
 #include "analysis/edit/numbers.hpp"
 #include "analysis/edit/scratch_workspace.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
@@ -54,16 +55,14 @@ std::string unit_of_cell(Computation& computation, const ElementIndexing& indexi
 // People type `15`, `.5` and `15 W`, where the language wants a real.
 std::string as_quantity(std::string_view typed, const std::string& unit) {
     const std::string_view sign = typed.substr(0, typed.starts_with('-') ? 1 : 0);
-    const std::string_view rest = typed.substr(typed.starts_with('+') ? 1 : sign.size());
-    std::string number(rest.substr(0, number_length(rest)));
-    if (number.find_first_of("0123456789") > (number.starts_with('.') ? 1U : 0U)) return std::string(typed);
-    const std::string_view after = rest.substr(number.size());
-    if (number.starts_with('.')) number.insert(0, "0");
-    const size_t mantissa = std::min(number.find_first_of("eE"), number.size());
-    if (number.find('.') == std::string::npos)
-        number.insert(mantissa, ".0");
-    else if (number[mantissa - 1] == '.')
-        number.insert(mantissa, "0");
+    std::string rest(typed.substr(typed.starts_with('+') ? 1 : sign.size()));
+    if (rest.starts_with('.') && is_digit(rest[1])) rest.insert(0, "0");
+    if (number_length(rest) == 0) return std::string(typed);
+    const size_t point = std::min(rest.find_first_not_of("0123456789_"), rest.size());
+    if (rest[point] != '.') rest.insert(point, ".");
+    if (!is_digit(rest[point + 1])) rest.insert(point + 1, "0");
+    const std::string_view number = std::string_view(rest).substr(0, number_length(rest));
+    const std::string_view after = std::string_view(rest).substr(number.size());
     const bool touches_unit = is_identifier(after.substr(0, 1));
     return fmt::format("{}{}{}{}", sign, number, touches_unit ? " " : "", after.empty() ? unit : after);
 }

@@ -1,7 +1,6 @@
 #include "analysis/ide/grid/value_list.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "analysis/edit/cells.hpp"
 #include "analysis/eval/instance.hpp"
@@ -9,6 +8,7 @@
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
@@ -20,7 +20,7 @@ NamedValue named_computation(File& file, std::string name, Computation& computat
 }
 
 bool contains_in_any_case(std::string_view text, std::string_view part) {
-    const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+    const auto same = equal_ignoring_case;
     return std::search(text.begin(), text.end(), part.begin(), part.end(), same) != text.end();
 }
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
-#include "parser/text/display_width.hpp"
+#include "parser/text/characters.hpp"
+#include "parser/text/padding.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -18,9 +18,7 @@ bool is_one_of(char c, std::string_view characters) {
 
 // Escapes only what Markdown would act on, since some editors show the backslashes.
 std::string escaped(std::string_view text) {
-    const auto in_word = [&](size_t at) {
-        return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
-    };
+    const auto in_word = [&](size_t at) { return at < text.size() && is_letter_or_digit(text[at]); };
     const size_t after_digits = text.find_first_not_of("0123456789");
     std::string result;
     for (size_t at = 0; at < text.size(); ++at) {
@@ -52,13 +50,10 @@ std::string table_text(const Card& card, Markup markup) {
     const bool as_markdown = markup == Markup::Markdown;
     std::vector<std::vector<std::string>> rows = card.table;
     if (rows.empty()) return {};
-    std::vector<size_t> widths(rows.front().size(), 3);
     for (std::vector<std::string>& row : rows) {
-        for (size_t column = 0; column < row.size(); ++column) {
-            if (as_markdown) row[column] = escaped(row[column]);
-            widths[column] = std::max(widths[column], display_width(row[column]));
-        }
+        if (as_markdown) std::transform(row.begin(), row.end(), row.begin(), escaped);
     }
+    const std::vector<size_t> widths = pad_grid(rows, {.left_columns = card.key_columns, .least_width = 3});
     std::vector<std::string> rule;
     for (size_t column = 0; column < widths.size(); ++column) {
         rule.emplace_back(widths[column], '-');
@@ -68,11 +63,7 @@ std::string table_text(const Card& card, Markup markup) {
     std::string text;
     for (const std::vector<std::string>& row : rows) {
         text += text.empty() ? "|" : "\n|";
-        for (size_t column = 0; column < row.size(); ++column) {
-            const std::string padding(widths[column] - display_width(row[column]), ' ');
-            text += fmt::format(" {} |",
-                                column < card.key_columns ? row[column] + padding : padding + row[column]);
-        }
+        for (const std::string& cell : row) text += fmt::format(" {} |", cell);
     }
     return text;
 }

@@ -3,18 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "parser/text/characters.hpp"
+
 namespace graphcal::ide {
-namespace {
-
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-bool is_name_character(char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '_';
-}
-
-}  // namespace
 
 std::optional<Occurrence> occurrence_at(File& file, Offset cursor) {
     const SourceFile& source = file.source();

@@ -1,8 +1,7 @@
 #include "analysis/ide/outline/outline.hpp"
 
-#include <cctype>
-
 #include "analysis/edit/written.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -79,10 +78,9 @@ std::vector<OutlineEntry> outline(File& file) {
 }
 
 bool matches_query(std::string_view name, std::string_view query) {
-    const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
     for (const char c : name) {
         while (query.starts_with(' ')) query.remove_prefix(1);
-        if (!query.empty() && lower(c) == lower(query.front())) query.remove_prefix(1);
+        if (!query.empty() && to_lower_case(c) == to_lower_case(query.front())) query.remove_prefix(1);
     }
     return query.find_first_not_of(' ') == std::string_view::npos;
 }

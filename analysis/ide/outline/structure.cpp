@@ -1,7 +1,8 @@
 #include "analysis/ide/outline/structure.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "parser/text/characters.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -156,7 +157,7 @@ SyntaxNode child_at_cursor(SyntaxNode node, Offset cursor) {
         if (span.start > cursor) break;
         if (span.empty() || span.end < cursor) continue;
         const bool after_word = found && !found.is(Syntax::Token) && !found.text().ends_with(';') &&
-                                std::isalnum(static_cast<unsigned char>(child.text().front())) == 0;
+                                !is_letter_or_digit(child.text().front());
         if (!after_word) found = child;
     }
     return found;

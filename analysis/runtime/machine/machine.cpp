@@ -8,7 +8,7 @@
 #include "analysis/runtime/builtins/integers.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/runtime/values/failure.hpp"
-#include "analysis/runtime/values/number_text.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/semantics/database/module.hpp"
+#include "analysis/semantics/text/dimension_text.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -32,27 +33,6 @@ std::vector<NamedDimension> dimensions_in_scope(Module& module) {
         if (!hidden) all.push_back({entry.name, entry.dimension});
     }
     return all;
-}
-
-template <typename NameOf>
-std::string product_text(Dimension dimension, NameOf name_of) {
-    std::string above;
-    std::string below;
-    const auto power = [&](Dimension::Base base, Rational exponent) {
-        return exponent == Rational{} ? name_of(base) : fmt::format("{}^{}", name_of(base), exponent.text());
-    };
-    for (const auto& [base, exponent] : dimension.factors()) {
-        if (exponent.numerator > 0) above.append(above.empty() ? "" : " * ").append(power(base, exponent));
-    }
-    for (const auto& [base, exponent] : dimension.factors()) {
-        if (exponent.numerator > 0) continue;
-        if (above.empty()) {
-            above = power(base, exponent);
-        } else {
-            below.append(" / ").append(power(base, {-exponent.numerator, exponent.denominator}));
-        }
-    }
-    return above.empty() ? "Dimensionless" : above + below;
 }
 
 /// Whether a name is written as its declaration has it, or as the module has to write it.
@@ -124,7 +104,8 @@ private:
         }
         for (const Dimension::Factor& factor : factors)
             writable = writable && (factor.exponent.denominator == 1 || !rules_.whole_unit_exponents);
-        return product_text(dimension, [&](Dimension::Base base) { return of_base(base); });
+        return product_text(dimension, ProductStyle::Source,
+                            [&](Dimension::Base base) { return of_base(base); });
     }
 
     std::string of_record(Type type) {
@@ -152,7 +133,8 @@ private:
 }  // namespace
 
 std::string base_dimensions_text(Dimension dimension) {
-    return product_text(dimension, [](Dimension::Base base) { return base.name.str(); });
+    return product_text(dimension, ProductStyle::Source,
+                        [](Dimension::Base base) { return base.name.str(); });
 }
 
 std::string axis_text(Axis axis, Module& module) {

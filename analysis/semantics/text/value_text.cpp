@@ -3,13 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/runtime/values/outcome.hpp"
 #include "analysis/semantics/database/module.hpp"
+#include "analysis/semantics/text/dimension_text.hpp"
 #include "analysis/types/prelude.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal {
 namespace {
@@ -27,14 +28,6 @@ std::string_view base_symbol(Dimension::Base base, Module& seen_from) {
     if (base.decl == nullptr) return prelude_dimension(base.name)->unit;
     const std::optional<Name> own = base_unit_in(base.decl->module(), Dimension(base));
     return (own ? *own : base_unit_in(seen_from, Dimension(base)).value_or(base.name)).text();
-}
-
-// The fewest digits that read back as the same number, and no exponent.
-std::string exact_text(double number) {
-    std::array<char, 400> written{};
-    return {written.data(), std::to_chars(written.data(), written.data() + written.size(),
-                                          number == 0 ? 0.0 : number, std::chars_format::fixed)
-                                .ptr};
 }
 
 // Whether two neighbours look the same in seven significant digits.
@@ -77,27 +70,9 @@ const DisplayUnit* usable_display(const Value& value) {
     return fits(value.complex().real()) && fits(value.complex().imag()) ? display : nullptr;
 }
 
-std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
-                         const std::function<std::string_view(Dimension::Base)>& name_of) {
-    std::vector<Dimension::Factor> factors = dimension.factors();
-    std::stable_partition(factors.begin(), factors.end(),
-                          [](const Dimension::Factor& factor) { return factor.base.decl == nullptr; });
-    std::stable_partition(factors.begin(), factors.end(),
-                          [](const Dimension::Factor& factor) { return factor.exponent.numerator > 0; });
-    std::string text;
-    for (const auto& [base, exponent] : factors) {
-        const bool divides = !text.empty() && exponent.numerator < 0;
-        const int power = divides ? -exponent.numerator : exponent.numerator;
-        text.append(text.empty() ? "" : divides ? over : times).append(name_of(base));
-        if (power != 1 || exponent.denominator != 1) text += fmt::format("^{}", power);
-        if (exponent.denominator != 1) text += fmt::format("/{}", exponent.denominator);
-    }
-    return text;
-}
-
 std::string ValuePrinter::si_unit(Dimension dimension) const {
-    return product_text(dimension, "*", "/",
-                        [&](Dimension::Base base) { return base_symbol(base, module_); });
+    return product_text(dimension, ProductStyle::Unit,
+                        [&](Dimension::Base base) { return std::string(base_symbol(base, module_)); });
 }
 
 std::string ValuePrinter::unit(const Value& value, Type type) const {
@@ -122,11 +97,12 @@ ValuePrinter ValuePrinter::with_named_units(Module& module) {
 std::string ValuePrinter::bare(const Value& value, Type type) const {
     const double scale = usable_display(value) != nullptr ? value.display()->scale : 1;
     switch (value.kind()) {
-        case Value::Kind::Real: return number_text(value.real() / scale, digits_);
+        case Value::Kind::Real: return number_text(value.real() / scale, number_style_);
         case Value::Kind::Complex: {
             const std::complex<double> number = value.complex() / scale;
-            return fmt::format("{} {} {}i", number_text(number.real(), digits_),
-                               number.imag() < 0 ? '-' : '+', number_text(std::abs(number.imag()), digits_));
+            return fmt::format("{} {} {}i", number_text(number.real(), number_style_),
+                               number.imag() < 0 ? '-' : '+',
+                               number_text(std::abs(number.imag()), number_style_));
         }
         case Value::Kind::Instant: return instant_text(value.instant(), type->scale, value.display());
         case Value::Kind::Record: return value.record().constructor->name.str();
@@ -144,10 +120,11 @@ std::string ValuePrinter::entry(Axis axis, const AxisData& data, std::uint32_t p
         return data.labels[position].str();
     if (data.kind != AxisData::Kind::Coordinates) return fmt::format("#{}", position);
     const auto [known, fresh] = crowded_axes_.try_emplace(axis);
-    if (fresh) known->second = digits_ == Digits::Significant && coordinates_collide(data);
+    if (fresh) known->second = number_style_ == NumberStyle::Significant && coordinates_collide(data);
     const double coordinate = data.coordinate(position);
     const std::string number =
-        known->second ? exact_text(coordinate / (data.display != nullptr ? data.display->scale : 1))
+        known->second ? number_text(coordinate / (data.display != nullptr ? data.display->scale : 1),
+                                    NumberStyle::ShortestFixed)
                       : bare(Value(coordinate, data.display), axis.decl->signature().type);
     return data.display != nullptr ? number + " " + data.display->label : number;
 }

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <string>
 
-#include "analysis/runtime/values/number_text.hpp"
 #include "analysis/runtime/values/value.hpp"
 #include "analysis/types/type.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal {
 
@@ -16,15 +15,11 @@ class Module;
 /// unit.
 const DisplayUnit* usable_display(const Value& value);
 
-/// A dimension as a product and quotient of its base dimensions, each under a name of the caller's choice.
-std::string product_text(Dimension dimension, std::string_view times, std::string_view over,
-                         const std::function<std::string_view(Dimension::Base)>& name_of);
-
 /// Turns values into text, in the words and punctuation of a module.
 class ValuePrinter {
 public:
-    explicit ValuePrinter(Module& module, Digits digits = Digits::Significant)
-        : module_(module), digits_(digits) {}
+    explicit ValuePrinter(Module& module, NumberStyle number_style = NumberStyle::Significant)
+        : module_(module), number_style_(number_style) {}
 
     /// For an editor, where `N`, `Pa`, `J` and `W` read better than the base units that `eval` prints.
     static ValuePrinter with_named_units(Module& module);
@@ -51,7 +46,7 @@ private:
     void append(std::string& text, const Value& value, Type type, size_t width) const;
 
     Module& module_;
-    Digits digits_;
+    NumberStyle number_style_;
     bool named_units_ = false;
     /// Whether the coordinates of an axis need all their digits.
     mutable std::map<Axis, bool> crowded_axes_;

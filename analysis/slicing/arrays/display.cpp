@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include "analysis/slicing/arrays/host.hpp"
+#include "parser/text/number_text.hpp"
+#include "parser/text/padding.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -10,7 +13,7 @@ namespace {
 constexpr int shown_digits = 6;
 
 std::string element_text(double number) {
-    return number_text(number, shown_digits);
+    return number_text(number, NumberStyle::Matlab, shown_digits);
 }
 
 std::string element_text(bool flag) {
@@ -25,11 +28,6 @@ std::string element_text(const std::string& text) {
 
 std::string element_text(const Value& content) {
     return "{" + summary(content) + "}";
-}
-
-/// Counts characters; `fmt` then pads wide ones by their width.
-std::size_t width_of(const std::string& text) {
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
 }
 
 std::string page_name(const std::string& name, const Shape& shape, std::size_t page) {
@@ -49,11 +47,8 @@ std::string summary(const Value& value) {
 }
 
 std::string format_grid(const std::vector<std::vector<std::string>>& rows) {
-    std::vector<std::size_t> widths;
-    for (const auto& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t at = 0; at < row.size(); ++at) widths[at] = std::max(widths[at], width_of(row[at]));
-    }
+    // The released layout sizes a column by its characters, although a wide one fills two cells.
+    const std::vector<std::size_t> widths = column_widths(rows, character_count);
     std::string text;
     for (const auto& row : rows) {
         for (std::size_t at = 0; at < row.size(); ++at)

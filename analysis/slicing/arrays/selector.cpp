@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "analysis/slicing/arrays/builtins.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -126,11 +127,12 @@ private:
     void check(double number) const {
         if (number != std::trunc(number)) {
             fail(options_.wrong_type, "index {} in subscript {} is not a whole number",
-                 number_text(number, 17), dimension_ + 1);
+                 number_text(number, NumberStyle::Matlab, 17), dimension_ + 1);
         }
         if (number < 1 || number > static_cast<double>(selector_.extent)) {
-            fail(options_.out_of_bounds, "index {} is out of bounds: {}{}", number_text(number),
-                 extent_text(), number < 1 ? ", counted from 1" : "");
+            fail(options_.out_of_bounds, "index {} is out of bounds: {}{}",
+                 number_text(number, NumberStyle::Matlab), extent_text(),
+                 number < 1 ? ", counted from 1" : "");
         }
     }
 
@@ -159,7 +161,8 @@ std::size_t Range::count() const {
                              std::max(std::abs(start), std::abs(stop)) / std::abs(step);
     const double steps = std::floor((stop - start) / step + std::min(tolerance, 0.25));
     if (!(steps < two_to_52)) {
-        fail(id::too_large, "the range from {} to {} is too long", number_text(start), number_text(stop));
+        fail(id::too_large, "the range from {} to {} is too long", number_text(start, NumberStyle::Matlab),
+             number_text(stop, NumberStyle::Matlab));
     }
     return static_cast<std::size_t>(steps) + 1;
 }

@@ -4,6 +4,7 @@
 
 #include "analysis/slicing/arrays/host.hpp"
 #include "analysis/slicing/errors/error.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -14,19 +15,10 @@ constexpr unsigned max_cell_nesting = 100;
 std::string stored_text(double number) {
     const bool large = std::isfinite(number) && std::abs(number) >= 1;
     const int magnitude = large ? static_cast<int>(std::log10(std::abs(number))) : 0;
-    return number_text(number, std::min(magnitude + 5, 16));
+    return number_text(number, NumberStyle::Matlab, std::min(magnitude + 5, 16));
 }
 
 }  // namespace
-
-std::string number_text(double number, int digits) {
-    if (std::isnan(number)) return "NaN";
-    if (std::isinf(number)) return number < 0 ? "-Inf" : "Inf";
-    if (std::abs(number) < 1e15 && number == std::trunc(number)) {
-        return fmt::format("{}", static_cast<long long>(number));
-    }
-    return fmt::format("{:.{}g}", number, digits);
-}
 
 Value::Value(Cells cells) {
     for (const Value& content : cells) nesting_ = std::max(nesting_, content.nesting_);

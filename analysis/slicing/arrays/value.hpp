@@ -80,7 +80,4 @@ private:
     unsigned nesting_ = 0;
 };
 
-/// A number with at most that many significant digits, except that whole numbers are written in full.
-std::string number_text(double number, int digits = 15);
-
 }  // namespace graphcal::slicing

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "parser/text/number_text.hpp"
+
 namespace graphcal::slicing {
 namespace {
 
@@ -71,10 +73,11 @@ std::size_t whole_argument(const Call& call, double number, double least, std::s
     constexpr double most = std::numeric_limits<int>::max();
     if (number != std::trunc(number) || number < least) {
         fail(id::bad_argument, "`{}` needs {} to be a whole number of at least {}, but it is {}", call.name,
-             what, number_text(least), number_text(number));
+             what, number_text(least, NumberStyle::Matlab), number_text(number, NumberStyle::Matlab));
     }
     if (number > most)
-        fail(id::too_large, "{} is too large for {} in `{}`", number_text(number), what, call.name);
+        fail(id::too_large, "{} is too large for {} in `{}`", number_text(number, NumberStyle::Matlab), what,
+             call.name);
     return static_cast<std::size_t>(number);
 }
 

@@ -7,6 +7,7 @@
 #include "analysis/slicing/arrays/broadcast.hpp"
 #include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/errors/watch.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -49,7 +50,7 @@ Values plus(const Call& call) {
 double real_power(double base, double exponent) {
     if (base < 0 && std::isfinite(exponent) && exponent != std::trunc(exponent)) {
         fail(id::unsupported, "{} to the power {} is complex, and this console has no complex numbers",
-             number_text(base), number_text(exponent));
+             number_text(base, NumberStyle::Matlab), number_text(exponent, NumberStyle::Matlab));
     }
     return std::pow(base, exponent);
 }

@@ -3,16 +3,14 @@
 #include <charconv>
 
 #include "analysis/slicing/errors/error.hpp"
+#include "parser/text/characters.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::slicing {
 namespace {
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+bool starts_name(char c) {
+    return is_letter(c) || c == '_';
 }
 
 class Lexer {
@@ -64,10 +62,9 @@ private:
             ++line_;
         } else if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
             read_number(token);
-        } else if (is_letter(peek())) {
+        } else if (starts_name(peek())) {
             token.kind = Token::Kind::name;
-            while (is_letter(peek()) || is_digit(peek()) || (peek() == '.' && is_letter(peek(1))))
-                take(token);
+            while (is_name_character(peek()) || (peek() == '.' && starts_name(peek(1)))) take(token);
         } else if (peek() == '"' || (peek() == '\'' && !quote_transposes(token))) {
             read_string(token);
         } else {
@@ -138,7 +135,7 @@ private:
         const char first = peek();
         take(token);
         // An error should quote a whole UTF-8 character.
-        while ((peek() & 0xC0) == 0x80) take(token);
+        while (is_continuation_byte(peek())) take(token);
         if (first == '!') token.text = "~";
         if (first == '(' || first == '[' || first == '{') open_ += first;
         if ((first == ')' || first == ']' || first == '}') && !open_.empty()) open_.pop_back();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/slicing/arrays/display.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::slicing {
 namespace {
@@ -35,16 +36,18 @@ std::string layout_text(const SubscriptLayout& layout) {
     std::string text = fmt::format("dims={}, numeric_count={}, colon_mask={:#b}, end_mask={:#b}", layout.dims,
                                    layout.numeric_count, layout.colon_mask, layout.end_mask);
     if (!layout.end_offsets.empty()) {
-        text += ", end_offsets=" + list(layout.end_offsets, [](const EndOffset& end) {
-                    return fmt::format("({}, {})", end.position, number_text(end.offset));
-                });
+        text +=
+            ", end_offsets=" + list(layout.end_offsets, [](const EndOffset& end) {
+                return fmt::format("({}, {})", end.position, number_text(end.offset, NumberStyle::Matlab));
+            });
     }
     if (!layout.ranges.empty()) {
         text += ", range_dims=" + list(layout.ranges, [](const RangeEnd& range) { return range.dimension; });
         text +=
             ", range_has_step=" + list(layout.ranges, [](const RangeEnd& range) { return range.has_step; });
-        text += ", end_offsets=" +
-                list(layout.ranges, [](const RangeEnd& range) { return number_text(range.offset); });
+        text += ", end_offsets=" + list(layout.ranges, [](const RangeEnd& range) {
+                    return number_text(range.offset, NumberStyle::Matlab);
+                });
     }
     return text;
 }
@@ -71,7 +74,7 @@ std::string operands_text(const Instruction& it) {
         case Op::Index1DRangeEnd:
         case Op::StoreSlice1DRangeEnd:
             return fmt::format("has_step={}, offset={}", it.layout.ranges[0].has_step,
-                               number_text(it.layout.ranges[0].offset));
+                               number_text(it.layout.ranges[0].offset, NumberStyle::Matlab));
         case Op::MakeCell:
         case Op::Delete:
         case Op::IndexExpandMulti:

@@ -8,8 +8,8 @@
 #include "server/cli/eval/eval_inputs.hpp"
 #include "server/cli/eval/eval_output.hpp"
 #include "server/cli/eval/eval_params.hpp"
+#include "server/cli/output/message.hpp"
 #include "server/cli/output/terminal.hpp"
-#include "server/cli/output/terminal_message.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/vega_lite.hpp"
@@ -74,12 +74,13 @@ bool print_results(File& file, const EvalOptions& options) {
     for (const Chart& chart : charts)
         notices.insert(notices.end(), chart.notices.begin(), chart.notices.end());
 
-    const ValuePrinter printer(file.module(), rules.six_decimals ? Digits::Decimals : Digits::Significant);
+    const ValuePrinter printer(file.module(),
+                               rules.six_decimals ? NumberStyle::Decimals : NumberStyle::Significant);
     const auto warn = [](std::string message) {
         print_message({.level = MessageLevel::Warning, .message = std::move(message)});
     };
     if (!options.plot.empty()) {
-        write_output(formats::plots_json(charts, rules));
+        write_output(formats::plots_json(charts, rules).text() + "\n");
         print_failures(results, printer, rules);
         if (std::all_of(charts.begin(), charts.end(), [](const Chart& chart) { return chart.hidden; }))
             warn("this file shows no plots");

@@ -11,7 +11,7 @@
 #include "analysis/workspace/workspace.hpp"
 #include "parser/recovery/lookalikes.hpp"
 #include "parser/text/tokens.hpp"
-#include "server/cli/output/terminal_message.hpp"
+#include "server/cli/output/message.hpp"
 #include "server/files/file_io.hpp"
 
 namespace graphcal::cli {

@@ -6,26 +6,20 @@
 
 #include "analysis/eval/verdict.hpp"
 #include "analysis/runtime/values/gaps.hpp"
-#include "parser/text/display_width.hpp"
+#include "parser/text/padding.hpp"
 #include "server/cli/eval/eval_output.hpp"
 #include "server/cli/output/terminal.hpp"
 
 namespace graphcal::cli {
 namespace {
 
-using Cells = std::vector<std::vector<std::string>>;
-
 std::string padded(std::string name, size_t width) {
     name.resize(std::max(width, name.size()), ' ');
     return name;
 }
 
-std::string grid_text(const Cells& rows) {
-    std::vector<size_t> widths(rows[0].size());
-    for (const auto& row : rows) {
-        for (size_t column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], display_width(row[column]));
-    }
+std::string grid_text(TextGrid rows) {
+    const std::vector<size_t> widths = pad_grid(rows, {.left_columns = 1});
     std::string text;
     const auto rule = [&](const char* left, const char* middle, const char* right) {
         for (size_t column = 0; column < widths.size(); ++column)
@@ -34,13 +28,7 @@ std::string grid_text(const Cells& rows) {
     };
     rule("╭", "┬", "╮");
     for (const auto& row : rows) {
-        for (size_t column = 0; column < row.size(); ++column) {
-            const size_t padding = widths[column] - display_width(row[column]);
-            text.append("│ ")
-                .append(column == 0 ? 0 : padding, ' ')
-                .append(row[column])
-                .append(column == 0 ? padding + 1 : 1, ' ');
-        }
+        for (const std::string& cell : row) text.append("│ ").append(cell).append(" ");
         text += "│\n";
         if (&row == &rows.front()) rule("├", "┼", "┤");
     }
@@ -159,7 +147,7 @@ private:
         }
         if (array.shape.size() > 2) return;
         const std::shared_ptr<const AxisData> columns = axis_data(type->element->axis);
-        Cells cells{{""}};
+        TextGrid cells{{""}};
         for (std::uint32_t column = 0; column < columns->size; ++column)
             cells[0].push_back(printer_.entry(type->element->axis, *columns, column));
         for (std::uint32_t row = 0; row < rows->size; ++row) {
@@ -171,7 +159,7 @@ private:
                                        (unit.empty() ? "" : " [" + unit + "]"));
             }
         }
-        text += grid_text(cells);
+        text += grid_text(std::move(cells));
     }
 
     void print_assertions() const {

@@ -22,14 +22,14 @@ void exit_on_closed_pipe() {
     std::signal(SIGPIPE, [](int number) { _exit(128 + number); });
 }
 
-bool wants_colour(std::FILE* stream) {
+Colour colour_for(std::FILE* stream) {
     const char* no_colour = std::getenv("NO_COLOR");
     const char* terminal = std::getenv("TERM");
     if ((no_colour != nullptr && *no_colour != '\0') ||
         (terminal != nullptr && std::string_view(terminal) == "dumb")) {
-        return false;
+        return Colour::Off;
     }
-    return isatty(fileno(stream)) != 0;
+    return isatty(fileno(stream)) != 0 ? Colour::On : Colour::Off;
 }
 
 }  // namespace graphcal::cli

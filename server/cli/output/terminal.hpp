@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <string_view>
 
 namespace graphcal::cli {
+
+enum class Colour : std::uint8_t { Off, On };
 
 void write_output(std::string_view text);
 void write_error(std::string_view text);
@@ -11,7 +14,7 @@ void write_error(std::string_view text);
 /// From now on, writing to a pipe that its reader has closed ends the program quietly, with status 141.
 void exit_on_closed_pipe();
 
-/// True on a terminal, unless NO_COLOR is set or the terminal is dumb.
-bool wants_colour(std::FILE* stream);
+/// On for a terminal, unless NO_COLOR is set or the terminal is dumb.
+Colour colour_for(std::FILE* stream);
 
 }  // namespace graphcal::cli

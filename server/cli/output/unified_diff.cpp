@@ -120,7 +120,7 @@ std::string line_range(int first, int last) {
 }  // namespace
 
 std::string unified_diff(std::string_view path, std::string_view before, std::string_view after,
-                         bool colour) {
+                         Colour colour) {
     if (before == after) return {};
     const Lines old_lines = lines_of(before);
     const Lines new_lines = lines_of(after);
@@ -128,8 +128,9 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
 
     std::string out;
     const auto write = [&](std::string_view style, std::string_view mark, std::string_view text) {
-        out += colour && !style.empty() ? fmt::format("\x1b[{}m{}{}\x1b[0m\n", style, mark, text)
-                                        : fmt::format("{}{}\n", mark, text);
+        out += colour == Colour::On && !style.empty()
+                   ? fmt::format("\x1b[{}m{}{}\x1b[0m\n", style, mark, text)
+                   : fmt::format("{}{}\n", mark, text);
     };
     const auto write_lines = [&](std::string_view style, std::string_view mark, const Lines& lines, int first,
                                  int last) {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/workspace/slips.hpp"
-#include "server/cli/output/terminal_message.hpp"
+#include "server/cli/output/message.hpp"
 #include "server/files/file_io.hpp"
 
 namespace graphcal::cli {
@@ -49,21 +49,21 @@ std::string Project::shown(const std::string& path) const {
 }
 
 void Project::print(const Diagnostic& diagnostic, File& file) {
-    TerminalMessage report{
+    Message report{
         .level = diagnostic.severity == Severity::Warning ? MessageLevel::Warning : MessageLevel::Error,
         .code = std::string(code_name(diagnostic.code)),
         .message = diagnostic.message,
-        .places = {{shown(file.path()), &file.source(), diagnostic.span}}};
+        .places = {place_in(shown(file.path()), file.source(), diagnostic.span)}};
     for (const auto& [place, message] : diagnostic.related) {
         const Document& document = workspace.documents().document(place.path);
         if (document.is_source) {
-            report.places.push_back({shown(place.path), &document.source, place.span, message});
+            report.places.push_back(place_in(shown(place.path), document.source, place.span, message));
         } else {
             report.places = {{shown(place.path)}};
             report.help = fmt::format("{} is {}", message, shown(place.path));
         }
     }
-    reporter.add(report);
+    reporter.add(std::move(report));
 }
 
 void Project::print_unreadable(const FileError& error) {

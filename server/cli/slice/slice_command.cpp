@@ -9,6 +9,7 @@
 #include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
 #include "parser/text/line_ends.hpp"
+#include "parser/text/utf8.hpp"
 #include "server/cli/output/terminal.hpp"
 #include "server/cli/slice/slice_editor.hpp"
 #include "server/cli/slice/slice_model.hpp"
@@ -35,8 +36,7 @@ Functions:)";
 struct Exit {};
 
 std::string read_standard_input() {
-    std::string text = with_line_feeds(read_text_file("-", largest_file).text);
-    return text.starts_with(byte_order_mark) ? text.substr(byte_order_mark.size()) : text;
+    return with_line_feeds(without_byte_order_mark(read_text_file("-", largest_file).text));
 }
 
 std::string help() {
@@ -183,7 +183,7 @@ private:
     void show(const std::string& name, const slicing::Value& value) const {
         // A store shows its param first, and then what followed from it.
         report_effects(name);
-        write_result(options_.format == "json"  ? formats::slice_json(value)
+        write_result(options_.format == "json"  ? formats::slice_json(value).text() + "\n"
                      : options_.format == "csv" ? formats::slice_csv(value)
                                                 : slicing::display(name, value));
         report_effects();

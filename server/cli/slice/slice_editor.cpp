@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cerrno>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
 
+#include "parser/text/characters.hpp"
 #include "server/cli/output/terminal.hpp"
 
 namespace graphcal::cli {
@@ -37,8 +37,8 @@ std::string prepare_history_path() {
     return failure ? std::string() : (folder / "slice-history").string();
 }
 
-bool is_name_character(char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.';
+bool is_in_variable_name(char c) {
+    return is_name_character(c) || c == '.';
 }
 
 }  // namespace
@@ -117,7 +117,7 @@ char* LineEditor::prompt(editline* editor) {
 unsigned char LineEditor::complete(editline* editor, int /*key*/) {
     const LineInfo* line = el_line(editor);
     const char* start = line->cursor;
-    while (start != line->buffer && is_name_character(start[-1])) --start;
+    while (start != line->buffer && is_in_variable_name(start[-1])) --start;
     const std::string prefix(start, line->cursor);
     if (prefix.empty()) {
         // A tab in a pasted table separates its columns.

@@ -60,7 +60,7 @@ void SliceModel::diff(bool force) {
     const console::Rewrite rewrite = rewrite_of(*host_, force);
     const std::string_view text = host_->file().source().text();
     write_output(
-        unified_diff(shown_path(options_.path), text, edited(text, rewrite.edits), wants_colour(stdout)));
+        unified_diff(shown_path(options_.path), text, edited(text, rewrite.edits), colour_for(stdout)));
     note_formulas(rewrite);
 }
 

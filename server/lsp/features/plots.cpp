@@ -32,8 +32,7 @@ Reply plots(Session& session, const Json& params) {
         }
         const std::string id = std::to_string(ide::chart_fingerprint(chart));
         json.set("id", id);
-        if (!params["known"].contains(id))
-            json.set("spec", JsonText::verbatim(formats::plot_json(chart, style)));
+        if (!params["known"].contains(id)) json.set("spec", formats::plot_json(chart, style));
         return json;
     };
     return {object({{"plots", array_of(charts, chart_json)}, {"pending", pending}}),

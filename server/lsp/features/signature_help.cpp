@@ -1,4 +1,5 @@
 #include "analysis/ide/completion/signature.hpp"
+#include "parser/text/utf8.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/documentation.hpp"
 
@@ -8,7 +9,8 @@ namespace {
 size_t label_length(std::string_view text, Encoding encoding) {
     if (encoding == Encoding::Utf8) return text.size();
     size_t units = 0;
-    for (const unsigned char byte : text) units += byte >= 0xF0 ? 2 : (byte & 0xC0U) != 0x80U ? 1 : 0;
+    for (size_t at = 0; at < text.size(); at += character_at(text, at).size)
+        units += character_at(text, at).utf16_units();
     return units;
 }
 

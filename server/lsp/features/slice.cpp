@@ -141,9 +141,7 @@ private:
     void add_value(const std::string& name, const slicing::Value& value) {
         count_elements(value);
         text_ += slicing::display(name, value);
-        std::string line = formats::slice_json(value);
-        line.pop_back();
-        JsonText json = JsonText::verbatim(std::move(line));
+        JsonText json = formats::slice_json(value);
         json.set("name", name);
         values_.push(json);
     }

@@ -16,9 +16,8 @@ struct Width {
 };
 
 Width first_width(std::string_view text, Encoding encoding) {
-    if (static_cast<unsigned char>(text.front()) < 0x80) return {1, 1};
-    const auto bytes = static_cast<Offset>(std::max<size_t>(rpc::character_length(text), 1));
-    return {bytes, encoding == Encoding::Utf8 ? bytes : bytes == 4 ? 2 : 1};
+    const Utf8Character character = character_at(text, 0);
+    return {character.size, encoding == Encoding::Utf8 ? character.size : character.utf16_units()};
 }
 
 std::uint32_t count(const Json& position, std::string_view key) {
@@ -36,7 +35,7 @@ Positions::Positions(const Document& document, Encoding encoding)
         own_lines_->update(text_, {0, 0, static_cast<Offset>(text_.size())});
         lines_ = own_lines_.get();
     }
-    if (!document.open && text_.starts_with("\xEF\xBB\xBF")) first_column_ = 3;
+    if (!document.open && text_.starts_with(byte_order_mark)) first_column_ = byte_order_mark.size();
 }
 
 Span Positions::line(std::uint32_t number) const {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <optional>
 
+#include "parser/text/characters.hpp"
 #include "server/files/disk.hpp"
 #include "server/rpc/error.hpp"
 
@@ -23,8 +24,7 @@ std::optional<std::string_view> escaped_path(std::string_view uri) {
 std::string escaped(std::string_view path) {
     std::string result;
     for (const char c : path) {
-        const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '-' && c <= '9') ||
-                           c == '_' || c == '~';
+        const bool plain = is_name_character(c) || c == '-' || c == '.' || c == '/' || c == '~';
         plain ? result += c : result += fmt::format("%{:02X}", static_cast<unsigned char>(c));
     }
     return result;

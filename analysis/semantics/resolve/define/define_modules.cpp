@@ -3,18 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal {
 namespace {
 
 bool differ_in_case(std::string_view a, std::string_view b) {
-    return a != b && std::equal(a.begin(), a.end(), b.begin(), b.end(), [](unsigned char x, unsigned char y) {
-               return std::tolower(x) == std::tolower(y);
-           });
+    return a != b && std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                                [](unsigned char x, unsigned char y) { return equal_ignoring_case(x, y); });
 }
 
 Decl* dag_named(Module& module, Name name) {

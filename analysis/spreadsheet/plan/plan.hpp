@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/spreadsheet/literals.hpp"
+#include "analysis/spreadsheet/plan/literals.hpp"
 
 namespace graphcal::spreadsheet {
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/spreadsheet/field.hpp"
+#include "analysis/spreadsheet/columns/field.hpp"
 
 namespace graphcal::spreadsheet {
 

@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "analysis/semantics/names/scope.hpp"
-#include "analysis/spreadsheet/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_book.hpp"
 
 namespace graphcal::spreadsheet {
 

@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/layout.hpp"
+#include "analysis/spreadsheet/columns/pasted_columns.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,9 @@
 #include <span>
 
 #include "analysis/edit/edits.hpp"
-#include "analysis/spreadsheet/delimited.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

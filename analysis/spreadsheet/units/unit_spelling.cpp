@@ -1,10 +1,11 @@
-#include "analysis/spreadsheet/unit_spelling.hpp"
+#include "analysis/spreadsheet/units/unit_spelling.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/spreadsheet/additions.hpp"
-#include "analysis/spreadsheet/layout.hpp"
+#include "analysis/spreadsheet/columns/pasted_columns.hpp"
+#include "analysis/spreadsheet/plan/additions.hpp"
 
 namespace graphcal::spreadsheet {
 

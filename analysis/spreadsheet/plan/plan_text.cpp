@@ -4,9 +4,8 @@
 #include <span>
 
 #include "analysis/edit/placeholders.hpp"
-#include "analysis/ide/tables/editing/collection.hpp"
 #include "analysis/semantics/database/module.hpp"
-#include "analysis/spreadsheet/plan.hpp"
+#include "analysis/spreadsheet/plan/plan.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

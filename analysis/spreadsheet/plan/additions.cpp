@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/additions.hpp"
+#include "analysis/spreadsheet/plan/additions.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,9 @@
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/types/prelude.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::spreadsheet {

@@ -10,7 +10,7 @@ namespace graphcal::spreadsheet {
 
 /// On one line and trimmed, with the ASCII forms of special spaces, digits and signs. `m²` becomes `m^2`.
 std::string tidied(std::string_view text);
-std::string lower_case(std::string_view text);
+
 /// Its letters and digits alone, in lower case: `Solar panel` and `SolarPanel` are the same.
 std::string normalized_key(std::string_view text);
 
@@ -21,7 +21,5 @@ std::string snake_case(std::string_view text);
 bool loses_meaning(std::string_view text);
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
-bool is_digit(char c);
-bool is_letter(char c);
 
 }  // namespace graphcal::spreadsheet

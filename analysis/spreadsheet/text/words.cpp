@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
 
 #include <utf8proc.h>
 
@@ -8,16 +8,10 @@
 #include <memory>
 #include <vector>
 
+#include "parser/text/characters.hpp"
+
 namespace graphcal::spreadsheet {
 namespace {
-
-bool is_ascii(char c) {
-    return static_cast<unsigned char>(c) < 0x80U;
-}
-
-bool is_capital(char c) {
-    return c >= 'A' && c <= 'Z';
-}
 
 // Text that is not UTF-8 stays as it is.
 std::string unicode_mapped(std::string_view text, unsigned options) {
@@ -64,9 +58,9 @@ std::vector<std::string> words_in(std::string_view text) {
     std::vector<std::string> words;
     char previous = ' ';
     for (const char c : without_accents(text)) {
-        if (is_letter(c) || is_digit(c)) {
+        if (is_letter_or_digit(c)) {
             const bool continues =
-                is_digit(previous) || (is_letter(previous) && (is_capital(previous) || !is_capital(c)));
+                is_digit(previous) || (is_letter(previous) && (is_upper_case(previous) || !is_upper_case(c)));
             if (!continues) words.emplace_back();
             words.back() += c;
         }
@@ -79,14 +73,6 @@ std::vector<std::string> words_in(std::string_view text) {
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
-}
-
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool is_letter(char c) {
-    return is_capital(c) || (c >= 'a' && c <= 'z');
 }
 
 std::string tidied(std::string_view text) {
@@ -103,12 +89,6 @@ std::string tidied(std::string_view text) {
     return result;
 }
 
-std::string lower_case(std::string_view text) {
-    std::string result(text);
-    for (char& c : result) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
-    return result;
-}
-
 std::string normalized_key(std::string_view text) {
     return lower_case(pascal_case(text));
 }
@@ -116,7 +96,7 @@ std::string normalized_key(std::string_view text) {
 std::string pascal_case(std::string_view text) {
     std::string result;
     for (std::string& word : words_in(text)) {
-        if (is_letter(word[0]) && !is_capital(word[0])) word[0] = static_cast<char>(word[0] - 'a' + 'A');
+        word[0] = to_upper_case(word[0]);
         // `1.5` must not read as `15`.
         if (!result.empty() && is_digit(result.back()) && is_digit(word[0])) result += '_';
         result += word;
@@ -134,7 +114,7 @@ std::string snake_case(std::string_view text) {
 bool loses_meaning(std::string_view text) {
     const std::string plain = without_accents(text);
     return plain.starts_with('-') || !std::all_of(plain.begin(), plain.end(), [](char c) {
-               return is_letter(c) || is_digit(c) || c == ' ' || c == '-' || c == '_';
+               return is_name_character(c) || c == ' ' || c == '-';
            });
 }
 

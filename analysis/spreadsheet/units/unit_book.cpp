@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_book.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,11 @@
 #include "analysis/edit/numbers.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "analysis/spreadsheet/unit_spelling.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
+#include "analysis/spreadsheet/units/unit_spelling.hpp"
 #include "analysis/types/prelude.hpp"
+#include "parser/text/characters.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -30,7 +32,7 @@ constexpr auto common_units = std::to_array<CommonUnit>({
 #define PREFIXED(name, prefixes, size, unit) {CommonUnit::Kind::Prefixed, #name, prefixes, size, unit},
 #define BASE(name, prefixes, dimension) {CommonUnit::Kind::Base, #name, prefixes, 1, #dimension},
 #define SPELLING(written, meant) {CommonUnit::Kind::Spelling, #written, "", 1, meant},
-#include "analysis/spreadsheet/common_units.inc"
+#include "analysis/spreadsheet/units/common_units.inc"
 #undef MULTIPLE
 #undef DERIVED
 #undef PREFIXED
@@ -132,7 +134,8 @@ std::optional<Unit> UnitBook::common(std::string_view name) {
         unit.text = name;
         unit.declarations.push_back(fmt::format(
             "const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
-            real_literal(prefixed ? with_prefix(entry.size, name[0]) : entry.size), meaning->text));
+            number_text(prefixed ? with_prefix(entry.size, name[0]) : entry.size, NumberStyle::Literal),
+            meaning->text));
         return unit;
     }
     return std::nullopt;

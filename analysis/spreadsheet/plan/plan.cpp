@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/plan.hpp"
+#include "analysis/spreadsheet/plan/plan.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <span>
 
 #include "analysis/edit/edits.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/delimited.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,20 @@
 #include <map>
 
 #include "analysis/edit/edits.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
 
 bool starts_formula(std::string_view field) {
     return field.find_first_of("=+-@\t\r") == 0;
+}
+
+bool reads_as_number(std::string_view field) {
+    double number = 0;
+    const char* end = field.data() + field.size();
+    return std::from_chars(field.data(), end, number).ptr == end;
 }
 
 class FieldReader {
@@ -111,7 +118,7 @@ Delimited with_likeliest_separator(std::string_view text) {
 }  // namespace
 
 Delimited read_delimited(std::string_view text) {
-    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+    text = without_byte_order_mark(text);
     if (std::count(text.begin(), text.end(), '\0') > 1)
         throw Refusal("the text holds NUL characters; if it is from a UTF-16 file, open that as UTF-16");
     // Excel's way to name the separator.
@@ -125,15 +132,15 @@ Delimited read_delimited(std::string_view text) {
     return table;
 }
 
-void append_row(std::string& text, const std::vector<std::string>& fields, char separator) {
-    for (const std::string& field : fields) {
+void append_row(std::string& text, const std::vector<OutputField>& fields, char separator) {
+    for (const OutputField& field : fields) {
         if (&field != &fields.front()) text += separator;
-        double number = 0;
-        const char* end = field.data() + field.size();
-        const bool guarded = starts_formula(field) && std::from_chars(field.data(), end, number).ptr != end;
-        const bool quoted = field.find_first_of(std::string{separator, '"', '\r', '\n'}) != std::string::npos;
+        const bool guarded = starts_formula(field.text) && (field.is_string || !reads_as_number(field.text));
+        const bool quoted =
+            (field.is_string && (guarded || field.text.empty())) ||
+            field.text.find_first_of(std::string{separator, '"', '\r', '\n'}) != std::string::npos;
         text.append(quoted ? "\"" : "").append(guarded ? "'" : "");
-        for (const char c : field) text.append(c == '"' ? 2 : 1, c);
+        for (const char c : field.text) text.append(c == '"' ? 2 : 1, c);
         text.append(quoted ? "\"" : "");
     }
     text += '\n';

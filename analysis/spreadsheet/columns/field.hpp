@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/spreadsheet/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_book.hpp"
 
 namespace graphcal::spreadsheet {
 

@@ -23,7 +23,13 @@ struct Delimited {
 /// Takes the separator that gives the most rows of one width. Throws an Refusal.
 Delimited read_delimited(std::string_view text);
 
+struct OutputField {
+    std::string text;
+    /// It is known to be a string, so it must be read neither as a number, like `-1`, nor as a blank.
+    bool is_string = false;
+};
+
 /// Adds a row and its line end. A field that a spreadsheet would run as a formula gets a `'`.
-void append_row(std::string& text, const std::vector<std::string>& fields, char separator);
+void append_row(std::string& text, const std::vector<OutputField>& fields, char separator);
 
 }  // namespace graphcal::spreadsheet

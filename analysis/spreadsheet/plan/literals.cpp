@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/literals.hpp"
+#include "analysis/spreadsheet/plan/literals.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +10,9 @@
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
 #include "parser/text/display_width.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -172,9 +173,10 @@ std::string LiteralWriter::number_literal(const Column& column, size_t row, cons
     if (whole) return *text;
     const std::optional<double> value = parsed_as<double>(*text);
     if (!value) throw Refusal(place(column, row) + " is out of range");
-    if (unit != nullptr && unit->percent) return real_literal(times_power_of_ten(*value, -2));
+    if (unit != nullptr && unit->percent)
+        return number_text(times_power_of_ten(*value, -2), NumberStyle::Literal);
     if (!field.exponent.empty()) {
-        text = real_literal(*value);
+        text = number_text(*value, NumberStyle::Literal);
     } else if (text->find('.') == std::string::npos) {
         *text += ".0";
     }

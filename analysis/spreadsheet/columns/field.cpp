@@ -1,10 +1,11 @@
-#include "analysis/spreadsheet/field.hpp"
+#include "analysis/spreadsheet/columns/field.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "analysis/runtime/builtins/calendar.hpp"
-#include "analysis/spreadsheet/words.hpp"
+#include "analysis/spreadsheet/text/words.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {

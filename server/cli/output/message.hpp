@@ -5,10 +5,11 @@
 #include <vector>
 
 #include "parser/source_file.hpp"
+#include "server/cli/output/terminal.hpp"
 
 namespace graphcal::cli {
 
-enum class MessageLevel : std::uint8_t { Error, Warning, ExprDiagnostic };
+enum class MessageLevel : std::uint8_t { Error, Warning, Note };
 
 std::string_view level_name(MessageLevel level);
 
@@ -18,19 +19,28 @@ struct LineAndColumn {
     size_t column = 0;
 };
 
-LineAndColumn line_and_column(const SourceFile& file, Offset offset);
+/// The part of a line that a terminal shows, and the cells of it that are underlined.
+struct Excerpt {
+    std::string text;
+    size_t cells_before = 0;
+    size_t cells_marked = 0;
+};
 
+/// It keeps no reference to the source, so a message can be printed after its file is gone.
 struct MessagePlace {
     std::string path;
-    /// Null if it is about the file as a whole, which the message then names.
-    const SourceFile* file = nullptr;
-    /// An empty span gets one caret; a span over several lines is underlined on its first.
-    Span span;
+    /// All are zero if it is about the file as a whole, which the message then names.
+    LineAndColumn start;
+    LineAndColumn end;
+    Excerpt excerpt;
     /// Follows the underline. May be empty.
     std::string label;
 };
 
-/// A message for a person at a terminal. Every part but `message` may be empty.
+/// An empty span gets one caret; a span over several lines is underlined on its first.
+MessagePlace place_in(std::string path, const SourceFile& file, Span span, std::string label = {});
+
+/// An error, a warning or a note. Every part but `message` may be empty. At a terminal it looks like this:
 ///
 ///     error[P001]: expected `;`
 ///      --> model.gcl:3:17
@@ -38,7 +48,7 @@ struct MessagePlace {
 ///     3 | param x: Int = 1
 ///       |                 ^
 ///       = help: ...
-struct TerminalMessage {
+struct Message {
     MessageLevel level = MessageLevel::Error;
     std::string code;
     std::string message;
@@ -48,10 +58,10 @@ struct TerminalMessage {
 };
 
 /// Control characters are never passed to the terminal.
-std::string render_report(const TerminalMessage& report, bool colour);
+std::string render_message(const Message& message, Colour colour);
 
 /// Writes to standard error, in colour if that is a terminal.
-void print_message(const TerminalMessage& report);
+void print_message(const Message& message);
 /// Prints `error: message`, for a failure that has no place in a source.
 void print_error(std::string_view message);
 
