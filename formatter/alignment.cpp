@@ -23,9 +23,11 @@ SyntaxNode table_at(const SyntaxTree& tree, Offset offset) {
 /// Rewrites a declaration from left to right.
 class Aligner {
 public:
-    /// `margin` is the indentation of the line on which the table, or its first slot, starts.
-    Aligner(const SyntaxTree& tree, std::string_view newline, std::string_view margin, bool tabs)
-        : tree_(tree), layout_(tree, newline), newline_(newline), margin_(margin), tabs_(tabs) {}
+    /// `margin` is the indentation of the line on which the table, or its first slot, starts. `indent` is one
+    /// more level.
+    Aligner(const SyntaxTree& tree, std::string_view newline, std::string_view margin,
+            std::string_view indent)
+        : tree_(tree), layout_(tree, newline), newline_(newline), margin_(margin), indent_(indent) {}
 
     std::string run(SyntaxNode table) {
         const TableView view(table);
@@ -42,7 +44,8 @@ public:
         keep_up_to(opening.span().end);
         for (const TableView::Section& section : view.sections) {
             if (section.slice) {
-                start_line(section.slice, depth + 1, &section != &view.sections.front());
+                start_line(section.slice, depth + 1,
+                           &section == &view.sections.front() ? BlankLine::AsTyped : BlankLine::Always);
                 replace_up_to(section.slice.span().end, tidied(section.slice));
             }
             rows(view, section, depth + 1);
@@ -53,6 +56,8 @@ public:
     }
 
 private:
+    enum class BlankLine : std::uint8_t { AsTyped, Always };
+
     void replace_up_to(Offset end, std::string_view text) {
         out_ += text;
         position_ = end;
@@ -66,15 +71,15 @@ private:
     std::string tidied(SyntaxNode node) { return one_line(node).value_or(std::string(node.text())); }
 
     void new_line(size_t depth) {
-        out_.append(newline_).append(margin_).append(tabs_ ? depth : depth * indent_width,
-                                                     tabs_ ? '\t' : ' ');
+        out_.append(newline_).append(margin_);
+        for (; depth > 0; --depth) out_ += indent_;
     }
 
-    void start_line(SyntaxNode first, size_t depth, bool blank_above = false) {
+    void start_line(SyntaxNode first, size_t depth, BlankLine above = BlankLine::AsTyped) {
         const std::string_view between = Span{position_, first.span().start}.of(tree_.text);
         const Gap gap(between);
         if (!gap.trailing.empty()) out_.append(" ").append(gap.trailing);
-        if (gap.blank_line || blank_above) out_ += newline_;
+        if (gap.blank_line || above == BlankLine::Always) out_ += newline_;
         for (const std::string_view comment : gap.leading) {
             new_line(first.is("}") ? depth + 1 : depth);
             out_ += comment;
@@ -147,7 +152,7 @@ private:
     Layout layout_;
     std::string_view newline_;
     std::string_view margin_;
-    bool tabs_;
+    std::string_view indent_;
     std::string out_;
     Offset position_ = 0;
 };
@@ -167,8 +172,9 @@ std::optional<std::vector<TextEdit>> align_table(const SourceFile& file, Offset 
     const std::string_view line =
         file.text().substr(line_start(file, piece.span.start + (has_slots ? 0 : table.span().start)));
     const bool tabs = line.starts_with('\t') || table.text().find("\n\t") != std::string_view::npos;
+    const std::string indent = tabs ? "\t" : std::string(indent_width, ' ');
     const std::string text =
-        Aligner(tree, newline_of(file), line.substr(0, line.find_first_not_of(" \t")), tabs).run(table);
+        Aligner(tree, newline_of(file), line.substr(0, line.find_first_not_of(" \t")), indent).run(table);
     if (text != tree.text && !same_syntax(tree, *parse_declaration(text))) return std::nullopt;
     return spacing_edits(tree.text, text, piece.span.start);
 }

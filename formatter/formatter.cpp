@@ -13,10 +13,11 @@ namespace {
 class FileFormatter {
 public:
     explicit FileFormatter(const SourceFile& file)
-        : file_(file), pieces_(file.pieces()), newline_(newline_of(file)), frozen_(pieces_.size()) {
+        : file_(file), pieces_(file.pieces()), newline_(newline_of(file)), kept_as_typed_(pieces_.size()) {
         for (size_t index = 0; index < pieces_.size(); ++index) {
-            if (pieces_[index].kind != PieceKind::DagClosing || !strands_comment(index)) continue;
-            std::fill(frozen_.begin() + pieces_[index].parent + 1, frozen_.begin() + index + 1, true);
+            if (pieces_[index].kind != PieceKind::DagClosing || !has_unplaced_comment(index)) continue;
+            std::fill(kept_as_typed_.begin() + pieces_[index].parent + 1, kept_as_typed_.begin() + index + 1,
+                      true);
         }
     }
 
@@ -30,7 +31,9 @@ public:
         for (const std::string_view comment : top.leading) result_.text.append(comment).append(newline_);
         if (!pieces_.empty()) {
             write_pieces(0, pieces_.size());
-            write_gap(Gap(gap_before(pieces_.size())), 0, false);
+            Gap bottom(gap_before(pieces_.size()));
+            bottom.blank_line = false;
+            write_gap(bottom, 0);
         }
         if (!pieces_.empty() || top.leading.empty()) result_.text += newline_;
         return finished();
@@ -39,7 +42,7 @@ public:
     Formatted part(size_t first, size_t last) {
         result_.replaced = {pieces_[first].span.start, pieces_[last - 1].span.end};
         const Span indentation{line_start(file_, result_.replaced.start), result_.replaced.start};
-        if (!frozen_[first] &&
+        if (!kept_as_typed_[first] &&
             indentation.of(file_.text()).find_first_not_of(" \t") == std::string_view::npos) {
             result_.replaced.start = indentation.start;
             result_.text.append(margin_of(first), ' ');
@@ -61,8 +64,8 @@ private:
             .substr(start);
     }
 
-    /// A comment at the end of a dag has no declaration to stand with.
-    bool strands_comment(size_t closing) const {
+    /// Whether a dag has a comment in its opening or at its end, which belongs to no declaration.
+    bool has_unplaced_comment(size_t closing) const {
         const Gap gap(gap_before(closing));
         const size_t opening = pieces_[closing].parent;
         return !gap.leading.empty() || (opening + 1 == closing && gap.has_comments()) ||
@@ -78,9 +81,9 @@ private:
     void new_line(size_t margin) { result_.text.append(newline_).append(margin, ' '); }
 
     /// Up to the end of the gap's last comment.
-    void write_gap(const Gap& gap, size_t margin, bool blank_line) {
+    void write_gap(const Gap& gap, size_t margin) {
         if (!gap.trailing.empty()) result_.text.append(" ").append(gap.trailing);
-        if (blank_line) new_line(0);
+        if (gap.blank_line) new_line(0);
         for (const std::string_view comment : gap.leading) {
             new_line(margin);
             result_.text += comment;
@@ -88,7 +91,7 @@ private:
     }
 
     void write_gap_before(size_t index) {
-        if (frozen_[index]) {
+        if (kept_as_typed_[index]) {
             result_.text += as_typed(gap_before(index), newline_);
             return;
         }
@@ -98,7 +101,8 @@ private:
         Gap gap(gap_before(index));
         if (opens) gap.lower_trailing();
         const size_t margin = margin_of(index);
-        write_gap(gap, margin, !opens && !closes && (gap.blank_line || !gap.leading.empty()));
+        gap.blank_line = !opens && !closes && (gap.blank_line || !gap.leading.empty());
+        write_gap(gap, margin);
         new_line(margin);
     }
 
@@ -118,7 +122,7 @@ private:
     std::optional<std::string> laid_out(size_t index) {
         const Piece& piece = pieces_[index];
         const bool opening = piece.kind == PieceKind::DagOpening;
-        if (frozen_[opening ? index + 1 : index]) return std::nullopt;
+        if (kept_as_typed_[opening ? index + 1 : index]) return std::nullopt;
         const std::string_view beside = Gap(gap_before(index + 1)).trailing;
         std::optional<std::string> text = Layout(*piece.tree, newline_).declaration(margin_of(index), beside);
         if (!text || *text == piece.tree->text) return text;
@@ -132,7 +136,7 @@ private:
     const std::vector<Piece>& pieces_;
     std::string_view newline_;
     /// The pieces inside a dag that is left as typed, and its closing brace.
-    std::vector<bool> frozen_;
+    std::vector<bool> kept_as_typed_;
     Formatted result_;
 };
 

@@ -14,8 +14,8 @@ using Comments = ListStyle::Comments;
 
 constexpr size_t line_width = 100;
 
-/// Whether a child of a spaced node follows the one before it directly.
-bool clings(SyntaxNode node) {
+/// For a child of a node whose children are otherwise parted by spaces.
+bool has_no_space_before(SyntaxNode node) {
     switch (node.kind()) {
         case Syntax::Token:
             return node.is(";") || node.is(":") || node.is(",") || node.is(".") || node.is("::");
@@ -41,7 +41,7 @@ bool opens_list(SyntaxNode node, SyntaxNode owner) {
 std::optional<std::string> Layout::declaration(size_t margin, std::string_view beside) {
     add(tree_.root());
     if (!beside.empty()) document_.reserve(1 + display_width(beside));
-    if (stranded_comment_) return std::nullopt;
+    if (has_unplaced_comment_) return std::nullopt;
     return document_.take(0, {line_width, margin, newline_});
 }
 
@@ -100,7 +100,7 @@ void Layout::token(SyntaxNode node) {
     // The closing brace of a dag's opening is in another piece.
     if (node.missing()) return;
     const std::string_view gap = Span{position_, node.span().start}.of(tree_.text);
-    if (gap.size() > 1 && gap.find('/') != std::string_view::npos) stranded_comment_ = true;
+    if (gap.size() > 1 && gap.find('/') != std::string_view::npos) has_unplaced_comment_ = true;
     document_.text(node.text());
     position_ = node.span().end;
 }
@@ -131,7 +131,7 @@ void Layout::spaced(SyntaxNode node) {
         const SyntaxNode child = *at;
         if (previous.is(Syntax::Attribute) && !node.is(Syntax::SelectionItem)) {
             document_.hard_line();
-        } else if (previous && !clings(child)) {
+        } else if (previous && !has_no_space_before(child)) {
             document_.text(" ");
         }
         opens_list(child, node) ? list(at) : add(child);
@@ -148,13 +148,15 @@ void Layout::tight(SyntaxNode node) {
     }
 }
 
-void Layout::separator(Breaks breaks, bool at_bracket) {
+void Layout::break_at_bracket(Breaks breaks) {
+    breaks == Breaks::IfLong ? document_.soft_line() : break_between_items(breaks);
+}
+
+void Layout::break_between_items(Breaks breaks) {
     if (breaks == Breaks::Always) {
         document_.hard_line();
     } else if (breaks == Breaks::Never) {
-        if (!at_bracket) document_.text(" ");
-    } else if (breaks == Breaks::IfLong && at_bracket) {
-        document_.soft_line();
+        document_.text(" ");
     } else {
         document_.line();
     }
@@ -174,11 +176,11 @@ void Layout::list(Children& at) {
     }
     document_.group([&] {
         document_.indented([&] {
-            separator(style.breaks, true);
+            break_at_bracket(style.breaks);
             style.breaks == Breaks::InTwoSteps ? document_.group([&] { items(at, style); })
                                                : items(at, style);
         });
-        separator(style.breaks, true);
+        break_at_bracket(style.breaks);
         token(*at);
     });
 }
@@ -198,7 +200,7 @@ void Layout::items(Children& at, const ListStyle& style) {
         commented_beside = commented_beside || !beside.empty();
         if ((!beside.empty() && style.comments != Comments::AboveAndBeside) ||
             (!gap.leading.empty() && (last || style.comments == Comments::Nowhere))) {
-            stranded_comment_ = true;
+            has_unplaced_comment_ = true;
         }
         if (last && !commented_beside) {
             if (style.final_comma) document_.final_comma();
@@ -207,7 +209,7 @@ void Layout::items(Children& at, const ListStyle& style) {
         }
         comment_beside(beside);
         if (!beside.empty()) document_.break_groups();
-        if (!last) separator(style.breaks, false);
+        if (!last) break_between_items(style.breaks);
         comments_above(std::move(gap));
     }
 }

@@ -42,7 +42,8 @@ private:
     /// From the opening bracket to the closing one, where it leaves `at`.
     void list(Children& at);
     void items(Children& at, const ListStyle& style);
-    void separator(ListStyle::Breaks breaks, bool at_bracket);
+    void break_at_bracket(ListStyle::Breaks breaks);
+    void break_between_items(ListStyle::Breaks breaks);
 
     void operators(SyntaxNode node);
     void logical_chain(std::span<const SyntaxNode> run, std::string_view connective);
@@ -52,8 +53,10 @@ private:
     void lambda(SyntaxNode node);
 
     void table_body(SyntaxNode table);
-    void table_section(const TableView& table, const TableView::Section& section, bool first);
-    void start_table_line(SyntaxNode line, bool first, bool blank_above);
+    void table_section(const TableView& table, const TableView::Section& section);
+    /// What stands above a line of a table.
+    enum class After : std::uint8_t { Brace, Line, Section };
+    void start_table_line(SyntaxNode line, After after);
     std::string print_unbroken(SyntaxNode node);
 
     const SyntaxTree& tree_;
@@ -63,7 +66,8 @@ private:
     std::vector<SyntaxNode> path_;
     /// The end of the last token added.
     Offset position_ = 0;
-    bool stranded_comment_ = false;
+    /// A comment was found where the layout has no place for one.
+    bool has_unplaced_comment_ = false;
 };
 
 }  // namespace graphcal

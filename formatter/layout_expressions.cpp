@@ -12,7 +12,8 @@ void Layout::operators(SyntaxNode node) {
     logical_chain(run, "||");
 }
 
-// A run leans left, so its operators only get looser: `||` come last, and `&&` just before them.
+// In a left-associative chain no operator binds tighter than the one before it: `||` come last, and `&&` just
+// before them.
 void Layout::logical_chain(std::span<const SyntaxNode> run, std::string_view connective) {
     const auto first =
         std::find_if(run.begin(), run.end(), [&](SyntaxNode node) { return node.is(connective); });

@@ -37,7 +37,8 @@ ListStyle arguments_style(std::span<const SyntaxNode> path) {
     const SyntaxNode call = path[path.size() - 2];
     const bool declares_index = path.size() == 3 && path.front().is(Syntax::IndexDeclaration);
     if (!call.is(Syntax::Call) || declares_index || arguments.child(Syntax::Lambda)) return {Breaks::IfLong};
-    if (arguments.part(0).is(Syntax::NamedArgument)) return {Breaks::IfLong, Comments::Above, true};
+    if (arguments.part(0).is(Syntax::NamedArgument))
+        return {.breaks = Breaks::IfLong, .comments = Comments::Above, .final_comma = true};
     if (is_key_form(call) || sizes_key_axis(path)) return {Breaks::Never};
     return {Breaks::IfLong, Comments::AboveAndBeside};
 }
@@ -66,9 +67,17 @@ ListStyle list_style(std::span<const SyntaxNode> path) {
         case Syntax::PropertyList: return ending_in_comma(Breaks::Always);
         case Syntax::PluginDeclaration: return {Breaks::Always};
         case Syntax::Selection: return {Breaks::InTwoSteps};
-        case Syntax::Hole: return {Breaks::IfLongPadded, Comments::AboveAndBeside, true, true};
+        case Syntax::Hole:
+            return {.breaks = Breaks::IfLongPadded,
+                    .comments = Comments::AboveAndBeside,
+                    .final_comma = true,
+                    .breaks_when_empty = true};
         case Syntax::Map:
-        case Syntax::MatchExpression: return {Breaks::Always, Comments::AboveAndBeside, true, true};
+        case Syntax::MatchExpression:
+            return {.breaks = Breaks::Always,
+                    .comments = Comments::AboveAndBeside,
+                    .final_comma = true,
+                    .breaks_when_empty = true};
         default: break;
     }
     return {Breaks::Never};

@@ -50,11 +50,12 @@ KeptPieces SourceFile::kept_since(std::uint64_t revision) const {
 void SourceFile::recut(Difference change) {
     // A quote pairs up along its whole line, so the cuts on the edit's line are all in doubt.
     auto first = pieces_.begin() + piece_from(line(lines_.line_of(change.start)).start);
-    while (first != pieces_.begin() && !first[-1].settled) --first;
+    while (first != pieces_.begin() && !first[-1].ends_for_certain) --first;
 
     const Offset shift = change.new_end - change.old_end;
     UnchangedRows unchanged_rows;
-    if (const auto held = pieces_.begin() + piece_from(change.start); held != pieces_.end() && held->settled)
+    if (const auto held = pieces_.begin() + piece_from(change.start);
+        held != pieces_.end() && held->ends_for_certain)
         unchanged_rows = UnchangedRows(*held->tree, held->span.start, change);
     std::vector<Piece> fresh;
     auto last = first;

@@ -33,7 +33,7 @@ public:
     explicit SourceFile(std::string_view text) { assign(text); }
 
     void edit(Span replaced, std::string_view replacement);
-    /// Costs what differs, like an edit.
+    /// Reparses only what differs from the old text, as an edit does.
     void assign(std::string_view text);
 
     std::string_view text() const { return text_; }
@@ -45,7 +45,7 @@ public:
 
     /// How many edits it has had.
     std::uint64_t revision() const { return revision_; }
-    /// No more than is true; after many edits, none.
+    /// May count too few, and counts none if that revision is many edits ago.
     KeptPieces kept_since(std::uint64_t revision) const;
 
     bool has_dags() const { return dag_braces_ > 0; }
@@ -66,7 +66,7 @@ private:
     std::vector<SyntaxError> nesting_errors_;
     size_t dag_braces_ = 0;
     std::uint64_t revision_ = 0;
-    /// For the latest edits, the last of them last.
+    /// One for each of the latest edits, the oldest first.
     std::vector<KeptPieces> history_;
 };
 

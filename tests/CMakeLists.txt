@@ -49,6 +49,8 @@ add_executable(slicing-bench EXCLUDE_FROM_ALL bench/slicing.cpp)
 target_link_libraries(slicing-bench PRIVATE graphcal_slicing)
 add_executable(bench-floors EXCLUDE_FROM_ALL bench/floors.cpp)
 target_link_libraries(bench-floors PRIVATE graphcal_common graphcal_grammar PkgConfig::TREE_SITTER)
+add_executable(bench-parser EXCLUDE_FROM_ALL bench/parser.cpp)
+target_link_libraries(bench-parser PRIVATE graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
 # The plain loops get the same optimisation as those that they are compared with.
 foreach(bench IN ITEMS slicing-bench bench-floors)
   target_compile_options(${bench} PRIVATE -O3)

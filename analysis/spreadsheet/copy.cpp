@@ -164,7 +164,7 @@ private:
     }
 
     ValuePrinter printer_;
-    UnitBook units_;
+    UnitCatalog units_;
     std::vector<Axis> down_;
     size_t rows_ = 1;
     Name across_;

@@ -36,9 +36,9 @@ std::optional<std::uint32_t> line_before_paste(const SourceFile& source, Offset 
 }
 
 /// Where a paste goes.
-class Spot {
+class InsertionPoint {
 public:
-    Spot(File& file, Offset cursor) : source_(file.source()), module_(&file.module()) {
+    InsertionPoint(File& file, Offset cursor) : source_(file.source()), module_(&file.module()) {
         const std::optional<std::uint32_t> line = line_before_paste(source_, cursor);
         const auto is_blank = [&](std::uint32_t number) { return unindented_line(source_, number).empty(); };
         const Offset end = line ? source_.line(*line).end : line_start(source_, source_.line(0).end);
@@ -114,19 +114,19 @@ std::optional<std::string> error_in_paste(File& file, const TextEdit& edit, cons
     return std::nullopt;
 }
 
-Pasted attempt_paste(const Spot& spot, std::string_view text, const PasteOptions& options,
-                     bool reuses_indexes) {
-    UnitBook units(spot.module());
-    Additions additions(spot.module(), reuses_indexes);
-    PastedColumns layout = layout_of(text, units);
+Pasted attempt_paste(const InsertionPoint& point, std::string_view text, const PasteOptions& options,
+                     ExistingIndexes indexes) {
+    UnitCatalog units(point.module());
+    Additions additions(point.module(), indexes);
+    PastedColumns columns = read_columns(text, units);
     std::string titles;
-    for (const std::string& title : layout.titles) titles += title.empty() ? "" : "// " + title + "\n";
-    const Plan plan = plan_for(std::move(layout), options.name, options.decimal_mark, units, additions);
+    for (const std::string& title : columns.titles) titles += title.empty() ? "" : "// " + title + "\n";
+    const Plan plan = plan_for(std::move(columns), options.name, options.decimal_mark, units, additions);
     std::string lines;
     for (const std::string& declaration : additions.declarations()) lines += declaration + "\n";
     lines += (lines.empty() ? "" : "\n") + titles + declarations_of(plan, additions);
 
-    Pasted pasted{spot.edit(options.lay_out ? options.lay_out(std::move(lines)) : lines), {}};
+    Pasted pasted{point.edit(options.lay_out ? options.lay_out(std::move(lines)) : lines), {}};
     for (const std::string& note : additions.notes) {
         if (std::find(pasted.notes.begin(), pasted.notes.end(), note) == pasted.notes.end())
             pasted.notes.push_back(note);
@@ -137,13 +137,14 @@ Pasted attempt_paste(const Spot& spot, std::string_view text, const PasteOptions
 }  // namespace
 
 Pasted paste_table(File& file, Offset cursor, std::string_view text, const PasteOptions& options) {
-    const Spot spot(file, cursor);
+    const InsertionPoint point(file, cursor);
     std::string reason;
-    // An index may have the labels and still be of no use here, as one that an include can replace.
-    for (const bool reuses_indexes : {true, false}) {
-        Pasted pasted = attempt_paste(spot, text, options, reuses_indexes);
+    // An existing index can have the right labels and still give an error, for example if an include may
+    // replace it.
+    for (const ExistingIndexes indexes : {ExistingIndexes::Reuse, ExistingIndexes::Ignore}) {
+        Pasted pasted = attempt_paste(point, text, options, indexes);
         const std::optional<std::string> error =
-            error_in_paste(file, pasted.edit, unknown_name(spot.module()));
+            error_in_paste(file, pasted.edit, unknown_name(point.module()));
         if (!error) return pasted;
         reason = *error;
     }

@@ -5,7 +5,7 @@
 namespace graphcal {
 namespace {
 
-/// Of 256, the declaration, its formula and the innermost operand take one each.
+/// Upstream allows 256 levels, of which the declaration, its formula and the innermost operand take one each.
 constexpr size_t most_levels = 253;
 
 // A formula inside an operand is two levels down.

@@ -82,7 +82,7 @@ private:
                 binders(node.part(2), {});
                 break;
             case Syntax::ForExpression: for_expression(node); break;
-            case Syntax::MapEntry: map_key(node.part(0), true); break;
+            case Syntax::MapEntry: map_key(node.part(0)); break;
             case Syntax::Table: table(node); break;
             default: break;
         }
@@ -235,12 +235,14 @@ private:
                                      : fmt::format("expected `({})`", fmt::join(wanted, ", ")));
     }
 
-    void map_key(SyntaxNode key, bool outermost) {
-        if (key.is(Syntax::KeyTuple) && outermost) {
-            for (const SyntaxNode part : key.parts()) map_key(part, false);
-        } else if (!key.is(Syntax::Path) && !key.is(Syntax::Label)) {
+    void map_key(SyntaxNode key) {
+        if (!key.is(Syntax::KeyTuple)) return key_label(key);
+        for (const SyntaxNode part : key.parts()) key_label(part);
+    }
+
+    void key_label(SyntaxNode key) {
+        if (!key.is(Syntax::Path) && !key.is(Syntax::Label))
             reject(key, "expected a label together with the name of its index");
-        }
     }
 
     void table(SyntaxNode node) {

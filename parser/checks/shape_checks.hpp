@@ -6,7 +6,7 @@
 
 namespace graphcal {
 
-/// What the grammar lets through, for the sake of a better message, but no edition could mean.
+/// Errors for forms that no edition allows. The grammar accepts them so that each can get a precise message.
 std::vector<SyntaxError> check_shapes(const SyntaxTree& tree);
 
 }  // namespace graphcal

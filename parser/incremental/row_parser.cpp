@@ -13,7 +13,7 @@ namespace {
 
 using Row = SyntaxTree::Row;
 
-/// What makes a declaration of some rows.
+/// Rows are put between these two, so that they can be parsed as a declaration.
 constexpr std::string_view rows_opening = "node x:X=table[X]{";
 constexpr std::string_view rows_closing = "};";
 

@@ -44,7 +44,7 @@ public:
             cut.span.end = token.span.end;
             if (token.kind == TokenKind::Punctuation && token.text.size() == 1 && ends_with(token, cut))
                 break;
-            if (token.is(";")) cut.span.end = leap_over_rows(token);
+            if (token.is(";")) cut.span.end = skip_unchanged_rows(token);
             if (token.is("table")) table_at_ = brackets_.size();
             previous_ = token;
         }
@@ -63,14 +63,14 @@ private:
         return next;
     }
 
-    // Between declarations it is a piece of its own.
+    // Between declarations, a run of such spaces is a piece of its own.
     Cut wrong_spaces(Span run) const {
         for (Token next; is_wrong_space(next = next_token(text_, run.end));) run.end = next.span.end;
         return {run};
     }
 
     // Moves a row's `;` on to that of the last unchanged row after it, and returns its end.
-    Offset leap_over_rows(Token& semicolon) const {
+    Offset skip_unchanged_rows(Token& semicolon) const {
         if (brackets_ == "R" && table_at_ == std::string::npos && assigned_ && is_value_keyword(keyword_)) {
             const UnchangedRows::Run run = unchanged_.after(semicolon.span.end);
             if (!run.rows.empty()) semicolon.span = {run.end() - 1, run.end()};
@@ -239,7 +239,7 @@ private:
         // A table that lost its `{` goes on to its `}`.
         if (table_at_ != std::string::npos) return false;
         // An earlier piece may have looked past this one, as far as the next declaration.
-        cut.settled = brackets_.empty() && !looked_ahead_ && is_declaration_keyword(keyword_);
+        cut.ends_for_certain = brackets_.empty() && !looked_ahead_ && is_declaration_keyword(keyword_);
         return brackets_.empty() || closes_dag(after(token));
     }
 
@@ -263,12 +263,13 @@ private:
     const UnchangedRows& unchanged_;
     Token previous_;
     Token keyword_;
+    /// The open brackets, with `R` for a brace that holds rows or signatures.
     std::string brackets_;
     /// The depth of a `table` whose body has not opened yet.
     size_t table_at_ = std::string::npos;
     Offset rows_start_ = 0;
     bool assigned_ = false;
-    /// Text after the declaration's `;` may have had a say in where it ends.
+    /// Text after the declaration's `;` was read to decide where it ends.
     bool looked_ahead_ = false;
     /// The keyword of the latest slot; its modifiers start no declaration.
     Offset slot_keyword_ = 0;

@@ -11,7 +11,8 @@ namespace graphcal {
 
 /// Has no entries unless the text is exactly one well-formed declaration.
 SyntaxTree parse_exactly(std::string_view text);
-/// The same through tree-sitter's runtime, which has the last word on what the grammar means.
+/// The same through tree-sitter's runtime, which is slower, and is the reference that our parser is tested
+/// against.
 SyntaxTree parse_with_runtime(std::string_view text);
 
 /// The tree of a repaired text, with the offsets of the text as it was typed.

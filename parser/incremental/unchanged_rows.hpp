@@ -6,7 +6,7 @@
 
 namespace graphcal {
 
-/// The rows of a table that an edit has left alone, so that a scan of the new text can leap over them.
+/// The rows of a table that an edit has left alone, so that a scan of the new text can skip them.
 class UnchangedRows {
 public:
     struct Run {

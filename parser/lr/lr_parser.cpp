@@ -50,7 +50,7 @@ private:
         Frame& frame = stack_[first];
         const ParseTable::Node node = table_.node(action.target);
         if (node.kind == Syntax::BinaryExpression) {
-            // A run of operators that leans left is one node.
+            // A chain of left-associative operators is one node.
             const auto left = nodes_.begin() + stack_[first + 1].first_node - 1;
             if (left->kind == node.kind) nodes_.erase(left);
         }

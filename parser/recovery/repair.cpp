@@ -18,7 +18,7 @@ namespace {
 using Step = Recognizer::Step;
 using Tokens = std::vector<std::string_view>;
 
-/// What people most often leave out comes first.
+/// The tokens that a repair may add. What people most often leave out comes first.
 constexpr std::array<std::string_view, 15> forgotten{",", ";",  ")", "]", "}", ":", "=",   "identifier",
                                                      ">", "=>", "|", "{", "(", "[", "else"};
 /// Taking the first of these that fits, again and again, is a short way to the end of anything.
@@ -26,9 +26,10 @@ constexpr std::array<std::string_view, 20> closing{")",  "]",          "}",     
                                                    "=>", "|",          "+/-",    "else",  "node", "dim", "as",
                                                    "{",  "identifier", "number", "table", "->",   "["};
 
-/// A repair is believed once this many tokens follow it without a new error.
-constexpr int convincing = 4;
-constexpr int horizon = 40;
+/// A repair is accepted once this many tokens follow it without a new error.
+constexpr int confirming_tokens = 4;
+/// Repairs are compared by how far the parse gets within this many tokens.
+constexpr int lookahead_tokens = 40;
 /// More than any tree of the permitted depth needs.
 constexpr size_t deepest_stack = 2500;
 constexpr size_t most_errors = 200;
@@ -40,14 +41,14 @@ struct Candidate {
     Tokens added;
 };
 
-// How far the parse gets; one past the horizon if it reaches the end.
+// How far the parse gets; one past `goal` if it gets that far, or to the end.
 Offset reach(Recognizer state, Offset goal, int& steps) {
-    for (steps = 0; steps < convincing || state.offset() < goal; ++steps) {
+    for (steps = 0; steps < confirming_tokens || state.offset() < goal; ++steps) {
         const Step step = state.step();
         if (step == Step::Rejected) return state.offset();
         if (step == Step::Accepted) break;
     }
-    steps = std::max(steps, convincing);
+    steps = std::max(steps, confirming_tokens);
     return goal + 1;
 }
 
@@ -79,7 +80,7 @@ public:
                 effort_ == RepairEffort::Thorough && !too_deep && result_.errors.size() < most_errors;
             std::optional<Candidate> chosen =
                 keep_trying ? small_repair(state, before, earlier) : std::nullopt;
-            if (!chosen) chosen = skip_ahead(state, keep_trying);
+            if (!chosen) chosen = skip_ahead(state, keep_trying ? lookahead_tokens : 0);
             if (!chosen) {
                 result_.errors.push_back(unexpected(state));
                 return {.errors = std::move(result_.errors)};
@@ -113,7 +114,7 @@ private:
     std::optional<Candidate> small_repair(const Recognizer& state, const Recognizer& before,
                                           const Recognizer& earlier) const {
         Offset goal = state.offset();
-        for (int count = 0; count < horizon; ++count) goal = next_token(text_, goal).span.end;
+        for (int count = 0; count < lookahead_tokens; ++count) goal = next_token(text_, goal).span.end;
         std::optional<Candidate> best;
         Offset best_reach = next_token(text_, state.offset()).span.start;
         const auto consider = [&](const Recognizer& from, int drop, Tokens added) {
@@ -121,7 +122,7 @@ private:
             std::optional<Candidate> candidate = attempt(from, drop, std::move(added));
             int steps = 0;
             const Offset reached = candidate ? reach(candidate->state, goal, steps) : 0;
-            if (steps >= convincing && reached > best_reach) {
+            if (steps >= confirming_tokens && reached > best_reach) {
                 best = std::move(candidate);
                 best_reach = reached;
             }
@@ -149,10 +150,10 @@ private:
         return best;
     }
 
-    // Closes what is open and drops text up to the next separator at which the parse can go on.
-    std::optional<Candidate> skip_ahead(const Recognizer& state, bool keep_trying) const {
-        Offset resume = state.offset();
-        for (int tries = keep_trying ? horizon : 0;;) {
+    // Closes what is open and drops text up to the next separator at which the parse can go on. After so many
+    // `tries`, it drops all the rest.
+    std::optional<Candidate> skip_ahead(const Recognizer& state, int tries) const {
+        for (Offset resume = state.offset();;) {
             const Token token = next_token(text_, resume);
             const bool at_end = token.kind == TokenKind::End;
             if (at_end || (tries > 0 && token.text.size() == 1 && token.text.find_first_of(",;)]}") == 0)) {
@@ -170,7 +171,7 @@ private:
         while (candidate.added.size() < longest) {
             int steps = 0;
             reach(candidate.state, resume, steps);
-            if (steps >= convincing) return candidate;
+            if (steps >= confirming_tokens) return candidate;
             if (candidate.state.complete()) break;
             const auto* fitting = std::find_if(closing.begin(), closing.end(), [&](std::string_view token) {
                 return !leads_away(candidate.state, token) && candidate.state.insert(token);
@@ -250,8 +251,8 @@ private:
         return calls_unit(state) || (next_token(text_, state.offset()).is("if") && state.expects("@"));
     }
 
-    // Errors on other lines of a table stand on their own; elsewhere one guess spoils the next.
-    bool is_echo(const Recognizer& state, Offset at) const {
+    // Whether an error may be due to an earlier repair. Only on another line of a table is it surely not.
+    bool is_cascade(const Recognizer& state, Offset at) const {
         if (result_.errors.empty()) return false;
         const bool same_line = Span{copied_, at}.of(text_).find_first_of("\r\n") == std::string_view::npos;
         const Token found = next_token(text_, state.offset());
@@ -282,7 +283,7 @@ private:
             if (state.expects("param") && state.expects("dag")) error.message = unexpected(state).message;
         }
         error.damage = chosen.dropped;
-        error.is_cascade = is_echo(state, at);
+        error.is_cascade = is_cascade(state, at);
         // Dropped text may have belonged to the token on either side.
         if (!chosen.dropped.empty() && chosen.added.empty()) {
             error.damage = {at, next_token(text_, chosen.dropped.end).span.start};

@@ -29,7 +29,7 @@ struct SyntaxError {
     std::string message;
     /// What to type at `span` to mend it, where that is plain.
     std::string insertion;
-    /// The text whose tree is a guess.
+    /// The text for which the repair had to guess, so that the tree there cannot be trusted.
     Span damage;
     /// Most likely a consequence of the error before it, so not worth reporting.
     bool is_cascade = false;
@@ -77,7 +77,7 @@ struct SyntaxTree {
     bool damaged(Span span) const;
 };
 
-/// A view of one node. A default-made one is absent, and so is all that is asked of it.
+/// A view of one node. A default-constructed one is absent. It has no text, and its children are absent too.
 class SyntaxNode {
 public:
     class Children;
@@ -118,20 +118,21 @@ private:
 class SyntaxNode::Children {
 public:
     struct End {};
+    enum class Tokens : bool { Skip, Include };
 
-    Children(const SyntaxTree* tree, std::uint32_t first, std::uint32_t last, bool with_tokens)
-        : tree_(tree), at_(first), last_(last), with_tokens_(with_tokens) {
-        settle();
+    Children(const SyntaxTree* tree, std::uint32_t first, std::uint32_t last, Tokens tokens)
+        : tree_(tree), at_(first), last_(last), tokens_(tokens) {
+        skip_unwanted();
     }
 
     Children begin() const { return *this; }
     static End end() { return {}; }
     bool operator==(End /*end*/) const { return at_ >= last_; }
     SyntaxNode operator*() const { return at_ < last_ ? SyntaxNode(tree_, at_) : SyntaxNode(); }
-    /// Not for a temporary, which a loop over the result would outlive.
+    /// Only for lvalues, since a loop over `++temporary` would read a dangling reference.
     Children& operator++() & {
         if (at_ < last_) at_ += tree_->entries[at_].size;
-        settle();
+        skip_unwanted();
         return *this;
     }
     Children after_first() const {
@@ -140,22 +141,22 @@ public:
     }
 
 private:
-    void settle() {
-        while (!with_tokens_ && at_ < last_ && tree_->entries[at_].kind == Syntax::Token) ++at_;
+    void skip_unwanted() {
+        while (tokens_ == Tokens::Skip && at_ < last_ && tree_->entries[at_].kind == Syntax::Token) ++at_;
     }
 
     const SyntaxTree* tree_;
     std::uint32_t at_;
     std::uint32_t last_;
-    bool with_tokens_;
+    Tokens tokens_;
 };
 
 inline SyntaxNode::Children SyntaxNode::children() const {
-    return {tree_, index_ + 1, tree_ != nullptr ? index_ + entry().size : 0, true};
+    return {tree_, index_ + 1, tree_ != nullptr ? index_ + entry().size : 0, Children::Tokens::Include};
 }
 
 inline SyntaxNode::Children SyntaxNode::parts() const {
-    return {tree_, index_ + 1, tree_ != nullptr ? index_ + entry().size : 0, false};
+    return {tree_, index_ + 1, tree_ != nullptr ? index_ + entry().size : 0, Children::Tokens::Skip};
 }
 
 }  // namespace graphcal

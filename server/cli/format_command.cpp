@@ -23,8 +23,6 @@ struct FileResult {
     Outcome outcome = Outcome::Unchanged;
     std::string output;
     std::vector<Message> reports;
-    /// Kept for as long as reports point into it.
-    std::unique_ptr<const SourceFile> file;
 };
 
 // The grammar is the union of the editions, so it takes some files that none of them does. Gives the
@@ -50,9 +48,8 @@ std::vector<Diagnostic> errors_in_every_edition(const SourceFile& file) {
     return std::move(*fewest);
 }
 
-void note_change(const std::string& name, const Formatted& formatted, const FormatOptions& options,
-                 FileResult& result) {
-    const SourceFile& file = *result.file;
+void note_change(const std::string& name, const SourceFile& file, const Formatted& formatted,
+                 const FormatOptions& options, FileResult& result) {
     const bool is_text = options.output_format == "text";
     std::string diff = options.diff ? unified_diff(name, file.text(), formatted.text,
                                                    is_text ? colour_for(stdout) : Colour::Off)
@@ -71,8 +68,7 @@ void note_change(const std::string& name, const Formatted& formatted, const Form
 void format_one(const std::string& path, const FormatOptions& options, FileResult& result) {
     const std::string name = options.sources.shown(path);
     const DecodedText read = read_text_file(path);
-    result.file = std::make_unique<const SourceFile>(read.text);
-    const SourceFile& file = *result.file;
+    const SourceFile file(read.text);
     for (Diagnostic& error : errors_in_every_edition(file)) {
         result.reports.push_back({.code = std::string(code_name(error.code)),
                                   .message = std::move(error.message),
@@ -92,7 +88,7 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
 
     const bool changed = formatted->text != file.text();
     if (options.check || options.diff) {
-        if (changed) note_change(name, *formatted, options, result);
+        if (changed) note_change(name, file, *formatted, options, result);
     } else if (path == "-") {
         result.output = encode(formatted->text, read.encoding);
     } else if (changed) {
@@ -113,7 +109,6 @@ std::vector<FileResult> format_all(const std::vector<std::string>& files, const 
             result.reports.push_back(file_message(error));
             result.outcome = Outcome::Failed;
         }
-        if (result.reports.empty()) result.file.reset();
     });
     return results;
 }

@@ -27,7 +27,7 @@ std::optional<std::string> read_if_there(const std::string& path) {
     return read_file(path, size_limit(path));
 }
 
-// One question to the kernel, where resolving a path asks one for each folder in it. May miss a path that is.
+// Takes one system call, where resolving a path takes one for each folder in it. May wrongly answer no.
 bool is_surely_canonical([[maybe_unused]] const std::string& path) {
 #if defined(SYS_openat2) && defined(RESOLVE_NO_SYMLINKS)
     if (!path.starts_with('/') || path.ends_with('/') || path.find("/.") != std::string::npos ||

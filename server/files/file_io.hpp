@@ -18,7 +18,7 @@ struct FileError : std::runtime_error {
     std::string cause;
 };
 
-/// Closes a file when it goes.
+/// Closes the file when it is destroyed.
 class OpenFile {
 public:
     explicit OpenFile(int descriptor) : descriptor_(descriptor) {}

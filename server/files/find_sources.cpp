@@ -37,6 +37,8 @@ bool is_checkout(const std::string& folder) {
     return place && place->checkout.size() + 1 == folder.size();
 }
 
+enum class PathKind : std::uint8_t { File, Folder };
+
 /// The rules of Git that hold in a folder: its own, and then those of the folders above.
 class GitIgnores {
 public:
@@ -48,9 +50,9 @@ public:
         read(folder + ".gitignore");
     }
 
-    bool ignores(const std::string& path, bool is_folder) const {
-        const std::optional<bool> own = rules_.ignores(path, is_folder);
-        return own ? *own : outer_ != nullptr && outer_->ignores(path, is_folder);
+    bool ignores(const std::string& path, PathKind kind) const {
+        const std::optional<bool> own = rules_.ignores(path, kind == PathKind::Folder);
+        return own ? *own : outer_ != nullptr && outer_->ignores(path, kind);
     }
 
 private:
@@ -75,9 +77,10 @@ private:
         std::error_code error;
         if (path == "-") {
             found_.stdin_excluded =
-                !selection_.stdin_name.empty() && excludes_named(selection_.stdin_name, false);
+                !selection_.stdin_name.empty() && excludes_named(selection_.stdin_name, PathKind::File);
             if (!found_.stdin_excluded) add_file(path, path);
-        } else if (const bool is_folder = fs::is_directory(path, error); excludes_named(path, is_folder)) {
+        } else if (const bool is_folder = fs::is_directory(path, error);
+                   excludes_named(path, is_folder ? PathKind::Folder : PathKind::File)) {
             return;
         } else if (is_folder) {
             add_folder(path);
@@ -146,8 +149,9 @@ private:
                           : entry.path().extension() != ".gcl" || (is_link && name.starts_with(".#")))
                 continue;
             const std::string path = folder == "." ? name : entry.path().string();
-            if (excludes(real + name, is_folder) || settings_exclude(real + name, is_folder) ||
-                (ignores && ignores->ignores(real + name, is_folder))) {
+            const PathKind kind = is_folder ? PathKind::Folder : PathKind::File;
+            if (excludes(real + name, kind) || settings_exclude(real + name, kind) ||
+                (ignores && ignores->ignores(real + name, kind))) {
                 left_out_ = true;
             } else if (is_folder) {
                 search(path, real + name + "/", ignores ? &*ignores : nullptr);
@@ -167,23 +171,23 @@ private:
         }
     }
 
-    bool settings_exclude(const std::string& real, bool is_folder) {
+    bool settings_exclude(const std::string& real, PathKind kind) {
         if (!selection_.with_settings) return false;
         // A misspelt key may be the one that keeps a file from being rewritten.
         if (const SettingsFile* faulty = settings_.faulty(real))
             throw std::runtime_error(faulty->complaint(faulty->path));
-        return is_folder ? settings_.excludes_folder(real) : settings_.excludes(real);
+        return kind == PathKind::Folder ? settings_.excludes_folder(real) : settings_.excludes(real);
     }
 
-    bool excludes(const std::string& path, bool is_folder) const {
+    bool excludes(const std::string& path, PathKind kind) const {
         return std::any_of(excluded_.begin(), excluded_.end(), [&](const IgnoreRules& rules) {
-            return rules.ignores(path, is_folder).value_or(false);
+            return rules.ignores(path, kind == PathKind::Folder).value_or(false);
         });
     }
 
     // By its own name, or by that of a folder between it and the current one.
-    bool excludes_named(const std::string& path, bool is_folder) {
-        if (selection_.with_settings && settings_exclude(Disk::canonical(path), is_folder)) return true;
+    bool excludes_named(const std::string& path, PathKind kind) {
+        if (selection_.with_settings && settings_exclude(Disk::canonical(path), kind)) return true;
         if (selection_.excluded.empty()) return false;
         const std::string here = real_folder(".");
         exclude_from({here, "/"});
@@ -192,9 +196,9 @@ private:
         if (here.starts_with(whole + "/")) return false;
         for (size_t end = whole.starts_with(here) ? whole.find('/', here.size()) : std::string::npos;
              end != std::string::npos; end = whole.find('/', end + 1)) {
-            if (excludes(whole.substr(0, end), true)) return true;
+            if (excludes(whole.substr(0, end), PathKind::Folder)) return true;
         }
-        return excludes(whole, is_folder);
+        return excludes(whole, kind);
     }
 
     const SourceSelection& selection_;

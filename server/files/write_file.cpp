@@ -81,7 +81,7 @@ bool fill(const OpenFile& file, const Target& target, std::string_view bytes) {
 bool write_draft(const fs::path& draft, const Target& target, std::string_view bytes) {
     const mode_t mode = target.status ? 0600 : 0666;
 #ifdef O_TMPFILE
-    // A file that gets its name only once it is whole leaves no litter after a kill.
+    // A file that gets its name only once it is whole leaves nothing behind if the process is killed.
     const OpenFile unnamed(open((draft.parent_path() / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
     if (unnamed.descriptor() >= 0) {
         if (!fill(unnamed, target, bytes)) return false;

@@ -22,7 +22,7 @@ public:
     virtual bool work() = 0;
 };
 
-/// The server's way to the client, to time and to other threads. Tests replace all three.
+/// Gives the server its output, its timers and its background threads. Tests replace all three.
 class Host {
 public:
     Host() = default;

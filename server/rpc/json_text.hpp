@@ -10,7 +10,7 @@ namespace graphcal::rpc {
 
 /// JSON that is already written out, so that no reply is built as a tree first.
 ///
-/// A default-made one is absent: objects and arrays leave it out.
+/// A default-constructed one is absent: objects and arrays leave it out.
 class JsonText {
 public:
     JsonText() = default;

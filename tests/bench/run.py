@@ -4,6 +4,7 @@
 speed   opening, editing, requests, memory and commands, beside a peer if one is given
 growth  the same on models ten times larger, and the edits that people make, with the 99th percentile
 steady  memory over 10,000 edits, an idle server, and requests during a long evaluation
+parser  our parser beside tree-sitter's runtime, cold and after an edit; needs the target bench-parser
 """
 
 import argparse
@@ -165,8 +166,26 @@ def report_steadiness(options: argparse.Namespace) -> None:
             print(f"{request:11}{idle:6.2f} ms when idle,{busy[request]:6.2f} ms during the evaluation")
 
 
+def report_parser(options: argparse.Namespace) -> None:
+    native = Path(options.binary).with_name("bench-parser")
+    if not native.exists():
+        print("Skipped, since the target bench-parser is not built.")
+        return
+    models = all_models(options.scale, options.classic)
+    edits = {"wide": [f"bore_{100 * options.scale}: Length ="], "table": [f"Run{500 * options.scale}:"]}
+    print(f"{'microseconds':36}{'ours':>10}{'runtime':>10}{'ratio':>10}")
+    for name, landmarks in edits.items():
+        print(name)
+        print(subprocess.check_output([native, *landmarks], input=models[name].files["main.gcl"], text=True))
+
+
 def main() -> None:
-    reports = {"speed": report_speed, "growth": report_growth, "steady": report_steadiness}
+    reports = {
+        "speed": report_speed,
+        "growth": report_growth,
+        "steady": report_steadiness,
+        "parser": report_parser,
+    }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("--peer", type=lambda path: str(Path(path).resolve()), help="upstream's binary")

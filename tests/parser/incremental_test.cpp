@@ -23,7 +23,9 @@ bool same_error(const SyntaxError& a, const SyntaxError& b) {
 }
 
 bool same_piece(const Piece& a, const Piece& b) {
-    if (a.span != b.span || a.kind != b.kind || a.settled != b.settled || a.parent != b.parent) return false;
+    if (a.span != b.span || a.kind != b.kind || a.ends_for_certain != b.ends_for_certain ||
+        a.parent != b.parent)
+        return false;
     return !a.tree || std::equal(a.tree->entries.begin(), a.tree->entries.end(), b.tree->entries.begin(),
                                  b.tree->entries.end(), same_entry);
 }

@@ -12,7 +12,7 @@ namespace graphcal::slicing {
 /// The number of elements of `shape`. Fails if they would take more than 2 GiB.
 std::size_t affordable_count(const Shape& shape, std::size_t element_bytes);
 
-/// Each element of a large matrix's row lies on another page, so large pages save most of the lookups.
+/// Each element of a large matrix's row lies on another page, so large pages save most TLB misses.
 void prefer_huge_pages(void* memory, std::size_t bytes);
 
 /// Elements in column-major order. Copies share them until one is written to.

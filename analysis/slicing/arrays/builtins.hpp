@@ -8,6 +8,9 @@
 
 namespace graphcal::slicing {
 
+/// A function that looks at no element can also take a host's object that does not implement it.
+enum class Accepts : std::uint8_t { Arrays, ObjectsToo };
+
 struct Builtin {
     static constexpr std::size_t any_number = std::numeric_limits<std::size_t>::max();
 
@@ -15,8 +18,7 @@ struct Builtin {
     std::size_t min_inputs;
     std::size_t max_inputs;
     Values (*run)(const Call&);
-    /// It looks at no element, so it also serves objects that decline it.
-    bool takes_objects = false;
+    Accepts accepts = Accepts::Arrays;
 };
 
 std::span<const Builtin> elementwise_builtins();

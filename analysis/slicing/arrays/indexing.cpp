@@ -5,7 +5,7 @@
 namespace graphcal::slicing {
 namespace {
 
-/// Of parentheses, a cell takes only the single scalar index.
+/// Parentheses on a cell array may hold only a single scalar index.
 Selection select_elements(const Value& base, Subscripts subscripts, std::string_view out_of_bounds) {
     if (base.kind() == Kind::cell) {
         const Value* only = subscripts.size() == 1 ? std::get_if<Value>(&subscripts[0]) : nullptr;

@@ -65,7 +65,7 @@ private:
     std::size_t stride_ = 1;
 };
 
-/// Memory answers reads in a shuffled order slowly, unless it has had notice of them.
+/// Reads in a shuffled order miss the cache, unless they are prefetched.
 template <class T>
 void copy_listed(const Selector& selector, const T* from, T* to) {
     constexpr std::size_t cache_line = 64;

@@ -5,7 +5,7 @@
 
 namespace graphcal::slicing {
 
-/// While one lives, the statements that its thread runs can be stopped, and their arrays are bounded.
+/// While a Watch exists, the statements that its thread runs can be stopped, and their arrays are bounded.
 class Watch {
 public:
     static constexpr std::size_t default_mebibytes = 2048;
@@ -18,7 +18,7 @@ public:
     Watch(const Watch&) = delete;
     ~Watch() { current_ = outer_; }
 
-    /// For whatever can take longer than one pass over an array.
+    /// Call this from any loop that can take longer than one pass over an array.
     static void poll() {
         if (current_ != nullptr) current_->check_();
     }

@@ -28,7 +28,7 @@ Values dispatch(const Builtin& builtin, const Call& call) {
         if (std::optional<Values> results = argument.object()->call(call)) return std::move(*results);
         declined = &argument;
     }
-    if (declined != nullptr && !builtin.takes_objects) {
+    if (declined != nullptr && builtin.accepts == Accepts::Arrays) {
         fail(id::undefined, "`{}` is not defined for {}", call.name, declined->description());
     }
     return builtin.run(call);

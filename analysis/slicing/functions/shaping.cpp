@@ -142,14 +142,16 @@ Values repmat(const Call& call) {
     return {gather(call.arguments[0], select(shape, subscripts))};
 }
 
-/// `[]` joins anything. In brackets, so do 1x0 and 0x1.
-Shape joined_shape(const Shape& left, const Shape& right, std::size_t dimension, bool lenient) {
+/// Which empty arrays join an array of any shape: for `cat` only `[]`, but in brackets also 1x0 and 0x1.
+enum class Skipped : std::uint8_t { ZeroByZero, EmptyVectorsToo };
+
+Shape joined_shape(const Shape& left, const Shape& right, std::size_t dimension, Skipped skipped) {
     if (left.with(dimension, 1) == right.with(dimension, 1)) {
         return left.with(dimension, left[dimension] + right[dimension]);
     }
     if (right == Shape()) return left;
     if (left == Shape()) return right;
-    if (lenient && left.rank() == 2 && right.rank() == 2) {
+    if (skipped == Skipped::EmptyVectorsToo && left.rank() == 2 && right.rank() == 2) {
         const bool skip_left = left[0] + left[1] == 1;
         if (right[0] + right[1] == 1) return skip_left ? Shape() : left;
         if (skip_left) return right;
@@ -158,7 +160,7 @@ Shape joined_shape(const Shape& left, const Shape& right, std::size_t dimension,
          right.text(), dimension + 1);
 }
 
-Values concatenate(std::span<const Value> arguments, std::size_t dimension, bool lenient) {
+Values concatenate(std::span<const Value> arguments, std::size_t dimension, Skipped skipped) {
     Kind kind = Kind::logical;
     for (const Value& argument : arguments) kind = std::max(kind, argument.kind());
     Values parts;
@@ -172,7 +174,7 @@ Values concatenate(std::span<const Value> arguments, std::size_t dimension, bool
             continue;
         }
         const Shape next = parts.back().shape();
-        shape = parts.size() == 1 ? next : joined_shape(shape, next, dimension, lenient);
+        shape = parts.size() == 1 ? next : joined_shape(shape, next, dimension, skipped);
     }
     if (parts.size() < 2) return {parts.empty() ? Value() : parts[0]};
     return {parts[0].visit([&]<class A>(const A&) -> Value {
@@ -197,14 +199,15 @@ constexpr std::size_t many = Builtin::any_number;
 using Limits = std::numeric_limits<double>;
 
 constexpr Builtin shaping_table[] = {
-    {"size", 1, 2, size, true},
-    {"length", 1, 1, length, true},
+    {"size", 1, 2, size, Accepts::ObjectsToo},
+    {"length", 1, 1, length, Accepts::ObjectsToo},
     {"numel", 1, 1, [](const Call& call) { return Values{count_value(call.arguments[0].shape().count())}; },
-     true},
+     Accepts::ObjectsToo},
     {"ndims", 1, 1, [](const Call& call) { return Values{count_value(call.arguments[0].shape().rank())}; },
-     true},
+     Accepts::ObjectsToo},
     {"isempty", 1, 1,
-     [](const Call& call) { return Values{Value::logical(call.arguments[0].shape().count() == 0)}; }, true},
+     [](const Call& call) { return Values{Value::logical(call.arguments[0].shape().count() == 0)}; },
+     Accepts::ObjectsToo},
     {"deal", 1, many,
      [](const Call& call) {
          const auto& given = call.arguments;
@@ -213,7 +216,7 @@ constexpr Builtin shaping_table[] = {
              fail(id::bad_argument, "`deal` needs one input, or one for each output");
          return Values(given.begin(), given.end());
      },
-     true},
+     Accepts::ObjectsToo},
     {"zeros", 0, many, [](const Call& call) { return filled(call, 0.0); }},
     {"ones", 0, many, [](const Call& call) { return filled(call, 1.0); }},
     {"Inf", 0, many, [](const Call& call) { return filled(call, Limits::infinity()); }},
@@ -229,11 +232,13 @@ constexpr Builtin shaping_table[] = {
     {"permute", 2, 2, permute},
     {"transpose", 1, 1, transpose},
     {"repmat", 2, many, repmat},
-    {"vertcat", 0, many, [](const Call& call) { return concatenate(call.arguments, 0, true); }},
-    {"horzcat", 0, many, [](const Call& call) { return concatenate(call.arguments, 1, true); }},
+    {"vertcat", 0, many,
+     [](const Call& call) { return concatenate(call.arguments, 0, Skipped::EmptyVectorsToo); }},
+    {"horzcat", 0, many,
+     [](const Call& call) { return concatenate(call.arguments, 1, Skipped::EmptyVectorsToo); }},
     {"cat", 1, many,
      [](const Call& call) {
-         return concatenate(call.arguments.subspan(1), dimension_argument(call, 0), false);
+         return concatenate(call.arguments.subspan(1), dimension_argument(call, 0), Skipped::ZeroByZero);
      }},
 };
 

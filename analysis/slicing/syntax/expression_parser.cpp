@@ -99,17 +99,17 @@ Expression ExpressionParser::combine(Form kind, std::string_view text, Expressio
     return parent;
 }
 
-Expression ExpressionParser::binary(int level, bool in_brackets) {
-    if (level == range_level) return range(in_brackets);
-    if (level == unary_level) return unary(in_brackets, false);
-    Expression left = binary(level + 1, in_brackets);
+Expression ExpressionParser::binary(int level, Spaces spaces) {
+    if (level == range_level) return range(spaces);
+    if (level == unary_level) return unary(spaces, &ExpressionParser::powers);
+    Expression left = binary(level + 1, spaces);
     while (true) {
         const auto* found = std::find_if(
             std::begin(operators), std::end(operators),
             [&](const Operator& known) { return known.level == level && peek().is(known.symbol); });
         const bool is_sign =
             (peek().is("+") || peek().is("-")) && peek().space_before && !peek(1).space_before;
-        if (found == std::end(operators) || (in_brackets && is_sign)) return left;
+        if (found == std::end(operators) || (spaces == Spaces::SeparateElements && is_sign)) return left;
         advance();
         if (peek().is("=")) {
             throw Error(id::unsupported,
@@ -117,26 +117,26 @@ Expression ExpressionParser::binary(int level, bool in_brackets) {
                         peek().line);
         }
         left = combine(found->form, found->function, std::move(left));
-        adopt(left, binary(level + 1, in_brackets));
+        adopt(left, binary(level + 1, spaces));
     }
 }
 
-Expression ExpressionParser::range(bool in_brackets) {
-    Expression left = binary(range_level + 1, in_brackets);
+Expression ExpressionParser::range(Spaces spaces) {
+    Expression left = binary(range_level + 1, spaces);
     while (accept(":")) {
         left = combine(Form::range, "", std::move(left));
-        adopt(left, binary(range_level + 1, in_brackets));
-        if (accept(":")) adopt(left, binary(range_level + 1, in_brackets));
+        adopt(left, binary(range_level + 1, spaces));
+        if (accept(":")) adopt(left, binary(range_level + 1, spaces));
     }
     return left;
 }
 
-Expression ExpressionParser::unary(bool in_brackets, bool is_exponent) {
+Expression ExpressionParser::unary(Spaces spaces, Operand operand) {
     // Every recursion passes through here.
     if (++depth_ > max_nesting) throw Error(id::too_deep, "the expression nests too deeply", peek().line);
     Expression result;
     if (accept("-")) {
-        result = unary(in_brackets, is_exponent);
+        result = unary(spaces, operand);
         if (result.kind == Form::number || result.kind == Form::quantity) {
             result.number = -result.number;
         } else {
@@ -144,31 +144,32 @@ Expression ExpressionParser::unary(bool in_brackets, bool is_exponent) {
         }
     } else if (peek().is("+") || peek().is("~")) {
         const char* function = advance().is("+") ? "uplus" : "not";
-        result = combine(Form::operation, function, unary(in_brackets, is_exponent));
+        result = combine(Form::operation, function, unary(spaces, operand));
     } else {
-        result = is_exponent ? indexed(in_brackets) : powers(in_brackets);
+        result = (this->*operand)(spaces);
     }
     --depth_;
     return result;
 }
 
-Expression ExpressionParser::powers(bool in_brackets) {
-    Expression left = indexed(in_brackets);
+Expression ExpressionParser::powers(Spaces spaces) {
+    Expression left = indexed(spaces);
     while (true) {
         if (accept("'") || accept(".'")) {
             left = combine(Form::operation, "transpose", std::move(left));
         } else if (peek().is("^") || peek().is(".^")) {
             left = combine(Form::operation, advance().is("^") ? "mpower" : "power", std::move(left));
-            adopt(left, unary(in_brackets, true));
+            adopt(left, unary(spaces, &ExpressionParser::indexed));
         } else {
             return left;
         }
     }
 }
 
-Expression ExpressionParser::indexed(bool in_brackets) {
-    Expression base = primary(in_brackets);
-    while ((peek().is("(") || peek().is("{")) && !(in_brackets && peek().space_before)) {
+Expression ExpressionParser::indexed(Spaces spaces) {
+    Expression base = primary(spaces);
+    while ((peek().is("(") || peek().is("{")) &&
+           !(spaces == Spaces::SeparateElements && peek().space_before)) {
         const bool is_round = advance().is("(");
         const std::string_view closer = is_round ? ")" : "}";
         base = combine(is_round ? Form::parentheses : Form::braces, "", std::move(base));
@@ -182,8 +183,8 @@ Expression ExpressionParser::indexed(bool in_brackets) {
     return base;
 }
 
-Expression ExpressionParser::primary(bool in_brackets) {
-    if (peek().kind == Token::Kind::number) return number(in_brackets);
+Expression ExpressionParser::primary(Spaces spaces) {
+    if (peek().kind == Token::Kind::number) return number(spaces);
     if (peek().kind == Token::Kind::string) return {Form::string, advance().text};
     if (peek().kind == Token::Kind::name) {
         const std::string& name = advance().text;
@@ -209,7 +210,7 @@ Expression ExpressionParser::literal(Form kind, std::string_view closer) {
         }
         Expression row{Form::row};
         while (!ends_row()) {
-            adopt(row, expression(true));
+            adopt(row, expression(Spaces::SeparateElements));
             if (!accept(",") && !ends_row() && !peek().space_before)
                 unexpected(fmt::format("`,` or `{}`", closer));
         }
@@ -218,11 +219,11 @@ Expression ExpressionParser::literal(Form kind, std::string_view closer) {
     return result;
 }
 
-Expression ExpressionParser::number(bool in_brackets) {
+Expression ExpressionParser::number(Spaces spaces) {
     Expression result{.kind = Form::number, .number = advance().number};
     const Token& next = peek();
     if (next.kind != Token::Kind::name || next.is_word("end")) return result;
-    const bool may_be_element = in_brackets && next.space_before;
+    const bool may_be_element = spaces == Spaces::SeparateElements && next.space_before;
     if (may_be_element && (is_variable(next.text) || (peek(1).is("(") && !peek(1).space_before)))
         return result;
     const std::size_t length = unit_length(0, 0);

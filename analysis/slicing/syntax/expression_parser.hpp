@@ -7,6 +7,9 @@
 
 namespace graphcal::slicing {
 
+/// Directly inside `[]` or `{}`, a space may separate elements.
+enum class Spaces : std::uint8_t { Ignored, SeparateElements };
+
 /// A cursor over tokens that reads expressions. The parser of statements drives it.
 class ExpressionParser {
 public:
@@ -19,21 +22,23 @@ public:
     void expect(std::string_view symbol);
     [[noreturn]] void unexpected(std::string_view wanted) const;
 
-    /// `in_brackets` says that a space may separate elements.
-    Expression expression(bool in_brackets = false) { return binary(0, in_brackets); }
+    Expression expression(Spaces spaces = Spaces::Ignored) { return binary(0, spaces); }
 
     void declare(const std::string& variable) { declared_.insert(variable); }
     bool is_variable(const std::string& name) const;
 
 private:
-    Expression binary(int level, bool in_brackets);
-    Expression range(bool in_brackets);
-    Expression unary(bool in_brackets, bool is_exponent);
-    Expression powers(bool in_brackets);
-    Expression indexed(bool in_brackets);
-    Expression primary(bool in_brackets);
+    /// Reads what follows the signs: `powers`, or in an exponent `indexed`.
+    using Operand = Expression (ExpressionParser::*)(Spaces);
+
+    Expression binary(int level, Spaces spaces);
+    Expression range(Spaces spaces);
+    Expression unary(Spaces spaces, Operand operand);
+    Expression powers(Spaces spaces);
+    Expression indexed(Spaces spaces);
+    Expression primary(Spaces spaces);
     Expression literal(Expression::Kind kind, std::string_view closer);
-    Expression number(bool in_brackets);
+    Expression number(Spaces spaces);
     /// The number of tokens, starting that far ahead, that make a unit or one factor of it; 0 if none do.
     std::size_t unit_length(std::size_t ahead, int depth) const;
     std::size_t unit_factor_length(std::size_t ahead, int depth) const;

@@ -122,8 +122,9 @@ private:
         if (at_target_list()) {
             input_.advance();
             do {
-                result.targets.push_back(input_.accept("~") ? Expression{Form::ignored}
-                                                            : checked_target(input_.expression(true)));
+                result.targets.push_back(input_.accept("~")
+                                             ? Expression{Form::ignored}
+                                             : checked_target(input_.expression(Spaces::SeparateElements)));
                 input_.accept(",");
             } while (!input_.accept("]"));
             input_.expect("=");

@@ -59,7 +59,7 @@ void Machine::run(const Code& code, const Show& show) {
             }
         }
     } catch (...) {
-        // What is left would otherwise go on sharing its arrays.
+        // Operands left on the stack would go on sharing arrays, and so make the next store copy them.
         stack_.clear();
         throw;
     }

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
 
-bool stands_for_nothing(std::string_view word) {
+bool means_missing(std::string_view word) {
     return word.find_first_not_of("-?=") == std::string_view::npos ||
            is_among(word, {"n/a", "n.a.", "na", "#n/a", "nan", "null", "tbd", "tbc", "todo", "#name?"}) ||
            (word.starts_with('#') && word.ends_with('!'));
@@ -51,7 +51,7 @@ std::string take_exponent(std::string_view& text) {
 }
 
 // Accountants write a negative number as `(12)` or `12-`.
-bool read_number(Field& field, UnitBook& units) {
+bool read_number(Field& field, UnitCatalog& units) {
     std::string_view text = field.text;
     // `1/s` is a unit.
     if (text.starts_with("1/")) return false;
@@ -83,12 +83,12 @@ bool read_number(Field& field, UnitBook& units) {
 
 }  // namespace
 
-Field read_field(std::string text, UnitBook& units) {
+Field read_field(std::string text, UnitCatalog& units) {
     // With the year first, a date has only one reading.
     if (text.size() >= 10 && is_digit(text[0]) && text[4] == '/' && text[7] == '/') text[4] = text[7] = '-';
     Field field{std::move(text)};
     const std::string word = lower_case(field.text);
-    if (stands_for_nothing(word)) return field;
+    if (means_missing(word)) return field;
     if (is_among(word, {"true", "yes", "false", "no"})) {
         field.kind = Field::Kind::Flag;
         field.negative = word == "false" || word == "no";

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/spreadsheet/units/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_catalog.hpp"
 
 namespace graphcal::spreadsheet {
 
@@ -27,10 +27,10 @@ struct Field {
     std::string exponent;
     const Unit* unit = nullptr;
 
-    bool is_datum() const { return kind != Kind::Missing && kind != Kind::Text; }
+    bool is_value() const { return kind != Kind::Missing && kind != Kind::Text; }
 };
 
-Field read_field(std::string text, UnitBook& units);
+Field read_field(std::string text, UnitCatalog& units);
 
 /// A number in Graphcal's notation; nothing if its points and commas do not fit this decimal mark.
 std::optional<std::string> plain_number(const Field& field, char decimal_mark);

@@ -28,7 +28,7 @@ size_t first_filled(const TextRow& row) {
 }
 
 // Blank, or a line drawn with dashes. A lone `-` is a value's stand-in or a unit.
-bool is_gap(const TextRow& row) {
+bool is_blank_or_rule(const TextRow& row) {
     return std::all_of(row.fields.begin(), row.fields.end(), [](const std::string& field) {
         return field.size() != 1 && field.find_first_not_of("-=_") == std::string::npos;
     });
@@ -49,7 +49,8 @@ std::pair<std::string, std::string> name_and_unit(const std::string& heading) {
     for (size_t at = heading.size(); at-- > 0;) {
         depth += heading[at] == closing ? 1 : heading[at] == (closing == ')' ? '(' : '[') ? -1 : 0;
         if (depth == 0)
-            return {tidied(heading.substr(0, at)), tidied(heading.substr(at + 1, heading.size() - at - 2))};
+            return {normalized_text(heading.substr(0, at)),
+                    normalized_text(heading.substr(at + 1, heading.size() - at - 2))};
     }
     return {heading, ""};
 }
@@ -67,10 +68,10 @@ Field::Kind commonest_kind(std::span<const Field> fields) {
     return most == counts.end() ? Field::Kind::Missing : most->first;
 }
 
-class LayoutFinder {
+class ColumnFinder {
 public:
-    LayoutFinder(Delimited text, UnitBook& units) : rows_(std::move(text.rows)), units_(units) {
-        layout_.separator = text.separator;
+    ColumnFinder(Delimited text, UnitCatalog& units) : rows_(std::move(text.rows)), units_(units) {
+        pasted_.separator = text.separator;
     }
 
     PastedColumns run() && {
@@ -82,18 +83,18 @@ public:
             if (second_row_continues_header()) take_subheader();
             if (starts_with_units()) take_units();
         }
-        if (layout_.lines.empty()) throw Refusal("the text has a header, but no rows of data below it");
-        for (Column& column : layout_.columns) {
+        if (pasted_.lines.empty()) throw Refusal("the text has a header, but no rows of data below it");
+        for (Column& column : pasted_.columns) {
             column.kind = commonest_kind(column.fields);
             if (column.unit.empty() && column.kind == Field::Kind::Number)
                 std::tie(column.name, column.unit) = with_unbracketed_unit(column.name, units_);
         }
         take_unit_columns();
-        std::erase_if(layout_.columns, [](const Column& column) {
+        std::erase_if(pasted_.columns, [](const Column& column) {
             return column.heading.empty() && column.kind == Field::Kind::Missing;
         });
-        if (layout_.columns.empty()) throw Refusal("there are no values in the text");
-        return std::move(layout_);
+        if (pasted_.columns.empty()) throw Refusal("there are no values in the text");
+        return std::move(pasted_);
     }
 
 private:
@@ -113,19 +114,19 @@ private:
                 row.fields[0].starts_with("//") ||
                 (row.fields[0].starts_with("# ") && row.fields.size() != rows_.back().fields.size());
             const bool lone = filled == 1 && width > 1 && first_filled(row) == leftmost;
-            if (is_gap(row) || (each == first && (comment || lone))) {
+            if (is_blank_or_rule(row) || (each == first && (comment || lone))) {
                 first = each + 1;
             } else if (filled > 2 || filled == width) {
                 break;
             }
         }
         for (const TextRow& row : std::span(rows_).first(first)) {
-            if (!is_gap(row)) layout_.titles.push_back(as_title(row));
+            if (!is_blank_or_rule(row)) pasted_.titles.push_back(as_title(row));
         }
         rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
         // In a single column, a blank line is a blank cell.
-        while (!rows_.empty() && is_gap(rows_.back())) rows_.pop_back();
-        if (width > 1) std::erase_if(rows_, is_gap);
+        while (!rows_.empty() && is_blank_or_rule(rows_.back())) rows_.pop_back();
+        if (width > 1) std::erase_if(rows_, is_blank_or_rule);
     }
 
     void take_columns() {
@@ -143,13 +144,13 @@ private:
             throw Refusal(fmt::format("line {} has {} cell{}, but line {} has {}", row.line, cells,
                                       cells == 1 ? "" : "s", top.line, width));
         }
-        layout_.columns.resize(width);
+        pasted_.columns.resize(width);
         for (TextRow& row : rows_) {
-            layout_.lines.push_back(row.line);
+            pasted_.lines.push_back(row.line);
             for (size_t each = 0; each < width; ++each)
-                layout_.columns[each].fields.push_back(read_field(std::move(row.fields[each]), units_));
+                pasted_.columns[each].fields.push_back(read_field(std::move(row.fields[each]), units_));
         }
-        std::erase_if(layout_.columns, [](const Column& column) {
+        std::erase_if(pasted_.columns, [](const Column& column) {
             return std::all_of(column.fields.begin(), column.fields.end(),
                                [](const Field& field) { return field.text.empty(); });
         });
@@ -157,7 +158,7 @@ private:
 
     template <typename Test>
     size_t count_columns(Test test) const {
-        return std::count_if(layout_.columns.begin(), layout_.columns.end(), test);
+        return std::count_if(pasted_.columns.begin(), pasted_.columns.end(), test);
     }
     static bool data_below(const Column& column) {
         const Field::Kind kind = commonest_kind(std::span(column.fields).subspan(1));
@@ -168,23 +169,23 @@ private:
     }
 
     bool has_header() const {
-        const size_t data = count_columns([](const Column& column) { return column.fields[0].is_datum(); });
+        const size_t data = count_columns([](const Column& column) { return column.fields[0].is_value(); });
         const size_t years = count_columns([](const Column& column) {
             return is_year(column.fields[0].text) && column.fields.size() > 1 &&
                    !is_year(column.fields[1].text);
         });
-        const bool corner = layout_.columns[0].fields[0].text.empty() && layout_.lines.size() > 1 &&
-                            layout_.columns[0].fields[1].kind == Field::Kind::Text;
+        const bool corner = pasted_.columns[0].fields[0].text.empty() && pasted_.lines.size() > 1 &&
+                            pasted_.columns[0].fields[1].kind == Field::Kind::Text;
         return data == 0 || corner || (years > 1 && years == data) || count_columns(word_above_data) >= data;
     }
 
     template <typename Use>
     void take_top_row(Use use) {
-        for (Column& column : layout_.columns) {
+        for (Column& column : pasted_.columns) {
             use(column, column.fields.front().text);
             column.fields.erase(column.fields.begin());
         }
-        layout_.lines.erase(layout_.lines.begin());
+        pasted_.lines.erase(pasted_.lines.begin());
     }
 
     void take_header() {
@@ -195,8 +196,8 @@ private:
     }
 
     bool starts_with_words() const {
-        return layout_.lines.size() > 1 && count_columns([](const Column& column) {
-                                               return column.fields[0].is_datum() &&
+        return pasted_.lines.size() > 1 && count_columns([](const Column& column) {
+                                               return column.fields[0].is_value() &&
                                                       column.fields[0].text != "1";
                                            }) == 0;
     }
@@ -214,8 +215,8 @@ private:
         take_top_row([&](Column& column, const std::string& text) {
             if (!column.heading.empty()) group = {column.name, column.unit};
             const auto [name, unit] = name_and_unit(text);
-            column.heading = tidied(group.first + " " + text);
-            column.name = tidied(group.first + " " + name);
+            column.heading = normalized_text(group.first + " " + text);
+            column.name = normalized_text(group.first + " " + name);
             column.unit = unit.empty() ? group.second : unit;
         });
     }
@@ -230,7 +231,7 @@ private:
                                           const std::string& text = column.fields[0].text;
                                           return word_above_data(column) &&
                                                  (unbracketed(text) != text || units_.find(text) != nullptr ||
-                                                  names_units(layout_.columns[0].fields[0].text));
+                                                  names_units(pasted_.columns[0].fields[0].text));
                                       }) > 0;
     }
 
@@ -252,7 +253,7 @@ private:
 
     // A column headed `Unit` says what the numbers before it are in.
     void take_unit_columns() {
-        std::vector<Column>& columns = layout_.columns;
+        std::vector<Column>& columns = pasted_.columns;
         for (size_t each = columns.size(); each-- > 1;) {
             Column& numbers = columns[each - 1];
             if (!names_units(columns[each].heading) || columns[each].kind == Field::Kind::Number ||
@@ -263,15 +264,16 @@ private:
                 if (unit.empty() || numbers.fields[row].unit != nullptr) continue;
                 numbers.fields[row].unit = units_.find(unit);
                 if (numbers.fields[row].unit == nullptr)
-                    throw Refusal(fmt::format("on line {}, {}", layout_.lines[row], UnitBook::why_not(unit)));
+                    throw Refusal(
+                        fmt::format("on line {}, {}", pasted_.lines[row], UnitCatalog::why_unknown(unit)));
             }
             columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(each));
         }
     }
 
     std::vector<TextRow> rows_;
-    UnitBook& units_;
-    PastedColumns layout_;
+    UnitCatalog& units_;
+    PastedColumns pasted_;
 };
 
 }  // namespace
@@ -281,9 +283,9 @@ bool is_year(std::string_view text) {
            is_digit(text[3]);
 }
 
-std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitBook& units) {
-    if (name.starts_with('%')) return {tidied(name.substr(1)), "%"};
-    if (name.ends_with('%')) return {tidied(name.substr(0, name.size() - 1)), "%"};
+std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitCatalog& units) {
+    if (name.starts_with('%')) return {normalized_text(name.substr(1)), "%"};
+    if (name.ends_with('%')) return {normalized_text(name.substr(0, name.size() - 1)), "%"};
     for (const std::string_view mark : {" / ", " in ", ", ", " ", "_"}) {
         const size_t at = mark.size() > 1 ? name.find(mark) : name.rfind(mark);
         if (at == std::string::npos) continue;
@@ -299,8 +301,8 @@ std::pair<std::string, std::string> with_unbracketed_unit(const std::string& nam
     return {name, ""};
 }
 
-PastedColumns layout_of(std::string_view text, UnitBook& units) {
-    return LayoutFinder(read_delimited(text), units).run();
+PastedColumns read_columns(std::string_view text, UnitCatalog& units) {
+    return ColumnFinder(read_delimited(text), units).run();
 }
 
 }  // namespace graphcal::spreadsheet

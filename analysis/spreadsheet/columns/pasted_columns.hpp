@@ -28,10 +28,10 @@ struct PastedColumns {
 };
 
 /// There is at least one row and one column. Throws an Refusal.
-PastedColumns layout_of(std::string_view text, UnitBook& units);
+PastedColumns read_columns(std::string_view text, UnitCatalog& units);
 
 /// The name and the unit in `Mass / kg`, `Mass in kg`, `mass_kg` or `Margin %`. The unit may be empty.
-std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitBook& units);
+std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitCatalog& units);
 
 /// Whether it is a number such as heads a column in a plan by years.
 bool is_year(std::string_view text);

@@ -33,16 +33,20 @@ std::vector<std::string> matching_labels(const AxisData& axis, const std::vector
 }  // namespace
 
 std::optional<Index> Additions::existing_index(std::string_view heading,
-                                               const std::vector<std::string>& texts, bool whole) const {
+                                               const std::vector<std::string>& texts,
+                                               LabelMatch match) const {
     std::optional<Index> best;
-    for (Module* scope = &module_; reuses_indexes_ && scope != nullptr; scope = scope->parent()) {
+    for (Module* scope = &module_; indexes_ == ExistingIndexes::Reuse && scope != nullptr;
+         scope = scope->parent()) {
         for (Decl* member : scope->members()) {
             const Head& head = member->head();
             if (head.kind != DeclKind::Index && head.kind != DeclKind::Item) continue;
             if (best && normalized_key(head.name.text()) != normalized_key(heading)) continue;
             const Entity entity = lookup(module_, {}, Space::Index, head.name);
             const auto axis = entity.found() ? entity.decl->signature(entity.env).axis : nullptr;
-            if (!axis || axis->size < texts.size() || (whole && axis->size > texts.size())) continue;
+            if (!axis || axis->size < texts.size() ||
+                (match == LabelMatch::Exact && axis->size > texts.size()))
+                continue;
             if (std::vector<std::string> labels = matching_labels(*axis, texts); !labels.empty())
                 best = Index{head.name.str(), std::move(labels)};
         }
@@ -51,17 +55,19 @@ std::optional<Index> Additions::existing_index(std::string_view heading,
 }
 
 Index Additions::positions(size_t count) const {
-    Index index{fmt::format(fmt::runtime(module_.rules().bare_sizes ? "{}" : "Fin({})"), count), {}, true};
+    Index index{.name = fmt::format(fmt::runtime(module_.rules().bare_sizes ? "{}" : "Fin({})"), count),
+                .positional = true};
     for (size_t each = 0; each < count; ++each) index.labels.push_back(fmt::format("#{}", each));
     return index;
 }
 
 Index Additions::index_for(std::string_view heading, const std::vector<std::string>& texts) {
     if (Index numbered = positions(texts.size()); numbered.labels == texts) return numbered;
-    if (std::optional<Index> existing = existing_index(heading, texts, true)) return std::move(*existing);
+    if (std::optional<Index> existing = existing_index(heading, texts, LabelMatch::Exact))
+        return std::move(*existing);
     std::string wanted = pascal_case(heading);
     if (!is_identifier(wanted)) wanted = "Row" + wanted;
-    Index index{fresh(wanted, wanted + "Index", Space::Index)};
+    Index index{unused_name(wanted, wanted + "Index", Space::Index)};
     index.labels = new_labels(wanted, texts);
     declarations_.push_back(
         fmt::format("pub index {} = {{ {} }};", index.name, fmt::join(index.labels, ", ")));
@@ -100,7 +106,8 @@ std::string Additions::value_name(std::string_view heading, std::string_view own
     if (!is_identifier(wanted)) wanted = wanted.empty() ? "value" : "value_" + wanted;
     const bool declared =
         !lookup(module_, {}, Space::Value, Name(wanted)).missing() || taken_.contains(wanted);
-    return fresh(wanted, declared || owner.empty() ? wanted : snake_case(owner) + "_" + wanted, Space::Value);
+    return unused_name(wanted, declared || owner.empty() ? wanted : snake_case(owner) + "_" + wanted,
+                       Space::Value);
 }
 
 std::string Additions::claim(const std::string& name) {
@@ -151,7 +158,8 @@ bool Additions::is_free(const std::string& name, Space space) const {
                         [](const ide::Occurrence& use) { return use.symbol().kind == SymbolKind::Local; });
 }
 
-std::string Additions::fresh(const std::string& first_choice, const std::string& second_choice, Space space) {
+std::string Additions::unused_name(const std::string& first_choice, const std::string& second_choice,
+                                   Space space) {
     std::string name = is_free(first_choice, space) ? first_choice : second_choice;
     for (size_t number = 2; !is_free(name, space); ++number)
         name = fmt::format("{}{}{}", first_choice, space == Space::Value ? "_" : "", number);

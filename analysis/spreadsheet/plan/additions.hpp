@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "analysis/semantics/names/scope.hpp"
-#include "analysis/spreadsheet/units/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_catalog.hpp"
 
 namespace graphcal::spreadsheet {
 
@@ -16,26 +16,31 @@ struct Index {
     bool positional = false;
 };
 
+enum class ExistingIndexes : std::uint8_t { Reuse, Ignore };
+/// Whether an index must have just the given labels, or may have others too.
+enum class LabelMatch : std::uint8_t { Exact, Superset };
+
 /// What a paste adds to a module besides its values, under names that are free there.
 class Additions {
 public:
-    Additions(Module& module, bool reuses_indexes) : module_(module), reuses_indexes_(reuses_indexes) {}
+    Additions(Module& module, ExistingIndexes indexes) : module_(module), indexes_(indexes) {}
 
     Module& module() const { return module_; }
     const std::vector<std::string>& declarations() const { return declarations_; }
     /// What the user should know of the result.
     std::vector<std::string> notes;
 
-    /// An index that has these labels, in any order and however they are spelt; if `whole`, no others.
+    /// An index that has these labels, in any order and however they are spelt.
     std::optional<Index> existing_index(std::string_view heading, const std::vector<std::string>& texts,
-                                        bool whole) const;
+                                        LabelMatch match) const;
     /// A run of positions, an existing index, or else a new one.
     Index index_for(std::string_view heading, const std::vector<std::string>& texts);
     Index positions(size_t count) const;
     /// With its index: `Part#Radio`.
     std::string key(const Index& index, size_t entry) const;
 
-    /// `owner` is what tells it from a name that is taken: `part_count`, since `count` is a function.
+    /// A free name for a value. If the heading names a built-in, `owner` is put before it, as in
+    /// `part_count`.
     std::string value_name(std::string_view heading, std::string_view owner);
     /// Takes the user's own choice for a value. Throws an Refusal if it cannot be used.
     std::string claim(const std::string& name);
@@ -46,11 +51,11 @@ public:
 private:
     bool is_reserved(std::string_view word) const;
     bool is_free(const std::string& name, Space space) const;
-    std::string fresh(const std::string& first_choice, const std::string& second_choice, Space space);
+    std::string unused_name(const std::string& first_choice, const std::string& second_choice, Space space);
     std::vector<std::string> new_labels(const std::string& index, const std::vector<std::string>& texts);
 
     Module& module_;
-    bool reuses_indexes_;
+    ExistingIndexes indexes_;
     std::vector<std::string> declarations_;
     std::unordered_set<std::string> taken_;
 };

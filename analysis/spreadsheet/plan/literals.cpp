@@ -66,37 +66,38 @@ bool holds_labels(const Column& column) {
     });
 }
 
-LiteralWriter::LiteralWriter(const PastedColumns& layout, std::optional<char> decimal_mark, UnitBook& units,
-                             Additions& additions)
-    : layout_(layout),
+LiteralWriter::LiteralWriter(const PastedColumns& pasted, std::optional<char> decimal_mark,
+                             UnitCatalog& units, Additions& additions)
+    : pasted_(pasted),
       units_(units),
       additions_(additions),
-      decimal_mark_(decimal_mark ? *decimal_mark : evident_mark()) {}
+      decimal_mark_(decimal_mark ? *decimal_mark : infer_decimal_mark()) {}
 
 std::string LiteralWriter::place(const Column& column, size_t row) const {
-    return fmt::format("`{}` on line {}{}", column.fields[row].text, layout_.lines[column.first_row + row],
+    return fmt::format("`{}` on line {}{}", column.fields[row].text, pasted_.lines[column.first_row + row],
                        column.heading.empty() ? "" : fmt::format(", under `{}`,", column.heading));
 }
 
 // `1,234` could be either of two numbers, so some other cell, or the separator, has to tell.
-char LiteralWriter::evident_mark() const {
+char LiteralWriter::infer_decimal_mark() const {
     std::string doubt;
-    for (const Column& column : layout_.columns) {
+    for (const Column& column : pasted_.columns) {
         for (size_t row = 0; column.kind == FieldKind::Number && row < column.fields.size(); ++row) {
             const Field& field = column.fields[row];
             if (field.kind != FieldKind::Number) continue;
             const std::optional<std::string> by_point = plain_number(field, '.');
             const std::optional<std::string> by_comma = plain_number(field, ',');
             if (!by_point || !by_comma) return by_point ? '.' : ',';
-            const bool usual = layout_.separator == ',' ||
-                               field.digits.find(layout_.separator == ';' ? '.' : ',') == std::string::npos;
+            const bool usual = pasted_.separator == ',' ||
+                               field.digits.find(pasted_.separator == ';' ? '.' : ',') == std::string::npos;
             if (!usual && doubt.empty())
                 doubt = fmt::format("{} could be {} or {}", place(column, row), *by_point, *by_comma);
         }
     }
     if (!doubt.empty())
-        throw Refusal(doubt + "; copy it without thousands separators, or with another number of decimals");
-    return layout_.separator == ';' ? ',' : '.';
+        throw Refusal(doubt +
+                           "; copy it without thousands separators, or with another number of decimals");
+    return pasted_.separator == ';' ? ',' : '.';
 }
 
 double LiteralWriter::number(const Field& field) const {
@@ -104,7 +105,7 @@ double LiteralWriter::number(const Field& field) const {
     return parsed_as<double>(plain_number(field, decimal_mark_).value_or("")).value_or(0);
 }
 
-std::optional<Literals> LiteralWriter::of(const Column& column, bool real) {
+std::optional<Literals> LiteralWriter::of(const Column& column, WholeNumbers whole_numbers) {
     if (column.kind == FieldKind::Text) return choices(column);
     for (size_t row = 0; row < column.fields.size(); ++row) {
         const FieldKind kind = column.fields[row].kind;
@@ -118,17 +119,18 @@ std::optional<Literals> LiteralWriter::of(const Column& column, bool real) {
         throw Refusal(fmt::format("{} is not {}", place(column, row), expected));
     }
     if (column.kind == FieldKind::Time) return times(column);
-    if (column.kind != FieldKind::Flag) return numbers(column, real);
+    if (column.kind != FieldKind::Flag) return numbers(column, whole_numbers);
     Literals flags{"Bool", {}};
     for (const Field& field : column.fields)
         flags.cells.emplace_back(field.kind == FieldKind::Missing ? "" : field.negative ? "false" : "true");
     return flags;
 }
 
-Literals LiteralWriter::numbers(const Column& column, bool real) {
+Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers) {
     const Unit* heading_unit = column.unit.empty() ? nullptr : units_.find(column.unit);
     if (!column.unit.empty() && heading_unit == nullptr)
-        throw Refusal(fmt::format("in the column `{}`, {}", column.heading, UnitBook::why_not(column.unit)));
+        throw Refusal(
+            fmt::format("in the column `{}`, {}", column.heading, UnitCatalog::why_unknown(column.unit)));
     const auto unit_of = [&](const Field& field) {
         return field.unit != nullptr ? field.unit : heading_unit;
     };
@@ -137,7 +139,7 @@ Literals LiteralWriter::numbers(const Column& column, bool real) {
     };
     std::optional<Dimension> dimension;
     if (heading_unit != nullptr) dimension = heading_unit->dimension;
-    bool whole = !real && (heading_unit == nullptr || heading_unit->counts);
+    bool whole = whole_numbers == WholeNumbers::AsInts && (heading_unit == nullptr || heading_unit->counts);
     for (size_t row = 0; row < column.fields.size(); ++row) {
         const Field& field = column.fields[row];
         if (field.kind == FieldKind::Missing) continue;
@@ -156,21 +158,24 @@ Literals LiteralWriter::numbers(const Column& column, bool real) {
         const Unit* unit = unit_of(column.fields[row]);
         if (unit != nullptr) additions_.declare(*unit);
         const bool missing = column.fields[row].kind == FieldKind::Missing;
-        result.cells.push_back(missing ? "" : number_literal(column, row, unit, whole));
+        result.cells.push_back(
+            missing
+                ? ""
+                : number_literal(column, row, unit, whole ? WholeNumbers::AsInts : WholeNumbers::AsReals));
     }
     return result;
 }
 
 // The digits stay as they were typed, since `2.50` says more than `2.5`.
 std::string LiteralWriter::number_literal(const Column& column, size_t row, const Unit* unit,
-                                          bool whole) const {
+                                          WholeNumbers whole_numbers) const {
     const Field& field = column.fields[row];
     std::optional<std::string> text = plain_number(field, decimal_mark_);
     if (!text) {
         throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers", place(column, row),
                                   decimal_mark_ == '.' ? "point" : "comma"));
     }
-    if (whole) return *text;
+    if (whole_numbers == WholeNumbers::AsInts) return *text;
     const std::optional<double> value = parsed_as<double>(*text);
     if (!value) throw Refusal(place(column, row) + " is out of range");
     if (unit != nullptr && unit->percent)
@@ -227,7 +232,7 @@ std::optional<Literals> LiteralWriter::choices(const Column& column) {
                                    [](const Field& field) { return field.kind == FieldKind::Text; });
     if (!column.unit.empty() && units_.find(column.unit) != nullptr)
         throw Refusal(place(column, word - column.fields.begin()) + " is not a number");
-    std::optional<Index> index = additions_.existing_index(column.heading, texts, false);
+    std::optional<Index> index = additions_.existing_index(column.heading, texts, LabelMatch::Superset);
     if (!index && !holds_labels(column)) return std::nullopt;
     if (!index) index = additions_.index_for(column.heading.empty() ? "Kind" : column.heading, texts);
     if (index->positional) return std::nullopt;

@@ -12,28 +12,32 @@ struct Literals {
     std::vector<std::string> cells;
 };
 
+/// What a column of whole numbers without a unit becomes.
+enum class WholeNumbers : std::uint8_t { AsInts, AsReals };
+
 /// Infers the types of a layout's columns. Whatever would have to be guessed is an Refusal.
 class LiteralWriter {
 public:
     /// Without a `decimal_mark`, the numbers must show which it is.
-    LiteralWriter(const PastedColumns& layout, std::optional<char> decimal_mark, UnitBook& units,
+    LiteralWriter(const PastedColumns& pasted, std::optional<char> decimal_mark, UnitCatalog& units,
                   Additions& additions);
 
-    /// Nothing for free text. Whole numbers without a unit are `Int`, unless `real`.
-    std::optional<Literals> of(const Column& column, bool real = false);
+    /// Nothing for free text.
+    std::optional<Literals> of(const Column& column, WholeNumbers whole_numbers = WholeNumbers::AsInts);
     /// In the field's own unit; zero for anything but a number.
     double number(const Field& field) const;
 
 private:
-    char evident_mark() const;
-    Literals numbers(const Column& column, bool real);
-    std::string number_literal(const Column& column, size_t row, const Unit* unit, bool whole) const;
+    char infer_decimal_mark() const;
+    Literals numbers(const Column& column, WholeNumbers whole_numbers);
+    std::string number_literal(const Column& column, size_t row, const Unit* unit,
+                               WholeNumbers whole_numbers) const;
     Literals times(const Column& column);
     std::optional<Literals> choices(const Column& column);
     std::string place(const Column& column, size_t row) const;
 
-    const PastedColumns& layout_;
-    UnitBook& units_;
+    const PastedColumns& pasted_;
+    UnitCatalog& units_;
     Additions& additions_;
     char decimal_mark_;
 };

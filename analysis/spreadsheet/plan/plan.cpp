@@ -41,20 +41,20 @@ std::vector<size_t> crossed_order(std::span<const Column> keys) {
 std::pair<std::string, std::string> split_at(const std::string& text, std::string_view mark) {
     const size_t at = text.find(mark);
     if (at == std::string::npos) return {text, ""};
-    return {tidied(text.substr(0, at)), tidied(text.substr(at + mark.size()))};
+    return {normalized_text(text.substr(0, at)), normalized_text(text.substr(at + mark.size()))};
 }
 
 class Planner {
 public:
-    Planner(PastedColumns layout, std::optional<char> decimal_mark, UnitBook& units, Additions& additions)
-        : layout_(std::move(layout)),
+    Planner(PastedColumns pasted, std::optional<char> decimal_mark, UnitCatalog& units, Additions& additions)
+        : pasted_(std::move(pasted)),
           units_(units),
           additions_(additions),
-          writer_(layout_, decimal_mark, units, additions) {}
+          writer_(pasted_, decimal_mark, units, additions) {}
 
     Plan run(const std::string& name) && {
         drop_total();
-        plan_.remarks.resize(layout_.lines.size());
+        plan_.remarks.resize(pasted_.lines.size());
         take_keys();
         read_corner();
         if (lists_single_values()) {
@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    std::vector<Column>& columns() { return layout_.columns; }
+    std::vector<Column>& columns() { return pasted_.columns; }
 
     bool can_be_key(const Column& column) const {
         if (column.kind == Field::Kind::Text) return true;
@@ -78,7 +78,7 @@ private:
         const std::vector<std::string> texts = distinct_texts(column);
         const bool yes_and_no = column.kind == Field::Kind::Flag && column.fields.size() == 2 &&
                                 texts.size() == 2 && is_among(normalized_key(texts[0]), {"yes", "no"});
-        return yes_and_no || additions_.existing_index(column.name, texts, true);
+        return yes_and_no || additions_.existing_index(column.name, texts, LabelMatch::Exact);
     }
 
     // As a row of the table, a total would be counted twice.
@@ -94,12 +94,12 @@ private:
         };
         if (!is_among(normalized_key(label), {"total", "totals", "sum", "grandtotal"}) ||
             std::none_of(columns().begin(), columns().end(), sums_up) ||
-            additions_.existing_index(first.name, texts_of(first), true))
+            additions_.existing_index(first.name, texts_of(first), LabelMatch::Exact))
             return;
         additions_.notes.push_back(
             fmt::format("The row `{}` is left out, since it is the sum of the others.", label));
         for (Column& column : columns()) column.fields.pop_back();
-        layout_.lines.pop_back();
+        pasted_.lines.pop_back();
     }
 
     // The keys are the first columns if they cross fully, or else the likeliest single one.
@@ -117,7 +117,7 @@ private:
             });
             if (first == columns().end() && leading != begin) first = begin;
             end = first == columns().end() ? first : first + 1;
-            plan_.order.resize(layout_.lines.size());
+            plan_.order.resize(pasted_.lines.size());
             std::iota(plan_.order.begin(), plan_.order.end(), 0);
         }
         keys_.assign(std::make_move_iterator(first), std::make_move_iterator(end));
@@ -157,10 +157,10 @@ private:
 
     void add_single_values() {
         Column one = columns().front();
-        for (size_t row = 0; row < layout_.lines.size(); ++row) {
+        for (size_t row = 0; row < pasted_.lines.size(); ++row) {
             one.fields = {columns().front().fields[row]};
             one.first_row = row;
-            one.kind = one.fields[0].is_datum() ? one.fields[0].kind : Field::Kind::Number;
+            one.kind = one.fields[0].is_value() ? one.fields[0].kind : Field::Kind::Number;
             Literals value = writer_.of(one).value_or(Literals());
 
             plan_.slots.push_back(
@@ -188,13 +188,13 @@ private:
                 if (loses_meaning(key.fields[row].text)) remark(row, key.fields[row].text);
             }
         }
-        if (keys_.empty() && layout_.lines.size() > 1)
-            plan_.axes.push_back(additions_.positions(layout_.lines.size()));
+        if (keys_.empty() && pasted_.lines.size() > 1)
+            plan_.axes.push_back(additions_.positions(pasted_.lines.size()));
     }
 
     // Whether all the columns are one value's, rather than one each.
     bool is_matrix() {
-        if (columns().size() < 2 || (keys_.empty() && layout_.lines.size() == 1)) return false;
+        if (columns().size() < 2 || (keys_.empty() && pasted_.lines.size() == 1)) return false;
         std::vector<std::string> names;
         for (const Column& column : columns()) names.push_back(column.name);
         const auto all = [&](auto test) { return std::all_of(names.begin(), names.end(), test); };
@@ -203,7 +203,7 @@ private:
                 [](const std::string& name) { return !name.empty() && name.find(':') == std::string::npos; }))
             return false;
         return !matrix_name_.empty() || !across_name_.empty() || all(is_year) ||
-               additions_.existing_index("", names, true);
+               additions_.existing_index("", names, LabelMatch::Exact);
     }
 
     // Nothing unless the columns have one type.
@@ -214,10 +214,10 @@ private:
                    column.kind != group.front().kind;
         };
         if (std::any_of(group.begin(), group.end(), differs)) return std::nullopt;
-        for (const bool real : {false, true}) {
+        for (const WholeNumbers whole_numbers : {WholeNumbers::AsInts, WholeNumbers::AsReals}) {
             Plan::Slot slot;
             for (const Column& column : group) {
-                std::optional<Literals> literals = writer_.of(column, real);
+                std::optional<Literals> literals = writer_.of(column, whole_numbers);
                 if (!literals || (!slot.columns.empty() && literals->type != slot.columns[0].type)) break;
                 slot.columns.push_back(std::move(*literals));
             }
@@ -281,8 +281,8 @@ private:
         }
     }
 
-    PastedColumns layout_;
-    UnitBook& units_;
+    PastedColumns pasted_;
+    UnitCatalog& units_;
     Additions& additions_;
     LiteralWriter writer_;
     std::vector<Column> keys_;
@@ -293,9 +293,9 @@ private:
 
 }  // namespace
 
-Plan plan_for(PastedColumns layout, const std::string& name, std::optional<char> decimal_mark,
-              UnitBook& units, Additions& additions) {
-    return Planner(std::move(layout), decimal_mark, units, additions).run(name);
+Plan plan_for(PastedColumns pasted, const std::string& name, std::optional<char> decimal_mark,
+              UnitCatalog& units, Additions& additions) {
+    return Planner(std::move(pasted), decimal_mark, units, additions).run(name);
 }
 
 }  // namespace graphcal::spreadsheet

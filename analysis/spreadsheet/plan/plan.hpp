@@ -24,8 +24,8 @@ struct Plan {
 };
 
 /// `name` is for the only value, or else for the rows' index. Throws an Refusal.
-Plan plan_for(PastedColumns layout, const std::string& name, std::optional<char> decimal_mark,
-              UnitBook& units, Additions& additions);
+Plan plan_for(PastedColumns pasted, const std::string& name, std::optional<char> decimal_mark,
+              UnitCatalog& units, Additions& additions);
 
 /// One multi-declaration where the edition allows it, and single declarations otherwise. Not laid out.
 std::string declarations_of(const Plan& plan, Additions& additions);

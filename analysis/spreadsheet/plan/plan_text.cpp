@@ -28,7 +28,7 @@ public:
         const size_t step = together ? plan_.slots.size() : 1;
         for (size_t first = 0; first < plan_.slots.size(); first += step) {
             if (first > 0 && !plan_.axes.empty()) text_ += '\n';
-            declaration(std::span(plan_.slots).subspan(first, step), first == 0);
+            declaration(std::span(plan_.slots).subspan(first, step));
         }
         if (blanks_ > 0) {
             additions_.notes.push_back(
@@ -75,15 +75,17 @@ private:
         return has_holes() ? hole_text(column.type) : unknown_name(additions_.module());
     }
 
-    void end_line(size_t row, bool with_remark) {
+    // The remarks are written once, beside the rows of the first declaration.
+    void end_line(size_t row, const Plan::Slot& first) {
+        const bool with_remark = &first == &plan_.slots.front();
         text_ += with_remark && !plan_.remarks[row].empty() ? "; // " + plan_.remarks[row] + "\n" : ";\n";
     }
 
-    void declaration(std::span<const Plan::Slot> slots, bool with_remarks) {
+    void declaration(std::span<const Plan::Slot> slots) {
         for (const Plan::Slot& slot : slots) text_ += (&slot == &slots.front() ? "" : ",\n") + heading(slot);
         if (plan_.axes.empty()) {
             text_ += " = " + cell(slots.front().columns.front(), 0);
-            return end_line(0, with_remarks);
+            return end_line(0, slots.front());
         }
         const bool multiple = slots.size() > 1;
         std::vector<std::string> tuple;
@@ -107,7 +109,7 @@ private:
             }
             text_ +=
                 fmt::format("{}{}", rows.positional ? "" : rows.labels[entry] + ": ", fmt::join(cells, ", "));
-            end_line(plan_.order[place], with_remarks);
+            end_line(plan_.order[place], slots.front());
         }
         text_ += "};\n";
     }

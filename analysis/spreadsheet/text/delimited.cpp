@@ -32,7 +32,7 @@ public:
         while (!text_.empty()) {
             Delimited::Row& row = result.rows.emplace_back(Delimited::Row{line_, {}});
             do {
-                std::string field = tidied(next_field());
+                std::string field = normalized_text(next_field());
                 if (field.starts_with('\'') && starts_formula(field.substr(1))) field.erase(0, 1);
                 row.fields.push_back(std::move(field));
             } while (skip(ends_[0]));

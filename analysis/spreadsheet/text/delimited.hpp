@@ -12,7 +12,7 @@ struct Delimited {
     struct Row {
         /// Where it starts in the text, from 1.
         size_t line = 0;
-        /// Unquoted and tidied.
+        /// Unquoted and normalized_text.
         std::vector<std::string> fields;
     };
 

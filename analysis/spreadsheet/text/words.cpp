@@ -75,7 +75,7 @@ bool is_among(std::string_view word, std::initializer_list<std::string_view> wor
     return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-std::string tidied(std::string_view text) {
+std::string normalized_text(std::string_view text) {
     std::string plain =
         unicode_mapped(with_carets(text), UTF8PROC_COMPOSE | UTF8PROC_IGNORE | UTF8PROC_STRIPCC);
     for (const std::string_view dash : {"−", "–", "—", "‐"}) replace_each(plain, dash, "-");

@@ -9,7 +9,7 @@
 namespace graphcal::spreadsheet {
 
 /// On one line and trimmed, with the ASCII forms of special spaces, digits and signs. `m²` becomes `m^2`.
-std::string tidied(std::string_view text);
+std::string normalized_text(std::string_view text);
 
 /// Its letters and digits alone, in lower case: `Solar panel` and `SolarPanel` are the same.
 std::string normalized_key(std::string_view text);

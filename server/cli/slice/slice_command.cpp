@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "analysis/console/rewrite.hpp"
 #include "analysis/slicing/arrays/builtins.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
@@ -68,12 +69,13 @@ void stop_on_interrupt() {
     if (LineEditor::was_interrupted()) slicing::fail("MATLAB:Interrupted", "stopped by Ctrl-C");
 }
 
-void report(const slicing::Error& error, bool with_line) {
+void report(const slicing::Error& error, std::string_view source = {}) {
+    const bool with_line = source.find('\n') < source.find_last_not_of('\n');
     write_error(fmt::format("error[{}]: {}{}\n", error.identifier,
                             with_line ? fmt::format("line {}: ", error.line) : "", error.what()));
 }
 
-/// Writes in pieces, so that Ctrl-C at the console stops a flood.
+/// Writes in pieces, so that Ctrl-C at the console stops a long output.
 void write_result(std::string_view text) {
     constexpr std::size_t piece = 4096;
     for (std::size_t done = 0; done < text.size(); done += piece) {
@@ -99,17 +101,17 @@ public:
             show("variables", slicing::Strings::of({names.size(), 1}, names));
         });
         session_.define("clear", clear);
-        define("write", [this](const Call& call) { model(call).write(is_forced(call)); });
-        define("diff", [this](const Call& call) { model(call).diff(is_forced(call)); });
+        define("write", [this](const Call& call) { model(call).write(formulas_for(call)); });
+        define("diff", [this](const Call& call) { model(call).diff(formulas_for(call)); });
         define("reset", [this](const Call& call) { model(call).reset(); });
     }
 
     /// Reports any error, and returns whether there was none.
-    bool run_source(std::string_view source, bool is_interactive) {
+    bool run_source(std::string_view source) {
         try {
             // At the prompt, statements also run, so that the next can refer to their variables.
             if (options_.explain) write_output(session_.explain(source));
-            if (!options_.explain || is_interactive) {
+            if (!options_.explain || is_interactive_) {
                 session_.run(source, [this](const std::string& name, const slicing::Value& value) {
                     show(name, value);
                 });
@@ -118,7 +120,7 @@ public:
             return true;
         } catch (const slicing::Error& error) {
             report_effects();
-            report(error, source.find('\n') < source.find_last_not_of('\n'));
+            report(error, source);
             return false;
         }
     }
@@ -126,15 +128,16 @@ public:
     /// Does what `--write` or `--diff` asks, and returns whether it could.
     bool finish() {
         try {
-            if (options_.write || options_.diff) model_->write(options_.force);
+            if (options_.write || options_.diff) model_->write(default_formulas());
             return true;
         } catch (const slicing::Error& error) {
-            report(error, false);
+            report(error);
             return false;
         }
     }
 
     void interact() {
+        is_interactive_ = true;
         LineEditor editor([this](std::string_view prefix) { return session_.completions(prefix); });
         write_error("graphcal-ls slice: `help` lists what there is, and `exit` or Ctrl-D leaves.\n");
         const slicing::Watch watch(stop_on_interrupt);
@@ -145,7 +148,7 @@ public:
             source += line.text + "\n";
             if (line.outcome == LineEditor::Outcome::entered) {
                 if (!session_.is_complete(source)) continue;
-                run_source(source, true);
+                run_source(source);
             }
             source.clear();
         }
@@ -167,13 +170,17 @@ private:
         return *model_;
     }
 
-    bool is_forced(const Call& call) const {
-        if (call.arguments.empty()) return options_.force;
+    console::Formulas default_formulas() const {
+        return options_.force ? console::Formulas::Overwrite : console::Formulas::Keep;
+    }
+
+    console::Formulas formulas_for(const Call& call) const {
+        if (call.arguments.empty()) return default_formulas();
         const auto* word = call.arguments[0].as<slicing::Strings>();
         if (call.arguments.size() > 1 || word == nullptr || word->size() != 1 || (*word)[0] != "force")
             slicing::fail(slicing::id::bad_argument, "the command `{}` takes only the word `force`",
                           call.name);
-        return true;
+        return console::Formulas::Overwrite;
     }
 
     void report_effects(std::string_view but_last_of = {}) const {
@@ -193,6 +200,7 @@ private:
     slicing::Host no_model_;
     std::unique_ptr<SliceModel> model_;
     slicing::Session session_;
+    bool is_interactive_ = false;
 };
 
 }  // namespace
@@ -203,7 +211,7 @@ int run(const SliceOptions& options) {
     SliceConsole console(options);
     try {
         if (options.code || isatty(STDIN_FILENO) == 0) {
-            if (!console.run_source(options.code ? *options.code : read_standard_input(), false)) return 1;
+            if (!console.run_source(options.code ? *options.code : read_standard_input())) return 1;
         } else {
             console.interact();
         }

@@ -13,9 +13,9 @@ namespace {
 
 using slicing::fail;
 
-console::Rewrite rewrite_of(const console::ModelHost& host, bool force) {
+console::Rewrite rewrite_of(const console::ModelHost& host, console::Formulas formulas) {
     try {
-        return host.rewrite(force ? console::Formulas::Overwrite : console::Formulas::Keep);
+        return host.rewrite(formulas);
     } catch (const slicing::Error& error) {
         const bool can_force = error.identifier == console::id::formula;
         fail(error.identifier, "{}{}", error.what(),
@@ -32,7 +32,7 @@ void note_formulas(const console::Rewrite& rewrite) {
 SliceModel::SliceModel(const SliceOptions& options) : options_(options) {
     Project& project = Project::open(options.edition);
     project.set_root(options.root);
-    // Finding the mistakes takes no values.
+    // Only the errors are printed, so nothing has to be evaluated yet.
     project.workspace.set_evaluating(false);
     File& file = project.load(options.path);
     project.report(file);
@@ -56,20 +56,20 @@ void SliceModel::report_effects(std::string_view but_last_of) {
     unreported_.erase(unreported_.begin(), end);
 }
 
-void SliceModel::diff(bool force) {
-    const console::Rewrite rewrite = rewrite_of(*host_, force);
+void SliceModel::diff(console::Formulas formulas) {
+    const console::Rewrite rewrite = rewrite_of(*host_, formulas);
     const std::string_view text = host_->file().source().text();
     write_output(
         unified_diff(shown_path(options_.path), text, edited(text, rewrite.edits), colour_for(stdout)));
     note_formulas(rewrite);
 }
 
-void SliceModel::write(bool force) {
-    if (options_.diff) return diff(force);
+void SliceModel::write(console::Formulas formulas) {
+    if (options_.diff) return diff(formulas);
     const std::string& path = options_.path;
     if (path == "-")
         fail(console::id::not_written, "the model came from standard input, so there is no file to write");
-    const console::Rewrite rewrite = rewrite_of(*host_, force);
+    const console::Rewrite rewrite = rewrite_of(*host_, formulas);
     if (rewrite.edits.empty()) return write_error(fmt::format("nothing to write to {}\n", path));
     const std::string_view text = host_->file().source().text();
     try {

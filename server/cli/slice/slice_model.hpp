@@ -10,6 +10,7 @@
 
 namespace graphcal::console {
 class ModelHost;
+enum class Formulas : std::uint8_t;
 struct Effect;
 }  // namespace graphcal::console
 
@@ -27,8 +28,8 @@ public:
     /// Prints what the stores so far have changed, but holds the last back if it was into that param.
     void report_effects(std::string_view but_last_of);
     /// Under `--diff`, it only previews.
-    void write(bool force);
-    void diff(bool force);
+    void write(console::Formulas formulas);
+    void diff(console::Formulas formulas);
     void reset();
 
 private:

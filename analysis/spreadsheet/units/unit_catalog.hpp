@@ -27,14 +27,14 @@ struct Unit {
 
 /// Reads units as people spell them: `kg/m^3`, `m s-1`, `W/(m·K)`, `hrs`, `k€`. Besides the module's own,
 /// it knows common ones that the prelude lacks.
-class UnitBook {
+class UnitCatalog {
 public:
-    explicit UnitBook(Module& module) : module_(module) {}
+    explicit UnitCatalog(Module& module) : module_(module) {}
 
-    /// Null if it is no unit. The result lives as long as the book.
+    /// Null if it is no unit. The result lives as long as the catalog.
     const Unit* find(const std::string& spelt);
     /// Says why `find` knows no such unit, and what to do.
-    static std::string why_not(const std::string& spelt);
+    static std::string why_unknown(const std::string& spelt);
 
 private:
     std::optional<Unit> product(std::string_view spelt);

@@ -1,4 +1,4 @@
-#include "analysis/spreadsheet/units/unit_book.hpp"
+#include "analysis/spreadsheet/units/unit_catalog.hpp"
 
 #include <fmt/format.h>
 
@@ -48,20 +48,20 @@ double with_prefix(double size, char prefix) {
 
 }  // namespace
 
-const Unit* UnitBook::find(const std::string& spelt) {
+const Unit* UnitCatalog::find(const std::string& spelt) {
     const auto [entry, fresh] = known_.try_emplace(spelt);
     if (fresh) entry->second = product(spelt);
     const std::optional<Unit>& unit = entry->second;
     return unit ? &*unit : nullptr;
 }
 
-std::string UnitBook::why_not(const std::string& spelt) {
+std::string UnitCatalog::why_unknown(const std::string& spelt) {
     if (is_among(normalized_key(spelt), {"c", "f", "degc", "degf", "celsius", "fahrenheit"}))
         return fmt::format("`{}` does not start from zero, as a unit must; convert the column to `K`", spelt);
     return fmt::format("`{}` is not a known unit; declare it first, or take it out of the text", spelt);
 }
 
-std::optional<Unit> UnitBook::product(std::string_view spelt) {
+std::optional<Unit> UnitCatalog::product(std::string_view spelt) {
     if (std::optional<Unit> own = in_scope(spelt)) return own;
     Unit result;
     const std::string word = lower_case(spelt);
@@ -96,12 +96,12 @@ std::optional<Unit> UnitBook::product(std::string_view spelt) {
     return result;
 }
 
-std::optional<Unit> UnitBook::named(std::string_view name) {
+std::optional<Unit> UnitCatalog::named(std::string_view name) {
     if (std::optional<Unit> own = in_scope(name)) return own;
     return common(name);
 }
 
-std::optional<Unit> UnitBook::in_scope(std::string_view name) {
+std::optional<Unit> UnitCatalog::in_scope(std::string_view name) {
     const size_t mark = name.find_first_of(".:");
     Entity entity;
     std::string text(name);
@@ -120,7 +120,7 @@ std::optional<Unit> UnitBook::in_scope(std::string_view name) {
     return std::nullopt;
 }
 
-std::optional<Unit> UnitBook::common(std::string_view name) {
+std::optional<Unit> UnitCatalog::common(std::string_view name) {
     using Kind = CommonUnit::Kind;
     for (const CommonUnit& entry : common_units) {
         const bool prefixed =
@@ -142,7 +142,7 @@ std::optional<Unit> UnitBook::common(std::string_view name) {
 }
 
 // Each currency is a dimension of its own, since no rate between them is known.
-Unit UnitBook::base_unit(std::string_view name, std::string_view dimension) {
+Unit UnitCatalog::base_unit(std::string_view name, std::string_view dimension) {
     std::string chosen(dimension);
     const bool declared = !lookup(module_, {}, Space::Dimension, Name(chosen)).missing();
     if (declared || bases_.try_emplace(chosen, name).first->second != name) chosen += pascal_case(name);
