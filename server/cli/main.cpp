@@ -14,7 +14,8 @@
 #include "server/cli/migrate_command.hpp"
 #include "server/cli/output/terminal.hpp"
 #include "server/cli/slice/slice_command.hpp"
-#include "server/process/deep_stack.hpp"
+#include "server/process/allocator.hpp"
+#include "server/process/deep_thread.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -265,7 +266,10 @@ int run_command_line(int count, char** arguments) {
 int main(int count, char** arguments) {
     namespace cli = graphcal::cli;
     int status = cli::usage_error;
-    graphcal::run_on_deep_stack([&] {
+    graphcal::run_on_deep_thread([&] {
+#ifdef GRAPHCAL_ARENA
+        graphcal::reserve_arena();
+#endif
         try {
             status = cli::run_command_line(count, arguments);
         } catch (const std::exception& error) {

@@ -1,6 +1,11 @@
 // The program's `new` and `delete`. A model is some hundred small blocks for each declaration, nearly all
-// made by the first thread. That thread takes them from an arena: no headers, no locks, and large pages
+// made by one thread. That thread takes them from an arena: no headers, no locks, and large pages
 // once a model is large. Other threads and larger blocks use malloc, as do the tests and the sanitizers.
+//
+// On the benchmark, mimalloc 2.4 is as fast but takes 67% more memory. Without its large pages it takes as
+// little memory but 14% more time, and up to 41% more on large models. docs/performance.md has the method.
+
+#include "server/process/allocator.hpp"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -32,7 +37,7 @@ struct SizeClass {
     char* end;
 };
 
-// These are set before there is a second thread, and only the first changes them.
+// Only the thread that owns the arena changes these. Others read the bounds, which are set before they run.
 char* arena = nullptr;
 size_t arena_length = 0;
 size_t slabs_used = 0;
@@ -40,9 +45,39 @@ std::array<SizeClass, largest_block / granule + 1> size_classes;
 std::array<std::uint8_t, arena_size / slab_size> class_of_slab;
 thread_local bool owns_arena = false;
 /// The blocks that other threads have deleted.
-std::atomic<FreeBlock*> returned = nullptr;
+std::atomic<FreeBlock*> freed_elsewhere = nullptr;
 
-[[gnu::constructor]] void reserve_arena() {
+void add_to_free_list(FreeBlock* block) {
+    SizeClass& size_class = size_classes[class_of_slab[(reinterpret_cast<char*>(block) - arena) / slab_size]];
+    block->next = size_class.free;
+    size_class.free = block;
+}
+
+[[gnu::noinline]] void* from_malloc(size_t size) {
+    void* block = std::malloc(size > 0 ? size : 1);
+    if (block == nullptr) throw std::bad_alloc();
+    return block;
+}
+
+// Returns false if the arena is full.
+[[gnu::noinline]] bool refill(size_t granules) {
+    for (FreeBlock* block = freed_elsewhere.exchange(nullptr, std::memory_order_acquire); block != nullptr;) {
+        FreeBlock* next = block->next;
+        add_to_free_list(block);
+        block = next;
+    }
+    SizeClass& size_class = size_classes[granules];
+    if (size_class.free != nullptr) return true;
+    if (slabs_used == arena_length / slab_size) return false;
+    class_of_slab[slabs_used] = granules;
+    size_class.next = arena + slab_size * slabs_used++;
+    size_class.end = size_class.next + slab_size - slab_size % (granules * granule);
+    return true;
+}
+
+}  // namespace
+
+void graphcal::reserve_arena() {
     // Under a cap on addresses, a reservation would take them from everything else.
     rlimit cap{};
     if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur != RLIM_INFINITY) return;
@@ -60,56 +95,27 @@ std::atomic<FreeBlock*> returned = nullptr;
     owns_arena = true;
 }
 
-void shelve(FreeBlock* block) {
-    SizeClass& shelf = size_classes[class_of_slab[(reinterpret_cast<char*>(block) - arena) / slab_size]];
-    block->next = shelf.free;
-    shelf.free = block;
-}
-
-[[gnu::noinline]] void* from_malloc(size_t size) {
-    void* block = std::malloc(size > 0 ? size : 1);
-    if (block == nullptr) throw std::bad_alloc();
-    return block;
-}
-
-// Returns false if the arena is full.
-[[gnu::noinline]] bool restock(size_t granules) {
-    for (FreeBlock* block = returned.exchange(nullptr, std::memory_order_acquire); block != nullptr;) {
-        FreeBlock* next = block->next;
-        shelve(block);
-        block = next;
-    }
-    SizeClass& shelf = size_classes[granules];
-    if (shelf.free != nullptr) return true;
-    if (slabs_used == arena_length / slab_size) return false;
-    class_of_slab[slabs_used] = granules;
-    shelf.next = arena + slab_size * slabs_used++;
-    shelf.end = shelf.next + slab_size - slab_size % (granules * granule);
-    return true;
-}
-
-}  // namespace
-
 void* operator new(size_t size) {
     if (size - 1 >= largest_block || !owns_arena) return from_malloc(size);
     const size_t granules = (size + granule - 1) / granule;
-    SizeClass& shelf = size_classes[granules];
-    if (shelf.free == nullptr && shelf.next == shelf.end && !restock(granules)) return from_malloc(size);
-    if (FreeBlock* block = shelf.free) {
-        shelf.free = block->next;
+    SizeClass& size_class = size_classes[granules];
+    if (size_class.free == nullptr && size_class.next == size_class.end && !refill(granules))
+        return from_malloc(size);
+    if (FreeBlock* block = size_class.free) {
+        size_class.free = block->next;
         return block;
     }
-    shelf.next += granules * granule;
-    return shelf.next - granules * granule;
+    size_class.next += granules * granule;
+    return size_class.next - granules * granule;
 }
 
 void operator delete(void* memory) noexcept {
     if (reinterpret_cast<std::uintptr_t>(memory) - reinterpret_cast<std::uintptr_t>(arena) >= arena_length)
         return std::free(memory);
     auto* block = static_cast<FreeBlock*>(memory);
-    if (owns_arena) return shelve(block);
-    block->next = returned.load(std::memory_order_relaxed);
-    while (!returned.compare_exchange_weak(block->next, block, std::memory_order_release)) continue;
+    if (owns_arena) return add_to_free_list(block);
+    block->next = freed_elsewhere.load(std::memory_order_relaxed);
+    while (!freed_elsewhere.compare_exchange_weak(block->next, block, std::memory_order_release)) continue;
 }
 
 void operator delete(void* memory, size_t /*size*/) noexcept {

@@ -1,8 +1,13 @@
 #include "server/process/deep_thread.hpp"
 
 #include <sys/resource.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 
 #include <algorithm>
+#include <csignal>
+#include <optional>
 #include <system_error>
 
 namespace graphcal {
@@ -11,14 +16,24 @@ namespace {
 constexpr size_t stack_size = size_t{512} << 20U;
 constexpr size_t smallest_stack = size_t{8} << 20U;
 
-}  // namespace
-
+// Only the pages that are used take memory, but a cap on addresses counts them all.
 size_t deep_stack_size() {
     rlimit cap{};
     if (getrlimit(RLIMIT_AS, &cap) != 0) return stack_size;
     return std::clamp<rlim_t>(cap.rlim_cur / 16 / smallest_stack * smallest_stack, smallest_stack,
                               stack_size);
 }
+
+// The GNU C library reserves 128 MB of addresses to give a thread a heap of its own. Where a cap forbids
+// that, it maps a whole page for each block, and soon runs out.
+void share_one_heap_if_capped() {
+#ifdef M_ARENA_MAX
+    rlimit cap{};
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+}  // namespace
 
 DeepThread::DeepThread(std::function<void()> task) : task_(std::move(task)) {
     const auto start = [](void* self) -> void* {
@@ -38,6 +53,20 @@ DeepThread::DeepThread(std::function<void()> task) : task_(std::move(task)) {
 
 DeepThread::~DeepThread() {
     pthread_join(thread_, nullptr);
+}
+
+void run_on_deep_thread(const std::function<void()>& task) {
+    share_one_heap_if_capped();
+    std::optional<DeepThread> thread;
+    try {
+        thread.emplace(task);
+    } catch (const std::system_error&) {
+        return task();
+    }
+    // Signals must reach the thread that does the work, to interrupt its reads.
+    sigset_t signals;
+    sigfillset(&signals);
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
 }  // namespace graphcal

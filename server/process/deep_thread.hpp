@@ -6,9 +6,6 @@
 
 namespace graphcal {
 
-/// Only the pages that are used take memory, but a cap on addresses counts them all.
-size_t deep_stack_size();
-
 /// A thread whose stack has room for the deepest model that the limits allow. Joins when destroyed.
 class DeepThread {
 public:
@@ -20,5 +17,9 @@ private:
     std::function<void()> task_;
     pthread_t thread_{};
 };
+
+/// Runs a task, which must not throw, on a DeepThread, and waits for it. From then on the calling thread gets
+/// no signals. Where no thread can be started, the task runs on the calling one.
+void run_on_deep_thread(const std::function<void()>& task);
 
 }  // namespace graphcal

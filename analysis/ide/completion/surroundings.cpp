@@ -270,7 +270,7 @@ Surroundings surroundings(File& file, Offset cursor) {
     constexpr size_t most_joined = 8;
     for (size_t first = begun - 1; first > 0 && begun - first < most_joined; --first) {
         const Piece& earlier = pieces[first - 1];
-        if (earlier.settled || !is_broken(earlier)) break;
+        if (earlier.ends_for_certain || !is_broken(earlier)) break;
         Surroundings joined = from(earlier.span.start);
         if (!joined.brackets.empty() && could_begin_declaration(joined.text)) around = std::move(joined);
     }
