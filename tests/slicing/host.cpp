@@ -58,7 +58,8 @@ public:
 
     std::string display() const override {
         std::string text = shape().text();
-        for (const double number : numbers_.numbers()) text += " " + number_text(number, NumberStyle::Matlab);
+        for (const double number : numbers_.numbers())
+            text += " " + number_text(number, graphcal::NumberStyle::Matlab);
         return text + " " + unit_ + "\n";
     }
 
