@@ -4,14 +4,14 @@
 
 #include "parser/text/line_ends.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal {
 namespace {
 
 bool is_inside_character(std::string_view text, Offset at) {
     return at > 0 && at < text.size() &&
-           ((static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80U ||
-            (text[at - 1] == '\r' && text[at] == '\n'));
+           (is_continuation_byte(text[at]) || (text[at - 1] == '\r' && text[at] == '\n'));
 }
 
 }  // namespace

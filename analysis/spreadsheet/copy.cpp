@@ -139,8 +139,8 @@ private:
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
         const double scale = shown != nullptr ? shown->scale : 1;
         for (const Value& row : rows) {
-            const double number = row.display() == shown ? in_unit(row.real(), scale)
-                                                         : converted_to_unit(row.real(), scale);
+            const double number =
+                row.display() == shown ? in_unit(row.real(), scale) : converted_to_unit(row.real(), scale);
             column.push_back(number_text(number == 0 ? 0.0 : number, NumberStyle::Shortest));
         }
     }

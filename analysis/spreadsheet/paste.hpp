@@ -24,7 +24,7 @@ struct Pasted {
 };
 
 /// Turns a spreadsheet's cells into declarations, on lines of their own at the cursor or after the
-/// declaration that it is in. Throws an Refusal rather than guess, or write what would not check.
+/// declaration that it is in. Throws a Refusal rather than guess, or write what would not check.
 Pasted paste_table(File& file, Offset cursor, std::string_view text, const PasteOptions& options);
 
 }  // namespace graphcal::spreadsheet

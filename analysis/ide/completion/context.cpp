@@ -1,12 +1,12 @@
 #include "analysis/ide/completion/context.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "analysis/edit/written.hpp"
 #include "analysis/ide/hover/builtin_cards.hpp"
 #include "analysis/ide/hover/hover.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal::ide::completion {
 namespace {
@@ -38,7 +38,7 @@ void describe_by(Completion& item, Card card) {
 // of any edition.
 bool uses_later_punctuation(std::string_view text) {
     for (size_t at = text.find('#', 1); at != std::string_view::npos; at = text.find('#', at + 1)) {
-        if (std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0) return true;
+        if (is_letter_or_digit(text[at - 1])) return true;
     }
     return text.find("::") != std::string_view::npos;
 }

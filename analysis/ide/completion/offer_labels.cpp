@@ -2,7 +2,6 @@
 
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "parser/text/characters.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::completion {

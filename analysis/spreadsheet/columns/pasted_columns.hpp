@@ -27,7 +27,7 @@ struct PastedColumns {
     std::vector<Column> columns;
 };
 
-/// There is at least one row and one column. Throws an Refusal.
+/// There is at least one row and one column. Throws a Refusal.
 PastedColumns read_columns(std::string_view text, UnitCatalog& units);
 
 /// The name and the unit in `Mass / kg`, `Mass in kg`, `mass_kg` or `Margin %`. The unit may be empty.

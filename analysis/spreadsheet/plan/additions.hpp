@@ -42,7 +42,7 @@ public:
     /// A free name for a value. If the heading names a built-in, `owner` is put before it, as in
     /// `part_count`.
     std::string value_name(std::string_view heading, std::string_view owner);
-    /// Takes the user's own choice for a value. Throws an Refusal if it cannot be used.
+    /// Takes the user's own choice for a value. Throws a Refusal if it cannot be used.
     std::string claim(const std::string& name);
     void declare(const Unit& unit);
     /// The first name in a type that other modules cannot see, and that no param can therefore have.

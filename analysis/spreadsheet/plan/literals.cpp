@@ -95,8 +95,7 @@ char LiteralWriter::infer_decimal_mark() const {
         }
     }
     if (!doubt.empty())
-        throw Refusal(doubt +
-                           "; copy it without thousands separators, or with another number of decimals");
+        throw Refusal(doubt + "; copy it without thousands separators, or with another number of decimals");
     return pasted_.separator == ';' ? ',' : '.';
 }
 

@@ -15,7 +15,7 @@ struct Literals {
 /// What a column of whole numbers without a unit becomes.
 enum class WholeNumbers : std::uint8_t { AsInts, AsReals };
 
-/// Infers the types of a layout's columns. Whatever would have to be guessed is an Refusal.
+/// Infers the types of pasted columns. Whatever would have to be guessed is a Refusal.
 class LiteralWriter {
 public:
     /// Without a `decimal_mark`, the numbers must show which it is.

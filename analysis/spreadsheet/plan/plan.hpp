@@ -16,14 +16,14 @@ struct Plan {
 
     /// Those of the sections, and then that of the rows. None if the values are single ones.
     std::vector<Index> axes;
-    /// The layout's rows in the order of the axes, with the last varying fastest.
+    /// The pasted rows in the order of the axes, with the last varying fastest.
     std::vector<size_t> order;
-    /// For each of the layout's rows, the text that is no value.
+    /// For each of the pasted rows, the text that is no value.
     std::vector<std::string> remarks;
     std::vector<Slot> slots;
 };
 
-/// `name` is for the only value, or else for the rows' index. Throws an Refusal.
+/// `name` is for the only value, or else for the rows' index. Throws a Refusal.
 Plan plan_for(PastedColumns pasted, const std::string& name, std::optional<char> decimal_mark,
               UnitCatalog& units, Additions& additions);
 

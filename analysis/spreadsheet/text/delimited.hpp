@@ -20,7 +20,7 @@ struct Delimited {
     std::vector<Row> rows;
 };
 
-/// Takes the separator that gives the most rows of one width. Throws an Refusal.
+/// Takes the separator that gives the most rows of one width. Throws a Refusal.
 Delimited read_delimited(std::string_view text);
 
 struct OutputField {

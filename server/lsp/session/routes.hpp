@@ -21,7 +21,7 @@ public:
     virtual JsonText result(Session& session) = 0;
 };
 
-/// What a handler returns. It throws an rpc::Error or an Refusal to fail.
+/// What a handler returns. It throws an rpc::Error or a Refusal to fail.
 struct Reply {
     /// The handler is run again once what it waits for is there.
     enum class Wait : std::uint8_t {

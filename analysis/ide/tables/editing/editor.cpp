@@ -6,7 +6,6 @@
 #include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/tables/editing/columns.hpp"
 #include "parser/spacing.hpp"
-#include "parser/text/utf8.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::tables {
