@@ -66,7 +66,11 @@ void run_on_deep_thread(const std::function<void()>& task) {
     // Signals must reach the thread that does the work, to interrupt its reads.
     sigset_t signals;
     sigfillset(&signals);
-    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    sigset_t before;
+    pthread_sigmask(SIG_BLOCK, &signals, &before);
+    thread.reset();
+    // This thread flushes the output at exit, and must get the SIGPIPE of a closed pipe then.
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
 }  // namespace graphcal

@@ -18,7 +18,7 @@ private:
     pthread_t thread_{};
 };
 
-/// Runs a task, which must not throw, on a DeepThread, and waits for it. From then on the calling thread gets
+/// Runs a task, which must not throw, on a DeepThread, and waits for it. Meanwhile the calling thread gets
 /// no signals. Where no thread can be started, the task runs on the calling one.
 void run_on_deep_thread(const std::function<void()>& task);
 
