@@ -1,4 +1,4 @@
-#include "analysis/edit/edit_check.hpp"
+#include "analysis/edit/checks/edit_check.hpp"
 
 #include "tests/ide/action_bench.hpp"
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "analysis/edit/edit_check.hpp"
+#include "analysis/edit/checks/edit_check.hpp"
 #include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::ide {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/edit/edit_check.hpp"
+#include "analysis/edit/checks/edit_check.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "parser/text/tokens.hpp"
 

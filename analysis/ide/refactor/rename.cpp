@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/edit/edit_check.hpp"
+#include "analysis/edit/checks/edit_check.hpp"
 #include "analysis/ide/navigation/references.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/tokens.hpp"

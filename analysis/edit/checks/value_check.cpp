@@ -1,4 +1,4 @@
-#include "analysis/edit/value_check.hpp"
+#include "analysis/edit/checks/value_check.hpp"
 
 #include <fmt/core.h>
 

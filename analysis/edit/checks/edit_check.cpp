@@ -1,11 +1,11 @@
-#include "analysis/edit/edit_check.hpp"
+#include "analysis/edit/checks/edit_check.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
-#include "analysis/edit/value_check.hpp"
+#include "analysis/edit/checks/value_check.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
