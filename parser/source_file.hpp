@@ -20,7 +20,7 @@ struct Piece : Cut {
     std::uint32_t parent = top_level;
 };
 
-/// How many pieces at each end of a file some edits have left alone, in their dags too.
+/// How many leading and trailing pieces of a file are unchanged, and are still inside the same dags.
 struct KeptPieces {
     size_t front = SIZE_MAX;
     size_t back = SIZE_MAX;
@@ -45,7 +45,7 @@ public:
 
     /// How many edits it has had.
     std::uint64_t revision() const { return revision_; }
-    /// May count too few, and counts none if that revision is many edits ago.
+    /// A lower bound, which is zero if that revision is many edits ago.
     KeptPieces kept_since(std::uint64_t revision) const;
 
     bool has_dags() const { return dag_braces_ > 0; }

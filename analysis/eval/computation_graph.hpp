@@ -19,8 +19,8 @@ bool is_cycle(std::span<Computation* const> component);
 /// Returns false if they are no recurrence but a true cycle.
 bool order_recurrence(std::vector<Computation*>& component);
 
-/// Puts computations into an order in which each reads only earlier ones, but for the units that it is shown
-/// in. Computed twice over in that order, they have those too. Returns false if there is no such order.
+/// Sorts computations so that each reads only earlier ones, ignoring reads that only give a display unit.
+/// Evaluating them a second time in that order fills in those units. Returns false if there is no such order.
 bool order_around_displays(std::vector<Computation*>& component);
 
 /// The link of a computation. If it is overridden, it reads `source`, which is null for a fixed value.

@@ -21,8 +21,9 @@ struct Link {
     std::vector<Lag> lags;
     std::vector<bool> display_only;
     Axis stepped;
-    /// The holes in called dags that block the result before it is run, and all of them.
+    /// The holes (`todo`) in called dags that block the result before it is run.
     std::vector<Computation*> holes;
+    /// All the holes in called dags, blocking or not.
     std::vector<Computation*> unfinished_calls;
     /// A dag that calls itself, if the calls lead to one, and the call that does.
     Module* recursion = nullptr;

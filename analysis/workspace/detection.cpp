@@ -109,7 +109,8 @@ EditionChoice Detector::weigh(std::vector<Edition> candidates) {
             return {edition, fmt::format("it is the first release that accepts the {}", subject)};
     }
 
-    // The last choice has most of its work done, and sets a bound that the others soon pass.
+    // The previous choice is tried first, since it is cached. Counting the errors of another release then
+    // stops as soon as that release cannot win.
     const auto last = std::find(candidates.begin(), candidates.end(),
                                 group_.choice ? group_.choice->edition : candidates[0]);
     size_t best = last != candidates.end() ? last - candidates.begin() : 0;
@@ -157,7 +158,8 @@ EditionChoice Detector::decide() {
     if (group_.allowed.is_single()) return {group_.allowed.oldest, group_.pinned_by};
     EditionChoice choice = weigh(candidates());
     if (choice.edition == group_.reference || is_old_model(choice.edition)) return choice;
-    // A mixture that no release accepts is mended towards the reference.
+    // If this release finds errors that the reference does not, the text mixes the two. Errors are then
+    // reported as the reference sees them.
     if (!shares_all_errors(choice.edition))
         return {group_.reference,
                 fmt::format("no other release fits all of the {}", group_.is_package ? "package" : "file")};

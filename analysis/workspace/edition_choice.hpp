@@ -10,7 +10,8 @@ struct EditionChoice {
     std::string reason;
     /// The release that the package's lockfile names, or else the latest.
     Edition reference = Edition::Latest;
-    /// The reference rejects the program, most likely for a slip, and nothing asks for `edition`.
+    /// `edition` was not configured. It was chosen only because the reference rejects the program, most
+    /// likely for a slip such as a missing `@`.
     bool has_slips = false;
 
     /// The release in whose spelling new text is written.

@@ -9,7 +9,7 @@ class File;
 
 /// What syntax alone says about the release of a declaration, or in total of several.
 struct Spellings {
-    /// How many spellings each release lacks.
+    /// For each release, how often the text uses syntax that the release does not have.
     std::array<std::uint32_t, all_editions.size()> foreign{};
     /// How many of them are punctuation from before the current edition, such as `lib.{ x }` or `table[3]`.
     std::uint32_t old_punctuation = 0;

@@ -35,8 +35,8 @@ public:
     /// `check` has no use for values other than constants. On by default.
     void set_evaluating(bool evaluating) { evaluating_ = evaluating; }
     bool evaluating() const { return evaluating_; }
-    /// For an editor: in every release, a cell that has no value, even through a mistake, costs only what
-    /// reads it. Which programs are accepted stays the same. Call before any analysis.
+    /// For an editor: in every release, a cell that fails or has a mistake invalidates only the cells that
+    /// read it. Which programs are accepted stays the same. Call before any analysis.
     void keep_sound_cells() { shared_.keeps_sound_cells = true; }
 
 private:

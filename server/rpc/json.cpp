@@ -54,7 +54,8 @@ bool is_deeper_than(const nlohmann::json& value, int levels) {
 }  // namespace
 
 Json Json::parse(std::string_view text) {
-    auto value = std::make_shared<nlohmann::json>(nlohmann::json::parse(text, nullptr, false));
+    auto value =
+        std::make_shared<nlohmann::json>(nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/false));
     if (value->is_discarded()) {
         const std::string mended = with_valid_characters(text);
         try {

@@ -24,7 +24,8 @@ public:
     /// Whether the grammar takes this keyword or punctuation at the cursor.
     bool expects(std::string_view token) const { return state_ && state_->expects(token); }
 
-    /// The made-up name, or its path, for 0, then its parent and so on. Absent if no name can stand here.
+    /// `up(0)` is the made-up name, or the path that it ends; `up(1)` is its parent.
+    /// Absent if no name can stand here.
     SyntaxNode up(size_t levels) const { return levels < path_.size() ? path_[levels] : SyntaxNode(); }
     /// The nearest such node around the cursor.
     SyntaxNode enclosing(Syntax kind) const;

@@ -12,7 +12,8 @@ class Computation;
 
 /// What became of one value.
 struct Outcome {
-    /// Where a value reads several without one, the last of their states in this list decides its own.
+    /// If several inputs of a whole value have no result, the state that is listed last wins. Gaps in cells
+    /// are ranked otherwise, in gaps.cpp.
     enum class State : std::uint8_t {
         Known,
         /// It failed itself; `message` says why.
@@ -50,7 +51,7 @@ struct Outcome {
     bool out_of_bounds = false;
     /// Only if it is Known.
     Value value;
-    /// If it is not Known but its cells have outcomes of their own: those, at least one of them a gap.
+    /// The result for each cell, where only some cells have a value.
     std::shared_ptr<const Array> cells;
     /// Of a gap: the computation whose own formula failed or is unfinished.
     const Computation* origin = nullptr;

@@ -29,8 +29,9 @@ public:
     /// should read `head` or `signature` instead.
     const LoweredDecl& lowered();
     Module& module();
-    /// The import, include or plugin that it is part of, and those parts.
+    /// For an item, a binding or a function: the import, include or plugin that holds it.
     Decl* owner();
+    /// For an import, include or plugin: its items, bindings or functions.
     const std::vector<Decl*>& parts();
     /// The inside of a dag.
     Module& inner_module();

@@ -54,7 +54,7 @@ std::vector<Decl*> DeclTable::add_temporary_decls(std::vector<LoweredDecl> decla
         Decl& decl = *used[i];
         decl.lowered_ = std::move(declarations[i]);
         decl.module_ = &module;
-        set_relatives(decl, i, used, used[0]->lowered_.head);
+        set_owner_and_parts(decl, i, used, used[0]->lowered_.head);
         decl.head_changed_.fire();
         decl.lowered_changed_.fire();
     }
@@ -62,7 +62,8 @@ std::vector<Decl*> DeclTable::add_temporary_decls(std::vector<LoweredDecl> decla
 }
 
 // An import, an include or a plugin owns the declarations that follow it in its piece.
-void DeclTable::set_relatives(Decl& decl, size_t position, std::span<Decl* const> piece, const Head& first) {
+void DeclTable::set_owner_and_parts(Decl& decl, size_t position, std::span<Decl* const> piece,
+                                    const Head& first) {
     Decl* owner = has_parts(first) && position > 0 ? piece[0] : nullptr;
     std::vector<Decl*> parts(has_parts(first) && position == 0 ? piece.begin() + 1 : piece.end(),
                              piece.end());
@@ -73,21 +74,21 @@ void DeclTable::set_relatives(Decl& decl, size_t position, std::span<Decl* const
     decl.lowered_changed_.fire();
 }
 
-void DeclTable::list(Decl& decl) {
+void DeclTable::add_to_module(Decl& decl) {
     if (decl.module_->add(decl, decl.lowered_) && (unsorted_.empty() || unsorted_.back() != decl.module_))
         unsorted_.push_back(decl.module_);
     note_listing_change(decl, 1);
 }
 
-void DeclTable::unlist(Decl& decl) {
+void DeclTable::remove_from_module(Decl& decl) {
     decl.module_->remove(decl, decl.lowered_);
     note_listing_change(decl, -1);
 }
 
-void DeclTable::note_listing_change(Decl& decl, int count) {
+void DeclTable::note_listing_change(Decl& decl, int delta) {
     const Head& head = decl.lowered_.head;
     if (head.kind == DeclKind::Const || head.kind == DeclKind::Import || head.kind == DeclKind::Plugin)
-        constants_and_imports_ += count;
+        constants_and_imports_ += delta;
     imports_outdated_ = imports_outdated_ || head.uses_module();
     decl.head_changed_.fire();
 }
@@ -99,17 +100,17 @@ void DeclTable::assign(Decl& decl, LoweredDecl next) {
     }
     ++file_.database().work().lowered;
     const bool relisted = decl.module_->lists_differently(decl.lowered_, next);
-    if (relisted) unlist(decl);
+    if (relisted) remove_from_module(decl);
     decl.lowered_ = std::move(next);
-    if (relisted) list(decl);
+    if (relisted) add_to_module(decl);
     decl.lowered_changed_.fire();
 }
 
 void DeclTable::move_to(Decl& decl, Module& module) {
     if (decl.module_ == &module) return;
-    unlist(decl);
+    remove_from_module(decl);
     decl.module_ = &module;
-    list(decl);
+    add_to_module(decl);
     decl.lowered_changed_.fire();
 }
 
@@ -184,7 +185,7 @@ void DeclTable::assign_parts(Replacement& change) {
         const std::vector<Decl*>& decls = change.fresh[i].decls;
         for (size_t part = 0; part < change.lowered[i].size(); ++part) {
             assign(*decls[part], std::move(change.lowered[i][part]));
-            set_relatives(*decls[part], part, decls, decls[0]->lowered_.head);
+            set_owner_and_parts(*decls[part], part, decls, decls[0]->lowered_.head);
         }
     }
 }
@@ -200,8 +201,8 @@ void DeclTable::relist_reordered(std::vector<Decl*> before, const Replacement& c
     }
     if (before == after) return;
     for (Decl* decl : after) {
-        unlist(*decl);
-        list(*decl);
+        remove_from_module(*decl);
+        add_to_module(*decl);
         decl->lowered_changed_.fire();
     }
 }

@@ -36,7 +36,7 @@ public:
     const LoweredPiece& piece(size_t position) const { return pieces_[position]; }
     /// The positions of the pieces that have faults.
     const std::vector<std::uint32_t>& faulty_pieces() const { return faulty_pieces_; }
-    /// Every Decl that has stood for some of the text, by its `number`. The list only grows.
+    /// Every Decl that the file has had, deleted ones too, indexed by `number`. The list only grows.
     std::deque<Decl>& all() { return decls_; }
     std::vector<Decl*> decls_in(const Module& module) const;
     /// A query that calls this is run again when the answer changes.
@@ -71,10 +71,11 @@ private:
     void nest_in_dags(size_t first, size_t end);
     void move_to(Decl& decl, Module& module);
     void assign(Decl& decl, LoweredDecl next);
-    static void set_relatives(Decl& decl, size_t position, std::span<Decl* const> piece, const Head& first);
-    void list(Decl& decl);
-    void unlist(Decl& decl);
-    void note_listing_change(Decl& decl, int count);
+    static void set_owner_and_parts(Decl& decl, size_t position, std::span<Decl* const> piece,
+                                    const Head& first);
+    void add_to_module(Decl& decl);
+    void remove_from_module(Decl& decl);
+    void note_listing_change(Decl& decl, int delta);
     Decl& spare_decl();
 
     File& file_;

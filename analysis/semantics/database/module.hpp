@@ -29,8 +29,8 @@ public:
     Module* parent() const { return dag_ != nullptr ? &dag_->module() : nullptr; }
     const EditionRules& rules() const;
 
-    /// In the order of the text, but those with a syntax error last. Under the empty name stand the imports
-    /// and includes themselves.
+    /// In the order of the text, but those with a syntax error last. `named({})` gives the imports and
+    /// includes themselves.
     const std::vector<Entry>& named(Name name);
     /// Its `pub(bind)` declarations.
     const std::vector<Entry>& bindables();

@@ -45,9 +45,8 @@ public:
         track();
     }
     bool stale() const { return state_ != State::Clean; }
-    /// Keeps this from becoming an input of the running query, which saves memory. It is right only if that
-    /// query
-    /// has read something else that changes whenever this does.
+    /// Call before `read`, to keep this from becoming an input of the running query in its present run. That
+    /// saves memory. It is right only if that query has read something else that changes whenever this does.
     void skip_tracking();
     /// Makes the next read rerun it.
     void invalidate();
@@ -127,6 +126,7 @@ private:
 template <typename T>
 class Memo : public Query {
 public:
+    /// A default `T` if it is called during its own computation, which happens in a cycle.
     const T& get() {
         static const T circular{};
         read();

@@ -148,7 +148,7 @@ void print_json(const Results& results, const std::vector<std::string>& notices,
                 const EditionRules& rules) {
     write_output(JsonWriter(results, printer, rules)
                      .document(notices)
-                     .dump(2, ' ', false, Json::error_handler_t::replace) +
+                     .dump(2, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) +
                  "\n");
 }
 

@@ -13,13 +13,12 @@ struct Session;
 /// Tells the client what it did not ask for: diagnostics, status, and that its hints are out of date.
 ///
 /// It guarantees three things.
-/// - The last version of each open document gets its diagnostics, even if they equal the ones before. A
-/// client
-///   ties them to a version, and would otherwise go on showing them at the old positions.
+/// - The last version of each open document gets its diagnostics, even if they equal the ones before.
+///   A client ties them to a version, and would otherwise go on showing them at the old positions.
 /// - A change to any file is followed by the new diagnostics of every open file that it affects, and by
-/// nothing
-///   for the others. It does not work out which those are: it marks all as possibly outdated, asks the core
-///   again, which is cheap where nothing has changed, and sends what differs from what the client has.
+///   nothing for the others. It does not work out which those are: it marks all as possibly outdated, asks
+///   the core again, which is cheap where nothing has changed, and sends what differs from what the client
+///   has.
 /// - The client has each diagnostic once. Editors show what is pushed beside what they pull, so a document's
 ///   diagnostics are pushed until the client first pulls them, are then taken back, and are pushed again if
 ///   it stops pulling.
@@ -82,7 +81,9 @@ private:
     /// The closed files whose errors the client has, by path.
     std::map<std::string, JsonText> closed_;
     bool provisional_answers_ = false;
+    /// The requests in `Session::refresh_requests` are due, such as `workspace/inlayHint/refresh`.
     bool views_outdated_ = false;
+    /// `workspace/diagnostic/refresh` is due.
     bool pulls_outdated_ = false;
 };
 

@@ -10,7 +10,7 @@ namespace graphcal::lsp {
 JsonText location_json(Session& session, const Place& place);
 /// Quickest when the places of one file stand together.
 JsonText locations_json(Session& session, const std::vector<Place>& places);
-/// Whether it can show a diagnostic by fading its text. If not, it is told nothing of what is unused.
+/// Whether the client can fade unused code. If not, the diagnostics of unused names are left out.
 bool fades_unused(const Client& client);
 JsonText diagnostic_json(Session& session, const Positions& positions, const Diagnostic& diagnostic);
 /// With the versions of open documents, if the client takes them.
