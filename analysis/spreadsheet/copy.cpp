@@ -9,8 +9,12 @@
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 #include "analysis/semantics/text/value_text.hpp"
-#include "analysis/spreadsheet/columns/pasted_columns.hpp"
+#include "analysis/spreadsheet/columns/headings.hpp"
+#include "analysis/spreadsheet/plan/additions.hpp"
+#include "analysis/spreadsheet/plan/choices.hpp"
+#include "analysis/spreadsheet/plan/source_text.hpp"
 #include "analysis/spreadsheet/text/delimited.hpp"
 #include "parser/text/number_text.hpp"
 
@@ -37,7 +41,10 @@ std::vector<Axis> axes_down(const std::vector<Computation*>& values) {
 class Copier {
 public:
     Copier(Module& reader, std::vector<Axis> down)
-        : printer_(ValuePrinter::with_named_units(reader)), units_(reader), down_(std::move(down)) {
+        : reader_(reader),
+          printer_(ValuePrinter::with_named_units(reader)),
+          units_(reader),
+          down_(std::move(down)) {
         for (const Axis axis : down_) rows_ *= axis_data(axis)->size;
     }
 
@@ -56,7 +63,8 @@ public:
     std::string text(char separator) && {
         std::vector<std::vector<std::string>> values = std::exchange(columns_, {});
         // Bare positions say nothing, unless the first value would pass for the rows' labels.
-        if (down_.size() != 1 || down_.front().size == nullptr || has_words_) add_keys();
+        if (down_.size() != 1 || down_.front().size == nullptr || has_words_ || across_ || rows_ == 1)
+            add_keys();
         std::move(values.begin(), values.end(), std::back_inserter(columns_));
         std::string text;
         std::vector<OutputField> fields(columns_.size());
@@ -87,27 +95,54 @@ private:
                 keys.emplace_back(static_cast<std::int64_t>(row / stride % data->size));
             std::string name = axis.size != nullptr ? "#" : axis.name.str();
             if (&axis == &down_.back() && across_) name += " \\ " + across_.str();
-            add_columns(name, Type::key(axis), keys);
+            add_entries(name, axis, keys);
         }
+    }
+
+    void add_entries(const std::string& name, Axis axis, const std::vector<Value>& keys) {
+        const std::shared_ptr<const AxisData> data = axis_data(axis);
+        if (data->kind == AxisData::Kind::Coordinates) {
+            return add_reals(name, axis.decl->signature().type, parts_of(keys, [&](const Value& key) {
+                                 return Value(data->coordinate(key.integer()), data->display);
+                             }));
+        }
+        std::vector<std::string>& column = columns_.emplace_back(1, name);
+        for (const Value& key : keys) column.push_back(printer_.entry(axis, *data, key.integer()));
+    }
+
+    // Whether a paste would find the index from the labels alone.
+    bool labels_show_index(const std::string& name, Axis axis, const std::vector<Value>& keys) {
+        const std::shared_ptr<const AxisData> data = axis_data(axis);
+        if (data->kind != AxisData::Kind::Labels || down_.empty() || name.find(':') != std::string::npos)
+            return false;
+        Column column{.heading = name};
+        for (const Value& key : keys)
+            column.fields.push_back(read_field(data->labels[key.integer()].str(), units_));
+        const std::vector<std::string> texts = distinct_texts(column);
+        const std::optional<Index> found =
+            Additions(reader_, ExistingIndexes::Reuse).existing_index(name, texts, LabelMatch::Superset);
+        return found && axis_named(found->name, reader_) == axis &&
+               commonest_kind(column.fields) == Field::Kind::Text && !type_of_constructors(texts, reader_);
     }
 
     // A value with parts takes a column for each.
     void add_columns(const std::string& name, Type type, const std::vector<Value>& rows) {
         const Value& first = rows.front();
-        const bool keyed = type.is(TypeKind::Indexed) || type.is(TypeKind::Key);
-        const std::shared_ptr<const AxisData> axis = keyed ? axis_data(type->axis) : nullptr;
         const auto same_constructor = [&](const Value& row) {
             return row.record().constructor == first.record().constructor;
         };
-        if (axis && type.is(TypeKind::Indexed)) {
+        if (type.is(TypeKind::Indexed)) {
+            const std::shared_ptr<const AxisData> axis = axis_data(type->axis);
             for (std::uint32_t each = 0; each < axis->size; ++each) {
                 add_columns(name + ": " + printer_.entry(type->axis, *axis, each), type->element,
                             parts_of(rows, [&](const Value& row) { return row.array().slice(1, each); }));
             }
-        } else if (axis && axis->kind == AxisData::Kind::Coordinates) {
-            add_reals(name, type->axis.decl->signature().type, parts_of(rows, [&](const Value& row) {
-                          return Value(axis->coordinate(row.integer()), axis->display);
-                      }));
+        } else if (type.is(TypeKind::Key)) {
+            has_words_ = true;
+            add_entries(labels_show_index(name, type->axis, rows)
+                            ? name
+                            : fmt::format("{} (Key<{}>)", name, axis_text(type->axis, reader_)),
+                        type->axis, rows);
         } else if (type.is(TypeKind::Complex)) {
             const Type real = Type::quantity(type->dimension);
             add_reals(name + ".re", real, parts_of(rows, [](const Value& row) {
@@ -126,34 +161,35 @@ private:
         } else if (first.kind() == Value::Kind::Real) {
             add_reals(name, type, rows);
         } else {
-            add_plain(name, type, axis.get(), rows);
+            add_plain(name, type, rows);
         }
     }
 
     // In the first one's unit. `(-)` keeps whole numbers from being read back as `Int`.
     void add_reals(const std::string& name, Type type, const std::vector<Value>& rows) {
-        const DisplayUnit* shown = rows.front().display();
-        std::string unit = printer_.unit(rows.front(), type);
-        std::erase(unit, ' ');
+        const auto [unit, scale] = copied_unit(rows.front(), type, reader_, units_);
         std::vector<std::string>& column =
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
-        const double scale = shown != nullptr ? shown->scale : 1;
         for (const Value& row : rows) {
-            const double number =
-                row.display() == shown ? in_unit(row.real(), scale) : converted_to_unit(row.real(), scale);
-            column.push_back(number_text(number == 0 ? 0.0 : number, NumberStyle::Shortest));
+            const double number = in_unit(row.real(), scale);
+            column.push_back(fmt::format("{}", number == 0 ? 0.0 : number));
         }
     }
 
-    void add_plain(const std::string& name, Type type, const AxisData* axis, const std::vector<Value>& rows) {
-        const bool seems_measured =
-            type.is(TypeKind::Int) && !with_unbracketed_unit(name, units_).second.empty();
-        std::vector<std::string>& column =
-            columns_.emplace_back(1, name + (seems_measured ? " (count)" : ""));
-        has_words_ = has_words_ || axis != nullptr || type.is(TypeKind::Record);
+    bool seems_measured(const std::string& name) {
+        Column column{.heading = name, .name = name, .kind = Field::Kind::Number};
+        std::vector<std::string> unused;
+        interpret_heading(column, units_, unused);
+        return !column.unit.empty();
+    }
+
+    void add_plain(const std::string& name, Type type, const std::vector<Value>& rows) {
+        std::vector<std::string>& column = columns_.emplace_back(
+            1, name + (type.is(TypeKind::Int) && seems_measured(name) ? " (count)" : ""));
+        has_words_ = has_words_ || type.is(TypeKind::Record);
         for (const Value& row : rows) {
-            if (axis != nullptr) {
-                column.push_back(printer_.entry(type->axis, *axis, row.integer()));
+            if (type.is(TypeKind::Record)) {
+                column.push_back(value_literal(row, type, reader_, units_));
             } else if (type.is(TypeKind::Bool)) {
                 column.emplace_back(row.integer() != 0 ? "TRUE" : "FALSE");
             } else {
@@ -163,6 +199,7 @@ private:
         }
     }
 
+    Module& reader_;
     ValuePrinter printer_;
     UnitCatalog units_;
     std::vector<Axis> down_;

@@ -122,14 +122,16 @@ Pasted attempt_paste(const InsertionPoint& point, std::string_view text, const P
     std::string titles;
     for (const std::string& title : columns.titles) titles += title.empty() ? "" : "// " + title + "\n";
     const Plan plan = plan_for(std::move(columns), options.name, options.decimal_mark, units, additions);
+    const std::string values = declarations_of(plan, additions);
+    for (const std::string& comment : additions.comments) titles += "// " + comment + "\n";
     std::string lines;
     for (const std::string& declaration : additions.declarations()) lines += declaration + "\n";
-    lines += (lines.empty() ? "" : "\n") + titles + declarations_of(plan, additions);
+    lines += (lines.empty() ? "" : "\n") + titles + values;
 
     Pasted pasted{point.edit(options.lay_out ? options.lay_out(std::move(lines)) : lines), {}};
+    std::unordered_set<std::string_view> said;
     for (const std::string& note : additions.notes) {
-        if (std::find(pasted.notes.begin(), pasted.notes.end(), note) == pasted.notes.end())
-            pasted.notes.push_back(note);
+        if (said.insert(note).second) pasted.notes.push_back(note);
     }
     return pasted;
 }

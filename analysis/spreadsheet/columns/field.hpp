@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/spreadsheet/text/dates.hpp"
 #include "analysis/spreadsheet/units/unit_catalog.hpp"
 
 namespace graphcal::spreadsheet {
@@ -13,8 +14,10 @@ struct Field {
         Number,
         Flag,
         Time,
-        /// A date such as `01/02/2024`, which can be read in two ways.
-        UnclearDate,
+        /// It looks like a number, a date or a duration, but cannot be read: `20 °C`, `1:30:00`, `< 5`.
+        Unreadable,
+        /// A value in Graphcal's own notation.
+        Source,
         Text,
     };
 
@@ -26,8 +29,11 @@ struct Field {
     std::string digits;
     std::string exponent;
     const Unit* unit = nullptr;
+    /// That unit as it is written, whether it is known or not.
+    std::string spelt_unit;
+    DateReadings date;
 
-    bool is_value() const { return kind != Kind::Missing && kind != Kind::Text; }
+    bool is_value() const { return kind != Kind::Missing && kind != Kind::Text && kind != Kind::Unreadable; }
 };
 
 Field read_field(std::string text, UnitCatalog& units);

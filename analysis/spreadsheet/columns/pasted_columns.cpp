@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <span>
 
 #include "analysis/edit/edits.hpp"
+#include "analysis/spreadsheet/columns/headings.hpp"
 #include "analysis/spreadsheet/text/delimited.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "parser/text/characters.hpp"
@@ -41,37 +41,17 @@ std::string as_title(const TextRow& row) {
     return title.substr(std::min(title.find_first_not_of("#/ "), title.size()));
 }
 
-// Splits `Mass (kg)`, `mass [kg]` or `k (W/(m*K))`.
-std::pair<std::string, std::string> name_and_unit(const std::string& heading) {
-    if (!heading.ends_with(')') && !heading.ends_with(']')) return {heading, ""};
-    const char closing = heading.back();
-    int depth = 0;
-    for (size_t at = heading.size(); at-- > 0;) {
-        depth += heading[at] == closing ? 1 : heading[at] == (closing == ')' ? '(' : '[') ? -1 : 0;
-        if (depth == 0)
-            return {normalized_text(heading.substr(0, at)),
-                    normalized_text(heading.substr(at + 1, heading.size() - at - 2))};
-    }
-    return {heading, ""};
-}
-
 bool names_units(std::string_view text) {
     return is_among(normalized_key(text), {"unit", "units"});
-}
-
-// Text must be most of a column, since a stray word among numbers is a mistake to report.
-Field::Kind commonest_kind(std::span<const Field> fields) {
-    std::map<Field::Kind, size_t> counts;
-    for (const Field& field : fields) counts[field.kind] += field.kind == Field::Kind::Missing ? 0 : 1;
-    const auto most = std::max_element(counts.begin(), counts.end(),
-                                       [](const auto& a, const auto& b) { return a.second < b.second; });
-    return most == counts.end() ? Field::Kind::Missing : most->first;
 }
 
 class ColumnFinder {
 public:
     ColumnFinder(Delimited text, UnitCatalog& units) : rows_(std::move(text.rows)), units_(units) {
         pasted_.separator = text.separator;
+        for (const size_t line : text.stray_quotes)
+            pasted_.notes.push_back(
+                fmt::format("The quote on line {} is read as text, since it would join rows.", line));
     }
 
     PastedColumns run() && {
@@ -86,8 +66,7 @@ public:
         if (pasted_.lines.empty()) throw Refusal("the text has a header, but no rows of data below it");
         for (Column& column : pasted_.columns) {
             column.kind = commonest_kind(column.fields);
-            if (column.unit.empty() && column.kind == Field::Kind::Number)
-                std::tie(column.name, column.unit) = with_unbracketed_unit(column.name, units_);
+            interpret_heading(column, units_, pasted_.notes);
         }
         take_unit_columns();
         std::erase_if(pasted_.columns, [](const Column& column) {
@@ -168,8 +147,14 @@ private:
         return column.fields[0].kind == Field::Kind::Text && data_below(column);
     }
 
+    static bool date_above_numbers(const Column& column) {
+        return column.fields[0].kind == Field::Kind::Time &&
+               commonest_kind(std::span(column.fields).subspan(1)) == Field::Kind::Number;
+    }
+
     bool has_header() const {
-        const size_t data = count_columns([](const Column& column) { return column.fields[0].is_value(); });
+        const size_t data = count_columns(
+            [](const Column& column) { return column.fields[0].is_value() && !date_above_numbers(column); });
         const size_t years = count_columns([](const Column& column) {
             return is_year(column.fields[0].text) && column.fields.size() > 1 &&
                    !is_year(column.fields[1].text);
@@ -189,6 +174,12 @@ private:
     }
 
     void take_header() {
+        const auto like_data = [](const Column& column) {
+            return column.fields[0].kind == Field::Kind::Unreadable ||
+                   column.fields[0].kind == Field::Kind::Time;
+        };
+        if (count_columns(like_data) > 0)
+            pasted_.notes.push_back(fmt::format("Line {} is read as the header.", pasted_.lines[0]));
         take_top_row([](Column& column, const std::string& text) {
             column.heading = text;
             std::tie(column.name, column.unit) = name_and_unit(text);
@@ -211,6 +202,8 @@ private:
     }
 
     void take_subheader() {
+        pasted_.notes.push_back(
+            fmt::format("Line {} is read as a second line of the header.", pasted_.lines[0]));
         std::pair<std::string, std::string> group;
         take_top_row([&](Column& column, const std::string& text) {
             if (!column.heading.empty()) group = {column.name, column.unit};
@@ -227,12 +220,19 @@ private:
     }
 
     bool starts_with_units() {
-        return starts_with_words() && count_columns([&](const Column& column) {
-                                          const std::string& text = column.fields[0].text;
-                                          return word_above_data(column) &&
-                                                 (unbracketed(text) != text || units_.find(text) != nullptr ||
-                                                  names_units(pasted_.columns[0].fields[0].text));
-                                      }) > 0;
+        // `Qty` may be a unit, but not beside names that stand under a merged cell.
+        const auto is_subheading = [&](const Column& column) {
+            return column.heading.empty() && word_above_data(column) &&
+                   !is_meant_as_unit(unbracketed(column.fields[0].text), units_);
+        };
+        if (count_columns(is_subheading) > 0) return false;
+        return starts_with_words() &&
+               count_columns([&](const Column& column) {
+                   const std::string& text = column.fields[0].text;
+                   return word_above_data(column) &&
+                          (unbracketed(text) != text || is_meant_as_unit(text, units_) ||
+                           names_units(pasted_.columns[0].fields[0].text));
+               }) > 0;
     }
 
     void take_units() {
@@ -262,6 +262,7 @@ private:
             for (size_t row = 0; row < numbers.fields.size(); ++row) {
                 const std::string unit = unbracketed(columns[each].fields[row].text);
                 if (unit.empty() || numbers.fields[row].unit != nullptr) continue;
+                numbers.fields[row].spelt_unit = unit;
                 numbers.fields[row].unit = units_.find(unit);
                 if (numbers.fields[row].unit == nullptr)
                     throw Refusal(
@@ -277,29 +278,6 @@ private:
 };
 
 }  // namespace
-
-bool is_year(std::string_view text) {
-    return text.size() == 4 && (text.starts_with("19") || text.starts_with("20")) && is_digit(text[2]) &&
-           is_digit(text[3]);
-}
-
-std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitCatalog& units) {
-    if (name.starts_with('%')) return {normalized_text(name.substr(1)), "%"};
-    if (name.ends_with('%')) return {normalized_text(name.substr(0, name.size() - 1)), "%"};
-    for (const std::string_view mark : {" / ", " in ", ", ", " ", "_"}) {
-        const size_t at = mark.size() > 1 ? name.find(mark) : name.rfind(mark);
-        if (at == std::string::npos) continue;
-        const std::string word = name.substr(at + mark.size());
-        // `Stage A` has no amperes, nor `flow_min` minutes.
-        const bool doubtful =
-            word.size() == 1 ? !is_among(word, {"m", "s", "W", "J", "K", "N", "V"})
-                             : is_among(word, {"in", "min", "day", "week", "year", "bit", "bar", "us"}) ||
-                                   (word.size() == 2 && is_digit(word[1]) && word[0] != 'm');
-        const Unit* unit = mark.size() == 1 && doubtful ? nullptr : units.find(word);
-        if (unit != nullptr && !unit->text.empty()) return {name.substr(0, at), word};
-    }
-    return {name, ""};
-}
 
 PastedColumns read_columns(std::string_view text, UnitCatalog& units) {
     return ColumnFinder(read_delimited(text), units).run();

@@ -2,7 +2,10 @@
 
 #pragma once
 
+#include <span>
+
 #include "analysis/spreadsheet/columns/field.hpp"
+#include "analysis/types/type.hpp"
 
 namespace graphcal::spreadsheet {
 
@@ -16,6 +19,12 @@ struct Column {
     /// One for each row, from `first_row` on.
     std::vector<Field> fields;
     size_t first_row = 0;
+    /// Of a column whose kind is `Source`.
+    std::string type;
+    /// The index in a heading such as `choice (Key<Part>)`.
+    std::string keys_of;
+    /// The index of coordinates that it lists, if its fields have been turned into positions.
+    Axis coordinates;
 };
 
 struct PastedColumns {
@@ -25,13 +34,22 @@ struct PastedColumns {
     /// For each row, its line in the text.
     std::vector<size_t> lines;
     std::vector<Column> columns;
+    /// What the user should know of how it was read.
+    std::vector<std::string> notes;
+
+    /// "`2,5` on line 3, under `Mass`,"
+    std::string place(const Column& column, size_t row) const;
+    /// Leaves these rows out, and finds the kinds of the columns again.
+    void remove_rows(const std::vector<bool>& unwanted);
 };
 
 /// There is at least one row and one column. Throws a Refusal.
 PastedColumns read_columns(std::string_view text, UnitCatalog& units);
 
-/// The name and the unit in `Mass / kg`, `Mass in kg`, `mass_kg` or `Margin %`. The unit may be empty.
-std::pair<std::string, std::string> with_unbracketed_unit(const std::string& name, UnitCatalog& units);
+/// Text must be most of the fields, since a stray word among numbers is a mistake to report.
+Field::Kind commonest_kind(std::span<const Field> fields);
+/// The different texts in a column, in the order in which they first come.
+std::vector<std::string> distinct_texts(const Column& column);
 
 /// Whether it is a number such as heads a column in a plan by years.
 bool is_year(std::string_view text);

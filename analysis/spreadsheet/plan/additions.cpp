@@ -54,6 +54,11 @@ std::optional<Index> Additions::existing_index(std::string_view heading,
     return best;
 }
 
+void Additions::explain(const std::string& name, const std::string& text) {
+    const std::string comment = name + ": " + text;
+    if (loses_meaning(text) && taken_.insert("// " + comment).second) comments.push_back(comment);
+}
+
 Index Additions::positions(size_t count) const {
     Index index{.name = fmt::format(fmt::runtime(module_.rules().bare_sizes ? "{}" : "Fin({})"), count),
                 .positional = true};
@@ -68,6 +73,7 @@ Index Additions::index_for(std::string_view heading, const std::vector<std::stri
     std::string wanted = pascal_case(heading);
     if (!is_identifier(wanted)) wanted = "Row" + wanted;
     Index index{unused_name(wanted, wanted + "Index", Space::Index)};
+    explain(index.name, std::string(heading));
     index.labels = new_labels(wanted, texts);
     declarations_.push_back(
         fmt::format("pub index {} = {{ {} }};", index.name, fmt::join(index.labels, ", ")));

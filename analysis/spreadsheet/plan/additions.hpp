@@ -14,6 +14,8 @@ struct Index {
     /// For each of the texts that it was made from, a label or a position such as `#2`.
     std::vector<std::string> labels;
     bool positional = false;
+    /// The index of coordinates whose positions these are, if any.
+    Axis coordinates;
 };
 
 enum class ExistingIndexes : std::uint8_t { Reuse, Ignore };
@@ -29,6 +31,11 @@ public:
     const std::vector<std::string>& declarations() const { return declarations_; }
     /// What the user should know of the result.
     std::vector<std::string> notes;
+    /// The lines to stand above the values, without their `//`.
+    std::vector<std::string> comments;
+
+    /// Keeps a text as a comment if the name that is made of it says less.
+    void explain(const std::string& name, const std::string& text);
 
     /// An index that has these labels, in any order and however they are spelt.
     std::optional<Index> existing_index(std::string_view heading, const std::vector<std::string>& texts,

@@ -4,14 +4,18 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
-#include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "analysis/spreadsheet/columns/labels.hpp"
+#include "analysis/spreadsheet/plan/choices.hpp"
+#include "analysis/spreadsheet/plan/source_text.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
-#include "parser/text/display_width.hpp"
+#include "analysis/spreadsheet/units/currencies.hpp"
+#include "analysis/spreadsheet/units/unit_spelling.hpp"
 #include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
@@ -26,98 +30,55 @@ std::optional<Number> parsed_as(std::string_view text) {
     return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
-// The type whose constructors, without fields, the texts are.
-std::optional<std::string> enumeration_of(Module& module, const std::vector<std::string>& texts) {
-    Decl* type = nullptr;
-    for (const std::string& text : texts) {
-        const Entity entity = lookup(module, {}, Space::Constructor, Name(text));
-        if (!entity.found() || (type != nullptr && type != entity.decl)) return std::nullopt;
-        type = entity.decl;
-        const Signature& signature = type->signature(entity.env);
-        const Variant* variant = signature.variant(entity.name);
-        if (variant == nullptr || !variant->fields.empty() || !signature.generics.empty())
-            return std::nullopt;
-    }
-    if (type == nullptr || lookup(module, {}, Space::Type, type->head().name).decl != type)
-        return std::nullopt;
-    return type->head().name.str();
+bool is_money(const Field& field) {
+    return field.kind == FieldKind::Number && !currency_named(field.spelt_unit).empty();
+}
+
+// `R 100,50` may be in a currency that is not known.
+bool ends_in_amount(const Field& field) {
+    const size_t start = field.text.find_last_not_of("0123456789.,") + 1;
+    return start > 0 && start <= 4 && start < field.text.size() && is_digit(field.text.back()) &&
+           (field.text.find_first_of(".,", start) != std::string::npos || field.text[start - 1] == '$');
+}
+
+bool has_fraction(const std::string& literal) {
+    const double number = parsed_as<double>(literal).value_or(0.5);
+    return number != std::trunc(number);
 }
 
 }  // namespace
 
-std::vector<std::string> distinct_texts(const Column& column) {
-    std::unordered_set<std::string_view> seen;
-    std::vector<std::string> texts;
-    for (const Field& field : column.fields) {
-        if (seen.insert(field.text).second) texts.push_back(field.text);
-    }
-    return texts;
-}
-
-bool holds_labels(const Column& column) {
-    constexpr size_t longest = 32;
-    const std::string heading = normalized_key(column.heading);
-    for (const std::string_view word : {"note", "comment", "remark", "description"}) {
-        if (heading.starts_with(word)) return false;
-    }
-    return std::all_of(column.fields.begin(), column.fields.end(), [](const Field& field) {
-        return !field.text.empty() && display_width(field.text) <= longest &&
-               std::count(field.text.begin(), field.text.end(), ' ') < 3;
-    });
-}
-
-LiteralWriter::LiteralWriter(const PastedColumns& pasted, std::optional<char> decimal_mark,
-                             UnitCatalog& units, Additions& additions)
-    : pasted_(pasted),
-      units_(units),
-      additions_(additions),
-      decimal_mark_(decimal_mark ? *decimal_mark : infer_decimal_mark()) {}
-
-std::string LiteralWriter::place(const Column& column, size_t row) const {
-    return fmt::format("`{}` on line {}{}", column.fields[row].text, pasted_.lines[column.first_row + row],
-                       column.heading.empty() ? "" : fmt::format(", under `{}`,", column.heading));
-}
-
-// `1,234` could be either of two numbers, so some other cell, or the separator, has to tell.
-char LiteralWriter::infer_decimal_mark() const {
-    std::string doubt;
-    for (const Column& column : pasted_.columns) {
-        for (size_t row = 0; column.kind == FieldKind::Number && row < column.fields.size(); ++row) {
-            const Field& field = column.fields[row];
-            if (field.kind != FieldKind::Number) continue;
-            const std::optional<std::string> by_point = plain_number(field, '.');
-            const std::optional<std::string> by_comma = plain_number(field, ',');
-            if (!by_point || !by_comma) return by_point ? '.' : ',';
-            const bool usual = pasted_.separator == ',' ||
-                               field.digits.find(pasted_.separator == ';' ? '.' : ',') == std::string::npos;
-            if (!usual && doubt.empty())
-                doubt = fmt::format("{} could be {} or {}", place(column, row), *by_point, *by_comma);
-        }
-    }
-    if (!doubt.empty())
-        throw Refusal(doubt + "; copy it without thousands separators, or with another number of decimals");
-    return pasted_.separator == ';' ? ',' : '.';
-}
-
-double LiteralWriter::number(const Field& field) const {
-    if (field.kind != FieldKind::Number) return 0;
-    return parsed_as<double>(plain_number(field, decimal_mark_).value_or("")).value_or(0);
+void LiteralWriter::refuse_cell(const Column& column, size_t row) const {
+    const Field& field = column.fields[row];
+    const std::string place = pasted_.place(column, row);
+    if (column.kind == FieldKind::Flag) throw Refusal(place + " is not true or false");
+    if (column.kind == FieldKind::Time || names_period(field.text))
+        throw Refusal(place + " is not a date in the form 2024-12-31");
+    if (field.kind == FieldKind::Unreadable && field.text.find(':') != std::string::npos)
+        throw Refusal(place +
+                      " could be a duration or a time of day; write a number and a unit, or add the date");
+    if (field.kind == FieldKind::Unreadable && !field.spelt_unit.empty() && unit_factors(field.spelt_unit))
+        throw Refusal(place + " cannot be read: " + UnitCatalog::why_unknown(field.spelt_unit));
+    throw Refusal(place + " is not a number, with or without a known unit" +
+                  (column.kind == FieldKind::Unreadable ? "; if it is a name, start it with a word" : ""));
 }
 
 std::optional<Literals> LiteralWriter::of(const Column& column, WholeNumbers whole_numbers) {
+    if (!column.keys_of.empty()) {
+        if (const Axis axis = axis_named(column.keys_of, additions_.module())) return keys(column, axis);
+        if (column.kind != FieldKind::Number) return choices(column);
+        additions_.notes.push_back(
+            fmt::format("There is no index `{}` here, so its keys are pasted as numbers.", column.keys_of));
+    }
+    if (std::optional<Literals> own = constructors(column)) return own;
     if (column.kind == FieldKind::Text) return choices(column);
     for (size_t row = 0; row < column.fields.size(); ++row) {
         const FieldKind kind = column.fields[row].kind;
-        if (kind == FieldKind::UnclearDate && column.kind != FieldKind::Number &&
-            column.kind != FieldKind::Flag)
-            throw Refusal(place(column, row) + " is not a date in the form 2024-12-31");
-        if (kind == column.kind || kind == FieldKind::Missing) continue;
-        const char* expected = column.kind == FieldKind::Number ? "a number, with or without a known unit"
-                               : column.kind == FieldKind::Flag ? "true or false"
-                                                                : "a date in the form 2024-12-31";
-        throw Refusal(fmt::format("{} is not {}", place(column, row), expected));
+        const bool stray =
+            kind != column.kind && kind != FieldKind::Missing && column.kind != FieldKind::Unreadable;
+        if (stray || kind == FieldKind::Unreadable) refuse_cell(column, row);
     }
-    if (column.kind == FieldKind::Time) return times(column);
+    if (column.kind == FieldKind::Time) return time_literals(pasted_, column, additions_);
     if (column.kind != FieldKind::Flag) return numbers(column, whole_numbers);
     Literals flags{"Bool", {}};
     for (const Field& field : column.fields)
@@ -125,14 +86,53 @@ std::optional<Literals> LiteralWriter::of(const Column& column, WholeNumbers who
     return flags;
 }
 
+std::vector<std::string> LiteralWriter::cells_as(const Column& column, Type type) {
+    if (type.is(TypeKind::Key)) return keys(column, type->axis).cells;
+    std::optional<Literals> literals =
+        of(column, type.is(TypeKind::Int) ? WholeNumbers::AsInts : WholeNumbers::AsReals);
+    return literals ? std::move(literals->cells) : std::vector<std::string>(column.fields.size());
+}
+
+std::optional<std::uint32_t> LiteralWriter::position_in(const Column& column, size_t row, Axis axis) {
+    const std::shared_ptr<const AxisData> data = axis_data(axis);
+    const Field& field = column.fields[row];
+    if (data->kind != AxisData::Kind::Coordinates) return position_on(*data, field, 0);
+    // Coordinates are known only in the unit that a copy gives them.
+    const DisplayUnit own = copied_unit(Value(data->last, data->display), axis.decl->signature().type,
+                                        additions_.module(), units_);
+    const auto text_of = [&](const std::string& spelt) {
+        const Unit* unit = spelt.empty() ? nullptr : units_.find(spelt);
+        return unit != nullptr ? unit->text : spelt;
+    };
+    const std::optional<double> number = parsed_as<double>(plain_number(field, decimal_mark_).value_or(""));
+    if (!number || text_of(field.spelt_unit.empty() ? column.unit : field.spelt_unit) != text_of(own.label))
+        return std::nullopt;
+    return position_on(*data, field, *number * own.scale);
+}
+
+// Accountants show the currency in the first row alone, and `$` is any dollar that the heading names.
+std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Unit* heading_unit) {
+    const auto money = std::find_if(column.fields.begin(), column.fields.end(), is_money);
+    std::vector<const Unit*> units;
+    for (const Field& field : column.fields) {
+        const bool any_dollar = field.spelt_unit == "USD" && field.text.find('$') != std::string::npos &&
+                                !currency_named(column.unit).empty() && column.unit.ends_with('D');
+        const Unit*& unit =
+            units.emplace_back(field.unit != nullptr && !any_dollar ? field.unit : heading_unit);
+        if (unit != nullptr || field.kind != FieldKind::Number || money == column.fields.end()) continue;
+        unit = money->unit;
+        additions_.notes.push_back(
+            fmt::format("All the numbers under `{}` are read in `{}`.", column.heading, unit->text));
+    }
+    return units;
+}
+
 Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers) {
     const Unit* heading_unit = column.unit.empty() ? nullptr : units_.find(column.unit);
     if (!column.unit.empty() && heading_unit == nullptr)
         throw Refusal(
             fmt::format("in the column `{}`, {}", column.heading, UnitCatalog::why_unknown(column.unit)));
-    const auto unit_of = [&](const Field& field) {
-        return field.unit != nullptr ? field.unit : heading_unit;
-    };
+    const std::vector<const Unit*> units = units_of(column, heading_unit);
     const auto dimension_of = [](const Unit* unit) {
         return unit != nullptr ? unit->dimension : Dimension();
     };
@@ -142,26 +142,34 @@ Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers
     for (size_t row = 0; row < column.fields.size(); ++row) {
         const Field& field = column.fields[row];
         if (field.kind == FieldKind::Missing) continue;
-        const Unit* unit = unit_of(field);
+        const Unit* unit = units[row];
         if (dimension.value_or(dimension_of(unit)) != dimension_of(unit))
-            throw Refusal(place(column, row) + " has another dimension than the rest of its column");
+            throw Refusal(pasted_.place(column, row) + " has another dimension than the rest of its column");
         dimension = dimension_of(unit);
-        whole =
-            whole && (unit == nullptr || unit->counts) &&
-            parsed_as<std::int64_t>(plain_number(field, decimal_mark_).value_or("")).value_or(INT64_MIN) !=
-                INT64_MIN;
+        const auto integer = parsed_as<std::int64_t>(plain_number(field, decimal_mark_).value_or(""));
+        whole = whole && (unit == nullptr || unit->counts) && integer &&
+                (*integer != INT64_MIN || !additions_.module().rules().no_lowest_int_literal);
     }
     Literals result{
         whole ? "Int" : type_text(Type::quantity(dimension.value_or(Dimension())), additions_.module()), {}};
     for (size_t row = 0; row < column.fields.size(); ++row) {
-        const Unit* unit = unit_of(column.fields[row]);
-        if (unit != nullptr) additions_.declare(*unit);
+        if (units[row] != nullptr) additions_.declare(*units[row]);
         const bool missing = column.fields[row].kind == FieldKind::Missing;
-        result.cells.push_back(
-            missing
-                ? ""
-                : number_literal(column, row, unit, whole ? WholeNumbers::AsInts : WholeNumbers::AsReals));
+        result.cells.push_back(missing
+                                   ? ""
+                                   : number_literal(column, row, units[row],
+                                                    whole ? WholeNumbers::AsInts : WholeNumbers::AsReals));
     }
+    const bool marked_as_real = column.heading.ends_with("(-)") || whole_numbers == WholeNumbers::AsReals;
+    const bool plain = std::all_of(units.begin(), units.end(), [](const Unit* unit) {
+        return unit == nullptr || (unit->text.empty() && !unit->percent);
+    });
+    if (!whole && plain && !marked_as_real &&
+        std::none_of(result.cells.begin(), result.cells.end(), has_fraction))
+        additions_.notes.push_back(
+            fmt::format("The numbers under `{}` are whole, but their notation or unit makes them "
+                        "`Dimensionless`, not `Int`.",
+                        column.heading));
     return result;
 }
 
@@ -171,12 +179,12 @@ std::string LiteralWriter::number_literal(const Column& column, size_t row, cons
     const Field& field = column.fields[row];
     std::optional<std::string> text = plain_number(field, decimal_mark_);
     if (!text) {
-        throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers", place(column, row),
-                                  decimal_mark_ == '.' ? "point" : "comma"));
+        throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers",
+                                  pasted_.place(column, row), decimal_mark_ == '.' ? "point" : "comma"));
     }
     if (whole_numbers == WholeNumbers::AsInts) return *text;
     const std::optional<double> value = parsed_as<double>(*text);
-    if (!value) throw Refusal(place(column, row) + " is out of range");
+    if (!value) throw Refusal(pasted_.place(column, row) + " is out of range");
     if (unit != nullptr && unit->percent)
         return number_text(times_power_of_ten(*value, -2), NumberStyle::Literal);
     if (!field.exponent.empty()) {
@@ -187,59 +195,66 @@ std::string LiteralWriter::number_literal(const Column& column, size_t row, cons
     return unit == nullptr || unit->text.empty() ? *text : *text + " " + unit->text;
 }
 
-Literals LiteralWriter::times(const Column& column) {
-    std::optional<TimeScale> scale;
-    bool assumed = false;
-    Literals result;
+Literals LiteralWriter::keys(const Column& column, Axis axis) {
+    Module& module = additions_.module();
+    Literals result{type_text(Type::key(axis), module), {}};
     for (size_t row = 0; row < column.fields.size(); ++row) {
-        std::string& cell = result.cells.emplace_back();
-        std::optional<WrittenTime> time = parse_time(column.fields[row].text, TimeSyntax::Loose);
-        if (!time) continue;
-        const TimeScale own = time->scale.value_or(time_scale_named(column.unit).value_or(TimeScale::UTC));
-        if (scale.value_or(own) != own)
-            throw Refusal(place(column, row) + " is on another time scale than the rest of its column");
-        scale = own;
-        assumed = assumed || (!time->offset && !time->scale && !time_scale_named(column.unit));
-        time->clock.seconds -= time->offset.value_or(0);
-        const std::string text = instant_text(time->clock, own, nullptr);
-        const std::string clock = text.substr(0, text.find(' '));
-        const std::string_view scale_name = time_scale_names.at(static_cast<size_t>(own));
-        if (own == TimeScale::UTC) {
-            cell = fmt::format("datetime(\"{}Z\")", clock);
-        } else if (additions_.module().rules().free_datetime_spellings) {
-            cell = fmt::format("epoch(\"{}\", {})", clock, scale_name);
-        } else {
-            cell = fmt::format("epoch<{}>(\"{}\")", scale_name, clock);
-        }
+        const std::optional<std::uint32_t> position = position_in(column, row, axis);
+        if (!position && column.fields[row].kind != FieldKind::Missing)
+            throw Refusal(
+                fmt::format("{} is not in `{}`", pasted_.place(column, row), axis_text(axis, module)));
+        result.cells.push_back(position ? key_literal(axis, *position, module) : "");
     }
-    if (assumed)
-        additions_.notes.push_back(fmt::format("The times under `{}` are read as UTC.", column.heading));
-    result.type = type_text(Type::datetime(scale.value_or(TimeScale::UTC)), additions_.module());
     return result;
 }
 
-std::optional<Literals> LiteralWriter::choices(const Column& column) {
-    const std::vector<std::string> texts = distinct_texts(column);
-    Literals result;
-    if (std::optional<std::string> type = enumeration_of(additions_.module(), texts)) {
-        result.type = std::move(*type);
+std::optional<Literals> LiteralWriter::constructors(const Column& column) {
+    if (column.kind == FieldKind::Number || column.kind == FieldKind::Time) return std::nullopt;
+    const std::optional<std::string> type =
+        column.kind == FieldKind::Source ? column.type
+                                         : type_of_constructors(distinct_texts(column), additions_.module());
+    if (type) {
+        Literals result{*type, {}};
         for (const Field& field : column.fields) result.cells.push_back(field.text);
         return result;
     }
+    for (size_t row = 0; row < column.fields.size() && !is_headed_as_remarks(column); ++row) {
+        if (is_constructor_call(column.fields[row].text))
+            throw Refusal(
+                pasted_.place(column, row) +
+                " needs a type that has all the constructors of its column; declare or import that first");
+    }
+    return std::nullopt;
+}
+
+std::optional<Literals> LiteralWriter::choices(const Column& column) {
+    const auto row_of = [&](auto test) {
+        return static_cast<size_t>(std::find_if(column.fields.begin(), column.fields.end(), test) -
+                                   column.fields.begin());
+    };
     // Words under a unit are mistakes rather than remarks.
-    const auto word = std::find_if(column.fields.begin(), column.fields.end(),
-                                   [](const Field& field) { return field.kind == FieldKind::Text; });
-    if (!column.unit.empty() && units_.find(column.unit) != nullptr)
-        throw Refusal(place(column, word - column.fields.begin()) + " is not a number");
-    std::optional<Index> index = additions_.existing_index(column.heading, texts, LabelMatch::Superset);
-    if (!index && !holds_labels(column)) return std::nullopt;
-    if (!index) index = additions_.index_for(column.heading.empty() ? "Kind" : column.heading, texts);
+    const size_t word = row_of([](const Field& field) { return field.kind == FieldKind::Text; });
+    if (word < column.fields.size() && !column.unit.empty() && units_.find(column.unit) != nullptr)
+        throw Refusal(pasted_.place(column, word) + " is not a number");
+    const std::vector<std::string> texts = distinct_texts(column);
+    const std::string& heading = column.keys_of.empty() ? column.heading : column.keys_of;
+    std::optional<Index> index = additions_.existing_index(heading, texts, LabelMatch::Superset);
+    const size_t figure = row_of([](const Field& field) {
+        return field.kind == FieldKind::Number || field.kind == FieldKind::Time ||
+               field.kind == FieldKind::Unreadable || ends_in_amount(field);
+    });
+    if (!index && figure < column.fields.size() && !is_headed_as_remarks(column))
+        additions_.notes.push_back(pasted_.place(column, figure) +
+                                   " is read as text, like most of its column.");
+    if (!index && column.keys_of.empty() && !holds_labels(column)) return std::nullopt;
+    if (!index) index = additions_.index_for(heading.empty() ? "Kind" : heading, texts);
     if (index->positional) return std::nullopt;
-    result.type = additions_.module().rules().index_is_a_type ? index->name : "Key<" + index->name + ">";
-    std::unordered_map<std::string_view, size_t> entries;
-    for (const std::string& text : texts) entries.emplace(text, entries.size());
-    for (const Field& field : column.fields)
-        result.cells.push_back(additions_.key(*index, entries.at(field.text)));
+    Literals result{additions_.module().rules().index_is_a_type ? index->name : "Key<" + index->name + ">",
+                    {}};
+    std::unordered_map<std::string_view, std::string> keys;
+    for (size_t entry = 0; entry < texts.size(); ++entry)
+        additions_.explain(keys[texts[entry]] = additions_.key(*index, entry), texts[entry]);
+    for (const Field& field : column.fields) result.cells.push_back(keys.at(field.text));
     return result;
 }
 

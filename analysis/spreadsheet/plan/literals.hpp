@@ -12,29 +12,31 @@ struct Literals {
     std::vector<std::string> cells;
 };
 
-/// What a column of whole numbers without a unit becomes.
+/// What whole numbers without a unit become.
 enum class WholeNumbers : std::uint8_t { AsInts, AsReals };
 
 /// Infers the types of pasted columns. Whatever would have to be guessed is a Refusal.
 class LiteralWriter {
 public:
-    /// Without a `decimal_mark`, the numbers must show which it is.
-    LiteralWriter(const PastedColumns& pasted, std::optional<char> decimal_mark, UnitCatalog& units,
-                  Additions& additions);
+    LiteralWriter(const PastedColumns& pasted, char decimal_mark, UnitCatalog& units, Additions& additions)
+        : pasted_(pasted), units_(units), additions_(additions), decimal_mark_(decimal_mark) {}
 
     /// Nothing for free text.
     std::optional<Literals> of(const Column& column, WholeNumbers whole_numbers = WholeNumbers::AsInts);
-    /// In the field's own unit; zero for anything but a number.
-    double number(const Field& field) const;
+    /// For a column whose type is known.
+    std::vector<std::string> cells_as(const Column& column, Type type);
+    /// The entry that a cell names on an axis, if any.
+    std::optional<std::uint32_t> position_in(const Column& column, size_t row, Axis axis);
 
 private:
-    char infer_decimal_mark() const;
+    [[noreturn]] void refuse_cell(const Column& column, size_t row) const;
+    std::vector<const Unit*> units_of(const Column& column, const Unit* heading_unit);
     Literals numbers(const Column& column, WholeNumbers whole_numbers);
     std::string number_literal(const Column& column, size_t row, const Unit* unit,
                                WholeNumbers whole_numbers) const;
-    Literals times(const Column& column);
+    Literals keys(const Column& column, Axis axis);
+    std::optional<Literals> constructors(const Column& column);
     std::optional<Literals> choices(const Column& column);
-    std::string place(const Column& column, size_t row) const;
 
     const PastedColumns& pasted_;
     UnitCatalog& units_;
@@ -42,9 +44,7 @@ private:
     char decimal_mark_;
 };
 
-/// The different texts in a column, in the order in which they first come.
-std::vector<std::string> distinct_texts(const Column& column);
-/// Whether all its texts are short enough to be labels rather than remarks.
-bool holds_labels(const Column& column);
+/// A column of dates. They must show, between them, whether the day or the month comes first.
+Literals time_literals(const PastedColumns& pasted, const Column& column, Additions& additions);
 
 }  // namespace graphcal::spreadsheet

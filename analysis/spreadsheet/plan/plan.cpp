@@ -3,11 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <span>
 
 #include "analysis/edit/edits.hpp"
+#include "analysis/spreadsheet/columns/decimal_mark.hpp"
+#include "analysis/spreadsheet/columns/labels.hpp"
+#include "analysis/spreadsheet/columns/totals.hpp"
+#include "analysis/spreadsheet/plan/choices.hpp"
+#include "analysis/spreadsheet/plan/compounds.hpp"
+#include "analysis/spreadsheet/plan/row_keys.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 
 namespace graphcal::spreadsheet {
@@ -20,42 +24,27 @@ std::vector<std::string> texts_of(const Column& column) {
     return texts;
 }
 
-// The rows in the order of these columns' labels; empty unless each combination is there once.
-std::vector<size_t> crossed_order(std::span<const Column> keys) {
-    const size_t rows = keys.front().fields.size();
-    std::vector<size_t> places(rows);
-    size_t combinations = 1;
-    for (const Column& key : keys) {
-        std::unordered_map<std::string_view, size_t> entries;
-        for (const Field& field : key.fields) entries.emplace(field.text, entries.size());
-        if ((combinations *= entries.size()) > rows) return {};
-        for (size_t row = 0; row < rows; ++row)
-            places[row] = places[row] * entries.size() + entries[key.fields[row].text];
-    }
-    std::vector<size_t> order(rows, SIZE_MAX);
-    for (size_t row = 0; row < rows; ++row) order[places[row]] = row;
-    return std::count(order.begin(), order.end(), SIZE_MAX) == 0 ? order : std::vector<size_t>();
-}
-
-// The two sides of `Part \ Mode` or `active: Safe`; the second is empty without the mark.
-std::pair<std::string, std::string> split_at(const std::string& text, std::string_view mark) {
-    const size_t at = text.find(mark);
-    if (at == std::string::npos) return {text, ""};
-    return {normalized_text(text.substr(0, at)), normalized_text(text.substr(at + mark.size()))};
-}
-
 class Planner {
 public:
-    Planner(PastedColumns pasted, std::optional<char> decimal_mark, UnitCatalog& units, Additions& additions)
+    Planner(PastedColumns pasted, char decimal_mark, UnitCatalog& units, Additions& additions)
         : pasted_(std::move(pasted)),
+          decimal_mark_(decimal_mark),
           units_(units),
           additions_(additions),
           writer_(pasted_, decimal_mark, units, additions) {}
 
     Plan run(const std::string& name) && {
-        drop_total();
+        read_coordinates(columns(), writer_, additions_.module());
+        if (!rows_are_known(columns(), additions_)) {
+            remove_total_rows(pasted_, decimal_mark_, additions_.notes);
+        }
+        tell_names_from_figures(pasted_, additions_.notes);
+        fill_sections_down(pasted_, additions_.notes);
+        gather_compounds(columns(), writer_, units_, additions_);
+        RowKeys keys = take_row_keys(pasted_, additions_);
+        keys_ = std::move(keys.columns);
+        plan_.order = std::move(keys.order);
         plan_.remarks.resize(pasted_.lines.size());
-        take_keys();
         read_corner();
         if (lists_single_values()) {
             add_single_values();
@@ -71,58 +60,6 @@ public:
 
 private:
     std::vector<Column>& columns() { return pasted_.columns; }
-
-    bool can_be_key(const Column& column) const {
-        if (column.kind == Field::Kind::Text) return true;
-        if (column.kind == Field::Kind::Number) return false;
-        const std::vector<std::string> texts = distinct_texts(column);
-        const bool yes_and_no = column.kind == Field::Kind::Flag && column.fields.size() == 2 &&
-                                texts.size() == 2 && is_among(normalized_key(texts[0]), {"yes", "no"});
-        return yes_and_no || additions_.existing_index(column.name, texts, LabelMatch::Exact);
-    }
-
-    // As a row of the table, a total would be counted twice.
-    void drop_total() {
-        const Column& first = columns().front();
-        const std::string label = first.fields.back().text;
-        const auto sums_up = [&](const Column& column) {
-            double sum = 0;
-            for (const Field& field : column.fields) sum += writer_.number(field);
-            const double last = writer_.number(column.fields.back());
-            constexpr double rounding = 0.01;
-            return last != 0 && std::abs(sum - 2 * last) <= rounding * std::abs(last);
-        };
-        if (!is_among(normalized_key(label), {"total", "totals", "sum", "grandtotal"}) ||
-            std::none_of(columns().begin(), columns().end(), sums_up) ||
-            additions_.existing_index(first.name, texts_of(first), LabelMatch::Exact))
-            return;
-        additions_.notes.push_back(
-            fmt::format("The row `{}` is left out, since it is the sum of the others.", label));
-        for (Column& column : columns()) column.fields.pop_back();
-        pasted_.lines.pop_back();
-    }
-
-    // The keys are the first columns if they cross fully, or else the likeliest single one.
-    void take_keys() {
-        const auto begin = columns().begin();
-        const auto leading =
-            std::find_if(begin, columns().end(), [&](const Column& each) { return !can_be_key(each); });
-        auto first = begin;
-        auto end = begin;
-        while (end != leading && plan_.order.empty()) plan_.order = crossed_order({begin, ++end});
-        if (plan_.order.empty()) {
-            first = std::find_if(begin, columns().end(), [](const Column& column) {
-                return column.kind == Field::Kind::Text && holds_labels(column) &&
-                       !crossed_order({&column, 1}).empty();
-            });
-            if (first == columns().end() && leading != begin) first = begin;
-            end = first == columns().end() ? first : first + 1;
-            plan_.order.resize(pasted_.lines.size());
-            std::iota(plan_.order.begin(), plan_.order.end(), 0);
-        }
-        keys_.assign(std::make_move_iterator(first), std::make_move_iterator(end));
-        columns().erase(first, end);
-    }
 
     // The cell above the rows' labels may name the columns' index, or the whole table and its unit.
     void read_corner() {
@@ -162,11 +99,15 @@ private:
             one.first_row = row;
             one.kind = one.fields[0].is_value() ? one.fields[0].kind : Field::Kind::Number;
             Literals value = writer_.of(one).value_or(Literals());
-
-            plan_.slots.push_back(
-                {additions_.value_name(keys_.front().fields[row].text, ""), {std::move(value)}});
+            const std::string& label = keys_.front().fields[row].text;
+            const std::string name = additions_.value_name(label, "");
+            additions_.explain(name, label);
+            for (const Column& other : std::span(columns()).subspan(1)) {
+                if (!other.fields[row].text.empty())
+                    additions_.comments.push_back(name + ": " + other.fields[row].text);
+            }
+            plan_.slots.push_back({name, {std::move(value)}});
         }
-        for (const Column& other : std::span(columns()).subspan(1)) leave_out(other);
         plan_.order = {0};
     }
 
@@ -184,19 +125,24 @@ private:
             const std::vector<std::string> texts = keys_.size() == 1 ? texts_of(key) : distinct_texts(key);
             plan_.axes.push_back(
                 additions_.index_for(last && !rows_name.empty() ? rows_name : key.name, texts));
-            for (size_t row = 0; !plan_.axes.back().positional && row < key.fields.size(); ++row) {
-                if (loses_meaning(key.fields[row].text)) remark(row, key.fields[row].text);
+            plan_.axes.back().coordinates = key.coordinates;
+            for (size_t entry = 0; !plan_.axes.back().positional && entry < texts.size(); ++entry) {
+                if (keys_.size() > 1) {
+                    additions_.explain(additions_.key(plan_.axes.back(), entry), texts[entry]);
+                } else if (loses_meaning(texts[entry])) {
+                    remark(entry, texts[entry]);
+                }
             }
         }
         if (keys_.empty() && pasted_.lines.size() > 1)
             plan_.axes.push_back(additions_.positions(pasted_.lines.size()));
     }
 
-    // Whether all the columns are one value's, rather than one each.
-    bool is_matrix() {
-        if (columns().size() < 2 || (keys_.empty() && pasted_.lines.size() == 1)) return false;
+    // Whether these columns are one value's, rather than one each.
+    bool is_matrix(std::span<const Column> group) const {
+        if (group.size() < 2 || (keys_.empty() && pasted_.lines.size() == 1)) return false;
         std::vector<std::string> names;
-        for (const Column& column : columns()) names.push_back(column.name);
+        for (const Column& column : group) names.push_back(column.name);
         const auto all = [&](auto test) { return std::all_of(names.begin(), names.end(), test); };
         if (keys_.empty() && all([](const std::string& name) { return name.empty(); })) return true;
         if (!all(
@@ -206,12 +152,28 @@ private:
                additions_.existing_index("", names, LabelMatch::Exact);
     }
 
+    bool is_of_declared_type(const Column& column) const {
+        return column.kind == Field::Kind::Source || !column.keys_of.empty() ||
+               type_of_constructors(distinct_texts(column), additions_.module());
+    }
+
+    void drop_total_column() {
+        const std::span<const Column> all = columns();
+        if (!ends_in_total_column(all, decimal_mark_) || !is_matrix(all.first(all.size() - 1))) return;
+        std::vector<std::string> names;
+        for (const Column& column : all) names.push_back(column.name);
+        if (additions_.existing_index(across_name_, names, LabelMatch::Exact)) return;
+        additions_.notes.push_back(fmt::format(
+            "The column `{}` is left out, since it is the sum of the others.", all.back().heading));
+        columns().pop_back();
+    }
+
     // Nothing unless the columns have one type.
     std::optional<Plan::Slot> wide_slot(std::span<const Column> group,
                                         const std::vector<std::string>& labels) {
         const auto differs = [&](const Column& column) {
             return column.kind != Field::Kind::Missing && group.front().kind != Field::Kind::Missing &&
-                   column.kind != group.front().kind;
+                   column.kind != group.front().kind && !is_of_declared_type(column);
         };
         if (std::any_of(group.begin(), group.end(), differs)) return std::nullopt;
         for (const WholeNumbers whole_numbers : {WholeNumbers::AsInts, WholeNumbers::AsReals}) {
@@ -227,6 +189,8 @@ private:
                                                            : "Column";
             slot.across =
                 labels[0].empty() ? additions_.positions(group.size()) : additions_.index_for(name, labels);
+            for (size_t each = 0; each < labels.size() && !slot.across->positional; ++each)
+                additions_.explain(additions_.key(*slot.across, each), labels[each]);
             return slot;
         }
         return std::nullopt;
@@ -242,7 +206,8 @@ private:
             labels.push_back(matrix ? column.name : label);
         }
         const size_t count = labels.size();
-        const bool wide = !plan_.axes.empty() && count > (across_name_.empty() ? 1 : 0);
+        const bool wide =
+            !plan_.axes.empty() && count > 0 && (count > 1 || !across_name_.empty() || labels[0] == "#0");
         if (std::optional<Plan::Slot> slot = wide ? wide_slot(rest.first(count), labels) : std::nullopt) {
             slot->name = owner;
             plan_.slots.push_back(std::move(*slot));
@@ -251,16 +216,19 @@ private:
         }
         const Column& column = rest.front();
         rest = rest.subspan(1);
-        if (column.kind == Field::Kind::Missing && column.unit.empty()) return leave_out(column);
+        if (column.kind == Field::Kind::Missing && column.unit.empty() && !is_of_declared_type(column))
+            return leave_out(column);
         if (std::optional<Literals> literals = writer_.of(column)) {
             plan_.slots.push_back({column.name, {std::move(*literals)}});
             return;
         }
+        additions_.explain("Remarks", column.heading);
         for (size_t row = 0; row < column.fields.size(); ++row) remark(row, column.fields[row].text);
     }
 
     void add_slots(const std::string& name) {
-        const bool matrix = is_matrix();
+        drop_total_column();
+        const bool matrix = is_matrix(columns());
         const auto is_remarks = [](const Column& column) {
             return column.kind == Field::Kind::Text && !holds_labels(column);
         };
@@ -276,12 +244,15 @@ private:
         const std::string owner =
             plan_.axes.empty() || plan_.axes.back().positional ? "" : plan_.axes.back().name;
         for (Plan::Slot& slot : plan_.slots) {
+            const std::string heading = slot.name;
             slot.name = plan_.slots.size() == 1 && !name.empty() ? additions_.claim(name)
                                                                  : additions_.value_name(slot.name, owner);
+            additions_.explain(slot.name, heading);
         }
     }
 
     PastedColumns pasted_;
+    char decimal_mark_;
     UnitCatalog& units_;
     Additions& additions_;
     LiteralWriter writer_;
@@ -295,7 +266,9 @@ private:
 
 Plan plan_for(PastedColumns pasted, const std::string& name, std::optional<char> decimal_mark,
               UnitCatalog& units, Additions& additions) {
-    return Planner(std::move(pasted), decimal_mark, units, additions).run(name);
+    additions.notes = std::move(pasted.notes);
+    const char mark = decimal_mark ? *decimal_mark : infer_decimal_mark(pasted, additions.notes);
+    return Planner(std::move(pasted), mark, units, additions).run(name);
 }
 
 }  // namespace graphcal::spreadsheet

@@ -5,7 +5,9 @@
 
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/semantics/database/module.hpp"
+#include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/plan/plan.hpp"
+#include "analysis/spreadsheet/plan/source_text.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -22,7 +24,10 @@ public:
         };
         const bool numbered = std::any_of(plan_.axes.begin(), plan_.axes.end(),
                                           [](const Index& axis) { return axis.positional; });
-        const bool together = !plan_.axes.empty() && !(numbered && rules_.labelled_slot_rows) &&
+        const bool looked_up = std::any_of(plan_.axes.begin(), plan_.axes.end(), [](const Index& axis) {
+            return axis.coordinates.decl != nullptr;
+        });
+        const bool together = !plan_.axes.empty() && !looked_up && !(numbered && rules_.labelled_slot_rows) &&
                               std::count_if(plan_.slots.begin(), plan_.slots.end(), wide) < 2 &&
                               std::none_of(plan_.slots.begin(), plan_.slots.end(), numbered_across);
         const size_t step = together ? plan_.slots.size() : 1;
@@ -50,13 +55,25 @@ private:
         return names;
     }
 
+    std::vector<NamedAxis> declared_axes(const Plan::Slot& slot) const {
+        std::vector<NamedAxis> axes;
+        for (const Index& axis : plan_.axes)
+            axes.push_back({axis.coordinates ? axis_text(axis.coordinates, additions_.module()) : axis.name,
+                            axis.coordinates});
+        if (slot.across) axes.push_back({slot.across->name, {}});
+        return axes;
+    }
+
     // Only a node can hold a `todo`, or have a private type.
     std::string heading(const Plan::Slot& slot) {
         std::string type = slot.columns.front().type;
         if (!plan_.axes.empty()) {
-            const bool compound = type.find_first_of(" ^") != std::string::npos;
+            std::vector<std::string> names;
+            for (NamedAxis& axis : declared_axes(slot)) names.push_back(std::move(axis.name));
+            const bool compound =
+                type.find('<') == std::string::npos && type.find_first_of(" ^") != std::string::npos;
             type = fmt::format("{}{}{}[{}]", compound ? "(" : "", type, compound ? ")" : "",
-                               fmt::join(axis_names(&slot), ", "));
+                               fmt::join(names, ", "));
         }
         const bool unfinished =
             has_holes() && std::any_of(slot.columns.begin(), slot.columns.end(), [](const Literals& column) {
@@ -76,16 +93,23 @@ private:
     }
 
     // The remarks are written once, beside the rows of the first declaration.
-    void end_line(size_t row, const Plan::Slot& first) {
-        const bool with_remark = &first == &plan_.slots.front();
-        text_ += with_remark && !plan_.remarks[row].empty() ? "; // " + plan_.remarks[row] + "\n" : ";\n";
+    void end_line(size_t first_place, size_t places, const Plan::Slot& first) {
+        const bool with_remarks = &first == &plan_.slots.front();
+        std::vector<std::string> remarks;
+        for (size_t place = first_place; with_remarks && place < first_place + places; ++place) {
+            const std::string& remark = plan_.remarks[plan_.order[place]];
+            if (remark.empty()) continue;
+            remarks.push_back(places == 1 ? remark
+                                          : plan_.axes.back().labels[place - first_place] + ": " + remark);
+        }
+        text_ += remarks.empty() ? ";\n" : fmt::format("; // {}\n", fmt::join(remarks, "; "));
     }
 
     void declaration(std::span<const Plan::Slot> slots) {
         for (const Plan::Slot& slot : slots) text_ += (&slot == &slots.front() ? "" : ",\n") + heading(slot);
         if (plan_.axes.empty()) {
             text_ += " = " + cell(slots.front().columns.front(), 0);
-            return end_line(0, slots.front());
+            return end_line(0, 1, slots.front());
         }
         const bool multiple = slots.size() > 1;
         std::vector<std::string> tuple;
@@ -96,26 +120,36 @@ private:
                 header.insert(header.end(), slot.across->labels.begin(), slot.across->labels.end());
             if (!slot.across && multiple) header.emplace_back("_");
         }
-        text_ += fmt::format(" = table[{}{}] {{\n",
+        // A table of one value has sections only from three axes on, so its last axis runs across.
+        const bool folded = !multiple && !slots.front().across && plan_.axes.size() > 1;
+        if (folded && !plan_.axes.back().positional) header = plan_.axes.back().labels;
+        const size_t down = plan_.axes.size() - (folded ? 2 : 1);
+        const size_t places = folded ? plan_.axes.back().labels.size() : 1;
+        const auto [before, after] =
+            lookup_by_position(declared_axes(slots.front()), "at", additions_.module());
+        text_ += fmt::format(" = {}table[{}{}] {{\n", before,
                              fmt::join(axis_names(multiple ? nullptr : &slots.front()), ", "),
                              multiple ? fmt::format(", ({})", fmt::join(tuple, ", ")) : "");
-        const Index& rows = plan_.axes.back();
-        for (size_t place = 0; place < plan_.order.size(); ++place) {
-            const size_t entry = place % rows.labels.size();
-            if (entry == 0) start_section(place / rows.labels.size(), header);
+        const Index& rows = plan_.axes[down];
+        for (size_t line = 0; line < plan_.order.size() / places; ++line) {
+            const size_t entry = line % rows.labels.size();
+            if (entry == 0) start_section(line / rows.labels.size(), down, header);
             std::vector<std::string> cells;
-            for (const Plan::Slot& slot : slots) {
-                for (const Literals& column : slot.columns) cells.push_back(cell(column, plan_.order[place]));
+            for (size_t place = line * places; place < (line + 1) * places; ++place) {
+                for (const Plan::Slot& slot : slots) {
+                    for (const Literals& column : slot.columns)
+                        cells.push_back(cell(column, plan_.order[place]));
+                }
             }
             text_ +=
                 fmt::format("{}{}", rows.positional ? "" : rows.labels[entry] + ": ", fmt::join(cells, ", "));
-            end_line(plan_.order[place], slots.front());
+            end_line(line * places, places, slots.front());
         }
-        text_ += "};\n";
+        text_ += "}" + after + ";\n";
     }
 
-    void start_section(size_t number, const std::vector<std::string>& header) {
-        std::vector<std::string> keys(plan_.axes.size() - 1);
+    void start_section(size_t number, size_t axes, const std::vector<std::string>& header) {
+        std::vector<std::string> keys(axes);
         for (size_t along = keys.size(); along-- > 0; number /= plan_.axes[along].labels.size())
             keys[along] = additions_.key(plan_.axes[along], number % plan_.axes[along].labels.size());
         if (!keys.empty()) text_ += fmt::format("[{}]\n", fmt::join(keys, ", "));

@@ -18,6 +18,8 @@ struct Delimited {
 
     char separator = '\t';
     std::vector<Row> rows;
+    /// The lines on which a quote is read as text, since it would join rows.
+    std::vector<size_t> stray_quotes;
 };
 
 /// Takes the separator that gives the most rows of one width. Throws a Refusal.

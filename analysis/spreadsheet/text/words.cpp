@@ -39,20 +39,6 @@ std::string with_carets(std::string_view text) {
     return result;
 }
 
-void replace_each(std::string& text, std::string_view old_text, std::string_view new_text) {
-    for (size_t at = 0; (at = text.find(old_text, at)) != std::string::npos; at += new_text.size())
-        text.replace(at, old_text.size(), new_text);
-}
-
-std::string without_accents(std::string_view text) {
-    std::string plain = unicode_mapped(text, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK);
-    // These letters are more than a base and a mark.
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> letters{
-        {{"ß", "ss"}, {"æ", "ae"}, {"Æ", "Ae"}, {"ø", "o"}, {"Ø", "O"}, {"ł", "l"}, {"Ł", "L"}}};
-    for (const auto& [letter, spelt] : letters) replace_each(plain, letter, spelt);
-    return plain;
-}
-
 // `DryMass` is two words.
 std::vector<std::string> words_in(std::string_view text) {
     std::vector<std::string> words;
@@ -71,8 +57,34 @@ std::vector<std::string> words_in(std::string_view text) {
 
 }  // namespace
 
+void replace_each(std::string& text, std::string_view old_text, std::string_view new_text) {
+    for (size_t at = 0; (at = text.find(old_text, at)) != std::string::npos; at += new_text.size())
+        text.replace(at, old_text.size(), new_text);
+}
+
+std::string without_accents(std::string_view text) {
+    std::string plain = unicode_mapped(text, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK);
+    // These letters are more than a base and a mark.
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> letters{
+        {{"ß", "ss"}, {"æ", "ae"}, {"Æ", "Ae"}, {"ø", "o"}, {"Ø", "O"}, {"ł", "l"}, {"Ł", "L"}}};
+    for (const auto& [letter, spelt] : letters) replace_each(plain, letter, spelt);
+    return plain;
+}
+
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::pair<std::string, std::string> split_at(const std::string& text, std::string_view mark) {
+    const size_t at = text.find(mark);
+    if (at == std::string::npos) return {text, ""};
+    return {normalized_text(text.substr(0, at)), normalized_text(text.substr(at + mark.size()))};
+}
+
+bool has_word(std::string_view text, std::initializer_list<std::string_view> words) {
+    const std::vector<std::string> own = words_in(text);
+    return std::any_of(own.begin(), own.end(),
+                       [&](const std::string& word) { return is_among(lower_case(word), words); });
 }
 
 std::string normalized_text(std::string_view text) {
@@ -80,6 +92,12 @@ std::string normalized_text(std::string_view text) {
         unicode_mapped(with_carets(text), UTF8PROC_COMPOSE | UTF8PROC_IGNORE | UTF8PROC_STRIPCC);
     for (const std::string_view dash : {"−", "–", "—", "‐"}) replace_each(plain, dash, "-");
     replace_each(plain, "’", "'");
+    // The digits of Arabic, Persian and Devanagari differ in their last byte alone.
+    for (std::string digit : {"٠", "۰", "०"}) {
+        const bool there = plain.find(digit.front()) != std::string::npos;
+        for (char value = '0'; there && value <= '9'; ++value, ++digit.back())
+            replace_each(plain, digit, {&value, 1});
+    }
     std::string result;
     for (const char c : plain) {
         const bool blank = is_ascii(c) && (c <= ' ' || c == '\x7F');

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "analysis/edit/numbers.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
+#include "analysis/spreadsheet/units/currencies.hpp"
 #include "analysis/spreadsheet/units/unit_spelling.hpp"
 #include "analysis/types/common_units.hpp"
 #include "analysis/types/prelude.hpp"
@@ -22,6 +25,7 @@ const Unit* UnitCatalog::find(const std::string& spelt) {
 }
 
 std::string UnitCatalog::why_unknown(const std::string& spelt) {
+    if (std::string doubt = doubt_about_unit(spelt); !doubt.empty()) return doubt;
     if (is_among(normalized_key(spelt), {"c", "f", "degc", "degf", "celsius", "fahrenheit"}))
         return fmt::format("`{}` does not start from zero, as a unit must; convert the column to `K`", spelt);
     return fmt::format("`{}` is not a known unit; declare it first, or take it out of the text", spelt);
@@ -37,7 +41,7 @@ std::optional<Unit> UnitCatalog::product(std::string_view spelt) {
         return result;
 
     const std::optional<std::vector<UnitFactor>> factors = unit_factors(spelt);
-    if (!factors) return std::nullopt;
+    if (!factors || !doubt_about_unit(spelt).empty()) return std::nullopt;
     std::vector<UnitFactor> written;
     for (const UnitFactor& factor : *factors) {
         // `m2` is a square metre, unless the module has a unit of that name.
@@ -48,15 +52,22 @@ std::optional<Unit> UnitCatalog::product(std::string_view spelt) {
             unit = named(factor.name.substr(0, digits));
             exponent = factor.exponent.times({factor.name.back() - '0', 1});
         }
-        const auto dimension =
-            unit && exponent ? result.dimension.times(unit->dimension, *exponent) : std::nullopt;
-        if (!unit || !exponent || !dimension) return std::nullopt;
-        result.dimension = *dimension;
+        if (!unit || !exponent) return std::nullopt;
         result.declarations.insert(result.declarations.end(), unit->declarations.begin(),
                                    unit->declarations.end());
-        // A spelling such as `Nm` stands for a plain product.
-        for (UnitFactor& part : unit_factors(unit->text).value_or(std::vector<UnitFactor>()))
-            written.push_back({std::move(part.name), *exponent});
+        // A spelling such as `kNm` stands for a plain product, and an exponent belongs to its last unit.
+        std::vector<UnitFactor> parts = unit_factors(unit->text).value_or(std::vector<UnitFactor>());
+        for (UnitFactor& part : parts) {
+            const std::optional<Unit> own = part.name == unit->text ? unit : named(part.name);
+            const std::optional<Rational> power =
+                part.exponent.times(&part == &parts.back() ? *exponent : factor.outer_exponent);
+            const auto dimension =
+                own && power ? result.dimension.times(own->dimension, *power) : std::nullopt;
+            if (!own || !power || !dimension) return std::nullopt;
+            result.dimension = *dimension;
+            result.scale = own->scale == 0 ? 0 : result.scale * std::pow(own->scale, power->real());
+            written.push_back({std::move(part.name), *power});
+        }
     }
     result.text = unit_text(std::move(written));
     return result;
@@ -64,7 +75,10 @@ std::optional<Unit> UnitCatalog::product(std::string_view spelt) {
 
 std::optional<Unit> UnitCatalog::named(std::string_view name) {
     if (std::optional<Unit> own = in_scope(name)) return own;
-    return common(name);
+    if (std::optional<Unit> known = common(name)) return known;
+    const std::string_view currency = currency_named(name);
+    if (currency.empty()) return std::nullopt;
+    return currency == name ? base_unit(name, "Money") : named(currency);
 }
 
 std::optional<Unit> UnitCatalog::in_scope(std::string_view name) {
@@ -80,9 +94,12 @@ std::optional<Unit> UnitCatalog::in_scope(std::string_view name) {
         text =
             fmt::format("{}{}{}", name.substr(0, mark), module_.rules().dotted_members ? "." : "::", member);
     }
-    if (entity.found()) return Unit{text, entity.decl->signature(entity.env).type->dimension};
+    if (entity.found()) {
+        const Signature& signature = entity.decl->signature(entity.env);
+        return Unit{text, signature.type->dimension, signature.scale};
+    }
     if (const PreludeUnit* unit = prelude_unit(Name(name), module_.rules()))
-        return Unit{text, unit->dimension};
+        return Unit{text, unit->dimension, unit->scale};
     return std::nullopt;
 }
 
@@ -96,6 +113,7 @@ std::optional<Unit> UnitCatalog::common(std::string_view name) {
     if (entry->kind == Kind::Spelling) return *meaning;
     Unit unit = *meaning;
     unit.text = name;
+    unit.scale *= times_power_of_ten(entry->size, entry->power_of_ten);
     unit.declarations.push_back(
         fmt::format("const unit {}: {} = {} {};", name, type_text(Type::quantity(unit.dimension), module_),
                     number_text(times_power_of_ten(entry->size, entry->power_of_ten), NumberStyle::Literal),

@@ -17,6 +17,8 @@ struct Unit {
     /// As the module writes it; empty for a plain number.
     std::string text;
     Dimension dimension;
+    /// Its size in SI units; zero if that is only known at run time.
+    double scale = 1;
     /// `%`, which is written as a plain number.
     bool percent = false;
     /// `pcs` and the like, whose numbers may be whole.

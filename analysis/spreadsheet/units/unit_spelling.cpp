@@ -1,10 +1,13 @@
 #include "analysis/spreadsheet/units/unit_spelling.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 
 #include "analysis/spreadsheet/text/words.hpp"
+#include "analysis/spreadsheet/units/currencies.hpp"
 #include "parser/text/characters.hpp"
 
 namespace graphcal::spreadsheet {
@@ -30,8 +33,12 @@ private:
         for (bool below = take("/");;) {
             take(" ");
             const size_t first = factors_.size();
-            if (!(take("(") ? product() && take(")") : take("1") || name())) return false;
-            if (!raise(first, exponent()) || (below && !raise(first, Rational{-1, 1}))) return false;
+            const bool enclosed = take("(");
+            if (!(enclosed ? product() && take(")") : take("1") || name())) return false;
+            const std::optional<Rational> power = exponent();
+            if (!power || (enclosed && !raise(first, *power))) return false;
+            if (!enclosed && first < factors_.size()) factors_.back().exponent = *power;
+            if (below && !raise(first, Rational{-1, 1})) return false;
             const bool spaced = take(" ");
             if (rest_.empty() || rest_.starts_with(')')) return true;
             if (take("/") || take("per ")) {
@@ -45,14 +52,8 @@ private:
     }
 
     bool name() {
-        constexpr std::array<std::pair<std::string_view, std::string_view>, 8> symbols{{{"μ", "u"},
-                                                                                        {"Ω", "ohm"},
-                                                                                        {"°", "deg"},
-                                                                                        {"$", "USD"},
-                                                                                        {"€", "EUR"},
-                                                                                        {"£", "GBP"},
-                                                                                        {"¥", "JPY"},
-                                                                                        {"::", "::"}}};
+        constexpr std::array<std::pair<std::string_view, std::string_view>, 4> symbols{
+            {{"μ", "u"}, {"Ω", "ohm"}, {"°", "deg"}, {"::", "::"}}};
         std::string word;
         while (!rest_.empty()) {
             const auto* symbol = std::find_if(symbols.begin(), symbols.end(),
@@ -90,13 +91,15 @@ private:
         return !enclosed || take(")") ? Rational::of(above, below) : std::nullopt;
     }
 
-    bool raise(size_t first, std::optional<Rational> power) {
-        for (size_t each = first; power && each < factors_.size(); ++each) {
-            const std::optional<Rational> raised = factors_[each].exponent.times(*power);
-            if (!raised) return false;
-            factors_[each].exponent = *raised;
+    bool raise(size_t first, Rational power) {
+        for (size_t each = first; each < factors_.size(); ++each) {
+            const std::optional<Rational> whole = factors_[each].exponent.times(power);
+            const std::optional<Rational> outer = factors_[each].outer_exponent.times(power);
+            if (!whole || !outer) return false;
+            factors_[each].exponent = *whole;
+            factors_[each].outer_exponent = *outer;
         }
-        return power.has_value();
+        return true;
     }
 
     std::string_view rest_;
@@ -108,14 +111,43 @@ private:
 std::optional<std::vector<UnitFactor>> unit_factors(std::string_view spelt) {
     // It also bounds the depth of parentheses.
     constexpr size_t longest = 200;
-    return spelt.size() > longest ? std::nullopt : UnitReader(spelt).read();
+    return spelt.size() > longest ? std::nullopt : UnitReader(with_currency_names(spelt)).read();
+}
+
+std::string doubt_about_unit(std::string_view spelt) {
+    const std::vector<UnitFactor> factors = unit_factors(spelt).value_or(std::vector<UnitFactor>());
+    const auto has = [&](std::initializer_list<std::string_view> names, int power) {
+        return std::any_of(factors.begin(), factors.end(), [&](const UnitFactor& factor) {
+            const int digit = is_digit(factor.name.back()) ? factor.name.back() - '0' : 1;
+            const size_t letters = factor.name.size() - (digit == 1 ? 0 : 1);
+            return is_among(factor.name.substr(0, letters), names) &&
+                   factor.exponent.times({digit, 1}) == Rational{power, 1};
+        });
+    };
+    const auto either = [&](std::string_view readings) {
+        return fmt::format("`{}` is doubtful: {}", spelt, readings);
+    };
+    for (const UnitFactor& factor : factors) {
+        if (factor.name == "ms" && factor.exponent.numerator < 0 && factor.outer_exponent.numerator > 0)
+            return either("write `m/s` or `m s-1` for metres and seconds, and `1/ms` for milliseconds");
+    }
+    if (factors.size() != 2) return {};
+    if (has({"kg", "g"}, 1) && (has({"ms"}, -1) || has({"ms"}, -2)))
+        return either("write `m s` with a space for metres and seconds");
+    if (has({"Nm"}, 3)) return either("write `m^3` for normal cubic metres, and `N*m^3` for newtons");
+    const std::initializer_list<std::string_view> imperial{"ft", "in", "inch", "feet", "foot"};
+    if (has({"lb", "lbs"}, 1) && (has(imperial, 1) || has(imperial, -2)))
+        return either("write `lbf` for a pound of force, and `lbm` for a pound of mass");
+    if (has({"kg"}, 1) && (has({"cm"}, 1) || has({"cm", "mm"}, -2)))
+        return either("convert it to newtons if `kg` is a force here, or else to metres");
+    return {};
 }
 
 std::string unit_text(std::vector<UnitFactor> factors) {
     std::stable_partition(factors.begin(), factors.end(),
                           [](const UnitFactor& factor) { return factor.exponent.numerator > 0; });
     std::string text;
-    for (auto& [name, exponent] : factors) {
+    for (auto& [name, exponent, outer_exponent] : factors) {
         const bool divides = !text.empty() && exponent.numerator < 0;
         if (divides) exponent.numerator = -exponent.numerator;
         text.append(text.empty() ? "" : divides ? "/" : "*").append(name);

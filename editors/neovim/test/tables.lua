@@ -66,6 +66,15 @@ t.test(':GraphcalPaste turns lines into a table, or else leaves them', function(
   t.equal(editor:text(), before)
 end)
 
+t.test(':GraphcalPaste says what it left out, or why it refused', function()
+  local editor = t.open_served({ text = 'Tank\tfuel (kg)\nLeft\t1.5\nRight\t2\nTotal\t3.5' })
+  editor:type(':%GraphcalPaste<CR>')
+  t.contains(editor:messages(), 'The row `Total` on line 4 is left out')
+  editor:lua([[vim.api.nvim_buf_set_lines(0, 0, -1, true, { 'Tank\tfilled', 'Left\t01/02/2024' })]])
+  editor:type(':%GraphcalPaste<CR>')
+  t.contains(editor:messages(), '`01/02/2024` on line 2')
+end)
+
 t.test(':GraphcalGrid shows a value section by section, and leads to a cell', function()
   local editor = t.open_served()
   editor:go_to('@heater_on', 2)

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { code, saves, shows } from './session.mjs';
+import { code, notification, saves, shows } from './session.mjs';
 import { eventually } from './workbench.mjs';
 
 const table = `pub index P = { A, B };
@@ -36,9 +36,10 @@ test('a table is aligned on request', async () => {
 });
 
 test("a spreadsheet's cells are pasted as a table, and a value is copied back", async () => {
-  await code.page.evaluate((text) => navigator.clipboard.writeText(text), 'Tank\tFuel (kg)\nFore\t12.5\nAft\t3\n');
+  await code.page.evaluate((text) => navigator.clipboard.writeText(text), 'Tank\tFuel (kg)\nFore\t12.5\nAft\t3\nTotal\t15.5\n');
   await code.command('Paste as Table');
   await shows('param fuel', /Fore: 12\.5 kg, Aft: 3 kg/);
+  await notification('on line 4 is left out').waitFor();
   await code.goTo('n: Int[P');
   await code.command('Copy Value for a Spreadsheet');
   await eventually(async () => assert.match(await code.page.evaluate(() => navigator.clipboard.readText()), /A\t11\t7/));
