@@ -11,7 +11,10 @@ return {
     workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
     experimental = { graphcalStatus = true },
   },
-  handlers = { ['graphcal/status'] = require('graphcal.status').receive },
+  handlers = {
+    ['graphcal/status'] = require('graphcal.status').receive,
+    ['window/showMessage'] = require('graphcal.server').show_message,
+  },
   before_init = function(params, config)
     params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, config.settings.graphcal)
   end,

@@ -49,6 +49,13 @@ function M.report_exit(code, signal)
   end
 end
 
+--- Neovim would echo a warning as plain text, and before the edit that it is about redraws the screen.
+---@param params lsp.ShowMessageParams
+function M.show_message(_, params)
+  local levels = vim.log.levels
+  graphcal.notify(params.message, ({ levels.ERROR, levels.WARN })[params.type] or levels.INFO)
+end
+
 function M.restart()
   local clients = vim.lsp.get_clients({ name = 'graphcal' })
   -- The server has nothing to save, and one that hangs would not answer a polite request.
