@@ -206,7 +206,8 @@ void report_include(Decl& include, std::vector<ExprDiagnostic>& diagnostics) {
     std::vector<Computation*> computations;
     if (instance == nullptr) return;
     // Only bindings of dimensions, indexes and types can bring an error that the module alone lacks.
-    if (!instance->collect_computations(computations, FileDiagnostics::of(include.file()).reports_failures()
+    if (Instance::makes_too_many(*target) ||
+        !instance->collect_computations(computations, FileDiagnostics::of(include.file()).reports_failures()
                                                           ? Instance::Among::AllInstances
                                                           : Instance::Among::WithStaticBindings)) {
         diagnostics.push_back(

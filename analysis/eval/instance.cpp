@@ -11,6 +11,34 @@ constexpr size_t deepest_instance = 200;
 
 }  // namespace
 
+class Instance::InstanceCount final : public Memo<size_t> {
+public:
+    explicit InstanceCount(Module& module) : module_(module) {}
+
+private:
+    size_t compute() override {
+        size_t count = 1;
+        for (const Module::Entry& use : module_.named({})) {
+            Module* target =
+                use.decl->head().kind == DeclKind::Include ? use.decl->signature().target : nullptr;
+            if (target != nullptr) count += instance_count(*target);
+        }
+        return std::min(count, most_instances + 1);
+    }
+
+    Module& module_;
+};
+
+size_t Instance::instance_count(Module& module) {
+    std::unique_ptr<Memo<size_t>>& count = standalone(module).count_;
+    if (!count) count = std::make_unique<InstanceCount>(module);
+    return count->get();
+}
+
+bool Instance::makes_too_many(Module& module) {
+    return instance_count(module) > most_instances;
+}
+
 Instance::Instance(Module& module, Instance* parent, Decl* origin, Env env, std::vector<Decl*> arguments)
     : module_(module), parent_(parent), origin_(origin), env_(env), arguments_(std::move(arguments)) {}
 
@@ -29,6 +57,8 @@ bool Instance::is_deepest() const {
 }
 
 Computation* Instance::resolve(const Route& route, Decl& decl) {
+    Module* first = route.empty() ? nullptr : route.front()->signature().target;
+    if (first != nullptr && makes_too_many(*first)) return nullptr;
     Module& home = route.empty() ? decl.module() : route.front()->module();
     // A dag sees the instance around it; another file is seen as it stands alone.
     Instance* holder = this;

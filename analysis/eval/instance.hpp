@@ -88,7 +88,8 @@ public:
 
     /// The computation of a value, assertion, binding or run-time unit of this module.
     Computation& computation(Decl& decl);
-    /// The computation that a name in this instance resolves to; null if an include on the way is broken.
+    /// The computation that a name in this instance resolves to; null if an include on the way is broken, or
+    /// makes too many instances.
     Computation* resolve(const Route& route, Decl& decl);
     /// The instance that one of its includes makes; null if that is broken or recursive.
     Instance* included(Decl& include);
@@ -97,6 +98,9 @@ public:
     bool within(const Module& module) const;
     /// It lies too deep to include or call anything.
     bool is_deepest() const;
+
+    /// Whether the module makes more instances than may be evaluated. Finding out makes none. Tracked.
+    static bool makes_too_many(Module& module);
 
     /// `WithStaticBindings` leaves out the instances that bind no dimension, index or type.
     enum class Among : std::uint8_t { AllInstances, WithStaticBindings };
@@ -107,6 +111,10 @@ public:
 private:
     using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 
+    class InstanceCount;
+
+    /// That of the module on its own, which is counted once.
+    static size_t instance_count(Module& module);
     Instance* child(const Key& key);
     bool collect_computations(std::vector<Computation*>& computations, Among among, size_t& budget);
 
@@ -117,6 +125,7 @@ private:
     std::vector<Decl*> arguments_;
     std::unordered_map<Decl*, Computation> computations_;
     std::map<Key, std::unique_ptr<Instance>> children_;
+    std::unique_ptr<Memo<size_t>> count_;
 };
 
 /// The module evaluated on its own, with nothing bound.

@@ -67,6 +67,7 @@ class Limits(CommandCase):
     def test_too_much_linear_algebra_in_one_declaration(self):
         matrix = "node m: Dimensionless[Fin(100), Fin(100)] = for i: Fin(100), j: Fin(100) { 1.0 };"
         products = " + ".join(["trace(matmul(@m, @m))"] * 11)
+        self.write({"graphcal-ls.toml": 'edition = "alpha.44"'})
         self.assert_refused(f"{matrix}\nnode a: Dimensionless = {products};", "10 million", status=1)
 
     def test_deep_nesting(self):
@@ -80,6 +81,7 @@ class Limits(CommandCase):
         done = self.capped("eval", "src/p/m30.gcl")
         self.assertEqual(done.returncode, 2)
         self.assertIn("20,000 instances", done.stderr)
+        self.assertNotIn("memory", done.stderr)
 
     def test_calls_that_double(self):
         dags = "dag d0 { param x: Int; pub node y: Int = @x; }\n" + "".join(

@@ -51,8 +51,8 @@ def results_of(done: subprocess.CompletedProcess[bytes]) -> dict[str, Json] | No
 
     def without_reasons(value: Json) -> Json:
         if isinstance(value, dict):
-            if "error" in value or value.get("status") in ("error", "blocked", "incomplete"):
-                return "no value"
+            if "error" in value or value.get("status") in ("error", "blocked", "todo", "incomplete"):
+                return without_reasons(value.get("cells", "no value"))
             return {key: without_reasons(inner) for key, inner in value.items() if key != "message"}
         return [without_reasons(inner) for inner in value] if isinstance(value, list) else value
 
@@ -101,8 +101,8 @@ class Trial:
     def damage(self, action: Json) -> Iterator[str]:
         kept = b"\n".join(comments_of(self.project.texts))
         yield from (f"{each!r} is lost" for each in comments_of(self.original) if each not in kept)
-        # Mending a mistake can uncover another, and gives values where there were none.
-        if action["kind"] == "quickfix" and self.errors:
+        # Mending a mistake can uncover another, and is meant to change what the model gives.
+        if any(each["severity"] <= 2 for each in action.get("diagnostics", [])):
             return
         adds = ADDITION.match(action["title"])
         text = self.project.texts[self.project.entry]
@@ -125,7 +125,8 @@ class Trial:
         for action in actions.values():
             self.counts[action["kind"]] += 1
             self.project.apply(action["edit"])
-            yield from (f"{action['title']} {action['edit']}: {each}" for each in self.damage(action))
+            line = next(iter(action["edit"]["changes"].values()))[-1]["range"]["start"]["line"] + 1
+            yield from (f"{action['title']} at line {line}: {each}" for each in self.damage(action))
             self.project.restore(self.original)
 
     def mend_slip(self, start: int, end: int) -> Iterator[str]:

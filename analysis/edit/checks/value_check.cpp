@@ -46,6 +46,9 @@ bool has_failed(Computation& computation) {
 }
 
 bool same_result(Computation& before, Computation& after) {
+    // An error that checking finds must not turn into one that only evaluation does.
+    if (before.outcome().state == Outcome::State::Broken && after.outcome().state != Outcome::State::Broken)
+        return false;
     const std::optional<Value> was = before.outcome().shown();
     const std::optional<Value> is = after.outcome().shown();
     return was && is ? same_value(*was, *is) : !was && !is;
@@ -122,7 +125,8 @@ private:
         std::map<std::string, std::deque<Computation*>> unmatched;
         for (Computation* each : computations_of(after))
             unmatched[computation_name(*each, standalone(after))].push_back(each);
-        bool failed_before = false;
+        // A part of a formula that fails may take the failure with it.
+        bool failure_moved = false;
         for (Computation* was : computations_of(before)) {
             const std::string name = computation_name(*was, standalone(before));
             std::deque<Computation*>& namesakes = unmatched[name];
@@ -136,7 +140,9 @@ private:
             if (!may_differ(*was)) continue;
             require_finished(*was, name);
             require_finished(is, name);
-            failed_before = failed_before || (edited_.contains(&was->decl()) && has_failed(*was));
+            if (edited_.contains(&was->decl()) && has_failed(*was) &&
+                is.outcome().state == Outcome::State::FailedDependency)
+                failure_moved = true;
             if (same_result(*was, is)) continue;
             throw Refusal(fmt::format("`{}` would change from {} to {}", name,
                                       result_text(*was, standalone(before)),
@@ -145,7 +151,7 @@ private:
         for (const auto& [name, added] : unmatched) {
             for (Computation* is : added) {
                 require_finished(*is, name);
-                if (!failed_before && has_failed(*is))
+                if (!failure_moved && has_failed(*is))
                     throw Refusal(fmt::format("`{}` would always be computed, and would fail: {}", name,
                                               outcome_text(*is, standalone(after))));
             }
