@@ -40,7 +40,11 @@ Kernel* Machine::loaded_kernel(const instr::For& loop) {
         has_gaps = has_gaps || read.gap() != nullptr;
         return read;
     };
-    return kernel->usable() && kernel->load(invariant) && !has_gaps ? kernel.get() : nullptr;
+    // What fails here is met again entry by entry, so it must not use up a message.
+    const auto described = described_;
+    const bool loaded = kernel->usable() && kernel->load(invariant);
+    described_ = described;
+    return loaded && !has_gaps ? kernel.get() : nullptr;
 }
 
 template <typename T, typename Take, typename Skip>
