@@ -31,7 +31,11 @@ class Streams(CommandCase):
             reader, writer = os.pipe()
             os.close(reader)
             done = subprocess.run(
-                [BINARY, *arguments, "a.gcl"], cwd=self.folder, stdout=writer, stderr=subprocess.PIPE, check=False
+                [BINARY, *arguments, "a.gcl"],
+                cwd=self.folder,
+                stdout=writer,
+                stderr=subprocess.PIPE,
+                check=False,
             )
             os.close(writer)
             self.assertEqual((done.returncode, done.stderr), (141, b""), arguments)
@@ -54,7 +58,9 @@ class Streams(CommandCase):
         self.write({"a.gcl": "param x: Int = 1;\n"})
         deep = '{"variant": "A", "fields": {"f": ' * 70 + "1" + "}}" * 70
         self.assert_rejected("nested too deeply", "a.gcl", "--params-json", f'{{"x": {deep}}}')
-        self.assert_rejected("expected a number", "a.gcl", "--params-json", '{"x": ' + "[" * 9000 + "]" * 9000 + "}")
+        self.assert_rejected(
+            "expected a number", "a.gcl", "--params-json", '{"x": ' + "[" * 9000 + "]" * 9000 + "}"
+        )
         twice = json.dumps({"x": {"index": "a::b::I", "variant": "A"}})
         self.assert_rejected("inside a module's path", "a.gcl", "--params-json", twice)
 
@@ -85,7 +91,13 @@ class Modules(CommandCase):
 
     def test_only_what_a_value_lacks_stops_eval(self):
         unused = "pub(bind) dim Stuff;\npub(bind) type Item;\nparam share: Stuff / Stuff = 0.5;\n"
-        self.write({"a.gcl": unused, "b.gcl": "pub(bind) type Item;\nparam b: Item;\n", "c.gcl": "pub(bind) index I;\n"})
+        self.write(
+            {
+                "a.gcl": unused,
+                "b.gcl": "pub(bind) type Item;\nparam b: Item;\n",
+                "c.gcl": "pub(bind) index I;\n",
+            }
+        )
         self.assertEqual(self.evaluate("a.gcl")["param"]["share"]["si_value"], 0.5)
         self.assert_rejected("I010", "b.gcl")
         self.assert_rejected("I010", "c.gcl")

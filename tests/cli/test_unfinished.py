@@ -26,7 +26,9 @@ class Cells(CommandCase):
         nodes = self.evaluate("m.gcl", status=1)["node"]
         self.assertEqual(nodes["cargo"]["status"], "todo")
         self.assertEqual(nodes["cargo"]["cells"]["index"], "Bay")
-        self.assertEqual(nodes["cargo"]["cells"]["entries"]["Mid"], {"status": "todo", "declaration": "cargo"})
+        self.assertEqual(
+            nodes["cargo"]["cells"]["entries"]["Mid"], {"status": "todo", "declaration": "cargo"}
+        )
         self.assertEqual(nodes["padded"]["cells"]["entries"]["Aft"]["si_value"], 12)
         self.assertEqual(nodes["padded"]["cells"]["entries"]["Mid"]["unfinished"], ["cargo"])
         self.assertNotIn("cells", self.evaluate("m.gcl", "--edition", "alpha.45", status=1)["node"]["cargo"])
@@ -34,7 +36,9 @@ class Cells(CommandCase):
     def test_text_has_a_line_for_each_cell(self):
         self.write({"m.gcl": CARGO})
         lines = [" ".join(line.split()) for line in self.command("eval", "m.gcl").stdout.splitlines()]
-        self.assertEqual(lines[:3], ["cargo[Fore] = 4 kg", "cargo[Mid] = TODO — unfinished", "cargo[Aft] = 8 kg"])
+        self.assertEqual(
+            lines[:3], ["cargo[Fore] = 4 kg", "cargo[Mid] = TODO — unfinished", "cargo[Aft] = 8 kg"]
+        )
         self.assertIn("padded[Mid] = BLOCKED — waiting for cargo", lines)
 
     def test_a_hole_that_no_result_reaches_still_fails(self):
@@ -50,12 +54,18 @@ class Cells(CommandCase):
         self.assertEqual(entries["#1"]["error"]["kind"], "eval_failed")
 
     def test_records_in_grids(self):
-        self.write({"m.gcl": "type R { R(n: Int) } node a: R[Fin(1), Fin(1)] = for i: Fin(1), j: Fin(1) { R(n: 7) };"})
+        self.write(
+            {
+                "m.gcl": "type R { R(n: Int) } node a: R[Fin(1), Fin(1)] = for i: Fin(1), j: Fin(1) { R(n: 7) };"
+            }
+        )
         self.assertEqual(self.command("eval", "m.gcl").stdout, "a[#0][#0].n = 7\n")
         self.assertIn("│ #0 │  R │", self.command("eval", "m.gcl", "--edition", "alpha.44").stdout)
 
     def test_each_number_that_does_not_fit_its_unit_has_a_notice(self):
-        self.write({"m.gcl": "node a: Length[Fin(3)] = table[Fin(3)] { 1.0 m; 5.0e306 m; 6.0e306 m; } -> mm;"})
+        self.write(
+            {"m.gcl": "node a: Length[Fin(3)] = table[Fin(3)] { 1.0 m; 5.0e306 m; 6.0e306 m; } -> mm;"}
+        )
         results = self.evaluate("m.gcl", status=1)
         self.assertEqual(results["node"]["a"]["entries"]["#1"], {"si_value": 5e306, "unit": "m"})
         self.assertEqual(len(results["presentation_diagnostics"]), 2)
@@ -65,7 +75,9 @@ class Modules(CommandCase):
     MAIN = "src/app/main.gcl"
 
     def model(self, text, library=LIBRARY):
-        self.write({"graphcal.toml": '[package]\nname = "app"\n', "src/app/lib.gcl": library, self.MAIN: text})
+        self.write(
+            {"graphcal.toml": '[package]\nname = "app"\n', "src/app/lib.gcl": library, self.MAIN: text}
+        )
 
     def results(self, text, status=1):
         self.model(text, LIBRARY.replace("pub const node open: Mass = todo<Mass> {};", ""))
@@ -90,16 +102,22 @@ class Modules(CommandCase):
     def test_unused_holes_count(self):
         self.model("import app.lib as lib;", "pub node a: Int = todo<Int> {};")
         for edition, status in [("alpha.44", 1), ("alpha.45", 0)]:
-            self.assertEqual(self.command("check", "--deny-todo", "--edition", edition, self.MAIN).returncode, status)
+            self.assertEqual(
+                self.command("check", "--deny-todo", "--edition", edition, self.MAIN).returncode, status
+            )
 
     def test_a_hole_in_a_call_is_named_after_its_module(self):
         results = self.results("import app.lib::{ frame }; node a: Mass = @frame()::out;")
         self.assertEqual(results["node"]["a"]["unfinished"], ["app.lib.frame::inner::later"])
         self.assertEqual(results["unfinished_calls"], [])
-        self.assertEqual(self.results("include app.lib.calls() as c;")["unfinished_calls"], ["app.lib.part::later"])
+        self.assertEqual(
+            self.results("include app.lib.calls() as c;")["unfinished_calls"], ["app.lib.part::later"]
+        )
 
     def test_a_call_that_is_not_made_is_not_listed(self):
-        results = self.results("import app.lib::{ part }; node a: Mass = if true { 1.0 kg } else { @part()::fine };", 0)
+        results = self.results(
+            "import app.lib::{ part }; node a: Mass = if true { 1.0 kg } else { @part()::fine };", 0
+        )
         self.assertEqual((results["unfinished_calls"], results["incomplete"]), ([], False))
 
     def test_a_nested_include_without_a_name_goes_by_its_place(self):
@@ -107,7 +125,9 @@ class Modules(CommandCase):
         self.assertRegex(name, r"^p\.<include@\d+>::later$")
 
     def test_affected_nodes_have_the_names_that_the_file_gives_them(self):
-        results = self.results("include app.lib.gate()::{ shut, a as mine }; #[assumes(shut)] node z: Int = 1;")
+        results = self.results(
+            "include app.lib.gate()::{ shut, a as mine }; #[assumes(shut)] node z: Int = 1;"
+        )
         self.assertEqual(results["assert"]["shut"]["affected_nodes"], ["z", "mine", "gate::b"])
 
 

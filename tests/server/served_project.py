@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import subprocess
+from functools import lru_cache
 from pathlib import Path
 
 from pipe_client import Json, PipeClient
@@ -11,6 +12,7 @@ from pipe_client import Json, PipeClient
 LINE_END = re.compile(rb"\r\n|\r|\n")
 
 
+@lru_cache
 def line_starts(text: bytes) -> list[int]:
     return [0, *(end.end() for end in LINE_END.finditer(text))]
 

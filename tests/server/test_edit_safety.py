@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import random
 import re
 import subprocess
@@ -94,7 +95,9 @@ class Trial:
                 yield f"{judge} reject it"
                 continue
             for name, value in (before or {}).items():
-                may_go = removed and (name.split("::")[-1] == removed[1] or name.startswith(f"{removed[1]}::"))
+                may_go = removed and (
+                    name.split("::")[-1] == removed[1] or name.startswith(f"{removed[1]}::")
+                )
                 if after.get(name) != value and (name in after or not may_go):
                     yield f"{judge} find `{name}` changed from {value} to {after.get(name)}"
 
@@ -171,8 +174,12 @@ class Trial:
         yield from self.take_actions(ranges + [error["range"] for error in some(self.errors)])
         for word in some(words):
             yield from self.complete(word, chance.randint(word.start() + 1, word.end()))
-        code = {each.start() for each in tokens} | {each.end() - 2 for each in tokens if each[0][:1].isdigit()}
-        slips = [each.span(1) for slip in SLIPS for each in re.finditer(slip, self.text) if each.start(1) in code]
+        code = {each.start() for each in tokens} | {
+            each.end() - 2 for each in tokens if each[0][:1].isdigit()
+        }
+        slips = [
+            each.span(1) for slip in SLIPS for each in re.finditer(slip, self.text) if each.start(1) in code
+        ]
         for slip in some(slips) if not self.errors else []:
             yield from self.mend_slip(*slip)
 
@@ -188,7 +195,10 @@ def main() -> int:
     options = parser.parse_args()
     recorded = [json.loads(line) for file in options.cases for line in file.read_bytes().splitlines()]
     counts: Counter[str] = Counter()
-    for case in recorded or [*example_cases(), *program_cases()]:
+    cases = recorded or [*example_cases(), *program_cases()]
+    # Sanitized code is too slow for all of them.
+    few = int(os.environ.get("GRAPHCAL_TEST_ROUNDS", "0"))
+    for case in random.Random(options.seed).sample(cases, few) if few else cases:
         if options.only not in case["name"]:
             continue
         counts["cases"] += 1
@@ -206,8 +216,15 @@ def main() -> int:
         for fault in faults[:3]:
             print(f"{case['name']}: {fault}", flush=True)
     print(", ".join(f"{kind}: {count}" for kind, count in sorted(counts.items())))
-    tried = ("quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite", "completion", "mended slip")
-    return 1 if counts["faults"] or not (options.only or all(counts[kind] for kind in tried)) else 0
+    tried = (
+        "quickfix",
+        "refactor.extract",
+        "refactor.inline",
+        "refactor.rewrite",
+        "completion",
+        "mended slip",
+    )
+    return 1 if counts["faults"] or not (few or options.only or all(counts[kind] for kind in tried)) else 0
 
 
 if __name__ == "__main__":
