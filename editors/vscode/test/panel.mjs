@@ -41,6 +41,20 @@ test('editing a cell changes the source, the hints and the plot, and is undone',
   await bar(65).waitFor();
 });
 
+test('an arrow commits the cell that is being typed and moves, but after F2 it moves the caret', async () => {
+  await cell('Motors', 1).click();
+  await code.page.keyboard.type('4');
+  await code.press('ArrowDown');
+  await code.page.keyboard.type('9');
+  await code.press('ArrowRight');
+  await shows('1.6 kg;', / 4\.0 W,/);
+  await reads(cell('Camera', 1), '9 W');
+  await reads(selected(), '38 W');
+  await code.press('ArrowLeft', 'F2', 'Home', 'ArrowRight', 'ArrowRight', 'Delete', '5', 'ArrowUp');
+  await shows('0.45 kg;', / 9\.5 W,/);
+  await reads(selected(), '4 W');
+});
+
 test('a wrong unit is refused with the reason, and can be corrected', async () => {
   await listed('battery').dblclick();
   await code.page.keyboard.type('110 kg');

@@ -10,28 +10,46 @@ export interface Edit {
 export class CellEditor {
   readonly input = element('input', { class: 'cell-editor', 'aria-label': 'Cell', spellcheck: 'false', hidden: '' });
   private current: { edit: Edit; select: () => void } | undefined;
+  /** As in Excel: Left and Right leave a cell that was begun by typing, and otherwise move the caret. F2 switches. */
+  private arrowsLeave = false;
 
+  /** `move` steps from the cell, and `pass` gives the grid a key that has ended the edit. */
   constructor(
     private readonly grid: HTMLElement,
     move: (rows: number, columns: number) => void,
+    pass: (event: KeyboardEvent) => void,
   ) {
     this.input.addEventListener('blur', () => {
-      this.commit(false);
+      this.commit('drop');
+    });
+    this.input.addEventListener('pointerdown', () => {
+      this.arrowsLeave = false;
     });
     this.input.addEventListener('keydown', (event) => {
-      if (!['Enter', 'Tab', 'Escape'].includes(event.key) || event.isComposing) return;
-      consume(event);
+      if (event.isComposing) return;
+      const { key } = event;
       const step = event.shiftKey ? -1 : 1;
-      if (event.key === 'Escape') this.close();
-      else this.commit(true);
-      if (event.key === 'Enter') move(step, 0);
-      if (event.key === 'Tab') move(0, step);
+      if (key === 'Escape') {
+        this.close();
+      } else if (key === 'F2') {
+        this.arrowsLeave = !this.arrowsLeave;
+      } else if (key === 'Enter' || key === 'Tab') {
+        this.commit('reopen');
+        move(key === 'Enter' ? step : 0, key === 'Tab' ? step : 0);
+      } else if (this.leaves(event)) {
+        this.commit('drop');
+        pass(event);
+      } else {
+        return;
+      }
+      consume(event);
     });
   }
 
   /** Starts with the cell's source, selected, or else with what was typed. `select` makes its cell the selected one. */
   open(edit: Edit, typed: string | undefined, select: () => void): void {
     this.current = { edit, select };
+    this.arrowsLeave = typed !== undefined;
     this.input.value = typed ?? edit.source;
     this.input.hidden = false;
     select();
@@ -55,14 +73,21 @@ export class CellEditor {
     this.input.style.width = `${String(wide)}px`;
   }
 
-  /** Closes at once, so that the next cell can be typed. Text that is refused comes back to be corrected. */
-  private commit(retry: boolean): void {
+  private leaves({ key, shiftKey, altKey }: KeyboardEvent): boolean {
+    if (['ArrowUp', 'ArrowDown', 'PageUp', 'PageDown'].includes(key)) return true;
+    return this.arrowsLeave && !shiftKey && !altKey && ['ArrowLeft', 'ArrowRight'].includes(key);
+  }
+
+  /** Closes at once, so that the next cell can be typed. Text that is refused can come back to be corrected. */
+  private commit(ifRefused: 'reopen' | 'drop'): void {
     const { current } = this;
     const text = this.input.value;
     this.close();
     if (!current || text === current.edit.source) return;
     void current.edit.commit(text).then((taken) => {
-      if (!taken && retry && document.activeElement === this.grid) this.open(current.edit, text, current.select);
+      if (taken || ifRefused === 'drop' || document.activeElement !== this.grid) return;
+      this.open(current.edit, text, current.select);
+      this.arrowsLeave = false;
     });
   }
 }

@@ -64,9 +64,13 @@ export class Sheet {
   private readonly body = element('div', { class: 'rows', role: 'rowgroup' });
   private readonly extent = element('div', { role: 'presentation' }, this.body);
   private readonly scroller = element('div', { class: 'scroller', role: 'grid', tabindex: '0' }, this.extent);
-  private readonly editor = new CellEditor(this.scroller, (rows, columns) => {
-    this.select(this.row + rows, this.column + columns);
-  });
+  private readonly editor = new CellEditor(
+    this.scroller,
+    (rows, columns) => {
+      this.select(this.row + rows, this.column + columns);
+    },
+    (event) => this.press(event),
+  );
   readonly root = element('div', { class: 'sheet' }, this.scroller, this.editor.input);
   private readonly id = `sheet${String(++sheets)}`;
   private content: Content = { rows: 0, columns: 0, cell: () => undefined };

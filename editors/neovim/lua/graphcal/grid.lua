@@ -154,12 +154,13 @@ function View:edit()
   end
   -- An input plugin's own window takes the focus for a while.
   self.asking = true
+  local name = self.grid.value.name
   vim.ui.input({ prompt = 'Value: ', default = cell.source }, function(text)
     self.asking = false
     if not text then
       return
     end
-    local params = { name = self.grid.value.name, at = at, text = text }
+    local params = { name = name, at = at, text = text }
     local ok, result = server.ask(self.client, 'graphcal/editCell', params, self.model)
     if ok then
       vim.lsp.util.apply_workspace_edit(result.edit, self.client.offset_encoding)
