@@ -3,11 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 
 #include "analysis/edit/cells.hpp"
 #include "analysis/edit/numbers.hpp"
 #include "analysis/edit/scratch_workspace.hpp"
+#include "analysis/eval/instance.hpp"
+#include "analysis/ide/grid/cell_unit.hpp"
 #include "parser/text/characters.hpp"
+#include "parser/text/number_text.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
@@ -31,31 +36,29 @@ std::string_view typed_expression(std::string_view typed) {
     return typed;
 }
 
-// What follows the number of a literal such as `-2.5 km`, with its space.
-std::string_view literal_unit(Decl& decl, ExprId cell) {
-    const LoweredDecl& lowered = decl.lowered();
-    const ExprId literal = lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell;
-    if (lowered[literal].form != Form::Quantity) return {};
-    const std::string_view text = decl.span(literal).of(decl.file().source().text());
-    return text.substr(number_length(text));
+// `−5`, `- 5` and `+5` become `-5` and `5`.
+std::string with_plain_sign(std::string_view typed) {
+    for (const std::string_view sign : {"-", "−", "+"}) {
+        if (!typed.starts_with(sign)) continue;
+        const std::string_view rest =
+            typed.substr(std::min(typed.find_first_not_of(' ', sign.size()), typed.size()));
+        if (number_length(rest) > 0) return fmt::format("{}{}", sign == "+" ? "" : "-", rest);
+    }
+    return std::string(typed);
 }
 
-std::string unit_of_cell(Computation& computation, const ElementIndexing& indexing, size_t offset,
-                         ExprId cell) {
-    const std::string_view own = literal_unit(computation.decl(), cell);
-    const std::optional<Value> cells = computation.outcome().shown();
-    if (!cells || element_at(*cells, offset).missing()) return std::string(own);
-    const std::string shown = ValuePrinter::with_named_units(computation.decl().module())
-                                  .unit(element_at(*cells, offset), indexing.element);
-    std::string squeezed(own);
-    std::erase(squeezed, ' ');
-    return squeezed == shown ? std::string(own) : shown.empty() ? "" : " " + shown;
+// What follows the number of a literal such as `-2.5 km`, with its space.
+std::string literal_unit(Decl& decl, ExprId cell) {
+    const ExprId literal = quantity_literal(decl.lowered(), cell);
+    if (literal == no_expr) return {};
+    const std::string_view text = decl.span(literal).of(decl.file().source().text());
+    return std::string(text.substr(number_length(text)));
 }
 
 // People type `15`, `.5` and `15 W`, where the language wants a real.
 std::string as_quantity(std::string_view typed, const std::string& unit) {
     const std::string_view sign = typed.substr(0, typed.starts_with('-') ? 1 : 0);
-    std::string rest(typed.substr(typed.starts_with('+') ? 1 : sign.size()));
+    std::string rest(typed.substr(sign.size()));
     if (rest.starts_with('.') && is_digit(rest[1])) rest.insert(0, "0");
     if (number_length(rest) == 0) return std::string(typed);
     const size_t point = std::min(rest.find_first_not_of("0123456789_"), rest.size());
@@ -65,6 +68,50 @@ std::string as_quantity(std::string_view typed, const std::string& unit) {
     const std::string_view after = std::string_view(rest).substr(number.size());
     const bool touches_unit = is_identifier(after.substr(0, 1));
     return fmt::format("{}{}{}{}", sign, number, touches_unit ? " " : "", after.empty() ? unit : after);
+}
+
+// A bare number is in the unit that the grid shows. That is the literal's own, unless a `->` converts it.
+std::string in_unit_of_cell(std::string_view typed, Computation& computation, const ElementIndexing& indexing,
+                            size_t offset, ExprId cell) {
+    Decl& decl = computation.decl();
+    const std::string own = literal_unit(decl, cell);
+    const std::optional<Value> cells = computation.outcome().shown();
+    if (!cells || element_at(*cells, offset).missing()) return as_quantity(typed, own);
+    const Value element = element_at(*cells, offset);
+    const DisplayUnit* shown = usable_display(element);
+    const DisplayUnit* written = literal_display(decl, cell);
+    if (!own.empty() && (shown == nullptr || shown == written)) return as_quantity(typed, own);
+
+    double number = 0;
+    const auto [end, error] = std::from_chars(typed.data(), typed.data() + typed.size(), number);
+    if (shown != nullptr && written != nullptr && error == std::errc() &&
+        end == typed.data() + typed.size()) {
+        const double converted = converted_to_unit(number * shown->scale, written->scale);
+        if (std::isfinite(converted)) return number_text(converted, NumberStyle::Literal) + own;
+    }
+    const std::string unit = ValuePrinter::with_named_units(decl.module()).unit(element, indexing.element);
+    return as_quantity(typed, unit.empty() ? "" : " " + unit);
+}
+
+// The text is tried in a node of its own with the element's type, so that a cell which is wrong already
+// neither hides this one's failure nor stops it from being mended.
+void refuse_failure(ScratchWorkspace& scratch, Decl& decl, std::string_view text) {
+    const LoweredDecl& lowered = decl.lowered();
+    const ExprId element =
+        lowered[lowered.type].form == Form::Indexed ? lowered.operand(lowered.type, 0) : lowered.type;
+    const std::string& path = decl.file().path();
+    const std::string_view source = decl.file().source().text();
+    std::string name = "typed_cell";
+    while (source.find(name) != std::string_view::npos) name += '_';
+    const Offset start = scratch.moved(path, decl.file().source().pieces()[decl.piece()].span.start);
+    scratch.apply(path, {{{start, start},
+                          fmt::format("node {}: {} = {};\n", name, decl.span(element).of(source), text)}});
+    scratch.start_evaluating();
+    const std::optional<NamedValue> tried = value_named(scratch.analyse(path), name);
+    if (!tried) return;
+    if (const Outcome& outcome = tried->computation->outcome(); outcome.state == Outcome::State::Failed)
+        throw Refusal(
+            fmt::format("`{}` cannot take `{}`: {}", decl.head().name.text(), text, outcome.message));
 }
 
 // The index is spelt as the cell spells it, since it may need its module's name.
@@ -95,13 +142,14 @@ FileEdits edit_cell(File& file, const NamedValue& value, const std::vector<size_
         throw Refusal(fmt::format("this element of `{}` has no cell of its own on one line", value.name));
     const ExprId cell = cells.at(offset);
 
-    std::string text(typed_expression(typed));
+    std::string text = with_plain_sign(typed_expression(typed));
     if (indexing.element.is(TypeKind::Quantity))
-        text = as_quantity(text, unit_of_cell(computation, indexing, offset, cell));
+        text = in_unit_of_cell(text, computation, indexing, offset, cell);
     if (indexing.element.is(TypeKind::Key)) text = as_label(text, decl, cell, indexing.element->axis);
-    FileEdits edits{{file.path(), {{decl.span(cell), std::move(text)}}}};
-    if (const std::optional<Diagnostic> error = ScratchWorkspace(file.database(), edits).new_error(file))
-        throw Refusal(error->message);
+    FileEdits edits{{file.path(), {{decl.span(cell), text}}}};
+    ScratchWorkspace scratch(file.database(), edits);
+    if (const std::optional<Diagnostic> error = scratch.new_error(file)) throw Refusal(error->message);
+    refuse_failure(scratch, decl, text);
     return edits;
 }
 

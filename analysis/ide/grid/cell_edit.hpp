@@ -6,8 +6,8 @@
 namespace graphcal::ide {
 
 /// The edit that puts what a user typed into a param's cell, which has a position on each axis in `at`.
-/// A bare number is taken in the unit that the cell is shown in, and a bare label gains its index.
-/// Throws a Refusal if the cell cannot be edited, or if the file would gain an error.
+/// A bare number keeps the unit of the cell's literal, and a bare label gains its index. Throws a Refusal if
+/// the cell cannot be edited, if the file would gain an error, or if the value would break its bounds.
 FileEdits edit_cell(File& file, const NamedValue& value, const std::vector<size_t>& at,
                     std::string_view typed);
 

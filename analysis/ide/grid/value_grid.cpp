@@ -5,6 +5,7 @@
 #include "analysis/edit/cells.hpp"
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/ide/grid/cell_unit.hpp"
 #include "analysis/runtime/values/gaps.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
@@ -98,8 +99,11 @@ ValueGrid value_grid(File& file, const NamedValue& value, GridView view) {
     grid.cells.resize(grid.view.rows);
     for (size_t each = 0; each < offsets.size(); ++each) {
         ValueGrid::Cell& cell = grid.cells[each / grid.view.columns].emplace_back();
+        const auto found = written.find(offsets[each]);
         if (known) {
-            const Value element = element_at(whole, offsets[each]);
+            Value element = element_at(whole, offsets[each]);
+            if (value.is_input && found != written.end())
+                element = shown_as_written(element, computation.decl(), found->second);
             std::string text = printer.line(element, indexing.element, width);
             if (const Absence gap = element.gap()) {
                 cell.absence = {summary_state(gap->state), std::move(text),
@@ -108,8 +112,7 @@ ValueGrid value_grid(File& file, const NamedValue& value, GridView view) {
                 cell.text = std::move(text);
             }
         }
-        if (const auto found = written.find(offsets[each]); found != written.end())
-            cell.source = cell_source(value, found->second);
+        if (found != written.end()) cell.source = cell_source(value, found->second);
     }
     return grid;
 }

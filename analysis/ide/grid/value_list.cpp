@@ -6,6 +6,7 @@
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/results.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/ide/grid/cell_unit.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "parser/text/characters.hpp"
@@ -84,16 +85,19 @@ ValueSummary summary_of(File& file, const NamedValue& value) {
                          .type = computation.type() ? type_text(computation.type(), module) : "",
                          .shape = indexing.extents};
     if (!outcome.known()) summary.text = outcome_text(computation, standalone(module));
-    if (const std::optional<Value> shown = outcome.shown()) {
+    std::optional<Value> shown = outcome.shown();
+    if (value.is_input && indexing.axes.empty()) {
+        for (const auto& [offset, cell] : find_cells(computation.decl().lowered(), indexing, {0})) {
+            summary.source = cell_source(value, cell);
+            if (shown) shown = shown_as_written(*shown, computation.decl(), cell);
+        }
+    }
+    if (shown) {
         const ValuePrinter printer = ValuePrinter::with_named_units(module);
         (outcome.known() ? summary.text : summary.cells) = printer.line(*shown, computation.type(), width);
         if (indexing.count > 0) summary.unit = printer.unit(element_at(*shown, 0), indexing.element);
     }
     if (kind == DeclKind::Assert) add_verdict(summary);
-    if (value.is_input && indexing.axes.empty()) {
-        for (const auto& [offset, cell] : find_cells(computation.decl().lowered(), indexing, {0}))
-            summary.source = cell_source(value, cell);
-    }
     return summary;
 }
 

@@ -1,0 +1,26 @@
+#include "analysis/ide/grid/cell_unit.hpp"
+
+#include "analysis/semantics/resolve/resolver.hpp"
+
+namespace graphcal::ide {
+
+ExprId quantity_literal(const LoweredDecl& lowered, ExprId cell) {
+    while (lowered[cell].form == Form::Negate || lowered[cell].form == Form::Parentheses)
+        cell = lowered.operand(cell, 0);
+    return lowered[cell].form == Form::Quantity ? cell : no_expr;
+}
+
+const DisplayUnit* literal_display(Decl& decl, ExprId cell) {
+    const ExprId literal = quantity_literal(decl.lowered(), cell);
+    if (literal == no_expr) return nullptr;
+    SideOutputs unused;
+    const std::optional<Resolver::Unit> unit = Resolver(decl, {}, unused).unit(literal);
+    return unit && unit->run_time.empty() ? unit->display : nullptr;
+}
+
+Value shown_as_written(const Value& element, Decl& decl, ExprId cell) {
+    if (element.kind() != Value::Kind::Real || element.display() != nullptr) return element;
+    return Value(element.real(), literal_display(decl, cell));
+}
+
+}  // namespace graphcal::ide
