@@ -49,13 +49,19 @@ class CompletionTest(unittest.TestCase):
         found = self.ask(capabilities, "completion", line, **params)["items"]
         return {item["label"]: item for item in found}
 
+    def test_no_client_loses_the_number_after_the_cursor(self):
+        for capabilities in (ABLE, {}):
+            draw = self.items(capabilities, "node x: Power = dr$02.0 W;")["@draw"]
+            self.assertEqual(columns(draw["textEdit"]["range"]), (16, 18))
+
     def test_an_able_client_gets_snippets_markdown_and_both_ranges(self):
         items = self.items(ABLE, "node x: Power = dr$0aw;")
         draw = items["@draw"]
         self.assertEqual((draw["kind"], draw["filterText"], draw["detail"]), (21, "draw", "Power = 2 W"))
         self.assertIn(r"Drawn \*when\* on.", draw["documentation"]["value"])
-        self.assertEqual(columns(draw["textEdit"]["insert"]), (16, 18))
-        self.assertEqual(columns(draw["textEdit"]["replace"]), (16, 20))
+        self.assertEqual(columns(draw["textEdit"]["range"]), (16, 20))
+        self.assertEqual(columns(items["abs"]["textEdit"]["insert"]), (16, 18))
+        self.assertEqual(columns(items["abs"]["textEdit"]["replace"]), (16, 20))
         self.assertEqual(
             (items["abs"]["insertTextFormat"], items["abs"]["textEdit"]["newText"]), (2, "abs($0)")
         )

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "analysis/ide/completion/following_text.hpp"
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/ide/outline/outline.hpp"
 
@@ -32,11 +33,13 @@ void keep_best(Context& context, Completions& result) {
     std::nth_element(order.begin(), kept, order.end());
     order.erase(kept, order.end());
     std::sort(order.begin(), order.end());
+    const completion::FollowingText following(context);
     for (const auto& [grade, rank, each] : order) {
         Offer& chosen = context.offers[each];
         Completion& item = result.items.emplace_back(Completion{std::move(chosen.label), chosen.kind});
         if (item.label.starts_with('@')) item.filter = item.label.substr(1);
         if (chosen.details) chosen.details(item);
+        if (!following.fit(item)) result.items.pop_back();
     }
 }
 

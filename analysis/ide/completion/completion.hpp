@@ -39,10 +39,14 @@ struct Completion {
     /// `text` has tab stops, such as `${1:name}` and `$0`.
     bool is_snippet = false;
     std::optional<Card> card;
+    /// It goes past the cursor only over text that the item says again, or over a name that is being changed.
+    Span replaced;
+    /// The end of that for an editor that is set to insert, which keeps the rest of such a name.
+    Offset inserted_until = 0;
 };
 
 struct Completions {
-    /// The word that an item replaces.
+    /// The word at the cursor.
     Span word;
     /// The best first.
     std::vector<Completion> items;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/documentation.hpp"
@@ -37,14 +38,11 @@ std::pair<int, int> completion_kinds(ide::Completion::Kind kind) {
 
 class CompletionWriter {
 public:
-    CompletionWriter(const Client& client, const Positions& positions, const ide::Completions& found,
-                     Offset cursor)
-        : whole_word_(positions.range(found.word)),
+    CompletionWriter(const Client& client, const Positions& positions, const ide::Completions& found)
+        : positions_(positions),
+          takes_both_ranges_(client.supports("textDocument.completion.completionItem.insertReplaceSupport")),
           as_markdown_(prefers_markdown(
               client.capability("textDocument.completion.completionItem.documentationFormat"))) {
-        if (found.word.end > cursor &&
-            client.supports("textDocument.completion.completionItem.insertReplaceSupport"))
-            typed_part_ = positions.range({found.word.start, cursor});
         if (found.respelling) respelling_ = positions.edits({*found.respelling});
         const Json kinds = client.capability("textDocument.completion.completionItemKind.valueSet");
         for (const Json& kind : kinds.is_array() ? kinds.items() : std::vector<Json>()) {
@@ -56,7 +54,6 @@ public:
         constexpr int snippet_format = 2;
         const auto [best, plain] = completion_kinds(item.kind);
         const bool is_known = std::find(known_kinds_.begin(), known_kinds_.end(), best) != known_kinds_.end();
-        const std::string& text = item.text.empty() ? item.label : item.text;
         return object(
             {{"label", item.label},
              {"kind", is_known ? best : plain},
@@ -65,16 +62,31 @@ public:
              {"sortText", fmt::format("{:04}", written_++)},
              {"filterText", item.filter.empty() ? item.label : item.filter},
              {"insertTextFormat", only_if(item.is_snippet, snippet_format)},
-             {"textEdit", typed_part_
-                              ? object({{"insert", typed_part_}, {"replace", whole_word_}, {"newText", text}})
-                              : object({{"range", whole_word_}, {"newText", text}})},
+             {"textEdit", text_edit(item)},
              {"additionalTextEdits", respelling_}});
     }
 
 private:
-    JsonText whole_word_;
-    JsonText typed_part_;
+    JsonText text_edit(const ide::Completion& item) {
+        const std::string& text = item.text.empty() ? item.label : item.text;
+        if (!takes_both_ranges_ || item.inserted_until == item.replaced.end)
+            return object({{"range", range(item.replaced)}, {"newText", text}});
+        return object({{"insert", range({item.replaced.start, item.inserted_until})},
+                       {"replace", range(item.replaced)},
+                       {"newText", text}});
+    }
+
+    // All ranges have one start, and most have one end.
+    const JsonText& range(Span span) {
+        const auto [known, is_new] = ranges_by_end_.try_emplace(span.end);
+        if (is_new) known->second = positions_.range(span);
+        return known->second;
+    }
+
+    const Positions& positions_;
+    std::map<Offset, JsonText> ranges_by_end_;
     JsonText respelling_;
+    bool takes_both_ranges_;
     bool as_markdown_;
     std::vector<std::int64_t> known_kinds_;
     size_t written_ = 0;
@@ -93,7 +105,7 @@ Reply completion(Session& session, const Json& params) {
         session.client.supports("textDocument.completion.completionItem.snippetSupport");
     const ide::Completions found =
         ide::complete(document.file, cursor, has_snippets ? ide::Snippets::On : ide::Snippets::Off);
-    CompletionWriter writer(session.client, document.positions, found, cursor);
+    CompletionWriter writer(session.client, document.positions, found);
     return object(
         {{"isIncomplete", found.incomplete},
          {"items", array_of(found.items, [&](const ide::Completion& item) { return writer.item(item); })}});
