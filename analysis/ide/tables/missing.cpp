@@ -46,6 +46,8 @@ void offer_missing(Menu& menu, const Collection& collection, const AxisCoverage&
     if (lack == nullptr ||
         (collection.span().size() > most_offered_throughout && !lack->span.touches(menu.selection)))
         return;
+    // What seems to be missing has run into the cell before it.
+    if (!lack->fixes.empty()) return;
     std::vector<std::string_view> parts = lacking(collection, coverage, everything);
     if (has_short_rows) parts.emplace_back("cells");
     if (parts.empty()) return;

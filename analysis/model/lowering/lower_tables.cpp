@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "analysis/model/lowering/lost_separators.hpp"
 #include "analysis/model/lowering/lowerer.hpp"
 
 namespace graphcal {
@@ -95,14 +96,29 @@ ExprId Lowerer::table(SyntaxNode node) {
 
 // Reports what has the wrong length. A wrong row spoils only its own cells, so the section stays sound.
 bool Lowerer::check_section(const TableView& view, const TableView::Section& section, size_t width) {
+    const Code code = view.slots ? Code::P009 : Code::P004;
+    const auto blame = [&](const std::vector<Offset>& ends, const std::string& separator) {
+        for (const Offset end : tree_.damaged(tree_.root().span()) ? std::vector<Offset>() : ends) {
+            fault(code, {end, end},
+                  fmt::format("expected `{}`; without it, the `-` of the next cell subtracts", separator))
+                .fixes.push_back({fmt::format("Insert `{}`", separator), {{{end, end}, separator}}});
+        }
+        return !ends.empty();
+    };
+    const std::optional<size_t> size = literal_size(view.row_axis());
+    bool has_joined_rows = false;
     for (const SyntaxNode line : section.rows) {
-        if (const size_t cells = length(row_cells(line)); cells != width) {
-            table_fault(view.slots ? Code::P009 : Code::P004, line,
+        const size_t cells = length(row_cells(line));
+        if ((cells > width || size > section.rows.size()) && blame(lost_row_ends(tree_.text, line), ";")) {
+            has_joined_rows = true;
+        } else if (cells > width || (cells < width && !blame(lost_cell_ends(tree_.text, line), ","))) {
+            table_fault(code, line,
                         fmt::format("this row has {}, but the table has {}", count_of(cells, "value"),
                                     count_of(width, "column")));
         }
     }
-    if (const auto size = literal_size(view.row_axis()); size && *size != section.rows.size()) {
+    if (has_joined_rows) return false;
+    if (size && *size != section.rows.size()) {
         return table_fault(Code::P004, *size < section.rows.size() ? section.rows[*size] : view.row_axis(),
                            fmt::format("expected {}, found {}", count_of(*size, "row"), section.rows.size()));
     }
