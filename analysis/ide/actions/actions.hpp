@@ -8,7 +8,7 @@
 
 namespace graphcal::ide {
 
-enum class ActionKind : std::uint8_t { QuickFix, Extract, Inline, Rewrite, AlignTable };
+enum class ActionKind : std::uint8_t { QuickFix, Extract, Inline, Rewrite, AlignTable, FixAll };
 
 /// A change that the user can choose. It is good until the next edit.
 struct Action {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "analysis/ide/actions/actions.hpp"
 
 namespace graphcal::ide {
@@ -10,6 +12,8 @@ struct Mistake {
     const Diagnostic& diagnostic;
     const Sources& sources;
     std::vector<Action>& actions;
+    /// The file's diagnostics, for the fixes that mend several.
+    std::span<const Diagnostic> all;
 
     void offer(std::string title, std::function<FileEdits()> edits) const;
     /// Edits to its own file.
@@ -27,7 +31,7 @@ void fix_module_alias(const Mistake& mistake);
 void fix_unselected_types(const Mistake& mistake);
 void fix_visibility(const Mistake& mistake);
 void fix_missing_arms(const Mistake& mistake);
-void fix_prefixed_unit(const Mistake& mistake);
+void fix_everyday_name(const Mistake& mistake);
 
 /// Whether a `pub` can be put on it.
 bool can_publish(Decl& decl);

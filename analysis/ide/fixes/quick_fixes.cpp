@@ -1,6 +1,14 @@
 // Gathers the fixes for the diagnostics in a selection.
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
 #include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
+#include "analysis/ide/fixes/mechanical.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
 
 namespace graphcal::ide {
@@ -8,6 +16,23 @@ namespace {
 
 /// A selection with more mistakes gets only the fixes that checking has found already for the rest.
 constexpr size_t most_investigated = 20;
+
+// Checking knows the dimension that is wanted only in plain places, so a respelling is tried out.
+bool gives_wrong_dimension(const Mistake& mistake, const Diagnostic::Fix& fix) {
+    using enum Code;
+    if (mistake.diagnostic.code != D003 && mistake.diagnostic.code != D004) return false;
+    File& file = mistake.file;
+    const std::optional<Diagnostic> error =
+        ScratchWorkspace(file.database(), {{file.path(), fix.edits}}).new_error(file);
+    constexpr std::array mismatches{D001, D002, D006, D031, C002};
+    return error && std::count(mismatches.begin(), mismatches.end(), error->code) > 0;
+}
+
+void offer_all_of_its_kind(const Mistake& mistake, Mechanical kind) {
+    MechanicalEdits found = mechanical_edits(mistake.file, mistake.all, kind);
+    if (found.mended > 1)
+        mistake.offer(fmt::format("Fix all {} of these", found.mended), std::move(found.edits));
+}
 
 }  // namespace
 
@@ -33,19 +58,30 @@ Decl* decl_at(File& file, Offset offset) {
 }
 
 void offer_quick_fixes(File& file, Span selection, const Sources& sources, std::vector<Action>& actions) {
+    const std::vector<Diagnostic> all = own_diagnostics_of(file);
+    std::set<Mechanical> kinds_offered;
     size_t count = 0;
-    for (const Diagnostic& diagnostic : own_diagnostics_of(file)) {
+    for (const Diagnostic& diagnostic : all) {
         if (!diagnostic.span.touches(selection)) continue;
-        const Mistake mistake{file, diagnostic, sources, actions};
+        const Mistake mistake{file, diagnostic, sources, actions, all};
         const size_t first = actions.size();
+        const bool investigated = ++count <= most_investigated;
         // A name that exists elsewhere as it is written is likelier than one that is near it.
-        if (++count <= most_investigated) {
+        if (investigated) {
             for (const auto fix : {fix_by_importing, fix_module_path, fix_module_alias, fix_unselected_types,
-                                   fix_visibility, fix_missing_arms, fix_prefixed_unit})
+                                   fix_visibility, fix_missing_arms, fix_everyday_name})
                 fix(mistake);
         }
-        for (const Diagnostic::Fix& fix : diagnostic.fixes) mistake.offer(fix.title, fix.edits);
+        for (const Diagnostic::Fix& fix : diagnostic.fixes) {
+            if (!investigated || !gives_wrong_dimension(mistake, fix))
+                mistake.offer(fix.title, edits_of_fix(file, fix));
+        }
         if (actions.size() == first + 1) actions.back().preferred = true;
+        const std::optional<Mechanical> kind =
+            investigated ? mechanical_kind(file, diagnostic) : std::nullopt;
+        if (kind && mechanical_edits(file, std::span(&diagnostic, 1)).mended > 0 &&
+            kinds_offered.insert(*kind).second)
+            offer_all_of_its_kind(mistake, *kind);
     }
 }
 

@@ -8,7 +8,6 @@
 
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
-#include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -74,9 +73,6 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
         } else if (prelude_constant(name) != nullptr) {
             diagnostic.message +=
                 "; a name after a unit and `*` or `/` is read as a unit, so put the quantity in parentheses";
-        } else if (plain && as_prefixed_unit(name, rules)) {
-            // A unit with another prefix is near in spelling, but would change the value.
-            diagnostic.message += "; it is not built in, so declare or import it";
         } else {
             suggest(diagnostic, id, Space::Unit);
         }

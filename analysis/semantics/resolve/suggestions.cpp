@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <bit>
 
+#include "analysis/semantics/resolve/everyday_units.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/resolve/unit_advice.hpp"
 
 namespace graphcal {
 namespace {
@@ -83,18 +85,6 @@ std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
     return names;
 }
 
-// `meters` and `sec` are not typing errors, but the unit's name in words.
-const PreludeUnit* unit_in_words(std::string_view word, const EditionRules& rules) {
-    constexpr size_t shortest = 3;
-    if (word.size() > shortest && word.ends_with('s')) word.remove_suffix(1);
-    for (const PreludeUnit& unit : prelude_units()) {
-        const bool shortened = word.size() == shortest && unit.description.starts_with(word);
-        const bool spelt_out = word.size() > shortest && half_edits(word, unit.description) <= 2;
-        if (rules.*unit.rule && (shortened || spelt_out)) return &unit;
-    }
-    return nullptr;
-}
-
 }  // namespace
 
 std::vector<Name> nearest_names(Name name, std::span<const Name> candidates,
@@ -131,18 +121,6 @@ std::vector<Name> names_of_kind(Module& module, DeclKind kind) {
         if (member->head().kind == kind) names.push_back(member->head().name);
     }
     return names;
-}
-
-std::optional<PrefixedUnit> as_prefixed_unit(Name name, const EditionRules& rules) {
-    constexpr std::string_view prefixes = "pnum kMGT";
-    constexpr int smallest = -12;
-    const std::string_view text = name.text();
-    const size_t prefix = text.size() < 2 ? std::string_view::npos : prefixes.find(text.front());
-    const PreludeUnit* base =
-        prefix != std::string_view::npos ? prelude_unit(Name(text.substr(1)), rules) : nullptr;
-    if (base == nullptr || (base->scale != 1 && base->name != "g") || base->name == "kg" || base->name == "K")
-        return std::nullopt;
-    return PrefixedUnit{base, smallest + 3 * static_cast<int>(prefix)};
 }
 
 void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, std::span<const Name> candidates) {
@@ -183,18 +161,13 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space 
                (names_one(name, Space::Type) || (rules.index_is_a_type && names_one(name, Space::Index)));
     };
     const Name written = lowered[at].name();
-    std::vector<Name> near = nearest_names(written, candidates, fits);
-    if (space == Space::Unit && holder == nullptr) {
-        if (const PreludeUnit* unit = unit_in_words(written.text(), rules)) near = {unit->name};
-        // Among units that are as near, one of the declared dimension is the likeliest.
-        const Type declared =
-            lowered.head.is_value() && near.size() > 1 ? decl.signature(env).type.scalar() : Type();
-        std::stable_partition(near.begin(), near.end(), [&](Name name) {
-            const PreludeUnit* unit = prelude_unit(name, rules);
-            return unit == nullptr || Type::quantity(unit->dimension) == declared;
-        });
+    if (space == Space::Unit) return advise_on_unit(*this, diagnostic, path, candidates, fits);
+    if (space == Space::Dimension && holder == nullptr && everyday_dimension(written)) {
+        diagnostic.message += not_built_in;
+        return;
     }
-    for (const Name name : near) propose(diagnostic, at, fmt::format("{}{}", sigil, name.text()));
+    for (const Name name : nearest_names(written, candidates, fits))
+        propose(diagnostic, at, fmt::format("{}{}", sigil, name.text()));
 }
 
 }  // namespace graphcal

@@ -20,11 +20,4 @@ void propose(ExprDiagnostic& diagnostic, ExprId at, const std::string& replaceme
 /// The names of a module's own declarations of one kind.
 std::vector<Name> names_of_kind(Module& module, DeclKind kind);
 
-/// A built-in unit with an SI prefix, such as `MW`, that is not built in itself.
-struct PrefixedUnit {
-    const PreludeUnit* base = nullptr;
-    int power_of_ten = 0;
-};
-std::optional<PrefixedUnit> as_prefixed_unit(Name name, const EditionRules& rules);
-
 }  // namespace graphcal

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "server/lsp/actions/alignment_action.hpp"
 #include "server/lsp/actions/commands.hpp"
 #include "server/lsp/actions/migration_action.hpp"
@@ -16,8 +18,9 @@ namespace {
 
 constexpr std::string_view action_command = "graphcal.applyFix";
 /// In the order of ide::ActionKind.
-constexpr std::array<std::string_view, 5> action_kinds = {"quickfix", "refactor.extract", "refactor.inline",
-                                                          "refactor.rewrite", "refactor.rewrite.alignTable"};
+constexpr std::array<std::string_view, 6> action_kinds = {
+    "quickfix",     "refactor.extract", "refactor.inline", "refactor.rewrite", "refactor.rewrite.alignTable",
+    "source.fixAll"};
 
 std::string_view action_kind_name(ide::ActionKind kind) {
     return action_kinds.at(static_cast<size_t>(kind));
@@ -34,6 +37,26 @@ bool is_wanted(const Json& params, std::string_view kind) {
     });
 }
 
+// Fixing all checks the file several times, which is too much for each move of the cursor.
+bool wants_fix_all(const Json& params) {
+    constexpr int automatic = 2;
+    const Json context = params["context"];
+    if (!context || context["only"]) return true;
+    const Json trigger = context["triggerKind"];
+    return context["diagnostics"].is_array() && !context["diagnostics"].items().empty() &&
+           !(trigger.is_number() && trigger.integer() == automatic);
+}
+
+// A file that only another release accepts would be accepted by none with just some of its slips mended.
+void keep_slips_together(Session& session, File& file, std::vector<ide::Action>& actions) {
+    std::erase_if(actions, [&](const ide::Action& action) {
+        return action.kind == ide::ActionKind::FixAll &&
+               session.workspace.edition_of(file.path()).has_slips &&
+               !has_errors(session.workspace.analyse(file.path())) &&
+               has_errors(ScratchWorkspace(file.database(), ide::edits_of(action)).analyse(file.path()));
+    });
+}
+
 using ActionsAnswer = std::function<JsonText(const RequestDocument&, const std::vector<ide::Action>&)>;
 
 // Answers from the actions for the `textDocument` and `range` of `params`.
@@ -42,10 +65,14 @@ Reply with_actions(Session& session, const Json& params, const ActionsAnswer& an
         const RequestDocument document = session.document_to_write_in(params);
         if (!session.workspace.documents().document(document.file.path()).is_source)
             return answer(document, {});
-        const auto wanted = [&](ide::ActionKind kind) { return is_wanted(params, action_kind_name(kind)); };
+        const auto wanted = [&](ide::ActionKind kind) {
+            return is_wanted(params, action_kind_name(kind)) &&
+                   (kind != ide::ActionKind::FixAll || wants_fix_all(params));
+        };
         const Span selection = document.positions.span(params["range"]);
         std::vector<ide::Action> actions = ide::actions_at(document.file, selection, sources, wanted);
         if (wanted(ide::ActionKind::AlignTable)) offer_alignment(document.file, selection, actions);
+        keep_slips_together(session, document.file, actions);
         attach_to_slips(session, document.file.path(), actions);
         return answer(document, actions);
     };
@@ -93,7 +120,8 @@ JsonText offered_action(Session& session, const RequestDocument& document, const
             command_json(action.title, action_command, action_key(session, document, params, action)));
     }
     JsonText json = action_literal(session, document, action);
-    if (action.kind != ide::ActionKind::QuickFix && resolves_action_edits(client)) {
+    const bool is_fix = action.kind == ide::ActionKind::QuickFix || action.kind == ide::ActionKind::FixAll;
+    if (!is_fix && resolves_action_edits(client)) {
         json.set("data", action_key(session, document, params, action));
         return json;
     }
