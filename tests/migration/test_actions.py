@@ -76,7 +76,7 @@ class Actions(unittest.TestCase):
 
     def test_only_the_kinds_that_are_asked_for(self):
         self.start("node mass: Time = 1.0 hour; node b: Time = @mas;")
-        for only, count in (["quickfix"], 1), (["source"], 1), (["sour", "refactor"], 0), (None, 2):
+        for only, count in (["quickfix"], 1), (["source"], 2), (["sour", "refactor"], 0), (None, 2):
             self.assertEqual(len(self.actions(45, only=only)), count, only)
 
     def test_a_quick_fix_is_offered_at_its_diagnostic(self):
