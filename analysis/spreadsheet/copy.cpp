@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <unordered_set>
+#include <utility>
 
 #include "analysis/spreadsheet/columns/pasted_columns.hpp"
 #include "analysis/spreadsheet/text/words.hpp"

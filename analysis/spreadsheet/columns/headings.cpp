@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/spreadsheet/units/currencies.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"

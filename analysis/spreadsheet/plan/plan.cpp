@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/columns/decimal_mark.hpp"

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
