@@ -114,7 +114,10 @@ class Trial:
             for error in self.find_errors()
             if not (adds and b"TODO" in text[slice(*span_of(text, error["range"]))])
         )
-        yield from (f"{code} is new" for code in codes - Counter(error["code"] for error in self.errors))
+        known = Counter(error["code"] for error in self.errors)
+        # A formula that fails in two places reports one failure, and its two halves report two.
+        known["E001"] *= 2
+        yield from (f"{code} is new" for code in codes - known)
         if not adds:
             yield from self.changed_results(action["title"])
 
