@@ -82,11 +82,11 @@ TEST_CASE("sums of products and their quotients do not overflow on the way") {
 TEST_CASE("a scale and a coordinate of 20,000 terms are folded") {
     std::string terms = "1.0";
     for (int each = 1; each < 20'000; ++each) terms += " + 1.0";
+    const std::string model =
+        "const unit far: Length = (" + terms + ") m;\nindex Dial = range(1.0, " + terms +
+        ", step: 1.0);\nnode a: Length = 1.0 far -> km;\nnode b: Int = count(for d: Dial { 1 });";
     for (const Edition edition : {Edition::Alpha44, Edition::Alpha45}) {
-        Fixture fixture(
-            "const unit far: Length = (" + terms + ") m;\nindex Dial = range(1.0, " + terms +
-                ", step: 1.0);\nnode a: Length = 1.0 far -> km;\nnode b: Int = count(for d: Dial { 1 });",
-            edition);
+        Fixture fixture(model, edition);
         CHECK(fixture.value("a") == "20 km");
         CHECK(fixture.value("b") == "20000");
     }
