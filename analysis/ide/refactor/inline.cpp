@@ -230,6 +230,7 @@ private:
                              Offset destination) const {
         const Span whole = node_.span(lowered_.value);
         std::vector<TextEdit> changes;
+        changes.reserve(dropped_conversions.size());
         for (const ExprId id : dropped_conversions)
             changes.push_back({{node_.span(lowered_.operand(id, 0)).end, node_.span(id).end}, ""});
         for (const Mention& mention :
