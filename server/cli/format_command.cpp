@@ -25,21 +25,29 @@ struct FileResult {
     std::vector<Message> reports;
 };
 
+// It stops once it has found `enough`.
+std::vector<Diagnostic> syntax_errors_in(const SourceFile& file, Edition edition, size_t enough) {
+    std::vector<Diagnostic> errors;
+    for (const SyntaxError& error : file.nesting_errors()) errors.push_back(syntax_diagnostic(error));
+    for (const Piece& piece : file.pieces()) {
+        if (errors.size() >= enough) break;
+        if (!piece.tree) continue;
+        for (Diagnostic& fault : lower(*piece.tree, EditionRules::of(edition)).faults) {
+            if (fault.code != Code::P001 && piece.tree->errors.empty()) continue;
+            errors.push_back({fault.code, fault.span.shifted(piece.span.start), std::move(fault.message)});
+        }
+    }
+    return errors;
+}
+
 // The grammar is the union of the editions, so it takes some files that none of them does. Gives the
 // syntax errors of the edition that has fewest.
 std::vector<Diagnostic> errors_in_every_edition(const SourceFile& file) {
+    // Most files are in the latest, and need no other tried.
+    if (syntax_errors_in(file, Edition::Latest, 1).empty()) return {};
     std::optional<std::vector<Diagnostic>> fewest;
     for (const Edition edition : all_editions) {
-        std::vector<Diagnostic> errors;
-        for (const SyntaxError& error : file.nesting_errors()) errors.push_back(syntax_diagnostic(error));
-        for (const Piece& piece : file.pieces()) {
-            if (!piece.tree) continue;
-            for (Diagnostic& fault : lower(*piece.tree, EditionRules::of(edition)).faults) {
-                if (fault.code != Code::P001 && piece.tree->errors.empty()) continue;
-                errors.push_back(
-                    {fault.code, fault.span.shifted(piece.span.start), std::move(fault.message)});
-            }
-        }
+        std::vector<Diagnostic> errors = syntax_errors_in(file, edition, fewest ? fewest->size() : SIZE_MAX);
         if (errors.empty()) return {};
         if (!fewest || errors.size() < fewest->size()) fewest = std::move(errors);
     }
