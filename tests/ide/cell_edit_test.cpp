@@ -33,6 +33,12 @@ TEST_CASE("a bare number keeps the unit of the literal, whatever the signs") {
     CHECK(typed_into("param a: Length = -3.0 mm;", {}, "-4 km") == "-4.0 km");
 }
 
+TEST_CASE("a bare number over a formula is refused if it could be in two units") {
+    CHECK_HOLDS(typed_into("param a: Length = 2.0 * 6.0 mm;", {}, "15"), "refused: type the unit too");
+    CHECK(typed_into("param a: Length = 2.0 * 6.0 mm;", {}, "15 mm") == "15.0 mm");
+    CHECK(typed_into("param a: Length = 2.0 * 6.0 m;", {}, "15") == "15.0 m");
+}
+
 TEST_CASE("a number typed over a converted cell is in the unit shown, and is written in the literal's") {
     CHECK(typed_into("param a: Mass = 500.0 g -> kg;", {}, "0.7") == "700.0 g");
     CHECK(typed_into("param a: Mass = -500.0 g -> g;", {}, "-7") == "-7.0 g");

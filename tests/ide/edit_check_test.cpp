@@ -1,5 +1,6 @@
 #include "analysis/edit/checks/edit_check.hpp"
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/ide/action_bench.hpp"
 
 namespace graphcal::ide {
@@ -78,6 +79,12 @@ TEST_CASE("only what an edit touches is evaluated, and too much of that is refus
         "sum(for i: Fin(30000) { sum(for j: Fin(30000) { to_float(to_int(i) * to_int(j) + @small) }) });\n";
     CHECK(harm(model, "1 + 2", "2 + 1").empty());
     CHECK_HOLDS(harm(model, "@small)", "3)"), "`heavy` takes too long");
+}
+
+TEST_CASE("no fix declares the type that comes of reading a value as a unit") {
+    ActionBench bench("param g: Acceleration = 9.8 m/s^2;\nnode w: Force = 2.0 kg * g;\n");
+    CHECK(bench.fixes().empty());
+    CHECK_HOLDS(diagnostics_of(bench.file()).at(0).message, "the value is `@g`");
 }
 
 TEST_CASE("a power is not extracted from under the test of its base") {

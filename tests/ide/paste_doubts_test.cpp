@@ -42,6 +42,27 @@ TEST_CASE("a column that looks numeric never becomes labels") {
                 "note: `5` on line 3, under `Size`, is read as text");
 }
 
+TEST_CASE("a heading's unit and those of its cells do not disagree in silence") {
+    CHECK_HOLDS(pasted_sheet("P|Cost (k$)\nA|$12\nB|$30\n"), "12.0 kUSD");
+    CHECK_HOLDS(pasted_sheet("P|Rate ($/h)\nA|$85.00\nB|$120.00\n"), "85.00 USD/h");
+    CHECK_HOLDS(pasted_sheet("P|Mass (kg)|Unit\nA|12|g\nB|15|g\n"), "keep their own");
+    CHECK_HOLDS(pasted_cells("5%", "7"), "are not read as percentages");
+}
+
+TEST_CASE("a unit that may be a plural, a symbol or a word comes with a note") {
+    for (const char* heading : {"Bolt(s)", "Mass (min)", "Cost (K)", "Width W"})
+        CHECK_HOLDS(pasted_under(heading), "` is read in `");
+    for (const char* heading : {"Time(s)", "Burn time (min)", "Temperature (K)"})
+        check_lacks(pasted_under(heading), "note: ");
+    CHECK_HOLDS(pasted_under("Hour(s)"), "refused: in the column `Hour(s)`");
+}
+
+TEST_CASE("a sum above its parts, and a statistic below them, are pointed out") {
+    CHECK_HOLDS(pasted_sheet("P|Mass (kg)\nHull|255.7\nFrame|120.3\nSkin|135.4\nCell|45.2\n"),
+                "`Hull` on line 2 is the sum of those below");
+    CHECK_HOLDS(pasted_sheet("P|Mass (kg)\nA|120\nB|135\nMax|135\n"), "`Max` on line 4 is kept");
+}
+
 TEST_CASE("what is nearly a number, or nearly an Int, comes with a note") {
     CHECK_HOLDS(pasted_cells("R 100,50", "R 20,00"), "note: `R 100,50` on line 2");
     CHECK_HOLDS(pasted_cells("2.0", "7.0"), "`Dimensionless`, not `Int`");

@@ -70,6 +70,12 @@ std::string as_quantity(std::string_view typed, const std::string& unit) {
     return fmt::format("{}{}{}{}", sign, number, touches_unit ? " " : "", after.empty() ? unit : after);
 }
 
+bool has_scaled_literal(Decl& decl, ExprId id) {
+    if (const DisplayUnit* unit = literal_display(decl, id)) return unit->scale != 1;
+    return std::ranges::any_of(decl.lowered().operands(id),
+                               [&](ExprId operand) { return has_scaled_literal(decl, operand); });
+}
+
 // A bare number is in the unit that the grid shows. That is the literal's own, unless a `->` converts it.
 std::string in_unit_of_cell(std::string_view typed, Computation& computation, const ElementIndexing& indexing,
                             size_t offset, ExprId cell) {
@@ -89,6 +95,10 @@ std::string in_unit_of_cell(std::string_view typed, Computation& computation, co
         const double converted = converted_to_unit(number * shown->scale, written->scale);
         if (std::isfinite(converted)) return number_text(converted, NumberStyle::Literal) + own;
     }
+    // The grid shows `2.0 * 6.0 mm` in metres, so either unit may be meant.
+    if (shown == nullptr && as_quantity(typed, "") != as_quantity(typed, " ") &&
+        has_scaled_literal(decl, cell))
+        throw Refusal("type the unit too, since this cell's formula has another unit than is shown");
     const std::string unit = ValuePrinter::with_named_units(decl.module()).unit(element, indexing.element);
     return as_quantity(typed, unit.empty() ? "" : " " + unit);
 }

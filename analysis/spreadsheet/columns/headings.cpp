@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/spreadsheet/units/currencies.hpp"
 #include "analysis/spreadsheet/units/unit_spelling.hpp"
@@ -114,6 +115,19 @@ std::optional<UnitInHeading> unbracketed_unit(const std::string& name, UnitCatal
     return std::nullopt;
 }
 
+// `Bolt(s)` is a plural, `Mass (min)` a least value, and `Cost (K)` in thousands.
+bool may_be_no_unit(const Column& column) {
+    if (column.unit == "K") return !has_word(column.name, {"t", "dt", "temp", "temperature"});
+    const bool plural = column.unit == "s" && column.heading.find("(s)") != std::string::npos &&
+                        column.heading.find(" (s)") == std::string::npos;
+    if (plural && has_word(column.name, {"minute", "hour", "day", "week", "month", "year"}))
+        throw Refusal(
+            fmt::format("in the column `{}`, `(s)` may be a plural or seconds; write a unit such as `(h)`",
+                        column.heading));
+    return (plural || column.unit == "min") &&
+           !has_word(column.name, {"t", "time", "duration", "period", "delay"});
+}
+
 void take_bracketed_unit(Column& column, UnitCatalog& units, std::vector<std::string>& notes) {
     const std::vector<UnitInHeading> found = bracketed_units(
         column.unit.empty() ? column.name : fmt::format("{} ({})", column.name, column.unit), units);
@@ -130,7 +144,7 @@ void take_bracketed_unit(Column& column, UnitCatalog& units, std::vector<std::st
     column.name = normalized_text(own->before + " " + after);
     // `Phase (A) count` may have no amperes.
     const bool may_be_word = !after.empty() && is_likelier_a_word(column.unit);
-    if (may_be_word || (found.size() > 1 && column.unit != "count"))
+    if (may_be_no_unit(column) || may_be_word || (found.size() > 1 && column.unit != "count"))
         notes.push_back(fmt::format("The column `{}` is read in `{}`.", column.heading, column.unit));
 }
 
@@ -176,8 +190,11 @@ void interpret_heading(Column& column, UnitCatalog& units, std::vector<std::stri
         return;
     }
     if (const std::optional<UnitInHeading> found = unbracketed_unit(column.name, units)) {
+        // `Width W` may end in its symbol.
+        const bool one_letter = found->unit.size() == 1 && is_letter_or_digit(found->unit[0]) &&
+                                column.name == found->before + " " + found->unit;
         const bool certain =
-            found->after.empty() && !column.name.substr(found->before.size()).starts_with('/');
+            !one_letter && found->after.empty() && !column.name.substr(found->before.size()).starts_with('/');
         if (!certain && found->unit != "%")
             notes.push_back(fmt::format("The column `{}` is read in `{}`.", column.heading, found->unit));
         column.name = normalized_text(found->before + " " + found->after);

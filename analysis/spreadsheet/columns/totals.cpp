@@ -152,6 +152,28 @@ public:
         return found;
     }
 
+    /// Whether an ordinary row is exactly the sum of the next few, in every column and to at least three
+    /// digits.
+    bool is_sum_of_next(size_t row) const {
+        constexpr size_t most_terms = 32;
+        std::vector<Amount> sums(numbers_.size());
+        for (size_t last = row + 1;
+             last < std::min(rows_, row + most_terms) && labels_[row] == Label::Ordinary; ++last) {
+            int digits = 0;
+            bool agrees = last > row + 1;
+            for (size_t i = 0; i < sums.size(); ++i) {
+                const Amount& total = amounts_[i][row];
+                sums[i] = sums[i] + amounts_[i][last];
+                if (total.terms == 0) continue;
+                agrees = agrees && sums[i].terms >= 2 &&
+                         std::abs(sums[i].value - total.value) <= 1e-9 * std::abs(total.value);
+                digits += significant_digits(numbers_[i]->fields[row]);
+            }
+            if (agrees && digits >= 3) return true;
+        }
+        return false;
+    }
+
     bool has_labels() const { return !words_.empty(); }
     Label label(size_t row) const { return labels_[row]; }
     std::string name(size_t row) const {
@@ -290,6 +312,17 @@ void remove_total_rows(PastedColumns& pasted, char decimal_mark, std::vector<std
         if (!unwanted[total.row] && total.evidence > 1 && finder.label(total.row) == Label::Ordinary)
             notes.push_back(row_text(total.row) +
                             " is the sum of those above it; delete it if it is a total.");
+    }
+    for (size_t row = 0, named = 0; row < rows && named < most_named; ++row) {
+        if (unwanted[row]) continue;
+        const bool statistic =
+            row > 1 && is_among(normalized_key(finder.name(row)),
+                                {"max", "min", "maximum", "minimum", "median", "count", "stdev", "stddev"});
+        if (!statistic && !finder.is_sum_of_next(row)) continue;
+        ++named;
+        notes.push_back(row_text(row) + (statistic
+                                             ? " is kept; delete it if it summarises the others."
+                                             : " is the sum of those below it; delete it if it is a total."));
     }
     if (!lines.empty()) pasted.remove_rows(unwanted);
 }

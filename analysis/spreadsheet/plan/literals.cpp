@@ -113,12 +113,32 @@ std::optional<std::uint32_t> LiteralWriter::position_in(const Column& column, si
 // Accountants show the currency in the first row alone, and `$` is any dollar that the heading names.
 std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Unit* heading_unit) {
     const auto money = std::find_if(column.fields.begin(), column.fields.end(), is_money);
+    const bool has_percent = std::any_of(column.fields.begin(), column.fields.end(), [](const Field& field) {
+        return field.unit != nullptr && field.unit->percent;
+    });
     std::vector<const Unit*> units;
     for (const Field& field : column.fields) {
         const bool any_dollar = field.spelt_unit == "USD" && field.text.find('$') != std::string::npos &&
                                 !currency_named(column.unit).empty() && column.unit.ends_with('D');
-        const Unit*& unit =
-            units.emplace_back(field.unit != nullptr && !any_dollar ? field.unit : heading_unit);
+        const bool differs =
+            field.unit != nullptr && heading_unit != nullptr && !any_dollar &&
+            (field.unit->text != heading_unit->text || field.unit->percent != heading_unit->percent);
+        // A currency's sign is only the format of a cell, so `$12` under `k$` or `$/h` has that unit.
+        const bool only_format =
+            differs && is_money(field) && heading_unit->text.find(field.unit->text) != std::string::npos;
+        if (only_format) {
+            additions_.notes.push_back(fmt::format("All the numbers under `{}` are read in `{}`.",
+                                                   column.heading, heading_unit->text));
+        } else if (differs) {
+            additions_.notes.push_back(
+                fmt::format("Under `{}`, cells with another unit keep their own.", column.heading));
+        }
+        if (has_percent && heading_unit == nullptr && field.unit == nullptr &&
+            field.kind == FieldKind::Number && field.digits.find_first_of("123456789") != std::string::npos)
+            additions_.notes.push_back(
+                fmt::format("Under `{}`, numbers without `%` are not read as percentages.", column.heading));
+        const Unit*& unit = units.emplace_back(
+            field.unit != nullptr && !any_dollar && !only_format ? field.unit : heading_unit);
         if (unit != nullptr || field.kind != FieldKind::Number || money == column.fields.end()) continue;
         unit = money->unit;
         additions_.notes.push_back(

@@ -40,7 +40,30 @@ bool report_stray_dot(Resolver& resolver, ExprId field) {
     return true;
 }
 
+void add_names(const LoweredDecl& lowered, ExprId id, std::vector<Name>& names) {
+    if (lowered[id].form == Form::Name) names.push_back(lowered[id].name());
+    for (const ExprId operand : lowered.operands(id)) add_names(lowered, operand, names);
+}
+
+// In `2.0 kg * g`, the `g` is grams even if a value has that name.
+std::optional<Name> value_read_as_unit(Resolver& resolver) {
+    for (const ExprId id : resolver.lowered.ids()) {
+        std::vector<Name> names;
+        if (resolver.lowered[id].form == Form::Quantity) add_names(resolver.lowered, id, names);
+        if (names.size() < 2) continue;
+        for (const Module::Entry& entry : resolver.module.named(names.back())) {
+            if (entry.decl->head().is_value() && entry.decl->head().name != resolver.lowered.head.name)
+                return names.back();
+        }
+    }
+    return std::nullopt;
+}
+
 void offer_declared_type(Resolver& resolver, ExprDiagnostic& diagnostic, Type declared, Type actual) {
+    if (const std::optional<Name> name = value_read_as_unit(resolver)) {
+        diagnostic.message += fmt::format("; `{0}` is read as a unit, and the value is `@{0}`", name->text());
+        return;
+    }
     const LoweredDecl& lowered = resolver.lowered;
     const std::optional<std::string> text = written_type(actual, resolver.module);
     const bool bounded = resolver.bounds_of(lowered.type) != no_expr;
