@@ -16,6 +16,7 @@
 #include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/spreadsheet/units/currencies.hpp"
 #include "analysis/spreadsheet/units/unit_spelling.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
