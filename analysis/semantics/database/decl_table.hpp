@@ -16,6 +16,7 @@
 
 #include "analysis/model/lowering/lowering.hpp"
 #include "analysis/semantics/database/decl.hpp"
+#include "parser/incremental/declaration_parser.hpp"
 
 namespace graphcal {
 

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/runtime/values/axis_data.hpp"
 #include "analysis/spreadsheet/columns/pasted_columns.hpp"
 #include "analysis/spreadsheet/plan/additions.hpp"
 
