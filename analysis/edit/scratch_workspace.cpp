@@ -47,6 +47,7 @@ ScratchWorkspace::ScratchWorkspace(Documents& real, Edition edition, std::vector
 
 ScratchWorkspace::ScratchWorkspace(Database& real, const FileEdits& edits)
     : ScratchWorkspace(real.documents(), real.edition()) {
+    workspace_.set_preferences(real.preferences());
     apply(edits);
 }
 
@@ -54,6 +55,7 @@ ScratchWorkspace::ScratchWorkspace(const TextSnapshot& snapshot, Edition edition
     : edition_(edition), workspace_(snapshot.disk) {
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
+    workspace_.set_preferences(snapshot.preferences);
     for (const auto& [path, text] : snapshot.texts) workspace_.documents().open(path, text);
 }
 

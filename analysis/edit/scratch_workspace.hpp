@@ -13,6 +13,7 @@ struct TextSnapshot {
     /// Every other file is read from here, on that other thread.
     FileSystem& disk;
     std::map<std::string, std::string> texts;
+    Preferences preferences;
 };
 
 /// A private copy of a workspace in one release, in which edits are tried out. The real one never changes.

@@ -25,6 +25,13 @@ void Workspace::note_disk_change() {
     }
 }
 
+void Workspace::set_preferences(const Preferences& preferences) {
+    if (std::exchange(shared_.preferences, preferences) == preferences) return;
+    for (const std::unique_ptr<Database>& database : databases_) {
+        if (database) database->note_preferences_change();
+    }
+}
+
 EditionChoice Workspace::edition_of(const std::string& path) {
     return choose_edition(*this, groups_.group_of(path), path);
 }

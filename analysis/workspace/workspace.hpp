@@ -39,6 +39,9 @@ public:
     /// read it. Which programs are accepted stays the same. Call before any analysis.
     void keep_sound_cells() { shared_.keeps_sound_cells = true; }
 
+    const Preferences& preferences() const { return shared_.preferences; }
+    void set_preferences(const Preferences& preferences);
+
 private:
     void note_change(Document& document);
     void note_disk_change();

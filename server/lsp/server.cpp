@@ -8,6 +8,7 @@
 #include "analysis/edit/edits.hpp"
 #include "server/lsp/actions/commands.hpp"
 #include "server/lsp/features/features.hpp"
+#include "server/lsp/protocol/progress.hpp"
 #include "server/lsp/session/settings.hpp"
 
 namespace graphcal::lsp {
@@ -99,8 +100,17 @@ void Server::answer(Request request, PendingValues pending) {
 void Server::run_in_background(Request request) {
     const std::shared_ptr<BackgroundRequest> background_request = request.background_request;
     waiting_.push_back(std::move(request));
+    // Only the end of the work holds this, so a timer that comes later starts nothing.
+    const auto progress = std::make_shared<std::optional<Progress>>();
+    if (std::string title = background_request->progress_title(); !title.empty()) {
+        constexpr std::chrono::milliseconds noticeable{400};
+        session_.host.after(noticeable, [this, title = std::move(title), watched = std::weak_ptr(progress)] {
+            if (const auto running = watched.lock()) running->emplace(session_.client, title);
+        });
+    }
     session_.host.in_background([background_request] { background_request->run(); },
-                                [this, background_request] {
+                                [this, background_request, progress] {
+                                    if (*progress) (*progress)->end();
                                     for (Request& done : take_waiting([&](const Request& each) {
                                              return each.background_request == background_request;
                                          }))

@@ -21,6 +21,11 @@ void Database::note_disk_change() {
     bump_diagnostics_revision();
 }
 
+void Database::note_preferences_change() {
+    preferences_changed_.fire();
+    bump_diagnostics_revision();
+}
+
 void Database::sync() {
     if (changed_.empty()) return;
     any_change_.fire();

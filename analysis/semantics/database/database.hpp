@@ -5,6 +5,7 @@
 #include "analysis/packages/documents.hpp"
 #include "analysis/runtime/machine/scheduler.hpp"
 #include "analysis/semantics/database/file.hpp"
+#include "analysis/semantics/database/preferences.hpp"
 
 namespace graphcal {
 
@@ -18,6 +19,8 @@ struct WorkCounts {
     size_t evaluated = 0;
     /// Imports and includes whose files were searched for errors.
     size_t uses_followed = 0;
+    /// WebAssembly modules that were read and validated.
+    size_t plugins_loaded = 0;
 };
 
 /// Everything that is known about the documents as one release reads them.
@@ -29,6 +32,7 @@ public:
         Scheduler scheduler;
         WorkCounts work;
         bool keeps_sound_cells = false;
+        Preferences preferences;
     };
 
     Database(Shared& shared, Edition edition) : shared_(shared), edition_(edition) {}
@@ -38,6 +42,11 @@ public:
     WorkCounts& work() const { return shared_.work; }
     /// See Workspace::keep_sound_cells.
     bool keeps_sound_cells() const { return shared_.keeps_sound_cells; }
+    /// Tracked.
+    const Preferences& preferences() {
+        preferences_changed_.read();
+        return shared_.preferences;
+    }
     Edition edition() const { return edition_; }
     const EditionRules& rules() const { return EditionRules::of(edition_); }
 
@@ -47,6 +56,7 @@ public:
     /// A change is only noted, so that a release that nobody asks about costs an edit nothing.
     void note_change(const Document& document);
     void note_disk_change();
+    void note_preferences_change();
     /// Brings the files up to date with the changes noted so far. No query may be running.
     void sync();
     /// Fires after any change to a text or to the disk.
@@ -68,6 +78,7 @@ private:
     std::unordered_map<std::string, std::unique_ptr<File>> files_;
     std::unordered_set<File*> changed_;
     Signal any_change_;
+    Signal preferences_changed_;
     Signal evaluation_resumed_;
     bool evaluating_ = false;
     std::uint64_t diagnostics_revision_ = 0;

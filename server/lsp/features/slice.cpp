@@ -1,15 +1,12 @@
 // `graphcal/slice`: the console's statements, run on another thread against a private copy of the model.
 
-#include <atomic>
-#include <mutex>
-
 #include "analysis/console/model_host.hpp"
-#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
 #include "server/formats/slice_output.hpp"
 #include "server/lsp/features/features.hpp"
+#include "server/lsp/session/model_request.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
@@ -35,68 +32,32 @@ JsonText change_json(const console::Change& change) {
                    {"more", change.more}});
 }
 
-class SliceRequest final : public BackgroundRequest {
+class SliceRequest final : public ModelRequest {
 public:
     SliceRequest(Session& session, const Json& params)
-        : code_(params["code"].string()),
-          formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep),
-          snapshot_{session.workspace.documents().disk()} {
-        const File& file = session.document(params).file;
-        path_ = file.path();
-        edition_ = file.database().edition();
-        const Document& document = session.workspace.documents().document(path_);
-        if (!document.exists || !document.is_source)
-            throw Refusal("the document is not a Graphcal file that is open or can be read");
-        snapshot_.texts[path_] = document.text();
-        for (const auto& [path, buffer] : session.buffers.by_path())
-            snapshot_.texts[path] = session.workspace.documents().document(path).text();
+        : ModelRequest(session, params),
+          code_(params["code"].string()),
+          formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep) {}
+
+private:
+    void work(ScratchWorkspace& scratch) override {
+        console::ModelHost host(scratch.analyse(path()));
+        if (run_statements(host)) prepare_edits(host);
     }
 
-    void run() override {
-        try {
-            ScratchWorkspace scratch(snapshot_, edition_);
-            scratch.start_evaluating();
-            scratch.scheduler().set_worker([this](const std::shared_ptr<Job>& job) { evaluate(job); });
-            console::ModelHost host(scratch.analyse(path_));
-            if (run_statements(host)) prepare_edits(host);
-        } catch (const std::exception& error) {
-            failure_ = error.what();
-        }
-    }
-
-    void cancel() override {
-        const std::lock_guard lock(guard_);
-        cancelled_ = true;
-        if (job_) job_->cancelled = true;
-    }
-
-    JsonText result(Session& session) override {
-        if (failure_) throw std::runtime_error(*failure_);
-        if (!edits_.empty() && session.workspace.documents().document(path_).text() != snapshot_.texts[path_])
-            throw rpc::Error(rpc::ErrorCode::ContentModified, "the document changed");
+    JsonText answer(Session& session) override {
+        if (!edits_.empty()) require_unchanged(session, path());
         return object(
             {{"text", text_},
              {"values", values_},
              {"whatIfs", what_ifs_},
-             {"edit", edits_.empty() ? JsonText() : workspace_edit_json(session, {{path_, edits_}})},
+             {"edit", edits_.empty() ? JsonText() : workspace_edit_json(session, {{path(), edits_}})},
              {"editError", edit_error_},
              {"error", error_}});
     }
 
-private:
-    /// The core offers its long evaluations to a worker, which is the only way to be able to stop them.
-    void evaluate(const std::shared_ptr<Job>& job) {
-        {
-            const std::lock_guard lock(guard_);
-            if (cancelled_) return;
-            job_ = job;
-        }
-        job->run();
-        job->finished = !job->cancelled;
-    }
-
     void stop_if_cancelled() const {
-        if (!cancelled_) return;
+        if (!cancelled()) return;
         slicing::fail("MATLAB:Interrupted", "stopped after {} seconds; `graphcal-ls slice` has no time limit",
                       time_limit.count());
     }
@@ -122,7 +83,7 @@ private:
             error_ = error_json(error);
         }
         // A what-if that was cut short has unknown effects.
-        if (!cancelled_) add_effects(host.take_effects());
+        if (!cancelled()) add_effects(host.take_effects());
         return !error_;
     }
 
@@ -167,14 +128,6 @@ private:
 
     std::string code_;
     console::Formulas formulas_;
-    /// `run` reads only this, never the session, which goes on changing on its own thread.
-    TextSnapshot snapshot_;
-    std::string path_;
-    Edition edition_ = Edition::Latest;
-
-    std::mutex guard_;
-    std::atomic<bool> cancelled_ = false;
-    std::shared_ptr<Job> job_;
 
     size_t shown_ = 0;
     std::string text_;
@@ -183,7 +136,6 @@ private:
     std::vector<TextEdit> edits_;
     JsonText edit_error_;
     JsonText error_;
-    std::optional<std::string> failure_;
 };
 
 Reply slice(Session& session, const Json& params) {

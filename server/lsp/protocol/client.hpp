@@ -36,6 +36,8 @@ public:
     bool awaits(const Json& id) const;
     void take_response(const Json& message);
 
+    std::string new_progress_token() { return "graphcal/work/" + std::to_string(++last_id_); }
+
     void log(Level level, std::string_view message);
     void show(Level level, std::string_view message);
 

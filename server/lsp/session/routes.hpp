@@ -19,6 +19,8 @@ public:
     virtual void cancel() = 0;
     /// Called on the loop's thread after `run`. It fails as a handler does.
     virtual JsonText result(Session& session) = 0;
+    /// What the user is told if it takes long; empty for nothing.
+    virtual std::string progress_title() const { return {}; }
 };
 
 /// What a handler returns. It throws an rpc::Error or a Refusal to fail.
