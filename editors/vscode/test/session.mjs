@@ -15,7 +15,7 @@ export async function retype(place, old, replacement) {
   const wanted = code.saved().replace(place, place.replace(old, replacement));
   await code.goTo(place, place.indexOf(old));
   await code.press(...Array.from(old, () => 'Delete'));
-  await code.page.keyboard.type(replacement);
+  await code.type(replacement);
   await saves(wanted);
 }
 

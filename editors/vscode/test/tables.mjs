@@ -46,7 +46,6 @@ test("a spreadsheet's cells are pasted as a table, and a value is copied back", 
 });
 
 test('units are suggested as they are typed, although they are coloured as strings', async () => {
-  code.configure({ 'editor.quickSuggestions': { other: 'on' } });
   await code.create('units.gcl', 'param speed: Velocity = 2.0 km/');
   await code.press('Control+End');
   await eventually(async () => {

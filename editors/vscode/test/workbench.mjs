@@ -1,5 +1,6 @@
 // A real VS Code (code-server) with the built .vsix in a clean profile, shown in a headless Chromium.
 
+import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -11,13 +12,11 @@ import { chromium } from 'playwright-core';
 
 export const checkout = path.resolve(import.meta.dirname, '../../..');
 
+/** The editor keeps its defaults. These only quieten the rest of the window, and save files as the desktop does. */
 const quietSettings = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.colorTheme': 'Default Dark Modern',
-  'editor.minimap.enabled': false,
-  'editor.quickSuggestions': { other: 'off' },
-  'editor.stickyScroll.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
   'chat.commandCenter.enabled': false,
@@ -152,6 +151,31 @@ export class Workbench {
 
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Types key by key, so suggestions may open, and a later Enter or Tab may take one. */
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** Puts text at the cursor through the clipboard, which opens no suggestions and closes no brackets. */
+  async insert(text) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    const before = await this.texts('.editor-instance .view-line');
+    await this.press('Control+v');
+    await eventually(async () => assert.notDeepEqual(await this.texts('.editor-instance .view-line'), before));
+  }
+
+  /** Waits until the suggestion that Enter would take has this text. */
+  suggests(text) {
+    return this.page.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: text }).waitFor();
+  }
+
+  /** Chooses `Dark` or `Light` for the whole window. */
+  async useTheme(brightness) {
+    const settings = { ...quietSettings, 'workbench.colorTheme': `Default ${brightness} Modern` };
+    writeFileSync(path.join(this.scratch, 'data/User/settings.json'), JSON.stringify(settings));
+    await this.page.locator(`.monaco-workbench.${brightness === 'Dark' ? 'vs-dark' : 'vs'}`).waitFor();
   }
 
   async texts(selector) {
