@@ -108,6 +108,9 @@ public:
     /// stopped at the limit on instances, or on their depth.
     bool collect_computations(std::vector<Computation*>& computations, Among among = Among::AllInstances);
 
+    /// Holds what is memoised about the units in which its values are shown.
+    Attachment units_attachment;
+
 private:
     using Key = std::tuple<Decl*, Module*, Env, std::vector<Decl*>>;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -59,6 +60,21 @@ std::string matlab_text(double number, int digits) {
 }
 
 }  // namespace
+
+std::string significant_text(double number, int digits) {
+    if (digits == 7 || number == 0 || !std::isfinite(number)) return seven_digit_text(number);
+    // More digits than it takes to read the number back would only show the noise of binary fractions.
+    const std::string rounded = fmt::format("{:.{}e}", number, std::clamp(digits, 1, all_digits) - 1);
+    double read = number;
+    std::from_chars(rounded.data(), rounded.data() + rounded.size(), read);
+    const double size = std::abs(read);
+    if (size >= 1e-4 && size < 1e15) return shortest_fixed_text(read);
+    std::array<char, 32> written{};
+    char* end =
+        std::to_chars(written.data(), written.data() + written.size(), read, std::chars_format::scientific)
+            .ptr;
+    return with_short_exponent({written.data(), end}, without_final_zeros);
+}
 
 std::string number_text(double number, NumberStyle style, int matlab_digits) {
     if (number == 0 && style != NumberStyle::Shortest) number = 0.0;

@@ -22,6 +22,12 @@ enum class NumberStyle : std::uint8_t {
     Matlab,
 };
 
+/// So many significant digits tell any two numbers apart.
+inline constexpr int all_digits = 17;
+
+/// The style Significant with another number of digits, from 1 to `all_digits`.
+std::string significant_text(double number, int digits);
+
 /// `matlab_digits` is the most significant digits that the style Matlab writes. The others ignore it.
 std::string number_text(double number, NumberStyle style = NumberStyle::Significant, int matlab_digits = 15);
 

@@ -36,13 +36,15 @@ struct Outcome {
         Pending,
     };
 
-    /// The first comparison at which an assertion fails.
+    /// The first comparison at which an assertion, or one entry of it, fails.
     struct Witness {
         Value actual;
         Value expected;
         std::optional<Value> margin;
         /// Its place in the body's `compared`.
         std::uint32_t comparison = 0;
+        /// The entry of an indexed assertion.
+        std::uint32_t offset = 0;
         friend bool operator==(const Witness&, const Witness&) = default;
     };
 

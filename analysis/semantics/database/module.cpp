@@ -7,9 +7,14 @@
 namespace graphcal {
 namespace {
 
-// No declaration can have this name.
+// No declaration can have these names.
 Name bindables_key() {
     static const Name key("pub(bind)");
+    return key;
+}
+
+Name units_key() {
+    static const Name key("(units)");
     return key;
 }
 
@@ -27,6 +32,9 @@ std::vector<ListedName> listed_names(const LoweredDecl& lowered) {
         names.push_back({head.name});
     if (head.uses_module()) names.push_back({Name()});
     if (head.visibility == Visibility::Bindable) names.push_back({bindables_key()});
+    if (head.kind == DeclKind::Unit ||
+        (head.kind == DeclKind::Item && (head.marker == Marker::None || head.marker == Marker::Unit)))
+        names.push_back({units_key()});
     if (head.kind != DeclKind::Type) return names;
     for (const ExprId constructor : lowered.operands(lowered.value)) {
         const ListedName entry{.name = lowered.name_of(constructor), .constructor = true};
@@ -49,6 +57,10 @@ const std::vector<Module::Entry>& Module::named(Name name) {
 
 const std::vector<Module::Entry>& Module::bindables() {
     return named(bindables_key());
+}
+
+const std::vector<Module::Entry>& Module::units() {
+    return named(units_key());
 }
 
 const std::vector<Decl*>& Module::members() {

@@ -34,6 +34,8 @@ public:
     const std::vector<Entry>& named(Name name);
     /// Its `pub(bind)` declarations.
     const std::vector<Entry>& bindables();
+    /// Its unit declarations, and the items of its imports and includes that may be units.
+    const std::vector<Entry>& units();
     /// Every declaration in it, parts too, in the order of the text.
     const std::vector<Decl*>& members();
 

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/model/declarations/interned.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/runtime/values/outcome.hpp"
-#include "analysis/semantics/database/module.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/text/dimension_text.hpp"
+#include "analysis/semantics/text/unit_choice.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/number_text.hpp"
 
@@ -30,17 +32,18 @@ std::string_view base_symbol(Dimension::Base base, Module& seen_from) {
     return (own ? *own : base_unit_in(seen_from, Dimension(base)).value_or(base.name)).text();
 }
 
-// Whether two neighbours look the same in seven significant digits.
-bool coordinates_collide(const AxisData& axis) {
+// Whether two neighbours look the same in so many significant digits.
+bool coordinates_collide(const AxisData& axis, int digits) {
     const double scale = axis.display != nullptr ? axis.display->scale : 1;
     const double step = std::abs(axis.step / scale);
     // That takes a last digit that is worth more than a step, and the largest numbers are at the ends.
     const auto collide_from = [&](std::uint32_t position, int direction) {
         for (std::uint32_t seen = 1; seen < axis.size; ++seen, position += direction) {
             const double number = axis.coordinate(position) / scale;
-            const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(number))) - 6);
+            const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(number))) + 1 - digits);
             if (last_digit < step * (1 + 1e-9)) break;
-            if (number_text(number) == number_text(axis.coordinate(position + direction) / scale))
+            if (significant_text(number, digits) ==
+                significant_text(axis.coordinate(position + direction) / scale, digits))
                 return true;
         }
         return false;
@@ -58,6 +61,26 @@ const char* gap_word(Outcome::State state) {
     }
 }
 
+bool takes_unit(Type type) {
+    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
+}
+
+class NamedUnits final : public UnitChoice {
+public:
+    const DisplayUnit* unit(const Value& value, Dimension dimension) const override {
+        if (value.display() != nullptr) return value.display();
+        static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
+        for (const PreludeUnit& unit : prelude_units()) {
+            if (unit.dimension == dimension && std::count(named.begin(), named.end(), unit.name) > 0)
+                return intern(DisplayUnit{unit.name.str(), 1});
+        }
+        return nullptr;
+    }
+    std::shared_ptr<const UnitChoice> for_field(const Constructor&, size_t) const override {
+        return std::make_shared<const NamedUnits>();
+    }
+};
+
 }  // namespace
 
 const DisplayUnit* usable_display(const Value& value) {
@@ -72,37 +95,61 @@ const DisplayUnit* usable_display(const Value& value) {
 
 std::string ValuePrinter::si_unit(Dimension dimension) const {
     return product_text(dimension, ProductStyle::Unit,
-                        [&](Dimension::Base base) { return std::string(base_symbol(base, module_)); });
+                        [&](Dimension::Base base) { return std::string(base_symbol(base, *module_)); });
 }
 
-std::string ValuePrinter::unit(const Value& value, Type type) const {
-    if (value.missing() || (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex))) return {};
-    if (usable_display(value) != nullptr) return value.display()->label;
-    if (named_units_) {
-        static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
-        for (const PreludeUnit& unit : prelude_units()) {
-            if (unit.dimension == type->dimension && std::count(named.begin(), named.end(), unit.name) > 0)
-                return unit.name.str();
-        }
-    }
-    return si_unit(type->dimension);
-}
+ValuePrinter::ValuePrinter(Module& module, std::shared_ptr<const UnitChoice> units)
+    : module_(&module),
+      digits_(module.file().database().preferences().significant_digits),
+      units_(std::move(units)) {}
 
 ValuePrinter ValuePrinter::with_named_units(Module& module) {
-    ValuePrinter printer(module);
-    printer.named_units_ = true;
+    return {module, std::make_shared<const NamedUnits>()};
+}
+
+ValuePrinter ValuePrinter::with_digits(int significant_digits) const {
+    ValuePrinter printer = *this;
+    printer.digits_ = significant_digits;
+    printer.crowded_axes_.clear();
     return printer;
 }
 
+ValuePrinter ValuePrinter::for_field(const Record& record, size_t field) const {
+    ValuePrinter printer = *this;
+    if (units_) printer.units_ = units_->for_field(*record.constructor, field);
+    return printer;
+}
+
+const DisplayUnit* ValuePrinter::display(const Value& value, Type type) const {
+    if (!units_ || !takes_unit(type)) return usable_display(value);
+    const DisplayUnit* chosen = units_->unit(value, type->dimension);
+    return value.kind() == Value::Kind::Array || value.missing() ? chosen
+                                                                 : usable_display(value.shown_in(chosen));
+}
+
+std::string ValuePrinter::unit(const Value& value, Type type) const {
+    if (value.missing() || !takes_unit(type)) return {};
+    const DisplayUnit* shown = display(value, type);
+    return shown != nullptr ? shown->label : si_unit(type->dimension);
+}
+
+double ValuePrinter::scale(const Value& value, Type type) const {
+    const DisplayUnit* shown = display(value, type.scalar());
+    return shown != nullptr && shown->scale != 0 ? shown->scale : 1;
+}
+
+std::string ValuePrinter::number(double number) const {
+    return number_style_ == NumberStyle::Significant ? significant_text(number, digits_)
+                                                     : number_text(number, number_style_);
+}
+
 std::string ValuePrinter::bare(const Value& value, Type type) const {
-    const double scale = usable_display(value) != nullptr ? value.display()->scale : 1;
     switch (value.kind()) {
-        case Value::Kind::Real: return number_text(value.real() / scale, number_style_);
+        case Value::Kind::Real: return number(value.real() / scale(value, type));
         case Value::Kind::Complex: {
-            const std::complex<double> number = value.complex() / scale;
-            return fmt::format("{} {} {}i", number_text(number.real(), number_style_),
-                               number.imag() < 0 ? '-' : '+',
-                               number_text(std::abs(number.imag()), number_style_));
+            const std::complex<double> shown = value.complex() / scale(value, type);
+            return fmt::format("{} {} {}i", number(shown.real()), shown.imag() < 0 ? '-' : '+',
+                               number(std::abs(shown.imag())));
         }
         case Value::Kind::Instant: return instant_text(value.instant(), type->scale, value.display());
         case Value::Kind::Record: return value.record().constructor->name.str();
@@ -120,28 +167,28 @@ std::string ValuePrinter::entry(Axis axis, const AxisData& data, std::uint32_t p
         return data.labels[position].str();
     if (data.kind != AxisData::Kind::Coordinates) return fmt::format("#{}", position);
     const auto [known, fresh] = crowded_axes_.try_emplace(axis);
-    if (fresh) known->second = number_style_ == NumberStyle::Significant && coordinates_collide(data);
-    const double coordinate = data.coordinate(position);
-    const std::string number =
-        known->second ? number_text(coordinate / (data.display != nullptr ? data.display->scale : 1),
-                                    NumberStyle::ShortestFixed)
-                      : bare(Value(coordinate, data.display), axis.decl->signature().type);
-    return data.display != nullptr ? number + " " + data.display->label : number;
+    if (fresh)
+        known->second = number_style_ == NumberStyle::Significant && coordinates_collide(data, digits_);
+    const double coordinate = data.coordinate(position) / (data.display != nullptr ? data.display->scale : 1);
+    const std::string text =
+        known->second ? number_text(coordinate, NumberStyle::ShortestFixed) : number(coordinate);
+    return data.display != nullptr ? text + " " + data.display->label : text;
 }
 
 std::string ValuePrinter::key(Axis axis, std::uint32_t position) const {
     const std::shared_ptr<const AxisData> data = axis_data(axis);
     if (!data || data->kind == AxisData::Kind::Positions) return std::to_string(position);
+    if (data->kind == AxisData::Kind::Coordinates && units_) return entry(axis, *data, position);
     if (data->kind == AxisData::Kind::Coordinates)
         return line(Value(data->coordinate(position), data->display), axis.decl->signature().type);
-    return fmt::format("{}{}{}", axis.name.text(), module_.rules().dotted_labels ? '.' : '#',
+    return fmt::format("{}{}{}", axis.name.text(), module_->rules().dotted_labels ? '.' : '#',
                        entry(axis, *data, position));
 }
 
 std::string ValuePrinter::axis_name(Axis axis) const {
     return axis.size == nullptr
                ? axis.name.str()
-               : fmt::format("{}({})", module_.rules().bare_sizes ? "range" : "Fin", axis.size->text());
+               : fmt::format("{}({})", module_->rules().bare_sizes ? "range" : "Fin", axis.size->text());
 }
 
 Type ValuePrinter::field_type(const Record& record, Type type, size_t field) {
@@ -188,7 +235,7 @@ void ValuePrinter::append(std::string& text, const Value& value, Type type, size
     text += '(';
     append_parts(record.fields.size(), [&](size_t each) {
         text.append(record.constructor->fields[each].text()).append(": ");
-        append(text, record.fields[each], field_type(record, type, each), width);
+        for_field(record, each).append(text, record.fields[each], field_type(record, type, each), width);
     });
     text += ')';
 }
