@@ -150,6 +150,10 @@ export class ValuesPanel implements vscode.Disposable {
       case 'plots':
       case 'slice':
         return this.server.ask(`graphcal/${method}`, model, params);
+      case 'request':
+        return this.server.ask(params.method, model, params.params);
+      case 'command':
+        return vscode.commands.executeCommand(`graphcal.${params.name}`, params.argument);
       case 'editCell':
       case 'store':
         return this.edits.add(async () => {

@@ -106,7 +106,10 @@ export interface Calls {
   grid(params: GridAxes & GridWindow & { name: string }): Grid | null;
   plots(params: { known: string[] }): { plots: Plot[] };
   slice(params: { code: string }): Slice;
-  /** The rest act on the editor. */
+  /** Any other request of the server, which gains the `textDocument`. */
+  request(params: { method: `graphcal/${string}`; params: object }): unknown;
+  /** The rest act on the editor. This one runs `graphcal.NAME` with the argument. */
+  command(params: { name: string; argument?: unknown }): unknown;
   editCell(params: { name: string; at: number[]; text: string }): unknown;
   store(params: { code: string; force: boolean }): unknown;
   reveal(params: Location & { focus: boolean }): unknown;

@@ -42,6 +42,10 @@ export class Model {
     });
   }
 
+  request<Result>(method: `graphcal/${string}`, params: object = {}): Promise<Result> {
+    return this.ask('request', { method, params }) as Promise<Result>;
+  }
+
   /** For what the user asks to be done. Resolves to whether it was. */
   act<Method extends keyof Calls>(method: Method, params: Parameters<Calls[Method]>[0]): Promise<boolean> {
     this.report('');

@@ -1,5 +1,7 @@
 // The values panel: the page that the extension shows beside a model.
 
+import type { Addon } from './addon';
+import { addons } from './addons';
 import { consume, element, setText } from './dom';
 import { ValueList } from './list';
 import { connect, Model } from './model';
@@ -19,6 +21,7 @@ class Page {
   private readonly table: Table;
   private readonly plots: Plots;
   private readonly sections: [HTMLDetailsElement, () => void][];
+  private readonly addons = new Map<Addon, HTMLDetailsElement | undefined>();
 
   constructor(uri: string) {
     this.model = new Model(uri, (text) => {
@@ -40,7 +43,28 @@ class Page {
       section.addEventListener('toggle', refresh);
       return [section, refresh];
     });
-    main.replaceChildren(...this.sections.map(([section]) => section));
+    const tools = element('div', { class: 'bar' });
+    main.replaceChildren(tools, ...this.sections.map(([section]) => section));
+    for (const make of addons) {
+      const addon = make(this);
+      const section = addon.section && element('details', { hidden: '' }, element('summary', {}, addon.section.title), addon.section.root);
+      this.addons.set(addon, section);
+      if (section) main.lastElementChild?.before(section);
+      if (addon.tools) tools.append(addon.tools);
+      addon.refresh?.();
+    }
+  }
+
+  open(addon: Addon): void {
+    const section = this.addons.get(addon);
+    if (!section) return;
+    section.hidden = false;
+    section.open = true;
+    section.scrollIntoView({ block: 'nearest' });
+  }
+
+  close(addon: Addon): void {
+    this.addons.get(addon)?.toggleAttribute('hidden', true);
   }
 
   choose(name: string): void {
@@ -51,6 +75,7 @@ class Page {
 
   refresh(): void {
     for (const [, refresh] of this.sections) refresh();
+    for (const addon of this.addons.keys()) addon.refresh?.();
   }
 
   /** For another size or theme. */
