@@ -39,6 +39,19 @@ public:
     /// The result, given all the steps.
     Value finish(Value steps);
 
+    // An explanation looks at single parts of the formula, with variables that it sets itself.
+    Value part(InstructionId id) {
+        matrix_work_ = 0;
+        described_ = 0;
+        return cell([&] { return value(id); });
+    }
+    /// The branch that an `if` or a `match` takes; no_instruction if it takes none.
+    InstructionId branch(InstructionId id) {
+        const Value taken = cell([&] { return Value(std::int64_t{chosen(program_.code[id]).index()}); });
+        return taken.missing() ? no_instruction : InstructionId(taken.integer());
+    }
+    IdVector<LocalId, Value>& locals() { return locals_; }
+
     std::vector<Outcome::Witness> witnesses;
     std::vector<Computation*> unfinished_calls;
 

@@ -153,7 +153,7 @@ Body check_declaration(Decl& decl, Env env, CheckOptions options) {
 }
 
 // The mistakes have been reported as in any other formula, so this only compiles what they leave.
-void compile_sound_cells(Decl& decl, Env env, Body& body) {
+void compile_sound_cells(Decl& decl, Env env, Body& body, PerExpr<Typed>* parts = nullptr) {
     const LoweredDecl& lowered = decl.lowered();
     const bool is_binding = lowered.head.kind == DeclKind::Binding;
     if (!(lowered.head.is_value() || is_binding) || (lowered.damaged && !lowered.damaged_only_in_entries) ||
@@ -163,7 +163,7 @@ void compile_sound_cells(Decl& decl, Env env, Body& body) {
     Body unused;
     Emitter emitter(decl.module().rules());
     Checker checker(decl, env, unused.side_outputs, emitter,
-                    {.place = place_of_formula(decl), .skips_wrong_cells = true});
+                    {.place = place_of_formula(decl), .skips_wrong_cells = true, .parts = parts});
     const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused);
     if (!result || checker.failed() || emitter.status == Body::Status::Broken) return;
     emitter.program.root = result.code;
@@ -201,6 +201,14 @@ PerExpr<ExprContext> expression_contexts(Decl& decl) {
     PerExpr<ExprContext> contexts(decl.lowered().exprs.size());
     check_declaration(decl, {}, {.contexts = &contexts});
     return contexts;
+}
+
+Body check_body_in_parts(Decl& decl, Env env, PerExpr<Typed>& parts) {
+    parts.assign(decl.lowered().exprs.size(), {});
+    Body body = check_declaration(decl, env, {.parts = &parts});
+    if (body.status == Body::Status::Broken && decl.file().database().keeps_sound_cells())
+        compile_sound_cells(decl, env, body, &parts);
+    return body;
 }
 
 Body check_argument(Decl& param, Env env) {

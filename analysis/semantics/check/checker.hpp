@@ -29,6 +29,7 @@ struct CheckOptions {
     // Each that is set gets an entry for every expression that is checked.
     PerExpr<Type>* types = nullptr;
     PerExpr<ExprContext>* contexts = nullptr;
+    PerExpr<Typed>* parts = nullptr;
 };
 
 /// Checks expressions against the signatures of what they name, and compiles them as it goes. Its methods are
@@ -232,5 +233,7 @@ Typed check_unit_scale(Checker& checker);
 /// The type of each expression in a declaration's formula, by its id; the error type for any other part.
 PerExpr<Type> expression_types(Decl& decl);
 PerExpr<ExprContext> expression_contexts(Decl& decl);
+/// Compiles the body anew, and tells which instruction computes each expression.
+Body check_body_in_parts(Decl& decl, Env env, PerExpr<Typed>& parts);
 
 }  // namespace graphcal

@@ -27,7 +27,7 @@ protected:
 
     const std::string& path() const { return path_; }
     /// Once this is true, long evaluations stop and their values stay Pending.
-    bool cancelled() const { return cancelled_; }
+    const std::atomic<bool>& cancelled() const { return cancelled_; }
     /// Fails the request if an open file is no longer what was copied, since offsets into it would be wrong.
     void require_unchanged(Session& session, const std::string& path) const;
 

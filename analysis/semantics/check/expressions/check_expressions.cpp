@@ -80,6 +80,7 @@ void offer_declared_type(Resolver& resolver, ExprDiagnostic& diagnostic, Type de
 Typed Checker::check(ExprId id, const Expect& expect) {
     const Typed result = dispatch(id, expect);
     if (options_.types != nullptr) (*options_.types)[id] = result.type;
+    if (options_.parts != nullptr) (*options_.parts)[id] = result;
     if (options_.contexts != nullptr) (*options_.contexts)[id].keeps_display_unit = expect.keeps_display_unit;
     if (!result) emitter_.degrade(Body::Status::Broken);
     return result;
