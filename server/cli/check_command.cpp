@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <memory>
+
+#include "server/cli/options/common_options.hpp"
 #include "server/cli/output/terminal.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/cli/unfinished.hpp"
@@ -54,6 +57,29 @@ int run(const CheckOptions& options) {
         write_error(fmt::format("{} of {} file{} failed the check\n", faulty, found.files.size(),
                                 found.files.size() == 1 ? "" : "s"));
     return found.incomplete ? 2 : faulty > 0 || !found.problems.empty() || !printed ? 1 : 0;
+}
+
+Command check_command() {
+    auto options = std::make_shared<CheckOptions>();
+    Command command{
+        "check",
+        "Report the mistakes in .gcl files, without evaluating them",
+        {
+            {{"--deny-todo"}, "", &options->deny_todo, "Fail on any `todo`"},
+            {{"--deny-warnings"}, "", &options->deny_warnings, "Fail on any warning"},
+            {{"-v", "--verbose"}, "", &options->verbose, "Say which release each file is read in, and why"},
+            edition_option(options->edition),
+            root_option(options->root),
+        },
+        {
+            {"Check all models under this folder", ""},
+            {"Check one, and say which release it is read in", "budget.gcl --verbose"},
+            {"In CI: annotate a pull request, and fail on warnings too",
+             "--output-format github --deny-warnings"},
+        },
+        [options] { return run(*options); }};
+    add_ci_options(command, options->sources, options->output_format);
+    return command;
 }
 
 }  // namespace graphcal::cli

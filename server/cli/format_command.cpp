@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 
 #include "analysis/model/lowering/lowering.hpp"
 #include "analysis/packages/parallel.hpp"
 #include "formatter/formatter.hpp"
+#include "server/cli/options/common_options.hpp"
 #include "server/cli/output/reporter.hpp"
 #include "server/cli/output/terminal.hpp"
 #include "server/cli/output/unified_diff.hpp"
@@ -153,6 +155,21 @@ int run(const FormatOptions& options) {
     if (found.incomplete) return 2;
     return counts[Outcome::WouldChange] + counts[Outcome::Failed] + found.problems.size() > 0 || !printed ? 1
                                                                                                           : 0;
+}
+
+Command format_command() {
+    auto options = std::make_shared<FormatOptions>();
+    Command command{"format",
+                    "Lay out .gcl files, changing only spacing and final commas",
+                    {check_option(options->check), diff_option(options->diff)},
+                    {
+                        {"Format all models under this folder", ""},
+                        {"See what would change in one", "--diff budget.gcl"},
+                        {"In CI: fail if a file is not formatted", "--check"},
+                    },
+                    [options] { return run(*options); }};
+    add_ci_options(command, options->sources, options->output_format);
+    return command;
 }
 
 }  // namespace graphcal::cli

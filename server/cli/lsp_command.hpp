@@ -8,7 +8,7 @@ struct LspOptions {
     /// Empty or `auto` to leave it to the client's setting.
     std::string edition;
     /// A process with which to end, if above zero.
-    int client_process = 0;
+    size_t client_process = 0;
 };
 
 /// Serves one client over standard input and output, and then ends the process.

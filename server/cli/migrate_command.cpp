@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <memory>
 #include <set>
 
 #include "analysis/migration/migration.hpp"
+#include "server/cli/options/common_options.hpp"
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/terminal.hpp"
 #include "server/cli/output/unified_diff.hpp"
@@ -134,6 +136,40 @@ int run(const MigrateOptions& options) {
     }
     well = project.reporter.finish() && well;
     return found.incomplete ? 2 : well ? 0 : 1;
+}
+
+Command migrate_command() {
+    auto options = std::make_shared<MigrateOptions>();
+    std::vector<std::string> releases{"latest"};
+    for (const Edition edition : all_editions) {
+        if (edition >= oldest_current) releases.emplace_back(edition_name(edition));
+    }
+    Command command{
+        "migrate",
+        "Rewrite models for a newer release, keeping their results",
+        {
+            {.value = "PATH",
+             .target = &options->sources.paths,
+             .description =
+                 "Files or folders, or - for standard input; a file of a package stands for all of it",
+             .required = true},
+            {{"--to"},
+             "RELEASE",
+             &options->to,
+             "The release to migrate to (default: the lockfile's, or else the latest, and only from classic "
+             "or transitional)",
+             releases},
+            check_option(options->check),
+            diff_option(options->diff),
+            edition_option(options->edition),
+        },
+        {
+            {"See what would change", "--diff budget.gcl"},
+            {"Bring all models under this folder to the latest release", "--to latest ."},
+        },
+        [options] { return run(*options); }};
+    add_selection(command, options->sources);
+    return command;
 }
 
 }  // namespace graphcal::cli

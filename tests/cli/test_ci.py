@@ -191,7 +191,7 @@ class Generated(CommandCase):
         commands = re.findall(r"(?m)^  (\w+) ", self.command("--help").stdout)
         self.assertIn("format", commands)
         for command in commands:
-            for option in re.findall(r"(?m)^  (?:-\w,)?--([\w-]+)", self.command(command, "--help").stdout):
+            for option in re.findall(r"(?m)^  (?:-\w, )?--([\w-]+)", self.command(command, "--help").stdout):
                 for what, text in texts.items():
                     self.assertIn(f"-l {option}" if what == "fish" else f"--{option}", text)
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,7 +27,7 @@ struct EvalOptions {
     /// JSON whose strings may be formulas, as a path.
     std::string input;
     /// JSON that holds values only, as text or as a path.
-    std::string params_json;
+    std::optional<std::string> params_json;
     std::string params_json_file;
     size_t most_json_bytes = 1U << 20U;
 };

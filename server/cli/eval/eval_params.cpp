@@ -165,8 +165,7 @@ public:
         if (!options_.params_json_file.empty())
             read_json(read_text_file(options_.params_json_file, largest_file).text,
                       {"--params-json-file", true, Code::O004});
-        if (!options_.params_json.empty())
-            read_json(options_.params_json, {"--params-json", true, Code::O004});
+        if (options_.params_json) read_json(*options_.params_json, {"--params-json", true, Code::O004});
         for (const std::string& assignment : options_.values) read_assignment(assignment, {"--param", true});
         for (const std::string& assignment : options_.formulas) read_assignment(assignment, {"--set"});
         for (const auto& [name, given] : given_) {
@@ -237,6 +236,7 @@ private:
         if (text.size() > options_.most_json_bytes)
             return reject(
                 fmt::format("the JSON of {} is larger than {} bytes", flag.name, options_.most_json_bytes));
+        if (text.empty()) return reject(fmt::format("the JSON of {} is empty", flag.name));
         Json document;
         try {
             LossFinder finder;

@@ -7,7 +7,7 @@ namespace {
 
 enum class Offer : std::uint8_t { Nothing, Choices, Sources, Files, Folders };
 
-Offer offer_for(const OptionHelp& option) {
+Offer offer_for(const Option& option) {
     if (!option.choices.empty()) return Offer::Choices;
     if (option.names.empty()) return Offer::Sources;
     if (option.value == "FOLDER") return Offer::Folders;
@@ -30,7 +30,7 @@ std::string single_quoted(std::string_view text) {
     return word + "'";
 }
 
-std::string bash_offer(const OptionHelp& option) {
+std::string bash_offer(const Option& option) {
     switch (offer_for(option)) {
         case Offer::Choices: return fmt::format("offer=(-W '{}')", fmt::join(option.choices, " "));
         case Offer::Sources: return "offer=(-o plusdirs -f -X '!*.gcl')";
@@ -40,11 +40,11 @@ std::string bash_offer(const OptionHelp& option) {
     }
 }
 
-std::string bash_case(const CommandHelp& command, std::string_view label) {
+std::string bash_case(const Command& command, std::string_view label) {
     std::vector<std::string> names;
     std::string values;
     std::string positional;
-    for (const OptionHelp& option : command.options) {
+    for (const Option& option : command.options) {
         names.insert(names.end(), option.names.begin(), option.names.end());
         if (option.names.empty()) {
             positional = bash_offer(option);
@@ -53,8 +53,8 @@ std::string bash_case(const CommandHelp& command, std::string_view label) {
                                   bash_offer(option));
         }
     }
-    OptionHelp commands;
-    for (const CommandHelp& each : command.commands) commands.choices.push_back(each.name);
+    Option commands;
+    for (const Command& each : command.commands) commands.choices.push_back(each.name);
     if (!commands.choices.empty()) positional = bash_offer(commands);
     const std::string flags = bash_offer({.choices = names});
     return fmt::format(R"(        {})
@@ -67,9 +67,9 @@ std::string bash_case(const CommandHelp& command, std::string_view label) {
                        label, values, flags, positional.empty() ? flags : positional);
 }
 
-std::string bash_script(const CommandHelp& program) {
+std::string bash_script(const Command& program) {
     std::string cases = bash_case(program, "''");
-    for (const CommandHelp& command : program.commands) cases += bash_case(command, command.name);
+    for (const Command& command : program.commands) cases += bash_case(command, command.name);
     return fmt::format(R"(_graphcal_ls() {{
     local word=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD - 1]}} command='' offer=(-W '')
     ((COMP_CWORD < 2)) || command=${{COMP_WORDS[1]}}
@@ -85,7 +85,7 @@ complete -F _graphcal_ls {}
                        cases, program.name);
 }
 
-std::string zsh_action(const OptionHelp& option) {
+std::string zsh_action(const Option& option) {
     switch (offer_for(option)) {
         case Offer::Choices: return fmt::format("({})", fmt::join(option.choices, " "));
         case Offer::Sources: return "_files -g \"*.gcl\"";
@@ -95,10 +95,10 @@ std::string zsh_action(const OptionHelp& option) {
     }
 }
 
-std::string zsh_specifications(const CommandHelp& command) {
+std::string zsh_specifications(const Command& command) {
     std::string words;
-    for (const OptionHelp& option : command.options) {
-        const std::string_view repeat = option.repeatable ? "*" : "";
+    for (const Option& option : command.options) {
+        const std::string_view repeat = option.is_repeatable() ? "*" : "";
         const std::string value =
             option.value.empty() ? "" : fmt::format(":{}:{}", option.value, zsh_action(option));
         const auto add = [&](const std::string& word) { words += " \\\n        " + single_quoted(word); };
@@ -111,10 +111,10 @@ std::string zsh_specifications(const CommandHelp& command) {
     return words;
 }
 
-std::string zsh_script(const CommandHelp& program) {
+std::string zsh_script(const Command& program) {
     std::string commands;
     std::string cases;
-    for (const CommandHelp& command : program.commands) {
+    for (const Command& command : program.commands) {
         commands += fmt::format("    {}\n", single_quoted(command.name + ":" + command.description));
         cases +=
             fmt::format("    arguments:{}) _arguments -S{} ;;\n", command.name, zsh_specifications(command));
@@ -134,7 +134,7 @@ case $state:$line[1] in
                        program.name, commands, zsh_specifications(program), cases);
 }
 
-std::string fish_offer(const OptionHelp& option) {
+std::string fish_offer(const Option& option) {
     if (option.value.empty()) return "";
     std::string takes_value = option.names.empty() ? "" : " -r";
     switch (offer_for(option)) {
@@ -146,10 +146,10 @@ std::string fish_offer(const OptionHelp& option) {
     }
 }
 
-std::string fish_script(const CommandHelp& program) {
+std::string fish_script(const Command& program) {
     std::string script = fmt::format("complete -c {} -f\n", program.name);
-    const auto add_options = [&](const CommandHelp& command, const std::string& condition) {
-        for (const OptionHelp& option : command.options) {
+    const auto add_options = [&](const Command& command, const std::string& condition) {
+        for (const Option& option : command.options) {
             script += fmt::format("complete -c {} -n {}", program.name, single_quoted(condition));
             for (const std::string& name : option.names)
                 script += name.starts_with("--") ? " -l " + name.substr(2) : " -s " + name.substr(1);
@@ -160,7 +160,7 @@ std::string fish_script(const CommandHelp& program) {
         }
     };
     add_options(program, "__fish_use_subcommand");
-    for (const CommandHelp& command : program.commands) {
+    for (const Command& command : program.commands) {
         script += fmt::format("complete -c {} -n __fish_use_subcommand -a {} -d {}\n", program.name,
                               command.name, single_quoted(command.description));
         add_options(command, "__fish_seen_subcommand_from " + command.name);
@@ -170,7 +170,7 @@ std::string fish_script(const CommandHelp& program) {
 
 }  // namespace
 
-std::string completion_script(const CommandHelp& program, std::string_view shell) {
+std::string completion_script(const Command& program, std::string_view shell) {
     if (shell == "bash") return bash_script(program);
     return shell == "zsh" ? zsh_script(program) : fish_script(program);
 }

@@ -49,45 +49,50 @@ std::string roff(std::string_view text) {
     return result;
 }
 
-std::string value_of(const OptionHelp& option) {
+std::string value_of(const Option& option) {
     return fmt::format(
         "\\fI{}\\fR",
         roff(option.choices.empty() ? option.value : fmt::to_string(fmt::join(option.choices, "|"))));
 }
 
-std::string synopsis_of(const CommandHelp& program, const CommandHelp& command) {
+std::string synopsis_of(const Command& program, const Command& command) {
     std::string line = roff(fmt::format("`{} {}`", program.name, command.name)) + " [\\fIOPTION\\fR...]";
-    for (const OptionHelp& option : command.options) {
+    for (const Option& option : command.options) {
         if (!option.names.empty()) continue;
-        const std::string value = value_of(option) + (option.repeatable ? "..." : "");
+        const std::string value = value_of(option) + (option.is_repeatable() ? "..." : "");
         line += option.required ? " " + value : " [" + value + "]";
     }
     return line + "\n";
 }
 
-std::string entry_of(const OptionHelp& option) {
+std::string entry_of(const Option& option) {
     std::string heading =
         option.names.empty() ? "" : roff(fmt::format("`{}`", fmt::join(option.names, "`, `")));
     if (!option.value.empty()) heading += (heading.empty() ? "" : " ") + value_of(option);
-    const bool has_default = !option.value.empty() && !option.default_value.empty();
+    const bool has_default = !option.value.empty() && !option.default_value().empty();
     return fmt::format(".TP\n{}\n{}{}.\n", heading, roff(option.description),
-                       has_default ? fmt::format(" (default: {})", roff(option.default_value)) : "");
+                       has_default ? fmt::format(" (default: {})", roff(option.default_value())) : "");
 }
 
 }  // namespace
 
-std::string manual_page(const CommandHelp& program, std::string_view version) {
+std::string manual_page(const Command& program, std::string_view version) {
     std::string synopses;
     std::string commands;
-    for (const CommandHelp& command : program.commands) {
+    for (const Command& command : program.commands) {
         synopses += (synopses.empty() ? "" : ".br\n") + synopsis_of(program, command);
         commands += fmt::format(".SS {}\n{}.\n", command.name, roff(command.description));
-        for (const OptionHelp& option : command.options) {
+        for (const Option& option : command.options) {
             if (option.names.empty() || option.names.back() != "--help") commands += entry_of(option);
+        }
+        for (const Example& example : command.examples) {
+            commands +=
+                fmt::format(".PP\n{}:\n.RS\n{}\n.RE\n", roff(example.purpose),
+                            roff(fmt::format("`{} {} {}`", program.name, command.name, example.arguments)));
         }
     }
     std::string options;
-    for (const OptionHelp& option : program.options) options += entry_of(option);
+    for (const Option& option : program.options) options += entry_of(option);
     return fmt::format(
         ".TH GRAPHCAL-LS 1 \"\" \"{0} {1}\" \"User Commands\"\n"
         ".SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n{3}.SH OPTIONS\n{4}.SH COMMANDS\n{5}{6}",
