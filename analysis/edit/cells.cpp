@@ -1,6 +1,8 @@
 #include "analysis/edit/cells.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <span>
 
 namespace graphcal {
 namespace {
@@ -11,7 +13,12 @@ public:
         : lowered_(lowered), indexing_(indexing), wanted_(wanted) {}
 
     std::map<size_t, ExprId> run() {
-        if (lowered_.value != no_expr && indexing_.count > 0) visit(lowered_.value, {});
+        if (lowered_.value == no_expr || indexing_.count == 0) return {};
+        visit(lowered_.value, {});
+        if (cells_.size() < wanted_.size() && has_skipped_rows_) {
+            expects_order_ = false;
+            visit(lowered_.value, {});
+        }
         return std::move(cells_);
     }
 
@@ -64,22 +71,39 @@ private:
     void visit_section(ExprId section, Place table, size_t cell_depth) {
         const MaybePlace slice = enter_all(table, lowered_.operand(section, 0));
         const ExprId header = lowered_.operand(section, 1);
-        size_t row_number = 0;
-        for (const ExprId row : lowered_.operands(section).subspan(2)) {
-            const MaybePlace line = enter(slice, lowered_.operand(row, 0), row_number++);
-            const auto cells = lowered_.operands(row).subspan(1);
+        const auto rows = lowered_.operands(section).subspan(2);
+        if (!slice || slice->depth == indexing_.axes.size()) return;
+        const auto visit_row = [&](size_t number) {
+            const MaybePlace line = enter(slice, lowered_.operand(rows[number], 0), number);
+            const auto cells = lowered_.operands(rows[number]).subspan(1);
             for (size_t column = 0; line && column < cells.size(); ++column) {
                 const MaybePlace place =
                     line->depth < cell_depth ? enter(line, lowered_.operand(header, column), column) : line;
                 if (place) visit(cells[column], *place);
             }
+        };
+        if (!expects_order_) {
+            for (size_t number = 0; number < rows.size(); ++number) visit_row(number);
+            return;
         }
+        has_skipped_rows_ = true;
+        size_t row_size = 1;
+        for (const size_t extent : std::span(indexing_.extents).subspan(slice->depth + 1)) row_size *= extent;
+        const size_t first = slice->offset * indexing_.extents[slice->depth];
+        const size_t end = first + std::min(rows.size(), indexing_.extents[slice->depth]);
+        for (auto next = wanted_.lower_bound(first * row_size);
+             next != wanted_.end() && *next / row_size < end;
+             next = wanted_.lower_bound((*next / row_size + 1) * row_size))
+            visit_row(*next / row_size - first);
     }
 
     const LoweredDecl& lowered_;
     const ElementIndexing& indexing_;
     const std::set<size_t>& wanted_;
     std::map<size_t, ExprId> cells_;
+    /// Most tables are in the order of their index, and then only the wanted rows need a look.
+    bool expects_order_ = true;
+    bool has_skipped_rows_ = false;
 };
 
 }  // namespace

@@ -72,20 +72,31 @@ Type Entry::type() const {
     return type;
 }
 
+std::vector<size_t> Entry::positions() const {
+    std::vector<size_t> found;
+    Type rest = computation != nullptr ? computation->type() : Type();
+    for (const Key& key : keys) {
+        const auto axis = rest.is(TypeKind::Indexed) ? axis_data(rest->axis) : nullptr;
+        if (!axis) break;
+        const auto labelled = key.position ? axis->positions.end() : axis->positions.find(Name(key.label));
+        const size_t position =
+            labelled != axis->positions.end() ? labelled->second : key.position.value_or(axis->size);
+        if (position >= axis->size) break;
+        found.push_back(position);
+        rest = rest->element;
+    }
+    return found;
+}
+
 std::optional<Value> Entry::value() const {
     const Value whole = type() ? value_with_gaps(computation->outcome()) : Value();
-    if (whole.kind() != Value::Kind::Array) return std::nullopt;
+    const std::vector<size_t> at = positions();
+    if (whole.kind() != Value::Kind::Array || at.size() < keys.size()) return std::nullopt;
     const Array& array = whole.array();
-    Type rest = computation->type();
     size_t block = 0;
-    for (size_t depth = 0; depth < keys.size(); ++depth, rest = rest->element) {
-        std::optional<std::uint32_t> position = keys[depth].position;
-        if (const auto axis = position ? nullptr : axis_data(rest->axis)) {
-            const auto found = axis->positions.find(Name(keys[depth].label));
-            if (found != axis->positions.end()) position = found->second;
-        }
-        if (!position || *position >= array.shape[depth]) return std::nullopt;
-        block = block * array.shape[depth] + *position;
+    for (size_t depth = 0; depth < at.size(); ++depth) {
+        if (at[depth] >= array.shape[depth]) return std::nullopt;
+        block = block * array.shape[depth] + at[depth];
     }
     return array.slice(keys.size(), block);
 }

@@ -29,6 +29,8 @@ struct Entry {
 
     /// The error type if it has no computation, or more keys than that has axes.
     Type type() const;
+    /// Those of its keys, up to the first that its axis lacks.
+    std::vector<size_t> positions() const;
     /// It may be a gap, or hold some. Nothing if its computation has neither a value nor cells.
     std::optional<Value> value() const;
 };

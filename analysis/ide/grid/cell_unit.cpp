@@ -23,4 +23,8 @@ Value shown_as_written(const Value& element, Decl& decl, ExprId cell) {
     return Value(element.real(), literal_display(decl, cell));
 }
 
+ValuePrinter element_printer(Computation& computation, Module& reader) {
+    return computation.type().is(TypeKind::Indexed) ? printer_for(reader) : printer_for(computation, reader);
+}
+
 }  // namespace graphcal::ide

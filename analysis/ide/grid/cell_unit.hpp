@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/eval/printer.hpp"
 #include "analysis/runtime/values/value.hpp"
 #include "analysis/semantics/database/decl.hpp"
 
@@ -13,5 +14,7 @@ ExprId quantity_literal(const LoweredDecl& lowered, ExprId cell);
 const DisplayUnit* literal_display(Decl& decl, ExprId cell);
 /// A negation is shown in SI units, but a cell that can be typed over must show the unit that it keeps.
 Value shown_as_written(const Value& element, Decl& decl, ExprId cell);
+/// Shows each element of an indexed value in its own unit, and a value without axes as the list does.
+ValuePrinter element_printer(Computation& computation, Module& reader);
 
 }  // namespace graphcal::ide

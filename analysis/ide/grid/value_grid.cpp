@@ -4,6 +4,7 @@
 
 #include "analysis/edit/cells.hpp"
 #include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/grid/cell_unit.hpp"
 #include "analysis/runtime/values/gaps.hpp"
@@ -55,7 +56,7 @@ std::vector<size_t> window_offsets(const GridView& view, const ElementIndexing& 
 
 void add_grid_labels(ValueGrid& grid, const ElementIndexing& indexing, Module& module) {
     constexpr size_t most_choices = 1000;
-    const ValuePrinter printer = ValuePrinter::with_named_units(module);
+    const ValuePrinter printer = printer_for(module);
     const GridView& view = grid.view;
     for (size_t axis = 0; axis < indexing.axes.size(); ++axis) {
         const auto labels = [&](size_t first, size_t count) {
@@ -93,7 +94,7 @@ ValueGrid value_grid(File& file, const NamedValue& value, GridView view) {
     std::map<size_t, ExprId> written;
     if (!is_replaceable)
         written = find_cells(computation.decl().lowered(), indexing, {offsets.begin(), offsets.end()});
-    const ValuePrinter printer = ValuePrinter::with_named_units(file.module());
+    const ValuePrinter printer = element_printer(computation, file.module());
     const Value whole = value_with_gaps(computation.outcome());
     const bool known = !whole.missing() && (whole.kind() == Value::Kind::Array) == !indexing.axes.empty();
     grid.cells.resize(grid.view.rows);

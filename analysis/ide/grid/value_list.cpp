@@ -3,9 +3,12 @@
 #include <algorithm>
 
 #include "analysis/edit/cells.hpp"
+#include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/results.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/ide/cells/sheet.hpp"
 #include "analysis/ide/grid/cell_unit.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -14,11 +17,6 @@
 
 namespace graphcal::ide {
 namespace {
-
-NamedValue named_computation(File& file, std::string name, Computation& computation) {
-    const bool is_own = &computation.decl().file() == &file && computation.instance().parent() == nullptr;
-    return {std::move(name), &computation, is_own && computation.decl().head().kind == DeclKind::Param};
-}
 
 bool contains_in_any_case(std::string_view text, std::string_view part) {
     const auto same = equal_ignoring_case;
@@ -34,29 +32,43 @@ void add_verdict(ValueSummary& summary) {
     summary.text = std::move(verdict.message);
 }
 
-// Slots share their table, but not its cells.
-bool owns_offset(Decl& slot, Offset offset) {
-    if (slot.extent().touches(offset)) return true;
-    const LoweredDecl& lowered = slot.lowered();
-    for (const ExprId row : lowered.ids()) {
-        if (lowered[row].form != Form::Row || !slot.span(row).touches(offset)) continue;
-        for (const ExprId cell : lowered.operands(row).subspan(1)) {
-            if (slot.span(cell).touches(offset)) return true;
-        }
+Decl* declared_at(File& file, Offset offset) {
+    const std::vector<Piece>& pieces = file.source().pieces();
+    const size_t piece = file.source().piece_from(offset);
+    if (piece == pieces.size() || !pieces[piece].span.touches(offset) || file.decls(piece).empty())
+        return nullptr;
+    const std::vector<Decl*>& decls = file.decls(piece);
+    if (!decls.front()->lowered().is_slot) return decls.front();
+    for (Decl* slot : decls) {
+        if (slot->extent().touches(offset)) return slot;
     }
-    return false;
+    for (const Sheet& sheet : Sheet::in(file, {offset, offset})) {
+        const std::optional<Sheet::Cell> cell = sheet.cell_at(offset);
+        if (cell && cell->slot) return sheet.declaration(*cell);
+    }
+    return decls.front();
+}
+
+std::optional<NamedValue> under_its_name(File& file, Computation* computation) {
+    if (computation == nullptr) return std::nullopt;
+    return named_computation(file, computation_name(*computation, standalone(file.module())), *computation);
 }
 
 }  // namespace
 
-CellSource cell_source(const NamedValue& value, ExprId cell) {
+CellSource cell_source(Decl& decl, ExprId cell) {
     constexpr size_t longest = 1000;
-    Decl& decl = value.computation->decl();
     const Span span = decl.span(cell);
     const std::string_view text = span.of(decl.file().source().text());
     if (text.size() > longest || text.find('\n') != std::string_view::npos) return {.span = span};
     // What stands in for a missing cell has the span of its whole row.
-    return {span, std::string(text), value.is_input && decl.lowered()[cell].form != Form::Invalid};
+    return {span, std::string(text), decl.lowered()[cell].form != Form::Invalid};
+}
+
+CellSource cell_source(const NamedValue& value, ExprId cell) {
+    CellSource source = cell_source(value.computation->decl(), cell);
+    source.editable = source.editable && value.is_input;
+    return source;
 }
 
 ValueSummary::State summary_state(Outcome::State state) {
@@ -93,8 +105,8 @@ ValueSummary summary_of(File& file, const NamedValue& value) {
         }
     }
     if (shown) {
-        const ValuePrinter printer = ValuePrinter::with_named_units(module);
-        (outcome.known() ? summary.text : summary.cells) = printer.line(*shown, computation.type(), width);
+        const ValuePrinter printer = printer_for(computation, module);
+        (outcome.known() ? summary.text : summary.cells) = printer.summary(*shown, computation.type(), width);
         if (indexing.count > 0) summary.unit = printer.unit(element_at(*shown, 0), indexing.element);
     }
     if (kind == DeclKind::Assert) add_verdict(summary);
@@ -102,26 +114,37 @@ ValueSummary summary_of(File& file, const NamedValue& value) {
 }
 
 ValueList list_values(File& file, std::string_view filter, size_t start, size_t count) {
-    const Results results(file);
-    std::array<std::vector<const Results::Entry*>, 3> groups;
-    for (const std::vector<Results::Entry>* entries : {&results.values, &results.assertions}) {
-        for (const Results::Entry& entry : *entries) {
-            const size_t group = entry.kind == DeclKind::Param ? 0 : entry.kind == DeclKind::Assert ? 2 : 1;
-            if (!entry.name.empty() && contains_in_any_case(entry.name, filter))
-                groups[group].push_back(&entry);
-        }
-    }
+    const auto groups = listing_of(file).groups();
     ValueList list;
-    size_t place = 0;
+    const auto add = [&](const NamedValue& value) {
+        if (list.values.size() < count) list.values.push_back(summary_of(file, value));
+    };
     for (size_t group = 0; group < groups.size(); ++group) {
-        list.counts[group] = groups[group].size();
-        for (const Results::Entry* entry : groups[group]) {
-            if (place++ >= start && list.values.size() < count)
-                list.values.push_back(
-                    summary_of(file, named_computation(file, entry->name, *entry->computation)));
+        const std::vector<NamedValue>& values = *groups[group];
+        size_t& found = list.counts[group];
+        if (filter.empty()) {
+            found = values.size();
+            for (size_t each = start; each < found && list.values.size() < count; ++each) add(values[each]);
+        } else {
+            for (const NamedValue& value : values) {
+                if (contains_in_any_case(value.name, filter) && found++ >= start) add(value);
+            }
         }
+        start -= std::min(start, found);
     }
     return list;
+}
+
+FailingAssertions failing_assertions(File& file, size_t most) {
+    FailingAssertions failing;
+    for (const NamedValue& assertion : listing_of(file).assertions) {
+        const Verdict::Status status = verdict_of(*assertion.computation).status;
+        if (status == Verdict::Status::Pass || status == Verdict::Status::Unknown || failing.count++ >= most)
+            continue;
+        Decl& decl = assertion.computation->decl();
+        failing.first.push_back({summary_of(file, assertion), written(decl, decl.lowered().value)});
+    }
+    return failing;
 }
 
 std::optional<NamedValue> value_named(File& file, std::string_view name) {
@@ -141,20 +164,15 @@ std::optional<NamedValue> value_named(File& file, std::string_view name) {
     return std::nullopt;
 }
 
+std::optional<NamedValue> value_declared_at(File& file, Offset offset) {
+    Decl* decl = declared_at(file, offset);
+    return under_its_name(file, decl != nullptr ? computation_of(*decl) : nullptr);
+}
+
 std::optional<NamedValue> value_at(File& file, Offset offset) {
     const std::optional<Occurrence> name = occurrence_at(file, offset);
     Computation* computation = name ? computation_of(*name) : nullptr;
-    const std::vector<Piece>& pieces = file.source().pieces();
-    const size_t piece = file.source().piece_from(offset);
-    if (computation == nullptr && piece < pieces.size() && pieces[piece].span.touches(offset)) {
-        const std::vector<Decl*>& decls = file.decls(piece);
-        const auto owner = std::find_if(decls.begin(), decls.end(), [&](Decl* decl) {
-            return decl->lowered().is_slot && owns_offset(*decl, offset);
-        });
-        if (!decls.empty()) computation = computation_of(owner != decls.end() ? **owner : *decls.front());
-    }
-    if (computation == nullptr) return std::nullopt;
-    return named_computation(file, computation_name(*computation, standalone(file.module())), *computation);
+    return computation != nullptr ? under_its_name(file, computation) : value_declared_at(file, offset);
 }
 
 }  // namespace graphcal::ide

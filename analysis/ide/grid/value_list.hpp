@@ -5,18 +5,9 @@
 #include <array>
 #include <optional>
 
-#include "analysis/eval/instance.hpp"
-#include "analysis/semantics/database/file.hpp"
+#include "analysis/ide/grid/listing.hpp"
 
 namespace graphcal::ide {
-
-/// A value under the name that a file knows it by.
-struct NamedValue {
-    std::string name;
-    Computation* computation = nullptr;
-    /// It is a param that the file itself declares, so an edit of its text changes it and nothing else.
-    bool is_input = false;
-};
 
 /// Where one element is written.
 struct CellSource {
@@ -53,13 +44,30 @@ struct ValueList {
 
 /// `count` of the values whose names contain `filter`, in any case, from the `start`th on.
 ValueList list_values(File& file, std::string_view filter, size_t start, size_t count);
+/// An assertion that fails, or that cannot be computed.
+struct FailingAssertion {
+    ValueSummary summary;
+    /// Its formula, on one line.
+    std::string formula;
+};
+struct FailingAssertions {
+    size_t count = 0;
+    std::vector<FailingAssertion> first;
+};
+FailingAssertions failing_assertions(File& file, size_t most);
+
 ValueSummary::State summary_state(Outcome::State state);
 ValueSummary summary_of(File& file, const NamedValue& value);
+/// It is `editable` if typing could replace it, whoever may do that.
+CellSource cell_source(Decl& decl, ExprId cell);
+/// The same, but only a param of the file's own is `editable`.
 CellSource cell_source(const NamedValue& value, ExprId cell);
 
 /// By a name of the list.
 std::optional<NamedValue> value_named(File& file, std::string_view name);
-/// The value that the name at an offset means, or else the one whose declaration or cell is there.
+/// The value whose declaration or cell is at an offset.
+std::optional<NamedValue> value_declared_at(File& file, Offset offset);
+/// The value that the name at an offset means, or else the one that is declared there.
 std::optional<NamedValue> value_at(File& file, Offset offset);
 
 }  // namespace graphcal::ide

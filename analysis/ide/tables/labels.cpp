@@ -1,5 +1,7 @@
 // Adds a label to an index, and its row, column, section, entry or arm to everything that lists the index.
 
+#include "analysis/ide/tables/labels.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,10 +13,6 @@
 
 namespace graphcal::ide::tables {
 namespace {
-
-bool runs_along(const WrittenAxis& axis, const Decl& index) {
-    return axis.data && axis.axis.decl == &index;
-}
 
 // The declarations that hold the index's name, or a name that an `as` or a binding gives it.
 std::set<std::pair<File*, size_t>> pieces_naming(Decl& index, const Sources& sources) {
@@ -38,68 +36,6 @@ std::set<std::pair<File*, size_t>> pieces_naming(Decl& index, const Sources& sou
         }
     }
     return pieces;
-}
-
-// File by file, and each before any that holds it.
-std::vector<Collection> collections_along(Decl& index, const Sources& sources) {
-    std::vector<Collection> found;
-    for (const auto& [file, piece] : pieces_naming(index, sources)) {
-        const SyntaxTree& tree = *file->source().pieces()[piece].tree;
-        for (std::uint32_t number = tree.entries.size(); number-- > 0;) {
-            std::optional<Collection> each = Collection::of(*file, piece, {&tree, number});
-            if (each && std::any_of(each->axes.begin(), each->axes.end(),
-                                    [&](const WrittenAxis& axis) { return runs_along(axis, index); }))
-                found.push_back(std::move(*each));
-        }
-    }
-    return found;
-}
-
-constexpr Intent growing_index{.adds_placeholders = true, .changes_values = true};
-
-class PackageEditor {
-public:
-    Editor& of(File& file) { return editors_.try_emplace(&file, file).first->second; }
-
-    FileEdits edits() const {
-        FileEdits all;
-        for (const auto& [file, editor] : editors_) all.merge(editor.edits());
-        return all;
-    }
-
-private:
-    std::map<File*, Editor> editors_;
-};
-
-// Absent unless the index is declared here, soundly, as a list of labels.
-SyntaxNode label_list_of(Decl* index) {
-    if (index == nullptr || !is_editable(index->file())) return {};
-    const SyntaxTree& tree = *index->file().source().pieces()[index->piece()].tree;
-    const std::shared_ptr<const AxisData>& data = index->signature().axis;
-    return data && tree.errors.empty() ? tree.root().child(Syntax::LabelList) : SyntaxNode();
-}
-
-FileEdits add_label(Decl& index, const std::string& label, size_t position, const Sources& sources) {
-    const std::vector<Collection> collections = collections_along(index, sources);
-    PackageEditor package;
-    Editor& home = package.of(index.file());
-    EditableList list = home.read(index.piece(), label_list_of(&index));
-    arrange_lines(list.blocks[0], order_with(list.items().size(), position), {{.words = {{label}, {}}}},
-                  list.indentation);
-    home.write(list);
-
-    auto grown = std::make_shared<AxisData>(*index.signature().axis);
-    grown->labels.insert(grown->labels.begin() + position, Name(label));
-    grown->size = grown->labels.size();
-    for (size_t each = position; each < grown->size; ++each) grown->positions[grown->labels[each]] = each;
-    for (Collection collection : collections) {
-        for (WrittenAxis& axis : collection.axes) {
-            if (runs_along(axis, index)) axis.data = grown;
-        }
-        fill(package.of(*collection.file), collection,
-             [&](const WrittenAxis& axis, size_t at) { return at == position && runs_along(axis, index); });
-    }
-    return package.edits();
 }
 
 // Offers to add the labels that the index has to all that lack them, if at least `fewest` do.
@@ -139,7 +75,7 @@ void offer_fresh_label(Menu& menu, Decl& index) {
     menu.actions.push_back(
         {fmt::format("Add a label to `{}` and to every table of it", index.head().name.text()),
          ActionKind::Rewrite, [&index, label, &sources = menu.sources] {
-             return add_label(index, label, index.signature().axis->size, sources);
+             return add_labels(index, {&label, 1}, index.signature().axis->size, sources);
          }});
     menu.actions.back().intent = growing_index;
 }
@@ -164,6 +100,67 @@ const WrittenAxis& axis_at(const Collection& collection, Span selection) {
 
 }  // namespace
 
+FileEdits PackageEditor::edits() const {
+    FileEdits all;
+    for (const auto& [file, editor] : editors_) all.merge(editor.edits());
+    return all;
+}
+
+SyntaxNode label_list_of(Decl* index) {
+    if (index == nullptr || !is_editable(index->file())) return {};
+    const SyntaxTree& tree = *index->file().source().pieces()[index->piece()].tree;
+    const std::shared_ptr<const AxisData>& data = index->signature().axis;
+    return data && tree.errors.empty() ? tree.root().child(Syntax::LabelList) : SyntaxNode();
+}
+
+bool runs_along(const WrittenAxis& axis, const Decl& index) {
+    return axis.data && axis.axis.decl == &index;
+}
+
+std::vector<Collection> collections_along(Decl& index, const Sources& sources) {
+    std::vector<Collection> found;
+    for (const auto& [file, piece] : pieces_naming(index, sources)) {
+        const SyntaxTree& tree = *file->source().pieces()[piece].tree;
+        for (std::uint32_t number = tree.entries.size(); number-- > 0;) {
+            std::optional<Collection> each = Collection::of(*file, piece, {&tree, number});
+            if (each && std::any_of(each->axes.begin(), each->axes.end(),
+                                    [&](const WrittenAxis& axis) { return runs_along(axis, index); }))
+                found.push_back(std::move(*each));
+        }
+    }
+    return found;
+}
+
+FileEdits add_labels(Decl& index, std::span<const std::string> labels, size_t position,
+                     const Sources& sources) {
+    const std::vector<Collection> collections = collections_along(index, sources);
+    PackageEditor package;
+    Editor& home = package.of(index.file());
+    EditableList list = home.read(index.piece(), label_list_of(&index));
+    auto grown = std::make_shared<AxisData>(*index.signature().axis);
+    Order order = kept_order(list.items().size());
+    std::vector<Line> added;
+    for (const std::string& label : labels) {
+        order.insert(order.begin() + position + added.size(), order.size());
+        grown->labels.insert(grown->labels.begin() + position + added.size(), Name(label));
+        added.push_back({.words = {{label}, {}}});
+    }
+    arrange_lines(list.blocks[0], order, std::move(added), list.indentation);
+    home.write(list);
+
+    grown->size = grown->labels.size();
+    for (size_t each = position; each < grown->size; ++each) grown->positions[grown->labels[each]] = each;
+    for (Collection collection : collections) {
+        for (WrittenAxis& axis : collection.axes) {
+            if (runs_along(axis, index)) axis.data = grown;
+        }
+        fill(package.of(*collection.file), collection, [&](const WrittenAxis& axis, size_t at) {
+            return at >= position && at < position + labels.size() && runs_along(axis, index);
+        });
+    }
+    return package.edits();
+}
+
 void offer_labels(Menu& menu, Decl& index) {
     if (!label_list_of(&index)) return;
     offer_adding_everywhere(menu, index, 1, nullptr);
@@ -183,7 +180,7 @@ void offer_labels(Menu& menu, const Collection& collection, const AxisCoverage& 
             continue;
         const std::string label(unknown.label.text());
         const auto edits = [index, label, position = unknown.position, &sources = menu.sources] {
-            return add_label(*index, label, position, sources);
+            return add_labels(*index, {&label, 1}, position, sources);
         };
         menu.actions.push_back(
             {fmt::format("Add `{}` to `{}` and to every table of it", label, index->head().name.text()),

@@ -1,10 +1,13 @@
 // Adds, removes and moves a slot of a multi-declaration, together with its columns.
 
+#include "analysis/ide/tables/slots.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
+#include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/ide/cells/sheet.hpp"
 #include "analysis/ide/navigation/references.hpp"
@@ -29,22 +32,29 @@ std::optional<size_t> slot_at(const Collection& table, Span selection) {
     return cell ? cell->slot : std::nullopt;
 }
 
+SlotHeading unnamed_slot(const Collection& table) {
+    Module& module = table.file->decls(table.piece).front()->module();
+    std::string name = "new_slot";
+    for (int number = 2; !module.named(Name(name)).empty(); ++number)
+        name = fmt::format("new_slot_{}", number);
+    return {name};
+}
+
 /// A slot to be, of the same kind as its neighbour, since a `param` may not be allowed where a `node` is.
 struct FreshSlot {
-    FreshSlot(const Collection& table, size_t beside, size_t rank) {
+    FreshSlot(const Collection& table, size_t beside, size_t rank, const SlotHeading& heading)
+        : name(heading.name) {
         Decl& neighbour = *table.file->decls(table.piece)[beside];
         Module& module = neighbour.module();
         keywords = kind_text(neighbour.head().kind);
-        for (int number = 2; !module.named(Name(name)).empty(); ++number)
-            name = fmt::format("new_slot_{}", number);
         std::vector<std::string> axes;
         for (const WrittenAxis& axis : std::span(table.axes).first(rank)) axes.push_back(axis.text);
-        type = fmt::format("Dimensionless[{}]", fmt::join(axes, ", "));
-        cell = takes_holes(neighbour) ? hole_text("Dimensionless") : unknown_name(module);
+        type = fmt::format("{}[{}]", heading.element, fmt::join(axes, ", "));
+        cell = takes_holes(neighbour) ? hole_text(heading.element) : unknown_name(module);
     }
 
     std::string keywords;
-    std::string name = "new_slot";
+    std::string name;
     std::string type;
     std::string cell;
 };
@@ -80,8 +90,8 @@ void arrange_columns(Editor& editor, const Collection& table, const Order& slots
     editor.write(body);
 }
 
-void add_slot(Editor& editor, const Collection& table, size_t after) {
-    const FreshSlot fresh(table, after, table.row_axis() + 1);
+void add_slot(Editor& editor, const Collection& table, size_t after, const SlotHeading& heading) {
+    const FreshSlot fresh(table, after, table.row_axis() + 1, heading);
     const Order order = order_with(table.slots.size(), after + 1);
     EditableList slots = editor.read(table.piece, table.root());
     Line line = line_like(slots.items()[after]);
@@ -93,9 +103,16 @@ void add_slot(Editor& editor, const Collection& table, size_t after) {
     arrange_columns(editor, table, order, fresh.cell);
 }
 
-void add_second_slot(Editor& editor, const Collection& table) {
+bool takes_second_slot(const Collection& table) {
+    std::vector axes(2, table.axes);
+    axes[1].resize(table.row_axis() + 1);
+    return Collection::declared(*table.file, table.piece) && table.is_declared() && can_be_slot(table) &&
+           shared_rank(axes, table.rules()) > 0;
+}
+
+void add_second_slot(Editor& editor, const Collection& table, const SlotHeading& heading) {
     const size_t rank = table.row_axis() + 1;
-    const FreshSlot fresh(table, 0, rank);
+    const FreshSlot fresh(table, 0, rank, heading);
     auto [values, span, indentation] = take_declaration(editor, table);
     KeyedValue value{
         fresh.keywords, fresh.name, fresh.type, {}, {table.axes.begin(), table.axes.begin() + rank}};
@@ -163,20 +180,34 @@ File* user_of(Decl& slot, const std::vector<std::string>& paths) {
     return nullptr;
 }
 
+bool leaves_table(const Collection& table, size_t slot) {
+    return table.slots.size() > 2 || table.wide == slot || fits_brackets(table.axes, table.rules());
+}
+
+void require_unused(Decl& slot, const Sources& sources) {
+    const File* user =
+        user_of(slot, slot.file().package().member ? sources.paths() : std::vector{slot.file().path()});
+    if (user == nullptr) return;
+    throw Refusal(fmt::format("`{}` is used in {}", slot.head().name.text(),
+                              user->path().substr(user->path().rfind('/') + 1)));
+}
+
+void require_whole(const Collection& table) {
+    const Sources none;
+    std::vector<Action> unused;
+    const Menu menu{*table.file, table.span(), none, unused, own_diagnostics_of(*table.file)};
+    if (!AxisCoverage(table).slots_fit || !menu.is_whole(table))
+        throw Refusal("the table lacks cells, or has some that do not fit; mend it first");
+}
+
 void offer_removal(Menu& menu, const Collection& table, size_t slot) {
     Decl& decl = *table.slots[slot].decl;
-    const std::string name = decl.head().name.str();
-    const bool leaves_table =
-        table.slots.size() > 2 || table.wide == slot || fits_brackets(table.axes, table.rules());
-    if (!leaves_table || user_of(decl, {menu.file.path()}) != nullptr) return;
-    menu.offer(
-        fmt::format("Remove the slot `{}`", name), [=, &decl, &sources = menu.sources](Editor& editor) {
-            if (const File* user = decl.file().package().member ? user_of(decl, sources.paths()) : nullptr) {
-                throw Refusal(fmt::format("`{}` is used in {}", name,
-                                          user->path().substr(user->path().rfind('/') + 1)));
-            }
-            remove_slot(editor, table, slot);
-        });
+    if (!leaves_table(table, slot) || user_of(decl, {menu.file.path()}) != nullptr) return;
+    menu.offer(fmt::format("Remove the slot `{}`", decl.head().name.text()),
+               [=, &decl, &sources = menu.sources](Editor& editor) {
+                   require_unused(decl, sources);
+                   remove_slot(editor, table, slot);
+               });
     menu.actions.back().intent.removed = decl.head().name;
 }
 
@@ -207,16 +238,40 @@ void offer_column(Menu& menu, const Collection& table) {
 
 }  // namespace
 
+FileEdits with_slot_added(const Collection& table, size_t after, const SlotHeading& heading) {
+    require_whole(table);
+    if (table.slots.empty() && !takes_second_slot(table))
+        throw Refusal("this declaration cannot be one slot of several");
+    Editor editor(*table.file);
+    table.slots.empty() ? add_second_slot(editor, table, heading) : add_slot(editor, table, after, heading);
+    return editor.edits();
+}
+
+FileEdits with_slots_swapped(const Collection& table, size_t left) {
+    require_whole(table);
+    Editor editor(*table.file);
+    move_slot(editor, table, left);
+    return editor.edits();
+}
+
+FileEdits with_slot_removed(const Collection& table, size_t slot, const Sources& sources) {
+    require_whole(table);
+    if (table.slots.empty() || !leaves_table(table, slot)) throw Refusal("this would leave no table");
+    require_unused(*table.slots[slot].decl, sources);
+    Editor editor(*table.file);
+    remove_slot(editor, table, slot);
+    return editor.edits();
+}
+
 void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& coverage) {
     if (!collection.is_table()) return;
     if (!coverage.slots_fit) return offer_column(menu, collection);
     if (!menu.is_whole(collection)) return;
     if (collection.slots.empty()) {
-        std::vector axes(2, collection.axes);
-        axes[1].resize(collection.row_axis() + 1);
-        if (Collection::declared(menu.file, collection.piece) && collection.is_declared() &&
-            can_be_slot(collection) && shared_rank(axes, collection.rules()) > 0) {
-            menu.offer("Add a slot", [collection](Editor& editor) { add_second_slot(editor, collection); });
+        if (takes_second_slot(collection)) {
+            menu.offer("Add a slot", [collection](Editor& editor) {
+                add_second_slot(editor, collection, unnamed_slot(collection));
+            });
             menu.actions.back().intent.adds_placeholders = true;
         }
         return;
@@ -225,7 +280,7 @@ void offer_slots(Menu& menu, const Collection& collection, const AxisCoverage& c
     const size_t slot = at.value_or(collection.slots.size() - 1);
     const std::string_view name = collection.slots[slot].heading.child(Syntax::Identifier).text();
     menu.offer(fmt::format("Add a slot after `{}`", name),
-               [=](Editor& editor) { add_slot(editor, collection, slot); });
+               [=](Editor& editor) { add_slot(editor, collection, slot, unnamed_slot(collection)); });
     menu.actions.back().intent.adds_placeholders = true;
     if (!at) return;
     if (slot > 0) {

@@ -49,6 +49,8 @@ public:
 
     /// Holds the Instance in which it is evaluated on its own.
     Attachment standalone_attachment;
+    /// Holds the list of its values that an editor shows.
+    Attachment listing_attachment;
 
 private:
     struct NameBucket {

@@ -5,13 +5,13 @@
 #include "analysis/ide/grid/live_plots.hpp"
 #include "server/formats/vega_lite.hpp"
 #include "server/lsp/features/features.hpp"
-#include "server/lsp/session/wire.hpp"
+#include "server/lsp/features/what_if.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
-Reply plots(Session& session, const Json& params) {
-    File& file = session.document(params).file;
+Reply plots(const ModelView& view, const Json& params) {
+    File& file = view.file;
     EditionRules style = file.module().rules();
     style.plain_plot_titles = false;
     const std::vector<Chart> charts = ide::live_plots(file);
@@ -20,12 +20,11 @@ Reply plots(Session& session, const Json& params) {
     });
     const auto chart_json = [&](const Chart& chart) {
         Decl& decl = chart.computation->decl();
-        JsonText json =
-            object({{"name", chart.name},
-                    {"kind", kind_text(chart.kind)},
-                    {"hidden", chart.hidden},
-                    {"location", location_json(session, {decl.file().path(), decl.span(no_expr)})},
-                    {"notices", array_of(chart.notices, std::identity())}});
+        JsonText json = object({{"name", chart.name},
+                                {"kind", kind_text(chart.kind)},
+                                {"hidden", chart.hidden},
+                                {"location", view.location(decl)},
+                                {"notices", array_of(chart.notices, std::identity())}});
         if (!chart.failure.empty()) {
             json.set("failure", chart.failure);
             return json;
@@ -42,7 +41,7 @@ Reply plots(Session& session, const Json& params) {
 }  // namespace
 
 void add_plots(Session& /*session*/, Routes& routes) {
-    routes.requests["graphcal/plots"] = plots;
+    routes.requests["graphcal/plots"] = with_what_if<plots>;
 }
 
 }  // namespace graphcal::lsp

@@ -2,18 +2,15 @@
 
 #include "analysis/console/model_host.hpp"
 #include "analysis/slicing/arrays/display.hpp"
-#include "analysis/slicing/errors/watch.hpp"
 #include "analysis/slicing/session.hpp"
 #include "server/formats/slice_output.hpp"
 #include "server/lsp/features/features.hpp"
-#include "server/lsp/session/model_request.hpp"
+#include "server/lsp/features/what_if.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
 
-constexpr std::chrono::seconds time_limit{10};
-constexpr size_t most_mebibytes_in_an_array = 64;
 constexpr size_t most_elements_shown = 100'000;
 
 JsonText error_json(const slicing::Error& error) {
@@ -32,17 +29,17 @@ JsonText change_json(const console::Change& change) {
                    {"more", change.more}});
 }
 
-class SliceRequest final : public ModelRequest {
+class SliceRequest final : public StatementRequest {
 public:
     SliceRequest(Session& session, const Json& params)
-        : ModelRequest(session, params),
+        : StatementRequest(session, params),
           code_(params["code"].string()),
           formulas_(params["force"].is_true() ? console::Formulas::Overwrite : console::Formulas::Keep) {}
 
 private:
     void work(ScratchWorkspace& scratch) override {
         console::ModelHost host(scratch.analyse(path()));
-        if (run_statements(host)) prepare_edits(host);
+        if (run_code(host)) prepare_edits(host);
     }
 
     JsonText answer(Session& session) override {
@@ -56,14 +53,7 @@ private:
              {"error", error_}});
     }
 
-    void stop_if_cancelled() const {
-        if (!cancelled()) return;
-        slicing::fail("MATLAB:Interrupted", "stopped after {} seconds; `graphcal-ls slice` has no time limit",
-                      time_limit.count());
-    }
-
-    bool run_statements(console::ModelHost& host) {
-        slicing::Session session(host);
+    bool run_code(console::ModelHost& host) {
         const auto show = [&](const std::string& name, const slicing::Value& value) {
             // A store shows its param first, and then what followed from it.
             std::vector<console::Effect> effects = host.take_effects();
@@ -72,13 +62,8 @@ private:
             add_value(name, value);
             add_effects(std::span(effects).last(is_stored ? 1 : 0));
         };
-        session.define("disp", [&](const slicing::Call& call, slicing::Variables&) {
-            for (const slicing::Value& value : call.arguments) show("ans", value);
-            return slicing::Values();
-        });
         try {
-            const slicing::Watch watch([this] { stop_if_cancelled(); }, most_mebibytes_in_an_array);
-            session.run(code_, show);
+            run_statements(host, code_, show);
         } catch (const slicing::Error& error) {
             error_ = error_json(error);
         }
@@ -139,12 +124,7 @@ private:
 };
 
 Reply slice(Session& session, const Json& params) {
-    const std::shared_ptr<BackgroundRequest> background_request =
-        std::make_shared<SliceRequest>(session, params);
-    session.host.after(time_limit, [watched = std::weak_ptr(background_request)] {
-        if (const std::shared_ptr<BackgroundRequest> running = watched.lock()) running->cancel();
-    });
-    return Reply(background_request);
+    return StatementRequest::started(session, std::make_shared<SliceRequest>(session, params));
 }
 
 }  // namespace

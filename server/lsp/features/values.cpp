@@ -1,27 +1,16 @@
 // `graphcal/values`, `graphcal/grid` and `graphcal/editCell`: what a values panel shows and changes.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "analysis/ide/grid/cell_edit.hpp"
 #include "analysis/ide/grid/value_grid.hpp"
 #include "server/lsp/features/features.hpp"
+#include "server/lsp/features/value_json.hpp"
+#include "server/lsp/features/what_if.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
 namespace {
-
-size_t natural_number(const Json& number) {
-    if (number.integer() < 0)
-        throw rpc::Error(rpc::ErrorCode::InvalidParams,
-                         fmt::format("expected a count or a position, found {}", number.integer()));
-    return number.integer();
-}
-
-std::optional<size_t> optional_natural(const Json& number) {
-    return number ? std::optional(natural_number(number)) : std::nullopt;
-}
 
 std::vector<size_t> axis_positions(const Json& params) {
     std::vector<size_t> positions;
@@ -35,32 +24,18 @@ std::optional<ide::NamedValue> value_asked_for(const RequestDocument& document, 
                               : ide::value_named(document.file, params["name"].string());
 }
 
-void add_cell_source(JsonText& json, const Positions& positions,
-                     const std::optional<ide::CellSource>& source) {
-    if (!source) return;
-    json.set("range", positions.range(source->span));
-    json.set("source", only_if(!source->text.empty(), source->text));
-    json.set("editable", only_if(source->editable, true));
-}
-
-const char* state_name(ide::ValueSummary::State state) {
-    constexpr std::array states{"known",      "pass",    "fail",   "failed",
-                                "unfinished", "unbound", "broken", "pending"};
-    return states[static_cast<size_t>(state)];
-}
-
-JsonText summary_json(Session& session, const ide::ValueSummary& summary) {
+JsonText summary_json(const ModelView& model, const ide::ValueSummary& summary) {
     Decl& decl = summary.value.computation->decl();
     JsonText json = object({{"name", summary.value.name},
-                            {"kind", summary.kind == DeclKind::Const ? "const" : kind_text(summary.kind)},
+                            {"kind", kind_name(summary.kind)},
                             {"type", summary.type},
                             {"unit", only_if(!summary.unit.empty(), summary.unit)},
                             {"shape", array_of(summary.shape, std::identity())},
                             {"state", state_name(summary.state)},
                             {"text", summary.text},
                             {"cells", only_if(!summary.cells.empty(), summary.cells)},
-                            {"location", location_json(session, {decl.file().path(), decl.span(no_expr)})}});
-    add_cell_source(json, session.positions(decl.file().path()), summary.source);
+                            {"location", model.location(decl)}});
+    add_cell_source(json, model.positions(decl.file().path()), summary.source);
     return json;
 }
 
@@ -68,21 +43,38 @@ bool is_being_computed(const ide::ValueSummary& summary) {
     return summary.state == ide::ValueSummary::State::Pending;
 }
 
-Reply values(Session& session, const Json& params) {
+JsonText failing_json(const ModelView& model) {
+    constexpr size_t most_shown = 100;
+    const ide::FailingAssertions failing = ide::failing_assertions(model.file, most_shown);
+    const auto assertion_json = [&](const ide::FailingAssertion& assertion) {
+        JsonText json = summary_json(model, assertion.summary);
+        json.set("formula", assertion.formula);
+        return json;
+    };
+    return object({{"count", failing.count}, {"first", array_of(failing.first, assertion_json)}});
+}
+
+Reply values(const ModelView& model, const Json& params) {
     const ide::ValueList list = ide::list_values(
-        session.document(params).file, params["filter"] ? params["filter"].string() : "",
+        model.file, params["filter"] ? params["filter"].string() : "",
         optional_natural(params["start"]).value_or(0), optional_natural(params["count"]).value_or(SIZE_MAX));
-    const bool pending = std::any_of(list.values.begin(), list.values.end(), is_being_computed);
+    const bool wants_failing = params["failing"].is_true();
+    const auto is_undecided = [](const ide::NamedValue& assertion) {
+        return assertion.computation->outcome().state == Outcome::State::Pending;
+    };
+    const bool pending =
+        std::ranges::any_of(list.values, is_being_computed) ||
+        (wants_failing && std::ranges::any_of(ide::listing_of(model.file).assertions, is_undecided));
     return {object({{"params", list.counts[0]},
                     {"results", list.counts[1]},
                     {"assertions", list.counts[2]},
                     {"values",
-                     array_of(list.values, [&](const auto& each) { return summary_json(session, each); })}}),
+                     array_of(list.values, [&](const auto& each) { return summary_json(model, each); })},
+                    {"failing", wants_failing ? failing_json(model) : JsonText()}}),
             pending ? Reply::Wait::Values : Reply::Wait::No};
 }
 
 ide::GridView grid_view(const Json& params) {
-    constexpr size_t most_cells = 100'000;
     ide::GridView view{optional_natural(params["rowAxis"]),
                        optional_natural(params["columnAxis"]),
                        axis_positions(params),
@@ -90,9 +82,7 @@ ide::GridView grid_view(const Json& params) {
                        optional_natural(params["firstColumn"]).value_or(0),
                        optional_natural(params["rows"]).value_or(200),
                        optional_natural(params["columns"]).value_or(50)};
-    if (std::max(view.rows, view.columns) > most_cells || view.rows * view.columns > most_cells)
-        throw rpc::Error(rpc::ErrorCode::InvalidParams,
-                         fmt::format("a window has at most {} cells", most_cells));
+    require_small_window(view.rows, view.columns);
     return view;
 }
 
@@ -111,19 +101,10 @@ Reply value_grid(Session& session, const Json& params) {
     const ide::ValueSummary summary = ide::summary_of(document.file, *value);
     const ide::ValueGrid grid = ide::value_grid(document.file, *value, grid_view(params));
     const Positions positions = session.positions(value->computation->decl().file().path());
-    const auto cell_json = [&](const ide::ValueGrid::Cell& cell) {
-        JsonText json = object({{"text", cell.text ? JsonText(*cell.text) : JsonText()}});
-        if (cell.absence) {
-            json.set("state", state_name(cell.absence->state));
-            json.set("mark", cell.absence->mark);
-            json.set("reason", cell.absence->reason);
-        }
-        add_cell_source(json, positions, cell.source);
-        return json;
-    };
+    const auto cell_json = [&](const ide::ValueGrid::Cell& cell) { return grid_cell_json(cell, positions); };
     const ide::GridView& view = grid.view;
     return {
-        object({{"value", summary_json(session, summary)},
+        object({{"value", summary_json(view_of(session, document.file), summary)},
                 {"axes", array_of(grid.axes, grid_axis_json)},
                 {"rowAxis", view.row_axis ? JsonText(*view.row_axis) : JsonText()},
                 {"columnAxis", view.column_axis ? JsonText(*view.column_axis) : JsonText()},
@@ -148,7 +129,7 @@ Reply edit_cell(Session& session, const Json& params) {
 }  // namespace
 
 void add_values(Session& session, Routes& routes) {
-    routes.requests["graphcal/values"] = values;
+    routes.requests["graphcal/values"] = with_what_if<values>;
     routes.requests["graphcal/grid"] = value_grid;
     routes.requests["graphcal/editCell"] = edit_cell;
     if (session.client.supports("experimental.graphcalRefresh"))
