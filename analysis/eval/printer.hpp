@@ -7,6 +7,9 @@
 
 namespace graphcal {
 
+/// The module in which a value is read: its own, or the one that includes or calls that.
+Module& reader_of(Computation& computation);
+
 /// Prints a computation's value, its cells, and other values of its type, all in the unit that its author
 /// would choose. It must not outlive a change to the model.
 ValuePrinter printer_for(Computation& computation);
