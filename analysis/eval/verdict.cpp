@@ -6,14 +6,19 @@
 #include <unordered_set>
 
 #include "analysis/eval/computation_graph.hpp"
+#include "analysis/eval/witness_text.hpp"
 #include "analysis/runtime/machine/machine.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal {
 namespace {
 
-std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const ValuePrinter& printer) {
-    constexpr size_t most_named = 8;
+/// A message names so many entries of an indexed assertion.
+constexpr size_t most_named = 8;
+
+// Each key is followed by its remark, if there are any.
+std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const ValuePrinter& printer,
+                      std::span<const std::string> remarks = {}) {
     const std::vector<Axis> axes = type.axes();
     std::vector<std::string> keys;
     for (std::uint32_t offset : offsets.first(std::min(offsets.size(), most_named))) {
@@ -25,25 +30,27 @@ std::string keys_text(std::span<const std::uint32_t> offsets, Type type, const V
                                                                 : printer.entry(axes[along], *data, position);
             offset /= data->size;
         }
-        keys.push_back(parts.size() == 1 ? parts[0] : fmt::format("({})", fmt::join(parts, ", ")));
+        std::string key = parts.size() == 1 ? parts[0] : fmt::format("({})", fmt::join(parts, ", "));
+        if (keys.size() < remarks.size() && !remarks[keys.size()].empty())
+            key += fmt::format(" ({})", remarks[keys.size()]);
+        keys.push_back(std::move(key));
     }
     return fmt::format(
         "{}{}", fmt::join(keys, ", "),
         offsets.size() > most_named ? fmt::format(" and {} more", offsets.size() - most_named) : "");
 }
 
-std::string witness_text(Outcome::Witness witness, const Body& body, const ValuePrinter& printer) {
-    const Type type = body.compared[witness.comparison];
-    // Two numbers are easier to compare in one unit.
-    const DisplayUnit* unit =
-        witness.expected.display() != nullptr ? witness.expected.display() : witness.actual.display();
-    const auto text = [&](const Value& value) {
-        return printer.line(type.is(TypeKind::Quantity) ? value.shown_in(unit) : value, type, 60);
-    };
-    if (!witness.margin)
-        return fmt::format("the left side is {}, the right {}", text(witness.actual), text(witness.expected));
-    return fmt::format("{} is not within {} of {}", text(witness.actual), text(*witness.margin),
-                       text(witness.expected));
+std::string failures_text(Computation& assertion, std::span<const std::uint32_t> failures, Type type,
+                          const ValuePrinter& printer) {
+    if (failures.size() > 1) {
+        const auto named = failures.first(std::min(failures.size(), most_named));
+        return "false at " +
+               keys_text(failures, type, printer, witness_texts(assertion, named, WitnessWording::Brief));
+    }
+    const std::string numbers = witness_texts(assertion, failures, WitnessWording::Sentence).front();
+    if (!type.is(TypeKind::Indexed)) return numbers.empty() ? "it is false" : numbers;
+    return fmt::format("false at {}{}{}", keys_text(failures, type, printer), numbers.empty() ? "" : ": ",
+                       numbers);
 }
 
 std::string names_text(const std::vector<Computation*>& computations, const Instance& from) {
@@ -86,22 +93,8 @@ Verdict verdict_of(Computation& assertion) {
         return std::find(expected.begin(), expected.end(), offset) == expected.end();
     });
     std::vector<std::string> parts;
-    if (passes != wrong.begin()) {
-        // The witness is that of the first false entry, which may be one that is expected.
-        const bool witnessed =
-            !outcome.witness.empty() && surprises(outcome.value, {}).front() == wrong.front();
-        const std::string numbers = witnessed ? witness_text(outcome.witness[0], body, printer) : "";
-        const std::span<const std::uint32_t> failures(wrong.begin(), passes);
-        if (indexed) {
-            parts.push_back(fmt::format("false at {}{}{}", keys_text(failures, body.type, printer),
-                                        !witnessed            ? ""
-                                        : failures.size() > 1 ? "; at the first, "
-                                                              : ": ",
-                                        numbers));
-        } else {
-            parts.push_back(witnessed ? numbers : "it is false");
-        }
-    }
+    if (passes != wrong.begin())
+        parts.push_back(failures_text(assertion, {wrong.begin(), passes}, body.type, printer));
     if (passes != wrong.end()) {
         parts.push_back(
             fmt::format("it was expected to fail, but holds{}",

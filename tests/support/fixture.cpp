@@ -6,9 +6,32 @@
 #include "analysis/eval/instance.hpp"
 #include "analysis/eval/results.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/model/declarations/interned.hpp"
+#include "analysis/semantics/text/unit_choice.hpp"
 #include "analysis/semantics/text/value_text.hpp"
+#include "analysis/types/prelude.hpp"
 
 namespace graphcal::testing {
+namespace {
+
+/// Shows which unit the language gives a value, as `eval` does, but with names for the common SI units.
+class OwnUnits final : public UnitChoice {
+public:
+    const DisplayUnit* unit(const Value& value, Dimension dimension) const override {
+        if (value.display() != nullptr) return value.display();
+        for (const char* name : {"N", "Pa", "J", "W"}) {
+            if (prelude_unit(Name(name), EditionRules::of(Edition::Latest))->dimension == dimension)
+                return intern(DisplayUnit{name, 1});
+        }
+        return nullptr;
+    }
+    std::shared_ptr<const UnitChoice> for_field(const Constructor& /*constructor*/,
+                                                size_t /*field*/) const override {
+        return std::make_shared<const OwnUnits>();
+    }
+};
+
+}  // namespace
 
 std::optional<std::string> MemoryDisk::read(const std::string& path) {
     const auto found = files.find(path);
@@ -87,18 +110,17 @@ std::vector<std::string> Fixture::problems() {
 std::string Fixture::value(std::string_view name) {
     File& entry = file();
     const Results results(entry, Results::Included::All);
+    const ValuePrinter printer(entry.module(), std::make_shared<const OwnUnits>());
     for (const auto* entries : {&results.values, &results.assertions}) {
         for (const Results::Entry& each : *entries) {
             if (each.name + "[]" == name && each.computation->outcome().cells) {
-                return ValuePrinter::with_named_units(entry.module())
-                    .line(Value(each.computation->outcome().cells), each.computation->type());
+                return printer.line(Value(each.computation->outcome().cells), each.computation->type());
             }
             if (each.name != name) continue;
             if (!each.computation->outcome().known())
                 return outcome_text(*each.computation, standalone(entry.module()));
             if (each.kind != DeclKind::Assert)
-                return ValuePrinter::with_named_units(entry.module())
-                    .line(each.computation->outcome().value, each.computation->type());
+                return printer.line(each.computation->outcome().value, each.computation->type());
             const Verdict verdict = verdict_of(*each.computation);
             return verdict.status == Verdict::Status::Pass ? "pass" : verdict.message;
         }

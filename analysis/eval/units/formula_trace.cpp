@@ -282,6 +282,7 @@ private:
         // A what-if leaves the units as the file has them.
         if (computation_.overridden() && std::count(link.inputs.begin(), link.inputs.end(), nullptr) > 0)
             link = link_as_written();
+        if (link.status >= Body::Status::Open) link.executable.program = nullptr;
         Traces inputs;
         for (Computation* input : link.inputs)
             inputs.push_back(input != nullptr ? of(*input).get() : UnitTrace());
@@ -293,7 +294,8 @@ private:
     Link link_as_written() const {
         Instance& instance = computation_.instance();
         const Body& body = computation_.decl().body(instance.env());
-        Link link{.executable = {.program = body.program, .computation = &computation_}};
+        Link link{.status = body.status,
+                  .executable = {.program = body.program, .computation = &computation_}};
         for (const Read& read : body.reads)
             link.inputs.push_back(read.decl != nullptr ? instance.resolve(read.route, *read.decl) : nullptr);
         return link;

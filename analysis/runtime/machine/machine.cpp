@@ -371,7 +371,7 @@ bool Machine::compare_values(const instr::Compare& comparison) {
     Value b = whole(value(comparison.right));
     if (misses_ != before) return false;
     const bool result = values_hold(comparison.relation, a, b);
-    if (!result && comparison.witness != instr::Compare::no_witness && witnesses.empty())
+    if (!result && comparison.witness != instr::Compare::no_witness && witnesses.size() < most_witnesses)
         witnesses.push_back({std::move(a), std::move(b), {}, comparison.witness});
     return result;
 }
@@ -419,7 +419,8 @@ Value Machine::within(const instr::Within& tolerance) {
                                  : part(2);
         if (margin.real() < 0 && !program_.rules->negative_tolerances) fail("the tolerance is negative");
         const bool result = std::abs(actual.real() - expected.real()) <= margin.real();
-        if (!result && witnesses.empty()) witnesses.push_back({actual, expected, margin});
+        if (!result && witnesses.size() < most_witnesses)
+            witnesses.push_back({actual, expected, margin, 0, static_cast<std::uint32_t>(offset)});
         return Value(std::int64_t{result ? 1 : 0});
     };
     if (parts[0].kind() != Kind::Array) return holds_at(0);
@@ -525,7 +526,12 @@ Value Machine::collect(const instr::Collect& table) {
     const auto entries = program_.list(table.entries);
     ArrayBuilder array(std::make_shared<Array>(Array{program_.array_shapes[table.shape]}),
                        entries.empty() ? Kind::Real : program_.code[entries[0]].kind);
-    for (const InstructionId entry : entries) array.add(cell([&] { return value(entry); }));
+    for (size_t position = 0; position < entries.size(); ++position) {
+        const size_t witnessed = witnesses.size();
+        const Value entry = cell([&] { return value(entries[position]); });
+        place_witnesses(witnessed, position, entry);
+        array.add(entry);
+    }
     return whole_or_part(array.finish());
 }
 

@@ -161,7 +161,16 @@ private:
     template <typename Step>
     Value recur(std::shared_ptr<Array> array, Value::Kind entries, Step step);
 
+    /// Moves the witnesses from `first` on to the entry at `position`, which has been computed to give them.
+    void place_witnesses(size_t first, size_t position, const Value& entry) {
+        for (size_t each = first; each < witnesses.size(); ++each)
+            witnesses[each].offset +=
+                position * (entry.kind() == Value::Kind::Array ? entry.array().size() : 1);
+    }
+
     static constexpr size_t most_described = 1000;
+    /// More than a message names, since some entries may be expected to fail.
+    static constexpr size_t most_witnesses = 1000;
 
     const Executable& executable_;
     const Program& program_;

@@ -66,8 +66,10 @@ void Machine::sweep(const instr::For& loop, Take take, Skip skip) {
         single_entries += count;
         for (std::uint32_t each = 0; each < count; ++each) {
             locals_[loop.key] = Value(std::int64_t{first + each});
+            const size_t witnessed = witnesses.size();
             const Value entry =
                 cell([&] { return of_reals ? Value(real(loop.body)) : Value(integer(loop.body)); });
+            if constexpr (!of_reals) place_witnesses(witnessed, first + each, entry);
             if (entry.missing()) skip(first + each, entry.gap());
             if constexpr (of_reals) {
                 singles[each] = entry.real();
@@ -135,7 +137,9 @@ Value Machine::recur(std::shared_ptr<Array> array, Value::Kind entries, Step ste
     std::uint32_t position = 0;
     const Value end = cell([&] {
         for (const size_t before = misses_; position < count; ++position) {
+            const size_t witnessed = witnesses.size();
             const Value next = step(position);
+            place_witnesses(witnessed, position, next);
             if (misses_ != before) break;
             steps.add(next);
         }
@@ -177,8 +181,12 @@ Value Machine::for_loop(const Instruction& at) {
         return result;
     }
     ArrayBuilder entries(array, body.kind);
-    for (std::uint32_t position = 0; position < loop.count; ++position)
-        entries.add(cell([&] { return entry(at, position); }));
+    for (std::uint32_t position = 0; position < loop.count; ++position) {
+        const size_t witnessed = witnesses.size();
+        const Value next = cell([&] { return entry(at, position); });
+        place_witnesses(witnessed, position, next);
+        entries.add(next);
+    }
     return entries.finish();
 }
 

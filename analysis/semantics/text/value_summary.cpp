@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "analysis/semantics/text/value_text.hpp"
 #include "parser/text/display_width.hpp"
@@ -11,39 +12,144 @@
 namespace graphcal {
 namespace {
 
+constexpr std::string_view ellipsis = "…";
+/// A summary gives up digits, down to so many, before it gives up anything else.
+constexpr int fewest_digits = 3;
+
 std::string cut_to(std::string_view text, size_t cells) {
     if (display_width(text) <= cells) return std::string(text);
     size_t bytes = 0;
     for (size_t used = 1;;) {
         const Glyph glyph = first_glyph(text.substr(bytes));
-        if ((used += glyph.cells) > cells) break;
+        used += glyph.cells;
+        if (used > cells) break;
         bytes += glyph.bytes;
     }
-    return fmt::format("{}…", text.substr(0, bytes));
+    return fmt::format("{}{}", text.substr(0, bytes), ellipsis);
+}
+
+// The least and the greatest of the cells that have a value, by `key`.
+template <typename Element, typename Key>
+std::optional<std::pair<Value, Value>> extremes(const Array& array, const std::vector<Element>& elements,
+                                                Key key) {
+    const Element* least = nullptr;
+    const Element* most = nullptr;
+    for (const Element& element : elements) {
+        if (array.gap && array.gaps[&element - elements.data()]) continue;
+        if (least == nullptr || key(element) < key(*least)) least = &element;
+        if (most == nullptr || key(*most) < key(element)) most = &element;
+    }
+    if (least == nullptr) return std::nullopt;
+    return std::pair(array.at(least - elements.data()), array.at(most - elements.data()));
+}
+
+// For complex numbers, that of their magnitudes.
+std::optional<std::pair<Value, Value>> range_of(const Array& array, Type element) {
+    const auto itself = [](auto number) { return number; };
+    if (element.is(TypeKind::Quantity)) return extremes(array, array.reals, itself);
+    if (element.is(TypeKind::Int)) return extremes(array, array.integers, itself);
+    if (element.is(TypeKind::Datetime))
+        return extremes(array, array.others, [](const Value& cell) { return cell.instant(); });
+    if (!element.is(TypeKind::Complex)) return std::nullopt;
+    const auto range =
+        extremes(array, array.others, [](const Value& cell) { return std::norm(cell.complex()); });
+    if (!range) return std::nullopt;
+    const auto magnitude = [](const Value& cell) { return Value(std::abs(cell.complex()), cell.display()); };
+    return std::pair(magnitude(range->first), magnitude(range->second));
+}
+
+std::string range_text(const ValuePrinter& printer, const std::pair<Value, Value>& range, Type element) {
+    const auto& [least, most] = range;
+    std::string low = printer.line(least, element);
+    std::string high = printer.line(most, element);
+    if (low == high) return "all " + high;
+    if (element.is(TypeKind::Datetime)) {
+        // The dates, or the times of one day.
+        const size_t date = low.find('T');
+        if (low.compare(0, date, high, 0, date) != 0)
+            return fmt::format("{} to {}", low.substr(0, date), high.substr(0, high.find('T')));
+        return fmt::format("{} to {}", low.substr(date + 1, 8), high.substr(date + 1, 8));
+    }
+    if (printer.unit(least, element) == printer.unit(most, element)) low = printer.bare(least, element);
+    return fmt::format("{}{} to {}", element.is(TypeKind::Complex) ? "abs " : "", low, high);
+}
+
+// What there is to say of cells that have no order.
+std::string kinds_text(const ValuePrinter& printer, const Array& array, Type element, size_t missing) {
+    const auto is_there = [&](size_t offset) { return !array.gap || !array.gaps[offset]; };
+    if (element.is(TypeKind::Record)) return element->name.str();
+    size_t first = 0;
+    while (first < array.integers.size() && !is_there(first)) ++first;
+    if (first == array.integers.size()) return {};
+    size_t same = 0;
+    for (size_t each = first; each < array.integers.size(); ++each)
+        same += is_there(each) && array.integers[each] == array.integers[first] ? 1 : 0;
+    const size_t count = array.size() - missing;
+    if (same == count) return "all " + printer.bare(array.at(first), element);
+    if (!element.is(TypeKind::Bool)) return printer.bare(array.at(first), element) + ", …";
+    return fmt::format("{} of {} true", array.integers[first] != 0 ? same : count - same, count);
+}
+
+std::string array_summary(const ValuePrinter& printer, int digits, const Array& array, Type element,
+                          size_t cells) {
+    const std::string shape = fmt::format("[{}]", fmt::join(array.shape, "×"));
+    const size_t missing = std::count_if(array.gaps.begin(), array.gaps.end(),
+                                         [](const Absence& gap) { return gap != nullptr; });
+    const std::string lacking = missing == 0 ? "" : fmt::format(", {} missing", missing);
+    const auto range = range_of(array, element);
+    for (const std::string& end : {" " + shape + lacking, lacking}) {
+        for (int each = digits; each >= (range ? std::min(digits, fewest_digits) : digits); --each) {
+            const std::string start = range ? range_text(printer.with_digits(each), *range, element)
+                                            : kinds_text(printer, array, element, missing);
+            if (!start.empty() && display_width(start) + display_width(end) <= cells) return start + end;
+        }
+    }
+    return cut_to(shape + lacking, cells);
 }
 
 }  // namespace
 
 std::string ValuePrinter::summary(const Value& value, Type type, size_t cells) const {
-    std::string whole = line(value, type, 4 * cells);
-    if (display_width(whole) <= cells) return whole;
-    if (value.kind() != Value::Kind::Array) return cut_to(whole, cells);
-    const Array& array = value.array();
-    const std::string shape = fmt::format("[{}]", fmt::join(array.shape, "×"));
-    if (array.reals.empty() || array.gap) return cut_to(shape, cells);
-    const auto [least, most] = std::minmax_element(array.reals.begin(), array.reals.end());
-    return cut_to(fmt::format("{} to {} {}", bare(array.at(least - array.reals.begin()), type.scalar()),
-                              line(array.at(most - array.reals.begin()), type.scalar()), shape),
-                  cells);
+    // No character takes more than four bytes for a cell.
+    std::string text = line(value, type, std::min(cells, std::string::npos / 4) * 4);
+    if (display_width(text) <= cells && text.find(ellipsis) == std::string::npos) return text;
+    if (value.kind() == Value::Kind::Array)
+        return array_summary(*this, digits_, value.array(), type.scalar(), cells);
+    for (int digits = digits_ - 1; digits >= fewest_digits; --digits) {
+        std::string rounded = with_digits(digits).line(value, type, text.size());
+        if (display_width(rounded) <= cells && rounded.find(ellipsis) == std::string::npos) return rounded;
+    }
+    if (value.kind() != Value::Kind::Record) return cut_to(text, cells);
+    // As many whole fields as fit.
+    for (size_t width = cells; width > 0; --width) {
+        text = line(value, type, width);
+        if (display_width(text) <= cells) return text;
+    }
+    return cut_to(bare(value, type) + (value.record().fields.empty() ? "" : "(…)"), cells);
 }
 
 std::pair<std::string, std::string> ValuePrinter::apart(const Value& a, const Value& b, Type type) const {
-    std::pair<std::string, std::string> texts;
-    for (int digits = digits_; digits <= all_digits && texts.first == texts.second; ++digits) {
-        const ValuePrinter printer = with_digits(digits);
-        texts = {printer.line(a, type), printer.line(b, type)};
+    constexpr size_t width = 200;
+    using Texts = std::pair<std::string, std::string>;
+    const auto differing = [&](const ValuePrinter& printer, const Value& x,
+                               const Value& y) -> std::optional<Texts> {
+        for (int digits = digits_; digits <= all_digits; ++digits) {
+            const ValuePrinter exact = printer.with_digits(digits);
+            Texts texts{exact.line(x, type, width), exact.line(y, type, width)};
+            if (texts.first != texts.second || a.equals(b)) return texts;
+        }
+        return std::nullopt;
+    };
+    std::optional<Texts> texts;
+    if (a.missing() || b.missing() || (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Complex))) {
+        texts = a.kind() == b.kind() ? differing(*this, a, b) : std::nullopt;
+    } else {
+        // Neighbours among the reals can become one when they are divided by the size of a unit.
+        for (const DisplayUnit* unit : {display(b, type), static_cast<const DisplayUnit*>(nullptr)}) {
+            if (!texts) texts = differing(ValuePrinter(*module_), a.shown_in(unit), b.shown_in(unit));
+        }
     }
-    return texts;
+    return texts ? *texts : Texts(line(a, type, width), line(b, type, width));
 }
 
 }  // namespace graphcal

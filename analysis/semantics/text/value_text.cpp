@@ -18,10 +18,9 @@ namespace graphcal {
 namespace {
 
 std::optional<Name> base_unit_in(Module& module, Dimension dimension) {
-    for (Decl* member : module.members()) {
-        if (member->head().kind == DeclKind::Unit && member->head().base &&
-            member->signature().type == Type::quantity(dimension))
-            return member->head().name;
+    for (const Module::Entry& unit : module.units()) {
+        if (unit.decl->head().base && unit.decl->signature().type == Type::quantity(dimension))
+            return unit.decl->head().name;
     }
     return std::nullopt;
 }
@@ -178,7 +177,8 @@ std::string ValuePrinter::entry(Axis axis, const AxisData& data, std::uint32_t p
 std::string ValuePrinter::key(Axis axis, std::uint32_t position) const {
     const std::shared_ptr<const AxisData> data = axis_data(axis);
     if (!data || data->kind == AxisData::Kind::Positions) return std::to_string(position);
-    if (data->kind == AxisData::Kind::Coordinates && units_) return entry(axis, *data, position);
+    if (data->kind == AxisData::Kind::Coordinates && units_ && data->display != nullptr)
+        return entry(axis, *data, position);
     if (data->kind == AxisData::Kind::Coordinates)
         return line(Value(data->coordinate(position), data->display), axis.decl->signature().type);
     return fmt::format("{}{}{}", axis.name.text(), module_->rules().dotted_labels ? '.' : '#',
