@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/edit/element_indexing.hpp"
-#include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::console {
@@ -54,7 +54,7 @@ Snapshot::Seen Snapshot::see(const Results::Entry& entry) const {
 
 Change Snapshot::compare(const Seen& before, const Seen& after) const {
     Change change{console_name(before.entry.name), before.entry.kind == DeclKind::Assert};
-    const ValuePrinter printer(module_);
+    const ValuePrinter printer = printer_for(*before.entry.computation, module_);
     const Type type = before.entry.computation->type();
     if (!before.value || !after.value) {
         const auto text = [&](const Seen& seen) {
@@ -66,21 +66,21 @@ Change Snapshot::compare(const Seen& before, const Seen& after) const {
     if (before.value->equals(*after.value)) return change;
     const ElementIndexing indexing(type);
     for (size_t offset = 0; offset < indexing.count; ++offset) {
-        Value was = element_at(*before.value, offset);
-        Value is = element_at(*after.value, offset);
+        const Value was = element_at(*before.value, offset);
+        const Value is = element_at(*after.value, offset);
         if (was.equals(is)) continue;
         if (change.elements.size() == most_elements_named) {
             ++change.more;
         } else {
             // A unit whose size has moved with the value would hide the change.
-            if (was.display() != nullptr && is.display() != nullptr && was.display() != is.display() &&
-                was.display()->label == is.display()->label) {
-                was = was.shown_in(nullptr);
-                is = is.shown_in(nullptr);
-            }
-            change.elements.push_back({indexing.element_name(change.name, offset, printer),
-                                       printer.line(was, indexing.element, line_width),
-                                       printer.line(is, indexing.element, line_width)});
+            const bool unit_moved = was.display() != nullptr && is.display() != nullptr &&
+                                    was.display() != is.display() &&
+                                    was.display()->label == is.display()->label;
+            auto [from, to] = unit_moved ? ValuePrinter(module_).apart(was.shown_in(nullptr),
+                                                                       is.shown_in(nullptr), indexing.element)
+                                         : printer.apart(was, is, indexing.element);
+            change.elements.push_back({indexing.element_name(change.name, offset, ValuePrinter(module_)),
+                                       std::move(from), std::move(to)});
         }
     }
     return change;

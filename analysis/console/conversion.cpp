@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/eval/printer.hpp"
+#include "analysis/eval/units/module_units.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/resolve/signature.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -44,6 +46,22 @@ SharedLabels Converter::labels(Axis axis, const AxisData& data) {
 }
 
 Table Converter::table(const Value* value, const ElementIndexing& indexing) {
+    return table(value, indexing, printer_);
+}
+
+Table Converter::table(Computation& computation) {
+    const ValuePrinter printer = printer_for(computation, module_);
+    const Value& value = computation.outcome().value;
+    const ElementIndexing indexing(computation.type());
+    Table result = table(&value, indexing, printer);
+    if (indexing.element.is(TypeKind::Quantity))
+        result.trace = {UnitTrace::Source::Input,
+                        unit_labelled(printer.unit(element_at(value, 0), indexing.element), module_),
+                        declared_dimension(computation.decl(), computation.instance().env())};
+    return result;
+}
+
+Table Converter::table(const Value* value, const ElementIndexing& indexing, const ValuePrinter& printer) {
     Table table{.module = &module_};
     for (size_t along = 0; along < indexing.axes.size(); ++along)
         table.axes.push_back(labels(indexing.axes[along], *indexing.entries[along]));
@@ -65,7 +83,7 @@ Table Converter::table(const Value* value, const ElementIndexing& indexing) {
     } else {
         const auto keys = labels_of_key(type);
         table.data = elements<std::string>(value, indexing, [&](const Value& each) {
-            return keys ? keys->labels[each.integer()].str() : printer_.line(each, type);
+            return keys ? keys->labels[each.integer()].str() : printer.line(each, type);
         });
     }
     return table;

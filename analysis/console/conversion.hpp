@@ -16,6 +16,8 @@ public:
     /// One axis makes a column. What is neither a number nor a `Bool` becomes its text.
     /// Without a value, the table has the type's shape and placeholders for elements.
     Table table(const Value* value, const ElementIndexing& indexing);
+    /// That of a value which is known, to be shown in the units that it has everywhere else.
+    Table table(Computation& computation);
     /// An index's labels, or its coordinates.
     slicing::Value entries(Axis axis);
 
@@ -25,6 +27,7 @@ public:
     Value element(const slicing::Value& data, size_t position, Type type, const std::string& name) const;
 
 private:
+    Table table(const Value* value, const ElementIndexing& indexing, const ValuePrinter& printer);
     SharedLabels labels(Axis axis, const AxisData& data);
 
     Module& module_;

@@ -100,7 +100,7 @@ slicing::Value ModelHost::load(const std::string& name) {
     if (!outcome.known())
         fail(id::no_value, "`{}` has no value: {}", name,
              outcome_text(*computation, standalone(file_.module())));
-    return to_value(converter_.table(&outcome.value, ElementIndexing(computation->type())));
+    return to_value(converter_.table(*computation));
 }
 
 Computation& ModelHost::param(const std::string& name) const {

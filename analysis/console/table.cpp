@@ -62,8 +62,9 @@ public:
         const Selection selection = select(subscripts);
         slicing::Value data = gather(table_.data, selection);
         if (brackets == Brackets::braces) return data;
-        Table part{std::move(data), table_.dimension, table_.units,
-                   subscripts.empty() ? table_.axes : axes_of(selection), table_.module};
+        Table part{std::move(data), table_.dimension,
+                   table_.units,    subscripts.empty() ? table_.axes : axes_of(selection),
+                   table_.module,   table_.trace};
         if (table_.units.size() > 1) {
             part.units.clear();
             for (const size_t at : selection.positions()) part.units.push_back(table_.units[at]);
@@ -129,6 +130,11 @@ private:
 };
 
 }  // namespace
+
+UnitTrace Table::unit_trace() const {
+    if (!trace.unit.empty() || module == nullptr) return trace;
+    return UnitTrace::of(unit(), UnitTrace::Source::Literal, *module);
+}
 
 std::string Table::unit_text(size_t at) const {
     if (const DisplayUnit* own = unit(at)) return own->label;

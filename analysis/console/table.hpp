@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/eval/units/unit_trace.hpp"
 #include "analysis/runtime/values/value.hpp"
 #include "analysis/slicing/arrays/host.hpp"
 #include "analysis/types/dimension.hpp"
@@ -48,11 +49,15 @@ struct Table {
     std::vector<SharedLabels> axes;
     /// Whose words name dimensions and SI units. Null for a bare array.
     Module* module = nullptr;
+    /// Decides the one unit in which people see it. What scripts get follows `units` alone.
+    UnitTrace trace;
 
     SharedLabels axis(size_t along) const { return along < axes.size() ? axes[along] : nullptr; }
     const DisplayUnit* unit(size_t at = 0) const {
         return units.empty() ? nullptr : units[units.size() == 1 ? 0 : at];
     }
+    /// `trace`, or else that of its own unit.
+    UnitTrace unit_trace() const;
     /// Empty for a plain number.
     std::string unit_text(size_t at = 0) const;
     /// Every dimension from `first` on as one, at those linear positions: `Radio, Safe`.

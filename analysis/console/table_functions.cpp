@@ -116,9 +116,11 @@ private:
     void measure(Tables operands) {
         if (measures_shape() || is_any({"isnan", "any", "all", "double", "isequal"})) return;
         if (is_any({"times", "mtimes", "rdivide", "mrdivide"})) return multiply(operands[0], operands[1]);
-        if (is_any({"power", "mpower", "sqrt"}) && !operands[0].dimension.dimensionless())
-            return set_dimension(
-                operands[0].dimension.power(name_ == "sqrt" ? Rational{1, 2} : exponent_of(arguments_[1])));
+        if (is_any({"power", "mpower", "sqrt"}) && !operands[0].dimension.dimensionless()) {
+            const Rational exponent = name_ == "sqrt" ? Rational{1, 2} : exponent_of(arguments_[1]);
+            result_.trace = UnitTrace().times(operands[0].unit_trace(), exponent);
+            return set_dimension(operands[0].dimension.power(exponent));
+        }
         const bool compares = is_any({"eq", "ne", "lt", "le", "gt", "ge"});
         if (!compares && !joins() &&
             !is_any({"plus", "minus", "mod", "min", "max", "uplus", "uminus", "abs", "sum", "mean", "cumsum",
@@ -131,6 +133,7 @@ private:
             if (first == nullptr) first = &operand;
             require_dimension(*first, operand, fmt::format("`{}`", name_));
             if (!compares && result_.unit() == nullptr) result_.units = {operand.unit()};
+            if (!compares) result_.trace = result_.trace.joined(operand.unit_trace());
         }
         if (!compares && first != nullptr) result_.dimension = first->dimension;
     }
@@ -149,6 +152,7 @@ private:
     void multiply(const Table& left, const Table& right) {
         const bool divides = name_.ends_with("divide");
         set_dimension(left.dimension.times(right.dimension, {divides ? -1 : 1, 1}));
+        result_.trace = left.unit_trace().times(right.unit_trace(), {divides ? -1 : 1, 1});
         if (right.dimension.dimensionless()) {
             result_.units = {left.unit()};
         } else if (left.dimension.dimensionless() && !divides) {

@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "analysis/console/table.hpp"
+#include "analysis/eval/units/choose_unit.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 #include "analysis/slicing/arrays/display.hpp"
 #include "analysis/slicing/errors/watch.hpp"
@@ -13,15 +15,32 @@
 namespace graphcal::console {
 namespace {
 
-std::string element_text(const Table& table, size_t at) {
+/// How all the numbers of a table are shown.
+struct NumberFormat {
+    DisplayUnit unit{"", 1};
+    int digits = Preferences().significant_digits;
+};
+
+NumberFormat format_of(const Table& table) {
+    NumberFormat format;
+    const auto* numbers = table.data.as<slicing::Numbers>();
+    if (table.module == nullptr || numbers == nullptr) return format;
+    const auto size = [&] { return largest_size({numbers->begin(), numbers->end()}); };
+    const DisplayUnit* chosen = choose_unit({table.dimension, table.unit_trace(), size}, *table.module);
+    format.unit =
+        chosen != nullptr ? *chosen : DisplayUnit{ValuePrinter(*table.module).si_unit(table.dimension), 1};
+    format.digits = table.module->file().database().preferences().significant_digits;
+    return format;
+}
+
+std::string element_text(const Table& table, size_t at, const NumberFormat& format) {
     if (const auto* flags = table.data.as<slicing::Logicals>()) return (*flags)[at] ? "true" : "false";
     if (const auto* texts = table.data.as<slicing::Strings>()) return (*texts)[at];
-    const DisplayUnit* unit = table.unit(at);
-    const double number = table.data.numbers()[at] / (unit != nullptr ? unit->scale : 1);
-    const std::string label = table.unit_text(at);
-    // Whole numbers, such as counts, are never rounded.
-    const bool is_rounded = std::isfinite(number) && number != std::trunc(number);
-    return (is_rounded ? number_text(number) : number_text(number, NumberStyle::Matlab)) +
+    const double number = table.data.numbers()[at] / format.unit.scale;
+    const std::string& label = format.unit.label;
+    // Counts are never rounded.
+    const bool is_rounded = std::isfinite(number) && (number != std::trunc(number) || !label.empty());
+    return (is_rounded ? significant_text(number, format.digits) : number_text(number, NumberStyle::Matlab)) +
            (label.empty() ? "" : " ") + label;
 }
 
@@ -30,7 +49,8 @@ std::string entry_text(const Table& table, size_t along, size_t position) {
     return labels ? labels->entries[position] : std::to_string(position + 1);
 }
 
-std::string page_text(const Table& table, const slicing::Shape& shape, size_t page) {
+std::string page_text(const Table& table, const slicing::Shape& shape, size_t page,
+                      const NumberFormat& format) {
     const SharedLabels row_labels = table.axis(0);
     const SharedLabels column_labels = table.axis(1);
     std::vector<std::vector<std::string>> rows;
@@ -43,7 +63,7 @@ std::string page_text(const Table& table, const slicing::Shape& shape, size_t pa
         std::vector<std::string>& cells = rows.emplace_back();
         if (row_labels) cells.push_back(row_labels->entries[row]);
         for (size_t column = 0; column < shape[1]; ++column)
-            cells.push_back(element_text(table, (page * shape[1] + column) * shape[0] + row));
+            cells.push_back(element_text(table, (page * shape[1] + column) * shape[0] + row, format));
     }
     if (row_labels) {
         size_t width = 0;
@@ -60,7 +80,8 @@ std::string page_text(const Table& table, const slicing::Shape& shape, size_t pa
 std::string table_text(const Table& table) {
     const slicing::Shape shape = table.data.shape();
     if (shape.count() == 0) return fmt::format("   empty {}\n", shape.text());
-    if (shape.count() == 1 && table.axes.empty()) return element_text(table, 0) + "\n";
+    const NumberFormat format = format_of(table);
+    if (shape.count() == 1 && table.axes.empty()) return element_text(table, 0, format) + "\n";
     const size_t rank = std::max(shape.rank(), table.axes.size());
     std::string text;
     for (size_t page = 0; page < shape.end(2, 3); ++page) {
@@ -68,7 +89,7 @@ std::string table_text(const Table& table) {
         for (size_t along = 2, rest = page; along < rank; rest /= shape[along++])
             place.push_back(entry_text(table, along, rest % shape[along]));
         if (!place.empty()) text += fmt::format("  (:, :, {})\n", fmt::join(place, ", "));
-        text += page_text(table, shape, page);
+        text += page_text(table, shape, page, format);
     }
     return text;
 }

@@ -7,7 +7,7 @@
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
-#include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -42,10 +42,7 @@ std::vector<Axis> axes_down(const std::vector<Computation*>& values) {
 class Copier {
 public:
     Copier(Module& reader, std::vector<Axis> down)
-        : reader_(reader),
-          printer_(ValuePrinter::with_named_units(reader)),
-          units_(reader),
-          down_(std::move(down)) {
+        : reader_(reader), printer_(reader), units_(reader), down_(std::move(down)) {
         for (const Axis axis : down_) rows_ *= axis_data(axis)->size;
     }
 
@@ -58,7 +55,7 @@ public:
         Type type = computation.type();
         for (size_t depth = 0; depth < down_.size(); ++depth) type = type->element;
         if (type.is(TypeKind::Indexed)) across_ = type->axis.name;
-        add_columns(computation.decl().head().name.str(), type, rows);
+        add_columns(computation.decl().head().name.str(), type, rows, printer_for(computation, reader_));
     }
 
     std::string text(char separator) && {
@@ -103,9 +100,12 @@ private:
     void add_entries(const std::string& name, Axis axis, const std::vector<Value>& keys) {
         const std::shared_ptr<const AxisData> data = axis_data(axis);
         if (data->kind == AxisData::Kind::Coordinates) {
-            return add_reals(name, axis.decl->signature().type, parts_of(keys, [&](const Value& key) {
-                                 return Value(data->coordinate(key.integer()), data->display);
-                             }));
+            return add_reals(name, axis.decl->signature().type,
+                             parts_of(keys,
+                                      [&](const Value& key) {
+                                          return Value(data->coordinate(key.integer()), data->display);
+                                      }),
+                             printer_);
         }
         std::vector<std::string>& column = columns_.emplace_back(1, name);
         for (const Value& key : keys) column.push_back(printer_.entry(axis, *data, key.integer()));
@@ -127,7 +127,8 @@ private:
     }
 
     // A value with parts takes a column for each.
-    void add_columns(const std::string& name, Type type, const std::vector<Value>& rows) {
+    void add_columns(const std::string& name, Type type, const std::vector<Value>& rows,
+                     const ValuePrinter& shown) {
         const Value& first = rows.front();
         const auto same_constructor = [&](const Value& row) {
             return row.record().constructor == first.record().constructor;
@@ -136,7 +137,8 @@ private:
             const std::shared_ptr<const AxisData> axis = axis_data(type->axis);
             for (std::uint32_t each = 0; each < axis->size; ++each) {
                 add_columns(name + ": " + printer_.entry(type->axis, *axis, each), type->element,
-                            parts_of(rows, [&](const Value& row) { return row.array().slice(1, each); }));
+                            parts_of(rows, [&](const Value& row) { return row.array().slice(1, each); }),
+                            shown);
             }
         } else if (type.is(TypeKind::Key)) {
             has_words_ = true;
@@ -146,29 +148,45 @@ private:
                         type->axis, rows);
         } else if (type.is(TypeKind::Complex)) {
             const Type real = Type::quantity(type->dimension);
-            add_reals(name + ".re", real, parts_of(rows, [](const Value& row) {
-                          return Value(row.complex().real(), row.display());
-                      }));
-            add_reals(name + ".im", real, parts_of(rows, [](const Value& row) {
-                          return Value(row.complex().imag(), row.display());
-                      }));
+            add_reals(
+                name + ".re", real,
+                parts_of(rows, [](const Value& row) { return Value(row.complex().real(), row.display()); }),
+                shown);
+            add_reals(
+                name + ".im", real,
+                parts_of(rows, [](const Value& row) { return Value(row.complex().imag(), row.display()); }),
+                shown);
         } else if (first.kind() == Value::Kind::Record && !first.record().fields.empty() &&
                    std::all_of(rows.begin(), rows.end(), same_constructor)) {
             for (size_t each = 0; each < first.record().fields.size(); ++each) {
                 add_columns(name + "." + first.record().constructor->fields[each].str(),
                             ValuePrinter::field_type(first.record(), type, each),
-                            parts_of(rows, [&](const Value& row) { return row.record().fields[each]; }));
+                            parts_of(rows, [&](const Value& row) { return row.record().fields[each]; }),
+                            shown.for_field(first.record(), each));
             }
         } else if (first.kind() == Value::Kind::Real) {
-            add_reals(name, type, rows);
+            add_reals(name, type, rows, shown);
         } else {
             add_plain(name, type, rows);
         }
     }
 
-    // In the first one's unit. `(-)` keeps whole numbers from being read back as `Int`.
-    void add_reals(const std::string& name, Type type, const std::vector<Value>& rows) {
-        const auto [unit, scale] = copied_unit(rows.front(), type, reader_, units_);
+    // The one in which the editor shows them, unless pasting that back would change a number.
+    DisplayUnit column_unit(Type type, const std::vector<Value>& rows, const ValuePrinter& shown) {
+        const std::optional<DisplayUnit> unit =
+            readable_unit({shown.unit(rows.front(), type), shown.scale(rows.front(), type)}, type, units_);
+        const auto comes_back = [&](const Value& row) {
+            return in_unit(row.real(), unit->scale) * unit->scale == row.real();
+        };
+        return unit && std::all_of(rows.begin(), rows.end(), comes_back)
+                   ? *unit
+                   : copied_unit(rows.front(), type, reader_, units_);
+    }
+
+    // `(-)` keeps whole numbers from being read back as `Int`.
+    void add_reals(const std::string& name, Type type, const std::vector<Value>& rows,
+                   const ValuePrinter& shown) {
+        const auto [unit, scale] = column_unit(type, rows, shown);
         std::vector<std::string>& column =
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
         for (const Value& row : rows) {

@@ -77,6 +77,15 @@ struct Console {
     slicing::Session session{host};
 };
 
+TEST_CASE("the console shows the units that the editor shows, and what-ifs that differ") {
+    Console console(
+        "const unit Wh: Energy = 3600.0 J; param a: Mass = 300.0 g; param p: Power = 20.0 W;"
+        "param t: Time = 2.0 h; node b: Mass = @a * 4.0;");
+    CHECK(console.run("b") == "b = 1200 g|");
+    CHECK(console.run("x = p * t") == "x = 40 Wh|");
+    CHECK(console.run("a = 300.000001 g;") == "what-if on a:|b: 1200 g -> 1200.000004 g|");
+}
+
 TEST_CASE_FIXTURE(Console, "a slice keeps its labels and each cell's unit, and braces give SI numbers") {
     CHECK(run(R"(mass("Cruise", 2:end))") == "ans =|Phase Aft Wing|Cruise 3 kg 1000 g|");
     CHECK(run(R"(mass(:, ["Tank#Wing" "Fore"])')") ==

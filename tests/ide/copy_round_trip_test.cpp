@@ -203,6 +203,10 @@ TEST_CASE("a union from another module, and a unit that a paste would doubt, pas
     check_round_trip("const unit ms: Time = 0.001 s;\nnode $0f: Frequency = 2.0 ms^-1;\n", '\t');
 }
 
+TEST_CASE("a result is copied in the unit in which it is shown") {
+    CHECK(copy_at_cursor("param a: Length = 3.0 km;\nnode $0b: Length = @a * 2.0;\n") == "b (km)\n6\n");
+}
+
 TEST_CASE("a coordinate axis pastes back in the classic edition") {
     const std::string model = "pub index T = linspace(0.0 s, 2.0 s, step: 1.0 s);\n";
     const std::string copied =

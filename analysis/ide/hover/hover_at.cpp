@@ -5,11 +5,11 @@
 #include <array>
 
 #include "analysis/edit/written.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/ide/cells/entry.hpp"
 #include "analysis/ide/hover/hover.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -36,8 +36,7 @@ std::optional<std::string> entry_value_text(const Entry& entry) {
     constexpr size_t width = 400;
     const std::optional<Value> value = entry.value();
     if (!value || value->missing()) return std::nullopt;
-    return ValuePrinter::with_named_units(entry.computation->decl().module())
-        .line(*value, entry.type(), width);
+    return printer_for(*entry.computation).line(*value, entry.type(), width);
 }
 
 Card entry_card(File& file, const Entry& entry) {

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "analysis/semantics/text/value_text.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -16,8 +15,10 @@ constexpr size_t cell_width = 60;
 constexpr size_t one_line_value = 400;
 
 // Of two axes or more, the last runs across; the others, in a column each, run down.
-void add_table(Card& card, Name name, const Array& array, Type type, Module& reader) {
-    const ValuePrinter printer = ValuePrinter::with_named_units(reader);
+void add_table(Card& card, Computation& computation, const Array& array, Module& reader) {
+    const ValuePrinter printer = printer_for(computation, reader);
+    const Name name = computation.decl().head().name;
+    const Type type = computation.type();
     const std::vector<Axis> axes = type.axes();
     std::vector<std::shared_ptr<const AxisData>> entries;
     for (const Axis axis : axes) {
@@ -80,15 +81,16 @@ void add_value(Card& card, Computation& computation, Module& reader) {
             {"Result", fmt::format("{} ({})", word, verdict.message), Card::Fact::Style::Prose});
     } else if (outcome.cells && outcome.shown()) {
         add_gaps(card, *outcome.cells, computation.type(), reader);
-        add_table(card, computation.decl().head().name, *outcome.cells, computation.type(), reader);
+        add_table(card, computation, *outcome.cells, reader);
     } else if (!outcome.known()) {
         card.facts.push_back(
             {"No value", outcome_text(computation, standalone(reader)), Card::Fact::Style::Prose});
     } else if (outcome.value.kind() == Value::Kind::Array) {
-        add_table(card, computation.decl().head().name, outcome.value.array(), computation.type(), reader);
+        add_table(card, computation, outcome.value.array(), reader);
     } else {
-        card.facts.push_back({"Value", ValuePrinter::with_named_units(reader).line(
-                                           outcome.value, computation.type(), one_line_value)});
+        card.facts.push_back(
+            {"Value",
+             printer_for(computation, reader).line(outcome.value, computation.type(), one_line_value)});
     }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/edit/numbers.hpp"
+#include "analysis/eval/units/si_units.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -40,14 +41,22 @@ std::string free_variable(std::string name, Module& module) {
 
 }  // namespace
 
-DisplayUnit copied_unit(const Value& value, Type type, Module& module, UnitCatalog& units) {
-    const ValuePrinter printer = ValuePrinter::with_named_units(module);
-    DisplayUnit unit{printer.unit(value, type),
-                     usable_display(value) != nullptr ? value.display()->scale : 1};
+std::optional<DisplayUnit> readable_unit(DisplayUnit unit, Type type, UnitCatalog& units) {
     std::erase(unit.label, ' ');
     const Unit* read = unit.label.empty() ? nullptr : units.find(unit.label);
-    if (read != nullptr && read->dimension == type->dimension && read->declarations.empty()) return unit;
-    return {printer.unit(Value(0.0), type), 1};
+    if (read == nullptr || read->dimension != type->dimension || !read->declarations.empty())
+        return std::nullopt;
+    return unit;
+}
+
+DisplayUnit copied_unit(const Value& value, Type type, Module& module, UnitCatalog& units) {
+    if (const DisplayUnit* own = usable_display(value)) {
+        if (std::optional<DisplayUnit> unit = readable_unit(*own, type, units)) return *unit;
+    }
+    if (const DisplayUnit* si = spelled_unit(coherent_unit(type->dimension, nullptr, module), module)) {
+        if (std::optional<DisplayUnit> unit = readable_unit(*si, type, units)) return *unit;
+    }
+    return {ValuePrinter(module).si_unit(type->dimension), 1};
 }
 
 std::string time_literal(Instant instant, TimeScale scale, Module& module) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "analysis/runtime/values/value.hpp"
@@ -12,6 +13,8 @@ namespace graphcal::spreadsheet {
 
 /// The unit in which a quantity or a complex number is copied: its own if a paste reads that, or else SI's.
 DisplayUnit copied_unit(const Value& value, Type type, Module& module, UnitCatalog& units);
+/// As a heading writes it; empty unless a paste would read that as a unit of the type, and declare nothing.
+std::optional<DisplayUnit> readable_unit(DisplayUnit unit, Type type, UnitCatalog& units);
 
 std::string time_literal(Instant instant, TimeScale scale, Module& module);
 std::string key_literal(Axis axis, std::uint32_t position, Module& module);
