@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/eval/verdict.hpp"
+#include "parser/text/digits_setting.hpp"
 #include "server/cli/eval/eval_inputs.hpp"
 #include "server/cli/eval/eval_output.hpp"
 #include "server/cli/eval/eval_params.hpp"
@@ -86,6 +87,8 @@ bool print_results(File& file, const EvalOptions& options) {
             warn("this file shows no plots");
     } else if (options.format == "json") {
         print_json(results, notices, printer, rules);
+    } else if (options.format == "table") {
+        print_table(results, file.module());
     } else {
         print_text(results, printer, rules);
     }
@@ -97,6 +100,26 @@ bool print_results(File& file, const EvalOptions& options) {
                  : "the model is incomplete: some formulas are unfinished, though no result needs them");
     }
     return all_hold(results, options.allow_incomplete) && drawn && (notices.empty() || rules.notices_pass);
+}
+
+// Returns whether they were accepted.
+bool apply_digits(Workspace& workspace, const EvalOptions& options) {
+    if (!options.digits) return true;
+    if (options.format != "table") {
+        print_message({.message = "--digits needs `--format table`",
+                       .help = "the other formats have fixed digits, for scripts"});
+        return false;
+    }
+    const std::optional<int> digits = significant_digits_in(*options.digits);
+    if (!digits) {
+        print_message({.message = fmt::format("--digits takes a whole number from 1 to {}, not `{}`",
+                                              reliable_digits, *options.digits)});
+        return false;
+    }
+    Preferences preferences = workspace.preferences();
+    preferences.significant_digits = *digits;
+    workspace.set_preferences(preferences);
+    return true;
 }
 
 }  // namespace
@@ -111,6 +134,7 @@ int run(const EvalOptions& options) {
     }
     Project& project = Project::open(options.edition);
     project.set_root(options.root);
+    if (!apply_digits(project.workspace, options)) return rejected;
     // Nothing is evaluated with a param's default that is about to be replaced.
     project.workspace.set_evaluating(false);
     try {

@@ -11,8 +11,10 @@ struct EvalOptions {
     std::string edition;
     /// The project's folder; empty for that of the nearest manifest.
     std::string root;
-    /// `text` or `json`.
+    /// `text`, `json` or `table`.
     std::string format = "text";
+    /// The significant digits of a table.
+    std::optional<std::string> digits;
     /// `surface`, or `all` for the insides of included modules too.
     std::string output_view = "surface";
     /// `json` prints the plots instead of the values.

@@ -14,6 +14,10 @@ void print_text(const Results& results, const ValuePrinter& printer, const Editi
 void print_failures(const Results& results, const ValuePrinter& printer, const EditionRules& rules);
 void print_json(const Results& results, const std::vector<std::string>& notices, const ValuePrinter& printer,
                 const EditionRules& rules);
+/// For people, and all on standard output.
+void print_table(const Results& results, Module& reader);
+/// Why a result, or a cell of it, has no value.
+std::string absence_text(const Results& results, const Results::Entry& entry, const Outcome& outcome);
 /// It is or reads a `todo`, and has no failure of its own.
 inline bool waits_for_holes(const Outcome& outcome) {
     return !outcome.holes.empty() && outcome.state != Outcome::State::Failed;

@@ -82,24 +82,13 @@ private:
                });
     }
 
-    std::string absence(const Results::Entry& entry, const Outcome& outcome) const {
-        if (outcome.state == Outcome::State::Unfinished && !entry.selected) return "TODO — unfinished";
-        if (waits_for_holes(outcome))
-            return fmt::format("BLOCKED — waiting for {}", fmt::join(results_.holes(outcome), ", "));
-        std::string reason = outcome_text(outcome, entry.computation->instance());
-        const std::vector<std::string> failed = results_.failed_inputs(entry, outcome);
-        if (outcome.state == Outcome::State::NotEvaluated) return reason;
-        return failed.empty() ? "ERROR: " + reason
-                              : fmt::format("ERROR: dependency failed: {}", fmt::join(failed, ", "));
-    }
-
     void add(const Results::Entry& entry, const std::string& name, const Value& value, Type type) {
         if (value.missing()) {
             const Outcome& reason = *value.gap();
             const bool only_waits = waits_for_holes(reason) &&
                                     (reason.failed.empty() || reason.state == Outcome::State::Unfinished);
-            lines_.push_back(
-                {name, absence(entry, reason), only_waits ? Line::Kind::Value : Line::Kind::Error});
+            lines_.push_back({name, absence_text(results_, entry, reason),
+                              only_waits ? Line::Kind::Value : Line::Kind::Error});
         } else if (value.kind() == Value::Kind::Record && !value.record().fields.empty()) {
             const Record& record = value.record();
             for (size_t each = 0; each < record.fields.size(); ++each) {
@@ -174,7 +163,7 @@ private:
                 output_(name + "PASS\n");
             } else if (verdict.status == Verdict::Status::Unknown) {
                 (entry.computation->outcome().holes.empty() ? write_error : output_)(
-                    name + absence(entry, entry.computation->outcome()) + "\n");
+                    name + absence_text(results_, entry, entry.computation->outcome()) + "\n");
             } else {
                 write_error(fmt::format("{}{} ({})\n", name,
                                         verdict.status == Verdict::Status::Fail ? "FAIL " : "ERROR",
@@ -197,6 +186,17 @@ private:
 };
 
 }  // namespace
+
+std::string absence_text(const Results& results, const Results::Entry& entry, const Outcome& outcome) {
+    if (outcome.state == Outcome::State::Unfinished && !entry.selected) return "TODO — unfinished";
+    if (waits_for_holes(outcome))
+        return fmt::format("BLOCKED — waiting for {}", fmt::join(results.holes(outcome), ", "));
+    std::string reason = outcome_text(outcome, entry.computation->instance());
+    const std::vector<std::string> failed = results.failed_inputs(entry, outcome);
+    if (outcome.state == Outcome::State::NotEvaluated) return reason;
+    return failed.empty() ? "ERROR: " + reason
+                          : fmt::format("ERROR: dependency failed: {}", fmt::join(failed, ", "));
+}
 
 void print_text(const Results& results, const ValuePrinter& printer, const EditionRules& rules) {
     TextWriter(results, printer, rules, write_output).print();

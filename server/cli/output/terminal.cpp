@@ -1,7 +1,9 @@
 #include "server/cli/output/terminal.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 
@@ -20,6 +22,17 @@ void write_error(std::string_view text) {
 void exit_on_closed_pipe() {
     // A handler, since the parent may have left the signal ignored, and the output would be lost unnoticed.
     std::signal(SIGPIPE, [](int number) { _exit(128 + number); });
+}
+
+size_t terminal_width() {
+    constexpr size_t usual = 80;
+    constexpr size_t narrowest = 20;
+    const char* columns = std::getenv("COLUMNS");
+    size_t width = columns != nullptr ? std::max(0L, std::strtol(columns, nullptr, 10)) : 0;
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+        if (winsize size{}; width == 0 && ioctl(stream, TIOCGWINSZ, &size) == 0) width = size.ws_col;
+    }
+    return width == 0 ? usual : std::max(width, narrowest);
 }
 
 Colour colour_for(std::FILE* stream) {

@@ -14,6 +14,9 @@ void write_error(std::string_view text);
 /// From now on, writing to a pipe that its reader has closed ends the program quietly, with status 141.
 void exit_on_closed_pipe();
 
+/// In cells: that of COLUMNS, else that of the terminal to which output or errors go, else 80.
+size_t terminal_width();
+
 /// On for a terminal, unless NO_COLOR is set or the terminal is dumb.
 Colour colour_for(std::FILE* stream);
 
