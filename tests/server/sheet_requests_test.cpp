@@ -69,6 +69,24 @@ TEST_CASE_FIXTURE(OpenSheet, "each kind of hint has a setting, which applies at 
     CHECK(client.take("workspace/inlayHint/refresh").empty());
 }
 
+TEST_CASE_FIXTURE(OpenSheet, "the significant digits are a setting") {
+    const std::string other = client.uri("digits.gcl");
+    client.open(other, "node third: Length = 1.0 km / 3.0;\n");
+    const auto hover_with = [&](const JsonText& digits) {
+        client.notify(
+            "workspace/didChangeConfiguration",
+            object({{"settings", object({{"graphcal", object({{"significantDigits", digits}})}})}}));
+        client.settle();
+        return std::string(
+            client.ask("textDocument/hover", at(other, 0, 6))["result"]["contents"]["value"].string());
+    };
+    CHECK(hover_with(3).ends_with("`0.333 km`"));
+    CHECK(client.take("workspace/inlayHint/refresh").size() == 1);
+    CHECK(hover_with(0).ends_with("`0.3333333 km`"));
+    CHECK(hover_with("many").ends_with("`0.3333333 km`"));
+    CHECK(client.take("window/showMessage").size() == 2);
+}
+
 TEST_CASE("hints can be turned off from the start") {
     OpenSheet sheet(object({{"inlayHints", object({{"values", false}, {"slotNames", false}})}}));
     CHECK(sheet.client.take("workspace/inlayHint/refresh").empty());

@@ -83,6 +83,10 @@ end, {
   end),
 })
 
+command('GraphcalDigits', function(given)
+  require('graphcal.settings').set_digits(given.args)
+end, { desc = 'Choose how many significant digits Graphcal values show', nargs = 1 })
+
 command('GraphcalEdition', function(given)
   if given.args == '' then
     require('graphcal.status').explain()

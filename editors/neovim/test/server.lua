@@ -261,6 +261,20 @@ t.test('the edition is sent at the start, and when it changes', function()
   end)
 end)
 
+t.test('a command changes the significant digits', function()
+  local editor = open()
+  editor:type('Gonode third: Length = 1.0 km / 3.0;<Esc>')
+  editor:type(':GraphcalDigits 2<CR>')
+  t.eventually(function()
+    local hover = editor:lua([[
+      local place = vim.lsp.util.make_position_params(0, 'utf-16')
+      place.position.character = 6
+      return vim.inspect(vim.lsp.buf_request_sync(0, 'textDocument/hover', place))
+    ]])
+    t.contains(hover, '`0.33 km`')
+  end)
+end)
+
 t.test('the status line shows the edition, and a command says why', function()
   local editor = open()
   t.eventually(function()

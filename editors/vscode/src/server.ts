@@ -11,7 +11,11 @@ const mostRestartsInAMinute = 3;
 
 function settings(): object {
   const section = vscode.workspace.getConfiguration('graphcal');
-  return { edition: section.get('edition'), inlayHints: section.get('inlayHints') };
+  return {
+    edition: section.get('edition'),
+    significantDigits: section.get('significantDigits'),
+    inlayHints: section.get('inlayHints'),
+  };
 }
 
 /** Keeps one language server running, and says why when it cannot. */

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "parser/text/digits_setting.hpp"
 #include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
@@ -43,10 +44,25 @@ ide::HintKinds chosen_hints(Session& session, const Json& section) {
             wanted("cellValues")};
 }
 
+int chosen_digits(Session& session, const Json& setting) {
+    const std::optional<int> digits =
+        setting.is_number() ? significant_digits_in(setting.dump()) : std::nullopt;
+    if (setting && !digits) {
+        session.client.show(
+            Client::Level::Warning,
+            fmt::format("The setting graphcal.significantDigits is ignored: it must be a whole number "
+                        "from 1 to {}.",
+                        reliable_digits));
+    }
+    return digits.value_or(Preferences().significant_digits);
+}
+
 void change_settings(Session& session, const Json& section) {
     const ide::HintKinds before = session.hint_kinds;
+    const Preferences preferences = session.workspace.preferences();
     apply_settings(session, section);
-    if (session.hint_kinds != before && session.client.supports("workspace.inlayHint.refreshSupport"))
+    if ((session.hint_kinds != before || session.workspace.preferences() != preferences) &&
+        session.client.supports("workspace.inlayHint.refreshSupport"))
         session.client.request("workspace/inlayHint/refresh", {});
 }
 
@@ -77,6 +93,9 @@ void ask_for_first_settings(Session& session, const Json& initialize) {
 void apply_settings(Session& session, const Json& section) {
     session.workspace.set_edition(chosen_edition(session, section["edition"]));
     session.hint_kinds = chosen_hints(session, section["inlayHints"]);
+    Preferences preferences = session.workspace.preferences();
+    preferences.significant_digits = chosen_digits(session, section["significantDigits"]);
+    session.workspace.set_preferences(preferences);
     session.note_change({});
 }
 

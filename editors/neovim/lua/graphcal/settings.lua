@@ -5,6 +5,7 @@ local graphcal = require('graphcal')
 local M = {}
 
 M.editions = { 'auto', 'classic', 'transitional', 'alpha.43', 'alpha.44', 'alpha.45', 'alpha.46', 'current', 'latest' }
+M.digits = vim.tbl_map(tostring, vim.fn.range(1, 15))
 M.hints = { 'values', 'types', 'slotNames', 'rowNumbers', 'cellValues' }
 
 ---@param choice string
@@ -35,6 +36,13 @@ end
 function M.set_edition(edition)
   if is_one_of(edition, M.editions, 'edition') then
     change({ edition = edition })
+  end
+end
+
+---@param digits string
+function M.set_digits(digits)
+  if is_one_of(digits, M.digits, 'number of significant digits') then
+    change({ significantDigits = tonumber(digits) })
   end
 end
 
