@@ -244,6 +244,40 @@ TEST_CASE("snippets are spelt for the edition, and only if they are wanted") {
                 "table[Mode] {\n\tSafe: $1;\n\tBusy: $2;\n}");
 }
 
+TEST_CASE("a multi-declaration is offered the table of all its slots") {
+    const auto table = [](std::string_view slots, Edition edition = Edition::Latest) {
+        const std::string text = fmt::format("{}{}\n  = tab$0", declared, slots);
+        const Completions found = offered(text, edition, Snippets::On);
+        REQUIRE(!found.items.empty());
+        return found.items.front().text;
+    };
+    CHECK(table("param a: Power[Mode],\nconst node b: Int(min: 0)[Mode],\nnode c: Bool[Mode, Part]") ==
+          "table[Mode, (_, _, Part)] {\n\t: _, _, Radio, Camera, Wheels;\n"
+          "\tSafe: $1, $2, $3, $4, $5;\n\tBusy: $6, $7, $8, $9, $10;\n};");
+    CHECK(table("param a: Int[Mode, 1], param b: Int[Mode, 1]", Edition::Classic) ==
+          "table[Mode, 1, (_, _)] {\n\t[Mode.Safe]\n\t: _, _;\n\t$1, $2;\n\n\t[Mode.Busy]\n\t: _, _;\n\t$3, "
+          "$4;\n};");
+    CHECK(table("param a: Int[Fin(500)], param b: Int[Fin(500)]") ==
+          "table[Fin(500), (_, _)] {\n\t: _, _;\n\t$1, $2;\n\t$0\n};");
+    CHECK(table("param a: Int[Later], param b: Int[Later]") == "table[Later, (_, _)] {\n\t: _, _;\n\t$0\n};");
+    // These share no axis, so there is only the keyword.
+    CHECK(table("param a: Int[Mode], param b: Int[Part]").empty());
+}
+
+TEST_CASE("a key's filter starts with what is typed, since editors rank by that first") {
+    const auto filter = [](std::string_view typed) {
+        const Completions found =
+            offered(fmt::format("{}node a: Power = @draw[{}$0]", declared, typed), Edition::Latest);
+        CHECK(found.incomplete);
+        REQUIRE(found.items.front().label == "Part#Radio");
+        return found.items.front().filter;
+    };
+    CHECK(filter("") == "Radio Part#Radio");
+    CHECK(filter("R") == "Radio");
+    CHECK(filter("ra") == "radio");
+    CHECK(filter("Pa") == "Part#Radio");
+}
+
 TEST_CASE("nothing is offered in a comment, a string, a number or a new name") {
     for (const char* typed : {"// see @$0", "node a: Mass = // @d$0", "plot p = { title: \"@$0\" };",
                               "plot p = { title: \"a @$0", "node a: Mass = 2$0", "node a: Mass = 2.$0",

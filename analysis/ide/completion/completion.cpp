@@ -15,18 +15,22 @@ using completion::Offer;
 using completion::Rank;
 
 // Lower is better, and 3 is no match.
-int match_grade(std::string_view label, std::string_view typed) {
+int match_grade(const Offer& offer, std::string_view typed) {
+    std::string_view label = offer.label;
     if (label.starts_with('@')) label.remove_prefix(1);
+    if (offer.kind == Completion::Kind::Label &&
+        label.substr(label.find_last_of("#.") + 1).starts_with(typed))
+        label.remove_prefix(label.find_last_of("#.") + 1);
     return label == typed ? 0 : label.starts_with(typed) ? 1 : matches_query(label, typed) ? 2 : 3;
 }
 
 void keep_best(Context& context, Completions& result) {
     // A short list is whole, so that the editor can filter it without asking again.
-    result.incomplete = context.offers.size() > most_completions;
-    const std::string_view typed = Span{result.word.start, context.cursor}.of(context.text);
+    const bool too_many = context.offers.size() > most_completions;
+    result.incomplete = too_many || context.depends_on_word;
     std::vector<std::tuple<int, Rank, size_t>> order;
     for (size_t each = 0; each < context.offers.size(); ++each) {
-        const int grade = result.incomplete ? match_grade(context.offers[each].label, typed) : 0;
+        const int grade = too_many ? match_grade(context.offers[each], context.typed()) : 0;
         if (grade < 3) order.emplace_back(grade, context.offers[each].rank, each);
     }
     const auto kept = order.begin() + std::min(order.size(), most_completions);
@@ -50,11 +54,13 @@ Completions complete(File& file, Offset cursor, Snippets snippets) {
     const Probe& probe = context.probe;
     Completions result{probe.around().word};
     if (probe.around().within != Surroundings::Within::Code) return result;
-    if (probe.up(0)) {
-        context.expected = expectation(probe, probe.name());
-        completion::offer_for_name(context);
+    if (!completion::offer_table_for_slots(context)) {
+        if (probe.up(0)) {
+            context.expected = expectation(probe, probe.name());
+            completion::offer_for_name(context);
+        }
+        completion::offer_keywords(context);
     }
-    completion::offer_keywords(context);
     keep_best(context, result);
     result.respelling = std::move(context.respelling);
     return result;

@@ -50,7 +50,8 @@ struct Completions {
     Span word;
     /// The best first.
     std::vector<Completion> items;
-    /// There were too many, so only some that match the typed word are here.
+    /// The editor must ask again as the word grows: there were too many items, or their filters fit only this
+    /// word.
     bool incomplete = false;
     /// Goes with any item: it respells the other edition's punctuation before the word.
     std::optional<TextEdit> respelling;

@@ -38,6 +38,9 @@ struct Offer {
 struct Context {
     Context(File& source, Offset at, Snippets snippets);
 
+    /// The word, as far as the cursor.
+    std::string_view typed() const { return Span{probe.around().word.start, cursor}.of(text); }
+
     File& file;
     const std::string_view text;
     const Offset cursor;
@@ -52,6 +55,8 @@ struct Context {
     Expectation expected;
 
     std::vector<Offer> offers;
+    /// The offers' filters fit only what has been typed so far.
+    bool depends_on_word = false;
     std::optional<TextEdit> respelling;
     std::map<Type, std::string> type_texts;
 };

@@ -1,7 +1,12 @@
 // Offers the labels of an index: after its name, and wherever a table, a map or a `match` implies it.
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "parser/text/characters.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::completion {
@@ -24,6 +29,22 @@ void offer_labels(Context& context, const Entity& index, const Names& left_out, 
                   if (use == LabelUse::Row) add_colon(context, item);
               });
     }
+}
+
+bool begins_in_any_case(std::string_view text, std::string_view start) {
+    return text.size() >= start.size() &&
+           std::equal(start.begin(), start.end(), text.begin(),
+                      [](char a, char b) { return to_lower_case(a) == to_lower_case(b); });
+}
+
+// Editors put a match at the start first, and one in the same case, before they look at our order. So the
+// filter of `Part#Arm` starts with whichever half is being typed, and just as it is typed.
+std::string key_filter(std::string_view key, std::string_view label, std::string_view typed) {
+    if (typed.empty()) return fmt::format("{} {}", label, key);
+    const bool means_index = !begins_in_any_case(label, typed) && begins_in_any_case(key, typed);
+    std::string filter(means_index ? key : label);
+    if (begins_in_any_case(filter, typed)) filter.replace(0, typed.size(), typed);
+    return filter;
 }
 
 }  // namespace
@@ -56,11 +77,9 @@ void offer_keys(Context& context, Axis axis, const Names& left_out) {
         offer(context, prefix + label.str(), Kind::Label, Rank::Fitting,
               [&context, axis, label](Completion& item) {
                   item.detail = axis.name.str();
-                  // Some editors match only from the start, and the label is what people think of.
-                  const std::string_view typed =
-                      Span{context.probe.around().word.start, context.cursor}.of(context.text);
-                  if (!item.label.starts_with(typed)) item.filter = label.str();
+                  item.filter = key_filter(item.label, label.text(), context.typed());
               });
+        context.depends_on_word = true;
     }
 }
 

@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include "analysis/edit/written.hpp"
-#include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"
-#include "analysis/semantics/text/value_text.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::ide::completion {
@@ -203,8 +202,8 @@ void offer_value(Context& context, Name name, const Entity& entity, std::string_
                   has_value ? standalone(context.module).resolve(entity.route, decl) : nullptr;
               if (computation == nullptr || !computation->outcome().known()) return;
               item.detail +=
-                  " = " + ValuePrinter::with_named_units(context.module)
-                              .line(computation->outcome().value, computation->type(), value_width);
+                  " = " + printer_for(*computation, context.module)
+                              .summary(computation->outcome().value, computation->type(), value_width);
           });
 }
 

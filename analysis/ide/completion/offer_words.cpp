@@ -75,14 +75,12 @@ void offer_declarations(Context& context) {
 void offer_collection_snippets(Context& context, Type type) {
     std::vector<std::string> names;
     std::vector<std::string> binders;
-    std::vector<std::shared_ptr<const AxisData>> entries;
     std::string variables;
     for (const Axis axis : type.axes()) {
         names.push_back(axis.decl != nullptr
                             ? written_name(Space::Index, *axis.decl, axis.name, context.module).value_or("")
                             : "");
-        entries.push_back(axis_data(axis));
-        if (names.back().empty() || !entries.back()) return;
+        if (names.back().empty() || !axis_data(axis)) return;
         auto variable = to_lower_case(axis.name.text()[0]);
         if (variables.find(variable) != std::string::npos)
             variable = static_cast<char>('i' + variables.size());
@@ -92,20 +90,7 @@ void offer_collection_snippets(Context& context, Type type) {
     const std::string axes = fmt::format("{}", fmt::join(names, ", "));
     offer_snippet(context, "for … " + axes, fmt::format("for {} {{ $0 }}", fmt::join(binders, ", ")),
                   "A formula for each entry", Rank::Near);
-
-    constexpr size_t most_cells = 200;
-    const size_t columns = entries.size() == 2 ? entries[1]->labels.size() : 1;
-    const size_t cells = entries[0]->labels.size() * columns;
-    if (entries.size() > 2 || cells == 0 || cells > most_cells) return;
-    std::string text = fmt::format("table[{}] {{\n", axes);
-    for (size_t column = 0; entries.size() == 2 && column < columns; ++column)
-        text += fmt::format("{}{}{}", column == 0 ? "\t: " : "", entries[1]->labels[column].text(),
-                            column + 1 == columns ? ";\n" : ", ");
-    for (size_t cell = 0; cell < cells; ++cell) {
-        if (cell % columns == 0) text += fmt::format("\t{}: ", entries[0]->labels[cell / columns].text());
-        text += fmt::format("${}{}", cell + 1, (cell + 1) % columns == 0 ? ";\n" : ", ");
-    }
-    offer_snippet(context, fmt::format("table[{}]", axes), text + "}", "A table with every row", Rank::Near);
+    offer_table(context, type, names);
 }
 
 }  // namespace

@@ -37,6 +37,12 @@ void offer_items(Context& context, Decl& use, std::string_view typed_marker, Bra
 void offer_binding(Context& context, Sort sort);
 void offer_parameters(Context& context, const std::vector<Callee>& forms, std::string_view typed_marker);
 
+// offer_tables.cpp
+/// A table over the axes of this type, as the module names them.
+void offer_table(Context& context, Type type, const std::vector<std::string>& axis_names);
+/// False, with nothing offered, unless the cursor follows the `=` of a multi-declaration.
+bool offer_table_for_slots(Context& context);
+
 // offer_types.cpp
 /// Without a sort, it is whatever can be a value's type.
 void offer_type(Context& context, std::optional<Sort> sort = std::nullopt);
