@@ -91,7 +91,7 @@ public:
         choose_unit();
         Channel channel = start();
         channel.title = typed_title();
-        name_unit(channel);
+        note_unit(channel);
         const std::vector<size_t> offsets = spread(source_, widest);
         if (offsets.empty())
             chart_.failure = fmt::format("`{}` does not share the axes of the other channels", channel.name);
@@ -115,7 +115,7 @@ public:
             channel.kind = Channel::Kind::Labels;
             channel.cells.emplace_back(instant_text(source_.value.instant(), type_->scale, nullptr));
         } else {
-            name_unit(channel);
+            note_unit(channel);
             for (const Value& element : elements_) channel.cells.push_back(cell(element));
         }
         return channel;
@@ -174,11 +174,12 @@ private:
         return shown.is(TypeKind::Quantity) && !shown->dimension.dimensionless() ? shown : Type();
     }
 
-    void name_unit(Channel& channel) const {
+    void note_unit(Channel& channel) const {
         const Type shown = measured();
         if (!shown) return;
+        channel.measured = shown;
         channel.dimension = dimension_title(shown->dimension, viewer_);
-        channel.unit = ValuePrinter::with_named_units(viewer_).unit(Value(0.0, unit_), shown);
+        channel.scale = unit_ != nullptr ? unit_->scale : 1;
     }
 
     std::string typed_title() const {

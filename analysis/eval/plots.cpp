@@ -64,6 +64,7 @@ void add_listed_plots(Chart& chart, Computation& computation, ExprId list, Modul
             chart.parts.push_back(std::move(part));
         } else if (!viewer.rules().plots_may_fail && (chart.failure.empty() || chart.unfinished)) {
             chart.failure = fmt::format("it needs `{}`", lowered.name_of(name).text());
+            chart.cause = part.failure;
             chart.unfinished = part.unfinished;
         }
     }

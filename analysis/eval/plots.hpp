@@ -21,9 +21,11 @@ struct Chart {
         Kind kind = Kind::Numbers;
         /// `Velocity (km/s)`, or the plot's own label; may be empty.
         std::string title;
-        /// The dimension of its numbers and the unit that they are really in; empty for plain numbers.
+        /// The type of its numbers and the name of that dimension; empty for plain numbers.
+        Type measured;
         std::string dimension;
-        std::string unit;
+        /// SI units in the unit that they are in.
+        double scale = 1;
         /// One for each row; only classic leaves a channel shorter than the others.
         std::vector<Datum> cells;
     };
@@ -44,6 +46,8 @@ struct Chart {
 
     /// Why it cannot be drawn; empty if it can.
     std::string failure;
+    /// Why the plot that it needs cannot be drawn.
+    std::string cause;
     /// It only waits for a `todo`.
     bool unfinished = false;
     /// Why its numbers are not in the units that they ask for.

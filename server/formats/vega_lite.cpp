@@ -85,6 +85,8 @@ Json view(const Chart& plot, const Chart& frame, const EditionRules& rules) {
     return json;
 }
 
+}  // namespace
+
 Json specification(const Chart& chart, const EditionRules& rules) {
     Json json;
     if (chart.kind == DeclKind::Plot) {
@@ -100,12 +102,6 @@ Json specification(const Chart& chart, const EditionRules& rules) {
     if (chart.kind == DeclKind::Figure) return json;
     for (const char* name : {"width", "height"}) copy_property<double>(chart.properties, name, json);
     return json;
-}
-
-}  // namespace
-
-rpc::JsonText plot_json(const Chart& chart, const EditionRules& rules) {
-    return json_text(specification(chart, rules));
 }
 
 rpc::JsonText plots_json(const std::vector<Chart>& charts, const EditionRules& rules) {

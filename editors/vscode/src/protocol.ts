@@ -78,6 +78,13 @@ export interface Plot {
   failure?: string;
 }
 
+/** The argument of the command `graphcal.savePlot`. `model` is a URI. */
+export interface SavedPlot {
+  model: string;
+  name: string;
+  svg: string;
+}
+
 export interface SliceValue {
   name: string;
   size: number[];

@@ -1,43 +1,52 @@
-import type { View } from 'vega';
-import type { Plot } from '../src/protocol';
-import { drawChart } from './chart';
+import type { Plot, SavedPlot } from '../src/protocol';
+import { Drawing, paper, themeLook } from './chart';
 import { button, element, setText } from './dom';
 import { coalesced, type Model } from './model';
+
+const zoomKey = navigator.userAgent.includes('Mac') ? 'Cmd' : 'Ctrl';
 
 /** One declaration. Its last drawing stays, dimmed, while it cannot be drawn. */
 class PlotCard {
   private readonly note = element('p', { class: 'note' });
-  private readonly drawing = element('div', { class: 'drawing' });
+  private readonly frame = element('div', { class: 'drawing' });
+  private readonly controls = element('p', { class: 'note controls' });
+  private readonly saveButton: HTMLButtonElement;
   readonly root: HTMLDetailsElement;
   id: string | undefined;
   private spec: object | undefined;
-  private view: View | undefined;
+  private drawing: Drawing | undefined;
   private problem = '';
 
   readonly draw = coalesced(async () => {
-    const width = this.drawing.clientWidth;
+    const width = this.frame.clientWidth;
     if (!this.spec || !this.root.open || width === 0) return;
     try {
-      const drawn = await drawChart(this.spec, width);
-      this.view?.finalize();
-      this.view = drawn.view;
-      this.drawing.replaceChildren(drawn.element);
+      const drawing = await Drawing.of(this.spec, width, themeLook(), this.drawing?.zoom);
+      this.drawing?.dispose();
+      this.drawing = drawing;
+      this.frame.replaceChildren(drawing.element);
       this.problem = '';
     } catch (error) {
-      this.problem = String(error);
+      this.problem = error instanceof Error ? error.message : String(error);
     }
     this.showState();
   });
 
   constructor(
-    model: Model,
+    private readonly model: Model,
     private plot: Plot,
   ) {
     const source = button('Source', `Go to the declaration of ${plot.name}`, () => {
       model.reveal(this.plot.location, true);
     });
+    this.saveButton = button('Save as SVG', `Save ${plot.name} as it is zoomed, on a white ground`, () => {
+      this.save().catch((error: unknown) => {
+        model.report(`${plot.name} could not be saved: ${String(error)}`);
+      });
+    });
     const heading = element('summary', {}, element('span', { class: 'name' }, plot.name));
-    this.root = element('details', { class: 'plot' }, heading, source, this.note, this.drawing);
+    const actions = element('div', { class: 'actions' }, this.saveButton, source);
+    this.root = element('details', { class: 'plot' }, heading, actions, this.note, this.frame, this.controls);
     this.root.open = !plot.hidden;
     this.root.addEventListener('toggle', this.draw);
   }
@@ -54,14 +63,26 @@ class PlotCard {
 
   dispose(): void {
     this.spec = undefined;
-    this.view?.finalize();
+    this.drawing?.dispose();
     this.root.remove();
+  }
+
+  private async save(): Promise<void> {
+    if (!this.spec) return;
+    const copy = await Drawing.of(this.spec, this.frame.clientWidth, paper, this.drawing?.zoom);
+    const argument: SavedPlot = { model: this.model.uri, name: this.plot.name, svg: await copy.svg() };
+    copy.dispose();
+    await this.model.act('command', { name: 'savePlot', argument });
   }
 
   private showState(): void {
     const failure = this.plot.failure ?? this.problem;
-    setText(this.note, failure ? `Cannot be drawn now: ${failure}` : this.plot.notices.join('; '));
-    this.drawing.classList.toggle('stale', failure !== '');
+    const notices = [...this.plot.notices, ...(this.drawing?.omissions ?? [])];
+    setText(this.note, failure ? `Cannot be drawn: ${failure}` : notices.join('; '));
+    setText(this.controls, this.drawing?.zooms ? `${zoomKey}+wheel zooms, a drag pans, a double click resets` : '');
+    this.note.classList.toggle('unavailable', failure !== '');
+    this.frame.classList.toggle('stale', failure !== '');
+    this.saveButton.hidden = failure !== '' || !this.drawing;
   }
 }
 

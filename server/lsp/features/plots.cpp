@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/ide/grid/live_plots.hpp"
-#include "server/formats/vega_lite.hpp"
+#include "server/formats/interactive_plot.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/features/what_if.hpp"
 
@@ -12,8 +12,6 @@ namespace {
 
 Reply plots(const ModelView& view, const Json& params) {
     File& file = view.file;
-    EditionRules style = file.module().rules();
-    style.plain_plot_titles = false;
     const std::vector<Chart> charts = ide::live_plots(file);
     const bool pending = std::any_of(charts.begin(), charts.end(), [](const Chart& chart) {
         return chart.computation->outcome().state == Outcome::State::Pending;
@@ -31,7 +29,8 @@ Reply plots(const ModelView& view, const Json& params) {
         }
         const std::string id = std::to_string(ide::chart_fingerprint(chart));
         json.set("id", id);
-        if (!params["known"].contains(id)) json.set("spec", formats::plot_json(chart, style));
+        if (!params["known"].contains(id))
+            json.set("spec", formats::interactive_plot(chart, file.module().rules()));
         return json;
     };
     return {object({{"plots", array_of(charts, chart_json)}, {"pending", pending}}),
