@@ -95,6 +95,13 @@ need_neovim() {
     fi
 }
 
+# Debian has no Helix. Without micromamba, its test runs only if `hx` is on the PATH already.
+need_helix() {
+    has_micromamba || return 0
+    need_conda_forge helix=25.07.1
+    expose "$prefix" "$prefix/bin/hx"
+}
+
 # Debian's Node.js is too old for VS Code. Both of these come with npm and with the headers for native modules.
 need_node() {
     if has_micromamba; then

@@ -36,7 +36,8 @@ local function show(title, pattern)
   for hint in vim.iter(ask('textDocument/inlayHint', { range = whole })):rev() do
     local row, column = hint.position.line + 1, hint.position.character
     local label = type(hint.label) == 'string' and hint.label or hint.label[1].value
-    drawn[row] = ('%s «%s»%s'):format(drawn[row]:sub(1, column), vim.trim(label), drawn[row]:sub(column + 1))
+    local shown = (hint.paddingLeft and ' ' or '') .. label .. (hint.paddingRight and ' ' or '')
+    drawn[row] = drawn[row]:sub(1, column) .. shown .. drawn[row]:sub(column + 1)
   end
   io.write('\n== In Neovim: ', title, '\n')
   for row, line in ipairs(lines) do
@@ -46,7 +47,7 @@ local function show(title, pattern)
   end
 end
 
-show('each slot has its own «inlay hint»', [[\%(param  \|const node\|node peak\|node dry\|table\[Part\|kg,\)]])
+show('each slot has its own inlay hint', [[\%(param  \|const node\|node peak\|node dry\|table\[Part\|kg,\)]])
 
 go_to([[22\.0 W]])
 vim.cmd('normal! cw30')

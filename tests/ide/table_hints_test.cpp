@@ -9,8 +9,11 @@ namespace {
 std::string with_table_hints(const std::string& text, Edition edition = Edition::Latest) {
     testing::Fixture fixture(text, edition);
     std::vector<TextEdit> edits;
-    for (const Hint& hint : hints(fixture.file(), {0, UINT32_MAX}, {.values = false, .types = false}))
-        edits.push_back({{hint.offset, hint.offset}, "«" + hint.label + "»"});
+    for (const Hint& hint : hints(fixture.file(), {0, UINT32_MAX}, {.values = false, .types = false})) {
+        if (hint.kind == Hint::Kind::Padding) continue;
+        edits.push_back(
+            {{hint.offset, hint.offset}, "«" + hint.label.substr(hint.label.find_first_not_of(' ')) + "»"});
+    }
     return edited(fixture.text(), edits);
 }
 

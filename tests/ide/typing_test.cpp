@@ -20,9 +20,13 @@
 namespace graphcal::ide {
 namespace {
 
+// Without their padding, which does depend on the neighbours.
 std::string hints_in(File& file, Span span) {
     std::string text;
-    for (const Hint& hint : hints(file, span)) text.append(hint.label) += '\n';
+    for (Hint& hint : hints(file, span)) {
+        std::erase(hint.label, ' ');
+        if (hint.kind != Hint::Kind::Padding) text.append(hint.label) += '\n';
+    }
     return text;
 }
 
@@ -152,7 +156,6 @@ void type_in(const WholeFile& whole) {
         for (const WholeFile::Part& part : whole.parts) {
             if (part.span.start >= typed) break;
             const std::string shown = hints_in(file, {part.span.start, std::min(part.span.end, typed)});
-            // A hint is cut to the room that its line leaves, so it is final once the line is.
             if (whole.text.find('\n', part.span.end) <= typed && *part.needs.rbegin() < whole.parts.size() &&
                 is_whole(*part.needs.rbegin()) && edition == whole.edition)
                 expect_same(whole, typed, shown, part.hints);

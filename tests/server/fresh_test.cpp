@@ -74,7 +74,9 @@ public:
         client_.start(R"({"general": {"positionEncodings": ["utf-8"]},
             "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}},
             "textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
-                "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}}}})");
+                "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}}}})",
+                      // A fresh server has no last values.
+                      object({{"inlayHints", object({{"lastValues", false}})}}));
         for (const auto& [name, text] : texts) {
             if (is_open(name)) client_.open(client_.uri(name), text);
         }

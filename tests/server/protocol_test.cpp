@@ -49,14 +49,14 @@ TEST_CASE("a bad message gets its error, and the server goes on") {
     CHECK(answer_to(R"({"id":99,"result":null})").empty());
     client.notify("textDocument/didOpen", 3);
     CHECK(client.take("window/logMessage").size() == 1);
-    client.open("untitled:Untitled-1", "node a: Int = 1;");
+    client.open("untitled:Untitled-1", "node a: Int = 1 * 1;");
     CHECK(labels(client.ask(hints, all_lines("untitled:Untitled-1"))) == "= 1;");
     CHECK(client.published("untitled:Untitled-1") == "1:");
 }
 
 TEST_CASE("a document that is not open is read from the disk, and cannot be changed") {
     TestClient client;
-    client.folder.add("a.gcl", "\xEF\xBB\xBFnode a: Int = 1;");
+    client.folder.add("a.gcl", "\xEF\xBB\xBFnode a: Int = 1 * 1;");
     client.start();
     client.change(client.uri("a.gcl"), 2, range(0, 14, 15), "2");
     CHECK(labels(client.ask(hints, all_lines(client.uri("a.gcl")))) == "= 1;");
@@ -113,7 +113,7 @@ TEST_CASE("an exception in one request costs that reply alone") {
         bool failing = true;
     };
     TestClient client;
-    client.folder.add("a.gcl", "node a: Int = 1;");
+    client.folder.add("a.gcl", "node a: Int = 1 * 1;");
     FailingDisk disk;
     Server server(client, disk, Edition::Latest);
     const auto ask = [&](int id, std::string_view method, const JsonText& params) {

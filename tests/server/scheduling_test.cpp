@@ -15,7 +15,7 @@ struct Slow {
                     "node big: Dimensionless = sum(for i: Fin(2000) { sum(for j: Fin(1000) { @k + 0.0 * "
                     "to_float(to_int(i) * to_int(j)) }) });\n"
                     "assert small = @big < 5.0;\n"
-                    "node other: Int = 3;\n");
+                    "node other: Int = 1 + 2;\n");
         client.work();
         REQUIRE(!client.background.empty());
     }
@@ -28,7 +28,7 @@ TEST_CASE("each latest version is published, even unchanged, and overtaken ones 
     TestClient client;
     client.start();
     const std::string uri = client.uri("a.gcl");
-    client.open(uri, "node a: Int = 1;");
+    client.open(uri, "node a: Int = 1 * 1;");
     client.work();
     client.change(uri, 2, range(0, 14, 15), "2");
     client.work();
@@ -65,7 +65,7 @@ TEST_CASE_FIXTURE(Slow, "a short evaluation is waited for, by all but navigation
     CHECK(client.published(uri).empty());
     client.settle();
     CHECK(client.published(uri) == "1:A001");
-    CHECK(labels(client.response(request)) == "= 1;= 2000000;✗ FAIL;= 3;");
+    CHECK(labels(client.response(request)) == "= 2000000;✗ FAIL;= 3;");
     CHECK(client.take("workspace/inlayHint/refresh").empty());
 }
 
@@ -73,7 +73,7 @@ TEST_CASE_FIXTURE(Slow, "a long evaluation is published separately, and delays n
     const int request = client.post(hints, all_lines(uri));
     client.fire_timers();
     CHECK(client.published(uri) == "1:");
-    CHECK(labels(client.response(request)).starts_with("= 1;= …;= …;"));
+    CHECK(labels(client.response(request)).starts_with("= …;= …;"));
     client.change(uri, 2, range(3, 18, 19), "4");
     client.work();
     CHECK(client.published(uri) == "2:");
@@ -85,8 +85,8 @@ TEST_CASE_FIXTURE(Slow, "a long evaluation is published separately, and delays n
 TEST_CASE_FIXTURE(Slow, "an edit answers what waited, and replaces the evaluation") {
     const int request = client.post(hints, all_lines(uri));
     client.change(uri, 2, range(0, 25, 26), "0");
-    CHECK(labels(client.response(request)).starts_with("= 1;"));
-    CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;= 0;✓ PASS;= 3;");
+    CHECK(labels(client.response(request)).starts_with("= …;"));
+    CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;✓ PASS;= 3;");
     CHECK(client.published(uri) == "2:");
 }
 
@@ -108,14 +108,14 @@ TEST_CASE_FIXTURE(Slow, "an evaluation that ends just as it is overtaken leaves 
     SUBCASE("by an edit") {
         client.change(uri, 2, range(0, 25, 26), "0");
         done();
-        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;= 0;✓ PASS;= 3;");
+        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;✓ PASS;= 3;");
         CHECK(client.published(uri) == "2:");
     }
     SUBCASE("by an edit whose own evaluation ends first") {
         client.change(uri, 2, range(0, 25, 26), "0");
         client.settle();
         done();
-        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;= 0;✓ PASS;= 3;");
+        CHECK(labels(client.ask(hints, all_lines(uri))) == "= 0;✓ PASS;= 3;");
         CHECK(client.published(uri) == "2:");
     }
     SUBCASE("by a cancellation") {

@@ -52,12 +52,12 @@ TEST_CASE_FIXTURE(OpenSheet, "tableAt gives the cells in the order of the text")
 }
 
 TEST_CASE_FIXTURE(OpenSheet, "each kind of hint has a setting, which applies at once") {
-    const std::string all = "= { A: 1, B: 3 };= { A: 2, B: 4 };a;b;= 2;= [5];#0;: Int;";
+    const std::string all = "= 1 to 3 [2];= { A: 2, B: 4 };a;b; = 2;#0;";
     CHECK(hints() == all);
     client.take("workspace/inlayHint/refresh");
     set_hints(object({{"values", false}, {"rowNumbers", false}}));
     CHECK(client.take("workspace/inlayHint/refresh").size() == 1);
-    CHECK(hints() == "a;b;= 2;: Int;");
+    CHECK(hints() == "a;b; = 2;");
     set_hints(object({{"values", false}, {"types", false}, {"slotNames", false}, {"cellValues", false}}));
     CHECK(hints() == "#0;");
 
@@ -90,7 +90,7 @@ TEST_CASE_FIXTURE(OpenSheet, "the significant digits are a setting") {
 TEST_CASE("hints can be turned off from the start") {
     OpenSheet sheet(object({{"inlayHints", object({{"values", false}, {"slotNames", false}})}}));
     CHECK(sheet.client.take("workspace/inlayHint/refresh").empty());
-    CHECK(sheet.hints() == "= 2;#0;: Int;");
+    CHECK(sheet.hints() == " = 2;#0;");
 }
 
 TEST_CASE_FIXTURE(OpenSheet, "hover covers the whole cell") {

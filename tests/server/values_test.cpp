@@ -156,8 +156,8 @@ TEST_CASE("a classic plot's axis names the unit that its numbers are in") {
         "pub index P = { A };\nparam draw: Power[P] = { P.A: 2.0 kW };\n"
         "plot draws = { mark: bar, encode: { x: for p: P { p }, y: for p: P { @draw[p] -> kW } } };\n");
     const Json spec = panel.ask("graphcal/plots")["plots"].items().at(0)["spec"];
-    CHECK(spec["encoding"]["y"]["title"].string() == "Power (W)");
-    CHECK(spec["data"]["values"].items().at(0)["y"].integer() == 2000);
+    CHECK(spec["encoding"]["y"]["title"].string() == "Power (kW)");
+    CHECK(spec["data"]["values"].items().at(0)["y"].integer() == 2);
 }
 
 TEST_CASE_FIXTURE(Panel, "an included param is a result, whose default is not its cell") {
@@ -211,8 +211,7 @@ TEST_CASE("the panel, hints and hovers show the cells that have values, and why 
     };
     const Json hints = panel.ask("textDocument/inlayHint",
                                  object({{"range", object({{"start", place(0, 0)}, {"end", place(2, 0)}})}}));
-    CHECK(hints.items().at(0)["label"].string() ==
-          "= { A: 1, B: TODO, C: ERROR, D: ? } ⚠ at P#C: division by zero");
+    CHECK(hints.items().at(0)["label"].string() == "= all 1 [4], 3 missing ⚠");
     CHECK(hints.items().at(1)["label"].string() == "⚠ division by zero");
     const Json hover = panel.ask("textDocument/hover", object({{"position", place(1, 5)}}));
     CHECK(hover["contents"]["value"].string().find("No value at P#C") != std::string_view::npos);

@@ -222,7 +222,7 @@ TEST_CASE_FIXTURE(OnePackage, "one file can be open under two names") {
     fs::create_symlink(client.folder.path("src/p/main.gcl"), client.folder.path("link.gcl"));
     start();
     const std::string link = client.uri("link.gcl");
-    client.open(link, "node b: Int = 5;");
+    client.open(link, "node b: Int = 2 + 3;");
     client.change(main, 2, range(1, 19, 21), "7");
     CHECK(labels(client.ask(hints, all_lines(link))) == "= 5;");
     client.notify("textDocument/didClose", document(link));

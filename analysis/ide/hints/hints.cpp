@@ -2,98 +2,100 @@
 
 #include <algorithm>
 
-#include "analysis/eval/instance.hpp"
+#include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/ide/cells/entry.hpp"
+#include "analysis/ide/hints/declaration_runs.hpp"
+#include "analysis/ide/hints/name_hints.hpp"
+#include "analysis/ide/hints/table_columns.hpp"
 #include "analysis/ide/hints/table_hints.hpp"
-#include "analysis/ide/navigation/computations.hpp"
-#include "analysis/semantics/text/type_text.hpp"
-#include "analysis/semantics/text/value_text.hpp"
-#include "parser/text/display_width.hpp"
+#include "analysis/ide/hover/hover.hpp"
 
 namespace graphcal::ide {
 namespace {
 
-using State = Outcome::State;
+// The widths of a table's columns depend on all its rows. The hints of a longer one stand at the ends of
+// their lines, so that they cost only what is in view.
+constexpr std::uint32_t most_padded_lines = 200;
 
-constexpr int line_width = 120;
-constexpr int narrowest = 40;
-constexpr int widest = 80;
-
-// What is left of the line, within limits that keep a hint useful.
-size_t room_at(const SourceFile& source, Offset offset) {
-    const Span line = source.line(source.lines().line_of(offset));
-    return std::clamp(line_width - static_cast<int>(line.size()), narrowest, widest);
+bool is_padded(const Sheet& sheet) {
+    const LineIndex& lines = sheet.file->source().lines();
+    return lines.line_of(sheet.span().end) - lines.line_of(sheet.span().start) <= most_padded_lines;
 }
 
-std::string cut_short(std::string_view text, size_t width) {
-    size_t end = 0;
-    for (size_t cells = 0; end < text.size() && text[end] != '\n' && cells < width;) {
-        const Glyph glyph = first_glyph(text.substr(end));
-        end += glyph.bytes;
-        cells += glyph.cells;
-    }
-    return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
+Span with_lines(const SourceFile& source, Span scope, Span more) {
+    return {std::min(scope.start, line_at(source, more.start).start),
+            std::max(scope.end, line_at(source, more.end).end)};
 }
 
-std::string verdict_label(Computation& computation) {
-    const Verdict verdict = verdict_of(computation);
-    switch (verdict.status) {
-        case Verdict::Status::Pass: return "✓ PASS";
-        case Verdict::Status::Fail: return "✗ FAIL";
-        case Verdict::Status::Error: return "⚠ " + cut_short(verdict.message, widest);
-        default: return {};
-    }
-}
-
-Hint hint_for(Decl& decl, Computation& computation, Offset offset) {
-    const auto value = [&](std::string label) { return Hint{offset, Hint::Kind::Value, std::move(label)}; };
-    Module& module = decl.module();
-    const Outcome& outcome = computation.outcome();
-    if (outcome.state == State::Pending) return {.offset = offset, .label = "= …", .pending = true};
-    if (computation.decl().head().kind == DeclKind::Assert) return value(verdict_label(computation));
-    const auto reason = [&] { return cut_short(outcome_text(computation, standalone(module)), widest); };
-    if (const std::optional<Value> shown = outcome.shown()) {
-        const std::optional<OwnFailure> failure = own_failure(computation);
-        return value("= " +
-                     ValuePrinter::with_named_units(module).line(*shown, computation.type(),
-                                                                 room_at(decl.file().source(), offset)) +
-                     (failure ? " ⚠ " + cut_short(failure->message, widest) : ""));
-    }
-    switch (outcome.state) {
-        case State::Failed:
-        case State::FailedDependency: return value("⚠ " + reason());
-        case State::NotEvaluated:
-        case State::Unfinished:
-        case State::Blocked: return value(reason());
-        // Its mistake is shown where it is, and its type is written beside it.
-        case State::Broken: return value("");
-        default:
-            return {offset, Hint::Kind::Type,
-                    computation.type() ? ": " + type_text(computation.type(), module) : ""};
+void align_tables(const HintRequest& request, const std::vector<Sheet>& sheets, Span scope, Hints& found) {
+    for (auto sheet = sheets.begin(); sheet != sheets.end(); ++sheet) {
+        const Span table = sheet->span();
+        if (table.start < scope.start || table.end > scope.end || !is_padded(*sheet)) continue;
+        if (!align_table(*sheet, found) || !overflows(*sheet, found, request.settings.window_width)) continue;
+        // Rows that the editor wraps or cuts off would be harder to read than hints at their ends.
+        found.erase(found.lower_bound(table.start), found.lower_bound(table.end));
+        for (auto inner = sheet; inner != sheets.end() && inner->span().start < table.end; ++inner)
+            add_table_hints(request, *inner, table, HintPlace::LineEnd, found);
     }
 }
 
 }  // namespace
 
-std::vector<Hint> hints(File& file, Span range, const HintKinds& kinds) {
-    const std::vector<Piece>& pieces = file.source().pieces();
-    std::vector<Hint> found;
-    for (size_t piece = file.source().piece_from(range.start);
-         piece < pieces.size() && pieces[piece].span.start <= range.end; ++piece) {
-        for (Decl* decl : file.decls(piece)) {
-            const Offset offset = decl->span(no_expr).end;
-            Computation* computation =
-                decl->head().name && range.touches(offset) ? computation_of(*decl) : nullptr;
-            if (computation == nullptr || !(kinds.values || kinds.types)) continue;
-            Hint hint = hint_for(*decl, *computation, offset);
-            if (!hint.label.empty() && (hint.kind == Hint::Kind::Type ? kinds.types : kinds.values))
-                found.push_back(std::move(hint));
-        }
+std::vector<Hint> hints(File& file, Span range, const HintSettings& settings, LastValues& last) {
+    const SourceFile& source = file.source();
+    const HintRequest request{file, settings, last};
+    range.end = std::min<Offset>(range.end, source.text().size());
+    range.start = std::min(range.start, range.end);
+
+    // Padding depends on the hints of other lines, in the same table or run of declarations.
+    Span tables = with_lines(source, range, range);
+    for (const Sheet& sheet : Sheet::in(file, tables)) {
+        if (is_padded(sheet)) tables = with_lines(source, tables, sheet.span());
     }
-    add_table_hints(file, range, kinds, found);
-    std::stable_sort(found.begin(), found.end(),
-                     [](const Hint& a, const Hint& b) { return a.offset < b.offset; });
-    return found;
+    const DeclarationRuns runs = declaration_runs(file, tables);
+    Span scope = tables;
+    for (const std::vector<Stop>& stops : runs.aligned)
+        scope = with_lines(source, scope, {stops.front().offset, stops.back().offset});
+
+    Hints found;
+    add_name_hints(request, scope, runs.unpadded_lines, found);
+    const std::vector<Sheet> sheets = Sheet::in(file, scope);
+    for (const Sheet& sheet : sheets)
+        add_table_hints(request, sheet, scope, is_padded(sheet) ? HintPlace::Inline : HintPlace::LineEnd,
+                        found);
+    for (const std::vector<Stop>& stops : runs.aligned) align(source, stops, found);
+    align_tables(request, sheets, tables, found);
+
+    std::vector<Hint> wanted;
+    for (auto each = found.lower_bound(range.start); each != found.end() && each->first <= range.end; ++each)
+        wanted.push_back(std::move(each->second));
+    return wanted;
+}
+
+std::vector<Hint> hints(File& file, Span range, const HintSettings& settings) {
+    LastValues none;
+    return hints(file, range, settings, none);
+}
+
+std::optional<Card> hint_card(File& file, Offset subject) {
+    constexpr size_t widest_cell = 400;
+    const std::optional<Entry> entry = entry_at(file, subject);
+    if (!entry || entry->computation == nullptr) {
+        const std::optional<Occurrence> name = occurrence_at(file, subject);
+        return name ? std::optional(hover(*name)) : std::nullopt;
+    }
+    Computation& computation = *entry->computation;
+    const std::optional<Value> value = entry->value();
+    Card card;
+    if (value && !value->missing()) {
+        card.facts.push_back({"Value", printer_for(computation).line(*value, entry->type(), widest_cell)});
+    } else {
+        card.facts.push_back(
+            {"No value", outcome_text(value ? *value->gap() : computation.outcome(), computation.instance()),
+             Card::Fact::Style::Prose});
+    }
+    return card;
 }
 
 }  // namespace graphcal::ide

@@ -1,36 +1,21 @@
 #pragma once
 
-#include <string>
+#include <optional>
 #include <vector>
 
+#include "analysis/ide/hints/hint.hpp"
+#include "analysis/ide/hints/last_values.hpp"
+#include "analysis/ide/hover/card.hpp"
 #include "analysis/semantics/database/file.hpp"
 
 namespace graphcal::ide {
 
-struct Hint {
-    enum class Kind : std::uint8_t { Value, Type, SlotName, RowNumber };
+/// The hints in `range`, in the order of the text. A hint is the same in every range that holds it.
+std::vector<Hint> hints(File& file, Span range, const HintSettings& settings, LastValues& last);
+/// The same for a document that has not been shown before.
+std::vector<Hint> hints(File& file, Span range, const HintSettings& settings = {});
 
-    Offset offset = 0;
-    Kind kind = Kind::Value;
-    std::string label;
-    /// Its value is still being computed.
-    bool pending = false;
-};
-
-/// Which hints the user wants.
-struct HintKinds {
-    /// After a declared name: its value or verdict, or why it has none.
-    bool values = true;
-    /// There instead, where a value is not to be expected.
-    bool types = true;
-    bool slot_names = true;
-    bool row_numbers = true;
-    bool cell_values = true;
-
-    friend bool operator==(const HintKinds&, const HintKinds&) = default;
-};
-
-/// The hints in `range`, in the order of the text.
-std::vector<Hint> hints(File& file, Span range, const HintKinds& kinds = {});
+/// All that a hint has no room for, by its `subject`.
+std::optional<Card> hint_card(File& file, Offset subject);
 
 }  // namespace graphcal::ide

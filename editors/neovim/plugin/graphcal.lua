@@ -22,6 +22,7 @@ vim.api.nvim_create_autocmd('LspAttach', {
     if not client or client.name ~= 'graphcal' then
       return
     end
+    require('graphcal.hints').setup()
     if vim.g.graphcal_inlay_hints ~= false then
       vim.lsp.inlay_hint.enable(true, { bufnr = event.buf })
     end

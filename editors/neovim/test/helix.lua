@@ -1,5 +1,7 @@
--- Helix's queries are derived from the same files, and Neovim can tell whether they still compile.
+-- Helix's queries are derived from the same files, and Neovim can tell whether they still compile. Its terminal
+-- also shows what Helix draws.
 
+local screen = require('screen')
 local t = require('harness')
 
 t.test('the Helix installer adds the language once, with queries that compile', function()
@@ -19,4 +21,25 @@ t.test('the Helix installer adds the language once, with queries that compile', 
       assert(vim.list_contains(captures, capture), capture)
     end)
   end
+end)
+
+if vim.fn.executable('hx') == 0 then
+  io.write('skipped the hints in Helix, since there is no hx\n')
+  return
+end
+
+t.test('in Helix, columns that line up in the source line up on the screen', function()
+  local home = vim.fn.tempname()
+  t.equal(vim.system({ t.checkout .. '/editors/helix/install', home .. '/helix' }):wait().code, 0)
+  vim.fn.writefile({ '[editor.lsp]', 'display-inlay-hints = true' }, home .. '/helix/config.toml')
+  local env = { XDG_CONFIG_HOME = home, XDG_CACHE_HOME = home, PATH = t.checkout .. '/build:' .. vim.env.PATH }
+  local lines, type = screen.open({ 'hx', screen.model_file() }, 120, env)
+  t.eventually(function()
+    screen.check_model(lines())
+  end)
+  -- A mistake in the formula of `low` leaves its hint in place.
+  type('/1.0 W;\rc')
+  t.eventually(function()
+    t.contains(table.concat(lines(), '\n'), 'low was FAIL')
+  end)
 end)

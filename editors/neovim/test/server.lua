@@ -38,7 +38,7 @@ end
 
 t.test('each slot has its own hint, which follows an edit to a cell', function()
   local editor = open()
-  local values = { draw = '4.5', unit_mass = '0.35', powered = 'true', heater = '0.5', heater_on = 'true' }
+  local values = { draw = '22', unit_mass = '4.2', powered = '4×3', heater = '0.5', heater_on = '2×4×3' }
   for slot, value in pairs(values) do
     local hint, before = hint_at(editor, ' ' .. slot .. ':')
     t.contains(hint, value)
@@ -338,7 +338,7 @@ node cargo: Mass[Bay] = table[Bay] {
 node aft: Mass = @cargo[Bay#Aft] * @crates;]] })
   wait_for_hint(editor, 'node rim', '3.141593 m')
   wait_for_hint(editor, 'node pallets', '2')
-  wait_for_hint(editor, 'node cargo', 'Mid: TODO')
+  wait_for_hint(editor, 'node cargo', '4 to 9 kg')
   wait_for_hint(editor, 'node aft', '63 kg')
   t.equal(diagnostics(editor), {})
   t.equal(editor:lua("return require('graphcal.status').text()"), 'alpha.46')

@@ -33,6 +33,7 @@ export class CellMotion implements vscode.Disposable {
   move(editor: vscode.TextEditor, step: 1 | -1, fallback: unknown): Promise<void> {
     return this.moves.add(async () => {
       const { version } = editor.document;
+      await vscode.commands.executeCommand('hideSuggestWidget');
       const table = await this.tableAt(editor, nearbyLines);
       if (editor.document.version !== version) return;
       if (table?.current === undefined) {

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { CellMotion } from './cells';
 import { modelCommand } from './commands';
+import { FailureMarks } from './hints';
 import { ValuesPanel } from './panel';
+import { savePlot } from './plots';
 import { Server } from './server';
 import { Slicer } from './slice';
 import { alignTable, copyValue, pasteTable } from './tables';
@@ -19,6 +21,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     slicer,
     panel,
     cells,
+    new FailureMarks(),
+    vscode.commands.registerCommand('graphcal.savePlot', savePlot),
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
     modelCommand('showValues', (editor) => panel.show(editor)),
     modelCommand('nextCell', (editor, fallback) => cells.move(editor, 1, fallback)),

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, type WorkspaceEdit } from 'vscode-languageclient/node';
 import { messageOf, notice } from './commands';
+import { provideInlayHints } from './hints';
 import type { Slice } from './protocol';
 import { findProgram } from './program';
 import { StatusFeature } from './status';
@@ -105,6 +106,7 @@ export class Server {
       {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'graphcal' })),
         initializationOptions: settings,
+        middleware: { provideInlayHints },
         outputChannel: this.log,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),

@@ -5,3 +5,5 @@ import './server.mjs';
 import './panel.mjs';
 import './tables.mjs';
 import './releases.mjs';
+import './hints.mjs';
+import './plots.mjs';

@@ -26,7 +26,7 @@ node aft: Mass = @cargo[Bay#Aft] * @crates;
   );
   await shows('node rim', /3\.141593 m/);
   await shows('node pallets', /= 2/);
-  await shows('node cargo', /Fore: 4 kg, Mid: TODO/);
+  await shows('node cargo', /4 to 9 kg/);
   await shows('node aft', /63 kg/);
   await status('alpha.46').waitFor();
   assert.equal((await errorCount()) + (await warningCount()), 0);

@@ -6,10 +6,10 @@ import { code, errorCount, notification, retype, saves, shows } from './session.
 import { eventually } from './workbench.mjs';
 
 test('each slot has its own hint, which follows an edit to a cell', async () => {
-  await shows('param      draw', /draw.*4\.5.*22/);
+  await shows('param      draw', /draw = 3 to 22 W/);
   await shows('node unit_mass', /0\.35.*4\.2/);
-  await shows('param      powered', /true/);
-  await shows('param heater_on', /true/);
+  await shows('param      powered', /4×3/);
+  await shows('param heater_on', /2×4×3/);
   await retype('22.0 W', '22', '30');
   await shows('node peak_load', /51 W/);
 });

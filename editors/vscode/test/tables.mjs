@@ -15,7 +15,7 @@ param n: Int[P, Fin(2)] = table[P, Fin(2)] {
 
 test('Tab and Shift+Tab go between cells, but Tab still takes a completion', async () => {
   await code.create('cells.gcl', table);
-  await shows('param spare', /= 7.*= 7/);
+  await code.page.locator('.statusbar-item[aria-label*="edition"]').waitFor();
   await code.goTo('11');
   await code.command('Go to Next Cell');
   await code.cursorReaches('222', 3);
@@ -38,7 +38,7 @@ test('a table is aligned on request', async () => {
 test("a spreadsheet's cells are pasted as a table, and a value is copied back", async () => {
   await code.page.evaluate((text) => navigator.clipboard.writeText(text), 'Tank\tFuel (kg)\nFore\t12.5\nAft\t3\nTotal\t15.5\n');
   await code.command('Paste as Table');
-  await shows('param fuel', /Fore: 12\.5 kg, Aft: 3 kg/);
+  await shows('Fore:', /12\.5 kg/);
   await notification('on line 4 is left out').waitFor();
   await code.goTo('n: Int[P');
   await code.command('Copy Value for a Spreadsheet');

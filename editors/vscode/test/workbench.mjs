@@ -96,7 +96,17 @@ export class Workbench {
 
   async open(name) {
     this.file = path.join(this.folder, name);
-    await this.page.getByRole('treeitem', { name }).dblclick();
+    const item = this.page.getByRole('treeitem', { name });
+    // The watcher misses a file that is written while the window is still starting.
+    await item.waitFor({ timeout: 10_000 }).catch(() => this.command('Refresh Explorer'));
+    await item.dblclick();
+    await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+  }
+
+  /** For a file in a subfolder, or while the explorer is hidden. */
+  async openByPath(name) {
+    this.file = path.join(this.folder, name);
+    await this.#quickInput('Control+p', this.file, path.basename(name));
     await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
   }
 
@@ -173,9 +183,9 @@ export class Workbench {
 
   /** Chooses `Dark` or `Light` for the whole window. */
   async useTheme(brightness) {
-    const settings = { ...quietSettings, 'workbench.colorTheme': `Default ${brightness} Modern` };
-    writeFileSync(path.join(this.scratch, 'data/User/settings.json'), JSON.stringify(settings));
-    await this.page.locator(`.monaco-workbench.${brightness === 'Dark' ? 'vs-dark' : 'vs'}`).waitFor();
+    const themed = this.page.locator(`.monaco-workbench.${brightness === 'Dark' ? 'vs-dark' : 'vs'}`);
+    if ((await themed.count()) === 0) await this.command('Toggle between Light/Dark Themes');
+    await themed.waitFor();
   }
 
   async texts(selector) {

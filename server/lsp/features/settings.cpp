@@ -4,6 +4,7 @@
 
 #include "parser/text/digits_setting.hpp"
 #include "server/lsp/features/features.hpp"
+#include "server/lsp/features/hint_settings.hpp"
 
 namespace graphcal::lsp {
 namespace {
@@ -30,20 +31,6 @@ std::optional<EditionRange> chosen_edition(Session& session, const Json& setting
     return editions.is_any() ? std::nullopt : std::optional(editions);
 }
 
-ide::HintKinds chosen_hints(Session& session, const Json& section) {
-    const auto wanted = [&](std::string_view key) {
-        const Json setting = section[key];
-        if (setting && !setting.is_boolean()) {
-            session.client.show(
-                Client::Level::Warning,
-                fmt::format("The setting graphcal.inlayHints.{} is ignored: it must be true or false.", key));
-        }
-        return !setting.is_boolean() || setting.is_true();
-    };
-    return {wanted("values"), wanted("types"), wanted("slotNames"), wanted("rowNumbers"),
-            wanted("cellValues")};
-}
-
 int chosen_digits(Session& session, const Json& setting) {
     const std::optional<int> digits =
         setting.is_number() ? significant_digits_in(setting.dump()) : std::nullopt;
@@ -58,10 +45,10 @@ int chosen_digits(Session& session, const Json& setting) {
 }
 
 void change_settings(Session& session, const Json& section) {
-    const ide::HintKinds before = session.hint_kinds;
+    const ide::HintSettings before = session.hint_settings;
     const Preferences preferences = session.workspace.preferences();
     apply_settings(session, section);
-    if ((session.hint_kinds != before || session.workspace.preferences() != preferences) &&
+    if ((session.hint_settings != before || session.workspace.preferences() != preferences) &&
         session.client.supports("workspace.inlayHint.refreshSupport"))
         session.client.request("workspace/inlayHint/refresh", {});
 }
@@ -92,7 +79,7 @@ void ask_for_first_settings(Session& session, const Json& initialize) {
 
 void apply_settings(Session& session, const Json& section) {
     session.workspace.set_edition(chosen_edition(session, section["edition"]));
-    session.hint_kinds = chosen_hints(session, section["inlayHints"]);
+    session.hint_settings = chosen_hints(session.client, section["inlayHints"]);
     Preferences preferences = session.workspace.preferences();
     preferences.significant_digits = chosen_digits(session, section["significantDigits"]);
     session.workspace.set_preferences(preferences);

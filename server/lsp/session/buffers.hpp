@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 
+#include "analysis/ide/hints/last_values.hpp"
 #include "analysis/workspace/workspace.hpp"
 
 namespace graphcal::lsp {
@@ -17,6 +18,7 @@ struct Buffer {
     /// The semantic tokens that the client has, against which it may ask for a delta.
     std::vector<std::uint32_t> tokens;
     std::string tokens_id;
+    ide::LastValues last_values;
 };
 
 /// The open documents. Through a symbolic link, one file can be open twice with different texts; the

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/hints/hint.hpp"
 #include "server/lsp/protocol/client.hpp"
 #include "server/lsp/protocol/positions.hpp"
 #include "server/lsp/protocol/uris.hpp"
@@ -43,7 +43,7 @@ struct Session {
     Encoding encoding = Encoding::Utf16;
     /// From the command line; it overrides the setting.
     EditionRange fixed_edition;
-    ide::HintKinds hint_kinds;
+    ide::HintSettings hint_settings;
     /// What to send the client when answers that it still shows have gone out of date.
     std::vector<std::string> refresh_requests;
     Workspace workspace;

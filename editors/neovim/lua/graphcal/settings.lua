@@ -6,7 +6,7 @@ local M = {}
 
 M.editions = { 'auto', 'classic', 'transitional', 'alpha.43', 'alpha.44', 'alpha.45', 'alpha.46', 'current', 'latest' }
 M.digits = vim.tbl_map(tostring, vim.fn.range(1, 15))
-M.hints = { 'values', 'types', 'slotNames', 'rowNumbers', 'cellValues' }
+M.hints = { 'values', 'types', 'slotNames', 'rowNumbers', 'cellValues', 'lastValues' }
 
 ---@param choice string
 ---@param choices string[]
