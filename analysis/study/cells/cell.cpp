@@ -84,6 +84,10 @@ Value with_part(const Value& whole, PathView path, const Value& part) {
     return Value(std::make_shared<const Array>(std::move(array)));
 }
 
+double number_in(const Value& value) {
+    return value.kind() == Value::Kind::Integer ? static_cast<double>(value.integer()) : value.real();
+}
+
 Value Cell::value() const {
     return value_at(value_with_gaps(computation->outcome()), path);
 }

@@ -22,6 +22,9 @@ const Variant* variant_of(Type type, const Value& record);
 /// A copy with another part there. The arrays and records around that part must not be missing.
 Value with_part(const Value& whole, PathView path, const Value& part);
 
+/// A real or an `Int`, or the position of a key.
+double number_in(const Value& value);
+
 /// A value or an assertion, or a part of one.
 struct Cell {
     Computation* computation = nullptr;

@@ -179,7 +179,13 @@ void Names::enter_field(Cell& cell, std::string_view name) const {
 Cell Names::find(std::string_view text) const {
     std::string_view rest = without_blanks(text);
     if (rest.starts_with('@')) rest.remove_prefix(1);
-    Cell cell{&take_name(rest)};
+    Computation& computation = take_name(rest);
+    return find_part(computation, rest);
+}
+
+Cell Names::find_part(Computation& computation, std::string_view suffix) const {
+    Cell cell{&computation};
+    std::string_view rest = suffix;
     while (!(rest = without_blanks(rest)).empty()) {
         if (rest.front() == '.') {
             const size_t end =
@@ -190,7 +196,8 @@ Cell Names::find(std::string_view text) const {
         }
         const size_t end = rest.find(']');
         if (rest.front() != '[' || end == std::string_view::npos)
-            throw Refusal(fmt::format("`{}` is not a name; write a cell as `name[Label]`", text));
+            throw Refusal(
+                fmt::format("`{}{}` is not a name; write a cell as `name[Label]`", of(computation), suffix));
         for (size_t start = 1; start <= end;) {
             const size_t stop = std::min(rest.find(',', start), end);
             enter_axis(cell, without_blanks(rest.substr(start, stop - start)));

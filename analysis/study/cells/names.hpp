@@ -19,7 +19,12 @@ public:
     /// also a formula's spelling, as in `@duty[Part#Camera, Mode#Safe]`. Throws Refusal, which says what may
     /// have been meant.
     Cell find(std::string_view text) const;
+    /// The same for what follows the name.
+    Cell find_part(Computation& computation, std::string_view suffix) const;
 
+    Module& module() const { return root_.module(); }
+    /// Whether `find` takes its name, which it does not for one inside a call.
+    bool knows(const Computation& computation) const { return places_.contains(&computation); }
     std::string of(const Computation& computation) const;
     std::string of(const Cell& cell) const;
     /// What follows the name of a value of this type: `[Camera].mass`.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/runtime/program/operands.hpp"
+
 namespace graphcal::study {
 namespace {
 
@@ -44,10 +46,13 @@ std::optional<Source> source_of_slot(const std::shared_ptr<const Call>& call, st
 Frame::Frame(Tracer& tracer, Source source)
     : tracer_(tracer), source_(std::move(source)), formula_(tracer.formula(*source_.computation)) {
     tracer.poll();
-    if (!formula_.map) return;
+    if (formula_.map) machine_.emplace(formula_.executable, input_values(), tracer.cancelled());
+}
+
+std::vector<Value> Frame::input_values() const {
     std::vector<Value> inputs(source_.computation->link().inputs.size());
     for (size_t index = 0; index < inputs.size(); ++index) inputs[index] = input_value(index);
-    machine_.emplace(formula_.executable, std::move(inputs), tracer.cancelled());
+    return inputs;
 }
 
 Value Frame::input_value(size_t index) const {
@@ -81,6 +86,22 @@ std::shared_ptr<const Call> Frame::call(InstructionId id) {
     auto shared = std::make_shared<const Call>(std::move(call));
     if (map().constant[id]) calls_.emplace(id, shared);
     return shared;
+}
+
+Frame::Operation Frame::operation(InstructionId id) const {
+    const auto alone = std::make_shared<Program>(program());
+    alone->root = id;
+    alone->constants.clear();
+    for (const InstructionId operand : operands_of(*alone, alone->code[id])) {
+        alone->code[operand] = {Op::Constant, alone->code[operand].kind,
+                                instr::Constant{append_to(alone->constants, Value())}};
+    }
+    Executable runnable = executable();
+    runnable.program = alone;
+    return [this, alone, runnable](std::span<const Value> operands) {
+        alone->constants.assign(operands.begin(), operands.end());
+        return value_with_gaps(run_executable(runnable, input_values(), tracer_.cancelled()));
+    };
 }
 
 InstructionId Frame::enter_step(InstructionId recurrence, const Value& entries, std::uint32_t position) {

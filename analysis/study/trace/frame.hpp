@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <unordered_map>
@@ -78,6 +79,10 @@ public:
     /// Null if an argument has no value.
     std::shared_ptr<const Call> call(InstructionId id);
 
+    /// One instruction as a function of its operands, all of which it must use.
+    using Operation = std::function<Value(std::span<const Value>)>;
+    Operation operation(InstructionId id) const;
+
     /// Moves to the operand that gives this part as it is, and sets the variables on the way there. Returns
     /// false, and leaves it alone, where the part is computed or read, or no operand gives it.
     bool step_in(Part& part);
@@ -87,6 +92,7 @@ public:
 
 private:
     Value input_value(size_t index) const;
+    std::vector<Value> input_values() const;
     bool enter_subscript(const instr::Subscript& read, Part& part);
     bool enter_field(const instr::Field& read, Part& part);
     bool enter_sequence(const instr::Sequence& sequence, Part& part);

@@ -12,10 +12,6 @@
 namespace graphcal::study {
 namespace {
 
-double number_in(const Value& value) {
-    return value.kind() == Value::Kind::Integer ? static_cast<double>(value.integer()) : value.real();
-}
-
 // A condition that no number turns, such as a `Bool` input.
 Margin unmovable(bool holds) {
     return {.amount = holds ? INFINITY : -INFINITY, .holds = holds};

@@ -88,6 +88,7 @@ bool can_run(const Link& link) {
 
 void Tracer::poll() const {
     if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled{};
+    if (on_progress) on_progress();
 }
 
 const Formula& Tracer::formula(Computation& computation) {

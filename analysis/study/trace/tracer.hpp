@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <map>
 #include <memory>
 #include <unordered_map>
@@ -41,6 +42,9 @@ public:
     const Formula& formula(Computation& computation);
     const std::atomic<bool>& cancelled() const { return cancelled_; }
     void poll() const;
+
+    /// Called at each poll, if it is set.
+    std::function<void()> on_progress;
 
 private:
     using ProgramPointer = std::shared_ptr<const Program>;
