@@ -32,6 +32,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(packaging/Libraries.cmake)
+include(packaging/Wasmi.cmake)
 
 # What every hand-written target shares.
 add_library(graphcal_common INTERFACE)

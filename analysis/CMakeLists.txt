@@ -9,6 +9,9 @@ pkg_check_modules(TOMLPLUSPLUS REQUIRED tomlplusplus)
 target_link_libraries(graphcal_packages PRIVATE PkgConfig::LIBMD)
 target_include_directories(graphcal_packages SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})
 
+find_package(nlohmann_json REQUIRED)
+target_link_libraries(graphcal_plugins PRIVATE graphcal_wasmi nlohmann_json::nlohmann_json)
+
 graphcal_find_library(TIME_ZONES absl_time)
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)

@@ -64,6 +64,7 @@ graphcal_install_licence(nlohmann-json nlohmann-json3-dev)
 graphcal_install_licence(tomlplusplus libtomlplusplus-dev)
 graphcal_install_licence(tree-sitter libtree-sitter-dev)
 graphcal_install_licence(utf8proc libutf8proc-dev)
+install(FILES ${wasmi_folder}/wasmi.txt DESTINATION ${doc_folder}/licences COMPONENT licences)
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})

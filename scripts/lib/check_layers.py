@@ -11,6 +11,8 @@ from pathlib import Path, PurePosixPath
 INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"')
 # Only the server may know JSON and Asio, which also keeps those slow headers out of most files.
 SERVER_LIBRARY = re.compile(r"^\s*#\s*include\s*<(nlohmann|boost/asio)")
+# The manifest inside a plugin is JSON too.
+READS_JSON = "analysis/plugins/plugin_manifest.cpp"
 
 
 def read_layers(text: str) -> list[str]:
@@ -27,7 +29,7 @@ def faults_in(path: str, text: str, layers: list[str]) -> Iterator[str]:
         yield f"{path}: its folder is not in layers.txt"
         return
     for number, line in enumerate(text.splitlines(), 1):
-        if SERVER_LIBRARY.match(line) and not own.startswith("server/"):
+        if SERVER_LIBRARY.match(line) and not own.startswith("server/") and path != READS_JSON:
             yield f"{path}:{number}: only server/ may include this library"
         included = INCLUDE.match(line)
         if included is None:
