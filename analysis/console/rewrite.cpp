@@ -140,6 +140,7 @@ void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<Text
     ScratchWorkspace scratch(file.database(), {{file.path(), edits}});
     if (const std::optional<Diagnostic> error = scratch.new_error(file))
         fail(id::not_written, "the new text would have an error: {}", error->message);
+    scratch.allow_plugins();
     scratch.start_evaluating();
     File& rewritten = scratch.analyse(file.path());
     for (const WhatIf& what_if : what_ifs) verify_values(rewritten, what_if);

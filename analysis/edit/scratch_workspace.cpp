@@ -1,6 +1,7 @@
 #include "analysis/edit/scratch_workspace.hpp"
 
 #include <set>
+#include <utility>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 
@@ -47,7 +48,9 @@ ScratchWorkspace::ScratchWorkspace(Documents& real, Edition edition, std::vector
 
 ScratchWorkspace::ScratchWorkspace(Database& real, const FileEdits& edits)
     : ScratchWorkspace(real.documents(), real.edition()) {
-    workspace_.set_preferences(real.preferences());
+    Preferences preferences = real.preferences();
+    real_runs_plugins_ = std::exchange(preferences.runs_plugins, false);
+    workspace_.set_preferences(preferences);
     apply(edits);
 }
 
@@ -72,6 +75,12 @@ void ScratchWorkspace::apply(const std::string& path, const std::vector<TextEdit
 
 void ScratchWorkspace::apply(const FileEdits& edits) {
     for (const auto& [path, file_edits] : edits) apply(path, file_edits);
+}
+
+void ScratchWorkspace::allow_plugins() {
+    Preferences preferences = workspace_.preferences();
+    preferences.runs_plugins = preferences.runs_plugins || real_runs_plugins_;
+    workspace_.set_preferences(preferences);
 }
 
 File& ScratchWorkspace::analyse(const std::string& path) {

@@ -36,6 +36,9 @@ public:
     File& analyse(const std::string& path);
     /// Until this is called, only constants are evaluated.
     void start_evaluating() { workspace_.set_evaluating(true); }
+    /// A copy of a database runs no plugin, since it may be on the message loop. A caller that never is can
+    /// have them run wherever the database does.
+    void allow_plugins();
     /// The errors that the edits bring to a file of the real workspace, and the first of them.
     std::vector<Diagnostic> new_errors(File& real);
     std::optional<Diagnostic> new_error(File& real);
@@ -55,6 +58,7 @@ private:
     /// Both are null for a snapshot.
     Documents* real_ = nullptr;
     std::unique_ptr<FileSystem> real_as_disk_;
+    bool real_runs_plugins_ = false;
     Edition edition_;
     Workspace workspace_;
     /// For the files that have been edited.

@@ -75,7 +75,8 @@ public:
             Outcome obstacle = find_obstacle();
             if (!obstacle.known()) return blocked_by(std::move(obstacle), leader_);
         }
-        if (leader_.cold_state_ || !database_.scheduler().spend_if_trivial(link.executable.cost()))
+        if (leader_.cold_state_ || link.executable.calls_plugin() ||
+            !database_.scheduler().spend_if_trivial(link.executable.cost()))
             return std::move(compute().front());
         std::vector<Value> inputs;
         inputs.reserve(link.inputs.size());

@@ -159,7 +159,10 @@ std::string outcome_text(const Outcome& outcome, const Instance& from) {
         case Outcome::State::Failed: return outcome.message;
         case Outcome::State::FailedDependency:
             return "dependency failed: " + names_text(outcome.failed, from) + origin_text(outcome, from);
-        case Outcome::State::NotEvaluated: return "not evaluated: it needs a WebAssembly plugin";
+        case Outcome::State::NotEvaluated:
+            return "not evaluated: trust the workspace to run its plugins (Manage Workspace Trust in VS "
+                   "Code, "
+                   ":GraphcalTrust in Neovim, or else the initialization option workspaceTrusted)";
         case Outcome::State::Unfinished: return "unfinished";
         case Outcome::State::Blocked: return "waiting for " + names_text(outcome.holes, from);
         case Outcome::State::Unbound: return "it needs an input that is not bound";

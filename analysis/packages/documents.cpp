@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/packages/lockfile.hpp"
 #include "analysis/packages/parallel.hpp"
 #include "analysis/packages/size_limits.hpp"
 
@@ -55,6 +56,8 @@ Document& Documents::document(const std::string& path) {
         documents_.erase(place);
         throw;
     }
+    if (path.ends_with(".wasm") || path.ends_with(lockfile_name))
+        plugins_and_lockfiles_.push_back(&place->second);
     return place->second;
 }
 
@@ -146,6 +149,14 @@ std::vector<Document*> Documents::closed_under(const std::string& path) {
         if (inside && !known->second.open) closed.push_back(&known->second);
     }
     return closed;
+}
+
+bool Documents::reread_plugins() {
+    const std::uint64_t before = revision_;
+    for (Document* known : std::vector(plugins_and_lockfiles_)) {
+        if (!known->open) reload(*known);
+    }
+    return revision_ != before;
 }
 
 bool Documents::reread_settings(const std::string& path) {

@@ -36,6 +36,8 @@ public:
     bool outdated(const std::string& path);
     /// Looks at the disk for the settings above a path. Returns whether any have changed.
     bool reread_settings(const std::string& path);
+    /// The same for every plugin and lockfile that has been asked for.
+    bool reread_plugins();
 
     /// The text at a path, which is read if need be.
     Document& document(const std::string& path);
@@ -63,6 +65,7 @@ private:
     Listeners listeners_;
     std::string root_;
     std::map<std::string, Document> documents_;
+    std::vector<Document*> plugins_and_lockfiles_;
     SettingsFiles settings_;
     std::uint64_t revision_ = 0;
 };

@@ -40,16 +40,23 @@ GitSource git_source(const Section& section, std::string_view url_key, std::stri
     return {*url, section.hexadecimal(commit_key, 40)};
 }
 
-// No plugin is run, so their limits are only checked.
-void check_plugin_limits(const Section& plugins) {
+std::uint64_t fuel_per_call(const Section& section) {
     constexpr std::int64_t most_fuel = 2'000'000'000;
+    section.require_between("fuel_per_call", 1, most_fuel);
+    return section.table()["fuel_per_call"].value_or(std::int64_t{1});
+}
+
+void read_plugin_limits(const Section& plugins, Manifest& manifest) {
     plugins.allow_only({"fuel_per_call", "function_limits"});
-    if (plugins.has("fuel_per_call")) plugins.require_between("fuel_per_call", 1, most_fuel);
+    if (plugins.has("fuel_per_call")) manifest.plugin_fuel = fuel_per_call(plugins);
     for (const Section& limit : plugins.sections("function_limits")) {
         limit.allow_only({"plugin", "function", "fuel_per_call"});
-        if (!is_inner_path(limit.text("plugin"))) limit.reject("plugin", "a path inside the package");
-        if (!is_identifier(limit.text("function"))) limit.reject("function", "a name");
-        limit.require_between("fuel_per_call", 1, most_fuel);
+        const std::pair selected(limit.text("plugin"), limit.text("function"));
+        if (!is_inner_path(selected.first) || !selected.first.ends_with(".wasm"))
+            limit.reject("plugin", "the path of a `.wasm` file inside the package");
+        if (!is_identifier(selected.second)) limit.reject("function", "a name");
+        if (!manifest.function_fuel.emplace(selected, fuel_per_call(limit)).second)
+            limit.reject("function", "given once for each plugin");
     }
 }
 
@@ -63,7 +70,7 @@ Manifest read_manifest(const Section& root, Reading reading) {
 
     root.allow_only({"package", "dependencies", "plugins"});
     package.allow_only({"name", "source_dir"});
-    check_plugin_limits(root.section("plugins"));
+    read_plugin_limits(root.section("plugins"), manifest);
     const Section dependencies = root.section("dependencies");
     for (const auto& [key, value] : dependencies.table()) {
         const std::string alias(key.str());

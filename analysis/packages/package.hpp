@@ -36,6 +36,9 @@ struct Manifest {
     std::string source_dir = "src";
     /// By the name with which imports start.
     std::map<std::string, Dependency> dependencies;
+    /// The fuel for one call of a plugin; and where that differs, by the plugin's path and the function.
+    std::optional<std::uint64_t> plugin_fuel;
+    std::map<std::pair<std::string, std::string>, std::uint64_t> function_fuel;
     /// Why it cannot be used; empty if it can.
     std::string error;
 

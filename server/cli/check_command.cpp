@@ -42,7 +42,7 @@ bool check_file(Project& project, const std::string& path, const CheckOptions& o
 }  // namespace
 
 int run(const CheckOptions& options) {
-    Project& project = Project::open(options.edition);
+    Project& project = Project::open(options.edition, Project::Plugins::Never);
     project.set_root(options.root);
     project.reporter = Reporter(options.output_format);
     project.workspace.set_evaluating(false);

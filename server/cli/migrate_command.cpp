@@ -116,7 +116,7 @@ int run(const MigrateOptions& options) {
                                 edition_name(*to)));
         return 1;
     }
-    Project& project = Project::open(options.edition);
+    Project& project = Project::open(options.edition, Project::Plugins::Never);
     project.workspace.set_evaluating(false);
     const FoundSources found = find_sources(options.sources);
     for (const FileError& problem : found.problems) print_error(problem.what());

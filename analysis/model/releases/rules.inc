@@ -341,6 +341,8 @@ RULE(escaping_modules_have_a_code, Alpha45, Latest)
 RULE(unreadable_modules_have_a_code, Alpha45, Latest)
 /// A file under a manifest, but outside its package, can use a plugin without a pin.
 RULE(loose_files_load_plugins, Classic, Alpha44)
+/// A plugin may be built for an interface before version 5. It passes `check`, and its calls fail.
+RULE(older_plugin_interfaces, Classic, Transitional)
 /// A function of `graphcal:demo` may be declared with any signature.
 RULE(demo_signatures_are_trusted, Classic, Alpha44)
 /// Two files must agree on the signature of a plugin's function.

@@ -6,6 +6,7 @@
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/runtime/builtins/functions.hpp"
 #include "analysis/runtime/builtins/integers.hpp"
+#include "analysis/runtime/builtins/module_call.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/runtime/values/failure.hpp"
 #include "parser/text/number_text.hpp"
@@ -399,8 +400,13 @@ Value Machine::call_plugin(const Instruction& at) {
     const auto call = at.as<instr::Plugin>();
     const std::vector<Value> arguments = values(program_.list(call.arguments));
     if (misses_ != before) return {};
-    return call_demo_function(program_.texts[call.name], arguments, at.kind,
-                              program_.constructors[call.result_constructor]);
+    const std::string& name = program_.texts[call.name];
+    const Constructor* record = program_.constructors[call.result_constructor];
+    if (call.function == instr::Plugin::built_in) return call_demo_function(name, arguments, at.kind, record);
+    std::optional<Value> result =
+        call_module_function(program_.plugins[call.function], name, arguments, record, cancelled_);
+    if (!result) throw Cancelled{};
+    return std::move(*result);
 }
 
 Value Machine::within(const instr::Within& tolerance) {

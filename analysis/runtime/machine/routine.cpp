@@ -128,6 +128,16 @@ double Executable::cost() const {
     return total;
 }
 
+bool Executable::callee_calls_plugin() const {
+    return std::any_of(callees.begin(), callees.end(),
+                       [](const Callee& each) { return each.routine->calls_plugin(); });
+}
+
+bool Routine::calls_plugin() const {
+    return std::any_of(steps.begin(), steps.end(),
+                       [](const Step& each) { return each.executable.calls_plugin(); });
+}
+
 bool fails_call(const Routine::Step& step, const Outcome& outcome) {
     if (outcome.state != Outcome::State::Failed || step.display_only) return false;
     // The failure of a cell goes to whatever reads that cell, if anything can.

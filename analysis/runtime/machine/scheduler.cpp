@@ -9,6 +9,7 @@ bool Scheduler::spend_if_trivial(double cost) {
 }
 
 void Scheduler::start(const std::shared_ptr<Job>& job) {
+    if (worker_ && job->routine.calls_plugin()) return worker_(job);
     // About ten milliseconds of instructions.
     constexpr double allowance = 2e6;
     if (!spend_if_trivial(job->routine.cost)) {

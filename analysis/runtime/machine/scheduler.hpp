@@ -10,7 +10,7 @@ namespace graphcal {
 /// Decides whether an evaluation runs at once or on a worker, so that an edit is never kept waiting.
 ///
 /// Without a worker, everything runs when it is asked for. With one, the work after each edit beyond a small
-/// allowance is handed over as jobs, and their values are Pending meanwhile.
+/// allowance is handed over as jobs, and their values are Pending meanwhile. So is all that calls a plugin.
 class Scheduler {
 public:
     /// It calls the job's `run` on its own thread, and then gives the job back through `finish` on the

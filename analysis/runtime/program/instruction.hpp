@@ -224,14 +224,18 @@ struct ComplexArithmetic {
     InstructionId right;
 };
 
-/// A call of a function of the built-in plugin.
+/// A call of a plugin's function.
 struct Plugin {
     static constexpr Op op = Op::Plugin;
-    /// In Program::texts.
+    static constexpr std::uint32_t built_in = UINT32_MAX;
+
+    /// In Program::texts. That of a module's function has its alias before it.
     std::uint32_t name;
     InstructionList arguments;
     /// In Program::constructors, where it is null unless the result is a record.
     std::uint32_t result_constructor;
+    /// In Program::plugins.
+    std::uint32_t function = built_in;
 };
 
 /// Gives a value the unit or time zone that it is shown in.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/model/releases/edition.hpp"
+#include "analysis/plugins/plugin_call.hpp"
 #include "analysis/runtime/program/instruction.hpp"
 
 namespace graphcal {
@@ -24,6 +25,7 @@ struct Program {
     std::vector<std::string> texts;
     std::vector<std::shared_ptr<const AxisData>> axes;
     std::vector<std::vector<std::uint32_t>> array_shapes;
+    std::vector<PluginFunction> plugins;
 
     InstructionId root;
     /// The For or Unfold by which a recurrence steps.
@@ -59,6 +61,11 @@ struct Executable {
     bool by_cell = false;
 
     double cost() const;
+    /// If so, no cost says how long it takes.
+    bool calls_plugin() const {
+        return !program->plugins.empty() || (!callees.empty() && callee_calls_plugin());
+    }
+    bool callee_calls_plugin() const;
     friend bool operator==(const Executable&, const Executable&) = default;
 };
 
@@ -88,6 +95,8 @@ struct Routine {
     double cost = 0;
     /// Those of the dag that it lays out.
     std::vector<Computation*> holes;
+
+    bool calls_plugin() const;
 };
 
 }  // namespace graphcal

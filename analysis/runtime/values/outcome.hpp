@@ -20,7 +20,7 @@ struct Outcome {
         Failed,
         /// It reads a value that failed.
         FailedDependency,
-        /// It is, or reads, a call into a WebAssembly plugin.
+        /// It is, or reads, a call into a WebAssembly plugin, and those may not run here.
         NotEvaluated,
         /// It holds a `todo`.
         Unfinished,

@@ -44,7 +44,7 @@ struct Body {
     /// A formula for which several hold has the last of them.
     enum class Status : std::uint8_t {
         Ready,
-        /// It calls a WebAssembly plugin, which is never run.
+        /// It calls a WebAssembly plugin, and those may not run here.
         External,
         /// It holds a `todo`.
         Hole,

@@ -180,7 +180,8 @@ const Variant* Signature::variant(Name name) const {
 bool operator==(const Signature& a, const Signature& b) {
     const bool same_axis = a.axis && b.axis ? *a.axis == *b.axis : a.axis == b.axis;
     return a.valid == b.valid && a.type == b.type && a.bounded == b.bounded && a.scale == b.scale &&
-           same_axis && a.generics == b.generics && a.variants == b.variants && a.target == b.target;
+           same_axis && a.generics == b.generics && a.variants == b.variants && a.target == b.target &&
+           a.plugin == b.plugin;
 }
 
 Signature define(Decl& decl, Env env) {

@@ -8,6 +8,8 @@
 
 namespace graphcal {
 
+class PluginModule;
+
 enum class Sort : std::uint8_t { Dimension, Index, Nat, Type };
 
 struct GenericParameter {
@@ -45,6 +47,8 @@ struct Signature {
     std::vector<Variant> variants;
     /// What an import or include names.
     Module* target = nullptr;
+    /// What an `import plugin` names, if that is a file which the lockfile allows. It may be faulty.
+    std::shared_ptr<const PluginModule> plugin;
 
     SideOutputs side_outputs;
 

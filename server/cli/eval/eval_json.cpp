@@ -50,7 +50,6 @@ private:
             return {{"status", "todo"}, {"declaration", entry.name}};
         if (waits_for_holes(outcome)) return blocked(entry, outcome);
         const std::string message = outcome_text(outcome, entry.computation->instance());
-        if (outcome.state == State::NotEvaluated) return {{"status", "not_evaluated"}, {"message", message}};
         const std::vector<std::string> failed = results_.failed_inputs(entry, outcome);
         return {{"error", failed.empty() ? Json{{"kind", "eval_failed"}, {"message", message}}
                                          : Json{{"kind", "dependency_failed"}, {"failed_deps", failed}}}};
@@ -67,10 +66,7 @@ private:
         if (verdict.status == Verdict::Status::Pass) return {{"status", "pass"}};
         if (const Outcome& outcome = entry.computation->outcome(); waits_for_holes(outcome))
             return {{"status", "blocked"}, {"reason", blocked(entry, outcome)}};
-        const bool unknown = entry.computation->outcome().state == State::NotEvaluated;
-        Json json{{"status", verdict.status == Verdict::Status::Fail ? "fail"
-                             : unknown                               ? "not_evaluated"
-                                                                     : "error"},
+        Json json{{"status", verdict.status == Verdict::Status::Fail ? "fail" : "error"},
                   {"message", verdict.message}};
         const std::vector<std::string> affected = verdict.status == Verdict::Status::Fail
                                                       ? results_.affected_by(entry)

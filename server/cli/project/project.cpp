@@ -17,9 +17,10 @@ std::optional<EditionRange> chosen_edition(const std::string& flag) {
                                          EditionRange::names_text()));
 }
 
-Project& Project::open(const std::string& edition_flag) {
+Project& Project::open(const std::string& edition_flag, Plugins plugins) {
     static auto* const project = new Project;
     project->workspace.set_edition(chosen_edition(edition_flag));
+    project->workspace.set_preferences({.runs_plugins = plugins == Plugins::Run});
     return *project;
 }
 

@@ -17,8 +17,10 @@ std::optional<EditionRange> chosen_edition(const std::string& flag);
 /// A workspace on the real disk, for a command that runs once.
 class Project {
 public:
+    /// Whether the values that a command evaluates may run WebAssembly.
+    enum class Plugins : std::uint8_t { Run, Never };
     /// It is never destroyed: the process is about to end, and freeing a large model takes a while.
-    static Project& open(const std::string& edition_flag);
+    static Project& open(const std::string& edition_flag, Plugins plugins = Plugins::Run);
 
     /// `--root`, unless it is empty. Call it before `load`, which then takes only the files in there.
     void set_root(const std::string& folder);

@@ -23,15 +23,16 @@ void take_version(Session& session, Buffer& buffer, const Json& params) {
 }
 
 // Not every editor watches files.
-void follow_settings(Session& session, const std::string& path) {
+void follow_disk(Session& session, const std::string& path) {
     if (session.workspace.documents().reread_settings(path)) session.note_change({});
+    if (session.workspace.documents().reread_plugins()) session.note_change({});
 }
 
 void did_open(Session& session, const Json& params) {
     const std::string_view uri = params["textDocument"]["uri"].string();
     Buffer& buffer = session.buffers.open(uri, params["textDocument"]["text"].string());
     session.spellings.learn(uri.substr(0, uri.rfind('/')));
-    follow_settings(session, buffer.path);
+    follow_disk(session, buffer.path);
     take_version(session, buffer, params);
 }
 
@@ -53,7 +54,7 @@ void did_change(Session& session, const Json& params) {
 void did_save(Session& session, const Json& params) {
     const std::string path = open_buffer(session, params).path;
     if (!path.starts_with('/')) return;
-    follow_settings(session, path);
+    follow_disk(session, path);
     session.index.rescan(path);
     const Package package = session.workspace.analyse(path).package();
     if (package.member) session.index.refresh_unwatched(package.root);

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "analysis/plugins/plugin_module.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
+#include "analysis/semantics/resolve/plugin_shape.hpp"
 
 namespace graphcal {
 namespace {
@@ -42,6 +45,36 @@ Type substituted(Decl& function, Type declared, Env env) {
                 product->times(variable != nullptr ? variable->type->dimension : Dimension(base), exponent);
     }
     return product ? Type::quantity(*product) : declared;
+}
+
+std::uint64_t fuel_of(Decl& function) {
+    const Manifest& manifest = function.file().package().manifest;
+    const auto own =
+        manifest.function_fuel.find({plugin_path(*function.owner()), function.head().name.str()});
+    return own != manifest.function_fuel.end() ? own->second
+                                               : manifest.plugin_fuel.value_or(default_plugin_fuel);
+}
+
+// What is wrong with the module or the declaration is reported there.
+Typed emit_module_call(Emitter& emitter, Decl& function, const Signature& declared, Type result,
+                       instr::Plugin call) {
+    const std::shared_ptr<const PluginModule> module = function.owner()->signature().plugin;
+    const std::string name = function.head().name.str();
+    if (module && module->fault() && module->fault()->kind == PluginFault::Kind::OlderInterface)
+        return emitter.fail(
+            result, fmt::format("the plugin of `{}` cannot be run: {}", name, module->fault()->message));
+    if (!module || !module->functions().contains(name) ||
+        module->functions().at(name).shape() != plugin_shape(function, declared)) {
+        emitter.degrade(Body::Status::Broken);
+        return emitter.lack(result, Lack::Mistake);
+    }
+    if (!function.file().database().preferences().runs_plugins) {
+        emitter.degrade(Body::Status::External);
+        return emitter.lack(result, Lack::Plugin);
+    }
+    call.name = emitter.text(fmt::format("{}::{}", function.owner()->head().name.text(), name));
+    call.function = place_in(emitter.program.plugins, PluginFunction{module, name, fuel_of(function)});
+    return emitter.emit(result, call);
 }
 
 // The built-in function of that name in any release; null if there is none.
@@ -173,18 +206,18 @@ Typed Checker::plugin_call(ExprId id, const Entity& plugin, ExprId name) {
     }
     if (!sound) return {};
     const Type result = substituted(**found, signature->type, Env(variables));
-    const LoweredDecl& declared = plugin.decl->lowered();
-    if (declared[declared.value].name() != demo_plugin) {
-        emitter_.degrade(Body::Status::External);
-        return emitter_.lack(result, Lack::Plugin);
-    }
-    if (!demo_function_exists(lowered.name_of(name).text())) return {};
     const Constructor* record =
         result.is(TypeKind::Record) ? result->decl->signature(result->env).variants[0].constructor : nullptr;
-    return emitter_.emit(
-        result, instr::Plugin{.name = emitter_.text(lowered.name_of(name).str()),
-                              .arguments = emitter_.list(codes),
-                              .result_constructor = place_in(emitter_.program.constructors, record)});
+    instr::Plugin call{.arguments = emitter_.list(codes),
+                       .result_constructor = place_in(emitter_.program.constructors, record)};
+    if (plugin_path(*plugin.decl) != demo_plugin) {
+        // Constants are computed while they are checked.
+        if (reads_only_constants()) return emitter_.lack(result, Lack::Mistake);
+        return emit_module_call(emitter_, **found, *signature, result, call);
+    }
+    if (!demo_function_exists(lowered.name_of(name).text())) return {};
+    call.name = emitter_.text(lowered.name_of(name).str());
+    return emitter_.emit(result, call);
 }
 
 }  // namespace graphcal

@@ -1,4 +1,5 @@
-// Checks that what an `import plugin` names is there, and is what the lockfile trusts. Nothing is run.
+// Checks that what an `import plugin` names is there, is what the lockfile trusts, and has the declared
+// functions. Nothing is run.
 
 #include <fmt/format.h>
 
@@ -6,70 +7,17 @@
 
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/lockfile.hpp"
+#include "analysis/plugins/plugin_module.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 #include "analysis/semantics/resolve/plugin_shape.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal {
 namespace {
 
-/// Reads WebAssembly's binary format. Past the end it gives zeros and nothing.
-class WasmReader {
-public:
-    explicit WasmReader(std::string_view bytes) : rest_(bytes) {}
-
-    bool done() const { return rest_.empty(); }
-    bool sound() const { return sound_; }
-
-    std::string_view take(size_t count) {
-        sound_ = sound_ && count <= rest_.size();
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(taken.size());
-        return taken;
-    }
-
-    size_t number() {
-        size_t value = 0;
-        for (unsigned shift = 0; shift < 32; shift += 7) {
-            const std::string_view next = take(1);
-            const size_t byte = next.empty() ? 0 : static_cast<unsigned char>(next[0]);
-            value |= (byte & 0x7FU) << shift;
-            if (byte < 0x80) break;
-        }
-        return value;
-    }
-
-    std::string_view sized() { return take(number()); }
-
-private:
-    std::string_view rest_;
-    bool sound_ = true;
-};
-
-// Empty if it is no WebAssembly module with a plugin's manifest.
-std::optional<std::vector<std::string_view>> exported_functions(std::string_view module) {
-    constexpr std::string_view header("\0asm\1\0\0\0", 8);
-    constexpr size_t custom_section = 0;
-    constexpr size_t export_section = 7;
-    WasmReader reader(module);
-    if (reader.take(header.size()) != header) return std::nullopt;
-    std::vector<std::string_view> names;
-    bool has_manifest = false;
-    while (!reader.done()) {
-        const size_t id = reader.number();
-        WasmReader section(reader.sized());
-        if (id == custom_section && section.sized() == "graphcal-manifest") has_manifest = true;
-        for (size_t left = id == export_section ? section.number() : 0; left > 0 && !section.done(); --left) {
-            const std::string_view name = section.sized();
-            if (section.number() == 0) names.push_back(name);
-            section.number();
-        }
-    }
-    return reader.sound() && has_manifest ? std::optional(names) : std::nullopt;
-}
-
-// Null if the path, or a symbolic link on it, leads out of the project.
+// Null if the path leads out of the project, or names a symbolic link.
 File* plugin_file(File& importer, const std::string& path) {
     const Documents& documents = importer.database().documents();
     std::string root = importer.package().root;
@@ -77,45 +25,100 @@ File* plugin_file(File& importer, const std::string& path) {
         root = documents.root().empty() ? importer.path().substr(0, importer.path().rfind('/'))
                                         : documents.root();
     FileSystem& disk = documents.disk();
-    if (!is_inner_path(path) || !disk.resolved(root + "/" + path).starts_with(disk.resolved(root) + "/"))
+    if (!is_inner_path(path)) return nullptr;
+    const std::string whole = root + "/" + path;
+    const std::string real = disk.resolved(whole);
+    const size_t last_slash = whole.rfind('/');
+    if (!real.starts_with(disk.resolved(root) + "/") ||
+        real != disk.resolved(whole.substr(0, last_slash)) + whole.substr(last_slash))
         return nullptr;
-    return &importer.database().file(root + "/" + path);
+    return &importer.database().file(whole);
 }
 
-void check_pin(Resolver& resolver, const std::string& path, std::string_view module) {
+// Returns whether the module may be used.
+bool check_pin(Resolver& resolver, const std::string& path, std::string_view module) {
     File& importer = resolver.decl.file();
     const Package& package = importer.package();
     // A lone file has no lockfile, and a dependency's plugins are covered by its own hash.
-    if (!package.member || package.fetched || !package.error().empty()) return;
+    if (!package.member || package.fetched) return true;
     File& file = importer.database().file(fmt::format("{}/{}", package.root, lockfile_name));
     const Lockfile lock = file.exists() ? Lockfile::parse(file.text(), file.fault()) : Lockfile{};
+    const auto refuse = [&](Code code, std::string message) {
+        // What is wrong with the package as a whole has been reported, and has the same remedy.
+        if (package.error().empty()) resolver.report(code, resolver.lowered.value, std::move(message));
+        return false;
+    };
+    if (!lock.error.empty()) return refuse(Code::M015, lock.error);
+    if (!lock.plugins.contains(path))
+        return refuse(Code::W009,
+                      fmt::format("`{}` does not list this plugin; {}", lockfile_name, lock_advice));
+    if (lock.plugins.at(path) == sha256(module)) return true;
+    return refuse(Code::W010, fmt::format("this plugin has changed since it was locked; if that is meant, {}",
+                                          lock_advice));
+}
+
+void check_module(Resolver& resolver, const std::string& path, const PluginModule& module) {
     const ExprId at = resolver.lowered.value;
-    if (!lock.error.empty()) {
-        resolver.report(Code::M015, at, lock.error);
-    } else if (!lock.plugins.contains(path)) {
-        resolver.report(Code::W009, at,
-                        fmt::format("`{}` does not list this plugin; {}", lockfile_name, lock_advice));
-    } else if (lock.plugins.at(path) != sha256(module)) {
-        resolver.report(
-            Code::W010, at,
-            fmt::format("this plugin has changed since it was locked; if that is meant, {}", lock_advice));
+    if (const std::optional<PluginFault>& fault = module.fault()) {
+        if (fault->kind != PluginFault::Kind::OlderInterface || !resolver.rules.older_plugin_interfaces) {
+            resolver.report(fault->kind == PluginFault::Kind::ForbiddenImport ? Code::W007 : Code::W006, at,
+                            "this plugin cannot be used: " + fault->message);
+        }
+        return;
     }
+    for (const auto& [selected, fuel] : resolver.decl.file().package().manifest.function_fuel) {
+        if (selected.first == path && !module.functions().contains(selected.second)) {
+            resolver.report(
+                Code::M015, at,
+                fmt::format("`{}` gives fuel to the function `{}`, which this plugin does not have",
+                            manifest_name, selected.second));
+        }
+    }
+}
+
+// A parameter's type that comes through a broken import is reported there.
+bool differs_in_shape(Resolver& resolver, const Signature& declared, std::string_view shape) {
+    const std::vector<Type>& parameters = declared.variants.front().fields;
+    return std::count(parameters.begin(), parameters.end(), Type()) == 0 &&
+           plugin_shape(resolver.decl, declared) != shape;
+}
+
+void offer_declaration(Resolver& resolver, ExprDiagnostic& diagnostic, std::string declaration) {
+    diagnostic.fixes.push_back(
+        {"Declare it as the plugin does", resolver.lowered.value, std::move(declaration)});
 }
 
 void check_demo_signature(Resolver& resolver, const Signature& declared) {
     const std::string_view name = resolver.lowered.head.name.text();
     const DemoSignature real = demo_signature(name);
-    const std::vector<Type>& parameters = declared.variants.front().fields;
-    // A parameter's type that comes through a broken import is reported there.
-    if (std::count(parameters.begin(), parameters.end(), Type()) > 0 ||
-        plugin_shape(resolver.decl, declared) == real.shape)
-        return;
+    if (!differs_in_shape(resolver, declared, real.shape)) return;
     const std::string right = fmt::format("fn {}{};", name, real.declaration);
     ExprDiagnostic& diagnostic = resolver.report(Code::W005, resolver.lowered.name,
                                                  fmt::format("the built-in plugin has this function as `{}`",
                                                              real.declaration.empty() ? real.shape : right));
-    if (!real.declaration.empty())
-        diagnostic.fixes.push_back({"Declare it as the plugin does", resolver.lowered.value, right});
+    if (!real.declaration.empty()) offer_declaration(resolver, diagnostic, right);
+}
+
+void check_module_signature(Resolver& resolver, const Signature& declared, const std::string& path,
+                            const PluginManifest& functions) {
+    const std::string_view name = resolver.lowered.head.name.text();
+    const auto found = functions.find(name);
+    if (found == functions.end()) {
+        std::vector<Name> names;
+        for (const auto& [each, signature] : functions) {
+            if (is_identifier(each)) names.emplace_back(each);
+        }
+        const ExprId at = resolver.lowered.name;
+        resolver.suggest(
+            resolver.report(Code::W003, at, fmt::format("`{}` has no function `{}`", path, name)), at, names);
+        return;
+    }
+    const PluginSignature& real = found->second;
+    if (!differs_in_shape(resolver, declared, real.shape())) return;
+    const std::string right = fmt::format("fn {}{};", name, printable_words(real.declaration()));
+    ExprDiagnostic& diagnostic = resolver.report(Code::W005, resolver.lowered.name,
+                                                 fmt::format("`{}` has this function as `{}`", path, right));
+    if (real.can_be_declared()) offer_declaration(resolver, diagnostic, right);
 }
 
 }  // namespace
@@ -125,9 +128,11 @@ void define_plugin(Resolver& resolver, Signature& result) {
     result.valid = true;
     const std::string path = plugin_path(resolver.decl);
     if (!path.ends_with(".wasm")) return;
+    const Package& package = resolver.decl.file().package();
+    // That has been reported, and leaves it open where the plugin is and whether it is pinned.
+    if (!package.manifest.error.empty()) return;
     const ExprId at = resolver.lowered.value;
     File* file = plugin_file(resolver.decl.file(), path);
-    const Package& package = resolver.decl.file().package();
     if (!package.member && !package.manifest.name.empty() && !resolver.rules.loose_files_load_plugins) {
         resolver.report(Code::M038, at,
                         fmt::format("this file is not in the package `{0}`, whose lockfile pins the plugins "
@@ -136,21 +141,21 @@ void define_plugin(Resolver& resolver, Signature& result) {
     } else if (file == nullptr) {
         resolver.report(
             Code::W006, at,
-            "a plugin's path starts at the project's root and stays inside it, without `.` or `..`");
+            "a plugin's path starts at the project's root and stays inside it, without `.` or `..`, "
+            "and the file is no symbolic link");
     } else if (!file->exists()) {
         resolver.report(Code::W006, at, fmt::format("there is no plugin at `{}`", file->path()));
     } else if (!file->fault().empty()) {
         resolver.report(Code::W006, at, fmt::format("this plugin cannot be read: {}", file->fault()));
-    } else if (!exported_functions(file->text())) {
-        resolver.report(Code::W006, at,
-                        "this is not a WebAssembly module with a `graphcal-manifest` section");
-    } else {
-        check_pin(resolver, path, file->text());
+    } else if (check_pin(resolver, path, file->text()) && !resolver.decl.parts().empty()) {
+        result.plugin = PluginModule::shared(file->text(), file->database().work().plugins_loaded);
+        check_module(resolver, path, *result.plugin);
     }
 }
 
 void check_provided(Resolver& resolver, const Signature& declared) {
-    const std::string path = plugin_path(*resolver.decl.owner());
+    Decl& plugin = *resolver.decl.owner();
+    const std::string path = plugin_path(plugin);
     const std::string_view name = resolver.lowered.head.name.text();
     const auto report = [&](std::string message) {
         resolver.report(Code::W003, resolver.lowered.name, std::move(message));
@@ -164,10 +169,8 @@ void check_provided(Resolver& resolver, const Signature& declared) {
     } else if (!path.ends_with(".wasm")) {
         report(
             fmt::format("nothing provides `{}`: a plugin is a `.wasm` file, or \"{}\"", name, demo_plugin));
-    } else if (File* file = plugin_file(resolver.decl.file(), path)) {
-        const auto exported = exported_functions(file->text());
-        if (exported && std::find(exported->begin(), exported->end(), name) == exported->end())
-            report(fmt::format("`{}` has no function `{}`", path, name));
+    } else if (const auto& module = plugin.signature().plugin; module && !module->fault()) {
+        check_module_signature(resolver, declared, path, module->functions());
     }
 }
 

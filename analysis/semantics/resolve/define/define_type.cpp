@@ -128,7 +128,8 @@ bool variables_are_known(Resolver& resolver, Type type, std::vector<Name>& known
 bool is_plain_record(Type type) {
     if (!type.is(TypeKind::Record)) return false;
     const Signature& record = type->decl->signature(type->env);
-    return record.generics.empty() && record.variants.size() == 1 &&
+    return record.generics.empty() && record.variants.size() == 1 && !record.variants[0].bounded &&
+           record.variants[0].constructor->name == type->decl->head().name &&
            std::all_of(record.variants[0].fields.begin(), record.variants[0].fields.end(),
                        [](Type field) { return !field.is(TypeKind::Indexed) && crosses_to_plugin(field); });
 }
@@ -176,11 +177,14 @@ void define_function(Resolver& resolver, Signature& result) {
     result.type = resolver.type(written);
     if (resolver.failed()) return;
 
+    const char* const no_bounds = "a plugin's signature has no bounds; put them on the value that calls it";
     std::vector<Name> known;
     for (size_t each = 0; each < result.variants[0].fields.size(); ++each) {
         const Type type = result.variants[0].fields[each];
         const ExprId at = lowered.operand(lowered.operand(parameters, each), 1);
-        if (!crosses_to_plugin(type)) {
+        if (resolver.bounds_of(at) != no_expr) {
+            resolver.report(Code::W001, at, no_bounds);
+        } else if (!crosses_to_plugin(type)) {
             resolver.report(Code::W001, at,
                             "a plugin takes quantities, `Int` and `Bool`, and arrays of them over its own "
                             "index variables");
@@ -190,12 +194,23 @@ void define_function(Resolver& resolver, Signature& result) {
                 "a dimension variable must stand alone in a parameter before it is used in a product");
         }
     }
-    if (!crosses_to_plugin(result.type) && !is_plain_record(result.type)) {
+    if (resolver.bounds_of(written) != no_expr) {
+        resolver.report(Code::W001, written, no_bounds);
+    } else if (!crosses_to_plugin(result.type) && !is_plain_record(result.type)) {
         resolver.report(Code::W001, written,
-                        "a plugin returns a quantity, `Int`, `Bool`, an array, or a record of single values");
+                        "a plugin returns a quantity, `Int`, `Bool`, an array, or a record of single values "
+                        "without bounds whose constructor is named after its type");
     } else if (!resolver.failed() &&
                !variables_are_known(resolver, result.type, known, SignaturePart::Result)) {
         resolver.report(Code::W001, written, "the result has a variable that no parameter gives");
+    }
+    for (size_t each = 0; each < result.generics.size() && !resolver.failed() && !lowered.damaged; ++each) {
+        // A parameter whose type comes through a broken import may be the one that gives it.
+        if (std::count(known.begin(), known.end(), result.generics[each].name) == 0 &&
+            std::count(result.variants[0].fields.begin(), result.variants[0].fields.end(), Type()) == 0) {
+            resolver.report(Code::W001, lowered.operand(lowered.operand(lowered.type, each), 0),
+                            "no parameter gives this variable");
+        }
     }
 
     if (is_declared_twice(resolver.decl)) {
