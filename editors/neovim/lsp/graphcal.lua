@@ -1,13 +1,15 @@
 local server = require('graphcal.server')
+local trust = require('graphcal.trust')
 
 ---@type vim.lsp.Config
 return {
   cmd = { server.default_program(), 'lsp' },
   filetypes = { 'graphcal' },
   root_markers = { 'graphcal.toml' },
+  root_dir = trust.choose_root,
   settings = { graphcal = { edition = 'auto' } },
   capabilities = {
-    -- Off by default on Linux. Only a package has a root, so no more than a package is watched.
+    -- Off by default on Linux. Only a package or a trusted folder is a root, so no more than that is watched.
     workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
     experimental = { graphcalStatus = true },
   },
@@ -16,7 +18,9 @@ return {
     ['window/showMessage'] = require('graphcal.server').show_message,
   },
   before_init = function(params, config)
-    params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, config.settings.graphcal)
+    -- Trust comes before the settings, which other plugins fill from files in the project.
+    local trusted = { workspaceTrusted = trust.is_trusted(config.root_dir) }
+    params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, trusted, config.settings.graphcal)
   end,
   on_exit = server.report_exit,
 }

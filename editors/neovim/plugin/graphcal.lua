@@ -137,3 +137,7 @@ end, { desc = 'Restart the Graphcal language server' })
 command('GraphcalSlice', function(given)
   require('graphcal.slice').run(given.args, given.bang)
 end, { desc = "Slice the model's tables; with !, put stored values into the buffer", nargs = '+', bang = true })
+
+command('GraphcalTrust', function(given)
+  require('graphcal.trust').change(given.bang and 'remove' or 'allow')
+end, { desc = "Let the plugins of this file's package or folder run; with !, no longer", bang = true })

@@ -36,6 +36,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('graphcal.showLog', () => {
       server.log.show();
     }),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.sendTrust()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration('graphcal.server.path')) void server.restart();
       else if (change.affectsConfiguration('graphcal')) void server.sendSettings();

@@ -19,6 +19,11 @@ function settings(): object {
   };
 }
 
+/** This comes from the user alone, whereas a file in the workspace can change the settings. */
+function trust(): object {
+  return { workspaceTrusted: vscode.workspace.isTrusted };
+}
+
 /** Keeps one language server running, and says why when it cannot. */
 export class Server {
   readonly log = vscode.window.createOutputChannel('Graphcal');
@@ -78,6 +83,11 @@ export class Server {
     await client?.sendNotification('workspace/didChangeConfiguration', { settings: { graphcal: settings() } });
   }
 
+  async sendTrust(): Promise<void> {
+    const client = await this.running();
+    await client?.sendNotification('graphcal/didChangeTrust', trust());
+  }
+
   async dispose(): Promise<void> {
     await this.turn;
     await this.stop();
@@ -105,7 +115,7 @@ export class Server {
       { command, args: ['lsp'] },
       {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'graphcal' })),
-        initializationOptions: settings,
+        initializationOptions: () => ({ ...settings(), ...trust() }),
         middleware: { provideInlayHints },
         outputChannel: this.log,
         errorHandler: {

@@ -36,6 +36,7 @@ export async function eventually(assertions) {
 export class Workbench {
   scratch = mkdtempSync(path.join(tmpdir(), 'graphcal-vscode-'));
   folder = path.join(this.scratch, 'examples');
+  switchedOff = new Set(['telemetry', 'update-check', 'workspace-trust', 'proxy']);
 
   /** The default window is tall, since VS Code draws only the lines in view. */
   async start(viewport = { width: 1800, height: 1500 }) {
@@ -51,7 +52,7 @@ export class Workbench {
       ...Object.entries(profile).map(([flag, name]) => `--${flag}=${path.join(this.scratch, name)}`),
     ];
     execFileSync('node', [...command, '--install-extension', path.join(checkout, 'build/graphcal-ls.vsix')], { env });
-    const switchedOff = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((name) => `--disable-${name}`);
+    const switchedOff = [...this.switchedOff].map((name) => `--disable-${name}`);
     this.server = spawn('node', [...command, '--auth=none', '--bind-addr=127.0.0.1:0', ...switchedOff], {
       env,
       detached: true,
