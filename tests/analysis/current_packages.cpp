@@ -8,6 +8,7 @@
 #include "analysis/ide/refactor/file_moves.hpp"
 #include "analysis/ide/refactor/rename.hpp"
 #include "analysis/packages/cache.hpp"
+#include "tests/analysis/example_plugin.hpp"
 #include "tests/support/fixture.hpp"
 
 namespace graphcal::testing {
@@ -184,17 +185,14 @@ TEST_CASE("a repository has one canonical address") {
         CHECK_FALSE(canonical_git_url(url).has_value());
 }
 
-TEST_CASE("a WebAssembly plugin must exist, be pinned and have the function, and is never run") {
-    using namespace std::string_literals;
-    const std::string module = "\0asm\1\0\0\0\7\11\1\5twice\0\0\0\22\21graphcal-manifest"s;
+TEST_CASE("a WebAssembly plugin must exist, be pinned and have the function, and by default is not run") {
+    const std::string module = example_plugin();
     Fixture project(R"(//- /src/app/main.gcl
-import plugin "gain.wasm" as amp { fn twice<D: Dim>(x: D) -> D; }
-node direct: Length = amp::twice(2.0 m);
-node further: Length = @direct * 2.0;
+import plugin "gain.wasm" as amp { fn density(x: Length) -> Mass / Volume; }
+node direct: Mass = amp::density(2.0 m) * 1.0 m^3;
+node further: Mass = @direct * 2.0;
 node apart: Int = 1;)",
                     Edition::Latest);
-    CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});
-    project.workspace.documents().open("/gain.wasm", module.substr(0, 12));
     CHECK(project.problems() == Problems{"W006 \"gain.wasm\""});
     project.workspace.documents().open("/gain.wasm", module);
     CHECK(project.problems() == Problems{"W009 \"gain.wasm\""});
@@ -211,7 +209,7 @@ node apart: Int = 1;)",
     CHECK(project.value("further").starts_with("not evaluated"));
     CHECK(ide::hints(project.file(), {0, UINT32_MAX}).at(1).label.starts_with("not evaluated"));
     CHECK(project.value("apart") == "1");
-    project.replace("-> D; }", "-> D; fn thrice(x: Int) -> Int; }");
+    project.replace("Volume; }", "Volume; fn thrice(x: Int) -> Int; }");
     CHECK(project.problems() == Problems{"W003 thrice"});
     project.replace("gain.wasm", "../gain.wasm");
     CHECK(project.problems() == Problems{"W006 \"../gain.wasm\""});

@@ -5,6 +5,7 @@ speed   opening, editing, requests, memory and commands, beside a peer if one is
 growth  the same on models ten times larger, and the edits that people make, with the 99th percentile
 steady  memory over 10,000 edits, an idle server, and requests during a long evaluation
 parser  our parser beside tree-sitter's runtime, cold and after an edit; needs the target bench-parser
+plugins sweeps of 10,000 calls into a WebAssembly plugin, beside a peer if one is given; needs wabt
 """
 
 import argparse
@@ -18,6 +19,7 @@ from pathlib import Path
 
 from editor import EDITS, Editor, PipeClient
 from models import Model, all_models, heavy, plant
+from plugins import report_plugins
 
 Figures = dict[str, float]
 
@@ -185,6 +187,7 @@ def main() -> None:
         "growth": report_growth,
         "steady": report_steadiness,
         "parser": report_parser,
+        "plugins": report_plugins,
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary", type=lambda path: str(Path(path).resolve()))

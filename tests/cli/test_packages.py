@@ -1,15 +1,20 @@
 """Roots, dependencies and plugins on a real disk. The cache's hashes are worked out here afresh."""
 
 import hashlib
+import sys
 import unittest
+from pathlib import Path
 
 from command_case import CommandCase
+
+sys.path.append(str(Path(__file__).parent.parent / "plugins"))
+from modules import gain, quantity
 
 URL = "https://example.invalid/parts.git"
 COMMIT = "ab" * 20
 MANIFEST = '[package]\nname = "app"\n'
 MAIN = "src/app/main.gcl"
-MODULE = b"\0asm\1\0\0\0\7\11\1\5twice\0\0\0\22\21graphcal-manifest"
+MODULE = gain(quantity(D=1), "D")
 PLUGIN = 'import plugin "gain.wasm" as amp { fn twice<D: Dim>(x: D) -> D; }\n'
 LOCK = """lock_version = 1
 root = "app"
@@ -31,7 +36,8 @@ class Packages(CommandCase):
             "gain.wasm": MODULE,
             "graphcal.toml": b'[package]\nname = "parts"\n',
             "src/notes.txt": b"Any file in the source folder counts.",
-            "src/parts.gcl": PLUGIN.encode() + b"pub const node bolt: Mass = 2.0 g;",
+            "src/parts.gcl": PLUGIN.encode() + b"pub const node bolt: Mass = 2.0 g;"
+            b"pub node pair: Mass = amp::twice(@bolt);",
         }
         tree = sha256(b"".join(b"%s\0%d\0%s\0" % (name.encode(), len(c), c) for name, c in files.items()))
         source = sha256(b"graphcal-git-source-v1\0" + hashlib.sha256(URL.encode()).digest() + COMMIT.encode())
@@ -56,6 +62,14 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
     def test_a_checkout_is_read_from_the_cache(self):
         self.depend_on_parts()
         self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
+
+    def test_a_dependency_runs_its_plugin_with_its_own_fuel_unless_that_is_altered(self):
+        checkout = self.depend_on_parts()
+        manifest = (self.folder / "graphcal.toml").read_text() + "\n[plugins]\nfuel_per_call = 1"
+        self.write({"graphcal.toml": manifest, MAIN: "include parts()::{ pair };"})
+        self.assertEqual(self.evaluate(MAIN)["node"]["pair"]["si_value"], 0.004)
+        (checkout / "gain.wasm").write_bytes(MODULE + b"\0\1\0")
+        self.assert_rejected("M015", MAIN)
 
     def test_a_package_with_dependencies_migrates(self):
         self.depend_on_parts()
@@ -92,20 +106,6 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.evaluate(MAIN, "--root", ".")
         self.assert_rejected("M017", MAIN, "--root", "src")
         self.assert_rejected("M000", MAIN, "--root", "absent")
-
-    def test_a_plugin_is_checked_but_not_run(self):
-        source = "node a: Length = amp::twice(1.0 m);\nnode b: Length = @a;\nnode c: Int = 1;\n"
-        source += "assert d = @b > 0.0 m;"
-        self.write({"graphcal.toml": MANIFEST, "gain.wasm": MODULE, MAIN: PLUGIN + source})
-        self.assert_rejected("W009", MAIN)
-        self.write({"graphcal.lock": f'{LOCK}[[plugin]]\npath = "gain.wasm"\nsha256 = "{sha256(MODULE)}"'})
-        self.assertEqual(self.command("check", MAIN).returncode, 0)
-        results = self.evaluate(MAIN, status=1)
-        for result in [results["node"]["a"], results["node"]["b"], results["assert"]["d"]]:
-            self.assertEqual(result["status"], "not_evaluated")
-        done = self.command("eval", MAIN)
-        self.assertIn("c = 1", done.stdout)
-        self.assertIn("b = not evaluated", done.stderr)
 
 
 if __name__ == "__main__":

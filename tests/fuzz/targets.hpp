@@ -19,12 +19,12 @@ void formatter(std::string_view text);
 void slicing(std::string_view text);
 /// A stream gives the same messages wherever it is split.
 void framing(std::string_view bytes);
+/// A module or its manifest loads or is refused, and each call gives the same value or failure every time.
+void plugin(std::string_view bytes);
 
-inline const std::map<std::string, void (*)(std::string_view)> targets{{"analysis", analysis},
-                                                                       {"editor", editor},
-                                                                       {"formatter", formatter},
-                                                                       {"slicing", slicing},
-                                                                       {"framing", framing}};
+inline const std::map<std::string, void (*)(std::string_view)> targets{
+    {"analysis", analysis}, {"editor", editor},   {"formatter", formatter},
+    {"slicing", slicing},   {"framing", framing}, {"plugin", plugin}};
 
 inline void promise(bool kept, const char* what) {
     if (!kept) throw std::logic_error(what);

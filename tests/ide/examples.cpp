@@ -13,6 +13,8 @@ std::string fixture_text(const std::filesystem::path& example) {
     if (is_directory(example)) files.assign(std::filesystem::recursive_directory_iterator(example), {});
     std::ostringstream text;
     for (const std::filesystem::path& file : files) {
+        // A plugin cannot stand in a fixture's text.
+        if (file.extension() == ".wasm") return {};
         if (file.extension() != ".gcl" && file.filename() != manifest_name) continue;
         text << "//- /" << file.lexically_relative(example.parent_path()).string() << '\n'
              << std::ifstream(file).rdbuf() << '\n';

@@ -22,7 +22,8 @@ ModelTexts read_example(const std::filesystem::path& example) {
     if (is_directory(example)) files.assign(std::filesystem::recursive_directory_iterator(example), {});
     ModelTexts texts;
     for (const std::filesystem::path& file : files) {
-        if (is_regular_file(file)) texts[file.lexically_relative(example.parent_path())] = read_file(file);
+        if (is_regular_file(file) && file.extension() != ".wasm")
+            texts[file.lexically_relative(example.parent_path())] = read_file(file);
     }
     return texts;
 }

@@ -15,7 +15,7 @@ def example_cases() -> Iterator[Json]:
     for example in sorted((CHECKOUT / "examples").iterdir()):
         root = example if example.is_dir() else example.parent
         paths = sorted(example.rglob("*.*")) if example.is_dir() else [example]
-        files = {str(path.relative_to(root)): path.read_text() for path in paths}
+        files = {str(path.relative_to(root)): path.read_text() for path in paths if path.suffix != ".wasm"}
         for entry in (name for name in files if name.endswith(".gcl")):
             yield {"name": entry, "edition": "auto", "entry": entry, "files": files}
 

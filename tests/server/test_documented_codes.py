@@ -14,10 +14,16 @@ from pathlib import Path
 
 from pipe_client import PipeClient
 
+sys.path.append(str(Path(__file__).parent.parent / "plugins"))
+from modules import gain, quantity
+
 BINARY = str(Path(sys.argv.pop(1)).resolve())
 SOURCE = Path(__file__).resolve().parents[2] / "analysis/model/codes/examples.txt"
 EXAMPLES = re.findall(r"^### (\w+)\n(.*?)(?=^### |\Z)", SOURCE.read_text("utf-8"), re.MULTILINE | re.DOTALL)
-PLUGIN = b"\0asm\1\0\0\0\7\11\1\5twice\0\0\0\22\21graphcal-manifest"
+PLUGINS = {
+    "gain.wasm": gain(quantity(Mass=1)),
+    "wasi.wasm": gain(quantity(Mass=1), imports='(import "wasi_snapshot_preview1" "proc_exit" (func))'),
+}
 FADES = {"textDocument": {"publishDiagnostics": {"tagSupport": {"valueSet": [1]}}}}
 UNUSED_NAMES = {"U001", "U002"}
 
@@ -53,7 +59,8 @@ def unpack(example, folder):
         (folder / name).write_text(unmarked(text), "utf-8")
     for link, target in re.findall(r"^// link: (.*) -> (.*)", example, re.MULTILINE):
         (folder / link).symlink_to(target)
-    (folder / "gain.wasm").write_bytes(PLUGIN)
+    for plugin, module in PLUGINS.items():
+        (folder / plugin).write_bytes(module)
     return folder / name, text
 
 
