@@ -207,7 +207,7 @@ node apart: Int = 1;)",
     CHECK(project.problems().empty());
     CHECK(project.value("direct").starts_with("not evaluated"));
     CHECK(project.value("further").starts_with("not evaluated"));
-    CHECK(ide::hints(project.file(), {0, UINT32_MAX}).at(1).label.starts_with("not evaluated"));
+    CHECK(ide::hints(project.file(), {0, UINT32_MAX}).at(1).label == "trust workspace to run plugin");
     CHECK(project.value("apart") == "1");
     project.replace("Volume; }", "Volume; fn thrice(x: Int) -> Int; }");
     CHECK(project.problems() == Problems{"W003 thrice"});

@@ -31,13 +31,12 @@ def sha256(data):
 
 
 class Packages(CommandCase):
-    def depend_on_parts(self):
+    def depend_on_parts(self, more=""):
         files = {
             "gain.wasm": MODULE,
             "graphcal.toml": b'[package]\nname = "parts"\n',
             "src/notes.txt": b"Any file in the source folder counts.",
-            "src/parts.gcl": PLUGIN.encode() + b"pub const node bolt: Mass = 2.0 g;"
-            b"pub node pair: Mass = amp::twice(@bolt);",
+            "src/parts.gcl": f"{PLUGIN}pub const node bolt: Mass = 2.0 g;{more}".encode(),
         }
         tree = sha256(b"".join(b"%s\0%d\0%s\0" % (name.encode(), len(c), c) for name, c in files.items()))
         source = sha256(b"graphcal-git-source-v1\0" + hashlib.sha256(URL.encode()).digest() + COMMIT.encode())
@@ -64,7 +63,7 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
 
     def test_a_dependency_runs_its_plugin_with_its_own_fuel_unless_that_is_altered(self):
-        checkout = self.depend_on_parts()
+        checkout = self.depend_on_parts("pub node pair: Mass = amp::twice(@bolt);")
         manifest = (self.folder / "graphcal.toml").read_text() + "\n[plugins]\nfuel_per_call = 1"
         self.write({"graphcal.toml": manifest, MAIN: "include parts()::{ pair };"})
         self.assertEqual(self.evaluate(MAIN)["node"]["pair"]["si_value"], 0.004)

@@ -191,9 +191,8 @@ std::string absence_text(const Results& results, const Results::Entry& entry, co
     if (outcome.state == Outcome::State::Unfinished && !entry.selected) return "TODO — unfinished";
     if (waits_for_holes(outcome))
         return fmt::format("BLOCKED — waiting for {}", fmt::join(results.holes(outcome), ", "));
-    std::string reason = outcome_text(outcome, entry.computation->instance());
+    const std::string reason = outcome_text(outcome, entry.computation->instance());
     const std::vector<std::string> failed = results.failed_inputs(entry, outcome);
-    if (outcome.state == Outcome::State::NotEvaluated) return reason;
     return failed.empty() ? "ERROR: " + reason
                           : fmt::format("ERROR: dependency failed: {}", fmt::join(failed, ", "));
 }
