@@ -9,6 +9,7 @@
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/slicing/arrays/indexing.hpp"
 #include "analysis/slicing/errors/watch.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
 namespace {
@@ -59,6 +60,18 @@ void store_numbers(slicing::Value& target, slicing::Subscripts subscripts, const
         target, {target.object() != nullptr ? Brackets::braces : Brackets::parentheses, subscripts, data});
 }
 
+/// A bare number is refused with the unit of the cells that it is meant for.
+void require_unit(const std::string& name, const Table& cells, const Table& given) {
+    const auto* numbers = given.data.as<slicing::Numbers>();
+    if (numbers != nullptr && numbers->size() > 0 && given.dimension.dimensionless() &&
+        !cells.dimension.dimensionless()) {
+        fail(id::dimension, "`{}` holds `{}`, so a number needs a unit: write `{} {}`", name,
+             type_text(Type::quantity(cells.dimension), *cells.module),
+             number_text((*numbers)[0], NumberStyle::Matlab), cells.unit_text());
+    }
+    require_dimension(cells, given, fmt::format("`{}`", name));
+}
+
 /// A stored quantity takes the unit of its cell.
 Value in_cell_unit(const Value& stored, const DisplayUnit* cell, const DisplayUnit* given) {
     if (cell == nullptr || given == nullptr || cell->scale == given->scale)
@@ -68,7 +81,7 @@ Value in_cell_unit(const Value& stored, const DisplayUnit* cell, const DisplayUn
 
 }  // namespace
 
-ModelHost::ModelHost(File& file) : file_(file), converter_(file.module()) {
+ModelHost::ModelHost(File& file) : file_(file), converter_(file.module()), words_(file.module(), *this) {
     find_variables();
 }
 
@@ -133,7 +146,7 @@ void ModelHost::assign(const std::string& name, const slicing::Value& value) {
     const std::vector<slicing::Subscript> all(std::max<size_t>(indexing.axes.size(), 1));
     slicing::Value after = to_value(before);
     const Table given = to_table(value);
-    require_dimension(before, given, fmt::format("`{}`", name));
+    require_unit(name, before, given);
     store_numbers(after, all, given.data);
     commit(name, current ? &before : nullptr, to_table(after), given.unit());
 }
@@ -143,8 +156,16 @@ void ModelHost::store(const std::string& name, const slicing::Store& store) {
     slicing::Value after = load(name);
     const Table before = to_table(after);
     const Table given = to_table(store.value);
-    if (store.brackets == slicing::Brackets::parentheses || !given.dimension.dimensionless())
-        require_dimension(before, given, fmt::format("`{}`", name));
+    const bool takes_si_numbers =
+        store.brackets == slicing::Brackets::braces && given.dimension.dimensionless();
+    if (!takes_si_numbers && given.dimension != before.dimension) {
+        const slicing::Object* table = after.object();
+        require_unit(name,
+                     table != nullptr
+                         ? to_table(table->subsref(slicing::Brackets::parentheses, store.subscripts))
+                         : before,
+                     given);
+    }
     store_numbers(after, store.subscripts, given.data);
     commit(name, &before, to_table(after), given.unit());
 }

@@ -6,6 +6,7 @@
 
 #include "analysis/console/changes.hpp"
 #include "analysis/console/conversion.hpp"
+#include "analysis/console/model_words.hpp"
 #include "analysis/console/rewrite.hpp"
 #include "analysis/workspace/workspace.hpp"
 
@@ -28,6 +29,8 @@ public:
     void store(const std::string& name, const slicing::Store& store) override;
     bool is_unit(const std::string& name) const override;
     slicing::Value quantity(double number, const std::string& unit) override;
+    const slicing::ModelNames* model_names() const override { return &words_; }
+    std::optional<slicing::Values> call(const slicing::Call& call) override { return words_.call(call); }
 
     File& file() const { return file_; }
     /// What the stores have done since this was last called.
@@ -54,6 +57,7 @@ private:
 
     File& file_;
     Converter converter_;
+    ModelWords words_;
     std::map<std::string, Variable> variables_;
     std::map<std::string, Decl*> quantities_;
     std::vector<WhatIf> what_ifs_;

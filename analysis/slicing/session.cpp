@@ -41,7 +41,8 @@ Script Session::read(std::string_view source) const {
     return parse(
         source,
         {.is_variable = [&](const std::string& name) { return machine_.binding(name) != Binding::none; },
-         .is_unit = [&](const std::string& name) { return environment_.host.is_unit(name); }});
+         .is_unit = [&](const std::string& name) { return environment_.host.is_unit(name); },
+         .model = environment_.host.model_names()});
 }
 
 Script Session::load(std::string_view source) {

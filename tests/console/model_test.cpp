@@ -99,6 +99,48 @@ TEST_CASE_FIXTURE(Console, "a slice keeps its labels and each cell's unit, and b
     CHECK(run("mass(3, :)") == "MATLAB:IndexOutOfBounds");
 }
 
+TEST_CASE_FIXTURE(Console, "statements may be spelt as the model is") {
+    for (const char* code :
+         {"@duty[Tank#Aft]", "duty[Aft]", "duty(Tank#Aft)", "duty(Aft)", "duty[Tank.Aft] // old"})
+        CHECK_MESSAGE(run(code) == "ans =|Tank|Aft 0.85|", code);
+    CHECK(run("@mass[Cruise][Aft]") == run(R"(mass("Cruise", "Aft"))"));
+    CHECK(run("mass[Cruise, :]") == run("mass(2, :)"));
+    CHECK(run("pumps[1]") == run("pumps(2)"));
+    CHECK(run("pumps[#0]") == run("pumps(1)"));
+    CHECK(run("@feed == Tank#Aft") == "ans = true|");
+    CHECK(run("maximum(@mass), minimum(duty), count(mass)") == "ans = 6 kg|ans = -0.5|ans = 6|");
+    CHECK(edits("@mass[Cruise, Tank#Fore] = 3 kg; @feed = Tank#Wing;") == "2.0>3.0;Aft>Wing;");
+}
+
+TEST_CASE_FIXTURE(Console, "a model leaves MATLAB's comments, brackets and names their meaning") {
+    CHECK(run("spare#Aft") == run("spare"));
+    CHECK(run("Tank#the tanks") == run("Tank"));
+    CHECK(run("Tank #Aft") == run("Tank"));
+    CHECK(run("x = 1; [x [2 3]] % [Aft]") == run("[1 2 3]"));
+    CHECK(run("f = @(x) x") == "MATLAB:Unsupported");
+    CHECK(run("f = @sum") == "MATLAB:Unsupported");
+    CHECK(run("Aft = 3; maximum = [5 6 7]; maximum(Aft)") == "ans = 7|");
+    CHECK(run("function[a, b] = count(x), a = x; b = x; end; count(9)") == "ans = 9|");
+}
+
+TEST_CASE_FIXTURE(Console, "what the console cannot take gets its remedy") {
+    for (const auto& [code, remedy] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"mass[Cruise, Wing] = 900", "write `900 g`"},
+             {"spare = 3", "write `3 kg`"},
+             {"@sparse", "no value `sparse`"},
+             {"duty[Tank#Port]", "`Tank` has no label `Port`"},
+             {"mass[Tank#Aft, Phase#Cruise]", "labels of `Phase`"},
+             {"pumps[1:2]", "counts from 1"},
+             {"duty[@feed]", "in `( )`"},
+             {"sum(for t: Tank { @duty[t] })", "whole tables"},
+             {"@spare -> g", "divide"},
+             {"argmax(duty)", "[top, i] = max(x)"},
+             {"sin(1)", "node of the model"}}) {
+        CHECK_THROWS_WITH(session.run(code, [](const std::string&, const slicing::Value&) {}),
+                          doctest::Contains(remedy));
+    }
+}
+
 TEST_CASE_FIXTURE(Console, "functions and operators check dimensions, and keep the labels that still apply") {
     CHECK(run("sum(mass, 2)") == "ans =|Phase|Launch 15 kg|Cruise 6 kg|");
     CHECK(run("[m, i] = max(mass(1, :))") == "m = 6 kg|i = 2|");

@@ -26,6 +26,7 @@ std::span<const Builtin> shaping_builtins();
 std::span<const Builtin> reducing_builtins();
 
 std::vector<std::string> builtin_names();
+bool is_builtin(std::string_view name);
 
 /// Runs a built-in function or operator, after offering it to any objects among the arguments.
 /// Returns at least `outputs` values, and at least one.

@@ -34,4 +34,12 @@ Value Host::quantity(double /*number*/, const std::string& unit) {
     fail(id::undefined, "`{}` is not a known unit", unit);
 }
 
+const ModelNames* Host::model_names() const {
+    return nullptr;
+}
+
+std::optional<Values> Host::call(const Call& /*call*/) {
+    return std::nullopt;
+}
+
 }  // namespace graphcal::slicing

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "analysis/slicing/arrays/selector.hpp"
+#include "analysis/slicing/syntax/model_names.hpp"
 
 namespace graphcal::slicing {
 
@@ -78,6 +79,11 @@ public:
     virtual bool is_unit(const std::string& name) const;
     /// The value of `3.0 km/s`, given 3.0 and "km/s".
     virtual Value quantity(double number, const std::string& unit);
+
+    /// Null unless the host is a model, whose own spelling statements may then use.
+    virtual const ModelNames* model_names() const;
+    /// Runs a function that is neither the console's nor the user's, or declines. A bare name is a call too.
+    virtual std::optional<Values> call(const Call& call);
 };
 
 }  // namespace graphcal::slicing

@@ -43,6 +43,10 @@ std::vector<std::string> builtin_names() {
     return names;
 }
 
+bool is_builtin(std::string_view name) {
+    return registry().contains(name);
+}
+
 Values call_builtin(std::string_view name, std::span<const Value> arguments, std::size_t outputs) {
     const auto found = registry().find(name);
     if (found == registry().end()) {

@@ -75,6 +75,12 @@ void ExpressionParser::unexpected(std::string_view wanted) const {
     if (const std::string_view feature = missing_feature(token); !feature.empty()) {
         throw Error(id::unsupported, fmt::format("this console has no {}", feature), token.line);
     }
+    if (vocabulary_.model != nullptr && token.is(">") && !token.space_before && at_ > 0 &&
+        tokens_[at_ - 1].is("-")) {
+        throw Error(id::syntax,
+                    "this console has no `->`; for the numbers in a unit, divide by it, as in `x / 1 kW`",
+                    token.line);
+    }
     if (token.kind == Token::Kind::finish) {
         throw Error(id::incomplete, fmt::format("expected {}, but the input ends", wanted), token.line);
     }
@@ -168,6 +174,17 @@ Expression ExpressionParser::powers(Spaces spaces) {
 
 Expression ExpressionParser::indexed(Spaces spaces) {
     Expression base = primary(spaces);
+    if (base.kind == Form::name && is_variable(base.text) && at_model_subscripts()) {
+        base = combine(Form::parentheses, "", std::move(base));
+        // `mass[Launch][Fore]` is `mass[Launch, Fore]`.
+        while (at_model_subscripts()) {
+            advance();
+            do {
+                adopt(base, model_subscript());
+            } while (accept(","));
+            expect("]");
+        }
+    }
     while ((peek().is("(") || peek().is("{")) &&
            !(spaces == Spaces::SeparateElements && peek().space_before)) {
         const bool is_round = advance().is("(");
@@ -183,9 +200,38 @@ Expression ExpressionParser::indexed(Spaces spaces) {
     return base;
 }
 
+// MATLAB has no `[` directly after a name.
+bool ExpressionParser::at_model_subscripts() const {
+    return vocabulary_.model != nullptr && peek().is("[") && !peek().space_before;
+}
+
+// A model counts from 0 and MATLAB from 1, so nothing that is computed may stand here.
+Expression ExpressionParser::model_subscript() {
+    const Token& token = advance();
+    const Token& next = peek();
+    if (next.is(",") || next.is("]") || next.kind == Token::Kind::finish) {
+        if (token.is(":")) return {Form::colon};
+        if (token.is_word("end")) return {Form::end, token.text};
+        if (token.kind == Token::Kind::number) return {Form::string, "#" + token.text};
+        if (token.kind == Token::Kind::string)
+            return {Form::string, token.axis.empty() ? token.text : token.axis + "#" + token.text};
+        if (token.kind == Token::Kind::name && !token.is_reference &&
+            (!is_variable(token.text) || vocabulary_.model->has_label("", token.text)))
+            return {Form::string, token.text};
+    }
+    throw Error(id::syntax,
+                "`[ ]` after a name takes labels, `:` and positions from 0, as the model does; put any other "
+                "subscript in `( )`, which counts from 1",
+                token.line);
+}
+
 Expression ExpressionParser::primary(Spaces spaces) {
     if (peek().kind == Token::Kind::number) return number(spaces);
     if (peek().kind == Token::Kind::string) return {Form::string, advance().text};
+    if (vocabulary_.model != nullptr && peek().is_word("for") && peek(2).is(":")) {
+        throw Error(id::unsupported,
+                    "this console has no `for`; it works on whole tables, as in `sum(a .* b)`", peek().line);
+    }
     if (peek().kind == Token::Kind::name) {
         const std::string& name = advance().text;
         return {name == "end" ? Form::end : Form::name, name};

@@ -14,7 +14,7 @@ enum class Spaces : std::uint8_t { Ignored, SeparateElements };
 class ExpressionParser {
 public:
     ExpressionParser(std::string_view source, const Vocabulary& vocabulary)
-        : tokens_(tokenize(source)), vocabulary_(vocabulary) {}
+        : tokens_(tokenize(source, vocabulary.model)), vocabulary_(vocabulary) {}
 
     const Token& peek(std::size_t ahead = 0) const;
     const Token& advance();
@@ -36,6 +36,8 @@ private:
     Expression unary(Spaces spaces, Operand operand);
     Expression powers(Spaces spaces);
     Expression indexed(Spaces spaces);
+    bool at_model_subscripts() const;
+    Expression model_subscript();
     Expression primary(Spaces spaces);
     Expression literal(Expression::Kind kind, std::string_view closer);
     Expression number(Spaces spaces);

@@ -15,7 +15,7 @@ bool starts_name(char c) {
 
 class Lexer {
 public:
-    explicit Lexer(std::string_view source) : source_(source) {}
+    Lexer(std::string_view source, const ModelNames* model) : source_(source), model_(model) {}
 
     std::vector<Token> run() {
         while (true) {
@@ -32,7 +32,10 @@ private:
         return at_ + ahead < source_.size() ? source_[at_ + ahead] : '\0';
     }
     bool looking_at(std::string_view text) const { return source_.substr(at_).starts_with(text); }
-    bool in_parentheses() const { return !open_.empty() && open_.back() == '('; }
+    bool in_parentheses() const { return open_.ends_with('(') || open_.ends_with(model_subscripts); }
+    bool at_position() const {
+        return open_.ends_with(model_subscripts) && peek() == '#' && is_digit(peek(1));
+    }
     void skip_to_line_end() { at_ = std::min(source_.find('\n', at_), source_.size()); }
 
     bool skip_blanks() {
@@ -40,7 +43,8 @@ private:
         while (at_ < source_.size()) {
             if (peek() == ' ' || peek() == '\t' || peek() == '\r') {
                 ++at_;
-            } else if (peek() == '%' || peek() == '#') {
+            } else if (peek() == '%' || (peek() == '#' && !at_position()) ||
+                       (model_ != nullptr && looking_at("//"))) {
                 skip_to_line_end();
             } else if (looking_at("...") || (peek() == '\n' && in_parentheses())) {
                 skip_to_line_end();
@@ -63,8 +67,13 @@ private:
         } else if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
             read_number(token);
         } else if (starts_name(peek())) {
-            token.kind = Token::Kind::name;
-            while (is_name_character(peek()) || (peek() == '.' && starts_name(peek(1)))) take(token);
+            read_name(token);
+            if (model_ != nullptr) read_label(token);
+        } else if (model_ != nullptr && peek() == '@' && starts_name(peek(1))) {
+            read_reference(token);
+        } else if (at_position()) {
+            ++at_;
+            read_number(token);
         } else if (peek() == '"' || (peek() == '\'' && !quote_transposes(token))) {
             read_string(token);
         } else {
@@ -73,6 +82,52 @@ private:
     }
 
     void take(Token& token) { token.text += source_[at_++]; }
+
+    void read_name(Token& token) {
+        token.kind = Token::Kind::name;
+        while (is_name_character(peek()) || (peek() == '.' && starts_name(peek(1)))) {
+            take(token);
+            if (model_ == nullptr || !looking_at("::") || !starts_name(peek(2))) continue;
+            token.text += '.';
+            at_ += 2;
+        }
+    }
+
+    void read_reference(Token& token) {
+        ++at_;
+        read_name(token);
+        token.is_reference = true;
+        if (model_->has_name(token.text)) return;
+        throw Error(
+            id::unsupported,
+            fmt::format("the model has no value `{}`, and this console has no function handles", token.text),
+            line_);
+    }
+
+    // Turns a name into a string if it is `Part.Camera`, or the start of `Part#Camera`.
+    void read_label(Token& token) {
+        std::string index = token.text;
+        std::string label;
+        std::size_t length = 0;
+        if (peek() == '#' && starts_name(peek(1))) {
+            for (length = 1; is_name_character(peek(length)); ++length) label += peek(length);
+        } else if (const std::size_t dot = index.rfind('.');
+                   dot != std::string::npos && !model_->has_name(index)) {
+            label = index.substr(dot + 1);
+            index.resize(dot);
+        }
+        const std::optional<std::string> axis = label.empty() ? std::nullopt : model_->axis_of(index);
+        if (!axis) return;
+        if (!model_->has_label(index, label)) {
+            // `Part#the parts` stays a name and a comment.
+            if (open_.empty() && !is_upper_case(label.front())) return;
+            throw Error(id::undefined, fmt::format("`{}` has no label `{}`", index, label), line_);
+        }
+        at_ += length;
+        token.kind = Token::Kind::string;
+        token.text = std::move(label);
+        token.axis = *axis;
+    }
 
     void take_digits(Token& token) {
         while (is_digit(peek())) {
@@ -137,11 +192,19 @@ private:
         // An error should quote a whole UTF-8 character.
         while (is_continuation_byte(peek())) take(token);
         if (first == '!') token.text = "~";
-        if (first == '(' || first == '[' || first == '{') open_ += first;
+        const bool subscripts =
+            first == '[' && model_ != nullptr && !token.space_before && !tokens_.empty() &&
+            (tokens_.back().is("]") ||
+             (tokens_.back().kind == Token::Kind::name && !tokens_.back().is_word("function")));
+        if (first == '(' || first == '[' || first == '{') open_ += subscripts ? model_subscripts : first;
         if ((first == ')' || first == ']' || first == '}') && !open_.empty()) open_.pop_back();
     }
 
+    /// Stands among the open brackets for the `[` of `draw[Camera]`.
+    static constexpr char model_subscripts = '<';
+
     std::string_view source_;
+    const ModelNames* model_;
     std::size_t at_ = 0;
     std::size_t line_ = 1;
     /// The brackets not yet closed.
@@ -151,8 +214,8 @@ private:
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view source) {
-    return Lexer(source).run();
+std::vector<Token> tokenize(std::string_view source, const ModelNames* model) {
+    return Lexer(source, model).run();
 }
 
 }  // namespace graphcal::slicing

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/slicing/syntax/model_names.hpp"
+
 namespace graphcal::slicing {
 
 struct Expression {
@@ -63,10 +65,13 @@ struct Script {
     std::vector<Function> functions;
 };
 
-/// What the parser must know of names to tell the quantity in `[2 m]` from two elements.
+/// What the parser must know of names: to tell the quantity in `[2 m]` from two elements, and to read
+/// a model's own spelling.
 struct Vocabulary {
     std::function<bool(const std::string&)> is_variable;
     std::function<bool(const std::string&)> is_unit;
+    /// Null unless there is a model.
+    const ModelNames* model = nullptr;
 };
 
 Script parse(std::string_view source, const Vocabulary& vocabulary);

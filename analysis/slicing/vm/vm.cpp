@@ -197,7 +197,10 @@ void Machine::call(const Instruction& instruction, const Show& show) {
                command != environment_.commands.end()) {
         results = command->second({instruction.name, inputs, needed}, variables_);
     } else {
-        results = call_builtin(instruction.name, inputs, needed);
+        std::optional<Values> hosts = is_builtin(instruction.name)
+                                          ? std::nullopt
+                                          : environment_.host.call({instruction.name, inputs, needed});
+        results = hosts ? std::move(*hosts) : call_builtin(instruction.name, inputs, needed);
     }
     if (results.size() < needed) {
         fail(id::too_many_outputs, "{} outputs were asked of `{}`, which gives {}", needed, instruction.name,

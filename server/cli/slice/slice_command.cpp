@@ -30,6 +30,7 @@ constexpr std::string_view help_text = R"(MATLAB's subscripts, from 1 and in col
 A semicolon keeps a statement quiet. There is no control flow, and no structs.
 Commands: who, clear [NAME...], disp(X), help, exit
 With a model: mass("Cruise", 2:end)   mass{:}   mass(1, 1) = 12.0 kg
+  Or as the model spells it: maximum(@mass)   @mass[Phase#Cruise, Aft]
   A store into a param is a what-if. Then: diff [force], write [force], reset
 Functions:)";
 
