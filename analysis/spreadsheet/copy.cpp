@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/edit/cells.hpp"
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/numbers.hpp"
 #include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
+#include "analysis/ide/grid/cell_unit.hpp"
 #include "analysis/ide/navigation/computations.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/semantics/text/value_text.hpp"
@@ -39,6 +41,32 @@ std::vector<Axis> axes_down(const std::vector<Computation*>& values) {
     return axes;
 }
 
+// A negation has no unit of its own, but `-40.0 g` was written in grams.
+Value with_written_units(const Value& whole, Computation& computation) {
+    const ElementIndexing indexing(computation.type());
+    if (!indexing.element.is(TypeKind::Quantity)) return whole;
+    std::set<size_t> negative;
+    for (size_t offset = 0; offset < indexing.count; ++offset) {
+        const Value element = element_at(whole, offset);
+        if (!element.missing() && element.real() < 0 && element.display() == nullptr) negative.insert(offset);
+    }
+    Decl& decl = computation.decl();
+    if (negative.empty() || computation.overridden()) return whole;
+    const std::map<size_t, ExprId> cells = find_cells(decl.lowered(), indexing, negative);
+    if (cells.empty()) return whole;
+    if (indexing.axes.empty()) return ide::shown_as_written(whole, decl, cells.begin()->second);
+    auto array = std::make_shared<Array>(whole.array());
+    array->displays.resize(indexing.count,
+                           array->displays.size() == 1 ? whole.array().displays.front() : nullptr);
+    for (const auto& [offset, cell] : cells) array->displays[offset] = ide::literal_display(decl, cell);
+    return Value(std::shared_ptr<const Array>(std::move(array)));
+}
+
+// Its last bits then come from the conversion: 350 times 0.001 is not 0.35.
+bool is_converted(const Value& number, double scale) {
+    return number.display() != nullptr && number.display()->scale != scale;
+}
+
 class Copier {
 public:
     Copier(Module& reader, std::vector<Axis> down)
@@ -47,11 +75,12 @@ public:
     }
 
     void add_value(Computation& computation) {
-        const Value& whole = computation.outcome().value;
+        const std::optional<Value> shown = computation.outcome().shown();
+        const Value whole = shown ? with_written_units(*shown, computation) : Value(Absence());
         std::vector<Value> rows;
         rows.reserve(rows_);
         for (size_t row = 0; row < rows_; ++row)
-            rows.push_back(down_.empty() ? whole : whole.array().slice(down_.size(), row));
+            rows.push_back(down_.empty() || !shown ? whole : whole.array().slice(down_.size(), row));
         Type type = computation.type();
         for (size_t depth = 0; depth < down_.size(); ++depth) type = type->element;
         if (type.is(TypeKind::Indexed)) across_ = type->axis.name;
@@ -74,11 +103,19 @@ public:
     }
 
 private:
+    static constexpr const char* no_value = "#N/A";
+
+    static const Value& first_known(const std::vector<Value>& rows) {
+        const auto known =
+            std::find_if(rows.begin(), rows.end(), [](const Value& row) { return !row.missing(); });
+        return known != rows.end() ? *known : rows.front();
+    }
+
     template <typename Part>
     static std::vector<Value> parts_of(const std::vector<Value>& rows, Part part) {
         std::vector<Value> parts;
         parts.reserve(rows.size());
-        for (const Value& row : rows) parts.push_back(part(row));
+        for (const Value& row : rows) parts.push_back(row.missing() ? row : part(row));
         return parts;
     }
 
@@ -108,13 +145,15 @@ private:
                              printer_);
         }
         std::vector<std::string>& column = columns_.emplace_back(1, name);
-        for (const Value& key : keys) column.push_back(printer_.entry(axis, *data, key.integer()));
+        for (const Value& key : keys)
+            column.push_back(key.missing() ? no_value : printer_.entry(axis, *data, key.integer()));
     }
 
     // Whether a paste would find the index from the labels alone.
     bool labels_show_index(const std::string& name, Axis axis, const std::vector<Value>& keys) {
         const std::shared_ptr<const AxisData> data = axis_data(axis);
-        if (data->kind != AxisData::Kind::Labels || down_.empty() || name.find(':') != std::string::npos)
+        if (data->kind != AxisData::Kind::Labels || down_.empty() || name.find(':') != std::string::npos ||
+            std::any_of(keys.begin(), keys.end(), [](const Value& key) { return key.missing(); }))
             return false;
         Column column{.heading = name};
         for (const Value& key : keys)
@@ -129,9 +168,9 @@ private:
     // A value with parts takes a column for each.
     void add_columns(const std::string& name, Type type, const std::vector<Value>& rows,
                      const ValuePrinter& shown) {
-        const Value& first = rows.front();
+        const Value& first = first_known(rows);
         const auto same_constructor = [&](const Value& row) {
-            return row.record().constructor == first.record().constructor;
+            return row.missing() || row.record().constructor == first.record().constructor;
         };
         if (type.is(TypeKind::Indexed)) {
             const std::shared_ptr<const AxisData> axis = axis_data(type->axis);
@@ -164,7 +203,7 @@ private:
                             parts_of(rows, [&](const Value& row) { return row.record().fields[each]; }),
                             shown.for_field(first.record(), each));
             }
-        } else if (first.kind() == Value::Kind::Real) {
+        } else if (type.is(TypeKind::Quantity)) {
             add_reals(name, type, rows, shown);
         } else {
             add_plain(name, type, rows);
@@ -173,14 +212,16 @@ private:
 
     // The one in which the editor shows them, unless pasting that back would change a number.
     DisplayUnit column_unit(Type type, const std::vector<Value>& rows, const ValuePrinter& shown) {
+        const Value first = first_known(rows).missing() ? Value(0.0) : first_known(rows);
         const std::optional<DisplayUnit> unit =
-            readable_unit({shown.unit(rows.front(), type), shown.scale(rows.front(), type)}, type, units_);
+            readable_unit({shown.unit(first, type), shown.scale(first, type)}, type, units_);
         const auto comes_back = [&](const Value& row) {
-            return in_unit(row.real(), unit->scale) * unit->scale == row.real();
+            return row.missing() || is_converted(row, unit->scale) ||
+                   in_unit(row.real(), unit->scale) * unit->scale == row.real();
         };
         return unit && std::all_of(rows.begin(), rows.end(), comes_back)
                    ? *unit
-                   : copied_unit(rows.front(), type, reader_, units_);
+                   : copied_unit(first, type, reader_, units_);
     }
 
     // `(-)` keeps whole numbers from being read back as `Int`.
@@ -190,8 +231,9 @@ private:
         std::vector<std::string>& column =
             columns_.emplace_back(1, fmt::format("{} ({})", name, unit.empty() ? "-" : unit));
         for (const Value& row : rows) {
-            const double number = in_unit(row.real(), scale);
-            column.push_back(fmt::format("{}", number == 0 ? 0.0 : number));
+            const double number =
+                is_converted(row, scale) ? converted_to_unit(row.real(), scale) : in_unit(row.real(), scale);
+            column.push_back(row.missing() ? no_value : fmt::format("{}", number == 0 ? 0.0 : number));
         }
     }
 
@@ -207,7 +249,9 @@ private:
             1, name + (type.is(TypeKind::Int) && seems_measured(name) ? " (count)" : ""));
         has_words_ = has_words_ || type.is(TypeKind::Record);
         for (const Value& row : rows) {
-            if (type.is(TypeKind::Record)) {
+            if (row.missing()) {
+                column.emplace_back(no_value);
+            } else if (type.is(TypeKind::Record)) {
                 column.push_back(value_literal(row, type, reader_, units_));
             } else if (type.is(TypeKind::Bool)) {
                 column.emplace_back(row.integer() != 0 ? "TRUE" : "FALSE");
@@ -237,6 +281,10 @@ std::vector<Computation*> values_to_copy(File& file, Offset cursor) {
     };
     const std::optional<ide::Occurrence> name = ide::occurrence_at(file, cursor);
     if (Computation* named = name ? ide::computation_of(*name) : nullptr; is_value(named)) return {named};
+    return values_declared_at(file, cursor);
+}
+
+std::vector<Computation*> values_declared_at(File& file, Offset cursor) {
     const std::vector<Piece>& pieces = file.source().pieces();
     const size_t piece = file.source().piece_from(cursor);
     std::vector<Computation*> values;
@@ -249,8 +297,12 @@ std::vector<Computation*> values_to_copy(File& file, Offset cursor) {
 
 std::string copied_text(const std::vector<Computation*>& values, Module& reader, char separator) {
     if (values.empty()) throw Refusal("there is no value here to copy");
+    const bool any_known = std::any_of(values.begin(), values.end(), [](Computation* computation) {
+        return computation->outcome().shown().has_value();
+    });
     for (Computation* computation : values) {
-        if (computation->outcome().known()) continue;
+        const bool has_shape = ElementIndexing(computation->type()).count > 0;
+        if (computation->outcome().known() || (any_known && has_shape)) continue;
         throw Refusal(fmt::format("`{}` has no value to copy: {}", computation->decl().head().name.text(),
                                   outcome_text(*computation, standalone(reader))));
     }

@@ -128,12 +128,8 @@ Pasted attempt_paste(const InsertionPoint& point, std::string_view text, const P
     for (const std::string& declaration : additions.declarations()) lines += declaration + "\n";
     lines += (lines.empty() ? "" : "\n") + titles + values;
 
-    Pasted pasted{point.edit(options.lay_out ? options.lay_out(std::move(lines)) : lines), {}};
-    std::unordered_set<std::string_view> said;
-    for (const std::string& note : additions.notes) {
-        if (said.insert(note).second) pasted.notes.push_back(note);
-    }
-    return pasted;
+    return {point.edit(options.lay_out ? options.lay_out(std::move(lines)) : lines),
+            additions.distinct_notes()};
 }
 
 }  // namespace

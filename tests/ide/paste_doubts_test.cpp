@@ -49,6 +49,23 @@ TEST_CASE("a heading's unit and those of its cells do not disagree in silence") 
     CHECK_HOLDS(pasted_cells("5%", "7"), "are not read as percentages");
 }
 
+TEST_CASE("a sign that several currencies share is the heading's, or else comes with a note") {
+    CHECK(pasted_sheet("P|Cost (MXN)\nA|$12\nB|$30\n").ends_with("B: 30.0 MXN;\n};\n"));
+    CHECK(pasted_sheet("P|Cost (CNY)\nA|¥12\nB|¥30\n").ends_with("B: 30.0 CNY;\n};\n"));
+    CHECK_HOLDS(pasted_sheet("P|Rate (MXN/h)\nA|$12\nB|$30\n"), "12.0 MXN/h");
+    CHECK_HOLDS(pasted_sheet("P|Cost (MXN)\nA|US$12\nB|US$30\n"), "refused: ");
+    CHECK_HOLDS(pasted_sheet("P|Cost (EUR)\nA|$12\nB|$30\n"), "refused: ");
+    CHECK_HOLDS(pasted_cells("¥12", "¥30"), "`¥` is read as `JPY`");
+    CHECK_HOLDS(pasted_under("Cost (¥)"), "`¥` is read as `JPY`");
+    CHECK_FALSE(holds(pasted_sheet("P|Cost (JPY)\nA|¥12\nB|¥30\n"), "note: "));
+}
+
+TEST_CASE("NA and NO are labels among other labels") {
+    CHECK_HOLDS(pasted_sheet("Region|Sales\nNA|1\nEU|5\nNO|3\n"), "index Region = { NA, EU, NO }");
+    CHECK_HOLDS(pasted_sheet("Site|Region\nA|NA\nB|EU\nC|NO\n"), "C: Region#NO");
+    CHECK_HOLDS(pasted_sheet("Site|Open\nA|YES\nB|NO\n"), "B: false");
+}
+
 TEST_CASE("a unit that may be a plural, a symbol or a word comes with a note") {
     for (const char* heading : {"Bolt(s)", "Mass (min)", "Cost (K)", "Width W"})
         CHECK_HOLDS(pasted_under(heading), "` is read in `");

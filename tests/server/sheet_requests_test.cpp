@@ -131,5 +131,26 @@ TEST_CASE_FIXTURE(OpenSheet, "a copy is pasted back aligned, by request or by co
           static_cast<int>(rpc::ErrorCode::RequestFailed));
 }
 
+TEST_CASE_FIXTURE(OpenSheet,
+                  "a paste with `update` changes the table at the position, and says what it left") {
+    JsonText params = at(uri, 1, 6);
+    params.set("whole", true);
+    CHECK(client.ask("graphcal/copyValue", params)["result"]["text"].string() ==
+          "P\ta\tb\nA\t1\t2\nB\t3\t4\n");
+    params.set("text", "P,a,b\nA,7,9\nC,5,6\n");
+    params.set("update", true);
+    const Json result = client.ask("graphcal/pasteTable", params)["result"];
+    CHECK(result["update"]["changes"].items().at(0)["cell"].string() == "a[A]");
+    CHECK(result["update"]["formulas"].integer() == 1);
+    CHECK(result["update"]["newRows"].dump() == R"(["C"])");
+    CHECK(result["update"]["missingRows"].dump() == R"(["B"])");
+    CHECK(client.take("window/showMessage").at(0)["message"].string() == result["message"].string());
+
+    for (const char* option : {"addRows", "overwriteFormulas", "quiet"}) params.set(option, true);
+    CHECK(client.ask("graphcal/pasteTable", params)["result"]["message"].string().starts_with(
+        "Updated 2 cells: `a[A]` from 1 to 7; `b[A]` from 1 + 1 to 9. Added `C`."));
+    CHECK(client.take("window/showMessage").empty());
+}
+
 }  // namespace
 }  // namespace graphcal::lsp

@@ -155,7 +155,9 @@ std::vector<TextEdit> keeping_alignment(File& file, size_t piece, std::vector<Te
     const Span declaration = file.source().pieces()[piece].span;
     Padding padding(file.source(), declaration);
     for (const TextEdit& cell : cells) padding.absorb(cell);
-    if (overflow == Overflow::WidenColumn && padding.overflows() && declaration.size() < long_table) {
+    const bool anew =
+        overflow == Overflow::FitColumns || (overflow == Overflow::WidenColumn && padding.overflows());
+    if (anew && declaration.size() < long_table) {
         const std::optional<Collection> table = Collection::declared(file, piece);
         if (table && table->is_table()) return laid_out_anew(*table, cells);
     }

@@ -11,9 +11,15 @@
 
 namespace graphcal::spreadsheet {
 
+std::string PastedColumns::where(size_t row) const {
+    return fmt::format("{} {}", transposed ? "in column" : "on line", lines[row]);
+}
+
 std::string PastedColumns::place(const Column& column, size_t row) const {
-    return fmt::format("`{}` on line {}{}", column.fields[row].text, lines[column.first_row + row],
-                       column.heading.empty() ? "" : fmt::format(", under `{}`,", column.heading));
+    return fmt::format("`{}` {}{}", column.fields[row].text, where(column.first_row + row),
+                       column.heading.empty()
+                           ? ""
+                           : fmt::format(", {} `{}`,", transposed ? "beside" : "under", column.heading));
 }
 
 void PastedColumns::remove_rows(const std::vector<bool>& unwanted) {

@@ -45,10 +45,27 @@ bool names_units(std::string_view text) {
     return is_among(normalized_key(text), {"unit", "units"});
 }
 
+// Beside `EU`, or where they name the rows, `NA` and `NO` are codes rather than a blank and a flag.
+void read_codes_as_text(Column& column, const Column& first) {
+    const auto is_code = [](const Field& field) { return field.text == "NA" || field.text == "NO"; };
+    const auto is_word = [](const Field& field) { return field.kind == Field::Kind::Text; };
+    std::vector<Field>& fields = column.fields;
+    const bool only_names = std::all_of(fields.begin(), fields.end(), [&](const Field& field) {
+        return is_code(field) || is_word(field) || field.text.empty();
+    });
+    const bool names_rows =
+        &column == &first && fields.size() > 1 && distinct_texts(column).size() == fields.size();
+    if (!only_names || !(names_rows || std::any_of(fields.begin(), fields.end(), is_word))) return;
+    for (Field& field : fields) {
+        if (is_code(field)) field.kind = Field::Kind::Text;
+    }
+}
+
 class ColumnFinder {
 public:
     ColumnFinder(Delimited text, UnitCatalog& units) : rows_(std::move(text.rows)), units_(units) {
         pasted_.separator = text.separator;
+        pasted_.transposed = text.transposed;
         for (const size_t line : text.stray_quotes)
             pasted_.notes.push_back(
                 fmt::format("The quote on line {} is read as text, since it would join rows.", line));
@@ -65,6 +82,7 @@ public:
         }
         if (pasted_.lines.empty()) throw Refusal("the text has a header, but no rows of data below it");
         for (Column& column : pasted_.columns) {
+            read_codes_as_text(column, pasted_.columns.front());
             column.kind = commonest_kind(column.fields);
             interpret_heading(column, units_, pasted_.notes);
         }
@@ -280,7 +298,11 @@ private:
 }  // namespace
 
 PastedColumns read_columns(std::string_view text, UnitCatalog& units) {
-    return ColumnFinder(read_delimited(text), units).run();
+    return read_columns(read_delimited(text), units);
+}
+
+PastedColumns read_columns(Delimited text, UnitCatalog& units) {
+    return ColumnFinder(std::move(text), units).run();
 }
 
 }  // namespace graphcal::spreadsheet

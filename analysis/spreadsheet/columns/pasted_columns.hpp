@@ -5,6 +5,7 @@
 #include <span>
 
 #include "analysis/spreadsheet/columns/field.hpp"
+#include "analysis/spreadsheet/text/delimited.hpp"
 #include "analysis/types/type.hpp"
 
 namespace graphcal::spreadsheet {
@@ -29,6 +30,8 @@ struct Column {
 
 struct PastedColumns {
     char separator = '\t';
+    /// Its rows are the columns of the text, which `lines` then counts.
+    bool transposed = false;
     /// The titles and comments above the header.
     std::vector<std::string> titles;
     /// For each row, its line in the text.
@@ -37,6 +40,8 @@ struct PastedColumns {
     /// What the user should know of how it was read.
     std::vector<std::string> notes;
 
+    /// "on line 3"
+    std::string where(size_t row) const;
     /// "`2,5` on line 3, under `Mass`,"
     std::string place(const Column& column, size_t row) const;
     /// Leaves these rows out, and finds the kinds of the columns again.
@@ -45,6 +50,7 @@ struct PastedColumns {
 
 /// There is at least one row and one column. Throws a Refusal.
 PastedColumns read_columns(std::string_view text, UnitCatalog& units);
+PastedColumns read_columns(Delimited text, UnitCatalog& units);
 
 /// Text must be most of the fields, since a stray word among numbers is a mistake to report.
 Field::Kind commonest_kind(std::span<const Field> fields);

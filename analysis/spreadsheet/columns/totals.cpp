@@ -274,6 +274,10 @@ private:
 
 }  // namespace
 
+bool names_total_or_mean(std::string_view text) {
+    return names_total(text) || names_mean(text);
+}
+
 void remove_total_rows(PastedColumns& pasted, char decimal_mark, std::vector<std::string>& notes) {
     TotalFinder finder(pasted, decimal_mark);
     const size_t rows = pasted.lines.size();

@@ -55,6 +55,15 @@ std::optional<Index> Additions::existing_index(std::string_view heading,
     return best;
 }
 
+std::vector<std::string> Additions::distinct_notes() const {
+    std::unordered_set<std::string_view> said;
+    std::vector<std::string> distinct;
+    for (const std::string& note : notes) {
+        if (said.insert(note).second) distinct.push_back(note);
+    }
+    return distinct;
+}
+
 void Additions::explain(const std::string& name, const std::string& text) {
     const std::string comment = name + ": " + text;
     if (loses_meaning(text) && taken_.insert("// " + comment).second) comments.push_back(comment);

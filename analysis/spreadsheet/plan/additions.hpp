@@ -34,6 +34,9 @@ public:
     /// The lines to stand above the values, without their `//`.
     std::vector<std::string> comments;
 
+    /// The notes without their repeats.
+    std::vector<std::string> distinct_notes() const;
+
     /// Keeps a text as a comment if the name that is made of it says less.
     void explain(const std::string& name, const std::string& text);
 

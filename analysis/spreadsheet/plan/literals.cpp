@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "analysis/edit/edits.hpp"
@@ -23,13 +22,6 @@ namespace graphcal::spreadsheet {
 namespace {
 
 using FieldKind = Field::Kind;
-
-template <typename Number>
-std::optional<Number> parsed_as(std::string_view text) {
-    Number number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
 
 bool is_money(const Field& field) {
     return field.kind == FieldKind::Number && !currency_named(field.spelt_unit).empty();
@@ -111,7 +103,7 @@ std::optional<std::uint32_t> LiteralWriter::position_in(const Column& column, si
     return position_on(*data, field, *number * own.scale);
 }
 
-// Accountants show the currency in the first row alone, and `$` is any dollar that the heading names.
+// Accountants show the currency in the first row alone, and `$` is any dollar or peso that the heading names.
 std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Unit* heading_unit) {
     const auto money = std::find_if(column.fields.begin(), column.fields.end(), is_money);
     const bool has_percent = std::any_of(column.fields.begin(), column.fields.end(), [](const Field& field) {
@@ -119,14 +111,22 @@ std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Uni
     });
     std::vector<const Unit*> units;
     for (const Field& field : column.fields) {
-        const bool any_dollar = field.spelt_unit == "USD" && field.text.find('$') != std::string::npos &&
-                                !currency_named(column.unit).empty() && column.unit.ends_with('D');
+        // In `$12 CAD`, the sign has been settled.
+        const bool shared_sign = is_money(field) &&
+                                 is_among(currency_named(field.spelt_unit), {"USD", "JPY", "GBP"}) &&
+                                 field.text.find_first_of("UJG") == std::string::npos &&
+                                 heading_unit != nullptr && sign_stands_for(field.text, heading_unit->text);
+        const bool headed_currency = shared_sign && !currency_named(column.unit).empty();
+        if (has_lone_yen_sign(column.unit) || (heading_unit == nullptr && has_lone_yen_sign(field.text)))
+            additions_.notes.push_back(fmt::format(
+                "Under `{}`, `¥` is read as `JPY`; for yuan, put `(CNY)` in the heading.", column.heading));
         const bool differs =
-            field.unit != nullptr && heading_unit != nullptr && !any_dollar &&
+            field.unit != nullptr && heading_unit != nullptr && !headed_currency &&
             (field.unit->text != heading_unit->text || field.unit->percent != heading_unit->percent);
         // A currency's sign is only the format of a cell, so `$12` under `k$` or `$/h` has that unit.
         const bool only_format =
-            differs && is_money(field) && heading_unit->text.find(field.unit->text) != std::string::npos;
+            differs && is_money(field) &&
+            (shared_sign || heading_unit->text.find(field.unit->text) != std::string::npos);
         if (only_format) {
             additions_.notes.push_back(fmt::format("All the numbers under `{}` are read in `{}`.",
                                                    column.heading, heading_unit->text));
@@ -139,7 +139,7 @@ std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Uni
             additions_.notes.push_back(
                 fmt::format("Under `{}`, numbers without `%` are not read as percentages.", column.heading));
         const Unit*& unit = units.emplace_back(
-            field.unit != nullptr && !any_dollar && !only_format ? field.unit : heading_unit);
+            field.unit != nullptr && !headed_currency && !only_format ? field.unit : heading_unit);
         if (unit != nullptr || field.kind != FieldKind::Number || money == column.fields.end()) continue;
         unit = money->unit;
         additions_.notes.push_back(
@@ -148,11 +148,25 @@ std::vector<const Unit*> LiteralWriter::units_of(const Column& column, const Uni
     return units;
 }
 
-Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers) {
-    const Unit* heading_unit = column.unit.empty() ? nullptr : units_.find(column.unit);
-    if (!column.unit.empty() && heading_unit == nullptr)
+const Unit* LiteralWriter::unit_in_heading(const Column& column) {
+    const Unit* unit = column.unit.empty() ? nullptr : units_.find(column.unit);
+    if (!column.unit.empty() && unit == nullptr)
         throw Refusal(
             fmt::format("in the column `{}`, {}", column.heading, UnitCatalog::why_unknown(column.unit)));
+    return unit;
+}
+
+std::string LiteralWriter::digits_of(const Column& column, size_t row) const {
+    std::optional<std::string> text = plain_number(column.fields[row], decimal_mark_);
+    if (!text) {
+        throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers",
+                                  pasted_.place(column, row), decimal_mark_ == '.' ? "point" : "comma"));
+    }
+    return std::move(*text);
+}
+
+Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers) {
+    const Unit* heading_unit = unit_in_heading(column);
     const std::vector<const Unit*> units = units_of(column, heading_unit);
     const auto dimension_of = [](const Unit* unit) {
         return unit != nullptr ? unit->dimension : Dimension();
@@ -198,22 +212,18 @@ Literals LiteralWriter::numbers(const Column& column, WholeNumbers whole_numbers
 std::string LiteralWriter::number_literal(const Column& column, size_t row, const Unit* unit,
                                           WholeNumbers whole_numbers) const {
     const Field& field = column.fields[row];
-    std::optional<std::string> text = plain_number(field, decimal_mark_);
-    if (!text) {
-        throw Refusal(fmt::format("{} does not have the decimal {} of the other numbers",
-                                  pasted_.place(column, row), decimal_mark_ == '.' ? "point" : "comma"));
-    }
-    if (whole_numbers == WholeNumbers::AsInts) return *text;
-    const std::optional<double> value = parsed_as<double>(*text);
+    std::string text = digits_of(column, row);
+    if (whole_numbers == WholeNumbers::AsInts) return text;
+    const std::optional<double> value = parsed_as<double>(text);
     if (!value) throw Refusal(pasted_.place(column, row) + " is out of range");
     if (unit != nullptr && unit->percent)
         return number_text(times_power_of_ten(*value, -2), NumberStyle::Literal);
     if (!field.exponent.empty()) {
         text = number_text(*value, NumberStyle::Literal);
-    } else if (text->find('.') == std::string::npos) {
-        *text += ".0";
+    } else if (text.find('.') == std::string::npos) {
+        text += ".0";
     }
-    return unit == nullptr || unit->text.empty() ? *text : *text + " " + unit->text;
+    return unit == nullptr || unit->text.empty() ? text : text + " " + unit->text;
 }
 
 Literals LiteralWriter::keys(const Column& column, Axis axis) {

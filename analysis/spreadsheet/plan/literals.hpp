@@ -27,10 +27,16 @@ public:
     std::vector<std::string> cells_as(const Column& column, Type type);
     /// The entry that a cell names on an axis, if any.
     std::optional<std::uint32_t> position_in(const Column& column, size_t row, Axis axis);
+    /// The unit of each cell, which is null for a plain number.
+    std::vector<const Unit*> units_of(const Column& column, const Unit* heading_unit);
+    /// Null if it has none.
+    const Unit* unit_in_heading(const Column& column);
+    /// A number in Graphcal's notation, without its unit.
+    std::string digits_of(const Column& column, size_t row) const;
+    /// Says why a cell is not of its column's kind.
+    [[noreturn]] void refuse_cell(const Column& column, size_t row) const;
 
 private:
-    [[noreturn]] void refuse_cell(const Column& column, size_t row) const;
-    std::vector<const Unit*> units_of(const Column& column, const Unit* heading_unit);
     Literals numbers(const Column& column, WholeNumbers whole_numbers);
     std::string number_literal(const Column& column, size_t row, const Unit* unit,
                                WholeNumbers whole_numbers) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <utility>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
@@ -178,6 +179,19 @@ Delimited read_delimited(std::string_view text) {
         return (is_named && row.line == 1) || row.fields[0].starts_with("```");
     });
     return table;
+}
+
+Delimited transpose(Delimited text) {
+    std::vector<Delimited::Row> rows = std::exchange(text.rows, {});
+    for (size_t number = 0; number < rows.size(); ++number) {
+        for (size_t column = 0; column < rows[number].fields.size(); ++column) {
+            if (column == text.rows.size())
+                text.rows.push_back({column + 1, std::vector<std::string>(rows.size())});
+            text.rows[column].fields[number] = std::move(rows[number].fields[column]);
+        }
+    }
+    text.transposed = !text.transposed;
+    return text;
 }
 
 void append_row(std::string& text, const std::vector<OutputField>& fields, char separator) {

@@ -20,10 +20,14 @@ struct Delimited {
     std::vector<Row> rows;
     /// The lines on which a quote is read as text, since it would join rows.
     std::vector<size_t> stray_quotes;
+    bool transposed = false;
 };
 
 /// Takes the separator that gives the most rows of one width. Throws a Refusal.
 Delimited read_delimited(std::string_view text);
+
+/// With its columns as rows.
+Delimited transpose(Delimited text);
 
 struct OutputField {
     std::string text;

@@ -29,6 +29,21 @@ constexpr auto currency_words = std::to_array<std::pair<std::string_view, std::s
     {"euros", "EUR"}, {"eur", "EUR"}, {"usd", "USD"}, {"dollars", "USD"},
 });
 
+// The other currencies that are written with the bare sign of USD, JPY or GBP.
+constexpr auto shared_signs = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"$",
+     "ARS AUD BBD BMD BND BRL BSD BZD CAD CLP COP CUP CVE DOP FJD GYD HKD JMD KYD LRD MOP MXN NAD NIO NZD "
+     "SBD SGD SRD TOP TTD TWD UYU WST XCD "},
+    {"¥", "CNY "},
+    {"£", "EGP FKP GIP LBP SDG SSP SYP "},
+});
+
+// `US$` and `JP¥` say which they are.
+bool has_bare_sign(std::string_view text, std::string_view sign) {
+    const size_t at = text.find(sign);
+    return at != std::string_view::npos && (at == 0 || !is_upper_case(text[at - 1]));
+}
+
 // ISO 4217, each followed by a space.
 constexpr std::string_view currency_codes =
     "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTC BTN BWP BYN "
@@ -79,6 +94,20 @@ std::string with_currency_names(std::string_view spelt) {
         spelt.remove_prefix(is_sign ? found->first.size() : 1);
     }
     return result;
+}
+
+bool sign_stands_for(std::string_view amount, std::string_view unit) {
+    for (const auto& [sign, codes] : shared_signs) {
+        if (!has_bare_sign(amount, sign)) continue;
+        for (size_t at = 0; at < codes.size(); at += 4) {
+            if (unit.find(codes.substr(at, 3)) != std::string_view::npos) return true;
+        }
+    }
+    return false;
+}
+
+bool has_lone_yen_sign(std::string_view text) {
+    return has_bare_sign(text, "¥");
 }
 
 bool is_currency_and_word(std::string_view text) {

@@ -19,7 +19,7 @@ using rpc::only_if;
 /// The editor at the other end: what it can do, and the way to tell or ask it something.
 class Client {
 public:
-    enum class Level : std::uint8_t { Error = 1, Warning = 2 };
+    enum class Level : std::uint8_t { Error = 1, Warning = 2, Info = 3 };
 
     explicit Client(rpc::Host& host) : host_(host) {}
 
