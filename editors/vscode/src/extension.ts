@@ -4,6 +4,7 @@ import { modelCommand } from './commands';
 import { FailureMarks } from './hints';
 import { ValuesPanel } from './panel';
 import { savePlot } from './plots';
+import { offerTablesOnPaste } from './paste';
 import { Server } from './server';
 import { Slicer } from './slice';
 import { alignTable, copyValue, pasteTable } from './tables';
@@ -23,6 +24,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     cells,
     new FailureMarks(),
     vscode.commands.registerCommand('graphcal.savePlot', savePlot),
+    ...offerTablesOnPaste(server),
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
     modelCommand('showValues', (editor) => panel.show(editor)),
     modelCommand('nextCell', (editor, fallback) => cells.move(editor, 1, fallback)),

@@ -4,6 +4,7 @@ import './source.mjs';
 import './server.mjs';
 import './panel.mjs';
 import './tables.mjs';
+import './paste.mjs';
 import './releases.mjs';
 import './hints.mjs';
 import './plots.mjs';
