@@ -105,7 +105,7 @@ end, {
 command('GraphcalGrid', function(given)
   require('graphcal.grid').open(given.args)
 end, {
-  desc = 'Show a value in a floating grid',
+  desc = 'Show a value, or a whole multi-declaration, in a floating grid',
   nargs = '?',
   complete = function(typed)
     return require('graphcal.grid').names(typed)
@@ -126,9 +126,14 @@ command('GraphcalPaste', function(given)
   if given.range > 0 then
     require('graphcal.tables').convert(given.line1, given.line2, given.args)
   else
-    require('graphcal.tables').paste(given.args)
+    require('graphcal.tables').paste(given.args, given.bang)
   end
-end, { desc = "Make a table of a spreadsheet's cells in the clipboard, or in a range", nargs = '?', range = true })
+end, {
+  desc = "Update the table at the cursor from a spreadsheet's cells, or make a new one",
+  nargs = '?',
+  range = true,
+  bang = true,
+})
 
 command('GraphcalRestart', function()
   require('graphcal.server').restart()

@@ -35,26 +35,55 @@ local function has_clipboard()
   return vim.fn.has('clipboard') == 1
 end
 
+---@param question string
+---@return boolean
+local function agrees(question)
+  return vim.fn.confirm(question, '&Yes\n&No', 2) == 1
+end
+
+--- Asks about what an update would leave undone.
+---@param result { message: string, update: { newRows: string[], formulas: integer } }
+---@return table The parameters for what the user agrees to.
+local function consent(result)
+  local rows, formulas = result.update.newRows, result.update.formulas
+  local listed = table.concat(rows, ', ', 1, math.min(#rows, 8)) .. (#rows > 8 and ', …' or '')
+  local overwrite = ('%s\nOverwrite %s?'):format(result.message, formulas == 1 and 'the formula' or 'the formulas')
+  return {
+    addRows = #rows > 0 and agrees(('Add %s to the index and to every table of it?'):format(listed)) or nil,
+    overwriteFormulas = formulas > 0 and agrees(overwrite) or nil,
+  }
+end
+
 ---@param client vim.lsp.Client
 ---@param text string
 ---@param name string
+---@param update boolean
 ---@return boolean
-local function insert_table(client, text, name)
-  local params = { position = server.cursor(client), text = text, name = name ~= '' and name or nil }
+local function paste_text(client, text, name, update)
+  local params = { position = server.cursor(client), text = text, update = update, quiet = true }
+  params.name = name ~= '' and name or nil
   local ok, result = server.ask(client, 'graphcal/pasteTable', params)
+  local agreed = ok and result.update and consent(result) or {}
+  if next(agreed) then
+    ok, result = server.ask(client, 'graphcal/pasteTable', vim.tbl_extend('error', params, agreed))
+  end
   if ok then
     vim.lsp.util.apply_workspace_edit(result.edit, client.offset_encoding)
+  end
+  if ok and result.message ~= '' then
+    graphcal.notify(result.message, result.warning and vim.log.levels.WARN or vim.log.levels.INFO)
   end
   return ok
 end
 
---- Makes a table of the clipboard, or of the last yank where there is none.
----@param name string Empty to let the server choose.
-function M.paste(name)
+--- Pastes the clipboard, or the last yank where there is none. It updates the table at the cursor, or makes a new one.
+---@param name string For a new table; empty to let the server choose.
+---@param always_new boolean
+function M.paste(name, always_new)
   local client = server.client_for('Paste')
   if client then
     local text = has_clipboard() and vim.fn.getreg('+') or ''
-    insert_table(client, text ~= '' and text or vim.fn.getreg('"'), name)
+    paste_text(client, text ~= '' and text or vim.fn.getreg('"'), name, name == '' and not always_new)
   end
 end
 
@@ -70,19 +99,20 @@ function M.convert(first, last, name)
   local lines = vim.api.nvim_buf_get_lines(0, first - 1, last, true)
   vim.api.nvim_buf_set_lines(0, first - 1, last, true, { '' })
   vim.api.nvim_win_set_cursor(0, { first, 0 })
-  if not insert_table(client, table.concat(lines, '\n'), name) then
+  if not paste_text(client, table.concat(lines, '\n'), name, false) then
     vim.api.nvim_buf_set_lines(0, first - 1, first, true, lines)
   end
 end
 
---- Yanks the value at the cursor, into the clipboard too.
+--- Yanks the value or the multi-declaration at the cursor, into the clipboard too.
 ---@param format string `tsv` or `csv`.
 function M.copy(format)
   local client = server.client_for('Copy')
   if not client then
     return
   end
-  local ok, result = server.ask(client, 'graphcal/copyValue', { position = server.cursor(client), format = format })
+  local params = { position = server.cursor(client), format = format, whole = true }
+  local ok, result = server.ask(client, 'graphcal/copyValue', params)
   if ok then
     vim.fn.setreg('"', result.text)
     if has_clipboard() then
