@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "parser/incremental/row_edit.hpp"
+
 namespace graphcal {
 namespace {
 
@@ -23,7 +25,7 @@ void SourceFile::edit(Span replaced, std::string_view replacement) {
     lines_.update(text_, change);
     ++revision_;
     if (history_.size() == remembered_edits) history_.erase(history_.begin());
-    history_.push_back({0, 0});
+    history_.emplace_back();
     recut(change);
 }
 
@@ -43,8 +45,57 @@ KeptPieces SourceFile::kept_since(std::uint64_t revision) const {
     if (revision_ - revision > history_.size()) return {0, 0};
     KeptPieces kept;
     for (auto each = history_.end() - (revision_ - revision); each != history_.end(); ++each)
-        kept = {std::min(kept.front, each->front), std::min(kept.back, each->back)};
+        kept = {std::min(kept.front, each->kept.front), std::min(kept.back, each->kept.back)};
     return kept;
+}
+
+std::optional<Difference> SourceFile::reparsed_since(std::uint64_t revision) const {
+    if (revision_ - revision > history_.size()) return std::nullopt;
+    if (revision == revision_) return Difference();
+    const auto edits = std::span(history_).last(revision_ - revision);
+    Difference all = edits.front().reparsed;
+    for (const auto& [change, kept] : edits.subspan(1)) {
+        const Offset end = std::max(all.new_end, change.old_end);
+        all = {std::min(all.start, change.start), all.old_end + (end - all.new_end),
+               change.new_end + (end - change.old_end)};
+    }
+    return all;
+}
+
+std::optional<Span> SourceFile::parse(std::span<Piece> fresh, std::span<const Piece> replaced,
+                                      Difference change) const {
+    std::unordered_multimap<std::string_view, const Piece*> unchanged;
+    const SyntaxTree* edited = nullptr;
+    std::optional<Span> row;
+    for (const Piece& old : replaced) {
+        const Span now{old.span.start, old.span.end + change.new_end - change.old_end};
+        const Offset start = old.span.start;
+        if (old.tree && !old.tree->rows.empty() && start <= change.start && change.old_end < old.span.end) {
+            const Difference within{change.start - start, change.old_end - start, change.new_end - start};
+            const auto same = std::ranges::find(fresh, now, &Piece::span);
+            if (same != fresh.end() && (same->tree = edit_row(old.tree, now.of(text_), within))) {
+                row =
+                    same->tree->rows[same->tree->rows_changed_since(*old.tree)->front()].span.shifted(start);
+                continue;
+            }
+        }
+        if (old.tree) unchanged.emplace(old.tree->text, &old);
+        if (old.span.touches(change.start)) edited = old.tree.get();
+    }
+    for (Piece& piece : fresh) {
+        if (piece.tree) continue;
+        const std::string_view text = piece.span.of(text_);
+        if (const auto old = unchanged.empty() ? unchanged.end() : unchanged.find(text);
+            old != unchanged.end() && old->second->kind == piece.kind) {
+            piece.tree = old->second->tree;
+            unchanged.erase(old);
+        } else if (piece.kind == PieceKind::Declaration) {
+            piece.tree = parse_declaration(text, edited);
+        } else if (piece.kind == PieceKind::DagOpening) {
+            piece.tree = parse_dag_opening(text);
+        }
+    }
+    return row;
 }
 
 void SourceFile::recut(Difference change) {
@@ -70,24 +121,10 @@ void SourceFile::recut(Difference change) {
         at = cut->span.end;
     }
 
-    std::unordered_multimap<std::string_view, const Piece*> unchanged;
-    const SyntaxTree* edited = nullptr;
-    for (auto old = first; old != last; ++old) {
-        if (old->tree) unchanged.emplace(old->tree->text, &*old);
-        if (old->span.touches(change.start)) edited = old->tree.get();
-    }
-    for (Piece& piece : fresh) {
-        const std::string_view text = piece.span.of(text_);
-        if (const auto old = unchanged.empty() ? unchanged.end() : unchanged.find(text);
-            old != unchanged.end() && old->second->kind == piece.kind) {
-            piece.tree = old->second->tree;
-            unchanged.erase(old);
-        } else if (piece.kind == PieceKind::Declaration) {
-            piece.tree = parse_declaration(text, edited);
-        } else if (piece.kind == PieceKind::DagOpening) {
-            piece.tree = parse_dag_opening(text);
-        }
-    }
+    const Span recut{first == pieces_.begin() ? 0 : first[-1].span.end,
+                     last == pieces_.end() ? static_cast<Offset>(text_.size()) : last->span.start + shift};
+    const Span reparsed = parse(fresh, {first, last}, change).value_or(recut);
+    history_.back().reparsed = {reparsed.start, reparsed.end - shift, reparsed.end};
 
     const size_t new_braces = count_dag_braces(fresh.begin(), fresh.end());
     const size_t old_braces = count_dag_braces(first, last);
@@ -106,7 +143,7 @@ void SourceFile::recut(Difference change) {
                        std::make_move_iterator(fresh.end()));
     }
     if (new_braces + old_braces > 0 || !nesting_errors_.empty()) return nest();
-    history_.back() = kept;
+    history_.back().kept = kept;
     if (has_dags()) nest_beside(kept.front, pieces_.size() - kept.back, added);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +16,8 @@ namespace graphcal {
 struct Piece : Cut {
     static constexpr std::uint32_t top_level = UINT32_MAX;
 
-    /// Null for a dag's closing brace. An edit elsewhere leaves it the same object.
+    /// Null for a dag's closing brace. An edit elsewhere leaves it the same object, and one inside may
+    /// leave that object empty.
     TreePointer tree;
     /// The opening of the dag that holds this piece, or that it closes.
     std::uint32_t parent = top_level;
@@ -32,6 +35,11 @@ public:
     SourceFile() = default;
     explicit SourceFile(std::string_view text) { assign(text); }
 
+    /// An edit may empty a tree, so two files cannot share one.
+    SourceFile(const SourceFile&) = delete;
+    SourceFile(SourceFile&&) = default;
+    SourceFile& operator=(SourceFile&&) = default;
+
     void edit(Span replaced, std::string_view replacement);
     /// Reparses only what differs from the old text, as an edit does.
     void assign(std::string_view text);
@@ -47,6 +55,8 @@ public:
     std::uint64_t revision() const { return revision_; }
     /// A lower bound, which is zero if that revision is many edits ago.
     KeptPieces kept_since(std::uint64_t revision) const;
+    /// One change that covers all the text whose trees may differ; absent if that revision is many edits ago.
+    std::optional<Difference> reparsed_since(std::uint64_t revision) const;
 
     bool has_dags() const { return dag_braces_ > 0; }
     /// Dag braces that do not pair up. Every other error is in a piece's tree.
@@ -55,7 +65,15 @@ public:
     std::vector<SyntaxError> errors() const;
 
 private:
+    struct PastEdit {
+        Difference reparsed;
+        KeptPieces kept{0, 0};
+    };
+
     void recut(Difference change);
+    /// Returns the row that was edited in place, if one was.
+    std::optional<Span> parse(std::span<Piece> fresh, std::span<const Piece> replaced,
+                              Difference change) const;
     void nest();
     void nest_beside(size_t first, size_t end, std::uint32_t added);
     Offset indentation(const Piece& piece) const;
@@ -67,7 +85,7 @@ private:
     size_t dag_braces_ = 0;
     std::uint64_t revision_ = 0;
     /// One for each of the latest edits, the oldest first.
-    std::vector<KeptPieces> history_;
+    std::vector<PastEdit> history_;
 };
 
 }  // namespace graphcal

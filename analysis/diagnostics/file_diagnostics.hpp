@@ -24,6 +24,8 @@ public:
     /// Nothing is spent on these until they are first asked for.
     UnusedNames& unused_names() { return unused_names_; }
 
+    /// Checks the declarations that are stale. Stops after `enough` with an error.
+    void refresh_stale(size_t enough = SIZE_MAX);
     /// How many errors there are, apart from its package's. It stops checking once it has found `enough`.
     size_t count_errors(size_t enough);
     /// Those in these pieces, and in whatever else has been checked already.
@@ -43,8 +45,7 @@ private:
     void want_failures();
     /// Returns whether it was stale, and now has an error.
     bool refresh(DeclDiagnostics& decl);
-    /// Stops after `enough` with an error.
-    void refresh_stale(size_t enough = SIZE_MAX);
+
     /// From the declarations that are up to date.
     std::vector<Diagnostic> known() const;
     bool knows_an_error() const;

@@ -77,8 +77,18 @@ void add_named(Decl& decl, const Mention& mention, std::vector<Decl*>& found) {
 
 // What a broken declaration may have meant counts as used, so that a mistake does not fade what it names.
 void add_possibly_named(Decl& decl, std::vector<Decl*>& found) {
-    for (const Expr& expr : decl.lowered().exprs) {
-        if (expr.form == Form::Name) add_providers(decl.module(), expr.name(), found);
+    const LoweredDecl& lowered = decl.lowered();
+    const auto add_names = [&](ExprId first, ExprId end) {
+        for (const ExprId id : IdRange(first, end)) {
+            if (lowered[id].form == Form::Name) add_providers(decl.module(), lowered[id].name(), found);
+        }
+    };
+    // The names in a literal row all have their mentions.
+    const LiteralRows* rows = decl.body().literal_rows.get();
+    add_names(no_expr, rows != nullptr ? row_numbered(lowered, 0)->first : lowered.exprs.end_id());
+    for (size_t each = 0; rows != nullptr && each < rows->open.size(); ++each) {
+        const LoweredRow row = *row_numbered(lowered, rows->open[each]);
+        add_names(row.first, row.last);
     }
     for (const SideOutputs* side_outputs : {&decl.signature().side_outputs, &decl.body().side_outputs}) {
         for (const ExprDiagnostic& diagnostic : side_outputs->diagnostics) {
@@ -108,6 +118,8 @@ bool UnusedNames::Tally::recompute() {
              {&decl_.signature().side_outputs, &decl_.body().side_outputs}) {
             const Mention* last = nullptr;
             for (const Mention& mention : side_outputs->mentions) {
+                // In a table, labels alternate with one unit.
+                if (mention.symbol.kind == SymbolKind::Label) continue;
                 if (last == nullptr || last->symbol != mention.symbol || last->declares)
                     add_named(decl_, mention, named);
                 last = &mention;

@@ -41,6 +41,7 @@ ScratchWorkspace::ScratchWorkspace(Documents& real, Edition edition, std::vector
       real_as_disk_(std::make_unique<DocumentsAsDisk>(real, moves_)),
       edition_(edition),
       workspace_(*real_as_disk_) {
+    if (real.defers_trials()) throw TrialDeferred();
     workspace_.set_edition(edition);
     workspace_.set_evaluating(false);
     workspace_.documents().set_root(real.root());

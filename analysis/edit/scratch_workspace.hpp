@@ -16,6 +16,10 @@ struct TextSnapshot {
     Preferences preferences;
 };
 
+/// Thrown in place of making a ScratchWorkspace of documents that defer trials. It is no `std::exception`,
+/// since only the code that set that may catch it.
+struct TrialDeferred {};
+
 /// A private copy of a workspace in one release, in which edits are tried out. The real one never changes.
 class ScratchWorkspace {
 public:

@@ -48,10 +48,12 @@ public:
 
 /// A file's text: an editor's buffer if it has one, or else what is on disk.
 struct Document {
-    explicit Document(const std::string& path)
-        : path(path),
-          is_source(!path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock") &&
-                    !path.ends_with("/graphcal-ls.toml") && !path.ends_with(".wasm")) {}
+    explicit Document(const std::string& path) : path(path), is_source(is_source_path(path)) {}
+
+    static bool is_source_path(std::string_view path) {
+        return !path.ends_with("/graphcal.toml") && !path.ends_with("/graphcal.lock") &&
+               !path.ends_with("/graphcal-ls.toml") && !path.ends_with(".wasm");
+    }
 
     /// A buffer with no file has any name that does not start with `/`.
     std::string path;

@@ -134,6 +134,25 @@ void Documents::changed_on_disk(const std::string& path) {
     for (Document* closed : closed_under(path)) reload(*closed);
 }
 
+void Documents::forget(const std::string& path) {
+    if (!Document::is_source_path(path)) settings_.forget();
+    documents_.erase(path);
+}
+
+bool Documents::knows_any_under(const std::string& path) const {
+    const std::string folder = path + '/';
+    const auto inside = documents_.lower_bound(folder);
+    return documents_.contains(path) || (inside != documents_.end() && inside->first.starts_with(folder));
+}
+
+std::vector<std::string> Documents::missing_under(const std::string& path) {
+    std::vector<std::string> missing;
+    for (const Document* closed : closed_under(path)) {
+        if (closed->is_source && !closed->exists) missing.push_back(closed->path);
+    }
+    return missing;
+}
+
 bool Documents::outdated(const std::string& path) {
     return std::ranges::any_of(closed_under(path), [&](const Document* closed) {
         const FileSystem::Text text = read(closed->path);

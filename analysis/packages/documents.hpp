@@ -10,7 +10,7 @@ namespace graphcal {
 
 /// Every text that is known: the editor's buffers, and the files that have been read from the disk.
 ///
-/// A Document is never freed, so a pointer to one stays valid.
+/// A pointer to a Document stays valid until `forget`.
 class Documents {
 public:
     /// What to call after a change. Reading a file for the first time is no change, as nothing can depend on
@@ -39,6 +39,14 @@ public:
     /// The same for every plugin and lockfile that has been asked for.
     bool reread_plugins();
 
+    /// Frees a closed document, which nothing may refer to any more. It is read again when it is next asked
+    /// for.
+    void forget(const std::string& path);
+    /// Whether anything at or below the path has been asked for, whether or not it was there.
+    bool knows_any_under(const std::string& path) const;
+    /// The closed sources at or below it that are not on the disk.
+    std::vector<std::string> missing_under(const std::string& path);
+
     /// The text at a path, which is read if need be.
     Document& document(const std::string& path);
     /// Reads those that are not known yet, and parses them side by side.
@@ -51,6 +59,10 @@ public:
     /// The project's folder, if it is not to be found from the nearest manifest. Set it before any analysis.
     void set_root(std::string root) { root_ = std::move(root); }
     const std::string& root() const { return root_; }
+    /// Where the thread that owns these must not be kept waiting, a ScratchWorkspace refuses to be made of
+    /// them.
+    void defer_trials() { defers_trials_ = true; }
+    bool defers_trials() const { return defers_trials_; }
     /// Grows with every change.
     std::uint64_t revision() const { return revision_; }
 
@@ -68,6 +80,7 @@ private:
     std::vector<Document*> plugins_and_lockfiles_;
     SettingsFiles settings_;
     std::uint64_t revision_ = 0;
+    bool defers_trials_ = false;
 };
 
 }  // namespace graphcal

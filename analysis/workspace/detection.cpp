@@ -133,7 +133,7 @@ bool Detector::is_old_model(Edition edition) {
     for (size_t position = 0; position < group_.members.size(); ++position) {
         const CountedDocument& counted = *group_.members[position];
         for (size_t piece = 0; counted.total.paths > 0 && piece < counted.pieces.size(); ++piece) {
-            if (counted.pieces[piece].second.paths > 0 &&
+            if (counted.pieces[piece].total().paths > 0 &&
                 has_dotted_qualifier(file_at(edition, position), piece))
                 return true;
         }

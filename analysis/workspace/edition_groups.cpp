@@ -23,21 +23,28 @@ void EditionGroups::forget() {
     groups_.clear();
 }
 
+void EditionGroups::forget(const Document& document) {
+    forget();
+    const auto known = members_.find(&document);
+    if (known == members_.end()) return;
+    outdated_.erase(&known->second);
+    members_.erase(known);
+}
+
 void EditionGroups::recount(Member& member) {
     CountedDocument& counted = member.counted;
     const SourceFile& source = counted.document->source;
     auto& pieces = counted.pieces;
     const auto [first, old_end, new_end] =
         changed_pieces(source, std::exchange(counted.revision, source.revision()), pieces.size(),
-                       [&](size_t i) -> const TreePointer& { return pieces[i].first; });
+                       [&](size_t i) -> const TreePointer& { return pieces[i].tree(); });
     Spellings change;
-    for (size_t i = first; i < old_end; ++i) change.add(pieces[i].second, -1);
+    for (size_t i = first; i < old_end; ++i) change.add(pieces[i].total(), -1);
     if (old_end != new_end)
         pieces.insert(pieces.erase(pieces.begin() + first, pieces.begin() + old_end), new_end - first, {});
     for (size_t i = first; i < new_end; ++i) {
-        const TreePointer& tree = source.pieces()[i].tree;
-        pieces[i] = {tree, tree ? count_spellings(*tree) : Spellings{}};
-        change.add(pieces[i].second, 1);
+        pieces[i].count(source.pieces()[i].tree);
+        change.add(pieces[i].total(), 1);
     }
     counted.total.add(change, 1);
     for (EditionGroup* group : member.groups) group->total.add(change, 1);

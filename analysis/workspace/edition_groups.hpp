@@ -12,7 +12,7 @@ namespace graphcal {
 struct CountedDocument {
     const Document* document = nullptr;
     std::uint64_t revision = 0;
-    std::vector<std::pair<TreePointer, Spellings>> pieces;
+    std::vector<PieceSpellings> pieces;
     Spellings total;
 };
 
@@ -50,6 +50,8 @@ public:
     void note_change(const Document& document);
     /// Call when files may have come or gone.
     void forget();
+    /// Call before a document is freed.
+    void forget(const Document& document);
 
 private:
     struct Member {

@@ -4,6 +4,7 @@
 #include "analysis/workspace/spellings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/semantics/database/file.hpp"
 #include "analysis/types/prelude.hpp"
@@ -68,19 +69,9 @@ bool lacks_punctuation(SyntaxNode node, const EditionRules& rules) {
     }
 }
 
-}  // namespace
-
-void Spellings::add(const Spellings& other, int times) {
-    for (size_t edition = 0; edition < foreign.size(); ++edition)
-        foreign[edition] += times * other.foreign[edition];
-    old_punctuation += times * other.old_punctuation;
-    paths += times * other.paths;
-    syntax_errors += times * other.syntax_errors;
-}
-
-Spellings count_spellings(const SyntaxTree& tree) {
-    Spellings counts{.syntax_errors = tree.errors.empty() ? 0U : 1U};
-    for (std::uint32_t index = 0; index < tree.entries.size(); ++index) {
+Spellings count_spellings(const SyntaxTree& tree, Span entries) {
+    Spellings counts;
+    for (std::uint32_t index = entries.start; index < entries.end; ++index) {
         const SyntaxTree::Entry& entry = tree.entries[index];
         if (entry.size == 1 ? entry.kind != Syntax::Token || entry.span.size() != 2
                             : is_common_to_all(entry.kind))
@@ -96,6 +87,39 @@ Spellings count_spellings(const SyntaxTree& tree) {
         }
     }
     return counts;
+}
+
+}  // namespace
+
+void Spellings::add(const Spellings& other, int times) {
+    for (size_t edition = 0; edition < foreign.size(); ++edition)
+        foreign[edition] += times * other.foreign[edition];
+    old_punctuation += times * other.old_punctuation;
+    paths += times * other.paths;
+    syntax_errors += times * other.syntax_errors;
+}
+
+void PieceSpellings::count_row(std::uint32_t position) {
+    const Spellings found = count_spellings(*tree_, tree_->rows[position].entries);
+    if (rows_.empty() && found == Spellings()) return;
+    rows_.resize(tree_->rows.size());
+    total_.add(std::exchange(rows_[position], found), -1);
+    total_.add(found, 1);
+}
+
+void PieceSpellings::count(const TreePointer& tree) {
+    const TreePointer earlier = std::exchange(tree_, tree);
+    if (const auto changed = tree && earlier ? tree->rows_changed_since(*earlier) : std::nullopt) {
+        for (const std::uint32_t position : *changed) count_row(position);
+    } else {
+        rows_.clear();
+        total_ = {};
+        if (!tree) return;
+        const auto end = static_cast<Offset>(tree->entries.size());
+        total_ = count_spellings(*tree, {0, tree->rows.empty() ? end : tree->rows.front().entries.start});
+        for (std::uint32_t position = 0; position < tree->rows.size(); ++position) count_row(position);
+    }
+    total_.syntax_errors = tree->errors.empty() ? 0 : 1;
 }
 
 bool has_dotted_qualifier(File& file, size_t piece) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/model/releases/edition.hpp"
+#include "parser/incremental/declaration_parser.hpp"
 #include "parser/tree/syntax_tree.hpp"
 
 namespace graphcal {
@@ -18,9 +19,26 @@ struct Spellings {
     std::uint32_t syntax_errors = 0;
 
     void add(const Spellings& other, int times);
+    friend bool operator==(const Spellings&, const Spellings&) = default;
 };
 
-Spellings count_spellings(const SyntaxTree& tree);
+/// Those of one piece. A table's are kept row by row, so that an edit in a row counts only that row.
+class PieceSpellings {
+public:
+    const TreePointer& tree() const { return tree_; }
+    const Spellings& total() const { return total_; }
+    /// Counts another tree in place of the present one.
+    void count(const TreePointer& tree);
+
+private:
+    void count_row(std::uint32_t position);
+
+    TreePointer tree_;
+    Spellings total_;
+    /// By position. Empty until some row has anything to count.
+    std::vector<Spellings> rows_;
+};
+
 /// Whether a piece of the file writes a dot after an index or a module, as in `Pump.Main` or `@inst.x`.
 bool has_dotted_qualifier(File& file, size_t piece);
 

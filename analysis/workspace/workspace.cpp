@@ -1,5 +1,8 @@
 #include "analysis/workspace/workspace.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include "analysis/workspace/detection.hpp"
 
 namespace graphcal {
@@ -29,6 +32,43 @@ void Workspace::set_preferences(const Preferences& preferences) {
     if (std::exchange(shared_.preferences, preferences) == preferences) return;
     for (const std::unique_ptr<Database>& database : databases_) {
         if (database) database->note_preferences_change();
+    }
+}
+
+void Workspace::note_unneeded(const std::string& path) {
+    constexpr size_t most_kept = 8;
+    std::erase(lately_unneeded_, path);
+    lately_unneeded_.push_back(path);
+    if (lately_unneeded_.size() <= most_kept) return;
+    free_unless_needed(lately_unneeded_.front());
+    lately_unneeded_.pop_front();
+}
+
+void Workspace::free_unless_needed(const std::string& path) {
+    std::vector<std::string> paths{path};
+    // Choosing the release of a package's file needs all the others.
+    if (const Document& document = documents().document(path); document.exists && document.is_source) {
+        for (const CountedDocument* member : groups_.group_of(path).members) {
+            const std::string& other = member->document->path;
+            if (member->document->open || (other != path && std::ranges::count(lately_unneeded_, other) > 0))
+                return;
+            paths.push_back(other);
+        }
+    }
+    groups_.forget();
+    std::set<std::string> freed(paths.begin(), paths.end());
+    for (const std::unique_ptr<Database>& database : databases_) {
+        if (!database) continue;
+        for (std::string& each : database->free_files(paths)) freed.insert(std::move(each));
+    }
+    for (const std::string& each : freed) {
+        const Document& document = documents().document(each);
+        if (document.open || std::ranges::any_of(databases_, [&](const std::unique_ptr<Database>& database) {
+                return database && database->has_file(each);
+            }))
+            continue;
+        groups_.forget(document);
+        documents().forget(each);
     }
 }
 

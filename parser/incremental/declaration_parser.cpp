@@ -18,13 +18,14 @@ SyntaxTree parse(std::string text, const SyntaxTree* previous) {
     if (!tree.errors.empty()) return tree;
     const std::optional<SyntaxError> too_deep = check_nesting(tree);
     tree.errors = too_deep ? std::vector{*too_deep} : check_shapes(tree);
+    tree.has_sound_shapes = tree.errors.empty();
     return tree;
 }
 
 }  // namespace
 
 TreePointer parse_declaration(std::string_view text, const SyntaxTree* previous) {
-    return std::make_shared<const SyntaxTree>(parse(std::string(text), previous));
+    return std::make_shared<SyntaxTree>(parse(std::string(text), previous));
 }
 
 TreePointer parse_dag_opening(std::string_view text) {

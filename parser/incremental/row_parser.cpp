@@ -44,6 +44,16 @@ SyntaxNode body_of(const SyntaxTree& tree) {
     return tree.root().child(Syntax::Table).child(Syntax::TableBody);
 }
 
+// It has all the errors of the tree.
+Row found_row(const SyntaxTree& tree, Span span, Span entries) {
+    Row row{span, entries, {0, static_cast<Offset>(tree.errors.size())}};
+    if (entries.empty()) return row;
+    const SyntaxTree::Entry& first = tree.entries[entries.start];
+    row.is_data_row = first.kind == Syntax::DataRow && first.size == entries.size() &&
+                      first.span.end == span.end && !tree.entries[entries.end - 1].missing;
+    return row;
+}
+
 class RowParser {
 public:
     RowParser(std::string_view text, std::vector<Span> rows) : text_(text), rows_(std::move(rows)) {}
@@ -67,6 +77,13 @@ public:
             tree_.entries[outer.index()].span.end += inside.size();
             tree_.entries[outer.index()].size += added;
         }
+        return std::move(tree_);
+    }
+
+    SyntaxTree run_alone(size_t columns) {
+        columns_ = columns;
+        add(rows_);
+        tree_.text = text_;
         return std::move(tree_);
     }
 
@@ -109,13 +126,14 @@ private:
 
     void add_well_formed(const SyntaxTree& parsed, std::span<const Span> rows) {
         const Offset shift = rows.front().start - rows_opening.size();
-        if (rows.size() == rows_.size()) tree_.entries.reserve(tree_.entries.size() + parsed.entries.size());
+        if (rows.size() == rows_.size())
+            tree_.entries.reserve(tree_.entries.size() + parsed.entries.size() + spare_entries);
         SyntaxNode::Children line = body_of(parsed).children();
         ++line;
         for (const Span row : rows) {
             const Offset first = (*line).index();
             while ((*line).span().end + shift <= row.end) ++line;
-            append(parsed, {row.shifted(-shift), {first, (*line).index()}, {}}, shift);
+            append(parsed, found_row(parsed, row.shifted(-shift), {first, (*line).index()}), shift);
         }
     }
 
@@ -139,14 +157,13 @@ private:
         const SyntaxNode body = body_of(parsed);
         const Span entries =
             body ? Span{body.index() + 2, body.index() + parsed.entries[body.index()].size - 1} : Span{};
-        append(parsed, {inside, entries, {0, static_cast<Offset>(parsed.errors.size())}},
-               row.start - inside.start);
+        append(parsed, found_row(parsed, inside, entries), row.start - inside.start);
     }
 
     void append(const SyntaxTree& from, const Row& row, Offset shift) {
         tree_.rows.push_back({row.span.shifted(shift),
                               Span{0, row.entries.size()}.shifted(tree_.entries.size()),
-                              Span{0, row.errors.size()}.shifted(tree_.errors.size())});
+                              Span{0, row.errors.size()}.shifted(tree_.errors.size()), row.is_data_row});
         append_entries(from, row.entries, shift);
         for (SyntaxError error : std::span(from.errors).subspan(row.errors.start, row.errors.size())) {
             error.span = error.span.shifted(shift);
@@ -168,6 +185,10 @@ private:
 };
 
 }  // namespace
+
+SyntaxTree parse_row(std::string_view text, size_t columns) {
+    return RowParser(text, {{0, static_cast<Offset>(text.size())}}).run_alone(columns);
+}
 
 SyntaxTree parse_by_rows(std::string_view text, const SyntaxTree* previous) {
     if (text.find("table") == std::string_view::npos) return {};

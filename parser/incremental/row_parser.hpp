@@ -13,4 +13,7 @@ namespace graphcal {
 /// around the rows is broken. The tree's text is left to the caller.
 SyntaxTree parse_by_rows(std::string_view text, const SyntaxTree* previous);
 
+/// One stretch of a table that has so many columns, as a tree of that stretch alone.
+SyntaxTree parse_row(std::string_view text, size_t columns);
+
 }  // namespace graphcal

@@ -23,6 +23,18 @@ SyntaxNode SyntaxTree::root() const {
     return entries.empty() ? SyntaxNode() : SyntaxNode(this, 0);
 }
 
+std::optional<std::vector<std::uint32_t>> SyntaxTree::rows_changed_since(const SyntaxTree& earlier) const {
+    if (!row_edits || row_edits != earlier.row_edits) return std::nullopt;
+    return row_edits->rows_since(earlier.row_edit_count);
+}
+
+std::span<const SyntaxTree::Row> SyntaxTree::rows_near(Span span) const {
+    const auto first =
+        std::ranges::partition_point(rows, [&](const Row& row) { return row.span.end < span.start; });
+    return {first, std::partition_point(first, rows.end(),
+                                        [&](const Row& row) { return row.span.start <= span.end; })};
+}
+
 bool SyntaxTree::damaged(Span span) const {
     return std::any_of(errors.begin(), errors.end(), [&](const SyntaxError& error) {
         return !error.is_missing_semicolon() && error.damage.touches(span);

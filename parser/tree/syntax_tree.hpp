@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "parser/text/span.hpp"
+#include "parser/tree/row_edits.hpp"
 
 namespace graphcal {
 
@@ -63,6 +66,8 @@ struct SyntaxTree {
         /// Which of the tree's entries, and which of its errors, are this row's.
         Span entries;
         Span errors;
+        /// It is one DataRow, which ends with its `;`.
+        bool is_data_row = false;
     };
 
     std::string text;
@@ -72,7 +77,17 @@ struct SyntaxTree {
     /// What the next edit may reuse. Empty unless the declaration's value is a table.
     std::vector<Row> rows;
 
+    /// Shared by the trees that `edit_row` has made from one another, with how many edits this one has had.
+    std::shared_ptr<RowEdits> row_edits;
+    std::uint32_t row_edit_count = 0;
+    /// Its nesting and shapes are known to be right, but in rows that have errors.
+    bool has_sound_shapes = false;
+
     SyntaxNode root() const;
+    /// The positions in `rows` of all that may differ from an earlier tree, if that lies only in their cells.
+    std::optional<std::vector<std::uint32_t>> rows_changed_since(const SyntaxTree& earlier) const;
+    /// Those that touch a span.
+    std::span<const Row> rows_near(Span span) const;
     /// Whether an error casts doubt on this part of the text.
     bool damaged(Span span) const;
 };
@@ -86,6 +101,7 @@ public:
     SyntaxNode(const SyntaxTree* tree, std::uint32_t index) : tree_(tree), index_(index) {}
 
     explicit operator bool() const { return tree_ != nullptr; }
+    const SyntaxTree* tree() const { return tree_; }
     std::uint32_t index() const { return index_; }
     Syntax kind() const { return tree_ != nullptr ? entry().kind : Syntax::None; }
     Span span() const { return tree_ != nullptr ? entry().span : Span{}; }

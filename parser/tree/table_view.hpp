@@ -35,7 +35,13 @@ struct TableView {
     std::vector<Section> sections;
     /// A header row that is not the first line of its section.
     SyntaxNode misplaced_header;
+
+private:
+    void add(SyntaxNode line);
 };
+
+/// A node's children. Of a long table's body, it leaves out the braces and the rows that are far from a span.
+SyntaxNode::Children children_near(SyntaxNode node, Span span);
 
 /// The cells of a data row.
 SyntaxNode::Children row_cells(SyntaxNode row);

@@ -6,9 +6,11 @@
 #include <utility>
 
 #include "analysis/edit/edits.hpp"
+#include "analysis/edit/scratch_workspace.hpp"
 #include "server/lsp/actions/commands.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/progress.hpp"
+#include "server/lsp/session/deferred_request.hpp"
 #include "server/lsp/session/settings.hpp"
 
 namespace graphcal::lsp {
@@ -36,6 +38,7 @@ void log_failure(Client& client, std::string_view what, Action action) {
 
 Server::Server(rpc::Host& host, FileSystem& disk, EditionRange edition) : session_(host, disk) {
     session_.fixed_edition = edition;
+    session_.workspace.documents().defer_trials();
 }
 
 void Server::receive(std::string_view body) {
@@ -73,8 +76,9 @@ void Server::handle(const Json& message) {
 void Server::answer(Request request, PendingValues pending) {
     Client& client = session_.client;
     try {
-        if (request.background_request)
-            return client.reply(request.id, request.background_request->result(session_));
+        if (const auto finished = std::exchange(request.background_request, nullptr);
+            finished && !finished->outdated(session_))
+            return client.reply(request.id, finished->result(session_));
         const Reply reply = route(request.message["method"].string(), request.message["params"]);
         if (reply.background_request)
             return run_in_background({request.id, request.message, reply.wait, 0, reply.background_request});
@@ -127,12 +131,20 @@ Reply Server::route(std::string_view method, const Json& params) {
         shut_down();
         return Reply::none();
     }
-    if (method == "workspace/executeCommand") return execute_command(session_, routes_, params);
+    if (method == "workspace/executeCommand") return invoke(command_invocation(routes_, params));
     const auto handler = routes_.requests.find(method);
     if (handler == routes_.requests.end())
         throw Error(ErrorCode::MethodNotFound, fmt::format("unknown method `{}`", method));
     if (!params.is_object()) throw Error(ErrorCode::InvalidParams, "expected `params` to be an object");
-    return handler->second(session_, params);
+    return invoke({handler->second, params});
+}
+
+Reply Server::invoke(const Invocation& invocation) {
+    try {
+        return invocation.handler(session_, invocation.params);
+    } catch (const TrialDeferred&) {
+        return Reply(std::make_shared<DeferredRequest>(session_, invocation.handler, invocation.params));
+    }
 }
 
 void Server::notified(std::string_view method, const Json& params) {

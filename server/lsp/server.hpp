@@ -37,6 +37,7 @@ private:
     void answer(Request request, PendingValues pending);
     void run_in_background(Request request);
     Reply route(std::string_view method, const Json& params);
+    Reply invoke(const Invocation& invocation);
     void notified(std::string_view method, const Json& params);
     JsonText initialize(const Json& params);
     void start();

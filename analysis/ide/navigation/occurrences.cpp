@@ -17,7 +17,7 @@ std::optional<Occurrence> occurrence_at(File& file, Offset cursor) {
         const Offset within = cursor - source.pieces()[piece].span.start;
         for (Decl* decl : file.decls(piece)) {
             const PerExpr<Span>& spans = decl->lowered().spans;
-            for_each_mention(*decl, [&](const Mention& mention) {
+            for_each_mention_near(*decl, {within, within}, [&](const Mention& mention) {
                 const Span span = spans[mention.at];
                 if (!best && !span.empty() && span.touches(within)) best = Occurrence{decl, mention};
             });

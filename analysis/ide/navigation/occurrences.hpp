@@ -26,6 +26,20 @@ void for_each_mention(Decl& decl, Visit visit, Env env = {}) {
     for (const Mention& mention : decl.body(env).side_outputs.mentions) visit(mention);
 }
 
+/// The same, but in a long table it skips the rows that are far from a span of the piece.
+template <typename Visit>
+void for_each_mention_near(Decl& decl, Span span, Visit visit) {
+    const Body& body = decl.body();
+    if (!body.literal_rows) return for_each_mention(decl, visit);
+    const std::span<const Mention> all = body.side_outputs.mentions;
+    for (const std::span<const Mention> part :
+         {std::span<const Mention>(decl.signature().side_outputs.mentions),
+          body.literal_rows->mentions_near(decl.lowered(), span, all),
+          all.subspan(body.literal_rows->mentions_end)}) {
+        for (const Mention& mention : part) visit(mention);
+    }
+}
+
 /// The name under a cursor, or just before it.
 std::optional<Occurrence> occurrence_at(File& file, Offset cursor);
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "analysis/ide/navigation/occurrences.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide {
 namespace {
@@ -82,6 +84,11 @@ public:
             start_ = pieces[index].span.start;
             for (Decl* decl : file_.decls(index)) add_mentions(*decl);
             if (pieces[index].tree) add_by_place(pieces[index].tree->root(), Syntax::None);
+            // Tokens start afresh at each row, so those before the range need no scan.
+            const auto rows = pieces[index].tree ? pieces[index].tree->rows_near(range_in_piece())
+                                                 : std::span<const SyntaxTree::Row>();
+            if (!rows.empty() && start_ + rows.front().span.start <= range_.start)
+                end = start_ + rows.front().span.start;
             add_lexical({end, pieces[index].span.end});
             end = pieces[index].span.end;
             drop_overlapping(first);
@@ -95,13 +102,15 @@ private:
         return !span.empty() && span.start < range_.end && span.end > range_.start;
     }
 
+    Span range_in_piece() const { return Span{std::max(range_.start, start_), range_.end}.shifted(-start_); }
+
     void add(Span span, Role role, unsigned traits = 0) {
         if (wanted(span)) found_.push_back({span, role, static_cast<std::uint8_t>(traits)});
     }
 
     void add_mentions(Decl& decl) {
         const PerExpr<Span>& spans = decl.lowered().spans;
-        for_each_mention(decl, [&](const Mention& mention) {
+        for_each_mention_near(decl, range_in_piece(), [&](const Mention& mention) {
             const Span span = spans[mention.at].shifted(start_);
             if (!wanted(span)) return;
             const Classified kind = classify_symbol(original_of(mention.symbol));
@@ -117,7 +126,7 @@ private:
         if (node.is(Syntax::TypeParameter))
             add(node.part(1).span().shifted(start_), Role::Dimension, Classified::Builtin);
         if (coverage_ == Coverage::Everything) add_contextual_keyword(node);
-        for (const SyntaxNode child : node.children()) add_by_place(child, node.kind());
+        for (const SyntaxNode child : children_near(node, range_in_piece())) add_by_place(child, node.kind());
     }
 
     void add_contextual_keyword(SyntaxNode node) {
@@ -178,7 +187,9 @@ private:
 }  // namespace
 
 std::vector<Classified> classify(File& file, Span range, Coverage coverage) {
-    return Classifier(file, range, coverage).run();
+    std::vector<Classified> tokens = Classifier(file, range, coverage).run();
+    file.database().work().tokens_classified += tokens.size();
+    return tokens;
 }
 
 }  // namespace graphcal::ide

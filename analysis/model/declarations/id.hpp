@@ -62,6 +62,7 @@ public:
     using Base::back, Base::begin, Base::data, Base::end, Base::front;
     using Base::Base;
     using Base::empty, Base::reserve, Base::shrink_to_fit, Base::size;
+    using Base::erase, Base::insert;
 
     decltype(auto) operator[](IdType id) { return Base::operator[](id.index()); }
     decltype(auto) operator[](IdType id) const { return Base::operator[](id.index()); }

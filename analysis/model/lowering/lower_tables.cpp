@@ -164,6 +164,7 @@ ExprId Lowerer::section(const TableView::Section& section, Columns columns) {
 ExprId Lowerer::row(SyntaxNode node, Columns columns) {
     const bool broken = !tree_.errors.empty() && tree_.damaged(node.span());
     const bool ragged = length(row_cells(node)) != columns.total;
+    has_ragged_row_ = has_ragged_row_ || ragged;
     if (const ExprId kept =
             broken || ragged ? no_expr : reuse_.copy(node.span(), result_.decls.size() - 1, out()))
         return kept;

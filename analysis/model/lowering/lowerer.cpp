@@ -8,13 +8,29 @@
 
 namespace graphcal {
 
+namespace {
+
+void add_syntax_errors(const SyntaxTree& tree, std::vector<Diagnostic>& faults) {
+    for (const SyntaxError& error : tree.errors) {
+        if (!error.is_cascade) faults.push_back(syntax_diagnostic(error));
+    }
+}
+
+}  // namespace
+
+void complete_faults(const SyntaxTree& tree, const EditionRules& rules, std::vector<Diagnostic>& faults) {
+    add_syntax_errors(tree, faults);
+    if (faults.empty()) return;
+    explain_decimal_commas(tree, faults, [&](const SyntaxTree& trial) {
+        std::vector<Diagnostic> found = Lowerer(trial, rules, nullptr).run().faults;
+        add_syntax_errors(trial, found);
+        return found;
+    });
+}
+
 Lowered lower(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier) {
     Lowered lowered = Lowerer(tree, rules, earlier).run();
-    if (!lowered.faults.empty()) {
-        explain_decimal_commas(tree, lowered.faults, [&](const SyntaxTree& trial) {
-            return Lowerer(trial, rules, nullptr).run().faults;
-        });
-    }
+    complete_faults(tree, rules, lowered.faults);
     return lowered;
 }
 
@@ -42,9 +58,10 @@ Lowered Lowerer::run() {
     // In a tree that error recovery has guessed at, further faults only repeat the syntax error.
     if (!errors_in_rows_) result_.faults.clear();
     std::erase_if(result_.faults, [&](const Diagnostic& fault) { return tree_.damaged(fault.span); });
-    for (const SyntaxError& error : tree_.errors) {
-        if (!error.is_cascade) result_.faults.push_back(syntax_diagnostic(error));
-    }
+    if (!tree_.rows.empty() && errors_in_rows_ && !has_ragged_row_ &&
+        std::ranges::all_of(result_.decls,
+                            [](const LoweredDecl& decl) { return decl[decl.value].form == Form::Table; }))
+        result_.regular_table = std::make_unique<RegularTable>(RegularTable{result_.faults});
     for (LoweredDecl& decl : result_.decls) {
         decl.has_syntax_error = !errors_in_rows_;
         decl.damaged = decl.damaged ||

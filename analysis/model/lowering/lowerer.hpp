@@ -14,7 +14,11 @@ public:
     Lowerer(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier)
         : tree_(tree), rules_(rules), reuse_(tree, earlier) {}
 
+    /// Its faults are yet to be completed.
     Lowered run();
+    /// In relower_rows.cpp.
+    void relower_row(const SyntaxTree::Row& written, std::span<LoweredDecl* const> slots,
+                     std::vector<Diagnostic>& faults, const RowListener& changed);
 
 private:
     /// Which columns of a table's rows go to the declaration being built.
@@ -122,7 +126,11 @@ private:
     std::vector<ExprId> pending_;
     /// Every error lies inside the rows of the declaration's own table.
     bool errors_in_rows_ = false;
+    bool has_ragged_row_ = false;
 };
+
+/// Adds the syntax errors to what lowering found, and blames decimal commas.
+void complete_faults(const SyntaxTree& tree, const EditionRules& rules, std::vector<Diagnostic>& faults);
 
 Operator operator_named(std::string_view text);
 Marker marker_named(std::string_view text);

@@ -1,13 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "analysis/model/codes/diagnostic.hpp"
 #include "analysis/model/declarations/lowered_decl.hpp"
+#include "analysis/model/declarations/lowered_rows.hpp"
 #include "analysis/model/releases/edition.hpp"
 #include "parser/tree/syntax_tree.hpp"
 
 namespace graphcal {
+
+/// A table whose sections and rows all have the right shape. An edit in a row's cells then changes nothing
+/// else.
+struct RegularTable {
+    /// The faults that lowering found, without the syntax errors.
+    std::vector<Diagnostic> own_faults;
+};
 
 /// What one piece of a file declares.
 struct Lowered {
@@ -17,6 +26,8 @@ struct Lowered {
     std::vector<Diagnostic> faults;
     /// Rows that were not reused, once for each slot.
     size_t rows_lowered = 0;
+    /// Set if the formula is one.
+    std::unique_ptr<RegularTable> regular_table;
 };
 
 /// What a piece was before an edit, under the same rules.
@@ -28,5 +39,14 @@ struct EarlierLowering {
 
 /// Given what it was, only the rows of a table that have changed are lowered again.
 Lowered lower(const SyntaxTree& tree, const EditionRules& rules, const EarlierLowering* earlier = nullptr);
+
+/// Told of each change to the meaning of a slot: in a row, or else in whether the table has syntax errors.
+using RowListener = std::function<void(size_t slot, const std::optional<RowChange>& change)>;
+
+/// Brings the slots of a regular table up to date in place, given `rows_changed_since` of its tree. Returns
+/// the faults.
+std::vector<Diagnostic> relower_rows(const SyntaxTree& tree, const EditionRules& rules,
+                                     std::span<const std::uint32_t> rows, std::span<LoweredDecl* const> slots,
+                                     RegularTable& table, const RowListener& changed);
 
 }  // namespace graphcal

@@ -112,6 +112,8 @@ struct LaneRun {
         }
         // A recurrence's array is still growing.
         for (size_t each = 0; each < count; ++each) unsound |= Flag{offsets[each] >= elements.size()};
+        for (size_t each = 0; array.gap && unsound == 0 && each < count; ++each)
+            unsound = Flag{array.gaps[offsets[each]] != nullptr};
         return unsound == 0 && fill(results, [&](size_t each) { return elements[offsets[each]]; });
     }
 

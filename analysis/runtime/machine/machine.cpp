@@ -8,6 +8,7 @@
 #include "analysis/runtime/builtins/integers.hpp"
 #include "analysis/runtime/builtins/module_call.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
+#include "analysis/runtime/values/array_patch.hpp"
 #include "analysis/runtime/values/failure.hpp"
 #include "parser/text/number_text.hpp"
 
@@ -71,9 +72,8 @@ void Machine::poll() const {
     if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled{};
 }
 
-inline double Machine::checked(double result, const char* operation, size_t before) {
-    if (std::isfinite(result)) [[likely]]
-        return result;
+double Machine::checked(double result, const char* operation, size_t before) {
+    if (std::isfinite(result)) return result;
     if (misses_ == before) {
         fail_here("the result is not finite", [&] {
             return Failure{fmt::format("{} is {}", operation,
@@ -83,7 +83,7 @@ inline double Machine::checked(double result, const char* operation, size_t befo
     return 0;
 }
 
-inline double Machine::nonzero(double result, double a, double b, size_t before) {
+double Machine::nonzero(double result, double a, double b, size_t before) {
     if (result == 0 && a != 0 && b != 0 && !program_.rules->silent_underflow && misses_ == before)
         [[unlikely]]
         fail_here("the result is too small to represent");
@@ -120,42 +120,67 @@ double Machine::unit_scale(const instr::UnitScale& unit) {
     return scale;
 }
 
+// Most reads in a recurrence are of its last value, and this spares them every copy.
+inline double Machine::real_field(const Instruction& at) {
+    const auto read = at.as<instr::Field>();
+    const Instruction& holder = program_.code[read.record];
+    if (holder.op == Op::Local && local(holder).kind() == Kind::Record) {
+        const Value* found = local(holder).record().field(program_.names[read.name]);
+        if (found != nullptr && found->kind() == Kind::Real) return found->real();
+    }
+    return field(at).real();
+}
+
+inline double Machine::coordinate(const instr::Coordinate& read) {
+    const Instruction& key = program_.code[read.key];
+    return program_.axes[read.axis]->coordinate(key.op == Op::Local ? local(key).integer()
+                                                                    : integer(read.key));
+}
+
+[[gnu::always_inline]] inline double Machine::operand(InstructionId id) {
+    const Instruction& at = program_.code[id];
+    if (at.op == Op::Real) return at.as<instr::Real>().value;
+    if (at.op >= Op::Add && at.op <= Op::Divide) return arithmetic(at);
+    if (at.op == Op::Input) return input(at).real();
+    if (at.op == Op::Field) return real_field(at);
+    return at.op == Op::Coordinate ? coordinate(at.as<instr::Coordinate>()) : real(id);
+}
+
+double Machine::arithmetic(const Instruction& at) {
+    const size_t before = misses_;
+    const double a = operand(at.as<instr::Binary>().left);
+    const double b = operand(at.as<instr::Binary>().right);
+    const double result = at.op == Op::Multiply   ? a * b
+                          : at.op == Op::Add      ? a + b
+                          : at.op == Op::Subtract ? a - b
+                                                  : a / b;
+    return std::isfinite(result) && result != 0 ? result : zero_or_failure(at.op, a, b, result, before);
+}
+
+double Machine::zero_or_failure(Op op, double a, double b, double result, size_t before) {
+    if (op == Op::Add || op == Op::Subtract)
+        return checked(result, op == Op::Add ? "the sum" : "the difference", before);
+    if (op == Op::Divide && b == 0 && misses_ == before) fail_here("division by zero");
+    return nonzero(checked(result, op == Op::Divide ? "the quotient" : "the product", before), a, b, before);
+}
+
 double Machine::real(InstructionId id) {
     const Instruction& at = program_.code[id];
     const size_t before = misses_;
-    const auto operands = [&] { return at.as<instr::Binary>(); };
     switch (at.op) {
         case Op::Real: return at.as<instr::Real>().value;
         case Op::Input: return input(at).real();
         case Op::Local: return local(at).real();
-        case Op::Add: {
-            const double a = real(operands().left);
-            return checked(a + real(operands().right), "the sum", before);
-        }
-        case Op::Subtract: {
-            const double a = real(operands().left);
-            return checked(a - real(operands().right), "the difference", before);
-        }
-        case Op::Multiply: {
-            const double a = real(operands().left);
-            const double b = real(operands().right);
-            return nonzero(checked(a * b, "the product", before), a, b, before);
-        }
-        case Op::Divide: {
-            const double a = real(operands().left);
-            const double b = real(operands().right);
-            if (b == 0 && misses_ == before) fail_here("division by zero");
-            return nonzero(checked(a / b, "the quotient", before), a, b, before);
-        }
+        case Op::Add:
+        case Op::Subtract:
+        case Op::Multiply:
+        case Op::Divide: return arithmetic(at);
         case Op::Negate: return -real(at.as<instr::Unary>().operand);
         case Op::Power:
         case Op::WholePower:
         case Op::RationalPower: return power(at);
         case Op::Math: return math(at.as<instr::Apply>());
-        case Op::Coordinate: {
-            const auto [key, axis] = at.as<instr::Coordinate>();
-            return program_.axes[axis]->coordinate(integer(key));
-        }
+        case Op::Coordinate: return coordinate(at.as<instr::Coordinate>());
         case Op::ToReal: {
             const std::int64_t number = integer(at.as<instr::Unary>().operand);
             return misses_ == before ? to_real(number, *program_.rules) : 0;
@@ -172,6 +197,7 @@ double Machine::real(InstructionId id) {
             const Array* array = subscripted(at.as<instr::Subscript>(), scratch, offset);
             return array != nullptr ? array->reals[offset] : 0;
         }
+        case Op::Field: return real_field(at);
         default: return value(id).real();
     }
 }
@@ -240,7 +266,13 @@ const Value& Machine::stored(InstructionId id, Value& scratch) {
 std::vector<Value> Machine::values(std::span<const InstructionId> ids) {
     std::vector<Value> all;
     all.reserve(ids.size());
-    for (const InstructionId id : ids) all.push_back(whole(value(id)));
+    for (const InstructionId id : ids) {
+        if (is_bare_arithmetic(program_.code[id].op)) {
+            all.emplace_back(operand(id));
+        } else {
+            all.push_back(whole(value(id)));
+        }
+    }
     return all;
 }
 
@@ -272,14 +304,17 @@ Value Machine::value(InstructionId id) {
             const InstructionId branch = chosen(at);
             return branch != no_instruction ? value(branch) : Value();
         }
-        case Op::Construct: return construct(at.as<instr::Construct>());
+        case Op::Construct:
+            return Value(std::shared_ptr<const Record>(new_record(at.as<instr::Construct>())));
         case Op::Field: return field(at);
         case Op::Collect: return collect(at.as<instr::Collect>());
+        case Op::Overlay: return overlay(at.as<instr::Overlay>());
         case Op::For:
         case Op::Unfold:
             if (finished_loop_ && id == program_.loop) return whole_or_part(*finished_loop_);
             return whole_or_part(at.op == Op::For ? for_loop(at) : unfold(at));
         case Op::Subscript: {
+            if (std::optional<Value> entry = unfolded_entry(at)) return std::move(*entry);
             Value scratch;
             size_t block = 0;
             const Array* array = subscripted(at.as<instr::Subscript>(), scratch, block);
@@ -288,7 +323,7 @@ Value Machine::value(InstructionId id) {
         }
         case Op::Scan: return whole_or_part(scan(at.as<instr::Scan>()));
         case Op::Call: return call(at.as<instr::Call>());
-        default: return at.kind == Kind::Real ? Value(real(id)) : Value(integer(id));
+        default: return at.kind == Kind::Real ? Value(operand(id)) : Value(integer(id));
     }
 }
 
@@ -325,9 +360,9 @@ Value Machine::complex(const instr::ComplexArithmetic& arithmetic) {
     });
 }
 
-Value Machine::construct(const instr::Construct& record) {
-    return Value(std::make_shared<const Record>(
-        Record{program_.constructors[record.constructor], values(program_.list(record.fields))}));
+std::shared_ptr<Record> Machine::new_record(const instr::Construct& record) {
+    return std::make_shared<Record>(
+        Record{program_.constructors[record.constructor], values(program_.list(record.fields))});
 }
 
 Value Machine::field(const Instruction& at) {
@@ -541,38 +576,11 @@ Value Machine::collect(const instr::Collect& table) {
     return whole_or_part(array.finish());
 }
 
-Value Machine::call(const instr::Call& call) {
-    poll();
-    const size_t before = misses_;
-    const Executable::Callee& callee = executable_.callees[call.callee];
-    const Routine& routine = *callee.routine;
-    std::vector<Value> slots;
-    slots.reserve(routine.input_count + routine.steps.size());
-    for (const InstructionId argument : program_.list(call.arguments)) slots.push_back(value(argument));
-    if (misses_ != before) return {};
-    const auto captured = inputs_.begin() + callee.first_input;
-    slots.insert(slots.end(), captured, captured + (routine.input_count - call.arguments.size));
-    const std::vector<Outcome> outcomes = run_routine(routine, slots, cancelled_);
-    add_new(unfinished_calls, routine.holes);
-    for (const Outcome& outcome : outcomes) add_new(unfinished_calls, outcome.unfinished_calls);
-    for (size_t each = 0; each < outcomes.size(); ++each) {
-        const Routine::Step& step = routine.steps[each];
-        if (fails_call(step, outcomes[each])) {
-            fail_here("the call fails",
-                      [&] { return Failure{fmt::format("in `{}`: {}", step.name, outcomes[each].message)}; });
-            return {};
-        }
-        if (step.asserts && outcomes[each].known() &&
-            !surprises(outcomes[each].value, step.expected_failures).empty()) {
-            fail_here(fmt::format("the assertion `{}` fails in this call", step.name));
-            return {};
-        }
-    }
-    const Value& output = slots[routine.output];
-    if (!output.missing()) return output;
-    if (!last_call_gap_ || *last_call_gap_ != *output.gap()) last_call_gap_ = output.gap();
-    miss(last_call_gap_);
-    return {};
+Value Machine::overlay(const instr::Overlay& table) {
+    ArrayPatch array(value(table.array).array());
+    const std::uint32_t* offset = program_.array_shapes[table.offsets].data();
+    for (const InstructionId entry : program_.list(table.cells)) array.set(*offset++, run(entry));
+    return Value(array.finish());
 }
 
 }  // namespace graphcal

@@ -14,6 +14,7 @@
 namespace graphcal {
 
 class Kernel;
+class RoutineRun;
 
 /// Thrown when an edit has made the work pointless.
 struct Cancelled {};
@@ -28,8 +29,19 @@ public:
     Machine(const Executable& executable, std::vector<Value> inputs, const std::atomic<bool>& cancelled);
 
     /// Throws Cancelled, and a Failure unless it runs cell by cell.
-    Value run() {
-        return cell([this] { return value(program_.root); });
+    Value run() { return run(program_.root); }
+    /// Only a part of the program, which must need no variable.
+    Value run(InstructionId part) {
+        return cell([&] { return value(part); });
+    }
+
+    /// Makes it ready to run again, and returns its inputs to be set.
+    std::span<Value> restart() {
+        witnesses.clear();
+        unfinished_calls.clear();
+        matrix_work_ = 0;
+        described_ = 0;
+        return inputs_;
     }
 
     // A recurrence drives the program's outermost loop from outside.
@@ -57,6 +69,8 @@ public:
 
 private:
     double real(InstructionId id);
+    /// The same, with the commonest instructions done in place.
+    double operand(InstructionId id);
     std::int64_t integer(InstructionId id);
     Value value(InstructionId id);
     /// Spares a copy where the value is already stored.
@@ -73,6 +87,10 @@ private:
 
     /// The result of arithmetic that began when the count of misses was `before`, if it is finite.
     double checked(double result, const char* operation, size_t before);
+    /// One of the four basic operations. It is kept small, since most of a formula's time goes here.
+    double arithmetic(const Instruction& at);
+    [[gnu::noinline]] double zero_or_failure(Op op, double a, double b, double result, size_t before);
+    double coordinate(const instr::Coordinate& read);
     double nonzero(double result, double a, double b, size_t before);
     double power(const Instruction& at);
     double math(const instr::Apply& call);
@@ -89,7 +107,8 @@ private:
     Value shift(const instr::Shift& shift);
     Value time_between(const instr::Binary& instants);
     Value complex(const instr::ComplexArithmetic& arithmetic);
-    Value construct(const instr::Construct& record);
+    std::shared_ptr<Record> new_record(const instr::Construct& record);
+    double real_field(const Instruction& at);
     Value field(const Instruction& at);
     Value within(const instr::Within& tolerance);
     const DisplayUnit* fixed_display(const instr::Show& show) const;
@@ -99,7 +118,8 @@ private:
     /// The array that a subscript reads, and its block; null after a miss.
     const Array* subscripted(const instr::Subscript& read, Value& scratch, size_t& block);
     Value collect(const instr::Collect& table);
-    Value call(const instr::Call& call);
+    Value overlay(const instr::Overlay& table);
+
     /// Throws Cancelled if the run has been cancelled.
     void poll() const;
 
@@ -140,6 +160,10 @@ private:
     Value whole_or_part(Value read);
     void lack(const instr::Fail& failure);
 
+    // machine_calls.cpp
+    RoutineRun& run_of(const instr::Call& call);
+    Value call(const instr::Call& call);
+
     // machine_loops.cpp
     /// Null if the loop must be run one entry at a time.
     Kernel* loaded_kernel(const instr::For& loop);
@@ -152,8 +176,11 @@ private:
     /// Empty unless the function reduces a `for`.
     std::optional<Value> reduce_loop(const instr::Apply& call);
     Value entry(const Instruction& at, std::uint32_t position);
+    const Value& unfold_step(const instr::Unfold& unfold, std::uint32_t position);
     Value for_loop(const Instruction& at);
     Value unfold(const Instruction& at);
+    /// Empty unless the subscript takes one record of an `unfold`, whose other steps then need not be stored.
+    std::optional<Value> unfolded_entry(const Instruction& at);
     Value scan(const instr::Scan& scan);
     /// A step of a recurrence, in the units that it is shown in.
     Value stepped(InstructionId body, const Value& initial);
@@ -180,6 +207,8 @@ private:
     double matrix_work_ = 0;
     /// By the loop's body.
     std::map<InstructionId, std::shared_ptr<Kernel>> kernels_;
+    /// By the callee.
+    std::vector<std::shared_ptr<RoutineRun>> callee_runs_;
     const std::atomic<bool>& cancelled_;
 
     size_t misses_ = 0;

@@ -19,7 +19,7 @@ bool is_bare_real(const Program& program, InstructionId id) {
         const auto branches = at.as<instr::If>();
         return is_bare_real(program, branches.then) && is_bare_real(program, branches.otherwise);
     }
-    return (at.op >= Op::Add && at.op <= Op::UnitScale) ||
+    return is_bare_arithmetic(at.op) ||
            (at.op == Op::Real && program.displays[at.as<instr::Real>().display] == nullptr);
 }
 
@@ -33,11 +33,11 @@ Kernel* Machine::loaded_kernel(const instr::For& loop) {
     if (loop.count < shortest_kernel) return nullptr;
     std::shared_ptr<Kernel>& kernel = kernels_[loop.body];
     if (!kernel) kernel = std::make_shared<Kernel>(program_, loop);
-    // A kernel knows nothing of gaps, and one may lie where no entry reads it.
+    // A kernel only knows of gaps in the cells of arrays, and any other may lie where no entry reads it.
     bool has_gaps = false;
     const auto invariant = [&](InstructionId id) {
         Value read = cell([&] { return value(id); });
-        has_gaps = has_gaps || read.gap() != nullptr;
+        has_gaps = has_gaps || read.missing();
         return read;
     };
     // What fails here is met again entry by entry, so it must not use up a message.
@@ -114,7 +114,10 @@ Value Machine::entry(const Instruction& at, std::uint32_t position) {
         locals_[loop.key] = Value(std::int64_t{position});
         return value(loop.body);
     }
-    const auto unfold = at.as<instr::Unfold>();
+    return unfold_step(at.as<instr::Unfold>(), position);
+}
+
+const Value& Machine::unfold_step(const instr::Unfold& unfold, std::uint32_t position) {
     locals_[unfold.locals.previous_key()] = Value(std::int64_t{position} - 1);
     locals_[unfold.locals.key()] = Value(std::int64_t{position});
     Value& initial = locals_[unfold.locals.initial_value()];
@@ -124,24 +127,31 @@ Value Machine::entry(const Instruction& at, std::uint32_t position) {
 
 Value Machine::stepped(InstructionId body, const Value& initial) {
     const size_t before = misses_;
-    Value next = whole(value(body));
-    if (misses_ != before || (!program_.rules->initial_unit_wins && next.has_display())) return next;
-    return next.shown_like(
-        initial, program_.rules->initial_unit_wins ? Value::OwnUnits::Replace : Value::OwnUnits::Keep);
+    const auto own = program_.rules->initial_unit_wins ? Value::OwnUnits::Replace : Value::OwnUnits::Keep;
+    const Instruction& at = program_.code[body];
+    // Nothing shares a record that has just been made, so it need not be copied to be given its units.
+    std::shared_ptr<Record> made = at.op == Op::Construct ? new_record(at.as<instr::Construct>()) : nullptr;
+    Record* const unshared = made.get();
+    Value next = made ? Value(std::shared_ptr<const Record>(std::move(made))) : whole(value(body));
+    if (misses_ != before || (own == Value::OwnUnits::Keep && next.has_display())) return next;
+    if (unshared == nullptr) return next.shown_like(initial, own);
+    unshared->show_like(initial.record(), own);
+    return next;
 }
 
 template <typename Step>
 Value Machine::recur(std::shared_ptr<Array> array, Value::Kind entries, Step step) {
     const std::uint32_t count = array->shape.front();
+    if (entries == Value::Kind::Record) array->others.reserve(count);
     ArrayBuilder steps(std::move(array), entries);
     std::uint32_t position = 0;
     const Value end = cell([&] {
         for (const size_t before = misses_; position < count; ++position) {
             const size_t witnessed = witnesses.size();
-            const Value next = step(position);
+            Value next = step(position);
             place_witnesses(witnessed, position, next);
             if (misses_ != before) break;
-            steps.add(next);
+            steps.add(std::move(next));
         }
         return Value();
     });
@@ -155,6 +165,27 @@ Value Machine::unfold(const Instruction& at) {
     locals_[unfold.locals.entries_so_far()] = Value(std::shared_ptr<const Array>(array));
     return recur(array, program_.code[unfold.initial].kind,
                  [&](std::uint32_t position) { return entry(at, position); });
+}
+
+std::optional<Value> Machine::unfolded_entry(const Instruction& at) {
+    const auto read = at.as<instr::Subscript>();
+    const Instruction& source = program_.code[read.array];
+    if (source.op != Op::Unfold || at.kind != Value::Kind::Record || read.subscripts.size != 1 ||
+        finished_loop_ || program_.rules->self_reading_unfold)
+        return std::nullopt;
+    const auto unfold = source.as<instr::Unfold>();
+    const Value wanted = cell([&] { return Value(integer(program_.list(read.subscripts).front())); });
+    if (wanted.missing() || wanted.integer() < 0 || wanted.integer() >= unfold.count) return std::nullopt;
+    // Where values are whole or absent, a later step that fails takes this one with it.
+    const std::uint32_t count = executable_.by_cell ? wanted.integer() + 1 : unfold.count;
+    const size_t before = misses_;
+    Value found;
+    for (std::uint32_t position = 0; position < count && misses_ == before; ++position) {
+        poll();
+        const Value& state = unfold_step(unfold, position);
+        if (position == wanted.integer()) found = state;
+    }
+    return found;
 }
 
 Value Machine::for_loop(const Instruction& at) {

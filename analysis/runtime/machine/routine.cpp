@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analysis/runtime/machine/job.hpp"
-#include "analysis/runtime/machine/machine.hpp"
+#include "analysis/runtime/machine/routine_run.hpp"
 #include "analysis/runtime/values/failure.hpp"
 
 namespace graphcal {
@@ -62,8 +62,8 @@ Value::Kind step_kind(const Program& program) {
 }
 
 // Each member reads the others' arrays while they grow. If one has no value, the others stop with it.
-void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> slots,
-                    std::vector<Outcome>& outcomes, const std::atomic<bool>& cancelled) {
+std::vector<Outcome> run_recurrence(std::span<const Routine::Step> members, std::vector<Value> slots,
+                                    const std::atomic<bool>& cancelled) {
     const std::uint32_t count = step_count(*members[0].executable.program);
     std::vector<ArrayBuilder> series;
     for (const Routine::Step& member : members) {
@@ -75,7 +75,7 @@ void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> s
     for (const Routine::Step& member : members)
         machines.emplace_back(member.executable, inputs_of(member, slots), cancelled);
 
-    const size_t first_outcome = outcomes.size();
+    std::vector<Outcome> outcomes;
     size_t current = 0;
     try {
         Absence gap;
@@ -97,28 +97,86 @@ void run_recurrence(std::span<const Routine::Step> members, std::vector<Value> s
         for (current = 0; current < members.size(); ++current)
             outcomes.push_back(outcome_of(machines[current].finish(series[current].finish())));
     } catch (Failure& failure) {
-        outcomes.resize(first_outcome);
-        outcomes.resize(first_outcome + members.size(), {.state = Outcome::State::FailedDependency});
-        outcomes[first_outcome + current] = failed(std::move(failure));
+        outcomes.assign(members.size(), {.state = Outcome::State::FailedDependency});
+        outcomes[current] = failed(std::move(failure));
     }
     for (size_t each = 0; each < members.size(); ++each)
-        outcomes[first_outcome + each].unfinished_calls = std::move(machines[each].unfinished_calls);
+        outcomes[each].unfinished_calls = std::move(machines[each].unfinished_calls);
+    return outcomes;
+}
+
+Outcome with_findings(Outcome outcome, Machine& machine) {
+    if (outcome.known()) outcome.witness = std::move(machine.witnesses);
+    outcome.unfinished_calls = std::move(machine.unfinished_calls);
+    return outcome;
 }
 
 }  // namespace
 
+RoutineRun::RoutineRun(const Routine& routine, const std::atomic<bool>& cancelled)
+    : slots(routine.input_count + routine.steps.size()),
+      routine_(routine),
+      cancelled_(cancelled),
+      machines_(routine.steps.size()) {}
+
+bool RoutineRun::keep(size_t position, Outcome outcome) {
+    const Routine::Step& step = routine_.steps[position];
+    slots[routine_.input_count + position] = passed_on(step, outcome);
+    return !fails_call(step, outcomes[position] = std::move(outcome));
+}
+
+bool RoutineRun::run_single(size_t position) {
+    const Routine::Step& step = routine_.steps[position];
+    Value& result = slots[routine_.input_count + position];
+    const Program& program = *step.executable.program;
+    // A param only passes its argument on.
+    if (program.code[program.root].op == Op::Input && step.slots.size() == 1 &&
+        step.slots[0] != Routine::no_slot && slots[step.slots[0]].is_whole()) {
+        result = slots[step.slots[0]];
+        return true;
+    }
+    std::unique_ptr<Machine>& machine = machines_[position];
+    if (!machine) machine = std::make_unique<Machine>(step.executable, inputs_of(step, slots), cancelled_);
+    const std::span<Value> inputs = machine->restart();
+    for (size_t each = 0; each < inputs.size(); ++each) {
+        if (step.slots[each] != Routine::no_slot) inputs[each] = slots[step.slots[each]];
+    }
+    try {
+        result = machine->run();
+    } catch (Failure& failure) {
+        return keep(position, with_findings(failed(std::move(failure)), *machine));
+    }
+    return (result.is_whole() && machine->witnesses.empty() && machine->unfinished_calls.empty()) ||
+           keep(position, with_findings(outcome_of(result), *machine));
+}
+
+bool RoutineRun::run_together(size_t first) {
+    std::vector<Outcome> members =
+        run_recurrence(std::span(routine_.steps).subspan(first, routine_.steps[first].together),
+                       {slots.begin(), slots.begin() + routine_.input_count + first}, cancelled_);
+    bool sound = true;
+    for (size_t each = 0; each < members.size(); ++each)
+        sound = keep(first + each, std::move(members[each])) && sound;
+    return sound;
+}
+
+size_t RoutineRun::run() {
+    if (!outcomes.empty()) outcomes.clear();
+    size_t position = 0;
+    for (bool sound = true; sound && position < routine_.steps.size();
+         position += routine_.steps[position].together)
+        sound = routine_.steps[position].together == 1 ? run_single(position) : run_together(position);
+    return position;
+}
+
 Outcome run_executable(const Executable& executable, std::vector<Value> inputs,
                        const std::atomic<bool>& cancelled) {
     Machine machine(executable, std::move(inputs), cancelled);
-    Outcome outcome;
     try {
-        outcome = outcome_of(machine.run());
+        return with_findings(outcome_of(machine.run()), machine);
     } catch (Failure& failure) {
-        outcome = failed(std::move(failure));
+        return with_findings(failed(std::move(failure)), machine);
     }
-    if (outcome.known()) outcome.witness = std::move(machine.witnesses);
-    outcome.unfinished_calls = std::move(machine.unfinished_calls);
-    return outcome;
 }
 
 double Executable::cost() const {
@@ -147,22 +205,16 @@ bool fails_call(const Routine::Step& step, const Outcome& outcome) {
 
 std::vector<Outcome> run_routine(const Routine& routine, std::vector<Value>& slots,
                                  const std::atomic<bool>& cancelled) {
-    std::vector<Outcome> outcomes;
-    outcomes.reserve(routine.steps.size());
-    for (bool sound = true; sound && outcomes.size() < routine.steps.size();) {
-        const size_t first = outcomes.size();
-        const Routine::Step& step = routine.steps[first];
-        if (step.together == 1) {
-            outcomes.push_back(run_executable(step.executable, inputs_of(step, slots), cancelled));
-        } else {
-            run_recurrence(std::span(routine.steps).subspan(first, step.together), slots, outcomes,
-                           cancelled);
-        }
-        for (size_t each = first; each < outcomes.size(); ++each) {
-            slots.push_back(passed_on(routine.steps[each], outcomes[each]));
-            sound = sound && !fails_call(routine.steps[each], outcomes[each]);
-        }
+    RoutineRun run(routine, cancelled);
+    std::move(slots.begin(), slots.end(), run.slots.begin());
+    std::vector<Outcome> outcomes(run.run());
+    for (size_t each = 0; each < outcomes.size(); ++each) {
+        const auto kept = run.outcomes.find(each);
+        outcomes[each] = kept != run.outcomes.end() ? std::move(kept->second)
+                                                    : outcome_of(run.slots[routine.input_count + each]);
     }
+    slots = std::move(run.slots);
+    slots.resize(routine.input_count + outcomes.size());
     return outcomes;
 }
 

@@ -85,12 +85,18 @@ enum class Op : std::uint8_t {
     Field,
 
     Collect,
+    Overlay,
     For,
     Subscript,
     Scan,
     Unfold,
     Call,
 };
+
+/// It gives a real that has no display unit.
+constexpr bool is_bare_arithmetic(Op op) {
+    return op >= Op::Add && op <= Op::UnitScale;
+}
 
 /// Why a part of a formula has no result.
 enum class Lack : std::uint8_t { Failure, Hole, Plugin, Mistake };
@@ -302,6 +308,15 @@ struct Collect {
     InstructionList entries;
     /// In Program::array_shapes.
     std::uint32_t shape;
+};
+
+/// An array with some of its cells replaced.
+struct Overlay {
+    static constexpr Op op = Op::Overlay;
+    InstructionId array;
+    InstructionList cells;
+    /// In Program::array_shapes: the offset of each of those, in ascending order.
+    std::uint32_t offsets;
 };
 
 /// An array of the results of `body`, with `key` at each position below `count`.

@@ -40,6 +40,7 @@ std::vector<InstructionId> operands_of(const Program& program, const Instruction
         case Op::Plugin: return list(at.as<Plugin>().arguments);
         case Op::Construct: return list(at.as<Construct>().fields);
         case Op::Collect: return list(at.as<Collect>().entries);
+        case Op::Overlay: return list(at.as<Overlay>().cells, {at.as<Overlay>().array});
         case Op::Call: return list(at.as<Call>().arguments);
         case Op::CompareReal:
         case Op::CompareInt:

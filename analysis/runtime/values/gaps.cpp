@@ -106,7 +106,9 @@ ArrayBuilder::ArrayBuilder(std::shared_ptr<Array> array, Value::Kind entries)
     if (entry_size_ == 1) array_->element = entries;
 }
 
-void ArrayBuilder::add(const Value& entry) {
+void ArrayBuilder::add(Value entry) {
+    if (array_->element == Value::Kind::Record && entry.kind() == array_->element && !array_->gap)
+        return array_->others.push_back(std::move(entry));
     if (entry.missing()) return add_missing(entry.gap(), 1);
     if (entry_size_ == 0 && entry.kind() == Value::Kind::Array) {
         const Array& inner = entry.array();

@@ -31,7 +31,7 @@ class ArrayBuilder {
 public:
     ArrayBuilder(std::shared_ptr<Array> array, Value::Kind entries);
 
-    void add(const Value& entry);
+    void add(Value entry);
     /// For a recurrence that has stopped.
     void add_missing(const Absence& reason, size_t count);
     /// Missing if its entries are arrays and there was none.

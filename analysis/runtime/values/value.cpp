@@ -39,7 +39,10 @@ Absence Value::gap() const {
 
 bool Value::has_display() const {
     const auto any = [](const std::vector<Value>& parts) {
-        return std::any_of(parts.begin(), parts.end(), [](const Value& part) { return part.has_display(); });
+        for (const Value& part : parts) {
+            if (part.shared_ ? part.has_display() : part.display_ != nullptr) return true;
+        }
+        return false;
     };
     if (kind_ == Kind::Record) return any(record().fields);
     if (kind_ != Kind::Array) return display_ != nullptr;
@@ -65,8 +68,7 @@ Value Value::shown_like(const Value& model, OwnUnits own) const {
     if (kind_ == Kind::Record) {
         if (record().constructor != model.record().constructor) return *this;
         Record shown = record();
-        for (size_t each = 0; each < shown.fields.size(); ++each)
-            shown.fields[each] = shown.fields[each].shown_like(model.record().fields[each], own);
+        shown.show_like(model.record(), own);
         return Value(std::make_shared<const Record>(std::move(shown)));
     }
     if (kind_ != Kind::Array)
@@ -107,9 +109,17 @@ bool Value::compare(const Value& other, Equality equality) const {
     return first_ == other.first_ && second_ == other.second_;
 }
 
-const Value* Record::field(Name name) const {
-    const auto found = std::find(constructor->fields.begin(), constructor->fields.end(), name);
-    return found != constructor->fields.end() ? &fields[found - constructor->fields.begin()] : nullptr;
+void Record::show_like(const Record& model, Value::OwnUnits own) {
+    for (size_t each = 0; constructor == model.constructor && each < fields.size(); ++each) {
+        Value& field = fields[each];
+        const Value& like = model.fields[each];
+        if (field.shared_) {
+            field = field.shown_like(like, own);
+        } else if (like.display_ != nullptr &&
+                   (own == Value::OwnUnits::Replace || field.display_ == nullptr)) {
+            field.display_ = like.display_;
+        }
+    }
 }
 
 Value Array::at(size_t offset) const {

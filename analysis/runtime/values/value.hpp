@@ -80,6 +80,8 @@ public:
     /// Why it is missing, or why some of its cells are; null if it is whole.
     Absence gap() const;
 
+    bool is_whole() const;
+
     /// For an array, every element.
     Value shown_in(const DisplayUnit* display) const;
     /// What becomes of a display unit that a part already has.
@@ -94,6 +96,7 @@ public:
     friend bool operator==(const Value& a, const Value& b) { return a.compare(b, Equality::Exact); }
 
 private:
+    friend struct Record;
     enum class Equality : std::uint8_t { OfLanguage, Exact };
 
     bool compare(const Value& other, Equality equality) const;
@@ -110,7 +113,14 @@ struct Record {
     /// In the order of their declaration.
     std::vector<Value> fields;
 
-    const Value* field(Name name) const;
+    const Value* field(Name name) const {
+        for (size_t each = 0; each < fields.size(); ++each) {
+            if (constructor->fields[each] == name) return &fields[each];
+        }
+        return nullptr;
+    }
+    /// As `Value::shown_like`, in place.
+    void show_like(const Record& model, Value::OwnUnits own);
 };
 
 /// The elements of an indexed value, with the last axis varying fastest.
@@ -138,5 +148,9 @@ struct Array {
     /// Adds cells that have no value. `element` must be set.
     void append_gap(const Absence& reason, size_t count);
 };
+
+inline bool Value::is_whole() const {
+    return kind_ == Kind::Array ? !array().gap : !missing();
+}
 
 }  // namespace graphcal

@@ -153,17 +153,19 @@ Body check_declaration(Decl& decl, Env env, CheckOptions options) {
 }
 
 // The mistakes have been reported as in any other formula, so this only compiles what they leave.
-void compile_sound_cells(Decl& decl, Env env, Body& body, PerExpr<Typed>* parts = nullptr) {
+void compile_sound_cells(Decl& decl, Env env, Body& body, CheckOptions options) {
     const LoweredDecl& lowered = decl.lowered();
     const bool is_binding = lowered.head.kind == DeclKind::Binding;
     if (!(lowered.head.is_value() || is_binding) || (lowered.damaged && !lowered.damaged_only_in_entries) ||
-        std::none_of(lowered.exprs.begin(), lowered.exprs.end(),
+        // A formula comes after its parts, so the search is short for a long table.
+        std::none_of(std::reverse_iterator(lowered.exprs.end()), std::reverse_iterator(lowered.exprs.begin()),
                      [](const Expr& each) { return each.form == Form::Table || each.form == Form::Map; }))
         return;
     Body unused;
     Emitter emitter(decl.module().rules());
-    Checker checker(decl, env, unused.side_outputs, emitter,
-                    {.place = place_of_formula(decl), .skips_wrong_cells = true, .parts = parts});
+    options.place = place_of_formula(decl);
+    options.skips_wrong_cells = true;
+    Checker checker(decl, env, unused.side_outputs, emitter, options);
     const Typed result = is_binding ? check_binding(checker) : check_value(checker, unused);
     if (!result || checker.failed() || emitter.status == Body::Status::Broken) return;
     emitter.program.root = result.code;
@@ -171,6 +173,21 @@ void compile_sound_cells(Decl& decl, Env env, Body& body, PerExpr<Typed>* parts 
     body.program = std::make_shared<const Program>(std::move(emitter.program));
     body.reads = std::move(emitter.reads);
     body.calls = std::move(emitter.calls);
+}
+
+Body check_for_editor(Decl& decl, Env env, std::shared_ptr<LiteralRows> rows) {
+    Body body = check_declaration(decl, env, {.literal_rows = rows.get()});
+    if (rows && rows->values) body.literal_rows = std::move(rows);
+    if (body.status == Body::Status::Broken)
+        compile_sound_cells(decl, env, body, {.literal_rows = body.literal_rows.get()});
+    return body;
+}
+
+bool is_long_table(const LoweredDecl& lowered) {
+    // A shorter one is checked as quickly as its rows could be kept.
+    constexpr std::uint32_t fewest_rows = 16;
+    return lowered.head.is_value() && !lowered.has_syntax_error &&
+           lowered[lowered.value].form == Form::Table && row_numbered(lowered, fewest_rows - 1);
 }
 
 }  // namespace
@@ -185,9 +202,21 @@ bool operator==(const Body& a, const Body& b) {
 }
 
 Body check_body(Decl& decl, Env env) {
-    Body body = check_declaration(decl, env, {});
-    if (body.status == Body::Status::Broken && decl.file().database().keeps_sound_cells())
-        compile_sound_cells(decl, env, body);
+    if (!decl.file().database().keeps_sound_cells()) return check_declaration(decl, env, {});
+    return check_for_editor(decl, env,
+                            is_long_table(decl.lowered()) ? std::make_shared<LiteralRows>() : nullptr);
+}
+
+Body check_open_rows(Decl& decl, Env env, Body& earlier) {
+    const std::shared_ptr<LiteralRows> rows = earlier.literal_rows;
+    const std::vector<std::uint32_t> checked = rows->open;
+    const size_t mentions_end = rows->mentions_end;
+    Body body = check_for_editor(decl, env, rows);
+    if (!body.literal_rows) return check_body(decl, env);
+    std::vector<Mention>& mentions = body.side_outputs.mentions;
+    const std::span fresh = std::span(mentions).first(std::exchange(rows->mentions_end, mentions_end));
+    rows->replace_mentions(decl.lowered(), checked, fresh, earlier.side_outputs.mentions);
+    mentions = std::move(earlier.side_outputs.mentions);
     return body;
 }
 
@@ -207,7 +236,7 @@ Body check_body_in_parts(Decl& decl, Env env, PerExpr<Typed>& parts) {
     parts.assign(decl.lowered().exprs.size(), {});
     Body body = check_declaration(decl, env, {.parts = &parts});
     if (body.status == Body::Status::Broken && decl.file().database().keeps_sound_cells())
-        compile_sound_cells(decl, env, body, &parts);
+        compile_sound_cells(decl, env, body, {.parts = &parts});
     return body;
 }
 

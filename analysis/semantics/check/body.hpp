@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/semantics/check/literal_rows.hpp"
 #include "analysis/semantics/names/scope.hpp"
 
 namespace graphcal {
@@ -93,12 +94,17 @@ struct Body {
     std::vector<Read> assumes;
 
     SideOutputs side_outputs;
+    /// Only in an editor, and only if the formula is a long table.
+    std::shared_ptr<LiteralRows> literal_rows;
 
-    /// Compares every member but `side_outputs`.
+    /// Compares every member but the last two.
     friend bool operator==(const Body& a, const Body& b);
 };
 
 Body check_body(Decl& decl, Env env);
+/// The same, when nothing has changed since `earlier` but rows that are open in it. Its mentions are taken
+/// over.
+Body check_open_rows(Decl& decl, Env env, Body& earlier);
 /// The body that a param has when it is given a value: that value, held against its bounds.
 Body check_argument(Decl& param, Env env);
 

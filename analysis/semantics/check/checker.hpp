@@ -26,6 +26,8 @@ struct CheckOptions {
     Place place = Place::Formula;
     /// A table's wrong or missing cells are compiled as gaps, rather than costing the table its type.
     bool skips_wrong_cells = false;
+    /// For a formula that is a table. If it has values, only its open rows are checked.
+    LiteralRows* literal_rows = nullptr;
     // Each that is set gets an entry for every expression that is checked.
     PerExpr<Type>* types = nullptr;
     PerExpr<ExprContext>* contexts = nullptr;

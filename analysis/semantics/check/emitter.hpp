@@ -96,8 +96,9 @@ public:
     Axis stepped;
     std::vector<Type> compared;
 
-private:
     static Value::Kind kind_of(Type type);
+
+private:
     Typed append(Type type, const Instruction& instruction);
 
     double repeats_ = 1;

@@ -104,7 +104,8 @@ private:
 
 Lockfile lockfile_beside(File& manifest) {
     const std::string& path = manifest.path();
-    File& file = manifest.database().file(path.substr(0, path.rfind('/') + 1).append(lockfile_name));
+    File& file =
+        manifest.database().file_used_by(manifest, path.substr(0, path.rfind('/') + 1).append(lockfile_name));
     if (file.exists()) return Lockfile::parse(file.text(), file.fault());
     return {.error =
                 fmt::format("this package has dependencies, but no `{}`; {}", lockfile_name, lock_advice)};

@@ -1,5 +1,7 @@
 #include "analysis/semantics/database/database.hpp"
 
+#include <algorithm>
+
 namespace graphcal {
 
 File& Database::file(const std::string& path) {
@@ -9,6 +11,48 @@ File& Database::file(const std::string& path) {
         known->sync();
     }
     return *known;
+}
+
+File& Database::file_used_by(File& user, const std::string& path) {
+    File& used = file(path);
+    // Only an editor frees files.
+    if (keeps_sound_cells() && uses_[&user].insert(&used).second) users_[&used].insert(&user);
+    return used;
+}
+
+std::vector<std::string> Database::free_files(const std::vector<std::string>& paths) {
+    std::unordered_set<File*> unneeded;
+    std::vector<File*> open;
+    for (const std::string& path : paths) {
+        if (const auto known = files_.find(path); known != files_.end() && known->second)
+            open.push_back(known->second.get());
+    }
+    const auto follow_uses = [&](const auto& visit) {
+        while (!open.empty()) {
+            File* file = open.back();
+            open.pop_back();
+            if (visit(file)) open.insert(open.end(), uses_[file].begin(), uses_[file].end());
+        }
+    };
+    follow_uses([&](File* file) { return !file->is_open() && unneeded.insert(file).second; });
+    std::ranges::copy_if(unneeded, std::back_inserter(open), [&](File* file) {
+        return std::ranges::any_of(users_[file], [&](File* user) { return !unneeded.contains(user); });
+    });
+    follow_uses([&](File* file) { return unneeded.erase(file) > 0; });
+
+    for (File* file : unneeded) {
+        file->decl_table().outdate_all();
+        for (File* used : uses_[file]) users_[used].erase(file);
+    }
+    std::vector<std::string> freed;
+    const Query::Unlinking unlinking;
+    for (File* file : unneeded) {
+        uses_.erase(file);
+        users_.erase(file);
+        changed_.erase(file);
+        files_.erase(freed.emplace_back(file->path()));
+    }
+    return freed;
 }
 
 void Database::note_change(const Document& document) {

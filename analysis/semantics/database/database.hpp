@@ -16,7 +16,10 @@ struct WorkCounts {
     /// Rows of tables, once for each slot.
     size_t rows_lowered = 0;
     size_t checked = 0;
+    /// Rows of tables again, once for each slot.
+    size_t rows_checked = 0;
     size_t evaluated = 0;
+    size_t tokens_classified = 0;
     /// Imports and includes whose files were searched for errors.
     size_t uses_followed = 0;
     /// WebAssembly modules that were read and validated.
@@ -52,6 +55,13 @@ public:
 
     /// The file at a path, which is read if need be. It may not exist.
     File& file(const std::string& path);
+    /// The same for a query of another file, which keeps it from being freed before that one.
+    File& file_used_by(File& user, const std::string& path);
+    size_t file_count() const { return files_.size(); }
+    bool has_file(const std::string& path) const { return files_.contains(path); }
+    /// Frees these files and all that they use, but for those that are open or that any other file has used.
+    /// Returns the paths of those that it freed. No query may be running.
+    std::vector<std::string> free_files(const std::vector<std::string>& paths);
 
     /// A change is only noted, so that a release that nobody asks about costs an edit nothing.
     void note_change(const Document& document);
@@ -77,6 +87,9 @@ private:
     Edition edition_;
     std::unordered_map<std::string, std::unique_ptr<File>> files_;
     std::unordered_set<File*> changed_;
+    /// The files that each has ever used, and the reverse.
+    std::unordered_map<File*, std::unordered_set<File*>> uses_;
+    std::unordered_map<File*, std::unordered_set<File*>> users_;
     Signal any_change_;
     Signal preferences_changed_;
     Signal evaluation_resumed_;

@@ -5,22 +5,68 @@
 namespace graphcal {
 namespace {
 
-template <typename T, T (*Compute)(Decl&, Env)>
-class Stage final : public Memo<T> {
+class SignatureQuery final : public Memo<Signature> {
 public:
-    Stage(Decl& decl, Env env) : decl_(decl), env_(env) {}
+    SignatureQuery(Decl& decl, Env env) : decl_(decl), env_(env) {}
 
 private:
-    T compute() override { return Compute(decl_, env_); }
+    Signature compute() override {
+        Signature next = define(decl_, env_);
+        if (!next.valid || next.side_outputs.mentions != last_result().side_outputs.mentions)
+            decl_.file().decl_table().note_checked(decl_);
+        return next;
+    }
 
     Decl& decl_;
     Env env_;
 };
 
-Body counted_check(Decl& decl, Env env) {
-    ++decl.file().database().work().checked;
-    return check_body(decl, env);
-}
+class ArgumentQuery final : public Memo<Body> {
+public:
+    ArgumentQuery(Decl& decl, Env env) : decl_(decl), env_(env) {}
+
+private:
+    Body compute() override { return check_argument(decl_, env_); }
+
+    Decl& decl_;
+    Env env_;
+};
+
+/// After a change inside the rows of a long table, it checks only those.
+class BodyQuery final : public Query {
+public:
+    BodyQuery(Decl& decl, Env env) : decl_(decl), env_(env) {}
+
+    const Body& get() {
+        static const Body circular;
+        read();
+        return running() ? circular : body_;
+    }
+
+    void note_row_change(const std::optional<RowChange>& change) {
+        const bool keeps_rows = !must_recompute() && body_.literal_rows &&
+                                (!change || body_.literal_rows->reopen(*change, body_.side_outputs.mentions));
+        keeps_rows ? request_amendment() : invalidate();
+    }
+
+private:
+    bool recompute() override {
+        decl_.file().decl_table().note_checked(decl_);
+        return take(check_body(decl_, env_));
+    }
+    bool amend() override { return take(check_open_rows(decl_, env_, body_)); }
+
+    bool take(Body next) {
+        ++decl_.file().database().work().checked;
+        const bool changed = next != body_;
+        body_ = std::move(next);
+        return changed;
+    }
+
+    Decl& decl_;
+    Env env_;
+    Body body_;
+};
 
 }  // namespace
 
@@ -29,9 +75,9 @@ struct Decl::Memos {
     Memos(Decl& decl, Env env) : env(env), signature(decl, env), body(decl, env) {}
 
     Env env;
-    Stage<Signature, define> signature;
-    Stage<Body, counted_check> body;
-    std::unique_ptr<Stage<Body, check_argument>> argument;
+    SignatureQuery signature;
+    BodyQuery body;
+    std::unique_ptr<ArgumentQuery> argument;
     std::unique_ptr<Memos> next;
 };
 
@@ -44,6 +90,15 @@ Decl::Memos& Decl::memos(Env env) {
     while (*place && (*place)->env != env) place = &(*place)->next;
     if (!*place) *place = std::make_unique<Memos>(*this, env);
     return **place;
+}
+
+void Decl::note_row_change(const std::optional<RowChange>& change) {
+    std::vector<const Query*> bodies;
+    for (Memos* each = memos_.get(); each != nullptr; each = each->next.get()) {
+        each->body.note_row_change(change);
+        bodies.push_back(&each->body);
+    }
+    lowered_changed_.fire_except_at(bodies);
 }
 
 const Head& Decl::head() {
@@ -87,7 +142,7 @@ const Body& Decl::body(Env env) {
 
 const Body& Decl::argument_body(Env env) {
     auto& stage = memos(env).argument;
-    if (!stage) stage = std::make_unique<Stage<Body, check_argument>>(*this, env);
+    if (!stage) stage = std::make_unique<ArgumentQuery>(*this, env);
     return stage->get();
 }
 

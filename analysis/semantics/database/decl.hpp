@@ -16,7 +16,7 @@ class Module;
 
 /// A declaration's identity, which survives edits, with what is memoised about it.
 ///
-/// A Decl is never freed: when its text goes, its kind becomes None and it waits to be used again.
+/// A Decl lives as long as its file: when its text goes, its kind becomes None and it waits to be used again.
 /// Every accessor below brings its answer up to date, and is tracked when called from a query.
 class Decl {
 public:
@@ -58,6 +58,8 @@ private:
     struct Memos;
 
     Memos& memos(Env env);
+    /// In place of firing `lowered_changed_`, for what a RowListener is told.
+    void note_row_change(const std::optional<RowChange>& change);
     Offset start() const;
 
     File& file_;

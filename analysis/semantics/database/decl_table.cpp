@@ -29,6 +29,22 @@ std::vector<Decl*> DeclTable::decls_in(const Module& module) const {
     return found;
 }
 
+void DeclTable::note_checked(Decl& decl) {
+    constexpr size_t most_remembered = 2048;
+    if (decl.number() == UINT32_MAX) return;
+    ++check_count_;
+    // Only an editor asks, and only about a file that it has open.
+    if (!file_.is_open()) return lately_checked_.clear();
+    if (lately_checked_.size() == most_remembered)
+        lately_checked_.erase(lately_checked_.begin(), lately_checked_.begin() + most_remembered / 2);
+    lately_checked_.push_back(&decl);
+}
+
+std::optional<std::span<Decl* const>> DeclTable::checked_since(std::uint64_t count) const {
+    if (check_count_ - count > lately_checked_.size()) return std::nullopt;
+    return std::span(lately_checked_).last(check_count_ - count);
+}
+
 Decl& DeclTable::spare_decl() {
     if (spare_.empty()) spare_.push_back(&decls_.emplace_back(file_, decls_.size()));
     Decl& decl = *spare_.back();
@@ -114,6 +130,23 @@ void DeclTable::move_to(Decl& decl, Module& module) {
     decl.lowered_changed_.fire();
 }
 
+// Returns false if the tree differs from the piece's in more than the cells of some rows.
+bool DeclTable::follow_row_edits(LoweredPiece& piece, const TreePointer& tree) {
+    const auto rows = piece.regular_table ? tree->rows_changed_since(*piece.tree) : std::nullopt;
+    if (!rows) return false;
+    std::vector<LoweredDecl*> slots;
+    for (Decl* decl : piece.decls) slots.push_back(&decl->lowered_);
+    WorkCounts& work = file_.database().work();
+    work.rows_lowered += rows->size() * slots.size();
+    piece.tree = tree;
+    piece.faults = relower_rows(*tree, file_.database().rules(), *rows, slots, *piece.regular_table,
+                                [&](size_t slot, const std::optional<RowChange>& change) {
+                                    work.lowered += change ? 1 : 0;
+                                    piece.decls[slot]->note_row_change(change);
+                                });
+    return true;
+}
+
 // An edit inside a table replaces that piece, and at most a neighbour.
 std::optional<EarlierLowering> DeclTable::earlier_table(const Replacement& change) const {
     for (size_t i = change.first; i < std::min(change.old_end, change.first + 2); ++i) {
@@ -130,7 +163,12 @@ std::optional<EarlierLowering> DeclTable::earlier_table(const Replacement& chang
 void DeclTable::reuse_or_lower(Replacement& change) {
     std::unordered_map<const SyntaxTree*, LoweredPiece*> by_tree;
     for (size_t i = change.first; i < change.old_end; ++i) {
-        if (pieces_[i].tree) by_tree.emplace(pieces_[i].tree.get(), &pieces_[i]);
+        if (!pieces_[i].tree) continue;
+        for (size_t now = 0; pieces_[i].tree->row_edits && now < change.fresh.size(); ++now) {
+            const TreePointer& tree = file_.source().pieces()[change.first + now].tree;
+            if (tree && tree != pieces_[i].tree && follow_row_edits(pieces_[i], tree)) break;
+        }
+        by_tree.emplace(pieces_[i].tree.get(), &pieces_[i]);
     }
     for (size_t i = 0; i < change.fresh.size(); ++i) {
         const TreePointer& tree = file_.source().pieces()[change.first + i].tree;
@@ -141,7 +179,8 @@ void DeclTable::reuse_or_lower(Replacement& change) {
                 tree->rows.empty() ? std::nullopt : earlier_table(change);
             Lowered result = lower(*tree, file_.database().rules(), earlier ? &*earlier : nullptr);
             file_.database().work().rows_lowered += result.rows_lowered;
-            change.fresh[i] = {tree, std::vector<Decl*>(result.decls.size()), std::move(result.faults)};
+            change.fresh[i] = {tree, std::vector<Decl*>(result.decls.size()), std::move(result.faults),
+                               std::move(result.regular_table)};
             change.lowered[i] = std::move(result.decls);
         }
     }
@@ -254,6 +293,13 @@ void DeclTable::nest_in_dags(size_t first, size_t end) {
         const bool in_dag = parent != Piece::top_level && !pieces_[parent].decls.empty();
         for (Decl* decl : pieces_[i].decls)
             move_to(*decl, in_dag ? pieces_[parent].decls[0]->inner_module() : file_.module());
+    }
+}
+
+void DeclTable::outdate_all() {
+    for (Decl& decl : decls_) {
+        decl.head_changed_.fire();
+        decl.lowered_changed_.fire();
     }
 }
 

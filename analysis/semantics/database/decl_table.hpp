@@ -27,12 +27,15 @@ public:
         std::vector<Decl*> decls;
         /// Syntax errors and what lowering found, with spans in the piece.
         std::vector<Diagnostic> faults;
+        std::unique_ptr<RegularTable> regular_table;
     };
 
     explicit DeclTable(File& file) : file_(file) {}
 
     /// Follows the file's source after it has changed.
     void sync();
+    /// Makes all that was worked out from its declarations stale, before they are freed.
+    void outdate_all();
 
     const LoweredPiece& piece(size_t position) const { return pieces_[position]; }
     /// The positions of the pieces that have faults.
@@ -43,6 +46,13 @@ public:
     /// A query that calls this is run again when the answer changes.
     const std::vector<Decl*>& imports_and_includes();
     bool has_constants_or_imports() const { return constants_and_imports_ > 0; }
+
+    /// Only a declaration's own check calls this, when it runs in full.
+    void note_checked(Decl& decl);
+    std::uint64_t check_count() const { return check_count_; }
+    /// Those whose names may have changed their meaning since there were `count` checks. Absent if there are
+    /// very many.
+    std::optional<std::span<Decl* const>> checked_since(std::uint64_t count) const;
 
     /// Adds a declaration that is in no text, such as the formula given for a param on the command line.
     Decl& add_unwritten(LoweredDecl declaration, Decl* owner);
@@ -68,6 +78,7 @@ private:
     void relist_reordered(std::vector<Decl*> before, const Replacement& change);
     void splice(Replacement& change);
 
+    bool follow_row_edits(LoweredPiece& piece, const TreePointer& tree);
     std::optional<EarlierLowering> earlier_table(const Replacement& change) const;
     void nest_in_dags(size_t first, size_t end);
     void move_to(Decl& decl, Module& module);
@@ -91,6 +102,9 @@ private:
     std::vector<Decl*> spare_;
     std::deque<Decl> unwritten_;
     std::vector<Decl*> temporary_;
+
+    std::vector<Decl*> lately_checked_;
+    std::uint64_t check_count_ = 0;
 
     /// Modules whose names may be out of order until `sync` ends.
     std::vector<Module*> unsorted_;

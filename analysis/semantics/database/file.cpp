@@ -18,13 +18,14 @@ private:
         std::string fault;
         Package package = locate_package(
             file_.path(), database.rules(), database.documents().root(), [&](const std::string& path) {
-                File& manifest = database.file(path);
+                File& manifest = database.file_used_by(file_, path);
                 fault = manifest.fault();
                 return manifest.exists() ? std::optional(manifest.text()) : std::nullopt;
             });
         if (!fault.empty()) package.manifest.error = fault;
         if (package.member && !package.manifest.dependencies.empty())
-            package.checkouts = database.file((package.root + "/").append(manifest_name)).checkouts();
+            package.checkouts =
+                database.file_used_by(file_, (package.root + "/").append(manifest_name)).checkouts();
         return package;
     }
 

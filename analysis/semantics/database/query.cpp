@@ -14,6 +14,7 @@ struct Run {
 thread_local Run current_run;
 thread_local std::uint32_t run_count = 0;
 thread_local size_t scratch_lists_in_use = 0;
+thread_local bool unlinking = false;
 
 }  // namespace
 
@@ -54,6 +55,11 @@ public:
         current_run = {&query_, ++run_count};
     }
 
+    void resume_tracking() {
+        current_run = {&query_, ++run_count};
+        for (const Edge& input : query_.inputs_) input.other->last_read_in_ = current_run.number;
+    }
+
 private:
     Query& query_;
     Run outer_;
@@ -85,6 +91,24 @@ Query::Untracked::~Untracked() {
     current_run.query = outer_;
 }
 
+Query::Unlinking::Unlinking() {
+    unlinking = true;
+}
+
+Query::Unlinking::~Unlinking() {
+    unlinking = false;
+}
+
+Query::~Query() {
+    if (!unlinking) return;
+    forget_inputs();
+    while (readers_.size > 0) {
+        Query* const reader = readers_[readers_.size - 1].other;
+        reader->forget_inputs();
+        reader->state_ = State::Dirty;
+    }
+}
+
 void Query::update() {
     if (running_) return;
     Running running(*this);
@@ -95,7 +119,13 @@ void Query::update() {
     if (state_ == State::Dirty) {
         running.start_tracking();
         if (recompute()) mark_readers_dirty();
+    } else if (needs_amendment_) {
+        // If it throws, nothing that it kept can be trusted.
+        state_ = State::Dirty;
+        running.resume_tracking();
+        if (amend()) mark_readers_dirty();
     }
+    needs_amendment_ = false;
     state_ = State::Clean;
 }
 
@@ -125,8 +155,16 @@ void Query::invalidate() {
     mark(State::Dirty);
 }
 
-void Query::mark_readers_dirty() {
-    for (const Edge& reader : readers_) reader.other->mark(State::Dirty);
+void Query::request_amendment() {
+    needs_amendment_ = true;
+    mark(State::MaybeDirty);
+}
+
+void Query::mark_readers_dirty(std::span<const Query* const> spared) {
+    for (const Edge& reader : readers_) {
+        Query* const other = reader.other;
+        if (std::find(spared.begin(), spared.end(), other) == spared.end()) other->mark(State::Dirty);
+    }
 }
 
 void Query::mark(State state) {

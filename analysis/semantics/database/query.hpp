@@ -20,7 +20,8 @@ namespace graphcal {
 /// reads in any other way, such as a position in the text, leaves a wrong result in place after an edit, with
 /// no sign. It must also change nothing that another query reads.
 ///
-/// Queries are not thread-safe. They point at each other, so they are only destroyed all together.
+/// Queries are not thread-safe. They point at each other, so they are destroyed either all together, or while
+/// an Unlinking lives.
 class Query {
 public:
     /// While one lives, what is read does not become an input of the running query.
@@ -34,10 +35,19 @@ public:
         Query* outer_;
     };
 
+    /// While one lives, a query that is destroyed takes its edges out of the others. Its readers must be
+    /// stale.
+    class Unlinking {
+    public:
+        Unlinking();
+        Unlinking(const Unlinking&) = delete;
+        ~Unlinking();
+    };
+
     Query() = default;
     Query(const Query&) = delete;
     Query& operator=(const Query&) = delete;
-    virtual ~Query() = default;
+    virtual ~Query();
 
     /// Brings it up to date, and makes it an input of the query that is running, if any.
     void read() {
@@ -58,12 +68,18 @@ protected:
 
     /// Returns whether the result changed.
     virtual bool recompute() = 0;
+    /// Called in place of `recompute` if `request_amendment` is the only reason. It keeps its inputs, and
+    /// adds to them.
+    virtual bool amend() { return recompute(); }
     virtual void on_stale() {}
+
+    void request_amendment();
+    bool must_recompute() const { return state_ == State::Dirty; }
 
     void update();
     /// Makes it an input of the running query as it is, even stale.
     void track();
-    void mark_readers_dirty();
+    void mark_readers_dirty(std::span<const Query* const> spared = {});
     /// Reruns stale queries that track each other in a cycle, and leaves them all up to date.
     static void settle(std::span<Query* const> group);
     /// True when a query is asked for in the course of its own computation.
@@ -109,6 +125,7 @@ private:
     std::uint32_t last_read_in_ = 0;
     State state_ = State::Dirty;
     bool running_ = false;
+    bool needs_amendment_ = false;
 };
 
 /// An input that is set from outside the queries. Its owner calls `read` on each use, and `fire` on each
@@ -117,6 +134,8 @@ class Signal final : public Query {
 public:
     Signal() : Query(State::Clean) {}
     void fire() { mark_readers_dirty(); }
+    /// For a change that some readers are told of in another way.
+    void fire_except_at(std::span<const Query* const> spared) { mark_readers_dirty(spared); }
 
 private:
     bool recompute() override { return false; }
@@ -132,6 +151,9 @@ public:
         read();
         return running() ? circular : value_;
     }
+
+protected:
+    const T& last_result() const { return value_; }
 
 private:
     virtual T compute() = 0;

@@ -54,6 +54,8 @@ struct Mention {
     Symbol symbol;
     /// Set for locals and fields.
     Type type;
+
+    friend bool operator==(const Mention&, const Mention&) = default;
 };
 
 /// A diagnostic that is tied to expressions rather than offsets, so that it outlives edits around it.

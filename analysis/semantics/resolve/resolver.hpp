@@ -69,6 +69,7 @@ public:
     /// Whether anything was reported, even silently.
     bool failed() const { return failed_; }
     void forget_failure() { failed_ = false; }
+    const SideOutputs& recorded() const { return side_outputs_; }
     /// In backquotes, for a message.
     std::string quoted(Type type) const;
     std::string quoted(ExprId name) const;

@@ -19,7 +19,7 @@ JsonText command_options(const Routes& routes) {
     return object({{"commands", array_of(routes.commands, [](const auto& each) { return each.first; })}});
 }
 
-Reply execute_command(Session& session, const Routes& routes, const Json& params) {
+Invocation command_invocation(const Routes& routes, const Json& params) {
     const std::string_view name = params["command"].string();
     const auto command = routes.commands.find(name);
     if (command == routes.commands.end())
@@ -27,7 +27,7 @@ Reply execute_command(Session& session, const Routes& routes, const Json& params
     const std::vector<Json> arguments = params["arguments"].items();
     if (arguments.size() != 1)
         throw rpc::Error(rpc::ErrorCode::InvalidParams, fmt::format("`{}` takes one argument", name));
-    return command->second(session, arguments.front());
+    return {command->second, arguments.front()};
 }
 
 JsonText command_json(std::string_view title, std::string_view command, const JsonText& argument) {
@@ -37,14 +37,7 @@ JsonText command_json(std::string_view title, std::string_view command, const Js
 void apply_edit(Session& session, std::string_view label, const FileEdits& edits) {
     if (!session.client.supports("workspace.applyEdit"))
         throw Refusal("this editor does not let the server make edits");
-    const JsonText params = object({{"label", label}, {"edit", workspace_edit_json(session, edits)}});
-    session.client.request("workspace/applyEdit", params, [&session](const Json& result) {
-        if (result["applied"].is_true()) return;
-        const Json reason = result["failureReason"];
-        session.client.show(Client::Level::Error,
-                            fmt::format("The editor did not apply the edit: {}",
-                                        reason.is_string() ? reason.string() : "it gave no reason"));
-    });
+    session.client.apply_edit(label, workspace_edit_json(session, edits));
 }
 
 }  // namespace graphcal::lsp

@@ -13,7 +13,7 @@ bool takes_action_literals(const Client& client);
 bool resolves_action_edits(const Client& client);
 
 JsonText command_options(const Routes& routes);
-Reply execute_command(Session& session, const Routes& routes, const Json& params);
+Invocation command_invocation(const Routes& routes, const Json& params);
 
 JsonText command_json(std::string_view title, std::string_view command, const JsonText& argument);
 /// Asks the client to make an edit, and tells the user if it does not.

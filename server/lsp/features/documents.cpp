@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "analysis/edit/edits.hpp"
 #include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
@@ -36,10 +39,30 @@ void did_open(Session& session, const Json& params) {
     take_version(session, buffer, params);
 }
 
+// Editors list many changes from the last to the first, so that each counts from the text as it was. Made one
+// by one, each would move all that lies behind it.
+bool apply_at_once(Session& session, const std::string& path, const std::vector<Json>& changes) {
+    constexpr size_t fewest = 32;
+    if (changes.size() < fewest) return false;
+    const Positions positions = session.positions(path);
+    std::vector<TextEdit> edits;
+    for (const Json& change : changes) {
+        if (!change["range"]) return false;
+        const Span span = positions.span(change["range"]);
+        if (!edits.empty() && span.end >= edits.back().span.start) return false;
+        edits.push_back({span, std::string(change["text"].string())});
+    }
+    std::reverse(edits.begin(), edits.end());
+    Documents& documents = session.workspace.documents();
+    documents.open(path, edited(documents.document(path).text(), edits));
+    return true;
+}
+
 void did_change(Session& session, const Json& params) {
     Buffer& buffer = open_buffer(session, params);
     const std::vector<Json> changes = params["contentChanges"].items();
     take_version(session, buffer, params);
+    if (apply_at_once(session, buffer.path, changes)) return;
     for (const Json& change : changes) {
         const std::string_view text = change["text"].string();
         if (change["range"]) {
@@ -67,6 +90,7 @@ void did_close(Session& session, const Json& params) {
     session.buffers.close(buffer);
     if (const Buffer* twin = session.buffers.at(path)) session.publisher.note_version(*twin);
     session.note_change(path);
+    session.workspace.note_unneeded(path);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "analysis/ide/refactor/file_moves.hpp"
 #include "server/lsp/features/features.hpp"
+#include "server/lsp/session/disk_events.hpp"
 #include "server/lsp/session/wire.hpp"
 
 namespace graphcal::lsp {
@@ -45,24 +46,16 @@ void start_watching(Session& session, const Json& /*initialize*/) {
                            [&session](const Json& /*result*/) { session.index.trust_watcher(); });
 }
 
-void changed_on_disk(Session& session, const Json& uri) {
-    const std::string path = path_of_uri(uri.string());
-    if (!path.starts_with('/') || path.find("/.git/") != std::string::npos) return;
-    if (!path.ends_with(manifest_name) && !path.ends_with("graphcal.lock") &&
-        !path.ends_with(settings_file_name) && !path.ends_with(".wasm") && !session.index.rescan(path))
-        return;
-    session.workspace.documents().changed_on_disk(path);
-    session.note_change({});
-}
-
 void did_change_watched_files(Session& session, const Json& params) {
-    for (const Json& change : params["changes"].items()) changed_on_disk(session, change["uri"]);
+    DiskEvents events(session);
+    for (const Json& change : params["changes"].items()) events.take(change["uri"].string());
 }
 
 void did_rename_files(Session& session, const Json& params) {
+    DiskEvents events(session);
     for (const Json& file : params["files"].items()) {
-        changed_on_disk(session, file["oldUri"]);
-        changed_on_disk(session, file["newUri"]);
+        events.take(file["oldUri"].string());
+        events.take(file["newUri"].string());
     }
 }
 

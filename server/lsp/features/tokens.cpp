@@ -1,9 +1,7 @@
 // Semantic tokens.
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <span>
+#include <utility>
 
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/protocol/token_legend.hpp"
@@ -11,15 +9,12 @@
 namespace graphcal::lsp {
 namespace {
 
-using TokenData = std::vector<std::uint32_t>;
-constexpr size_t numbers_per_token = 5;
-
 Json token_capability(const Session& session) {
     return session.client.capability("textDocument.semanticTokens");
 }
 
-TokenData encoded_tokens(const Session& session, const RequestDocument& document,
-                         Span range = {0, UINT32_MAX}) {
+std::vector<SemanticToken> semantic_tokens(const Session& session, const RequestDocument& document,
+                                           Span range = {0, UINT32_MAX}) {
     const Json offered = token_capability(session);
     const TokenLegend legend(offered);
     // A client's own highlighter tells more kinds of keyword apart than the protocol can.
@@ -27,10 +22,8 @@ TokenData encoded_tokens(const Session& session, const RequestDocument& document
         offered["augmentsSyntaxTokens"].is_true() ? ide::Coverage::Names : ide::Coverage::Everything;
     const SourceFile& source = document.file.source();
     const std::vector<ide::Classified> tokens = ide::classify(document.file, range, coverage);
-    TokenData data;
-    data.reserve(tokens.size() * numbers_per_token);
-    std::uint32_t last_line = 0;
-    size_t last_start = 0;
+    std::vector<SemanticToken> data;
+    data.reserve(tokens.size());
     for (const ide::Classified& token : tokens) {
         const std::optional<std::uint32_t> type = legend.type_of(token.role);
         // Only these can hold more than ASCII. A string can also run over lines, which a token may not.
@@ -46,52 +39,43 @@ TokenData encoded_tokens(const Session& session, const RequestDocument& document
                 rest.start = source.line(line + 1).start;
             }
             if (length == 0) continue;
-            const size_t step = line == last_line ? start - last_start : start;
-            data.insert(data.end(),
-                        {line - last_line, static_cast<std::uint32_t>(step),
-                         static_cast<std::uint32_t>(length), *type, legend.modifiers_of(token.traits)});
-            last_line = line;
-            last_start = start;
+            data.push_back({line, static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(length),
+                            *type, legend.modifiers_of(token.traits)});
         }
     }
     return data;
 }
 
-JsonText token_data_json(std::span<const std::uint32_t> data) {
-    std::string text = "[";
-    for (const std::uint32_t number : data) {
-        if (text.size() > 1) text += ',';
-        const fmt::format_int digits(number);
-        text.append(digits.data(), digits.size());
+JsonText token_edits(Session& session, const RequestDocument& document, Buffer& buffer) {
+    const SourceFile& source = document.file.source();
+    const ide::ClassifiedState before =
+        std::exchange(buffer.tokens_state, ide::ClassifiedState::of(document.file));
+    for (const Difference lines : ide::lines_to_classify(document.file, before, buffer.tokens_state)) {
+        std::vector<SemanticToken> tokens = semantic_tokens(
+            session, document, {source.line(lines.start).start, source.line(lines.new_end).start});
+        std::erase_if(tokens, [&](const SemanticToken& token) {
+            return token.line < lines.start || token.line >= lines.new_end;
+        });
+        buffer.tokens.replace_lines(lines, tokens);
     }
-    return JsonText::verbatim(std::move(text += ']'));
-}
-
-// One edit of whole tokens, between what the two lists share at their ends.
-JsonText token_edits_json(const TokenData& before, const TokenData& after) {
-    if (before == after) return array();
-    const auto whole_tokens = [](size_t count) { return count - count % numbers_per_token; };
-    const size_t head = whole_tokens(
-        std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first - before.begin());
-    const size_t tail = whole_tokens(
-        std::mismatch(before.rbegin(), before.rend() - head, after.rbegin(), after.rend() - head).first -
-        before.rbegin());
-    return array(
-        {object({{"start", head},
-                 {"deleteCount", before.size() - head - tail},
-                 {"data", token_data_json(std::span(after).subspan(head, after.size() - head - tail))}})});
+    return buffer.tokens.take_edits();
 }
 
 // A delta against anything but the last result gets all the tokens, as the protocol allows.
 Reply all_tokens(Session& session, const Json& params, std::string_view previous_id) {
     static std::uint64_t results = 0;
-    TokenData data = encoded_tokens(session, session.document(params));
+    const RequestDocument document = session.document(params);
     Buffer* buffer = session.buffers.use(params["textDocument"]["uri"].string());
-    if (buffer == nullptr) return object({{"data", token_data_json(data)}});
-    JsonText result = !previous_id.empty() && previous_id == buffer->tokens_id
-                          ? object({{"edits", token_edits_json(buffer->tokens, data)}})
-                          : object({{"data", token_data_json(data)}});
-    buffer->tokens = std::move(data);
+    if (buffer == nullptr) return object({{"data", TokenData(semantic_tokens(session, document)).json()}});
+    JsonText result = object();
+    if (const std::string last_id = std::exchange(buffer->tokens_id, {});
+        !last_id.empty() && previous_id == last_id) {
+        result.set("edits", token_edits(session, document, *buffer));
+    } else {
+        buffer->tokens_state = ide::ClassifiedState::of(document.file);
+        buffer->tokens = TokenData(semantic_tokens(session, document));
+        result.set("data", buffer->tokens.json());
+    }
     buffer->tokens_id = std::to_string(++results);
     result.set("resultId", buffer->tokens_id);
     return result;
@@ -107,8 +91,8 @@ Reply token_delta(Session& session, const Json& params) {
 
 Reply range_tokens(Session& session, const Json& params) {
     const RequestDocument document = session.document(params);
-    return object({{"data", token_data_json(encoded_tokens(session, document,
-                                                           document.positions.span(params["range"])))}});
+    const Span range = document.positions.span(params["range"]);
+    return object({{"data", TokenData(semantic_tokens(session, document, range)).json()}});
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "server/lsp/protocol/client.hpp"
 
+#include <utility>
+
 namespace graphcal::lsp {
 
 Json Client::capability(std::string_view path) const {
@@ -45,7 +47,31 @@ void Client::log(Level level, std::string_view message) {
     notify("window/logMessage", object({{"type", static_cast<int>(level)}, {"message", message}}));
 }
 
+void Client::apply_edit(std::string_view label, const JsonText& edit) {
+    if (held_)
+        return held_->push_back(
+            [label = std::string(label), edit](Client& to) { to.apply_edit(label, edit); });
+    request("workspace/applyEdit", object({{"label", label}, {"edit", edit}}), [this](const Json& result) {
+        if (result["applied"].is_true()) return;
+        const Json reason = result["failureReason"];
+        show(Level::Error, std::string("The editor did not apply the edit: ")
+                               .append(reason.is_string() ? reason.string() : "it gave no reason"));
+    });
+}
+
+void Client::stand_in_for(const Client& other) {
+    capabilities_ = other.capabilities_;
+    name = other.name;
+    held_.emplace();
+}
+
+void Client::pass_on_to(Client& other) {
+    for (const auto& send : std::exchange(*held_, {})) send(other);
+}
+
 void Client::show(Level level, std::string_view message) {
+    if (held_)
+        return held_->push_back([level, text = std::string(message)](Client& to) { to.show(level, text); });
     notify("window/showMessage", object({{"type", static_cast<int>(level)}, {"message", message}}));
 }
 

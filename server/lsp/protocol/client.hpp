@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "server/rpc/error.hpp"
 #include "server/rpc/host.hpp"
@@ -41,12 +42,20 @@ public:
     void log(Level level, std::string_view message);
     void show(Level level, std::string_view message);
 
+    /// Asks for a WorkspaceEdit to be made, and tells the user if it is not.
+    void apply_edit(std::string_view label, const JsonText& edit);
+
+    /// Takes on another's capabilities, and from now on holds back what it is to show or apply.
+    void stand_in_for(const Client& other);
+    void pass_on_to(Client& other);
+
     /// What it calls itself, if anything.
     std::string name;
 
 private:
     rpc::Host& host_;
     Json capabilities_;
+    std::optional<std::vector<std::function<void(Client&)>>> held_;
     std::int64_t last_id_ = 0;
     std::map<std::int64_t, std::function<void(const Json&)>> awaited_;
 };

@@ -4,7 +4,9 @@
 #include <optional>
 
 #include "analysis/ide/hints/last_values.hpp"
+#include "analysis/ide/outline/reclassification.hpp"
 #include "analysis/workspace/workspace.hpp"
+#include "server/lsp/protocol/token_data.hpp"
 
 namespace graphcal::lsp {
 
@@ -16,7 +18,8 @@ struct Buffer {
     /// Its text, while the core has that of another buffer of the same file.
     std::optional<std::string> set_aside;
     /// The semantic tokens that the client has, against which it may ask for a delta.
-    std::vector<std::uint32_t> tokens;
+    TokenData tokens;
+    ide::ClassifiedState tokens_state;
     std::string tokens_id;
     ide::LastValues last_values;
 };

@@ -17,6 +17,8 @@ public:
     virtual void run() = 0;
     /// Makes `run` return soon.
     virtual void cancel() = 0;
+    /// Whether the request is to be handled afresh, since what `run` worked from has changed.
+    virtual bool outdated(Session& /*session*/) const { return false; }
     /// Called on the loop's thread after `run`. It fails as a handler does.
     virtual JsonText result(Session& session) = 0;
     /// What the user is told if it takes long; empty for nothing.
@@ -60,6 +62,13 @@ struct Routes {
     std::vector<Notification> on_initialized;
     JsonText capabilities = object();
     JsonText workspace_capabilities = object();
+};
+
+/// A handler that tries an edit out is stopped there, and run again as a DeferredRequest. So up to that point
+/// it must tell the client nothing.
+struct Invocation {
+    Routes::Request handler;
+    Json params;
 };
 
 }  // namespace graphcal::lsp

@@ -85,11 +85,13 @@ bool SourceIndex::take(const std::string& path) {
     return known_.insert(path).second && unread_.insert(path).second;
 }
 
-void SourceIndex::list_unless_ignored(const std::string& path) {
+bool SourceIndex::ignores(const std::string& path) const {
     const std::string* folder = folder_of(path);
-    if (folder == nullptr || listed_.contains(path) ||
-        session_.workspace.documents().disk().is_ignored(*folder, path))
-        return;
+    return folder != nullptr && session_.workspace.documents().disk().is_ignored(*folder, path);
+}
+
+void SourceIndex::list_unless_ignored(const std::string& path) {
+    if (folder_of(path) == nullptr || listed_.contains(path) || ignores(path)) return;
     take(path);
     listed_.insert(path);
 }

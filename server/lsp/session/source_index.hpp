@@ -27,6 +27,9 @@ public:
     /// Takes everything in the folder to have changed, unless the client watches it.
     void refresh_unwatched(const std::string& folder);
 
+    /// Whether it lies in a workspace folder, and Git ignores it.
+    bool ignores(const std::string& path) const;
+
     /// Reads one file. Returns false if none is left.
     bool step();
     /// All the sources in reach, open ones too, sorted. Nothing while some are still to be read; those

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/literal_cells.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
 namespace graphcal {
@@ -17,7 +19,10 @@ public:
           axes_(std::move(axes)),
           cell_expect_(expect.inner(expect.type)),
           at_(at),
-          failed_before_(checker.failed()) {
+          failed_before_(checker.failed()),
+          kept_(at == checker.lowered.operand(checker.lowered.value, 0) ? checker.options_.literal_rows
+                                                                        : nullptr),
+          skips_literal_rows_(kept_ != nullptr && kept_->values) {
         double count = 1;
         for (const AxisRef& axis : axes_) {
             sound_ = sound_ && axis;
@@ -29,9 +34,15 @@ public:
                 Code::I026, at,
                 fmt::format("this has {} cells, and a value can have at most {}", count, most_elements));
             sound_ = false;
-        } else {
+        } else if (!skips_literal_rows_) {
             entries_.resize(static_cast<size_t>(count), no_instruction);
         }
+        table_type_ = cell_expect_.type;
+        for (size_t along = rank(); kept_ != nullptr && along-- > 0;)
+            table_type_ = Type::indexed(axes_[along].axis, table_type_);
+        if (kept_ != nullptr &&
+            (!table_type_ || table_type_ != expect.type || cell_expect_.type.is(TypeKind::Indexed)))
+            kept_ = nullptr;
     }
 
     const AxisRef& axis(size_t position) const { return axes_[position]; }
@@ -64,14 +75,24 @@ public:
     }
 
     void add(std::span<const Position> key, ExprId key_at, ExprId cell) {
-        cells_.push_back({cell, checker_.options_.skips_wrong_cells ? sound_cell(cell)
-                                                                    : checker_.check(cell, cell_expect_)});
+        const InstructionId first_instruction = checker_.emitter_.program.code.end_id();
+        const size_t known_diagnostics = checker_.recorded().diagnostics.size();
+        const Typed value =
+            checker_.options_.skips_wrong_cells ? sound_cell(cell) : checker_.check(cell, cell_expect_);
+        cells_.push_back({cell, value});
         size_t offset = 0;
-        bool placed = key.size() == rank() && !entries_.empty();
+        bool placed = key.size() == rank() && (skips_literal_rows_ || !entries_.empty());
         for (size_t along = 0; placed && along < rank(); ++along) {
             placed = key[along] && *key[along] < size(along);
             offset = offset * size(along) + key[along].value_or(0);
         }
+        if (kept_ != nullptr) {
+            const bool fits = value.type == cell_expect_.type;
+            checked_.push_back({row_, static_cast<std::uint32_t>(offset), fits ? value : Typed(),
+                                fits && checker_.recorded().diagnostics.size() == known_diagnostics &&
+                                    builds_only_literals(checker_.emitter_.program, first_instruction)});
+        }
+        if (skips_literal_rows_) return;
         if (checker_.options_.skips_wrong_cells && !entries_.empty()) {
             if (placed) placements_.emplace_back(offset, cells_.back().value);
             return;
@@ -97,8 +118,12 @@ public:
         for (const ExprId cell : header) columns.push_back(qualified_key(cell, rank() - 1, Code::P012));
         key.resize(row_axis + (has_columns ? 2 : 1));
 
-        std::uint32_t row_number = 0;
-        for (const ExprId row : lowered.operands(section).subspan(2)) {
+        const auto rows = lowered.operands(section).subspan(2);
+        for (std::uint32_t row_number = next_row(0); row_number < rows.size();
+             row_number = next_row(row_number)) {
+            const ExprId row = rows[row_number];
+            row_ = rows_passed_ + row_number;
+            ++checker_.decl.file().database().work().rows_checked;
             const ExprId label = lowered.operand(row, 0);
             const bool numbered = axis(row_axis) && axis(row_axis).data->kind == AxisData::Kind::Positions;
             key[row_axis] = label != no_expr ? label_on(label, row_axis)
@@ -127,9 +152,10 @@ public:
                     cells[column]);
             }
         }
+        rows_passed_ += rows.size();
         // With a row too many or too few, no row is known to be at its position.
-        if (const AxisRef& rows = axis(row_axis);
-            rows && rows.data->kind == AxisData::Kind::Positions && row_number != rows.data->size)
+        if (const AxisRef& along = axis(row_axis);
+            along && along.data->kind == AxisData::Kind::Positions && rows.size() != along.data->size)
             sound_ = sound_ && !checker_.options_.skips_wrong_cells;
     }
 
@@ -137,6 +163,9 @@ public:
 
     Typed finish() {
         const Code differing = checker_.rules.entries_are_compared ? Code::D001 : Code::D002;
+        if (can_keep_rows()) return finish_over_literal_rows(differing);
+        if (kept_ != nullptr) kept_->values = nullptr;
+        if (skips_literal_rows_) return {};
         Type type = checker_.options_.skips_wrong_cells && !entries_.empty()
                         ? place_sound_cells()
                         : checker_.common_type(cells_, cell_expect_.type, "entries", differing);
@@ -163,6 +192,37 @@ public:
 
 private:
     std::uint32_t size(size_t along) const { return axes_[along] ? axes_[along].data->size : 0; }
+
+    // The first row of the section, from this one on, that is to be checked.
+    std::uint32_t next_row(std::uint32_t from) const {
+        if (!skips_literal_rows_) return from;
+        const auto open = std::ranges::lower_bound(kept_->open, rows_passed_ + from);
+        return open != kept_->open.end() ? *open - rows_passed_ : UINT32_MAX;
+    }
+
+    // A mistake that is reported only once would go unseen if its first row were mended.
+    bool can_keep_rows() const {
+        return kept_ != nullptr && !checker_.reported_rebindable_ &&
+               (skips_literal_rows_ || (sound_ && checked_.size() == entries_.size() &&
+                                        std::ranges::any_of(checked_, &CheckedCell::is_literal)));
+    }
+
+    Typed finish_over_literal_rows(Code differing) {
+        Emitter& emitter = checker_.emitter_;
+        if (checker_.options_.skips_wrong_cells) {
+            checker_.forget_failure();
+            return failed_before_ ? Typed() : emit_over_literal_rows(checked_, emitter, table_type_, *kept_);
+        }
+        Array empty{.element = Emitter::kind_of(cell_expect_.type)};
+        for (size_t along = 0; along < rank(); ++along) empty.shape.push_back(size(along));
+        keep_literal_rows(checked_, emitter, empty, *kept_);
+        kept_->row_count = rows_passed_;
+        kept_->mentions_end = checker_.recorded().mentions.size();
+        // This stands for the rows that were skipped.
+        cells_.push_back({no_expr, {cell_expect_.type}});
+        if (!checker_.common_type(cells_, cell_expect_.type, "entries", differing)) return {};
+        return emit_over_literal_rows(checked_, emitter, table_type_, *kept_);
+    }
 
     // Empty if the cell has a mistake, which then does not count against the formula around it.
     Typed sound_cell(ExprId cell) {
@@ -243,6 +303,14 @@ private:
     bool reports_missing_ = true;
     bool failed_before_;
     std::vector<std::pair<size_t, Typed>> placements_;
+
+    /// Null unless this table is the whole formula, and its literal rows are to be kept.
+    LiteralRows* kept_;
+    bool skips_literal_rows_;
+    Type table_type_;
+    std::vector<CheckedCell> checked_;
+    std::uint32_t row_ = 0;
+    std::uint32_t rows_passed_ = 0;
 };
 
 Typed Checker::map(ExprId id, const Expect& expect) {

@@ -175,7 +175,7 @@ private:
                                  lowered_.value, "this path follows a symbolic link out of its package");
                 return nullptr;
             }
-            File& found = file_.database().file(files[length - 1]);
+            File& found = file_.database().file_used_by(file_, files[length - 1]);
             if (!found.exists()) continue;
             // Some file systems find a file however it is spelt; on others, the path ends in no dag.
             const bool is_doubtful = differ_in_case(real, files[length - 1]) ||
@@ -195,7 +195,7 @@ private:
                                                 .module = each + 1 == length ? &found.module() : nullptr});
             }
             if (length > 1 && !resolver_.rules.files_hide_dags)
-                check_unambiguous(file_.database().file(files[length - 2]), path_[length - 1]);
+                check_unambiguous(file_.database().file_used_by(file_, files[length - 2]), path_[length - 1]);
             return descend(found.module(), length);
         }
         if (report_case(start, spelt)) return nullptr;

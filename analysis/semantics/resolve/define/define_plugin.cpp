@@ -32,7 +32,7 @@ File* plugin_file(File& importer, const std::string& path) {
     if (!real.starts_with(disk.resolved(root) + "/") ||
         real != disk.resolved(whole.substr(0, last_slash)) + whole.substr(last_slash))
         return nullptr;
-    return &importer.database().file(whole);
+    return &importer.database().file_used_by(importer, whole);
 }
 
 // Returns whether the module may be used.
@@ -41,7 +41,8 @@ bool check_pin(Resolver& resolver, const std::string& path, std::string_view mod
     const Package& package = importer.package();
     // A lone file has no lockfile, and a dependency's plugins are covered by its own hash.
     if (!package.member || package.fetched) return true;
-    File& file = importer.database().file(fmt::format("{}/{}", package.root, lockfile_name));
+    File& file =
+        importer.database().file_used_by(importer, fmt::format("{}/{}", package.root, lockfile_name));
     const Lockfile lock = file.exists() ? Lockfile::parse(file.text(), file.fault()) : Lockfile{};
     const auto refuse = [&](Code code, std::string message) {
         // What is wrong with the package as a whole has been reported, and has the same remedy.
