@@ -49,13 +49,13 @@ class AnsweringClient(PipeClient):
 
 
 class Editor:
-    def __init__(self, binary: str, root: Path, entry: str) -> None:
+    def __init__(self, binary: str, root: Path, entry: str, capabilities: Any = None) -> None:
         self.text, self.uri, self.version = (root / entry).read_text(), (root / entry).as_uri(), 1
         # Upstream waits 300 ms after a change, unless the file is saved too.
         self.saves = False
         self.client = AnsweringClient(binary)
         watching = {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
-        self.client.start(rootUri=root.as_uri(), capabilities=watching)
+        self.client.start(rootUri=root.as_uri(), capabilities=capabilities or watching)
         self.client.open(self.uri, self.text)
         errors = [each for each in self.diagnostics() if each.get("severity") == 1]
         if errors or not re.search(r"\d", str([hint["label"] for hint in self.hints(self.at("watched:"))])):

@@ -108,6 +108,47 @@ index Flow = {axis}(1.0, 250.0, step: 1.0);
     )
 
 
+def recurrence(steps: int) -> Model:
+    """A record that is stepped through time, of which one number is kept."""
+    end = f"{(steps - 1) / 1000} s"
+    return Model(
+        {
+            "main.gcl": f"""{HEAD}node watched: Length = unfold(
+    Step,
+    State(height: 0.0 m, speed: 0.0 m/s, fuel: 900.0 kg),
+    |was, before, now| State(
+        height: was.height + was.speed * (coord(now) - coord(before)),
+        speed: was.speed + (@knob * (20.0 kN) / (was.fuel + 600.0 kg) - 9.81 m/s^2) * (coord(now) - coord(before)),
+        fuel: was.fuel - (coord(now) - coord(before)) * 0.4 kg/s,
+    )
+)[nearest_key(Step, {end})].height;
+type State {{ State(height: Length, speed: Velocity, fuel: Mass) }}
+index Step = range(0.0 s, {end}, step: 0.001 s);
+"""
+        }
+    )
+
+
+def calls(count: int) -> Model:
+    """A dag that is called once for each entry of an axis."""
+    return Model(
+        {
+            "main.gcl": f"""{HEAD}node watched: Pressure = sum(for d: Bore {{
+    @pipe(flow: @knob * 0.01 m^3/s, bore: coord(d))::loss
+}});
+index Bore = range(1.0 mm, {count}.0 mm, step: 1.0 mm);
+dag pipe {{
+    param flow: Volume / Time;
+    param bore: Length;
+    node area: Area = PI * @bore * @bore / 4.0;
+    node speed: Velocity = @flow / @area;
+    pub node loss: Pressure = 0.02 * 30.0 m / @bore * 500.0 kg/m^3 * @speed * @speed;
+}}
+"""
+        }
+    )
+
+
 def heavy() -> Model:
     """Takes seconds to evaluate."""
     return Model(
@@ -121,10 +162,14 @@ node slow: Dimensionless = sum(for a: Step {{ sum(for b: Step {{ ln(@knob * coor
 
 
 def all_models(scale: int, classic: bool) -> dict[str, Model]:
-    return {
+    models = {
         "small": plant(5 * scale),
         "wide": plant(200 * scale),
         "table": table(scale),
         "project": project(scale, classic),
         "sweep": sweep(400 * scale, classic),
     }
+    # An axis has at most a million entries.
+    if classic or scale > 5:
+        return models
+    return models | {"unfold": recurrence(200_000 * scale), "calls": calls(50_000 * scale)}
