@@ -191,6 +191,16 @@ TEST_CASE("after any edits in a long table, everything is as after a fresh start
     }
 }
 
+TEST_CASE("a long column of negative numbers is shown in the unit that they are written in") {
+    std::string rows;
+    for (int row = 0; row < 20; ++row) rows += fmt::format("    -{}.0 cm;\n", row + 100);
+    EditorFixture editor("param sag: Length[Fin(20)] = table[Fin(20)] {\n" + rows +
+                         "};\nnode all: Length = sum(@sag);");
+    CHECK(editor.value("all") == "-2190 cm");
+    editor.replace("-105.0", "-5.0");
+    CHECK(editor.value("all") == "-2090 cm");
+}
+
 TEST_CASE("a total over a column with a gap still runs in blocks, but for the gap's own") {
     EditorFixture editor(parts_list(2000));
     editor.problems();

@@ -3,6 +3,7 @@
 
 speed   opening, editing, requests, memory and commands, beside a peer if one is given
 growth  the same on models ten times larger, and the edits that people make, with the 99th percentile
+keys    what a key or a click costs in a model, and in one ten times its size
 steady  memory over 10,000 edits, an idle server, and requests during a long evaluation
 parser  our parser beside tree-sitter's runtime, cold and after an edit; needs the target bench-parser
 plugins sweeps of 10,000 calls into a WebAssembly plugin, beside a peer if one is given; needs wabt
@@ -11,33 +12,18 @@ plugins sweeps of 10,000 calls into a WebAssembly plugin, beside a peer if one i
 import argparse
 import statistics
 import subprocess
-import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 from editor import EDITS, Editor, PipeClient
+from keys import report_keys
 from models import Model, all_models, heavy, plant
 from plugins import report_plugins
+from timing import median_time, written
 
 Figures = dict[str, float]
-
-
-def median_time(action: Callable[[], object], most_runs: int = 21, seconds: float = 3) -> float:
-    times: list[float] = []
-    while len(times) < most_runs and sum(times) < seconds:
-        start = time.perf_counter()
-        action()
-        times.append(time.perf_counter() - start)
-    return 1000 * statistics.median(times)
-
-
-@contextmanager
-def written(model: Model) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory() as folder:
-        model.write(Path(folder))
-        yield Path(folder)
 
 
 @contextmanager
@@ -185,6 +171,7 @@ def main() -> None:
     reports = {
         "speed": report_speed,
         "growth": report_growth,
+        "keys": report_keys,
         "steady": report_steadiness,
         "parser": report_parser,
         "plugins": report_plugins,

@@ -113,6 +113,7 @@ public:
             case Op::Field:
                 return trace(at.as<instr::Field>().record).field(program_.names[at.as<instr::Field>().name]);
             case Op::Collect: return cells(at.as<instr::Collect>().entries);
+            case Op::Overlay: return overlaid_cells(at.as<instr::Overlay>());
             case Op::For: return trace(at.as<instr::For>().body);
             case Op::Subscript: return trace(at.as<instr::Subscript>().array);
             case Op::Scan: return scan(at.as<instr::Scan>());
@@ -145,6 +146,31 @@ private:
         entries.size = std::min<std::uint32_t>(entries.size, most_sampled);
         Traces traces;
         for (const InstructionId entry : program_.list(entries)) traces.push_back(trace(entry));
+        return trace_of_cells(traces);
+    }
+
+    UnitTrace of_literal(const Value& value) {
+        if (value.kind() == Value::Kind::Real)
+            return written(value.display(), value.real() == 0 ? TraceSource::Zero : TraceSource::Literal);
+        if (value.kind() == Value::Kind::Integer) return {};
+        if (value.kind() != Value::Kind::Record) return of_constant(value);
+        UnitTrace whole;
+        for (const Value& field : value.record().fields) {
+            whole.field_names.push_back(traced_name(*value.record().constructor, whole.fields.size()));
+            whole.fields.push_back(of_literal(field));
+        }
+        return whole;
+    }
+
+    // It gives what `cells` does for the same table.
+    UnitTrace overlaid_cells(const instr::Overlay& table) {
+        static_assert(most_sampled == instr::Overlay::most_written);
+        Traces traces;
+        for (const Value& cell : program_.constants[table.written].array().others)
+            traces.push_back(of_literal(cell));
+        const std::vector<std::uint32_t>& offsets = program_.array_shapes[table.offsets];
+        for (size_t each = 0; each < offsets.size() && offsets[each] < traces.size(); ++each)
+            traces[offsets[each]] = trace(program_.list(table.cells)[each]);
         return trace_of_cells(traces);
     }
 

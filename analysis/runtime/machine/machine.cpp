@@ -577,7 +577,9 @@ Value Machine::collect(const instr::Collect& table) {
 }
 
 Value Machine::overlay(const instr::Overlay& table) {
-    ArrayPatch array(value(table.array).array());
+    Value base = value(table.array);
+    if (table.cells.size == 0) return base;
+    ArrayPatch array(base.array());
     const std::uint32_t* offset = program_.array_shapes[table.offsets].data();
     for (const InstructionId entry : program_.list(table.cells)) array.set(*offset++, run(entry));
     return Value(array.finish());

@@ -313,10 +313,15 @@ struct Collect {
 /// An array with some of its cells replaced.
 struct Overlay {
     static constexpr Op op = Op::Overlay;
+    static constexpr std::uint32_t most_written = 256;
+
     InstructionId array;
     InstructionList cells;
     /// In Program::array_shapes: the offset of each of those, in ascending order.
     std::uint32_t offsets;
+    /// In Program::constants: the array's first cells, each in the unit that it is written in, which a
+    /// negative number does not keep. They are only for choosing the unit in which to show the array.
+    std::uint32_t written;
 };
 
 /// An array of the results of `body`, with `key` at each position below `count`.

@@ -19,6 +19,8 @@ struct LiteralRows {
     /// Null until a check finds that each entry of the table is given once. The cells of open rows mean
     /// nothing.
     std::shared_ptr<const Array> values;
+    /// See instr::Overlay.
+    std::shared_ptr<const Array> written;
     std::uint32_t row_count = 0;
     /// By their numbers, in ascending order.
     std::vector<std::uint32_t> open;
