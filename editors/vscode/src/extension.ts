@@ -16,7 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   running = server;
   const started = server.restart();
   const slicer = new Slicer(server);
-  const panel = new ValuesPanel(server, context.extensionUri);
+  const panel = new ValuesPanel(server, context.extensionUri, context.workspaceState);
   const cells = new CellMotion(server);
   context.subscriptions.push(
     slicer,
@@ -27,6 +27,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...offerTablesOnPaste(server),
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
     modelCommand('showValues', (editor) => panel.show(editor)),
+    modelCommand('showFailing', (editor) => {
+      panel.showFailing(editor);
+      return Promise.resolve();
+    }),
     modelCommand('nextCell', (editor, fallback) => cells.move(editor, 1, fallback)),
     modelCommand('previousCell', (editor, fallback) => cells.move(editor, -1, fallback)),
     modelCommand('alignTable', alignTable),

@@ -1,9 +1,10 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf, modelEditor, Queue } from './commands';
-import type { Call, FromPanel, Grid, ToPanel } from './protocol';
+import { messageOf, modelEditor } from './commands';
+import { PanelCalls } from './panel-calls';
+import type { Call, FromPanel, Sheet, ToPanel } from './protocol';
 import type { Server } from './server';
-import { copyValue, editorRange, plainPosition } from './tables';
+import { plainPosition } from './tables';
 
 const viewType = 'graphcal.values';
 
@@ -24,32 +25,30 @@ function page(webview: vscode.Webview, folder: vscode.Uri): string {
 </html>`;
 }
 
-/** Shows a document where it is already, and never over the panel. */
-function showSource(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions, panel?: vscode.WebviewPanel) {
-  const visible = vscode.window.visibleTextEditors.find((editor) => editor.document === document) ?? modelEditor();
-  const other = vscode.window.tabGroups.all.find((group) => group.viewColumn !== panel?.viewColumn);
-  const viewColumn = visible?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside;
-  return vscode.window.showTextDocument(document, { ...options, viewColumn });
-}
-
 /** The values panel's end in the extension. There is one, which follows the model being edited. */
 export class ValuesPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private document: vscode.TextDocument | undefined;
-  /** The value to open with, while the page loads. */
-  private wanted: string | undefined;
-  /** Each edit is worked out on the text that the last one left. */
-  private readonly edits = new Queue();
+  /** The value to open with, and what else the page is to be told once it has loaded. */
+  private wanted: { name?: string; then?: ToPanel } = {};
+  private readonly calls: PanelCalls;
   private readonly subscription: vscode.Disposable;
 
   constructor(
     private readonly server: Server,
     private readonly extension: vscode.Uri,
+    state: vscode.Memento,
   ) {
+    this.calls = new PanelCalls(server, state);
     this.subscription = vscode.Disposable.from(
       server.onDidRefresh(() => void this.refresh()),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length > 0) void this.refresh();
+      }),
+      // An edit or an undo moves the cursor too, but has no kind.
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        if (textEditor.document !== this.document || kind === undefined || !this.panel?.visible || this.panel.active) return;
+        this.post({ kind: 'cursor', position: plainPosition(textEditor.selection.active) });
       }),
       // Its unsaved changes are gone.
       vscode.workspace.onDidCloseTextDocument((document) => {
@@ -81,9 +80,18 @@ export class ValuesPanel implements vscode.Disposable {
 
   /** Opens the panel on the value at the cursor. If it is open already, it takes the focus. */
   async show({ document, selection }: vscode.TextEditor): Promise<void> {
-    const params = { position: plainPosition(selection.active), rows: 0 };
-    const grid = await this.server.ask<Grid | null>('graphcal/grid', document.uri, params);
-    this.wanted = grid && grid.axes.length > 0 ? grid.value?.name : undefined;
+    const position = plainPosition(selection.active);
+    const sheet = await this.server.ask<Sheet | null>('graphcal/sheet', document.uri, { position, area: { rows: 0 } });
+    const name = sheet && sheet.axes.length > 0 ? sheet.name : undefined;
+    this.open(document, { name, then: sheet?.cursor && { kind: 'cursor', position } });
+  }
+
+  showFailing({ document }: vscode.TextEditor): void {
+    this.open(document, { then: { kind: 'failing' } });
+  }
+
+  private open(document: vscode.TextDocument, wanted: typeof this.wanted): void {
+    this.wanted = wanted;
     this.document = document;
     if (this.panel) {
       this.panel.reveal();
@@ -104,7 +112,7 @@ export class ValuesPanel implements vscode.Disposable {
     panel.onDidChangeViewState(() => void this.refresh());
     panel.webview.onDidReceiveMessage((message: FromPanel) => {
       if (message.method === 'ready') this.announce();
-      else void this.answer(message);
+      else void this.answer(message, panel);
     });
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
     panel.webview.html = page(panel.webview, folder);
@@ -122,8 +130,11 @@ export class ValuesPanel implements vscode.Disposable {
     this.document ??= modelEditor()?.document;
     if (!this.panel || !this.document) return;
     this.panel.title = `Values: ${path.basename(this.document.fileName)}`;
-    this.post({ kind: 'document', uri: this.document.uri.toString(), name: this.wanted });
-    this.wanted = undefined;
+    const uri = this.document.uri.toString();
+    const { name, then } = this.wanted;
+    this.wanted = {};
+    this.post({ kind: 'document', uri, options: this.calls.optionsFor(uri), name });
+    if (then) this.post(then);
   }
 
   private async refresh(): Promise<void> {
@@ -134,47 +145,11 @@ export class ValuesPanel implements vscode.Disposable {
     void this.panel?.webview.postMessage(message);
   }
 
-  private async answer(call: Call): Promise<void> {
+  private async answer(call: Call, panel: vscode.WebviewPanel): Promise<void> {
     try {
-      this.post({ kind: 'reply', id: call.id, result: await this.perform(call) });
+      this.post({ kind: 'reply', id: call.id, result: await this.calls.perform(call, panel) });
     } catch (error) {
       this.post({ kind: 'reply', id: call.id, error: messageOf(error) });
-    }
-  }
-
-  private async perform({ uri, method, params }: Call): Promise<unknown> {
-    const model = vscode.Uri.parse(uri);
-    switch (method) {
-      case 'values':
-      case 'grid':
-      case 'plots':
-      case 'slice':
-        return this.server.ask(`graphcal/${method}`, model, params);
-      case 'request':
-        return this.server.ask(params.method, model, params.params);
-      case 'command':
-        return vscode.commands.executeCommand(`graphcal.${params.name}`, params.argument);
-      case 'editCell':
-      case 'store':
-        return this.edits.add(async () => {
-          const request = method === 'store' ? 'graphcal/slice' : 'graphcal/editCell';
-          await this.server.edit(request, await vscode.workspace.openTextDocument(model), params);
-        });
-      case 'undo':
-      case 'redo':
-        return this.edits.add(async () => {
-          // The command acts on whatever has the focus.
-          await showSource(await vscode.workspace.openTextDocument(model), {}, this.panel);
-          await vscode.commands.executeCommand(method);
-          this.panel?.reveal();
-        });
-      case 'copy':
-        return copyValue(this.server, vscode.Uri.parse(params.uri), params.range.start, 'tsv');
-      case 'reveal': {
-        const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(params.uri));
-        await showSource(document, { selection: editorRange(params.range), preserveFocus: !params.focus }, this.panel);
-        return undefined;
-      }
     }
   }
 }

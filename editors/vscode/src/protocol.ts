@@ -33,38 +33,110 @@ export interface Values {
   results: number;
   assertions: number;
   values: Value[];
+  failing?: { count: number; first: (Value & { formula: string })[] };
 }
 
-export interface GridWindow {
+/** Column -1 holds the rows' labels. */
+export interface Area {
   firstRow: number;
   firstColumn: number;
   rows: number;
   columns: number;
 }
 
-export interface GridAxes {
-  rowAxis?: number;
-  columnAxis?: number;
-  at?: number[];
-}
-
-export interface Axis {
+export interface ChosenUnit {
   name: string;
-  size: number;
-  labels?: string[];
-  chosen?: string;
+  unit: string;
 }
 
-export interface Grid extends GridAxes {
-  /** The result of a slice has none. */
-  value?: Value;
-  axes: Axis[];
-  at: number[];
-  firstRow: number;
+/** How the user has chosen to see a document's sheets. */
+export interface SheetOptions {
+  results?: boolean;
+  hidden?: string[];
+  units?: ChosenUnit[];
+}
+
+export interface SheetParams extends SheetOptions {
+  name: string;
+  across?: number;
+  whatIf?: string;
+}
+
+export interface SheetValue {
+  name: string;
+  kind: Value['kind'];
+  type: string;
+  result?: boolean;
   firstColumn: number;
+  columns: number;
+  down: number[];
+  quantity?: boolean;
+  unit?: string;
+  unitProblem?: string;
+  choices?: string[];
+  problem?: string;
+  /** The result of a slice has none. */
+  location?: Location;
+}
+
+export interface SheetCell extends Source {
+  at: number[];
+  text?: string;
+  state?: Value['state'];
+  mark?: string;
+  reason?: string;
+  formula?: boolean;
+}
+
+export interface Sheet {
+  name: string;
+  rows: number;
+  columns: number;
+  axes: { name: string; size: number; labelled: boolean }[];
+  across?: number;
+  ownAxes?: string[];
+  values: SheetValue[];
+  results: string[];
+  area: Area;
   rowLabels: string[];
+  sections?: string[];
   columnLabels: string[];
-  cells: (Source & { text?: string; state?: Value['state']; mark?: string; reason?: string })[][];
+  cells: SheetCell[][];
+  cursor?: { row?: number; column: number };
+}
+
+/** A `paste` of `true` is whatever the clipboard holds. */
+export type CellChange = { text: string } | { paste: string | true } | { fill: 'down' | 'right' } | { clear: true };
+
+export interface CellEdits {
+  changed?: number;
+  area?: Area;
+  refusals?: { row: number; column: number; reason: string; formula?: boolean }[];
+  notice?: string;
+  /** What the clipboard held. */
+  paste?: string;
+}
+
+export interface Reshape {
+  action: `${'add' | 'rename' | 'move' | 'remove'}${'Row' | 'Slot'}`;
+  row?: number;
+  column?: number;
+  count?: number;
+  to?: number;
+  text?: string;
+}
+
+export interface Reshaped {
+  name: string;
+  unit?: ChosenUnit;
+  notice?: string;
+}
+
+export interface Statistics {
+  count: number;
+  missing: number;
+  sum?: string;
+  mean?: string;
 }
 
 export interface Plot {
@@ -109,8 +181,10 @@ export interface Slice {
 
 /** What the panel can ask about a document. */
 export interface Calls {
-  values(params: { filter: string; start: number; count: number }): Values;
-  grid(params: GridAxes & GridWindow & { name: string }): Grid | null;
+  values(params: { filter?: string; start?: number; count: number; failing?: boolean; whatIf?: string }): Values;
+  sheet(params: SheetParams & { area: Area; position?: Range['start'] }): Sheet | null;
+  statistics(params: SheetParams & { area: Area }): Statistics;
+  units(params: { name: string }): { units: string[] };
   plots(params: { known: string[] }): { plots: Plot[] };
   slice(params: { code: string }): Slice;
   /** Any other request of the server, which gains the `textDocument`. */
@@ -118,9 +192,14 @@ export interface Calls {
   /** The rest act on the editor. This one runs `graphcal.NAME` with the argument. */
   command(params: { name: string; argument?: unknown }): unknown;
   editCell(params: { name: string; at: number[]; text: string }): unknown;
+  editCells(params: SheetParams & CellChange & { area: Area; force?: boolean }): CellEdits;
+  reshape(params: SheetParams & Reshape): Reshaped;
+  copyCells(params: SheetParams & { area: Area }): unknown;
+  copyText(params: { text: string }): unknown;
+  remember(params: SheetOptions): unknown;
   store(params: { code: string; force: boolean }): unknown;
   reveal(params: Location & { focus: boolean }): unknown;
-  copy(params: Location): unknown;
+  save(params: object): unknown;
   undo(params: object): unknown;
   redo(params: object): unknown;
 }
@@ -131,6 +210,8 @@ export type FromPanel = Call | { method: 'ready' };
 
 export type ToPanel =
   /** `name` is a value to show. */
-  | { kind: 'document'; uri: string; name?: string }
+  | { kind: 'document'; uri: string; options: SheetOptions; name?: string }
+  | { kind: 'cursor'; position: Range['start'] }
+  | { kind: 'failing' }
   | { kind: 'changed'; running: boolean }
   | { kind: 'reply'; id: number; result?: unknown; error?: string };

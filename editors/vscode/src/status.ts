@@ -26,7 +26,6 @@ export class StatusFeature implements StaticFeature {
   initialize(): void {
     const item = vscode.window.createStatusBarItem('graphcal.edition', vscode.StatusBarAlignment.Right, 100);
     item.name = 'Graphcal edition';
-    item.command = { title: 'Choose', command: 'workbench.action.openSettings', arguments: ['graphcal.edition'] };
     this.subscriptions = [
       item,
       this.client.onNotification('graphcal/status', (status: Status) => {
@@ -65,7 +64,11 @@ export class StatusFeature implements StaticFeature {
     const name = status.edition === 'current' ? (status.release ?? status.edition) : status.edition;
     item.text = name + (status.excluded ? ', excluded' : '') + failing;
     item.backgroundColor = failing ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
+    item.command = failing
+      ? { title: 'Show the failing assertions', command: 'graphcal.showFailing' }
+      : { title: 'Choose', command: 'workbench.action.openSettings', arguments: ['graphcal.edition'] };
     item.tooltip =
+      (failing ? 'Click to see what fails. ' : '') +
       `The ${status.edition} edition of Graphcal (${status.release ?? '?'}), since ${status.reason}` +
       (status.excluded ? '. graphcal-ls.toml excludes this file, so it is neither checked nor formatted' : '');
     item.show();

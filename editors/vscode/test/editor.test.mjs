@@ -3,6 +3,7 @@
 import './source.mjs';
 import './server.mjs';
 import './panel.mjs';
+import './grid.mjs';
 import './tables.mjs';
 import './paste.mjs';
 import './releases.mjs';

@@ -2,16 +2,11 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { cell, listed, reads, row, selected } from './cells.mjs';
 import { code, shows } from './session.mjs';
 import { eventually } from './workbench.mjs';
 
-const row = (part, header) =>
-  code.panel.locator(`${part} [role=row]`).filter({ has: code.panel.getByRole('rowheader', { name: header, exact: true }) });
-const listed = (name) => row('.list', name).getByRole('gridcell').first();
-const cell = (label, column) => row('.table', label).getByRole('gridcell').nth(column);
-const reads = (locator, text) => eventually(async () => assert.equal(await locator.textContent({ timeout: 1000 }), text));
 const bar = (watts) => code.panel.locator(`.drawing [aria-label*="Power (W): ${watts};"]`);
-const selected = () => code.panel.locator('.table .selected');
 
 async function slice(statements) {
   await code.panel.getByLabel('Slicing statements').fill(statements);
@@ -24,7 +19,7 @@ test('the panel opens on the value at the cursor, with units on the axes of its 
   await code.command('Show Values and Plots');
   await reads(listed('peak'), '426 W');
   await reads(listed('stays_up'), '✓ PASS');
-  await reads(cell('Lidar', 2), '65 W');
+  await reads(cell('Lidar', 2), '65');
   await code.panel.locator('.drawing text', { hasText: 'Power (W)' }).waitFor();
 });
 
@@ -48,49 +43,54 @@ test('an arrow commits the cell that is being typed and moves, but after F2 it m
   await code.page.keyboard.type('9');
   await code.press('ArrowRight');
   await shows('1.6 kg;', / 4\.0 W,/);
-  await reads(cell('Camera', 1), '9 W');
-  await reads(selected(), '38 W');
+  await reads(cell('Camera', 1), '9');
+  await reads(selected(), '38');
   await code.press('ArrowLeft', 'F2', 'Home', 'ArrowRight', 'ArrowRight', 'Delete', '5', 'ArrowUp');
   await shows('0.45 kg;', / 9\.5 W,/);
-  await reads(selected(), '4 W');
+  await reads(selected(), '4');
 });
 
 test('a wrong unit is refused with the reason, and can be corrected', async () => {
-  await listed('battery').dblclick();
+  await listed('battery').click();
   await code.page.keyboard.type('110 kg');
   await code.press('Enter');
   await code.panel.getByRole('alert').filter({ hasText: 'Energy' }).waitFor();
-  await code.panel.locator('.cell-editor:focus').fill('110');
+  await code.press('ArrowUp', 'F2', 'Backspace', 'Backspace', 'Backspace');
   await code.press('Enter');
   await shows('param battery', /= 110\.0 Wh;/);
 });
 
 test('the keyboard goes from a cell to its source, where broken code leaves the last values', async () => {
   await cell('Motors', 0).click();
-  await code.press('ArrowDown', 'End', 'Control+Enter');
+  await code.press('ArrowDown', 'End', 'ArrowLeft', 'Control+Enter');
   await code.cursorReaches('38.0 W', '38.0 W'.length);
   await code.page.keyboard.type('@');
   await code.panel.locator('.drawing.stale svg').waitFor();
   await row('.list', 'peak').locator('.stale', { hasText: '426 W' }).waitFor();
-  await reads(cell('Motors', 0), '410 W');
+  await reads(cell('Motors', 0), '410');
   await code.press('Backspace');
   await code.page.keyboard.type('90.0 W');
   await reads(listed('peak'), '460 W');
   await bar(90).waitFor();
 });
 
-test('the box slices, and applies a what-if on request', async () => {
+test('the box slices, shows a what-if everywhere, and applies it on request', async () => {
   await slice('draw(end:-1:3, "Scan")');
   await eventually(async () =>
-    assert.deepEqual(await code.panel.locator('.table [role=gridcell]').allTextContents(), ['30 W', '65 W']),
+    assert.deepEqual(await code.panel.locator('.table [role=gridcell]').allTextContents(), ['30', '65']),
   );
   await slice('draw("Motors", 1) = 0.5 kW;');
   await code.panel.locator('pre', { hasText: /peak: 460 .* -> 516/ }).waitFor();
+  await reads(code.panel.locator('.table .tried'), '500');
+  await reads(row('.list', 'peak').locator('.tried'), '516 W');
+  await bar(500).waitFor();
+  await code.panel.locator('.what-if', { hasText: '0.5 kW' }).waitFor();
   await code.panel.getByRole('button', { name: 'Apply' }).click();
   await shows('1.6 kg;', /500\.0 W/);
+  await code.panel.locator('.what-if').waitFor({ state: 'hidden' });
 });
 
-test('a grid of 100,000 cells holds only those in view, at a chosen further position', async () => {
+test('a grid of 200,000 cells holds only those in view', async () => {
   await code.create(
     'large.gcl',
     `node n: Int[Fin(2), Fin(1000), Fin(100)] = for k: Fin(2), i: Fin(1000), j: Fin(100) {
@@ -98,8 +98,7 @@ test('a grid of 100,000 cells holds only those in view, at a chosen further posi
      plot marked = { mark: point, encode: { x: 1.0 m, y: 2.0 }, title: "<img src=x>", y_label: "a\\x\\" };`,
   );
   await reads(cell('#1', 1), '1001');
-  await code.panel.getByLabel('Fin(2)', { exact: true }).selectOption('#1');
-  await cell('#0', 0).click();
+  await cell('#1', 0).click();
   await code.press('Control+End');
   await reads(selected(), '1999099');
   assert.ok((await code.panel.getByRole('gridcell').count()) < 500);

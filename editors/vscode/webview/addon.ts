@@ -46,3 +46,18 @@ export interface Addon {
   /** Asked after each load for the cells that were loaded. The answer has one entry for each, or is empty. */
   marks?(targets: Target[]): Promise<(Mark | null | undefined)[]>;
 }
+
+/** All the addons of a page, as the grid and the list see them. */
+export class Addons {
+  readonly all: Addon[] = [];
+
+  menu(target: Target): MenuItem[] {
+    return this.all.flatMap((addon) => addon.menu?.(target) ?? []);
+  }
+
+  /** The first that any addon has for each target. One that fails has none. */
+  async marks(targets: Target[]): Promise<(Mark | undefined)[]> {
+    const answers = await Promise.all(this.all.map(async (addon) => (await addon.marks?.(targets).catch(() => [])) ?? []));
+    return targets.map((_, each) => answers.find((marks) => marks[each])?.[each] ?? undefined);
+  }
+}

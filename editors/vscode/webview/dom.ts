@@ -32,3 +32,24 @@ export function consume(event: Event): void {
   event.preventDefault();
   event.stopPropagation();
 }
+
+/** The letter or name of a key that is pressed with Ctrl or Cmd, on any layout; undefined for other keys. */
+export function shortcut({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  if (key.length > 1) return key;
+  return key <= '~' ? key.toLowerCase() : code.replace('Key', '').toLowerCase();
+}
+
+/** Whether a key types a character. Many layouts need AltGr or Option for `@` and `#`. */
+export function isCharacter(event: KeyboardEvent): boolean {
+  if (event.key.length !== 1 || event.metaKey) return false;
+  return event.ctrlKey ? event.altKey : !event.altKey || !/[a-z\d]/i.test(event.key);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${String(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function pixels(length: number): string {
+  return `${String(length)}px`;
+}

@@ -7,6 +7,11 @@ declare function acquireVsCodeApi(): { postMessage(message: object): void };
 const extension = acquireVsCodeApi();
 const awaited = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
 let lastId = 0;
+const followWhatIf: (keyof Calls)[] = ['values', 'sheet', 'statistics', 'copyCells', 'plots'];
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
 
 export function connect(listener: (message: Exclude<ToPanel, { kind: 'reply' }>) => void): void {
   window.addEventListener('message', ({ data: message }: MessageEvent<ToPanel>) => {
@@ -23,6 +28,9 @@ export function connect(listener: (message: Exclude<ToPanel, { kind: 'reply' }>)
 
 /** One document. */
 export class Model {
+  /** Statements that store into params. While they are set, values are those that follow from them. */
+  whatIf: string | undefined;
+
   constructor(
     readonly uri: string,
     /** Shows why something failed, or with an empty text takes that away. */
@@ -38,7 +46,8 @@ export class Model {
   ask<Method extends keyof Calls>(method: Method, params: Parameters<Calls[Method]>[0]): Promise<ReturnType<Calls[Method]>> {
     return new Promise((resolve, reject) => {
       awaited.set(++lastId, { resolve, reject });
-      extension.postMessage({ id: lastId, uri: this.uri, method, params });
+      const tried = followWhatIf.includes(method) ? { whatIf: this.whatIf } : {};
+      extension.postMessage({ id: lastId, uri: this.uri, method, params: { ...tried, ...params } });
     });
   }
 
@@ -52,7 +61,7 @@ export class Model {
     return this.ask(method, params).then(
       () => true,
       (error: unknown) => {
-        this.report(error instanceof Error ? error.message : String(error));
+        this.report(messageOf(error));
         return false;
       },
     );

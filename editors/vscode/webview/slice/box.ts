@@ -1,6 +1,6 @@
-import type { SliceValue } from '../src/protocol';
-import { button, element, setText } from './dom';
-import { coalesced, type Model } from './model';
+import type { SliceValue } from '../../src/protocol';
+import { button, element, setText } from '../dom';
+import { coalesced, type Model } from '../model';
 
 /** Runs slicing statements, and again after each edit. A store is a what-if until the user applies it. */
 export class SliceBox {
@@ -13,7 +13,7 @@ export class SliceBox {
   private readonly problem = element('p', { class: 'note fail', role: 'status' });
   private readonly output = element('pre', { tabindex: '0', 'aria-label': 'Output of the slice', hidden: '' });
   private readonly store = button('Apply', 'Put the stored values into their cells', () => void this.apply());
-  readonly root = element('div', { class: 'slice' }, this.input, this.problem, this.output, this.store);
+  readonly root = element('div', { class: 'slice' }, this.input, this.store, this.problem, this.output);
   private code = '';
   private force = false;
 
@@ -27,15 +27,15 @@ export class SliceBox {
     setText(this.store, this.force ? 'Replace Formulas' : 'Apply');
     this.store.hidden = !edit && !this.force;
     const [value] = values;
-    const isTable = values.length === 1 && whatIfs.length === 0 && typeof value?.data[0] !== 'object';
+    const isTable = values.length === 1 && whatIfs.length === 0 && value?.data[0] !== undefined && typeof value.data[0] !== 'object';
     setText(this.output, isTable ? '' : text);
     this.output.hidden = isTable || !text;
-    if (!error) this.onResult(isTable ? value : undefined);
+    this.onResult(isTable && !error ? value : undefined, whatIfs.length > 0 && !error ? code : undefined);
   });
 
   constructor(
     private readonly model: Model,
-    private readonly onResult: (value: SliceValue | undefined) => void,
+    private readonly onResult: (value: SliceValue | undefined, whatIf: string | undefined) => void,
   ) {
     this.store.hidden = true;
     this.input.addEventListener('input', () => {
@@ -57,7 +57,7 @@ export class SliceBox {
     this.code = this.input.value = '';
     this.output.hidden = this.store.hidden = true;
     setText(this.problem, '');
-    this.onResult(undefined);
+    this.onResult(undefined, undefined);
   }
 
   // A store such as `x = x * 2` would offer itself again.
