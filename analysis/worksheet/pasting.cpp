@@ -57,6 +57,8 @@ std::string name_in(const spreadsheet::Column& column) {
 }
 
 bool has_headings(const Layout& layout, const Block& block) {
+    const bool starts_with_values = std::ranges::any_of(
+        block.columns, [](const spreadsheet::Column& column) { return column.fields[0].is_value(); });
     return block.lines.size() > 1 &&
            std::ranges::any_of(block.columns, [&](const spreadsheet::Column& column) {
                const Field& top = column.fields[0];
@@ -64,7 +66,7 @@ bool has_headings(const Layout& layout, const Block& block) {
                    return false;
                const std::string name = name_in(column);
                const Field::Kind below = column.fields[1].kind;
-               return below == Field::Kind::Number || below == Field::Kind::Flag ||
+               return (!starts_with_values && (below == Field::Kind::Number || below == Field::Kind::Flag)) ||
                       normalized_key(layout.axes.back().name.text()) == name ||
                       std::ranges::any_of(layout.members, [&](const Member& member) {
                           return normalized_key(member.value.name) == name;

@@ -6,6 +6,7 @@
 
 #include "analysis/edit/line_edits.hpp"
 #include "analysis/ide/refactor/rename.hpp"
+#include "analysis/ide/tables/cell_texts.hpp"
 #include "analysis/ide/tables/rows.hpp"
 #include "analysis/ide/tables/slots.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -100,6 +101,19 @@ std::string other_tables_notice(const Layout& layout, Decl& index, const ide::So
     return names.empty() ? "" : fmt::format("{} {}.", what, fmt::join(names, ", "));
 }
 
+// A label of another width would push its row out of line.
+std::vector<TextEdit> with_rows_in_line(File& file, const std::vector<TextEdit>& edits) {
+    std::map<size_t, std::vector<TextEdit>> by_piece;
+    for (const TextEdit& edit : edits) by_piece[file.source().piece_from(edit.span.end)].push_back(edit);
+    std::vector<TextEdit> all;
+    for (auto& [piece, own] : by_piece) {
+        if (tables::Collection::declared(file, piece))
+            own = keeping_alignment(file, piece, std::move(own), tables::Overflow::WidenColumn);
+        all.insert(all.end(), own.begin(), own.end());
+    }
+    return all;
+}
+
 Reshaped renamed(const Layout& layout, File& file, Offset old_name, std::string_view name,
                  const ide::Sources& sources) {
     const std::optional<ide::Occurrence> occurrence = ide::occurrence_at(file, old_name);
@@ -154,7 +168,10 @@ Reshaped rename_row(const Layout& layout, size_t row, std::string_view label, co
     File& home = axis.index->file();
     const Offset written = home.source().pieces()[axis.index->piece()].span.start +
                            tables::label_list_of(axis.index).part(axis.position(row)).span().start;
-    return renamed(layout, home, written, label_for(label, *layout.entries.back()), sources);
+    Reshaped result = renamed(layout, home, written, label_for(label, *layout.entries.back()), sources);
+    for (auto& [path, edits] : result.edits)
+        edits = with_rows_in_line(layout.file.database().file(path), edits);
+    return result;
 }
 
 Reshaped move_row(const Layout& layout, size_t row, size_t to, const ide::Sources& sources) {

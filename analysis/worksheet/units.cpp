@@ -27,7 +27,7 @@ DisplayUnit usual_unit(const Layout& layout, const Member& member) {
     for (const auto& [place, cell] :
          find_cells(member.decl().lowered(), member.indexing, {has_value ? offset : 0})) {
         if (!ide::is_own(layout.file, computation)) break;
-        const DisplayUnit* written = ide::literal_display(member.decl(), cell);
+        const DisplayUnit* written = ide::fitting_display(member.decl(), cell);
         if (!has_value && written != nullptr) return *written;
         element = ide::shown_as_written(element, member.decl(), cell);
     }

@@ -81,10 +81,9 @@ struct OpenGrid {
         params.set("action", action);
         return change("reshape", std::move(params));
     }
-    bool has(std::string_view part) const {
+    void has(std::string_view part) const {
         INFO(text);
         CHECK(text.find(part) != std::string::npos);
-        return true;
     }
 
     void apply(const std::vector<Json>& changes) {
@@ -266,10 +265,11 @@ TEST_CASE("a cell with a mistake says which") {
 }
 
 TEST_CASE("rows are added, renamed, moved and removed in every table of their index") {
-    const std::string model = std::string(parts_budget) +
-                              "param rank: Int[Part] = { Part#Radio: 1, Part#Camera: 2, Part#Arm: 3 };\n"
-                              "param use: Int[Mode, Part] = table[Mode, Part] {\n"
-                              "    : Radio, Camera, Arm;\n    Safe: 1, 2, 3;\n    Busy: 4, 5, 6;\n};\n";
+    const std::string model =
+        std::string(parts_budget) +
+        "param rank: Int[Part] = { Part#Radio: 1, Part#Camera: 2, Part#Arm: 3 };\n"
+        "param use: Int[Mode, Part] = table[Mode, Part] {\n"
+        "        : Radio, Camera, Arm;\n    Safe:     1,      2,   3;\n    Busy:     4,      5,   6;\n};\n";
     OpenGrid grid(model);
     CHECK(grid.reshape("addRow", object({{"row", 1}, {"text", "solar panel\nFan"}})).empty());
     grid.has("{ Radio, SolarPanel, Fan, Camera, Arm }");
@@ -277,6 +277,7 @@ TEST_CASE("rows are added, renamed, moved and removed in every table of their in
     CHECK(grid.reshape("addRow", object({{"text", "fan"}})) == "there is a row `Fan` already");
     CHECK(grid.reshape("renameRow", object({{"row", 2}, {"text", "Blower"}})).empty());
     grid.has("Part#Blower: TODO");
+    grid.has("      Blower:      TODO,");
     CHECK(grid.reshape("moveRow", object({{"row", 4}, {"to", 0}})).empty());
     grid.has(": Arm, Radio, SolarPanel, Blower, Camera;");
     CHECK(grid.cells(object({{"area", cells_at(0, 0, 5)}})) == "12|8|TODO|TODO|22.5|");

@@ -3,6 +3,18 @@
 #include "analysis/semantics/resolve/resolver.hpp"
 
 namespace graphcal::ide {
+namespace {
+
+std::optional<Resolver::Unit> constant_unit(Decl& decl, ExprId cell) {
+    const ExprId literal = quantity_literal(decl.lowered(), cell);
+    if (literal == no_expr) return std::nullopt;
+    SideOutputs unused;
+    std::optional<Resolver::Unit> unit = Resolver(decl, {}, unused).unit(literal);
+    if (unit && !unit->run_time.empty()) unit.reset();
+    return unit;
+}
+
+}  // namespace
 
 ExprId quantity_literal(const LoweredDecl& lowered, ExprId cell) {
     while (lowered[cell].form == Form::Negate || lowered[cell].form == Form::Parentheses)
@@ -11,11 +23,13 @@ ExprId quantity_literal(const LoweredDecl& lowered, ExprId cell) {
 }
 
 const DisplayUnit* literal_display(Decl& decl, ExprId cell) {
-    const ExprId literal = quantity_literal(decl.lowered(), cell);
-    if (literal == no_expr) return nullptr;
-    SideOutputs unused;
-    const std::optional<Resolver::Unit> unit = Resolver(decl, {}, unused).unit(literal);
-    return unit && unit->run_time.empty() ? unit->display : nullptr;
+    const std::optional<Resolver::Unit> unit = constant_unit(decl, cell);
+    return unit ? unit->display : nullptr;
+}
+
+const DisplayUnit* fitting_display(Decl& decl, ExprId cell) {
+    const std::optional<Resolver::Unit> unit = constant_unit(decl, cell);
+    return unit && unit->dimension == decl.signature().type.scalar()->dimension ? unit->display : nullptr;
 }
 
 Value shown_as_written(const Value& element, Decl& decl, ExprId cell) {

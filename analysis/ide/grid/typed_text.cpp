@@ -96,7 +96,7 @@ std::string quantity_text(std::string_view typed, Decl& decl, ExprId cell, const
     }
 
     const std::string own = literal_unit(decl, cell);
-    const DisplayUnit* written = literal_display(decl, cell);
+    const DisplayUnit* written = fitting_display(decl, cell);
     if (written != nullptr ? written->scale == shown.scale : own == shown.label) return with_unit(text, own);
     const double si = *number * shown.scale;
     if (!std::isfinite(si)) throw Refusal(fmt::format("`{}` is too large", typed));

@@ -40,11 +40,13 @@ public:
         const std::string_view text = source_.text();
         const int gain =
             static_cast<int>(display_width(cell.text)) - static_cast<int>(display_width(cell.span.of(text)));
-        if (gain == 0 || cell.span.end == text.size() ||
-            (text[cell.span.end] != ',' && text[cell.span.end] != ';'))
+        const Offset next = std::min(text.find_first_not_of(' ', cell.span.end), text.size());
+        if (gain == 0 || next == text.size() || cell.span.of(text).find('\n') != std::string_view::npos)
             return;
         const std::uint32_t number = source_.lines().line_of(cell.span.start);
         const Span line = source_.line(number);
+        if (text[next] == ':') return absorb_label(cell.span, next, gain);
+        if (text[cell.span.end] != ',' && text[cell.span.end] != ';') return;
         const Align align = alignment_of(cell.span, number);
         if (align == Align::Right) {
             const Offset start = text.find_last_not_of(' ', cell.span.start - 1) + 1;
@@ -84,21 +86,43 @@ private:
         }
     }
 
-    // A neighbour of another width shows which edge lines up.
-    Align alignment_of(Span cell, std::uint32_t number) const {
-        const Offset line = source_.line(number).start;
-        const CellEdges own{display_width(Span{line, cell.start}.of(source_.text())),
-                            display_width(Span{line, cell.end}.of(source_.text()))};
+    void absorb_label(Span label, Offset colon, int gain) {
+        const std::uint32_t number = source_.lines().line_of(label.start);
+        std::vector<CellEdges> own = edges_in(source_.line(number).of(source_.text()));
+        own.resize(std::min<size_t>(own.size(), 1));
+        const Matches matches = matches_of(own, number);
+        if (matches.starts + matches.ends == 0) return;
+        const Offset first_cell = source_.text().find_first_not_of(' ', colon + 1);
+        colon > label.end ? shrink({label.end, colon}, gain, 0) : shrink({colon + 1, first_cell}, gain, 1);
+    }
+
+    struct Matches {
         size_t starts = 0;
         size_t ends = 0;
+    };
+
+    Matches matches_of(const std::vector<CellEdges>& cells, std::uint32_t number) const {
+        Matches matches;
         for_each_neighbour(number, [&](Span neighbour) {
             for (const CellEdges& other : edges_in(neighbour.of(source_.text()))) {
-                starts += other.start == own.start ? 1 : 0;
-                ends += other.end == own.end ? 1 : 0;
+                for (const CellEdges& own : cells) {
+                    matches.starts += other.start == own.start ? 1 : 0;
+                    matches.ends += other.end == own.end ? 1 : 0;
+                }
             }
         });
-        if (starts + ends == 0) return Align::AsTyped;
-        return starts > ends ? Align::Left : Align::Right;
+        return matches;
+    }
+
+    // A neighbour of another width shows which edge lines up. Without one, the other columns do.
+    Align alignment_of(Span cell, std::uint32_t number) const {
+        const Span line = source_.line(number);
+        const CellEdges own{display_width(Span{line.start, cell.start}.of(source_.text())),
+                            display_width(Span{line.start, cell.end}.of(source_.text()))};
+        Matches matches = matches_of({own}, number);
+        if (matches.starts + matches.ends == 0) return Align::AsTyped;
+        if (matches.starts == matches.ends) matches = matches_of(edges_in(line.of(source_.text())), number);
+        return matches.starts > matches.ends ? Align::Left : Align::Right;
     }
 
     int least_margin(std::uint32_t number) const {
@@ -127,19 +151,20 @@ std::vector<TextEdit> laid_out_anew(const Collection& table, const std::vector<T
     Editor editor(*table.file);
     EditableList list = editor.read(table.piece, table.node);
     auto next = cells.begin();
+    const auto edit = [&](PaddedText& word, SyntaxNode node) {
+        const Span span = table.span(node);
+        std::vector<TextEdit> inside;
+        for (; next != cells.end() && next->span.end <= span.end; ++next)
+            inside.push_back({{next->span.start - span.start, next->span.end - span.start}, next->text});
+        word.text = edited(word.text, inside);
+    };
     for (Block& block : list.blocks) {
+        if (block.slice.node) edit(block.slice.words[0], block.slice.node);
         for (Line& line : block.lines) {
             size_t column = 0;
-            for (const SyntaxNode part : line.node.parts()) {
-                if (part.is(Syntax::RowLabel)) continue;
-                const Span span = table.span(part);
-                std::vector<TextEdit> inside;
-                for (; next != cells.end() && next->span.end <= span.end; ++next)
-                    inside.push_back(
-                        {{next->span.start - span.start, next->span.end - span.start}, next->text});
-                line.cell(column).text = edited(line.cell(column).text, inside);
-                ++column;
-            }
+            for (const SyntaxNode part : line.node.parts())
+                part.is(Syntax::RowLabel) ? edit(line.words[0], part.part(0))
+                                          : edit(line.cell(column++), part);
         }
     }
     editor.write(list);
@@ -159,7 +184,9 @@ std::vector<TextEdit> keeping_alignment(File& file, size_t piece, std::vector<Te
         overflow == Overflow::FitColumns || (overflow == Overflow::WidenColumn && padding.overflows());
     if (anew && declaration.size() < long_table) {
         const std::optional<Collection> table = Collection::declared(file, piece);
-        if (table && table->is_table()) return laid_out_anew(*table, cells);
+        if (table && table->is_table() &&
+            table->span(table->node.child(Syntax::TableBody)).start < cells.front().span.start)
+            return laid_out_anew(*table, cells);
     }
     padding.add_edits(cells);
     sort_edits(cells);
