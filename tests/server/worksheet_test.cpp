@@ -289,6 +289,26 @@ TEST_CASE("rows are added, renamed, moved and removed in every table of their in
     CHECK(grid.reshape("removeRow", object({{"row", 0}, {"count", 2}})) == "a table keeps at least one row");
 }
 
+TEST_CASE("row after row widens a column only once") {
+    for (const char* rows :
+         {"  : _,  _;\n  A: 1,  22;\n  B: 3,  4;\n", "   : _,  _;\n  A: 1, 22;\n  B: 3,  4;\n"}) {
+        OpenGrid grid(
+            fmt::format(
+                "pub index P = {{ A, B }};\nparam n: Int[P], param m: Int[P] = table[P, (_, _)] {{\n{}}};\n",
+                rows),
+            "n");
+        const auto width_after_adding = [&](int row, const char* label) {
+            CHECK(grid.reshape("addRow", object({{"text", label}})).empty());
+            CHECK(grid.paste(cells_at(row, 0), "5\t6").empty());
+            const size_t start = grid.text.find("  B:");
+            return grid.text.find(';', start) - start;
+        };
+        width_after_adding(2, "C");
+        const size_t width = width_after_adding(3, "D");
+        CHECK(width_after_adding(4, "E") == width);
+    }
+}
+
 TEST_CASE("a row that a formula names is not removed") {
     OpenGrid grid(std::string(parts_budget) + "node one: Power = @draw[Part#Arm];\n");
     CHECK(grid.reshape("removeRow", object({{"row", 2}})).find("Arm") != std::string::npos);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/ide/tables/editing/columns.hpp"
+
 namespace graphcal::ide::tables {
 namespace {
 
@@ -142,6 +144,7 @@ private:
         Line blank = model != nullptr ? line_like(*model)
                                       : formatted_row(labelled ? "_" : "", blank_cells(width), table_kind());
         set_cells(blank, blank_cells(width));
+        if (model != nullptr) make_room(block, blank);
         std::vector<Line> added(missing.size(), blank);
         for (size_t each = 0; labelled && each < missing.size(); ++each)
             added[each].words[0].text = keys.axes[0].label(missing[each]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/ide/tables/editing/axis_coverage.hpp"
+#include "analysis/ide/tables/editing/columns.hpp"
 
 namespace graphcal::ide::tables {
 namespace {
@@ -145,7 +146,9 @@ FileEdits rearrange_numbered_rows(const Collection& table, const Order& order) {
     for (Block& block : list.blocks) {
         if (size == 0 || block.lines.size() != size + (block.has_header() ? 1 : 0))
             throw Refusal("the table does not have as many rows as its brackets say");
-        arrange_keeping_comments(list, block, order, {blank_row(table, block.lines.back())});
+        Line blank = blank_row(table, block.lines.back());
+        if (order.size() > size) make_room(block, blank);
+        arrange_keeping_comments(list, block, order, {blank});
     }
     editor.write(list);
     if (order.size() != size) resize_rows(editor, table, order.size());

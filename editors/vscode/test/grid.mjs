@@ -210,8 +210,18 @@ test('a column takes a unit, a truth value has a drop-down, and results can be h
 });
 
 test('a failing assertion is pinned at the top, and the status item leads there', async () => {
-  await code.command('View: Close Editor');
+  await code.page.locator('.tab', { hasText: 'Values: parts.gcl' }).click({ button: 'middle' });
   await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
   await code.page.locator('.statusbar').getByText('1 failing').click();
   await code.panel.locator('.failing:focus', { hasText: /fits.*@total < 900\.0 W.*1,?062 W/ }).waitFor();
+});
+
+test('a budget grows to 50 parts by typing alone, and stays in line', async () => {
+  await code.create('fifty.gcl', budget);
+  await code.panel.getByRole('button', { name: '+ Row' }).click();
+  const numbers = Array.from({ length: 46 }, (_, each) => each + 1);
+  for (const number of numbers) await code.type(`part ${number}\t${number}.5\t2\tf\n`);
+  await reads(listed('total'), `${107 + numbers.reduce((sum, number) => sum + 2 * number + 1, 0)} W`);
+  const added = numbers.map((number) => `      ${`Part${number}:`.padEnd(9)}${`${number}.5 W,`.padEnd(14)}2,      false;\n`).join('');
+  await savesFromGrid(changed(['Heater }', `Heater, ${numbers.map((number) => `Part${number}`).join(', ')} }`], [rows, rows + added]));
 });

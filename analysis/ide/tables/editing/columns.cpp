@@ -215,6 +215,28 @@ void detect_columns(Block& block, DefaultAlignment default_alignment) {
     finder.mark();
 }
 
+void make_room(Block& block, Line& added) {
+    constexpr size_t least_gap = 2;
+    for (size_t column = 0; column < added.cell_count(); ++column) {
+        const bool is_left = added.cell(column).align == Align::Left;
+        const size_t padded = is_left ? column + 1 : column;
+        if (padded == added.cell_count() || added.cell(padded).align == Align::AsTyped) continue;
+        std::vector<PaddedText*> words{&added.cell(padded)};
+        size_t widest = 0;
+        for (Line& line : block.lines) {
+            if (line.cell_count() != added.cell_count() || line.cell(padded).align == Align::AsTyped)
+                continue;
+            widest = std::max<size_t>(widest, display_width(line.cell(column).text));
+            words.push_back(&line.cell(padded));
+        }
+        const size_t width = display_width(added.cell(column).text);
+        const size_t gap = added.cell(padded).space.size();
+        if (width <= widest || gap <= least_gap) continue;
+        for (PaddedText* word : words)
+            word->space.assign(gap - std::min(width - widest, gap - least_gap), ' ');
+    }
+}
+
 void pad_columns(Block& block) {
     for_each_column(block, pad_column);
 }

@@ -18,6 +18,9 @@ enum class DefaultAlignment : std::uint8_t {
 
 /// Finds the words that line up, marks them, and takes their padding away.
 void detect_columns(Block& block, DefaultAlignment default_alignment);
+/// Lets a row that is about to be added use the spare spaces of the columns. Otherwise each row of
+/// placeholders would widen them again.
+void make_room(Block& block, Line& added);
 /// Pads the marked words so that they line up again, whatever has been put among them.
 void pad_columns(Block& block);
 
