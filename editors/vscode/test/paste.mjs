@@ -32,7 +32,7 @@ async function start(name) {
   await code.command('Notifications: Clear All Notifications');
   // Just after the start, the explorer may not be watching the folder yet.
   writeFileSync(path.join(code.folder, name), budget);
-  await code.command('File: Refresh Explorer');
+  await code.command('Refresh Explorer');
   await code.open(name);
   await shows('node load', /40 W/);
   await code.goTo('weight');
@@ -68,7 +68,7 @@ test('a new row is added, and a formula overwritten, only when the user says so'
   assert.equal(await code.save(), budget);
   await offer.getByRole('button', { name: 'Both' }).click();
   await shows('node load', /45 W/);
-  await code.command('View: Focus Active Editor Group');
+  await code.command('Focus Active Editor Group');
   await eventually(async () => assert.match(await code.save(), /Camera, Fan }[^]*20\.0 W, 1\.0 kg;\n {8}Fan: {4}5\.0 W, {2}0\.1 kg;/));
 });
 
