@@ -49,6 +49,9 @@ if vim.g.graphcal_mappings ~= false and not vim.g.no_plugin_maps then
       return objects.keys(capture)
     end, { expr = true, desc = 'Graphcal ' .. capture })
   end
+  if vim.fn.maparg('q', 'n') == '' then
+    map({ 'n' }, 'q', require('graphcal.float').close_hover_keys, { expr = true, desc = 'Close the hover, or record' })
+  end
   map({ 'n', 'o', 'x' }, ']<Bar>', '<Plug>(graphcal-next-cell)', { desc = 'Next table cell' })
   map({ 'n', 'o', 'x' }, '[<Bar>', '<Plug>(graphcal-previous-cell)', { desc = 'Previous table cell' })
 end

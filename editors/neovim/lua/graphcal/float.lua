@@ -91,4 +91,14 @@ function M.refill(window, lines, options)
   vim.api.nvim_win_set_config(window, placement(lines, options, vim.w[window].graphcal_origin))
 end
 
+--- What `q` does in a model: it closes Neovim's hover, which has no focus, or else is the usual key.
+---@return string
+function M.close_hover_keys()
+  local hover = vim.b.lsp_floating_preview
+  if hover and vim.api.nvim_win_is_valid(hover) and vim.fn.reg_recording() == '' then
+    return ("<Cmd>lua require('graphcal.float').close(%d)<CR>"):format(hover)
+  end
+  return 'q'
+end
+
 return M

@@ -178,7 +178,7 @@ function View:edit()
     if ok and result.refusals[1] then
       graphcal.notify(result.refusals[1].reason, vim.log.levels.ERROR)
     elseif ok and result.edit then
-      vim.lsp.util.apply_workspace_edit(result.edit, self.client.offset_encoding)
+      server.apply_from_float(self.client, result.edit, self.model)
       self:change({})
     end
   end)

@@ -127,4 +127,15 @@ function M.ask(client, method, params, buffer)
   return true, response.result
 end
 
+--- Applies an edit to a model that lacks the focus, or is about to. Neovim would then not ask for its hints again.
+---@param client vim.lsp.Client
+---@param edit lsp.WorkspaceEdit
+---@param buffer integer
+function M.apply_from_float(client, edit, buffer)
+  vim.lsp.util.apply_workspace_edit(edit, client.offset_encoding)
+  if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+end
+
 return M

@@ -1,6 +1,8 @@
 -- :GraphcalSlice, through the server's `graphcal/slice`.
 
+local float = require('graphcal.float')
 local graphcal = require('graphcal')
+local server = require('graphcal.server')
 
 local M = {}
 
@@ -14,6 +16,7 @@ local M = {}
 ---@field editError? graphcal.SliceError
 ---@field error? graphcal.SliceError
 
+--- The window of the last result.
 ---@type integer?
 local output
 --- The model that the output is about, so that the command also works from the output's window.
@@ -22,22 +25,17 @@ local model
 
 ---@param text string
 local function show(text)
-  if not output or not vim.api.nvim_buf_is_valid(output) then
-    output = vim.api.nvim_create_buf(false, true)
-    vim.api.nvim_buf_set_name(output, 'graphcal://slice')
-    vim.bo[output].bufhidden = 'wipe'
-    vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = output, desc = 'Close the result' })
+  local lines, options = vim.split(text, '\n', { trimempty = true }), { title = 'Slice', footer = 'q closes' }
+  if output and vim.api.nvim_win_is_valid(output) then
+    return float.refill(output, lines, options)
   end
-  local lines = vim.split(text, '\n', { trimempty = true })
-  vim.bo[output].modifiable = true
-  vim.api.nvim_buf_set_lines(output, 0, -1, true, lines)
-  vim.bo[output].modifiable = false
-  local window = vim.fn.bufwinid(output)
-  if window == -1 then
-    window = vim.api.nvim_open_win(output, false, { split = 'below', win = -1, style = 'minimal' })
-    vim.wo[window][0].wrap = false
+  -- A slow answer must not take the focus from someone who has gone on typing.
+  if vim.fn.mode() ~= 'n' then
+    return graphcal.notify(table.concat(lines, '\n'), vim.log.levels.INFO)
   end
-  vim.api.nvim_win_set_height(window, math.max(1, math.min(#lines, math.floor(vim.o.lines / 2))))
+  local buffer
+  buffer, output = float.show(lines, options)
+  vim.api.nvim_buf_set_name(buffer, 'graphcal://slice')
 end
 
 ---@param result graphcal.SliceResult
@@ -70,7 +68,7 @@ local function request(client, buffer, params, apply)
       return graphcal.notify('the buffer has changed, so nothing was stored.', vim.log.levels.WARN)
     end
     if apply and result.edit then
-      vim.lsp.util.apply_workspace_edit(result.edit, client.offset_encoding)
+      server.apply_from_float(client, result.edit, buffer)
     end
     show(result.text .. last_line(result, apply))
     local formula = result.editError and result.editError.identifier == 'Graphcal:Formula'
@@ -84,9 +82,8 @@ end
 ---@param code string
 ---@param apply boolean Whether stores also change the buffer.
 function M.run(code, apply)
-  local current = vim.api.nvim_get_current_buf()
-  model = current == output and model or current
-  local client = require('graphcal.server').client_for('Slice', model)
+  model = vim.api.nvim_get_current_win() == output and model or vim.api.nvim_get_current_buf()
+  local client = server.client_for('Slice', model)
   if client then
     request(client, model, { textDocument = { uri = vim.uri_from_bufnr(model) }, code = code }, apply)
   end
