@@ -95,6 +95,7 @@ TEST_CASE("shown units: products are named as an author would name them") {
     CHECK(shown_as("", "Area", "(20.0 mm) * (30.0 mm)") == "600 mm^2");
     CHECK(shown_as("", "Force", "(2000.0 kg) * (10.0 m/s^2)") == "20 kN");
     CHECK(shown_as("", "Energy", "(50.0 W) * (2.0 h)") == "360 kJ");
+    CHECK(shown_as("", "Energy", "(15.0 kW) * (100.0 h)") == "1500 kW*h");
     CHECK(shown_as("", "Power / Temperature", "(0.5 W/m^2/K) * (8.0 m^2)") == "4 W/K");
     CHECK(shown_as("", "Force / Length", "(200.0 MPa) * (5.0 cm^2) / (2.0 m)") == "50 kN/m");
     CHECK(shown_as(electrical, "Power", "(13.0 V) * (0.5 A)") == "6.5 W");
@@ -133,6 +134,8 @@ TEST_CASE("shown units: the declared dimension decides between look-alikes") {
     CHECK(shown_as(names, "EnergyDensity", "@e / (2.0 m^3)") == "40 J/m^3");
     CHECK(shown_as(names, "DecayRate", "1.0 / (2.0 s)") == "0.5 s^-1");
     CHECK(shown_as(names, "Frequency", "1.0 / (0.25 s)") == "4 Hz");
+    CHECK(shown_as("param f: Frequency = 5.0 Hz; node omega: Frequency = 6.0 * @f;", "Frequency", "@omega") ==
+          "30 s^-1");
     CHECK(shown_as(names, "Power", "@s * 0.8") == "40 W");
     CHECK(shown_as(names, "Apparent", "@e / (2.0 s)") == "40 VA");
     CHECK(shown_as(names, "Torque", "5.0 J") == "5 J");

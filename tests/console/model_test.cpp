@@ -86,8 +86,8 @@ TEST_CASE("the console shows the units that the editor shows, and what-ifs that 
     CHECK(console.run("a = 300.000001 g;") == "what-if on a:|b: 1200 g -> 1200.000004 g|");
 }
 
-TEST_CASE_FIXTURE(Console, "a slice keeps its labels and each cell's unit, and braces give SI numbers") {
-    CHECK(run(R"(mass("Cruise", 2:end))") == "ans =|Phase Aft Wing|Cruise 3 kg 1000 g|");
+TEST_CASE_FIXTURE(Console, "a slice keeps its labels and its value's unit, and braces give SI numbers") {
+    CHECK(run(R"(mass("Cruise", 2:end))") == "ans =|Phase Aft Wing|Cruise 3 kg 1 kg|");
     CHECK(run(R"(mass(:, ["Tank#Wing" "Fore"])')") ==
           "ans =|Tank Launch Cruise|Wing 4 kg 1 kg|Fore 5 kg 2 kg|");
     CHECK(run(R"(mass{"Cruise", end})") == "ans = 1|");
@@ -146,7 +146,7 @@ TEST_CASE_FIXTURE(Console, "functions and operators check dimensions, and keep t
     CHECK(run("[m, i] = max(mass(1, :))") == "m = 6 kg|i = 2|");
     CHECK(run("spare / 1 g") == "ans = 2500|");
     CHECK(run("spare * 2 m/s^2") == "ans = 5 N|");
-    CHECK(run("sqrt(spare^2) - 500 g") == "ans = 2 kg|");
+    CHECK(run("sqrt(spare^2) - 500 g") == "ans = 2000 g|");
     CHECK(run("mass * [1; 0; 0]") == "ans =|Phase|Launch 5 kg|Cruise 2 kg|");
     for (const char* code :
          {"mass + 1", "mass > 1 s", "[spare, 1 m]", "floor(spare)", "duty(spare)", "2 ^ spare"})

@@ -68,6 +68,8 @@ public:
             return si.front();
         if (product != nullptr) si.insert(si.begin(), product);
         si.insert(si.end(), model.begin(), model.end());
+        // Without a `kWh` or an `MJ`, `kW*h` may be all that keeps the number short.
+        if (trace_.unit.factors.size() == 2 && !is_decimal(trace_.unit.scale())) add(si, trace_.unit);
         return closest(si);
     }
 

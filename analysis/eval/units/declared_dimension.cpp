@@ -20,6 +20,10 @@ bool name_holds(Name name, std::initializer_list<std::string_view> words) {
                        [&](std::string_view word) { return lower.find(word) != std::string::npos; });
 }
 
+bool is_named_as_angular(Name name) {
+    return name_holds(name, {"omega", "angular"});
+}
+
 bool is_lookalike(const DeclaredDimension& declared) {
     const auto is = [&](std::string_view name) { return declared.dimension == builtin_dimension(name); };
     const auto is_made_of = [&](std::string_view name) {
@@ -29,6 +33,7 @@ bool is_lookalike(const DeclaredDimension& declared) {
     };
     if (is("Energy") && declared.is_named_as_torque()) return true;
     if (is("Energy") && name_holds(declared.name, {"energy", "work", "heat"})) return false;
+    if (is("Frequency") && is_named_as_angular(declared.name)) return true;
     if (is("Frequency") && name_holds(declared.name, {"freq", "bandwidth"})) return false;
     if (declared.original() != nullptr) return declared.original()->lookalike;
     return is("Frequency") || (is("Energy") && is_made_of("Force")) ||
@@ -137,7 +142,12 @@ const DeclaredDimension* declared_builtin(Dimension dimension) {
 }
 
 const DeclaredDimension* declared_dimension(Decl& decl, Env env) {
-    return read_type(decl, env, decl.lowered().type, decl.signature(env).type);
+    const DeclaredDimension* declared = read_type(decl, env, decl.lowered().type, decl.signature(env).type);
+    // An angular frequency is often declared as a `Frequency`, but would read as wrong in `Hz`.
+    if (declared != nullptr && declared->dimension == builtin_dimension("Frequency") &&
+        is_named_as_angular(decl.head().name))
+        return intern(DeclaredDimension{.dimension = declared->dimension, .lookalike = true});
+    return declared;
 }
 
 const DeclaredDimension* declared_dimension(Type record, Name constructor, Name field) {

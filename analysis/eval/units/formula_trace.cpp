@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/eval/computation_graph.hpp"
+#include "analysis/eval/units/si_units.hpp"
 #include "analysis/eval/units/unit_memos.hpp"
 
 namespace graphcal {
@@ -289,7 +290,14 @@ UnitTrace trace_formula(const Executable& executable, const Traces& inputs, std:
             ? declared_dimension(computation.decl(), computation.instance().env())
             : nullptr;
     if (declared == nullptr) return trace;
-    return trace.held_to(declared->dimension, declared, computation.instance().module());
+    Module& module = computation.instance().module();
+    trace = trace.held_to(declared->dimension, declared, module);
+    // What follows from an angular frequency is not in `Hz` either.
+    if (declared->lookalike && declared->dimension == builtin_dimension("Frequency") &&
+        trace.source <= TraceSource::Arithmetic &&
+        (trace.unit.factors.size() != 1 || trace.unit.scale() == 1))
+        return {TraceSource::Input, coherent_unit(declared->dimension, declared, module), declared};
+    return trace;
 }
 
 class TraceMemo final : public Memo<UnitTrace> {
