@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <stdexcept>
+
 #include "analysis/eval/printer.hpp"
 #include "analysis/eval/results.hpp"
 #include "parser/text/display_width.hpp"
@@ -198,6 +200,7 @@ TEST_CASE("shown units: a summary fits its cells") {
     Shown model(parts_table + R"(
         node on: Bool[P, P] = for p: P, q: P { @w[p] < @w[q] };
         node thirds: Mass[P] = for p: P { @w[p] / 3.0 };
+        node place: Key<Fin(4)>[Fin(20)] = for i: Fin(20) { fin_key(Fin(4), to_int(i) % 4) };
         node flat: Length[P] = for p: P { @low };
         node holed: Mass[P] = for p: P { if p == P#C { @w[p] / 0.0 } else { @w[p] } };
         pub type Pipe { Pipe(run: Length, wall: Length) }
@@ -205,6 +208,7 @@ TEST_CASE("shown units: a summary fits its cells") {
     CHECK(model.summary("w", 40) == "{ A: 350 g, B: -40 g, C: 900 g }");
     CHECK(model.summary("w", 29) == "-40 to 900 g [3]");
     CHECK(model.summary("thirds", 18) == "-13.3 to 300 g [3]");
+    CHECK(model.summary("place", 29) == "0 to 3 [20]");
     CHECK(model.summary("flat", 29) == "all -25 cm [3]");
     CHECK(model.summary("on", 29) == "3 of 9 true [3×3]");
     CHECK(model.summary("holed", 29) == "-40 to 350 g [3], 1 missing");

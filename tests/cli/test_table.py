@@ -37,7 +37,14 @@ class Table(CommandCase):
         if isinstance(source, str):
             self.write({"a.gcl": source})
         done = subprocess.run(
-            [BINARY, "eval", "a.gcl" if isinstance(source, str) else str(source), "--format", "table", *arguments],
+            [
+                BINARY,
+                "eval",
+                "a.gcl" if isinstance(source, str) else str(source),
+                "--format",
+                "table",
+                *arguments,
+            ],
             cwd=self.folder,
             env={"COLUMNS": str(columns)},
             capture_output=True,
@@ -88,7 +95,9 @@ class Table(CommandCase):
         self.assertRegex(text, r"alike \(Open\)\nMode +bore +share\n")
 
     def test_gaps_give_their_reasons(self) -> None:
-        text = self.table(BUDGET + "node per: Dimensionless[Part] = for p: Part { 1.0 W / (@draw[p] - 8.0 W) };")
+        text = self.table(
+            BUDGET + "node per: Dimensionless[Part] = for p: Part { 1.0 W / (@draw[p] - 8.0 W) };"
+        )
         self.assertRegex(text, r"Radio .* ERROR\n +per at Part#Radio: ERROR: .*zero")
 
     def test_a_long_last_axis_runs_down(self) -> None:

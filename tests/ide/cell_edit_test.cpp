@@ -33,8 +33,8 @@ TEST_CASE("a bare number keeps the unit of the literal, whatever the signs") {
     CHECK(typed_into("param a: Length = -3.0 mm;", {}, "-4 km") == "-4.0 km");
 }
 
-TEST_CASE("a bare number over a formula is refused if it could be in two units") {
-    CHECK_HOLDS(typed_into("param a: Length = 2.0 * 6.0 mm;", {}, "15"), "refused: type the unit too");
+TEST_CASE("a bare number over a formula is in the unit that is shown") {
+    CHECK(typed_into("param a: Length = 2.0 * 6.0 mm;", {}, "15") == "15.0 mm");
     CHECK(typed_into("param a: Length = 2.0 * 6.0 mm;", {}, "15 mm") == "15.0 mm");
     CHECK(typed_into("param a: Length = 2.0 * 6.0 m;", {}, "15") == "15.0 m");
 }

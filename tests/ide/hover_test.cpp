@@ -19,10 +19,10 @@ Drawn \*when\* on.
 
 Dimension: `Length^2 * Mass / Time^3`
 
-| Part   |     draw |
-| ------ | -------: |
-| Radio  |      8 W |
-| Camera | 0.022 kW |)");
+| Part   | draw |
+| ------ | ---: |
+| Radio  |  8 W |
+| Camera | 22 W |)");
     const std::string second = hover_in(budget("fitted:"));
     CHECK_HOLDS(second, "const node fitted: Int[Part]\n```\n\nFlight units.\n\n|");
 }

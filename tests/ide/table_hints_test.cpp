@@ -93,8 +93,7 @@ TEST_CASE("a range of a long table has only its own hints, also after an edit") 
 }
 
 TEST_CASE("hover on a cell names its slot, section, row and column") {
-    CHECK(cell_card(budget("0.022")) ==
-          "draw[Part#Camera]: Power\n\nSlot: draw\nRow: Camera\nValue: 0.022 kW");
+    CHECK(cell_card(budget("0.022")) == "draw[Part#Camera]: Power\n\nSlot: draw\nRow: Camera\nValue: 22 W");
     CHECK(cell_card(budget("false, false")) ==
           "heated[Phase#Cruise, Part#Radio, Mode#Safe]: Bool\n\n"
           "Slot: heated\nSection: Cruise\nRow: Radio\nColumn: Safe\nValue: false");
@@ -109,7 +108,7 @@ TEST_CASE("hover on a cell names its slot, section, row and column") {
 TEST_CASE("a name in a cell keeps its card, and a placeholder has its slot's") {
     const std::string unit = cell_card(budget("kW"));
     CHECK(unit.starts_with("unit kW: Power"));
-    CHECK_HOLDS(unit, "Cell: draw[Part#Camera]: Power = 0.022 kW");
+    CHECK_HOLDS(unit, "Cell: draw[Part#Camera]: Power = 22 W");
     CHECK(cell_card(budget("_, Safe, Busy;")).starts_with("const node fitted: Int[Part]"));
     CHECK(cell_card(budget("_, _, Mode)")).starts_with("param draw: Power[Part]"));
     CHECK_HOLDS(cell_card(budget("Busy;")), "Slot: active");

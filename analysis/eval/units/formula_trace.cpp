@@ -1,11 +1,13 @@
 // Follows units through compiled formulas, as the machine follows numbers.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 
-#include "analysis/eval/computation_graph.hpp"
+#include "analysis/eval/instance.hpp"
 #include "analysis/eval/units/si_units.hpp"
-#include "analysis/eval/units/unit_memos.hpp"
+#include "analysis/eval/units/unit_trace.hpp"
 
 namespace graphcal {
 namespace {
@@ -300,59 +302,11 @@ UnitTrace trace_formula(const Executable& executable, const Traces& inputs, std:
     return trace;
 }
 
-class TraceMemo final : public Memo<UnitTrace> {
-public:
-    explicit TraceMemo(Computation& computation) : computation_(computation) {}
-
-    static Memo<UnitTrace>& of(Computation& computation) {
-        auto& memo = UnitMemos::of(computation.instance()).traces[&computation.decl()];
-        if (!memo) memo = std::make_unique<TraceMemo>(computation);
-        return *memo;
-    }
-
-private:
-    UnitTrace compute() override {
-        Link link = computation_.link();
-        // A what-if leaves the units as the file has them.
-        if (computation_.overridden() && std::count(link.inputs.begin(), link.inputs.end(), nullptr) > 0)
-            link = link_as_written();
-        if (link.status >= Body::Status::Open) link.executable.program = nullptr;
-        Traces inputs;
-        for (Computation* input : link.inputs)
-            inputs.push_back(input != nullptr ? of(*input).get() : UnitTrace());
-        std::vector<TracedCall> calls;
-        return trace_formula(link.executable, inputs, calls);
-    }
-
-    // Without the dags that it calls.
-    Link link_as_written() const {
-        Instance& instance = computation_.instance();
-        const Body& body = computation_.decl().body(instance.env());
-        Link link{.status = body.status,
-                  .executable = {.program = body.program, .computation = &computation_}};
-        for (const Read& read : body.reads)
-            link.inputs.push_back(read.decl != nullptr ? instance.resolve(read.route, *read.decl) : nullptr);
-        return link;
-    }
-
-    Computation& computation_;
-};
-
 }  // namespace
 
-const UnitTrace& trace_of(Computation& computation) {
-    Memo<UnitTrace>& memo = TraceMemo::of(computation);
-    if (memo.stale()) {
-        // Inputs go first, since a chain of values can be longer than the call stack is deep.
-        const Query::Untracked untracked;
-        Computation* const root = &computation;
-        for_each_component(
-            {&root, 1}, [](Computation& each) { return TraceMemo::of(each).stale(); },
-            [](std::vector<Computation*>& component) {
-                for (Computation* each : component) TraceMemo::of(*each).read();
-            });
-    }
-    return memo.get();
+UnitTrace trace_of(const Executable& formula, const std::vector<UnitTrace>& inputs) {
+    std::vector<TracedCall> calls;
+    return trace_formula(formula, inputs, calls);
 }
 
 }  // namespace graphcal

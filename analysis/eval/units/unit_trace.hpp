@@ -12,6 +12,7 @@ namespace graphcal {
 
 class Computation;
 class Module;
+struct Executable;
 
 /// The unit that a value, or each of its cells, has from its inputs. It depends on no number but zero.
 struct UnitTrace {
@@ -50,7 +51,9 @@ std::vector<Value> sampled_cells(std::span<const Value> values);
 /// The unit that most of the cells have; of several, the first. Null if none has any.
 const DisplayUnit* commonest_display(std::span<const Value> cells);
 
-/// Memoised, and tracked. It evaluates nothing (formula_trace.cpp).
+/// Given those of its inputs (formula_trace.cpp).
+UnitTrace trace_of(const Executable& formula, const std::vector<UnitTrace>& inputs);
+/// Memoised, and tracked. It evaluates nothing (trace_memo.cpp).
 const UnitTrace& trace_of(Computation& computation);
 
 }  // namespace graphcal

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "analysis/semantics/resolve/signature.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 #include "parser/text/display_width.hpp"
 
@@ -47,7 +48,10 @@ std::optional<std::pair<Value, Value>> extremes(const Array& array, const std::v
 std::optional<std::pair<Value, Value>> range_of(const Array& array, Type element) {
     const auto itself = [](auto number) { return number; };
     if (element.is(TypeKind::Quantity)) return extremes(array, array.reals, itself);
-    if (element.is(TypeKind::Int)) return extremes(array, array.integers, itself);
+    const std::shared_ptr<const AxisData> keys =
+        element.is(TypeKind::Key) ? axis_data(element->axis) : nullptr;
+    if (element.is(TypeKind::Int) || (keys && keys->kind != AxisData::Kind::Labels))
+        return extremes(array, array.integers, itself);
     if (element.is(TypeKind::Datetime))
         return extremes(array, array.others, [](const Value& cell) { return cell.instant(); });
     if (!element.is(TypeKind::Complex)) return std::nullopt;

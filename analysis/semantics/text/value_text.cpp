@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/model/declarations/interned.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/runtime/values/outcome.hpp"
 #include "analysis/semantics/database/database.hpp"
@@ -64,22 +63,6 @@ bool takes_unit(Type type) {
     return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
 }
 
-class NamedUnits final : public UnitChoice {
-public:
-    const DisplayUnit* unit(const Value& value, Dimension dimension) const override {
-        if (value.display() != nullptr) return value.display();
-        static const std::array named{Name("N"), Name("Pa"), Name("J"), Name("W")};
-        for (const PreludeUnit& unit : prelude_units()) {
-            if (unit.dimension == dimension && std::count(named.begin(), named.end(), unit.name) > 0)
-                return intern(DisplayUnit{unit.name.str(), 1});
-        }
-        return nullptr;
-    }
-    std::shared_ptr<const UnitChoice> for_field(const Constructor&, size_t) const override {
-        return std::make_shared<const NamedUnits>();
-    }
-};
-
 }  // namespace
 
 const DisplayUnit* usable_display(const Value& value) {
@@ -101,10 +84,6 @@ ValuePrinter::ValuePrinter(Module& module, std::shared_ptr<const UnitChoice> uni
     : module_(&module),
       digits_(module.file().database().preferences().significant_digits),
       units_(std::move(units)) {}
-
-ValuePrinter ValuePrinter::with_named_units(Module& module) {
-    return {module, std::make_shared<const NamedUnits>()};
-}
 
 ValuePrinter ValuePrinter::with_digits(int significant_digits) const {
     ValuePrinter printer = *this;

@@ -27,9 +27,6 @@ public:
     /// In the chosen units, and with the significant digits that the user prefers.
     ValuePrinter(Module& module, std::shared_ptr<const UnitChoice> units);
 
-    /// For an editor, where `N`, `Pa`, `J` and `W` read better than the base units that `eval` prints.
-    static ValuePrinter with_named_units(Module& module);
-
     ValuePrinter with_digits(int significant_digits) const;
     /// The printer for one field of the records that this one prints.
     ValuePrinter for_field(const Record& record, size_t field) const;
