@@ -1,5 +1,8 @@
 #include "analysis/console/rewrite.hpp"
 
+#include <algorithm>
+
+#include "analysis/console/changes.hpp"
 #include "analysis/console/table.hpp"
 #include "analysis/console/units.hpp"
 #include "analysis/edit/cells.hpp"
@@ -7,7 +10,6 @@
 #include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
-#include "analysis/workspace/overrides.hpp"
 #include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
@@ -15,12 +17,33 @@ namespace {
 
 using slicing::fail;
 
+/// The declaration of the file whose formula gives a param its value: its own, or an include's binding. Null
+/// for the default of an included module, which others may share.
+Decl* source_in(File& file, Computation& param) {
+    const Instance& instance = param.instance();
+    const Instance& root = standalone(file.module());
+    if (&instance == &root) return &param.decl();
+    if (instance.parent() != &root || instance.origin() == nullptr) return nullptr;
+    for (Decl* part : instance.origin()->parts()) {
+        if (part->head().kind == DeclKind::Binding && part->head().name == param.decl().head().name)
+            return part;
+    }
+    return nullptr;
+}
+
+/// What is left of a cell without its sign and parentheses.
+ExprId unsigned_part(const LoweredDecl& lowered, ExprId cell) {
+    ExprId literal = lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell;
+    while (lowered[literal].form == Form::Parentheses) literal = lowered.operand(literal, 0);
+    return literal;
+}
+
 /// Turns one param's what-if into edits.
 class ParamWriter {
 public:
-    ParamWriter(const WhatIf& what_if, Formulas formulas, Rewrite& result)
+    ParamWriter(const WhatIf& what_if, Decl& source, Formulas formulas, Rewrite& result)
         : what_if_(what_if),
-          decl_(what_if.computation->decl()),
+          decl_(source),
           lowered_(decl_.lowered()),
           text_(decl_.file().source().text()),
           indexing_(what_if.computation->type()),
@@ -40,7 +63,12 @@ public:
                 fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
                      name_at(offset), written(decl_, lowered_.value));
             }
-            write(offset, cell->second, value);
+            if (value.kind() == Value::Kind::Record && what_if_.own) {
+                write_fields(name_at(offset), cell->second, value, element_at(*what_if_.own, offset),
+                             indexing_.element);
+            } else {
+                write(name_at(offset), cell->second, value, indexing_.element);
+            }
             ++result_.cell_count;
         }
     }
@@ -50,29 +78,58 @@ private:
         return indexing_.element_name(what_if_.name, offset, printer_);
     }
 
-    void write(size_t offset, ExprId cell, const Value& value) {
-        if (indexing_.element.is(TypeKind::Key) ? write_label(cell, value) : write_literal(cell, value))
+    /// Writes the fields in which two records of one constructor differ.
+    void write_fields(const std::string& name, ExprId cell, const Value& value, const Value& own, Type type) {
+        const Record& record = value.record();
+        const auto arguments =
+            lowered_[cell].form == Form::Call ? lowered_.operands(cell) : std::span<const ExprId>();
+        for (size_t field = 0; field < record.fields.size(); ++field) {
+            const Value& part = record.fields[field];
+            if (part.equals(own.record().fields[field])) continue;
+            const Name label = record.constructor->fields[field];
+            const std::string field_name = fmt::format("{}.{}", name, label.text());
+            const auto argument = std::find_if(arguments.begin(), arguments.end(), [&](ExprId each) {
+                return lowered_[each].form == Form::Named && lowered_.name_of(each) == label;
+            });
+            if (argument == arguments.end() || part.kind() == Value::Kind::Array) {
+                fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
+                     field_name, written(decl_, cell));
+            }
+            ExprId inner = lowered_.operand(*argument, 1);
+            while (lowered_[inner].form == Form::Convert || lowered_[inner].form == Form::Parentheses)
+                inner = lowered_.operand(inner, 0);
+            const Type field_type = ValuePrinter::field_type(record, type, field);
+            if (part.kind() == Value::Kind::Record) {
+                write_fields(field_name, inner, part, own.record().fields[field], field_type);
+            } else {
+                write(field_name, inner, part, field_type);
+            }
+        }
+    }
+
+    void write(const std::string& name, ExprId cell, const Value& value, Type type) {
+        if (type.is(TypeKind::Key) ? write_label(cell, value, type) : write_literal(cell, value, type))
             return;
         const std::string formula = written(decl_, cell);
         if (formulas_ == Formulas::Keep) {
-            fail(id::formula, "`{}` holds the formula `{}`", name_at(offset), formula);
+            fail(id::formula, "`{}` holds the formula `{}`", name, formula);
         }
-        std::string literal = printer_.bare(value, indexing_.element);
+        std::string literal = printer_.bare(value, type);
         if (value.kind() == Value::Kind::Real) {
-            const std::string unit = printer_.unit(value, indexing_.element);
+            const std::string unit = printer_.unit(value, type);
             literal =
                 number_text(in_unit(value.real(), value.display() != nullptr ? value.display()->scale : 1),
                             NumberStyle::Literal);
             if (!unit.empty()) literal += " " + unit;
         }
         result_.overwritten.push_back(
-            fmt::format("`{}` replaces the formula `{}` of `{}`", literal, formula, name_at(offset)));
+            fmt::format("`{}` replaces the formula `{}` of `{}`", literal, formula, name));
         result_.edits.push_back({decl_.span(cell), literal});
     }
 
-    bool write_label(ExprId cell, const Value& value) {
+    bool write_label(ExprId cell, const Value& value, Type type) {
         const Form form = lowered_[cell].form;
-        const auto axis = axis_data(indexing_.element->axis);
+        const auto axis = axis_data(type->axis);
         if ((form != Form::Label && form != Form::Path) || !axis->positions.contains(lowered_.name_of(cell)))
             return false;
         result_.edits.push_back(
@@ -81,10 +138,9 @@ private:
     }
 
     /// Replaces the number alone, with its sign. Returns false if the cell is no literal.
-    bool write_literal(ExprId cell, const Value& value) {
+    bool write_literal(ExprId cell, const Value& value, Type type) {
         const bool negated = lowered_[cell].form == Form::Negate;
-        ExprId literal = negated ? lowered_.operand(cell, 0) : cell;
-        while (lowered_[literal].form == Form::Parentheses) literal = lowered_.operand(literal, 0);
+        const ExprId literal = unsigned_part(lowered_, cell);
         const Form form = lowered_[literal].form;
         if (form != Form::Real && form != Form::Quantity && form != Form::Int && form != Form::Bool)
             return false;
@@ -101,8 +157,7 @@ private:
             result_.edits.push_back({span, number_text(in_unit(flips ? -value.real() : value.real(), scale),
                                                        NumberStyle::Literal)});
         } else {
-            result_.edits.push_back(
-                {span, printer_.bare(flips ? Value(-value.integer()) : value, indexing_.element)});
+            result_.edits.push_back({span, printer_.bare(flips ? Value(-value.integer()) : value, type)});
         }
         return true;
     }
@@ -117,8 +172,17 @@ private:
     Rewrite& result_;
 };
 
+Computation* value_named(File& file, const std::string& name) {
+    const std::string wanted = console_name(name);
+    const Results results(file, Results::Included::All);
+    const auto found =
+        std::find_if(results.values.begin(), results.values.end(),
+                     [&](const Results::Entry& entry) { return console_name(entry.name) == wanted; });
+    return found != results.values.end() ? found->computation : nullptr;
+}
+
 void verify_values(File& rewritten, const WhatIf& what_if) {
-    Computation* computation = find_param(rewritten, what_if.name);
+    Computation* computation = value_named(rewritten, what_if.name);
     if (computation == nullptr || !computation->outcome().known()) {
         fail(id::not_written, "with the new text, `{}` would have no value{}", what_if.name,
              computation != nullptr && !computation->outcome().message.empty()
@@ -148,19 +212,35 @@ void verify(File& file, std::span<const WhatIf> what_ifs, const std::vector<Text
 
 }  // namespace
 
-Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
+Rewrite unchecked_rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
     Rewrite result;
     for (const WhatIf& what_if : what_ifs) {
-        if (&what_if.computation->instance() != &standalone(file.module())) {
+        Decl* source = source_in(file, *what_if.computation);
+        if (source == nullptr) {
             fail(id::not_written,
                  "`{}` belongs to an included module, which others may share; bind it in the include",
                  what_if.name);
         }
-        ParamWriter(what_if, formulas, result).run();
+        ParamWriter(what_if, *source, formulas, result).run();
     }
     sort_edits(result.edits);
+    return result;
+}
+
+Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas) {
+    Rewrite result = unchecked_rewrite(file, what_ifs, formulas);
     if (!result.edits.empty()) verify(file, what_ifs, result.edits);
     return result;
+}
+
+const DisplayUnit* written_unit(File& file, Computation& param, size_t offset, const Value& number) {
+    Decl* source = source_in(file, param);
+    if (source == nullptr) return usable_display(number);
+    for (const auto& [place, cell] : find_cells(source->lowered(), ElementIndexing(param.type()), {offset})) {
+        const ExprId literal = unsigned_part(source->lowered(), cell);
+        if (source->lowered()[literal].form == Form::Quantity) return measure_of(*source, literal).unit;
+    }
+    return usable_display(number);
 }
 
 }  // namespace graphcal::console

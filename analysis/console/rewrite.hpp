@@ -22,5 +22,11 @@ struct Rewrite {
 /// The edits that put what-ifs into the file's text, checked by analysing the new text apart.
 /// Throws a `slicing::Error` unless every one of them can be written.
 Rewrite rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas);
+/// The same without that analysis, for a caller that tries the new text itself.
+Rewrite unchecked_rewrite(File& file, std::span<const WhatIf> what_ifs, Formulas formulas);
+
+/// The unit in which a number for an element of a param would be written: that of the cell's literal, or else
+/// the one that `number` is shown in. Null for SI's.
+const DisplayUnit* written_unit(File& file, Computation& param, size_t offset, const Value& number);
 
 }  // namespace graphcal::console

@@ -1,12 +1,9 @@
 #include "server/cli/slice/slice_model.hpp"
 
 #include "analysis/console/model_host.hpp"
-#include "analysis/edit/edits.hpp"
 #include "server/cli/output/terminal.hpp"
-#include "server/cli/output/unified_diff.hpp"
 #include "server/cli/project/project.hpp"
-#include "server/files/file_io.hpp"
-#include "server/files/write_file.hpp"
+#include "server/cli/slice/write_back.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -21,10 +18,6 @@ console::Rewrite rewrite_of(const console::ModelHost& host, console::Formulas fo
         fail(error.identifier, "{}{}", error.what(),
              can_force ? "; `--force` or `write force` replaces it" : "");
     }
-}
-
-void note_formulas(const console::Rewrite& rewrite) {
-    for (const std::string& sentence : rewrite.overwritten) write_error(fmt::format("note: {}\n", sentence));
 }
 
 }  // namespace
@@ -57,31 +50,15 @@ void SliceModel::report_effects(std::string_view but_last_of) {
 }
 
 void SliceModel::diff(console::Formulas formulas) {
-    const console::Rewrite rewrite = rewrite_of(*host_, formulas);
-    const std::string_view text = host_->file().source().text();
-    write_output(
-        unified_diff(shown_path(options_.path), text, edited(text, rewrite.edits), colour_for(stdout)));
-    note_formulas(rewrite);
+    print_rewrite(options_.path, host_->file(), rewrite_of(*host_, formulas));
 }
 
 void SliceModel::write(console::Formulas formulas) {
     if (options_.diff) return diff(formulas);
-    const std::string& path = options_.path;
-    if (path == "-")
-        fail(console::id::not_written, "the model came from standard input, so there is no file to write");
+    require_file_to_write(options_.path);
     const console::Rewrite rewrite = rewrite_of(*host_, formulas);
-    if (rewrite.edits.empty()) return write_error(fmt::format("nothing to write to {}\n", path));
-    const std::string_view text = host_->file().source().text();
-    try {
-        FileChange(path, text, edited(text, rewrite.edits)).write();
-    } catch (const FileError& error) {
-        fail(console::id::not_written, "{}; nothing was written, and `diff` shows what was stored",
-             error.what());
-    }
-    host_->adopt(rewrite);
-    note_formulas(rewrite);
-    write_error(
-        fmt::format("wrote {} cell{} to {}\n", rewrite.cell_count, rewrite.cell_count == 1 ? "" : "s", path));
+    write_rewrite(options_.path, host_->file(), rewrite);
+    if (!rewrite.edits.empty()) host_->adopt(rewrite);
 }
 
 void SliceModel::reset() {
