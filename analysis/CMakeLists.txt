@@ -16,6 +16,8 @@ graphcal_find_library(TIME_ZONES absl_time)
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 target_link_libraries(graphcal_runtime PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen)
+target_link_libraries(graphcal_study PRIVATE Boost::headers)
+set_source_files_properties(study/seek/root_finders.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(graphcal_ide PRIVATE Boost::headers)
 target_link_libraries(graphcal_spreadsheet PRIVATE PkgConfig::UTF8PROC)
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "analysis/study/seek/search.hpp"
+
+namespace graphcal::seek {
+
+/// A problem in the words of its model.
+struct Wording {
+    std::string input;
+    /// What follows "makes".
+    std::string goal;
+    std::function<std::string(double)> input_text;
+    /// A clause on the goal at that input.
+    std::function<std::string(double)> state_at;
+};
+
+/// What a search that found no solution has tried, and what it saw.
+std::string failure_text(const Problem& problem, const SearchResult& found, const Wording& wording);
+
+}  // namespace graphcal::seek
