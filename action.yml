@@ -11,6 +11,18 @@ inputs:
   commands:
     description: What to run, of `format` and `check`
     default: format check
+  compare:
+    description: Models whose changes go into the job's summary, one file on each line
+    default: ""
+  base:
+    description: The revision to compare with. The default needs `fetch-depth` 2, and is a pull request's base
+    default: HEAD^
+  tolerance:
+    description: The relative difference that is no change, such as 1e-6 or 0.1%
+    default: "1e-12"
+  fail-on:
+    description: What fails the comparison, of `never`, `assertion`, `failure` and `change`
+    default: never
   edition:
     description: A release such as alpha.46, or latest, current, classic or transitional; auto follows graphcal-ls.toml
     default: auto
@@ -54,6 +66,10 @@ runs:
         INPUT_PATHS: ${{ inputs.paths }}
         INPUT_EXCLUDE: ${{ inputs.exclude }}
         INPUT_COMMANDS: ${{ inputs.commands }}
+        INPUT_COMPARE: ${{ inputs.compare }}
+        INPUT_BASE: ${{ inputs.base }}
+        INPUT_TOLERANCE: ${{ inputs.tolerance }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_PROGRAM: ${{ inputs.program }}
         GRAPHCAL_EDITION: ${{ inputs.edition }}
       run: '"$GITHUB_ACTION_PATH/editors/ci/github-action" check'

@@ -2,6 +2,8 @@
 COMMAND(check)
 COMMAND(eval)
 COMMAND(format)
+COMMAND(seek)
+COMMAND(diff)
 COMMAND(slice)
 COMMAND(migrate)
 COMMAND(lsp)

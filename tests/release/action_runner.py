@@ -23,6 +23,7 @@ class ActionRun:
             "GITHUB_ACTION_PATH": str(action),
             "GITHUB_WORKSPACE": str(workspace),
             "GITHUB_OUTPUT": str(self.temporary / "output"),
+            "GITHUB_STEP_SUMMARY": str(self.temporary / "summary"),
             "RUNNER_TEMP": str(self.temporary),
         }
         self.ran, self.log, self.failed = [], "", False
