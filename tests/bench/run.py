@@ -7,6 +7,7 @@ keys    what a key or a click costs in a model, and in one ten times its size
 steady  memory over 10,000 edits, an idle server, and requests during a long evaluation
 parser  our parser beside tree-sitter's runtime, cold and after an edit; needs the target bench-parser
 plugins sweeps of 10,000 calls into a WebAssembly plugin, beside a peer if one is given; needs wabt
+seek    a seek on a total over a 1,000-row table, beside one edit
 """
 
 import argparse
@@ -21,6 +22,7 @@ from editor import EDITS, Editor, PipeClient
 from keys import report_keys
 from models import Model, all_models, heavy, plant
 from plugins import report_plugins
+from seeking import report_seeking
 from timing import median_time, written
 
 Figures = dict[str, float]
@@ -175,6 +177,7 @@ def main() -> None:
         "steady": report_steadiness,
         "parser": report_parser,
         "plugins": report_plugins,
+        "seek": report_seeking,
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary", type=lambda path: str(Path(path).resolve()))

@@ -11,7 +11,12 @@ return {
   capabilities = {
     -- Off by default on Linux. Only a package or a trusted folder is a root, so no more than that is watched.
     workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
-    experimental = { graphcalStatus = true },
+    experimental = { graphcalStatus = true, graphcalSeek = true },
+  },
+  commands = {
+    ['graphcal.seek'] = function(command)
+      require('graphcal.seek').run_action(command)
+    end,
   },
   handlers = {
     ['graphcal/status'] = require('graphcal.status').receive,

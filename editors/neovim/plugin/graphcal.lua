@@ -69,9 +69,21 @@ command('GraphcalAlign', function(given)
   require('graphcal.tables').align(given.line1, given.line2)
 end, { desc = 'Align the table at the cursor, or those in a range', range = true, bar = true })
 
+command('GraphcalBaseline', function(given)
+  require('graphcal.baseline').set({ clear = given.bang })
+end, { desc = "Remember the model's values for :GraphcalChanges; with !, forget them", bang = true, bar = true })
+
 command('GraphcalBuild', function()
   require('graphcal.server').build()
 end, { desc = "Build the Graphcal language server in the plugin's checkout" })
+
+command('GraphcalCancel', function()
+  require('graphcal.server').cancel()
+end, { desc = 'Stop a long seek or comparison', bar = true })
+
+command('GraphcalChanges', function()
+  require('graphcal.baseline').show_changes()
+end, { desc = 'List what has changed since :GraphcalBaseline', bar = true })
 
 command('GraphcalCopy', function(given)
   require('graphcal.tables').copy(given.args == '' and 'tsv' or given.args)
@@ -138,6 +150,16 @@ end, {
 command('GraphcalRestart', function()
   require('graphcal.server').restart()
 end, { desc = 'Restart the Graphcal language server' })
+
+command('GraphcalSeek', function(given)
+  require('graphcal.seek').run(given.args)
+end, {
+  desc = 'Find the input at which a value meets a target, or an assertion holds',
+  nargs = '?',
+  complete = function(typed)
+    return require('graphcal.grid').names(typed)
+  end,
+})
 
 command('GraphcalSlice', function(given)
   require('graphcal.slice').run(given.args, given.bang)

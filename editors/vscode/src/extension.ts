@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
+import { baselineCommands } from './baseline';
 import { CellMotion } from './cells';
 import { modelCommand } from './commands';
 import { FailureMarks } from './hints';
 import { ValuesPanel } from './panel';
 import { savePlot } from './plots';
 import { offerTablesOnPaste } from './paste';
+import { seekCommand } from './seek';
 import { Server } from './server';
 import { Slicer } from './slice';
 import { alignTable, copyValue, pasteTable } from './tables';
@@ -26,6 +28,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('graphcal.savePlot', savePlot),
     ...offerTablesOnPaste(server),
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),
+    seekCommand(server),
+    baselineCommands(server),
     modelCommand('showValues', (editor) => panel.show(editor)),
     modelCommand('showFailing', (editor) => {
       panel.showFailing(editor);

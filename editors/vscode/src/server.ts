@@ -57,9 +57,11 @@ export class Server {
   }
 
   /** One of the server's own requests about a document. */
-  async ask<Result>(method: string, uri: vscode.Uri, params: object): Promise<Result> {
+  async ask<Result>(method: string, uri: vscode.Uri, params: object, token?: vscode.CancellationToken): Promise<Result> {
     const client = await this.required();
-    return client.sendRequest(method, { ...params, textDocument: { uri: client.code2ProtocolConverter.asUri(uri) } });
+    const whole = { ...params, textDocument: { uri: client.code2ProtocolConverter.asUri(uri) } };
+    // An absent token would be sent as a second parameter.
+    return token ? client.sendRequest(method, whole, token) : client.sendRequest(method, whole);
   }
 
   /** Asks for an edit, and applies it. */

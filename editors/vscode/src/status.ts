@@ -20,7 +20,7 @@ export class StatusFeature implements StaticFeature {
   constructor(private readonly client: LanguageClient) {}
 
   fillClientCapabilities(capabilities: ClientCapabilities): void {
-    capabilities.experimental = { graphcalStatus: true, graphcalRefresh: true };
+    capabilities.experimental = { graphcalStatus: true, graphcalRefresh: true, graphcalSeek: true };
   }
 
   initialize(): void {

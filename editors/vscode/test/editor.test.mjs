@@ -6,6 +6,7 @@ import './panel.mjs';
 import './grid.mjs';
 import './tables.mjs';
 import './paste.mjs';
+import './seek.mjs';
 import './releases.mjs';
 import './hints.mjs';
 import './plots.mjs';

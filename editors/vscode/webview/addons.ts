@@ -1,5 +1,9 @@
 import type { Addon, Host } from './addon';
+import { baseline } from './seek/baseline';
+import { seekMenu } from './seek/menu';
 
 /** Each is made once for each document that the panel shows. */
 export const addons: ((host: Host) => Addon)[] = [
+  baseline,
+  seekMenu,
 ];

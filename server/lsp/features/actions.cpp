@@ -10,6 +10,7 @@
 #include "server/lsp/actions/alignment_action.hpp"
 #include "server/lsp/actions/commands.hpp"
 #include "server/lsp/actions/migration_action.hpp"
+#include "server/lsp/actions/seek_action.hpp"
 #include "server/lsp/actions/slip_actions.hpp"
 #include "server/lsp/session/wire.hpp"
 
@@ -147,6 +148,7 @@ Reply code_actions(Session& session, const Json& params) {
                             });
                             if (is_wanted(params, "quickfix"))
                                 list.push(pin_action(session, document, params));
+                            if (is_wanted(params, "quickfix")) add_seek_actions(session, params, list);
                             if (is_wanted(params, migration_kind) &&
                                 session.workspace.documents().document(document.file.path()).is_source)
                                 list.push(migration_action(session, session.document(params).file,

@@ -1,12 +1,17 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "analysis/ide/hints/last_values.hpp"
 #include "analysis/ide/outline/reclassification.hpp"
 #include "analysis/workspace/workspace.hpp"
 #include "server/lsp/protocol/token_data.hpp"
+
+namespace graphcal::compare {
+class Baseline;
+}
 
 namespace graphcal::lsp {
 
@@ -22,6 +27,8 @@ struct Buffer {
     ide::ClassifiedState tokens_state;
     std::string tokens_id;
     ide::LastValues last_values;
+    /// The values that the user has chosen to compare with, if any.
+    std::shared_ptr<const compare::Baseline> baseline;
 };
 
 /// The open documents. Through a symbolic link, one file can be open twice with different texts; the

@@ -138,4 +138,47 @@ function M.apply_from_float(client, edit, buffer)
   end
 end
 
+--- How to cancel each request of `ask_later` that is under way.
+---@type table<table, fun()>
+local under_way = {}
+
+--- For a request that may take long, which then says so. A failure is shown.
+---@param client vim.lsp.Client
+---@param method string
+---@param params table Without the document.
+---@param buffer integer
+---@param on_result fun(result: any)
+function M.ask_later(client, method, params, buffer, on_result)
+  params = vim.tbl_extend('keep', params, { textDocument = { uri = vim.uri_from_bufnr(buffer) } })
+  local sent, id = client:request(method, params, function(failure, result)
+    if not under_way[params] then
+      return
+    end
+    under_way[params] = nil
+    if failure then
+      return graphcal.notify(failure.message, vim.log.levels.ERROR)
+    end
+    on_result(result)
+  end, buffer)
+  if not sent or not id then
+    return graphcal.notify('the server did not answer.', vim.log.levels.ERROR)
+  end
+  under_way[params] = function()
+    client:cancel_request(id)
+  end
+  vim.defer_fn(function()
+    if under_way[params] then
+      graphcal.notify('still working; :GraphcalCancel or an edit stops it.', vim.log.levels.INFO)
+    end
+  end, 500)
+end
+
+function M.cancel()
+  graphcal.notify(next(under_way) and 'cancelled.' or 'nothing is under way.', vim.log.levels.INFO)
+  for _, cancel in pairs(under_way) do
+    cancel()
+  end
+  under_way = {}
+end
+
 return M
