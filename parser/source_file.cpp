@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "parser/incremental/row_edit.hpp"
+#include "parser/recovery/habits/foreign_comments.hpp"
 
 namespace graphcal {
 namespace {
@@ -102,6 +103,10 @@ void SourceFile::recut(Difference change) {
     // A quote pairs up along its whole line, so the cuts on the edit's line are all in doubt.
     auto first = pieces_.begin() + piece_from(line(lines_.line_of(change.start)).start);
     while (first != pieces_.begin() && !first[-1].ends_for_certain) --first;
+    // A comment of another language that ends here may have begun anywhere before.
+    constexpr Offset margin = 2;
+    const Offset near = change.start - std::min(change.start, margin);
+    if (has_comment_closer(text().substr(near, change.new_end + margin - near))) first = pieces_.begin();
 
     const Offset shift = change.new_end - change.old_end;
     UnchangedRows unchanged_rows;

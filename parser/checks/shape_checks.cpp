@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "parser/tree/table_view.hpp"
 
@@ -33,6 +34,45 @@ private:
         errors_.push_back({.fault = fault, .span = span, .message = std::move(message), .damage = span});
     }
     void reject(SyntaxNode node, std::string message) { reject(node.span(), std::move(message)); }
+
+    // The errors for all the bare labels of a declaration come out as one, with one fix.
+    void reject_bare_label(SyntaxNode label, std::string message) {
+        reject(label, std::move(message));
+        if (!label.is(Syntax::Identifier)) return;
+        errors_.back().lacks = Lacks::Index;
+        errors_.back().is_cascade = std::exchange(has_bare_label_, true);
+    }
+
+    void reject_qualified_label(SyntaxNode label) {
+        reject(label, "expected a label, without its index");
+        if (!label.is(Syntax::Label) && !label.is(Syntax::Path)) return;
+        errors_.back().insertion = label.last_part().text();
+        errors_.back().fix_title = fmt::format("Write `{}`", label.last_part().text());
+    }
+
+    // MATLAB's `@mass(p)`.
+    bool reject_round_subscript(SyntaxNode call) {
+        const SyntaxNode arguments = call.child(Syntax::Arguments);
+        if (call.part(2) || !arguments.part(0)) return false;
+        for (const SyntaxNode each : arguments.parts()) {
+            if (!is_name(each) && !each.is(Syntax::Label) &&
+                !(each.is(Syntax::Number) && each.text().find('.') == std::string_view::npos))
+                return false;
+        }
+        reject(arguments,
+               "a subscript stands in square brackets, and a dag's arguments are written `name: value`");
+        SyntaxError& error = errors_.back();
+        error.damage = call.span();
+        // MATLAB counts from 1, so which position a number means is in doubt.
+        if (arguments.child(Syntax::Number)) {
+            error.message += "; positions count from 0";
+            return true;
+        }
+        const Offset size = arguments.span().size();
+        error.fix_title = "Write square brackets";
+        error.edits = {{{0, 1}, "["}, {{size - 1, size}, "]"}};
+        return true;
+    }
 
     void visibility(SyntaxNode owner) {
         const SyntaxNode word = owner.child(Syntax::Visibility);
@@ -70,8 +110,10 @@ private:
             case Syntax::TypeArguments:
                 for (const SyntaxNode argument : node.parts()) type_argument(argument);
                 break;
-            case Syntax::IncludeDeclaration:
-            case Syntax::DagCall: bindings(node.child(Syntax::Arguments)); break;
+            case Syntax::IncludeDeclaration: bindings(node.child(Syntax::Arguments)); break;
+            case Syntax::DagCall:
+                if (!reject_round_subscript(node)) bindings(node.child(Syntax::Arguments));
+                break;
             case Syntax::Call: call(node); break;
             case Syntax::Hole:
                 if (node.part(0).text() != "todo") reject(node.child("{"), "expected `(`");
@@ -183,8 +225,11 @@ private:
         if (name == "scan" || name == "unfold") return recurrence(name, arguments);
         const bool named = arguments.part(0).is(Syntax::NamedArgument);
         for (const SyntaxNode argument : arguments.parts()) {
-            if (argument.is(Syntax::Lambda))
-                return reject(argument, "only `scan` and `unfold` take `|a, b| ...`");
+            if (argument.is(Syntax::Lambda)) {
+                reject(argument, "only `scan` and `unfold` take `|a, b| ...`");
+                errors_.back().damage = node.span();
+                return;
+            }
             if (argument.is(Syntax::NamedArgument) != named) {
                 return reject(argument, named ? "expected `name: value`" : "expected a value without a name");
             }
@@ -209,7 +254,7 @@ private:
     void comparisons(SyntaxNode chain) {
         bool compared = false;
         for (const SyntaxNode token : chain.children()) {
-            if (!token.is(Syntax::Token) || !among(token.text(), {"==", "!=", "<", ">", "<=", ">="}))
+            if (!token.is(Syntax::Token) || !among(token.spelling(), {"==", "!=", "<", ">", "<=", ">="}))
                 continue;
             if (compared) return reject(token, "comparisons do not chain; join them with `&&`");
             compared = true;
@@ -242,7 +287,7 @@ private:
 
     void key_label(SyntaxNode key) {
         if (!key.is(Syntax::Path) && !key.is(Syntax::Label))
-            reject(key, "expected a label together with the name of its index");
+            reject_bare_label(key, "expected a label together with the name of its index");
     }
 
     void table(SyntaxNode node) {
@@ -284,8 +329,8 @@ private:
                     reject(label, "expected a position, such as `#0`");
                 } else if (!TableView::positional(*axis) && !label.is(Syntax::Path) &&
                            !label.is(Syntax::Label)) {
-                    reject(label,
-                           fmt::format("expected a label together with its index, `{}`", axis->text()));
+                    reject_bare_label(
+                        label, fmt::format("expected a label together with its index, `{}`", axis->text()));
                 }
                 ++axis;
             }
@@ -301,7 +346,7 @@ private:
             reject(section.header, "this table has no labelled columns, so it takes no header row");
         } else if (!view.slots) {
             for (const SyntaxNode cell : section.header.parts()) {
-                if (!cell.is(Syntax::Identifier)) reject(cell, "expected a label, without its index");
+                if (!cell.is(Syntax::Identifier)) reject_qualified_label(cell);
             }
         }
         return errors_.size() == before;
@@ -317,7 +362,7 @@ private:
                                   ? fmt::format("expected a label of `{}` and `:`", view.row_axis().text())
                                   : "rows of a positional axis take no labels");
             } else if (labelled && !first.part(0).is(Syntax::Identifier)) {
-                reject(first.part(0), "expected a label, without its index");
+                reject_qualified_label(first.part(0));
             } else if (one_column && row.child(",")) {
                 reject(row.child(","), "expected `;`: a table with one axis has one value in each row");
             }
@@ -352,6 +397,7 @@ private:
 
     const SyntaxTree& tree_;
     std::vector<SyntaxError> errors_;
+    bool has_bare_label_ = false;
     std::uint32_t index_call_ = 0;
     std::uint32_t slot_table_ = 0;
 };

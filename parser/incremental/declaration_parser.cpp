@@ -15,9 +15,15 @@ SyntaxTree parse(std::string text, const SyntaxTree* previous) {
     if (tree.entries.empty()) tree = parse_exactly(text);
     if (tree.entries.empty()) tree = parse_broken(text);
     tree.text = std::move(text);
-    if (!tree.errors.empty()) return tree;
+    if (tree.entries.empty() || tree.certainty() < Certainty::Understood ||
+        (!tree.errors.empty() && !tree.rows.empty()))
+        return tree;
     const std::optional<SyntaxError> too_deep = check_nesting(tree);
-    tree.errors = too_deep ? std::vector{*too_deep} : check_shapes(tree);
+    std::vector<SyntaxError> wrong = too_deep ? std::vector{*too_deep} : check_shapes(tree);
+    // What the repair put in has no place of its own.
+    if (!tree.errors.empty())
+        std::erase_if(wrong, [](const SyntaxError& error) { return error.span.empty(); });
+    tree.errors.insert(tree.errors.end(), wrong.begin(), wrong.end());
     tree.has_sound_shapes = tree.errors.empty();
     return tree;
 }

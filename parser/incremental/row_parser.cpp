@@ -6,6 +6,7 @@
 #include "parser/incremental/tree_builder.hpp"
 #include "parser/incremental/unchanged_rows.hpp"
 #include "parser/recovery/cell_repair.hpp"
+#include "parser/recovery/habits/foreign_comments.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
@@ -21,12 +22,17 @@ constexpr std::string_view rows_closing = "};";
 std::vector<Span> cut_rows(std::string_view text, const UnchangedRows& unchanged) {
     Token token = next_token(text, 0);
     for (const std::string_view landmark : {"=", "table", "{"}) {
-        while (!token.is(landmark) && token.kind != TokenKind::End) token = next_token(text, token.span.end);
+        while (!token.is(landmark) && token.kind != TokenKind::End) token = next_code_token(text, token);
     }
     std::vector<Span> rows;
     Offset start = token.span.end;
     for (Token previous = token; token.kind != TokenKind::End; previous = token) {
         token = next_token(text, token.span.end);
+        while (const std::optional<Offset> end = foreign_comment_end(text, token, previous)) {
+            // A later edit could close it many rows on.
+            if (opens_block_comment(text, token)) return {};
+            token = next_token(text, *end);
+        }
         if (token.is("table") || token.is("\"")) break;
         if (!token.is(";")) continue;
         const bool last = token.span.end == text.size();

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "parser/recovery/habits/foreign_comments.hpp"
+#include "parser/recovery/habits/habit.hpp"
 #include "parser/recovery/lookalikes.hpp"
 #include "parser/text/tokens.hpp"
 
@@ -37,6 +39,7 @@ public:
         const Token first = previous_;
         if (closes_dag(first)) return {first.span, PieceKind::DagClosing};
         if (is_wrong_space(first)) return wrong_spaces(first.span);
+        if (foreign_comment_end(text_, first, {})) return foreign_comments(first);
         keyword_ = past_modifiers(first);
         Cut cut{first.span};
         for (Token token = first; token.kind != TokenKind::End; token = after(token)) {
@@ -56,9 +59,10 @@ private:
         return token.kind == TokenKind::Stray && is_odd_space(token.text);
     }
 
-    // Inside a declaration, a non-breaking space is an error that must not move the cuts.
+    // Inside a declaration, a non-breaking space or another language's comment is an error that must not move
+    // the cuts.
     Token after(const Token& token) const {
-        Token next = next_token(text_, token.span.end);
+        Token next = next_code_token(text_, token);
         while (is_wrong_space(next)) next = next_token(text_, next.span.end);
         return next;
     }
@@ -66,6 +70,15 @@ private:
     // Between declarations, a run of such spaces is a piece of its own.
     Cut wrong_spaces(Span run) const {
         for (Token next; is_wrong_space(next = next_token(text_, run.end));) run.end = next.span.end;
+        return {run};
+    }
+
+    // So is a run of such comments.
+    Cut foreign_comments(Token token) const {
+        Span run = token.span;
+        for (std::optional<Offset> end; (end = foreign_comment_end(text_, token, {}));
+             token = next_token(text_, *end))
+            run.end = *end;
         return {run};
     }
 
@@ -132,11 +145,20 @@ private:
         if (!token.is("}")) return false;
         const Token next = after(token);
         return next.is("}") || next.is("#") || next.kind == TokenKind::End ||
-               (next.kind == TokenKind::Word && !next.is("else"));
+               (next.kind == TokenKind::Word && !next.is("else")) ||
+               (starts_line(next) && foreign_comment_end(text_, next, {}));
+    }
+
+    // Other languages end a declaration with its line.
+    bool is_foreign_line(const Token& token) const {
+        return token.kind == TokenKind::Word && assigned_ && brackets_.empty() && starts_line(token) &&
+               (previous_.kind != TokenKind::Punctuation || is_one_of(previous_, {")", "]", "}", "%"})) &&
+               starts_foreign_declaration(token, after(token));
     }
 
     bool ends_before(const Token& token) {
         if (token.is("}")) return brackets_.find_first_of("{R") == std::string::npos && closes_dag(token);
+        if (is_foreign_line(token)) return true;
         if (token.span.start <= slot_keyword_ || !may_start_declaration(token)) return false;
         const std::optional<Token> keyword = declaration_at(token);
         // A word that ends an unfinished line, as `const` in `@constant`, is a name being typed.

@@ -10,6 +10,7 @@
 #include "parser/lr/lr_parser.hpp"
 #include "parser/lr/parse_table.hpp"
 #include "parser/lr/recognizer.hpp"
+#include "parser/recovery/habits/additions.hpp"
 #include "parser/text/tokens.hpp"
 #include "parser/tree/grammar.hpp"
 
@@ -87,15 +88,8 @@ bool copy_tree(TSTreeCursor& cursor, std::string_view text, SyntaxTree& parsed) 
 
 // Carries a tree of repaired text back to the text as it was typed.
 void undo_additions(SyntaxTree& parsed, const std::vector<Span>& additions) {
-    std::vector<Offset> added_before{0};
-    for (const Span addition : additions) added_before.push_back(added_before.back() + addition.size());
-    const auto original = [&](Offset offset) {
-        const auto next = std::partition_point(additions.begin(), additions.end(),
-                                               [&](Span addition) { return addition.end <= offset; });
-        if (next != additions.end()) offset = std::min(offset, next->start);
-        return offset - added_before[next - additions.begin()];
-    };
-    const auto restore = [&](Span& span) { span = {original(span.start), original(span.end)}; };
+    const TypedPlaces typed(additions);
+    const auto restore = [&](Span& span) { span = typed.of(span); };
     for (SyntaxTree::Entry& entry : parsed.entries) {
         restore(entry.span);
         entry.missing = entry.missing || entry.span.empty();

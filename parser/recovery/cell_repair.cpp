@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parser/recovery/habits/foreign_comments.hpp"
 #include "parser/recovery/lookalikes.hpp"
 #include "parser/text/tokens.hpp"
 
@@ -44,10 +45,11 @@ std::optional<Offset> first_cell(std::string_view text, Offset start) {
     const bool oddly_indented = first.kind == TokenKind::Stray && is_odd_space(first.text);
     if (first.is(":") || first.is("[") || oddly_indented || !text.ends_with(';')) return std::nullopt;
     if (text.find_first_of("\r\n", first.span.start) != std::string_view::npos) return std::nullopt;
+    if (std::string code(text); !mend_foreign_comments(code).empty()) return std::nullopt;
     if (first.kind != TokenKind::Word || is_keyword(first.text)) return start;
     if (second.is(":")) return second.span.end;
-    const bool lost_colon =
-        second.kind == TokenKind::Word || second.kind == TokenKind::Number || second.is("@");
+    const bool lost_colon = second.kind == TokenKind::Word || second.kind == TokenKind::Number ||
+                            second.is("@") || second.is("=");
     return lost_colon ? std::nullopt : std::optional(start);
 }
 
@@ -73,7 +75,9 @@ bool repair_cell(std::string_view text, Span cell, char separator, Repair& row) 
 }  // namespace
 
 size_t count_cells(std::string_view row) {
-    return find_commas(row, 0).outer.size() + 1;
+    std::string code(row);
+    mend_foreign_comments(code);
+    return find_commas(code, 0).outer.size() + 1;
 }
 
 std::optional<Repair> repair_cells(std::string_view text, Span row, size_t columns) {

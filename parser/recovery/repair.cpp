@@ -5,8 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <span>
 
 #include "parser/lr/recognizer.hpp"
+#include "parser/recovery/habits/additions.hpp"
+#include "parser/recovery/habits/foreign_comments.hpp"
+#include "parser/recovery/habits/habits.hpp"
 #include "parser/recovery/lookalikes.hpp"
 #include "parser/text/line_ends.hpp"
 #include "parser/text/tokens.hpp"
@@ -229,6 +233,9 @@ private:
             error.message = describe_stray(found.text);
         } else if (is_keyword(found.text) && state.expects("identifier") && !state.expects("@")) {
             error.message = fmt::format("`{}` is a keyword and cannot be used as a name", found.text);
+        } else if (found.is(";") && state.offset() == 0) {
+            error.message = "this `;` ends no declaration";
+            error.fix_title = "Remove `;`";
         } else if (found.is("if") && state.expects("@")) {
             error.message = "an `if` that is an operand needs parentheses around it";
         } else if (calls_unit(state)) {
@@ -248,7 +255,9 @@ private:
     }
 
     bool has_explanation(const Recognizer& state) const {
-        return calls_unit(state) || (next_token(text_, state.offset()).is("if") && state.expects("@"));
+        const Token found = next_token(text_, state.offset());
+        return calls_unit(state) || (found.is("if") && state.expects("@")) ||
+               (found.is(";") && state.offset() == 0);
     }
 
     // Whether an error may be due to an earlier repair. Only on another line of a table is it surely not.
@@ -269,6 +278,21 @@ private:
         return fmt::format("the character `{}` cannot appear outside a comment or a string", character);
     }
 
+    Certainty certainty_of(const Recognizer& state, const Candidate& chosen) const {
+        const Offset at = state.offset();
+        if (chosen.dropped != Span{at, at} || at == 0) return Certainty::Guess;
+        std::span added(chosen.added);
+        if (added.size() == 1 && added[0] == ";" && chosen.state.complete()) return Certainty::Understood;
+        const bool lacks_operand =
+            state.expects("@") &&
+            std::string_view("=+-*/^<>&|!").find(text_[at - 1]) != std::string_view::npos;
+        if (lacks_operand && !added.empty() && added[0] == "identifier") added = added.subspan(1);
+        const auto closes = [&](std::string_view token) {
+            return token == ")" || token == "]" || token == "}" || (token == ";" && chosen.state.complete());
+        };
+        return std::all_of(added.begin(), added.end(), closes) ? Certainty::Local : Certainty::Guess;
+    }
+
     void record(const Recognizer& state, const Candidate& chosen) {
         SyntaxError error = unexpected(state);
         const Offset at = chosen.dropped.start;
@@ -283,6 +307,7 @@ private:
             if (state.expects("param") && state.expects("dag")) error.message = unexpected(state).message;
         }
         error.damage = chosen.dropped;
+        error.certainty = certainty_of(state, chosen);
         error.is_cascade = is_cascade(state, at);
         // Dropped text may have belonged to the token on either side.
         if (!chosen.dropped.empty() && chosen.added.empty()) {
@@ -316,10 +341,18 @@ SyntaxError too_deep(Offset at) {
 
 Repair repair(std::string_view text, RepairEffort effort) {
     std::string mended(text);
+    std::vector<SyntaxError> errors = mend_foreign_comments(mended);
     std::vector<SyntaxError> lookalikes = mend_lookalikes(mended);
+    std::vector<Span> additions;
+    std::vector<SyntaxError> later = mend_habits(mended, text, additions);
     Repair result = Repairer(mended, effort).run();
-    if (lookalikes.empty()) return result;
+    const TypedPlaces typed(additions);
     for (SyntaxError& error : result.errors) {
+        error.span = typed.of(error.span);
+        error.damage = typed.of(error.damage);
+        later.push_back(std::move(error));
+    }
+    for (SyntaxError& error : later) {
         const auto next = std::partition_point(
             lookalikes.begin(), lookalikes.end(),
             [&](const SyntaxError& each) { return each.span.start <= error.span.start; });
@@ -329,8 +362,10 @@ Repair repair(std::string_view text, RepairEffort effort) {
             error.is_cascade = true;
     }
     for (size_t each = most_errors; each < lookalikes.size(); ++each) lookalikes[each].is_cascade = true;
-    result.errors.insert(result.errors.begin(), lookalikes.begin(), lookalikes.end());
-    return result;
+    errors.insert(errors.end(), lookalikes.begin(), lookalikes.end());
+    errors.insert(errors.end(), later.begin(), later.end());
+    for (const Span addition : result.additions) note_addition(additions, addition);
+    return {std::move(result.text), std::move(additions), std::move(errors)};
 }
 
 }  // namespace graphcal

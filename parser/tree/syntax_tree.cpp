@@ -37,8 +37,15 @@ std::span<const SyntaxTree::Row> SyntaxTree::rows_near(Span span) const {
 
 bool SyntaxTree::damaged(Span span) const {
     return std::any_of(errors.begin(), errors.end(), [&](const SyntaxError& error) {
-        return !error.is_missing_semicolon() && error.damage.touches(span);
+        return error.damage.touches(span) && error.certainty != Certainty::Harmless &&
+               !error.is_missing_semicolon();
     });
+}
+
+Certainty SyntaxTree::certainty() const {
+    Certainty least = Certainty::Harmless;
+    for (const SyntaxError& error : errors) least = std::min(least, error.certainty);
+    return least;
 }
 
 std::string_view SyntaxNode::spelling() const {

@@ -25,6 +25,31 @@ enum class SyntaxFault : std::uint8_t { Unexpected, UnexpectedEnd, StrayCharacte
 /// The diagnostic code, such as `P001`.
 std::string_view code_of(SyntaxFault fault);
 
+/// How far a repair can be trusted, from least to most.
+enum class Certainty : std::uint8_t {
+    /// The tree may differ anywhere from what was meant.
+    Guess,
+    /// It may differ beside the damage, and inside a bracket that the repair closed.
+    Local,
+    /// It is as meant, but for parts that have no type.
+    Understood,
+    /// Nothing of the code is concerned.
+    Harmless,
+};
+
+/// What an error's fix needs from outside its declaration.
+enum class Lacks : std::uint8_t {
+    Nothing,
+    /// The formula's type, after `span`.
+    Type,
+    /// A name that is not taken, after `span`.
+    Name,
+    /// The index of the label at `span`.
+    Index,
+    /// A line break in its last edit, if code follows.
+    LineEnd,
+};
+
 struct SyntaxError {
     SyntaxFault fault = SyntaxFault::Unexpected;
     /// Empty where something is missing: the place at which it would be typed.
@@ -38,6 +63,10 @@ struct SyntaxError {
     bool is_cascade = false;
     /// Set if `insertion`, which may then be empty, is to take the place of the text at `span`.
     std::string fix_title;
+    /// If there are any, they are the fix instead. They count from the start of `span`.
+    std::vector<TextEdit> edits;
+    Certainty certainty = Certainty::Guess;
+    Lacks lacks = Lacks::Nothing;
 
     /// A forgotten `;` leaves no doubt about the rest.
     bool is_missing_semicolon() const { return insertion == ";"; }
@@ -90,6 +119,8 @@ struct SyntaxTree {
     std::span<const Row> rows_near(Span span) const;
     /// Whether an error casts doubt on this part of the text.
     bool damaged(Span span) const;
+    /// That of its least certain error.
+    Certainty certainty() const;
 };
 
 /// A view of one node. A default-constructed one is absent. It has no text, and its children are absent too.

@@ -64,9 +64,10 @@ bool equals_fresh_parse(const SourceFile& file) {
 
 TEST_CASE("random edits give what a fresh parse gives") {
     constexpr auto typed = std::to_array<std::string_view>(
-        {"",  "",  "",     "1",       "x",     " ",       "\n",     "\r",    "\r\n", ";",  ",",
-         ":", "(", ")",    "[",       "]",     "{",       "}",      "=",     "\"",   "//", "/",
-         "#", "_", "pub ", "\nnode ", "\ndim", "dag d {", "table[", "A: 2;", "é"});
+        {"",       "",   "",     "1",       "x",     " ",       "\n",     "\r",    "\r\n", ";",      ",",
+         ":",      "(",  ")",    "[",       "]",     "{",       "}",      "=",     "\"",   "//",     "/",
+         "#",      "_",  "pub ", "\nnode ", "\ndim", "dag d {", "table[", "A: 2;", "é",    "# c; d", "% c",
+         "-- c d", "/*", "*/",   " and ",   "**",    "%",       "\nx = ", "?",     "'"});
     std::string long_table = "param a: X, node b: X = table[I, (_, _)] {\n  : _, _;\n";
     for (int row = 0; row < 4; ++row)
         long_table += "  A: 1 m, f(2);\n  B: if c { 3 } else { 4 }, \"s\"; // c\n";

@@ -35,7 +35,10 @@ std::optional<Code> code_named(std::string_view name) {
 
 Diagnostic syntax_diagnostic(const SyntaxError& error) {
     Diagnostic diagnostic{code_named(code_of(error.fault)).value_or(Code::P001), error.span, error.message};
-    if (!error.fix_title.empty()) {
+    if (!error.edits.empty()) {
+        diagnostic.fixes.push_back({error.fix_title, error.edits});
+        for (TextEdit& edit : diagnostic.fixes.back().edits) edit.span = edit.span.shifted(error.span.start);
+    } else if (!error.fix_title.empty()) {
         diagnostic.fixes.push_back({error.fix_title, {{error.span, error.insertion}}});
     } else if (!error.insertion.empty()) {
         const std::string shown = error.insertion.substr(error.insertion.find_first_not_of('\n'));
