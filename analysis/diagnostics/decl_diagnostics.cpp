@@ -166,8 +166,9 @@ bool DeclDiagnostics::recompute() {
         diagnostics_.insert(diagnostics_.end(), side_outputs->diagnostics.begin(),
                             side_outputs->diagnostics.end());
     }
-    if (lowered.has_syntax_error) return false;
-    report_names(decl_, diagnostics_);
+    const bool is_damaged = lowered.has_syntax_error && lowered.damaged;
+    if (!is_damaged || (lowered.head.is_value() && lowered.head.name)) report_names(decl_, diagnostics_);
+    if (is_damaged) return false;
     report_values(decl_, diagnostics_);
     report_instances(decl_, diagnostics_);
     return false;

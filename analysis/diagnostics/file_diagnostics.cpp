@@ -7,6 +7,8 @@
 #include <algorithm>
 
 #include "analysis/diagnostics/fix_edits.hpp"
+#include "analysis/diagnostics/syntax_doubts.hpp"
+#include "analysis/diagnostics/syntax_remedies.hpp"
 #include "analysis/semantics/database/database.hpp"
 #include "parser/text/utf8.hpp"
 
@@ -30,6 +32,18 @@ Diagnostic located(const ExprDiagnostic& found, Decl& decl) {
     }
     for (const ExprDiagnostic::Fix& fix : found.fixes) diagnostic.fixes.push_back(located_fix(fix, decl));
     return diagnostic;
+}
+
+void add_located(const DeclDiagnostics& found, std::vector<Diagnostic>& all) {
+    Decl& decl = found.decl();
+    const Query::Untracked untracked;
+    std::optional<SyntaxDoubts> doubts;
+    if (decl.lowered().has_syntax_error)
+        doubts.emplace(decl.file().source().pieces()[decl.piece()], decl.file().path());
+    for (const ExprDiagnostic& each : found.list()) {
+        Diagnostic diagnostic = located(each, decl);
+        if (!doubts || doubts->is_real(diagnostic, decl.head().kind)) all.push_back(std::move(diagnostic));
+    }
 }
 
 Diagnostic shifted(Diagnostic diagnostic, Offset by) {
@@ -98,6 +112,7 @@ std::vector<Diagnostic> FileDiagnostics::own() {
     want_failures();
     refresh_stale();
     std::vector<Diagnostic> all = known();
+    complete_syntax_remedies(file_, all);
     if (!file_.fault().empty()) {
         all.push_back({Code::M000, first_foreign_byte(file_.source().text()),
                        "this file cannot be read: " + file_.fault()});
@@ -127,8 +142,7 @@ std::vector<Diagnostic> FileDiagnostics::known() const {
             all.push_back(shifted(fault, file_.source().pieces()[each].span.start));
     }
     for (DeclDiagnostics* decl : decls_with_diagnostics_) {
-        if (decl->stale()) continue;
-        for (const ExprDiagnostic& found : decl->list()) all.push_back(located(found, decl->decl()));
+        if (!decl->stale()) add_located(*decl, all);
     }
     put_in_order(all);
     return all;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/semantics/database/file.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal {
 namespace {
@@ -28,6 +29,35 @@ OperatorPlace operator_in(std::string_view text, Span gap) {
     return place;
 }
 
+// Whether no operator stands on either side of it.
+bool is_whole_expression(std::string_view text, Span span) {
+    const size_t last = text.substr(0, span.start).find_last_not_of(" \t\r\n");
+    const std::string_view before = text.substr(0, last + 1);
+    const bool is_first =
+        before.ends_with("=>") || std::string_view("(,:{[;").find(before.back()) != std::string_view::npos ||
+        (before.back() == '=' && std::string_view("=<>!~").find(text[last - 1]) == std::string_view::npos);
+    const Token next = next_token(text, span.end);
+    return is_first && (next.kind == TokenKind::End || next.text.find_first_of(";,)]}") == 0);
+}
+
+// Only what lies between the operands is replaced, so they keep their layout and comments.
+void add_rewrite(const ExprDiagnostic::Edit& edit, Decl& decl, std::vector<TextEdit>& edits) {
+    const LoweredDecl& lowered = decl.lowered();
+    const Span whole = decl.span(edit.at);
+    std::string_view pattern = edit.text;
+    if (pattern.starts_with('(') && is_whole_expression(decl.file().source().text(), whole))
+        pattern = pattern.substr(1, pattern.size() - 2);
+    Offset end = whole.start;
+    for (const ExprId operand :
+         lowered.operands(edit.at).subspan(lowered[edit.at].form == Form::Call ? 2 : 0)) {
+        const size_t place = pattern.find('$');
+        edits.push_back({{end, decl.span(operand).start}, std::string(pattern.substr(0, place))});
+        pattern.remove_prefix(place + 1);
+        end = decl.span(operand).end;
+    }
+    edits.push_back({{end, whole.end}, std::string(pattern)});
+}
+
 void add_text_edits(const ExprDiagnostic::Edit& edit, Decl& decl, std::vector<TextEdit>& edits) {
     using enum ExprDiagnostic::Edit::Kind;
     const Span span = decl.span(edit.at);
@@ -36,6 +66,7 @@ void add_text_edits(const ExprDiagnostic::Edit& edit, Decl& decl, std::vector<Te
         case Replace: edits.push_back({span, edit.text}); return;
         case Before: return insert(span.start, edit.text);
         case After: return insert(span.end, edit.text);
+        case Rewrite: return add_rewrite(edit, decl, edits);
         case Unwrap:
             edits.push_back({{span.start, span.start + 1}, ""});
             edits.push_back({{span.end - 1, span.end}, ""});

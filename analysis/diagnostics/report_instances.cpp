@@ -18,7 +18,8 @@ enum class Parts : std::uint8_t { SignatureOnly, All };
 
 // The first error that a declaration has under `env` and not on its own.
 const ExprDiagnostic* new_error(Decl& decl, Env env, Parts parts = Parts::All) {
-    if (env.empty() || keeps_defaults(decl) || has_error(decl.signature().side_outputs.diagnostics) ||
+    if (env.empty() || keeps_defaults(decl) || decl.lowered().has_syntax_error ||
+        has_error(decl.signature().side_outputs.diagnostics) ||
         has_error(decl.body().side_outputs.diagnostics))
         return nullptr;
     for (const SideOutputs* side_outputs :

@@ -145,10 +145,10 @@ bool Detector::shares_all_errors(Edition edition) {
     for (size_t position = 0; position < group_.members.size(); ++position) {
         File& file = file_at(edition, position);
         if (FileDiagnostics::of(file).count_errors(1) == 0) continue;
-        const std::vector<Diagnostic> theirs =
-            own_diagnostics_of(workspace_.analyse_without_values(file.path(), group_.reference));
+        const ErrorPlaces theirs(
+            own_diagnostics_of(workspace_.analyse_without_values(file.path(), group_.reference)));
         for (const Diagnostic& own : own_diagnostics_of(file)) {
-            if (own.severity == Severity::Error && !has_error_at(theirs, own.span)) return false;
+            if (own.severity == Severity::Error && !theirs.touch(own.span)) return false;
         }
     }
     return true;

@@ -8,10 +8,17 @@
 
 namespace graphcal {
 
-bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span) {
-    return std::any_of(diagnostics.begin(), diagnostics.end(), [&](const Diagnostic& each) {
-        return each.severity == Severity::Error && each.span.touches(span);
-    });
+ErrorPlaces::ErrorPlaces(const std::vector<Diagnostic>& diagnostics) {
+    for (const Diagnostic& each : diagnostics) {
+        if (each.severity != Severity::Error) continue;
+        if (spans_.empty() || spans_.back().end < each.span.start) spans_.push_back(each.span);
+        spans_.back().end = std::max(spans_.back().end, each.span.end);
+    }
+}
+
+bool ErrorPlaces::touch(Span span) const {
+    const auto next = std::ranges::lower_bound(spans_, span.start, {}, &Span::end);
+    return next != spans_.end() && next->touches(span);
 }
 
 std::vector<Diagnostic> diagnostics_with_slips(Workspace& workspace, File& file,
@@ -22,14 +29,13 @@ std::vector<Diagnostic> diagnostics_with_slips(Workspace& workspace, File& file,
         diagnostics_of(workspace.analyse_without_values(file.path(), choice.reference));
     std::erase_if(rejected, [](const Diagnostic& each) { return each.severity != Severity::Error; });
 
-    std::vector<Diagnostic> errors;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(errors),
-                 [](const Diagnostic& each) { return each.severity == Severity::Error; });
+    const ErrorPlaces errors(all);
+    const ErrorPlaces rejections(rejected);
     std::erase_if(all, [&](const Diagnostic& each) {
-        return each.severity != Severity::Failure && has_error_at(rejected, each.span);
+        return each.severity != Severity::Failure && rejections.touch(each.span);
     });
     for (Diagnostic& each : rejected) {
-        if (!has_error_at(errors, each.span)) {
+        if (!errors.touch(each.span)) {
             each.severity = Severity::Warning;
             each.message +=
                 fmt::format(" ({} rejects this, so the {} is read as {})", edition_name(choice.reference),

@@ -11,7 +11,17 @@ namespace graphcal {
 /// are in the reference's words, with its fixes.
 std::vector<Diagnostic> diagnostics_with_slips(Workspace& workspace, File& file, const EditionChoice& choice);
 
-/// Whether one of them is an error that touches the span.
-bool has_error_at(const std::vector<Diagnostic>& diagnostics, Span span);
+/// Where the errors among some diagnostics lie.
+class ErrorPlaces {
+public:
+    /// They are in the order of the text.
+    explicit ErrorPlaces(const std::vector<Diagnostic>& diagnostics);
+
+    bool touch(Span span) const;
+
+private:
+    /// In order and apart.
+    std::vector<Span> spans_;
+};
 
 }  // namespace graphcal

@@ -21,8 +21,9 @@ Mended mended(const std::string& text) {
         if (!piece.tree) continue;
         for (const Diagnostic& fault : lower(*piece.tree, EditionRules::of(Edition::Latest)).faults) {
             result.messages.push_back(fault.message);
-            for (const Diagnostic::Fix& fix : fault.fixes)
-                edits.push_back({fix.edits[0].span.shifted(piece.span.start), fix.edits[0].text});
+            if (fault.fixes.size() != 1) continue;
+            const TextEdit& edit = fault.fixes[0].edits[0];
+            edits.push_back({edit.span.shifted(piece.span.start), edit.text});
         }
     }
     sort_edits(edits);
@@ -75,7 +76,7 @@ TEST_CASE("a comma in a number is blamed only where it is the cause") {
     expect_cause("param a: X = { I#A: 0,125 kg };", "decimal comma", "param a: X = { I#A: 0.125 kg };");
     expect_cause("param a: X = 1.234,5 kg;", "decimal comma", "param a: X = 1_234.5 kg;");
     expect_cause("param a: X = 1,234.5 kg;", "group", "param a: X = 1_234.5 kg;");
-    expect_cause("param a: X = 1,234 kg;", "write `1.234` or `1_234`");
+    CHECK(mended("param a: X = 1,234 kg;").messages.at(0).ends_with("write `1.234` or `1_234.0`"));
     expect_cause("param a: X = table[I] {\n A: 1,5 kg;\n};", "decimal comma",
                  "param a: X = table[I] {\n A: 1.5 kg;\n};");
     expect_cause("param a: X = table[I, J] {\n : P, Q;\n A: 1,5, 2,5;\n B: 1,2;\n};", "decimal comma",

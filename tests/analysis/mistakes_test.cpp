@@ -58,6 +58,47 @@ TEST_CASE("the independent mistakes of one table show at once, and nothing echoe
     check_mistakes("node x: Mass[I] = table[I] { A: 1.0 s; B: 2.0 s; };" + reader, "D002 Mass[I]; I003 [I]");
 }
 
+TEST_CASE("a syntax error does not hide the declaration's other mistakes") {
+    check_mistakes("node x: Mass = @t", "D002 @t; P001");
+    check_mistakes("node x: Mass = 5 kg + @nothing", "P003 5; N002 nothing; P001");
+    check_mistakes("node x: Mas = (@nothing + 1.0 zzz + @m;", "D004 Mas; N002 nothing; D003 zzz; P001");
+    check_mistakes("node x: Mass = @m + @t + ;", "D001 @t; P001");
+    check_mistakes("node x: Mass = (@m + @t) * sqrt(2.0;", "D001 @t; P001");
+    check_mistakes("node x: Mass = @nothing * @m @m;", "N002 nothing; P001 @");
+    check_mistakes("node x: Bool[I] = table[I] {\nA: true and true;\nB: true;\n};", "I003 [I]; P001 and");
+    check_mistakes("node x: Int[I, I] = table[I, I] {\n: A, B, C;\nA: 1, 2 +, 3;\nB: 1, 2;\nC: 1, 2, 3;\n};",
+                   "P001; P004 B: 1, 2;");
+    check_mistakes("node m: Mass = (1.0 kg;", "N001 m; P001");
+}
+
+TEST_CASE("what only a syntax error's repair makes wrong is not reported") {
+    check_mistakes("node x: Mass = sqrt(@m * @m + @m;", "P001");
+    check_mistakes("node x: Mass = sum(@ma", "P001");
+}
+
+TEST_CASE("one slip is one error") {
+    const auto count = [](std::string_view text) { return Fixture(after_inputs(text)).problems().size(); };
+    const std::string dag = "dag d { pub node width: Length = 1.0 m; pub dim Speed = Length / Time; }\n";
+    CHECK(count(dag +
+                "include d()::{ widht };\nnode y: Length = @width;\nnode z: Length = @width + @widht;") == 1);
+    CHECK(count(dag + "import d::{ dim Sped };\nnode y: Speed = 1.0 m/s;") == 1);
+    CHECK(count(dag + "include d()::{ widht };\nnode y: Length = @wide;") == 2);
+    CHECK(count("node x: Datetime = datetme(\"2031-03-20T06:00:00Z\");") == 1);
+    CHECK(count("unit E: E = 1.0 m;") == 1);
+    CHECK(count("node x: Key<Fin(3)> = fin_ky(Fin(3), 1);") == 1);
+    CHECK(count("node x: Mass[I] = scna(@m, 0.0 kg, |a, b| a + b);") == 1);
+
+    const std::string slots =
+        "pub index J = { P, Q };\nparam a: Int[J, I], param b: Int[J, I, J] = table[J, I, (_, J)] {\n";
+    const std::string rows = ": _, P, Q;\nA: 1, 2, 3;\nB: 1, 2, 3;\n";
+    const std::string last = "[J#Q]\n" + rows + "C: 1, 2, 3;\n};";
+    CHECK(count(slots + "[J#P]\n" + rows + "C: 1, 2, 3;\n" + last) == 0);
+    CHECK(count(slots + "[J#P]\n" + rows + last) == 1);
+    CHECK(count(slots + "[J#P]\n" + rows + "C: 1, 2, 3\n" + last) == 1);
+    CHECK(count("param a: Int[Fin(2), Fin(1), Fin(2)] = table[Fin(2), Fin(1), Fin(2)] {\n[#0]\n1, "
+                "2\n[#1]\n3, 4;\n};") == 1);
+}
+
 TEST_CASE("a dimension error uses the user's names, and points at both origins") {
     CHECK(with_origins("node x: Mass = @m + @t;") == "cannot add `Time` to `Mass` <@m> <m> <t>");
     CHECK(with_origins("node x: Bool = 2.0 N * 3.0 m/s > @m;") ==

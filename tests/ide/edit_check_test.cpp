@@ -83,7 +83,7 @@ TEST_CASE("only what an edit touches is evaluated, and too much of that is refus
 
 TEST_CASE("no fix declares the type that comes of reading a value as a unit") {
     ActionBench bench("param g: Acceleration = 9.8 m/s^2;\nnode w: Force = 2.0 kg * g;\n");
-    CHECK(bench.fixes().empty());
+    CHECK(bench.fixes() == "Write `@g`");
     CHECK_HOLDS(diagnostics_of(bench.file()).at(0).message, "the value is `@g`");
 }
 

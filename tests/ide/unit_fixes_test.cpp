@@ -108,7 +108,8 @@ TEST_CASE("a unit is respelt only as one of the expected dimension") {
 }
 
 TEST_CASE("a name that more likely means something else is not declared as a unit") {
-    CHECK(ActionBench("param L: Length = 1.0 m;\nnode a: Energy = 2.0 * (3.0 N * L);").fixes().empty());
+    CHECK(ActionBench("param L: Length = 1.0 m;\nnode a: Energy = 2.0 * (3.0 N * L);").fixes() ==
+          "Write `@L`");
     CHECK(ActionBench("node a: Dimensionless = 1.0 kNm^2 / (1.0 N * m^2);").fixes().empty());
 }
 

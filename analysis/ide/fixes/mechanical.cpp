@@ -81,7 +81,7 @@ void keep_apart(std::vector<TextEdit>& edits) {
     edits = std::move(kept);
 }
 
-// A syntax error hides the mistakes around it, so it takes several rounds.
+// A syntax error may hide mistakes around it, so it takes several rounds.
 FileEdits all_mechanical_fixes(File& file) {
     constexpr int most_rounds = 8;
     ScratchWorkspace scratch(file.database(), FileEdits());
@@ -104,9 +104,16 @@ std::optional<Mechanical> mechanical_kind(File& file, const Diagnostic& diagnost
         return is_unknown ? std::optional(Mechanical::Declaration) : std::nullopt;
     }
     const Diagnostic::Fix& fix = diagnostic.fixes.front();
-    if (fix.edits.size() != 1) return std::nullopt;
     const TextEdit& edit = fix.edits.front();
     const std::string before(edit.span.of(text));
+    if (diagnostic.code == Code::P001 && edit.text.starts_with("//")) return Mechanical::Comment;
+    if (fix.edits.size() != 1) return std::nullopt;
+    if (diagnostic.code == Code::P001 &&
+        (before == "**" || before == "<>" || lower_case(before) == "and" || lower_case(before) == "or"))
+        return Mechanical::Operator;
+    if (diagnostic.code == Code::P001 && before.size() > 1 && before.back() == '%' &&
+        is_digit(before.end()[-2]))
+        return Mechanical::Percentage;
     if (is_short_whole_number(before) && edit.text == before + ".0" && diagnostic.code != Code::D043)
         return Mechanical::DecimalPoint;
     if (diagnostic.fixes.size() > 1) return std::nullopt;
@@ -130,7 +137,8 @@ MechanicalEdits mechanical_edits(File& file, std::span<const Diagnostic> diagnos
             continue;
         }
         ++result.mended;
-        result.edits.push_back(diagnostic.fixes.front().edits.front());
+        const std::vector<TextEdit>& edits = diagnostic.fixes.front().edits;
+        result.edits.insert(result.edits.end(), edits.begin(), edits.end());
         const Piece* table = piece_with_new_row(file.source(), diagnostic.fixes.front());
         if (table != nullptr && tables.insert(table).second) add_lost_row_ends(*table, result.edits);
     }

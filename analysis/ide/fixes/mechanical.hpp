@@ -8,7 +8,17 @@
 
 namespace graphcal::ide {
 
-enum class Mechanical : std::uint8_t { Semicolon, Character, DecimalPoint, Sigil, Spelling, Declaration };
+enum class Mechanical : std::uint8_t {
+    Semicolon,
+    Character,
+    DecimalPoint,
+    Sigil,
+    Spelling,
+    Comment,
+    Operator,
+    Percentage,
+    Declaration
+};
 
 /// The kind of a diagnostic's mechanical fix, if it may have one.
 std::optional<Mechanical> mechanical_kind(File& file, const Diagnostic& diagnostic);

@@ -67,6 +67,10 @@ void find_comma_numbers(std::string_view text, Span line, std::vector<CommaNumbe
         number.span.end = token.span.end;
         if (number.span.of(code).find(',') == std::string_view::npos) continue;
         read_both_ways(number.span.of(code), number);
+        // Before a unit, a number needs its point.
+        if (!number.as_grouped.empty() && number.as_grouped.find_first_of(".eE") == std::string::npos &&
+            next_token(code, token.span.end).kind == TokenKind::Word)
+            number.as_grouped += ".0";
         if (!number.as_decimal.empty() || !number.as_grouped.empty()) found.push_back(std::move(number));
     }
 }
@@ -85,10 +89,16 @@ Diagnostic blame(const CommaNumber& number, std::string_view written, Code code)
             ? fmt::format("a comma cannot group the digits of `{}`; write `{}`", written, grouped)
             : fmt::format("`{}` has a decimal comma, or one that groups digits; write `{}` or `{}`", written,
                           decimal, grouped);
-    // A wrong guess would be off by a factor of a thousand, so where there are two readings none is offered.
-    if (decimal.empty() != grouped.empty())
-        diagnostic.fixes.push_back(
-            {fmt::format("Replace with `{}{}`", decimal, grouped), {{span, decimal + grouped}}});
+    // A wrong guess would be off by a factor of a thousand, so each of two readings says what it takes the
+    // comma for.
+    const bool is_unclear = !decimal.empty() && !grouped.empty();
+    for (const std::string* reading : {&grouped, &decimal}) {
+        const std::string_view comma =
+            reading == &grouped ? ", if the comma groups thousands" : ", if it is a decimal comma";
+        if (!reading->empty())
+            diagnostic.fixes.push_back(
+                {fmt::format("Replace with `{}`{}", *reading, is_unclear ? comma : ""), {{span, *reading}}});
+    }
     return diagnostic;
 }
 

@@ -69,7 +69,8 @@ ExprId Lowerer::map(SyntaxNode node) {
 
 // After a syntax error, a wrong shape most likely follows from that error.
 bool Lowerer::table_fault(Code code, SyntaxNode at, std::string message) {
-    if (!tree_.damaged(tree_.root().span())) fault(code, at.span(), std::move(message));
+    if (!tree_.damaged(tree_.root().span()) || tree_.certainty() >= Certainty::Understood)
+        fault(code, at.span(), std::move(message));
     return false;
 }
 
@@ -90,7 +91,8 @@ ExprId Lowerer::table(SyntaxNode node) {
         sound = check_section(view, part, width) && sound;
         push(section(part, {.count = width, .total = width, .labelled = view.needs_header()}));
     }
-    const ExprId result = finish(Form::Table, node.span(), mark, tree_.errors.empty() ? 0 : 1);
+    const ExprId result =
+        finish(Form::Table, node.span(), mark, tree_.certainty() < Certainty::Understood ? 1 : 0);
     return sound ? result : damaged(result);
 }
 
@@ -112,9 +114,16 @@ bool Lowerer::check_section(const TableView& view, const TableView::Section& sec
         if ((cells > width || size > section.rows.size()) && blame(lost_row_ends(tree_.text, line), ";")) {
             has_joined_rows = true;
         } else if (cells > width || (cells < width && !blame(lost_cell_ends(tree_.text, line), ","))) {
-            table_fault(code, line,
-                        fmt::format("this row has {}, but the table has {}", count_of(cells, "value"),
-                                    count_of(width, "column")));
+            // A syntax error in another row does not make this one wrong.
+            const bool stands_alone =
+                line.child(Syntax::RowLabel) && section.header && !tree_.damaged(section.header.span());
+            std::string message = fmt::format("this row has {}, but the table has {}",
+                                              count_of(cells, "value"), count_of(width, "column"));
+            if (stands_alone) {
+                fault(code, line.span(), std::move(message));
+            } else {
+                table_fault(code, line, std::move(message));
+            }
         }
     }
     if (has_joined_rows) return false;
@@ -288,7 +297,8 @@ void Lowerer::multi_declaration(SyntaxNode node) {
                                 .total = total,
                                 .labelled = wide == position}));
         }
-        const ExprId value = finish(Form::Table, written.span(), mark, tree_.errors.empty() ? 0 : 1);
+        const ExprId value =
+            finish(Form::Table, written.span(), mark, tree_.certainty() < Certainty::Understood ? 1 : 0);
         out().value = sound && (errors_in_rows_ || !tree_.damaged(written.span())) ? value : damaged(value);
         // The slots share their axes and labels, and so would share the faults in them.
         const auto fresh = result_.faults.begin() + known_faults;

@@ -56,7 +56,16 @@ Lowered Lowerer::run() {
     pending_.reserve(16);
     if (tree_.root()) declaration(tree_.root());
     // In a tree that error recovery has guessed at, further faults only repeat the syntax error.
-    if (!errors_in_rows_) result_.faults.clear();
+    if (const Certainty certainty = tree_.certainty();
+        !errors_in_rows_ && certainty < Certainty::Understood) {
+        // A number is wrong whatever is open around it.
+        std::erase_if(result_.faults, [&](const Diagnostic& fault) {
+            return certainty == Certainty::Guess || fault.code != Code::P003;
+        });
+    }
+    if (!errors_in_rows_)
+        std::erase_if(result_.faults,
+                      [](const Diagnostic& fault) { return fault.span.empty() && fault.fixes.empty(); });
     std::erase_if(result_.faults, [&](const Diagnostic& fault) { return tree_.damaged(fault.span); });
     if (!tree_.rows.empty() && errors_in_rows_ && !has_ragged_row_ &&
         std::ranges::all_of(result_.decls,

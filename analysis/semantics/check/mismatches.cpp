@@ -6,6 +6,7 @@
 #include <map>
 
 #include "analysis/semantics/resolve/rewrites.hpp"
+#include "analysis/semantics/resolve/values_as_units.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
 namespace graphcal {
@@ -56,6 +57,14 @@ void report_pair(Resolver& resolver, Operator op, const Side& left, const Side& 
     const Expr& written = resolver.lowered[blamed.through == no_expr ? blamed.at : no_expr];
     const bool scales = op == Operator::Multiply || op == Operator::Divide;
     const bool arithmetic = scales || is_additive(op) || is_comparison(op);
+    const auto hides_a_value = [&](const Side& side, const Side& model) {
+        return side.through == no_expr &&
+               advise_on_unit_like_value(resolver, diagnostic, side.at, side.type, model.type);
+    };
+    if (arithmetic && !scales && !indexed && (hides_a_value(blamed, other) || hides_a_value(other, blamed)))
+        return;
+    if (op == Operator::Remainder && resolver.lowered[right.at].form == Form::Negate)
+        diagnostic.message += "; a percentage is written as a fraction, such as `0.85`";
     if (indexed) {
         diagnostic.message += "; operators work on single values, so loop over the elements with `for`";
     } else if (!arithmetic || !is_number(other.type)) {

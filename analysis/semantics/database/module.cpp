@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/semantics/database/database.hpp"
+#include "analysis/semantics/names/declared_names.hpp"
 
 namespace graphcal {
 namespace {
@@ -69,6 +70,16 @@ const std::vector<Decl*>& Module::members() {
     return members_;
 }
 
+DeclaredNames& Module::declared_names() {
+    members_changed_.read();
+    if (!declared_names_) {
+        const Query::Untracked untracked;
+        declared_names_ = std::make_shared<DeclaredNames>();
+        for (Decl* member : members()) declared_names_->add(member->lowered());
+    }
+    return *declared_names_;
+}
+
 void Module::forget_members() {
     members_known_ = false;
     members_changed_.fire();
@@ -81,6 +92,7 @@ bool Module::add(Decl& decl, const LoweredDecl& lowered) {
         if (bucket.entries.size() > 1) unsorted_.push_back(&bucket);
         bucket.changed.fire();
     }
+    if (declared_names_) declared_names_->add(lowered);
     forget_members();
     return !unsorted_.empty();
 }
@@ -91,6 +103,7 @@ void Module::remove(Decl& decl, const LoweredDecl& lowered) {
         std::erase(bucket.entries, Entry{&decl, constructor});
         bucket.changed.fire();
     }
+    if (declared_names_) declared_names_->remove(lowered);
     forget_members();
 }
 

@@ -7,6 +7,8 @@
 
 namespace graphcal {
 
+class DeclaredNames;
+
 /// A file's top level, or the inside of a dag: its declarations, by name.
 ///
 /// A query that looks a name up depends on that name alone, so a new declaration costs only those who asked
@@ -38,6 +40,8 @@ public:
     const std::vector<Entry>& units();
     /// Every declaration in it, parts too, in the order of the text.
     const std::vector<Decl*>& members();
+    /// For suggestions. Whoever reads it depends on every name.
+    DeclaredNames& declared_names();
 
     // Only the file's DeclTable calls these.
     /// Returns whether `sort_namesakes` is due once every declaration has its place in the text.
@@ -67,6 +71,8 @@ private:
     std::vector<Decl*> members_;
     bool members_known_ = false;
     Signal members_changed_;
+    /// Null until a suggestion is looked for.
+    std::shared_ptr<DeclaredNames> declared_names_;
 };
 
 }  // namespace graphcal

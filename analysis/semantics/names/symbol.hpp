@@ -80,6 +80,10 @@ struct ExprDiagnostic {
             Comma,
             /// The text follows all that stands before the operator between `at` and `next`.
             BeforeOperator,
+            /// The text takes the place of `at`, with a `$` for each of its operands, or of a call's
+            /// arguments.
+            /// Parentheses around all of it are left out where they are not needed.
+            Rewrite,
         };
         Kind kind = Kind::Replace;
         ExprId at = no_expr;

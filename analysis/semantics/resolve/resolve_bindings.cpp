@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
 
 namespace graphcal {
 namespace {
@@ -72,12 +73,10 @@ Decl* Resolver::binding_target(Module& target, ExprId name, Marker marker, Code 
     Decl* bound = bound_declaration(target, lowered.name_of(name), marker);
     if (bound == nullptr) {
         const bool marked = marker != Marker::None;
-        std::vector<Name> inputs;
-        for (Decl* member : target.members()) {
-            const Head& head = member->head();
-            if (marked ? head.visibility == Visibility::Bindable : head.kind == DeclKind::Param)
-                inputs.push_back(head.name);
-        }
+        const std::vector<Name> inputs =
+            nearest_members(lowered.name_of(name), target, [&](const Head& head) {
+                return marked ? head.visibility == Visibility::Bindable : head.kind == DeclKind::Param;
+            });
         if (lowered.name_of(name))
             suggest(report(marked ? Code::M011 : unknown, name,
                            fmt::format("there is no {} {} to bind", marked ? marker_text(marker) : "param",

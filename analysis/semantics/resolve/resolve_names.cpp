@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -14,6 +18,12 @@ std::optional<Code> unknown_in_definition(DeclKind kind, Space space) {
     if (kind != DeclKind::Dimension && kind != DeclKind::Unit) return std::nullopt;
     if (space == Space::Dimension) return Code::D004;
     return space == Space::Unit ? std::optional(Code::D003) : std::nullopt;
+}
+
+bool is_for_unknown_name(Code code) {
+    using enum Code;
+    constexpr std::array codes{A005, D003, D004, G008, I001, M006, M036, N002, N004, N012, N019, N030, S008};
+    return std::find(codes.begin(), codes.end(), code) != codes.end();
 }
 
 Code unknown_module_code(const Resolver& resolver, Space space) {
@@ -37,7 +47,10 @@ Resolver::Resolver(Decl& decl, Env env, SideOutputs& side_outputs)
 ExprDiagnostic& Resolver::report(Code code, ExprId at, std::string message) {
     failed_ = true;
     ExprDiagnostic diagnostic{code, at, std::move(message)};
-    return silence_ > 0 || lowered.has_syntax_error
+    // What stands for a half-typed declaration is no part of the text, and nobody reads its mistakes.
+    const bool is_unread = silence_ > 0 || (lowered.has_syntax_error && decl.piece() == UINT32_MAX);
+    return is_unread || (lowered[at].form == Form::Name && lowered.head.kind != DeclKind::Item &&
+                         is_for_unknown_name(code) && is_meant_by_an_item(lowered[at].name(), module, env))
                ? discarded_ = std::move(diagnostic)
                : side_outputs_.diagnostics.emplace_back(std::move(diagnostic));
 }

@@ -8,6 +8,7 @@
 
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
+#include "analysis/semantics/resolve/values_as_units.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal {
@@ -66,6 +67,7 @@ std::optional<Resolver::Unit> Resolver::named_unit(ExprId id) {
     } else {
         if (!entity.missing()) return std::nullopt;
         ExprDiagnostic& diagnostic = report(Code::D003, id, fmt::format("unknown unit {}", quoted(id)));
+        if (advise_on_value_as_unit(*this, diagnostic, id)) return std::nullopt;
         if (plain && (name == "h" || name == "hour")) {
             const std::string right = name == "h" ? "hour" : "h";
             diagnostic.message += fmt::format("; this edition writes `{}`", right);

@@ -3,70 +3,52 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
+#include "analysis/semantics/names/declared_names.hpp"
 #include "analysis/semantics/resolve/everyday_units.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/semantics/resolve/unit_advice.hpp"
+#include "parser/text/characters.hpp"
 
 namespace graphcal {
 namespace {
 
-constexpr size_t most_suggestions = 3;
-
-// Edits between two names, where a swap of neighbours is one and a change of case is half.
-size_t half_edits(std::string_view a, std::string_view b) {
-    thread_local std::vector<size_t> cells;
-    cells.resize(3 * (b.size() + 1));
-    size_t* older = cells.data();
-    size_t* last = older + b.size() + 1;
-    size_t* row = last + b.size() + 1;
-    for (size_t j = 0; j <= b.size(); ++j) last[j] = 2 * j;
-    for (size_t i = 1; i <= a.size(); ++i) {
-        row[0] = 2 * i;
-        for (size_t j = 1; j <= b.size(); ++j) {
-            const size_t change = a[i - 1] == b[j - 1] ? 0 : (a[i - 1] | ' ') == (b[j - 1] | ' ') ? 1 : 2;
-            row[j] = std::min({last[j] + 2, row[j - 1] + 2, last[j - 1] + change});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                row[j] = std::min(row[j], older[j - 2] + 2);
-        }
-        std::swap(older, last);
-        std::swap(last, row);
-    }
-    return last[b.size()];
+const NameIndex& names_in(Module& module, Space space) {
+    DeclaredNames& names = module.declared_names();
+    return space == Space::Value ? names.values : names.others;
 }
 
-// One bit for each letter or digit that a name holds, in any case.
-std::uint64_t character_set(std::string_view name) {
-    std::uint64_t bits = 0;
-    for (const char each : name) bits |= std::uint64_t{1} << ((each | ' ') % 64U);
-    return bits;
-}
-
-void add_declared_names(Module& module, Space space, std::vector<Name>& names) {
-    const std::vector<Decl*>& members = module.members();
-    // The list of members changes with every name.
-    const Query::Untracked untracked;
-    for (Decl* member : members) {
-        const Head& head = member->head();
-        names.push_back(head.name);
-        if (space != Space::Constructor || head.kind != DeclKind::Type) continue;
-        for (const ExprId each : member->lowered().operands(member->lowered().value))
-            names.push_back(member->lowered().name_of(each));
-    }
-}
-
-// This may include names that are not visible, since each is looked up before it is suggested.
-std::vector<Name> names_around(Module& module, Space space) {
-    std::vector<Name> names;
+// This may find names that are not visible, since each is looked up before it is suggested.
+void search_around(NameSearch& search, Module& module, Space space) {
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
-        add_declared_names(*scope, space, names);
+        search.among(names_in(*scope, space));
         if (!module.rules().types_are_ambient || space == Space::Value) continue;
         for (const Module::Entry& use : scope->named({})) {
-            if (Module* target = use.decl->signature().target) add_declared_names(*target, space, names);
+            if (Module* target = use.decl->signature().target) search.among(names_in(*target, space));
         }
     }
-    return names;
+}
+
+// For a unit, or another language's type, where a type belongs.
+bool advise_on_type(ExprDiagnostic& diagnostic, ExprId at, Name written, Module& module) {
+    const std::string word = lower_case(written.text());
+    std::optional<std::string> type;
+    // The dimension of a declared unit may be the very one that is being resolved.
+    if (const PreludeUnit* unit = prelude_unit(written, module.rules())) {
+        const auto all = prelude_dimensions();
+        const auto named = std::ranges::find(all, unit->dimension, &PreludeDimension::dimension);
+        if (named == all.end()) return false;
+        type = named->name.str();
+        diagnostic.message += fmt::format("; it is a unit, and the type of what it measures is `{}`", *type);
+    } else if (word == "float" || word == "double" || word == "real" || word == "number") {
+        type = "Dimensionless";
+        diagnostic.message += "; a number's type is its dimension, such as `Mass`, or else `Dimensionless`";
+    } else if (word == "integer" || word == "boolean") {
+        type = word == "integer" ? "Int" : "Bool";
+        diagnostic.message += fmt::format("; did you mean `{}`?", *type);
+    }
+    if (type) diagnostic.fixes.push_back({fmt::format("Change to `{}`", *type), at, *type});
+    return type.has_value();
 }
 
 std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
@@ -87,40 +69,55 @@ std::vector<Name> builtin_names(Space space, const EditionRules& rules) {
 
 }  // namespace
 
-std::vector<Name> nearest_names(Name name, std::span<const Name> candidates,
-                                const std::function<bool(Name)>& fits) {
-    const size_t length = name.text().size();
-    size_t best = length < 2 ? 1 : 2 * ((length + 1) / 3);
-    const std::uint64_t own = character_set(name.text());
-    std::vector<Name> found;
-    for (const Name candidate : candidates) {
-        const size_t other = candidate.text().size();
-        if (!candidate || candidate == name || 2 * (std::max(length, other) - std::min(length, other)) > best)
-            continue;
-        // Each character that one has and the other lacks takes an edit.
-        const std::uint64_t theirs = character_set(candidate.text());
-        if (size_t{2} * std::max(std::popcount(own & ~theirs), std::popcount(theirs & ~own)) > best) continue;
-        const size_t distance = half_edits(name.text(), candidate.text());
-        if (distance > best || (distance == best && found.size() == most_suggestions) ||
-            std::find(found.begin(), found.end(), candidate) != found.end() || (fits && !fits(candidate)))
-            continue;
-        if (std::exchange(best, distance) != distance) found.clear();
-        found.push_back(candidate);
-    }
-    return found;
+std::vector<Name> nearest_members(Name name, Module& module, const std::function<bool(const Head&)>& fits) {
+    NameSearch search(name, [&](Name near) {
+        const auto& entries = module.named(near);
+        return std::any_of(entries.begin(), entries.end(), [&](const Module::Entry& entry) {
+            return !entry.constructor && fits(entry.decl->head());
+        });
+    });
+    search.among(module.declared_names().values);
+    search.among(module.declared_names().others);
+    return search.found();
+}
+
+std::vector<Name> nearest_members(Name name, Module& module, DeclKind kind) {
+    return nearest_members(name, module, [&](const Head& head) { return head.kind == kind; });
+}
+
+std::vector<Name> nearest_labels(Name name, Axis axis, const std::shared_ptr<const AxisData>& data,
+                                 Module& module) {
+    constexpr size_t most_compared = 64;
+    if (data->labels.size() <= most_compared) return nearest_names(name, data->labels);
+    // The labels have been read already, and the module's own names do not matter here.
+    const Query::Untracked untracked;
+    NameSearch search(name);
+    search.among(module.declared_names().labels(axis.decl, data));
+    return search.found();
+}
+
+bool is_meant_by_an_item(Name name, Module& module, Env env) {
+    if (!name || module.named({}).empty() || !module.named(name).empty()) return false;
+    const auto would_bring_it = [&](const Module::Entry& entry) {
+        Decl& item = *entry.decl;
+        if (item.head().kind != DeclKind::Item) return false;
+        const Entity use{.status = Entity::Status::Found, .decl = item.owner(), .env = env};
+        return std::all_of(all_spaces.begin(), all_spaces.end(),
+                           [&](Space space) { return item_target(item, env, space).missing(); }) &&
+               std::any_of(all_spaces.begin(), all_spaces.end(),
+                           [&](Space space) { return lookup_member(use, space, name).found(); });
+    };
+    NameSearch search(name, [&](Name near) {
+        const auto& entries = module.named(near);
+        return std::any_of(entries.begin(), entries.end(), would_bring_it);
+    });
+    search.among(module.declared_names().items);
+    return !search.found().empty();
 }
 
 void propose(ExprDiagnostic& diagnostic, ExprId at, const std::string& replacement) {
     if (diagnostic.fixes.empty()) diagnostic.message += fmt::format("; did you mean `{}`?", replacement);
     diagnostic.fixes.push_back({fmt::format("Change to `{}`", replacement), at, replacement});
-}
-
-std::vector<Name> names_of_kind(Module& module, DeclKind kind) {
-    std::vector<Name> names;
-    for (Decl* member : module.members()) {
-        if (member->head().kind == kind) names.push_back(member->head().name);
-    }
-    return names;
 }
 
 void Resolver::suggest(ExprDiagnostic& diagnostic, ExprId name, std::span<const Name> candidates) {
@@ -143,8 +140,13 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space 
         (holder == nullptr && !path.holder.missing()))
         return;
     const std::vector<Name> builtins = holder == nullptr ? builtin_names(space, rules) : std::vector<Name>();
-    std::vector<Name> candidates = names_around(holder != nullptr ? *holder : module, space);
-    candidates.insert(candidates.end(), builtins.begin(), builtins.end());
+    const Name written = lowered[at].name();
+    const auto nearest = [&](const std::function<bool(Name)>& wanted) {
+        NameSearch search(written, wanted);
+        search_around(search, holder != nullptr ? *holder : module, space);
+        search.among(builtins);
+        return search.found();
+    };
 
     const auto names_one = [&](Name name, Space wanted) {
         const Entity found =
@@ -160,14 +162,14 @@ void Resolver::suggest(ExprDiagnostic& diagnostic, const Qualified& path, Space 
         return space == Space::Dimension &&
                (names_one(name, Space::Type) || (rules.index_is_a_type && names_one(name, Space::Index)));
     };
-    const Name written = lowered[at].name();
-    if (space == Space::Unit) return advise_on_unit(*this, diagnostic, path, candidates, fits);
+    if (space == Space::Unit) return advise_on_unit(*this, diagnostic, path, nearest, fits);
     if (space == Space::Dimension && holder == nullptr && everyday_dimension(written)) {
         diagnostic.message += not_built_in;
         return;
     }
-    for (const Name name : nearest_names(written, candidates, fits))
-        propose(diagnostic, at, fmt::format("{}{}", sigil, name.text()));
+    if (space == Space::Dimension && holder == nullptr && advise_on_type(diagnostic, at, written, module))
+        return;
+    for (const Name name : nearest(fits)) propose(diagnostic, at, fmt::format("{}{}", sigil, name.text()));
 }
 
 }  // namespace graphcal

@@ -17,7 +17,7 @@ bool could_be_a_temperature(std::string_view written, const UnitUse& use) {
 // What an unknown unit may be changed to. It has the dimension that is wanted, and is the only reading, so
 // that the quantity keeps its size.
 std::optional<std::string> unit_respelling(Resolver& resolver, const Entity& holder, Name written,
-                                           const UnitUse& use, std::span<const Name> candidates,
+                                           const UnitUse& use, const NearestUnits& nearest,
                                            const std::function<bool(Name)>& is_unit) {
     Module& module = resolver.module;
     const auto fits = [&](Name name, Rational exponent = {}) {
@@ -41,7 +41,7 @@ std::optional<std::string> unit_respelling(Resolver& resolver, const Entity& hol
         fits(stem, {text.back() - '0', 1}))
         return fmt::format("{}^{}", stem.text(), text.back());
 
-    const std::vector<Name> near = nearest_names(written, candidates, [&](Name name) { return fits(name); });
+    const std::vector<Name> near = nearest([&](Name name) { return fits(name); });
     if (near.size() != 1) return std::nullopt;
     const std::string_view unit = near[0].text();
     // `mil` is no `mile`, but where a time is wanted `mi` is a `min`.
@@ -53,7 +53,7 @@ std::optional<std::string> unit_respelling(Resolver& resolver, const Entity& hol
 }  // namespace
 
 void advise_on_unit(Resolver& resolver, ExprDiagnostic& diagnostic, const Resolver::Qualified& path,
-                    std::span<const Name> candidates, const std::function<bool(Name)>& is_unit) {
+                    const NearestUnits& nearest, const std::function<bool(Name)>& is_unit) {
     const ExprId at = path.rest.front();
     const Name written = resolver.lowered[at].name();
     const UnitUse use = use_of_unit(resolver.decl, resolver.env, at);
@@ -62,7 +62,7 @@ void advise_on_unit(Resolver& resolver, ExprDiagnostic& diagnostic, const Resolv
             "; the Celsius and Fahrenheit scales do not start from zero, as a unit must, so give "
             "temperatures "
             "in `K`: 20 °C is `293.15 K`, and a rise of 20 °C is `20.0 K`";
-    } else if (const auto meant = unit_respelling(resolver, path.holder, written, use, candidates, is_unit)) {
+    } else if (const auto meant = unit_respelling(resolver, path.holder, written, use, nearest, is_unit)) {
         propose(diagnostic, at, *meant);
     } else if (path.holder.missing() && everyday_unit(written, resolver.module)) {
         const std::string doubt = doubt_about_unit(resolver.decl, at, use);

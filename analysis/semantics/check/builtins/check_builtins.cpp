@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/foreign_names.hpp"
 #include "analysis/semantics/check/mismatches.hpp"
 
 namespace graphcal {
@@ -17,9 +18,11 @@ Type angle() {
 bool Checker::has_arity(ExprId id, size_t count) {
     const auto arguments = arguments_of(id);
     if (arguments.size() == count) return true;
-    report(Code::N006, lowered.operand(id, 0),
-           fmt::format("{} takes {} argument{}, not {}", quoted(lowered.operand(id, 0)), count,
-                       count == 1 ? "" : "s", arguments.size()));
+    ExprDiagnostic& diagnostic =
+        report(Code::N006, lowered.operand(id, 0),
+               fmt::format("{} takes {} argument{}, not {}", quoted(lowered.operand(id, 0)), count,
+                           count == 1 ? "" : "s", arguments.size()));
+    if (lowered[lowered.operand(id, 0)].form == Form::Name) advise_on_arity(*this, diagnostic, id);
     check_quietly(arguments);
     return false;
 }

@@ -22,9 +22,10 @@ void check_assumes(Resolver& resolver, ExprId attribute, Body& body) {
         if (entity.status == Entity::Status::Poisoned) continue;
         const Read assumed{entity.decl, entity.route};
         if (!entity.found() || entity.decl->head().kind != DeclKind::Assert) {
-            resolver.suggest(resolver.report(Code::A005, name,
-                                             fmt::format("{} is not an assertion", resolver.quoted(name))),
-                             name, names_of_kind(resolver.module, DeclKind::Assert));
+            resolver.suggest(
+                resolver.report(Code::A005, name,
+                                fmt::format("{} is not an assertion", resolver.quoted(name))),
+                name, nearest_members(resolver.lowered.name_of(name), resolver.module, DeclKind::Assert));
         } else if (std::find(body.assumes.begin(), body.assumes.end(), assumed) == body.assumes.end()) {
             body.assumes.push_back(assumed);
         } else if (!resolver.rules.repeated_attributes) {

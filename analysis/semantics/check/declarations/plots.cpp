@@ -71,7 +71,10 @@ std::vector<Typed> check_channels(Checker& checker, ExprId encoding) {
                                ? text_placeholder(checker.emitter())
                                : checker.check(value, {.keeps_display_unit = true}));
     }
-    if (checker.rules.unaligned_channels || channels.empty()) return channels;
+    // One without a type may be the widest.
+    if (checker.rules.unaligned_channels || channels.empty() ||
+        std::any_of(channels.begin(), channels.end(), [](const Typed& each) { return !each.type; }))
+        return channels;
     // Every channel is spread over the axes of the one that has most.
     const Type widest =
         std::max_element(channels.begin(), channels.end(), [](const Typed& a, const Typed& b) {
@@ -103,7 +106,7 @@ void check_plot_list(Resolver& resolver, ExprId list) {
         if (entity.missing() || (entity.found() && !entity.decl->head().is_plot())) {
             resolver.suggest(
                 resolver.report(Code::N012, name, fmt::format("unknown plot {}", resolver.quoted(name))),
-                name, names_of_kind(resolver.module, DeclKind::Plot));
+                name, nearest_members(lowered.name_of(name), resolver.module, DeclKind::Plot));
         } else if (entity.found() && entity.decl->head().kind != DeclKind::Plot) {
             resolver.report(Code::N013, name,
                             fmt::format("{} is a {}, and only plots can be listed", resolver.quoted(name),

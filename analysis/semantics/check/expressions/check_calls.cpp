@@ -6,6 +6,7 @@
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/database/database.hpp"
+#include "analysis/semantics/check/foreign_names.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 #include "analysis/semantics/resolve/plugin_shape.hpp"
 
@@ -90,9 +91,22 @@ Edition first_release_with(Rule rule) {
                          [&](Edition each) { return EditionRules::of(each).*rule; });
 }
 
+// Some functions take what is no value: a text, an axis or a time scale.
+bool needs_its_callee(Resolver& resolver, ExprId argument) {
+    const LoweredDecl& lowered = resolver.lowered;
+    const ExprId id = lowered[argument].form == Form::Named ? lowered.operand(argument, 1) : argument;
+    if (lowered[id].form == Form::String || lowered[id].form == Form::Positional ||
+        lowered[argument].marker != Marker::None)
+        return true;
+    SideOutputs unused;
+    return lowered[id].is_name() &&
+           (time_scale_named(lowered.name_of(id).text()) ||
+            Resolver(resolver.decl, resolver.env, unused).resolve(id, Space::Index).found());
+}
+
 // `absent` is the built-in function of that name that only other releases have, if there is one.
 void report_unknown_callee(Resolver& resolver, ExprId call, const Resolver::Qualified& path,
-                           const PreludeFunction* absent) {
+                           const PreludeFunction* absent, Type expected) {
     const LoweredDecl& lowered = resolver.lowered;
     const ExprId name = path.rest.front();
     const auto arguments = lowered.operands(call).subspan(2);
@@ -104,21 +118,11 @@ void report_unknown_callee(Resolver& resolver, ExprId call, const Resolver::Qual
                                                              : named              ? "constructor"
                                                                                   : "function",
                                                              resolver.quoted(name)));
+    if (advise_on_function(resolver, diagnostic, call, expected)) return;
     std::vector<Name> functions;
     for (const PreludeFunction& each : prelude_functions())
         functions.push_back(resolver.rules.*each.rule ? each.name : Name());
-    if (const Name word = lowered.name_of(name); word == "min" || word == "max" || word == "minimum" ||
-                                                 word == "maximum" || word == "least" || word == "greatest") {
-        const bool lesser = word.text().starts_with("min") || word == "least";
-        const char* right = resolver.rules.min_and_max ? (lesser ? "min" : "max")
-                            : arguments.size() == 1    ? (lesser ? "minimum" : "maximum")
-                            : lesser                   ? "least"
-                                                       : "greatest";
-        diagnostic.message += fmt::format("; this edition writes `{}`", right);
-        diagnostic.fixes.push_back({fmt::format("Write `{}`", right), name, right});
-    } else if (resolver.peek(path, Space::Dag).found()) {
-        diagnostic.message += "; a dag is called with `@` before it and an output after it";
-    } else if (absent != nullptr) {
+    if (absent != nullptr) {
         diagnostic.message += fmt::format("; it is built in from the edition `{}` on",
                                           edition_name(first_release_with(absent->rule)));
     } else if (path.rest.size() > 1) {
@@ -159,9 +163,13 @@ Typed Checker::call(ExprId id, const Expect& expect) {
             report_julian_date(id, expect);
             return {};
         }
-        report_unknown_callee(*this, id, path, absent);
+        report_unknown_callee(*this, id, path, absent, expect.type);
     }
-    for (const ExprId each : arguments) check(each, {.keeps_display_unit = true});
+    for (const ExprId each : arguments) {
+        std::optional<Silence> silence;
+        if (needs_its_callee(*this, each)) silence.emplace(*this);
+        check(each, {.keeps_display_unit = true});
+    }
     return {};
 }
 

@@ -96,7 +96,7 @@ bool Checker::report_bare_subscript(ExprId name, Axis along, const AxisData& dat
     const auto is_unknown = [&](Space space) {
         return lookup(module, env, space, lowered[name].name()).missing();
     };
-    const std::vector<Name> near = nearest_names(lowered[name].name(), data.labels);
+    const std::vector<Name> near = nearest_labels(lowered[name].name(), along, axis_data(along), module);
     if (is_unknown(Space::Value) &&
         (!rules.catch_all_name_codes || (!near.empty() && is_unknown(Space::Constructor)))) {
         ExprDiagnostic& diagnostic =
@@ -119,6 +119,13 @@ std::optional<InstructionId> Checker::subscript_on(ExprId id, Axis along) {
     const Local* local = find_local(inner);
     if (lowered[inner].form == Form::Name && local == nullptr && report_bare_subscript(inner, along, *data))
         return std::nullopt;
+    if (lowered[inner].form == Form::String && data->positions.contains(lowered[inner].name())) {
+        const std::string right = label_text(along, lowered[inner].name(), module);
+        report(Code::D001, inner,
+               fmt::format("a label is written with its index, and without quotes: `{}`", right))
+            .fixes.push_back({fmt::format("Write `{}`", right), inner, right});
+        return std::nullopt;
+    }
     const Typed key = local != nullptr ? read_local(*local, inner) : check(id);
     if (!key) return std::nullopt;
     if (key.type.is(TypeKind::Int) && (local == nullptr || rules.any_int_subscripts)) {

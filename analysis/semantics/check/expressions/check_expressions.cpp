@@ -8,7 +8,9 @@
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/check/declarations/assertions.hpp"
+#include "analysis/semantics/check/foreign_names.hpp"
 #include "analysis/semantics/check/mismatches.hpp"
+#include "analysis/semantics/resolve/values_as_units.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
 namespace graphcal {
@@ -40,30 +42,7 @@ bool report_stray_dot(Resolver& resolver, ExprId field) {
     return true;
 }
 
-void add_names(const LoweredDecl& lowered, ExprId id, std::vector<Name>& names) {
-    if (lowered[id].form == Form::Name) names.push_back(lowered[id].name());
-    for (const ExprId operand : lowered.operands(id)) add_names(lowered, operand, names);
-}
-
-// In `2.0 kg * g`, the `g` is grams even if a value has that name.
-std::optional<Name> value_read_as_unit(Resolver& resolver) {
-    for (const ExprId id : resolver.lowered.ids()) {
-        std::vector<Name> names;
-        if (resolver.lowered[id].form == Form::Quantity) add_names(resolver.lowered, id, names);
-        if (names.size() < 2) continue;
-        for (const Module::Entry& entry : resolver.module.named(names.back())) {
-            if (entry.decl->head().is_value() && entry.decl->head().name != resolver.lowered.head.name)
-                return names.back();
-        }
-    }
-    return std::nullopt;
-}
-
 void offer_declared_type(Resolver& resolver, ExprDiagnostic& diagnostic, Type declared, Type actual) {
-    if (const std::optional<Name> name = value_read_as_unit(resolver)) {
-        diagnostic.message += fmt::format("; `{0}` is read as a unit, and the value is `@{0}`", name->text());
-        return;
-    }
     const LoweredDecl& lowered = resolver.lowered;
     const std::optional<std::string> text = written_type(actual, resolver.module);
     const bool bounded = resolver.bounds_of(lowered.type) != no_expr;
@@ -110,11 +89,15 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
         case Form::Not: return unary(id);
         case Form::Power: return power(id);
         case Form::Parentheses: return check(lowered.operand(id, 0), expect);
-        case Form::Field:
+        case Form::Field: {
             if (!rules.dotted_members && find_local(lowered.operand(id, 0)) == nullptr &&
                 report_stray_dot(*this, id))
                 return {};
-            return fields(check(lowered.operand(id, 0)), lowered.operands(id).subspan(1));
+            const Typed holder = check(lowered.operand(id, 0));
+            return report_false_field(*this, id, holder.type)
+                       ? Typed{}
+                       : fields(holder, lowered.operands(id).subspan(1));
+        }
         case Form::Subscript: return subscript(id);
         case Form::Convert: return convert(id, expect);
         case Form::If: return conditional(id, expect);
@@ -188,6 +171,7 @@ Typed Checker::require(ExprId id, const Expect& expect, Code code, std::string_v
         const std::string real = fmt::format("{}.0", lowered[at].integer());
         diagnostic.fixes.push_back({fmt::format("Write `{}`", real), at, real});
     }
+    if (advise_on_unit_like_value(*this, diagnostic, at, found, wanted)) return {};
     if (declared && lowered.type != no_expr) offer_declared_type(*this, diagnostic, expect.type, value.type);
     return {};
 }
@@ -219,6 +203,7 @@ Type Checker::common_type(std::span<const Branch> branches, Type expected, std::
         if (declared) diagnostic.related.push_back({nullptr, lowered.type, "declared here"});
         if (!declared && !unsupported) point_at(*this, diagnostic, model);
         point_at(*this, diagnostic, side);
+        advise_on_unit_like_value(*this, diagnostic, side.at, side.type, common);
     }
     // If most of them disagree with what is expected, that is a mistake of its own.
     return expected && common != expected ? common : Type();

@@ -65,7 +65,9 @@ std::optional<std::uint32_t> Checker::label_pattern(ExprId arm, Type scrutinee, 
             report(Code::S013, pattern, fmt::format("expected a label of `{}`", scrutinee->axis.name.text()));
         const Name written = lowered.name_of(pattern);
         for (const Name label :
-             data.positions.contains(written) ? std::vector{written} : nearest_names(written, data.labels))
+             data.positions.contains(written)
+                 ? std::vector{written}
+                 : nearest_labels(written, scrutinee->axis, axis_data(scrutinee->axis), module))
             propose(diagnostic, pattern, label_text(scrutinee->axis, label, module));
     }
     if (!index) return std::nullopt;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/semantics/check/checker.hpp"
+#include "analysis/semantics/check/foreign_names.hpp"
+#include "analysis/semantics/names/declared_names.hpp"
 #include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 
@@ -10,11 +12,10 @@ namespace graphcal {
 namespace {
 
 bool is_subscript(const LoweredDecl& lowered, ExprId id) {
-    for (const ExprId each : lowered.ids()) {
+    for (const ExprId each : lowered.ids_from(id.next())) {
         const auto parts = lowered.operands(each);
-        if (lowered[each].form == Form::Subscript &&
-            std::find(parts.begin() + 1, parts.end(), id) != parts.end())
-            return true;
+        if (std::find(parts.begin(), parts.end(), id) != parts.end())
+            return lowered[each].form == Form::Subscript && parts.front() != id;
     }
     return false;
 }
@@ -170,9 +171,11 @@ Typed Checker::unknown_name(const Qualified& path) {
                                      ? fmt::format("; its labels are written `{}{}Label`", name.text(),
                                                    rules.dotted_labels ? '.' : '#')
                                      : "";
-        report(fitting, at,
-               fmt::format("{} is declared with `{}`, so it is not a value{}", quoted(at),
-                           kind_text(other.decl->head().kind), hint));
+        ExprDiagnostic& diagnostic =
+            report(fitting, at,
+                   fmt::format("{} is declared with `{}`, so it is not a value{}", quoted(at),
+                               kind_text(other.decl->head().kind), hint));
+        if (space == Space::Index) advise_on_channel(*this, diagnostic, at, other);
         return {};
     }
     // The editor's actions write this where a hole cannot stand.
@@ -181,6 +184,7 @@ Typed Checker::unknown_name(const Qualified& path) {
         return {};
     }
     ExprDiagnostic& diagnostic = report(code, at, fmt::format("unknown name {}", quoted(at)));
+    if (path.holder.missing() && advise_on_constant(*this, diagnostic, at)) return {};
     if (path.rest.size() > 1) {
         std::vector<Name> variables;
         for (const Local& local : locals_) variables.push_back(local.name);
@@ -197,7 +201,7 @@ Typed Checker::unknown_name(const Qualified& path) {
 }
 
 void Checker::suggest_for_bare(ExprDiagnostic& diagnostic, ExprId name) {
-    for (const Name index : names_of_kind(module, DeclKind::Index)) {
+    for (const auto& [index, count] : module.declared_names().indexes) {
         const Entity found = lookup(module, env, Space::Index, index);
         const AxisRef along = found.found() ? axis_of(found) : AxisRef{};
         if (along && along.data->positions.contains(lowered.name_of(name)))
@@ -246,6 +250,7 @@ Typed Checker::reference(ExprId id, Lag lag) {
         report(Code::N002, first,
                member ? fmt::format("`{}` has no value {}", path.holder.name.text(), quoted(first))
                       : fmt::format("unknown value {}", quoted(first)));
+    if (advise_on_channel(*this, diagnostic, first, peek(path, Space::Index))) return {};
     if (member) {
         suggest(diagnostic, path, Space::Value);
     } else if (find_local(first) != nullptr || prelude_constant(lowered.name_of(first)) != nullptr) {
@@ -358,7 +363,7 @@ std::optional<std::uint32_t> Checker::label_position(const AxisRef& index, ExprI
     } else if (was_failed || !failed()) {
         suggest(report(unknown, name,
                        fmt::format("`{}` has no label {}", axis_text(index.axis, module), quoted(name))),
-                name, index.data->labels);
+                name, nearest_labels(label, index.axis, index.data, module));
     }
     return std::nullopt;
 }

@@ -269,13 +269,20 @@ private:
             }
             of = axes_[along].axis.name.text();
         }
-        for (size_t offset = missing.empty() ? 0 : entries_.size(); offset < entries_.size(); ++offset) {
-            if (entries_[offset] != no_instruction) continue;
-            std::vector<std::string> key(rank());
-            for (size_t along = rank(), rest = offset; along-- > 0; rest /= size(along))
-                key[along] = entry_text(along, rest % size(along));
-            missing.push_back(fmt::format("`({})`", fmt::join(key, ", ")));
-            of = {};
+        // Then the rows of a section, which every slot lacks alike, and only then single cells.
+        size_t block = entries_.size() / size(0);
+        for (size_t depth = 2; depth <= rank() && missing.empty(); ++depth) {
+            block /= size(depth - 1);
+            for (size_t first = 0; first < entries_.size(); first += block) {
+                if (std::ranges::count(std::span(entries_).subspan(first, block), no_instruction) !=
+                    std::ptrdiff_t(block))
+                    continue;
+                std::vector<std::string> key(depth);
+                for (size_t along = depth, rest = first / block; along-- > 0; rest /= size(along))
+                    key[along] = entry_text(along, rest % size(along));
+                missing.push_back(fmt::format("`({})`", fmt::join(key, ", ")));
+                of = {};
+            }
         }
         constexpr size_t most_named = 5;
         const std::string more =

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/semantics/resolve/definers.hpp"
+#include "analysis/semantics/resolve/suggestions.hpp"
 
 namespace graphcal {
 namespace {
@@ -85,11 +86,11 @@ void report_missing_item(Resolver& resolver, Module& target) {
             diagnostic.fixes.push_back({fmt::format("Write `{}`", right), at, right});
         return;
     }
-    std::vector<Name> names;
-    for (Decl* member : target.members()) {
-        const std::optional<Space> space = space_of(member->head().kind);
-        if (!space || item_admits(resolver.decl, *space)) names.push_back(member->head().name);
-    }
+    const std::vector<Name> names =
+        nearest_members(resolver.lowered.name_of(at), target, [&](const Head& head) {
+            const std::optional<Space> space = space_of(head.kind);
+            return !space || item_admits(resolver.decl, *space);
+        });
     resolver.suggest(resolver.report(resolver.rules.catch_all_name_codes ? Code::M003 : Code::M036, at,
                                      fmt::format("this module has no {}", resolver.quoted(at))),
                      at, names);
