@@ -79,10 +79,11 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
     const std::string name = options.sources.shown(path);
     const DecodedText read = read_text_file(path);
     const SourceFile file(read.text);
+    PlaceFinder places(name, file);
     for (Diagnostic& error : errors_in_every_edition(file)) {
         result.reports.push_back({.code = std::string(code_name(error.code)),
                                   .message = std::move(error.message),
-                                  .places = {place_in(name, file, error.span)}});
+                                  .places = {places.at(error.span)}});
     }
     const std::optional<Formatted> formatted = result.reports.empty() ? format_file(file) : std::nullopt;
     if (!formatted) {
@@ -93,7 +94,7 @@ void format_one(const std::string& path, const FormatOptions& options, FileResul
         result.reports.push_back(
             {.level = MessageLevel::Warning,
              .message = "this declaration is left as typed: laid out anew, it would be read differently",
-             .places = {place_in(name, file, span)}});
+             .places = {places.at(span)}});
     }
 
     const bool changed = formatted->text != file.text();

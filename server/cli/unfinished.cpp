@@ -60,11 +60,10 @@ size_t count_unfinished(File& file) {
 size_t report_unfinished(Project& project, File& file) {
     const std::vector<Decl*> found = unfinished_declarations(file);
     for (Decl* decl : found) {
-        File& home = decl->file();
         project.reporter.add(
             {.message =
                  fmt::format("`{}` is unfinished, and --deny-todo was given", decl->head().name.text()),
-             .places = {place_in(project.shown(home.path()), home.source(), decl->span(first_hole(*decl)))}});
+             .places = {project.place({decl->file().path(), decl->span(first_hole(*decl))})}});
     }
     return found.size();
 }

@@ -11,6 +11,7 @@
 #include "server/cli/eval/eval_params.hpp"
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/terminal.hpp"
+#include "server/cli/project/entry_file.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/vega_lite.hpp"
@@ -138,7 +139,7 @@ int run(const EvalOptions& options) {
     // Nothing is evaluated with a param's default that is about to be replaced.
     project.workspace.set_evaluating(false);
     try {
-        File& file = project.load(options.path);
+        File& file = project.load(entry_file(project, options.path));
         if (!project.report(file) || !apply_params(file, options) || !has_all_inputs(project, file))
             return rejected;
         file.database().set_evaluating(true);

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/workspace/overrides.hpp"
 #include "analysis/workspace/workspace.hpp"
 #include "parser/recovery/lookalikes.hpp"
@@ -60,6 +61,26 @@ private:
     std::vector<std::set<std::string>> keys_;
 };
 
+// A file needs `230.0 V`, but a whole number before a unit can mean nothing else.
+std::string with_decimal_points(std::string_view formula) {
+    constexpr size_t most_exact_digits = 15;
+    std::string result;
+    Token previous;
+    for (Token token = next_token(formula, 0); previous.span.end < formula.size();
+         token = next_token(formula, token.span.end)) {
+        result += Span{previous.span.end, token.span.end}.of(formula);
+        const Token next = next_token(formula, token.span.end);
+        const bool has_unit =
+            (next.kind == TokenKind::Word && !is_keyword(next.text)) || next.is("(") || next.is("1");
+        if (token.kind == TokenKind::Number && has_unit && !previous.is("^") &&
+            token.text.size() <= most_exact_digits &&
+            token.text.find_first_of(".eE") == std::string_view::npos)
+            result += ".0";
+        previous = token;
+    }
+    return result;
+}
+
 /// Writes a JSON value as the formula that it stands for.
 class FormulaWriter {
 public:
@@ -95,7 +116,7 @@ private:
     // Each string is one formula by itself, so that none can spill into its neighbours.
     std::string formula(const Json& value) const {
         if (!value.is_string()) throw std::runtime_error("expected a name in a string");
-        std::string text = value.get<std::string>();
+        std::string text = with_decimal_points(value.get<std::string>());
         if (const std::optional<Diagnostic> fault = formula_fault(text, rules_))
             throw std::runtime_error(fmt::format("in `{}`: {}", text, fault->message));
         return text.find("//") == std::string::npos ? text : text + "\n";
@@ -137,7 +158,6 @@ private:
     const EditionRules& rules_;
 };
 
-/// One of the ways to give params.
 std::string json_fault(std::string_view text, const Json::exception& error) {
     if (const auto* syntax = dynamic_cast<const Json::parse_error*>(&error)) {
         const size_t at = std::min(syntax->byte - 1, text.size());
@@ -147,6 +167,7 @@ std::string json_fault(std::string_view text, const Json::exception& error) {
     return std::string(what.substr(what.find("] ") + 2));
 }
 
+/// One of the ways to give params.
 struct Flag {
     std::string_view name;
     /// It takes no formulas, no param twice, and no value that is out of bounds.
@@ -215,7 +236,11 @@ private:
                                kind_text(entity.decl->head().kind)),
                    flag.code.value_or(Code::O001));
         } else if (param == nullptr) {
-            reject(flag, name, "this file has no such param", flag.code.value_or(Code::O002));
+            const std::vector<Name> near = nearest_members(Name(name), file_.module(), DeclKind::Param);
+            reject(flag, name,
+                   "this file has no such param" +
+                       (near.empty() ? "" : fmt::format("; did you mean `{}`?", near[0].text())),
+                   flag.code.value_or(Code::O002));
         } else if (flag.literal_only && given_.contains(name)) {
             reject(flag, name, fmt::format("it is given already, by {}", given_[name].flag.name));
         } else {
@@ -229,7 +254,7 @@ private:
         if (equals == std::string::npos || equals == start)
             return reject(fmt::format("{} takes `name=value`, not `{}`", flag.name, assignment));
         give(assignment.substr(start, assignment.find_last_not_of(' ', equals - 1) + 1 - start),
-             assignment.substr(equals + 1), flag);
+             with_decimal_points(assignment.substr(equals + 1)), flag);
     }
 
     void read_json(const std::string& text, const Flag& flag) {

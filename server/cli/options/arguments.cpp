@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "analysis/semantics/resolve/suggestions.hpp"
+#include "analysis/semantics/names/name_search.hpp"
 
 namespace graphcal::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parser/source_file.hpp"
+#include "server/cli/output/places.hpp"
 #include "server/cli/output/terminal.hpp"
 
 namespace graphcal::cli {
@@ -12,33 +12,6 @@ namespace graphcal::cli {
 enum class MessageLevel : std::uint8_t { Error, Warning, Note };
 
 std::string_view level_name(MessageLevel level);
-
-/// Both count from one; a column counts characters.
-struct LineAndColumn {
-    size_t line = 0;
-    size_t column = 0;
-};
-
-/// The part of a line that a terminal shows, and the cells of it that are underlined.
-struct Excerpt {
-    std::string text;
-    size_t cells_before = 0;
-    size_t cells_marked = 0;
-};
-
-/// It keeps no reference to the source, so a message can be printed after its file is gone.
-struct MessagePlace {
-    std::string path;
-    /// All are zero if it is about the file as a whole, which the message then names.
-    LineAndColumn start;
-    LineAndColumn end;
-    Excerpt excerpt;
-    /// Follows the underline. May be empty.
-    std::string label;
-};
-
-/// An empty span gets one caret; a span over several lines is underlined on its first.
-MessagePlace place_in(std::string path, const SourceFile& file, Span span, std::string label = {});
 
 /// An error, a warning or a note. Every part but `message` may be empty. At a terminal it looks like this:
 ///
@@ -48,6 +21,8 @@ MessagePlace place_in(std::string path, const SourceFile& file, Span span, std::
 ///     3 | param x: Int = 1
 ///       |                 ^
 ///       = help: ...
+///
+/// Each line of source is shown once, with all its labels.
 struct Message {
     MessageLevel level = MessageLevel::Error;
     std::string code;

@@ -49,19 +49,28 @@ std::string Project::shown(const std::string& path) const {
     return path.starts_with(here) ? path.substr(here.size()) : path;
 }
 
+MessagePlace Project::place(const Place& where, std::string label) {
+    const SourceFile& source = workspace.documents().document(where.path).source;
+    if (const std::uint64_t now = workspace.documents().revision();
+        std::exchange(finders_revision_, now) != now)
+        finders_.clear();
+    auto finder = finders_.find(where.path);
+    if (finder == finders_.end()) finder = finders_.try_emplace(where.path, shown(where.path), source).first;
+    return finder->second.at(where.span, std::move(label));
+}
+
 void Project::print(const Diagnostic& diagnostic, File& file) {
     Message report{
         .level = diagnostic.severity == Severity::Warning ? MessageLevel::Warning : MessageLevel::Error,
         .code = std::string(code_name(diagnostic.code)),
         .message = diagnostic.message,
-        .places = {place_in(shown(file.path()), file.source(), diagnostic.span)}};
-    for (const auto& [place, message] : diagnostic.related) {
-        const Document& document = workspace.documents().document(place.path);
-        if (document.is_source) {
-            report.places.push_back(place_in(shown(place.path), document.source, place.span, message));
+        .places = {place({file.path(), diagnostic.span})}};
+    for (const auto& [where, message] : diagnostic.related) {
+        if (workspace.documents().document(where.path).is_source) {
+            report.places.push_back(place(where, message));
         } else {
-            report.places = {{shown(place.path)}};
-            report.help = fmt::format("{} is {}", message, shown(place.path));
+            report.places = {{shown(where.path)}};
+            report.help = fmt::format("{} is {}", message, shown(where.path));
         }
     }
     reporter.add(std::move(report));

@@ -36,6 +36,8 @@ public:
     /// Prints the errors and warnings of a file and of all that it uses, each once. Returns whether it
     /// passes.
     bool report(File& file, Warnings warnings = Warnings::OnlySlips);
+    /// For a message about a file that has been loaded, or is used by one.
+    MessagePlace place(const Place& where, std::string label = {});
     void print(const Diagnostic& diagnostic, File& file);
     void print_unreadable(const FileError& error);
     /// As the user spelt it, or else relative to the current folder if it lies in there.
@@ -52,6 +54,9 @@ private:
     std::unordered_set<File*> faulty_;
     std::unordered_set<std::string> package_errors_;
     std::unordered_map<std::string, std::string> spellings_;
+    /// By path, for the documents as they are at `finders_revision_`.
+    std::unordered_map<std::string, PlaceFinder> finders_;
+    std::uint64_t finders_revision_ = 0;
 };
 
 }  // namespace graphcal::cli
