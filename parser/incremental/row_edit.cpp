@@ -5,6 +5,7 @@
 #include "parser/checks/shape_checks.hpp"
 #include "parser/incremental/row_parser.hpp"
 #include "parser/recovery/cell_repair.hpp"
+#include "parser/recovery/habits/foreign_comments.hpp"
 #include "parser/text/splice.hpp"
 #include "parser/text/tokens.hpp"
 
@@ -18,6 +19,9 @@ constexpr size_t most_entries_in_a_row = 120;
 
 // The same stretch would be cut out of the whole table, and its errors cannot touch the next row.
 bool ends_a_row(std::string_view text, Span row) {
+    // Another language's comment may hide a `;`, here or from an earlier line on.
+    if (std::string code(row.of(text)); has_comment_closer(code) || !mend_foreign_comments(code).empty())
+        return false;
     Token token = next_token(text, row.start);
     while (token.kind != TokenKind::End && !token.is(";") && !token.is("table") && !token.is("\""))
         token = next_token(text, token.span.end);

@@ -101,7 +101,7 @@ std::vector<Diagnostic> relower_rows(const SyntaxTree& tree, const EditionRules&
     Lowerer lowerer(tree, rules, nullptr);
     for (const std::uint32_t row : rows)
         lowerer.relower_row(tree.rows[row], slots, table.own_faults, changed);
-    const std::uint64_t in_doubt = tree.errors.empty() ? 0 : 1;
+    const std::uint64_t in_doubt = tree.certainty() < Certainty::Understood ? 1 : 0;
     for (size_t slot = 0; slot < slots.size(); ++slot) {
         if (std::exchange(slots[slot]->exprs[slots[slot]->value].bits, in_doubt) != in_doubt)
             changed(slot, std::nullopt);

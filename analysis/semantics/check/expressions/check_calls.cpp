@@ -5,8 +5,8 @@
 #include "analysis/plugins/plugin_module.hpp"
 #include "analysis/runtime/builtins/plugin.hpp"
 #include "analysis/semantics/check/checker.hpp"
-#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/check/foreign_names.hpp"
+#include "analysis/semantics/database/database.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 #include "analysis/semantics/resolve/plugin_shape.hpp"
 
