@@ -4,24 +4,9 @@
 
 #include "analysis/ide/hints/alignment.hpp"
 #include "parser/text/display_width.hpp"
+#include "parser/text/ellipsis.hpp"
 
 namespace graphcal::ide {
-namespace {
-
-// The first line of the text in so many screen cells, of which an ellipsis may be the last.
-std::string cut_short(std::string_view text, size_t cells) {
-    if (text.find('\n') == std::string_view::npos && display_width(text) <= cells) return std::string(text);
-    size_t end = 0;
-    for (size_t used = 1; end < text.size() && text[end] != '\n';) {
-        const Glyph glyph = first_glyph(text.substr(end));
-        used += glyph.cells;
-        if (used > cells) break;
-        end += glyph.bytes;
-    }
-    return fmt::format("{}…", text.substr(0, end));
-}
-
-}  // namespace
 
 std::string lasting_name(Decl& decl) {
     Decl* dag = decl.module().dag();
@@ -36,11 +21,11 @@ ValueHint::ValueHint(const HintRequest& request, LastValues::Key key, Span subje
       offset_(place == HintPlace::Inline ? subject.end : line_at(request.file.source(), subject.end).end),
       title_(place == HintPlace::Inline || title.empty()
                  ? ""
-                 : cut_short(title, request.settings.width * 3 / 8) + " "),
+                 : cut_to(title, request.settings.width * 3 / 8) + " "),
       room_(request.settings.width - 1 - display_width(title_)) {}
 
 Hint ValueHint::labelled(std::string_view label) const {
-    const std::string shown = cut_short(label, room_);
+    const std::string shown = cut_to(label, room_);
     return {.offset = offset_, .label = title_ + shown, .subject = subject_, .shortened = shown != label};
 }
 

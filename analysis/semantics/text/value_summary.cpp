@@ -9,6 +9,7 @@
 #include "analysis/semantics/resolve/signature.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 #include "parser/text/display_width.hpp"
+#include "parser/text/ellipsis.hpp"
 
 namespace graphcal {
 namespace {
@@ -16,18 +17,6 @@ namespace {
 constexpr std::string_view ellipsis = "…";
 /// A summary gives up digits, down to so many, before it gives up anything else.
 constexpr int fewest_digits = 3;
-
-std::string cut_to(std::string_view text, size_t cells) {
-    if (display_width(text) <= cells) return std::string(text);
-    size_t bytes = 0;
-    for (size_t used = 1;;) {
-        const Glyph glyph = first_glyph(text.substr(bytes));
-        used += glyph.cells;
-        if (used > cells) break;
-        bytes += glyph.bytes;
-    }
-    return fmt::format("{}{}", text.substr(0, bytes), ellipsis);
-}
 
 // The least and the greatest of the cells that have a value, by `key`.
 template <typename Element, typename Key>
