@@ -27,7 +27,10 @@ Labels labels(const std::string& text, const HintSettings& settings = {}) {
 
 /// A document whose hints are asked for after each edit, as an editor does.
 struct Typist {
-    explicit Typist(std::string_view text) : fixture(text) { look(); }
+    explicit Typist(std::string_view text) : fixture(text) {
+        fixture.workspace.keep_sound_cells();
+        look();
+    }
 
     Labels look() { return labels(fixture.file(), hints(fixture.file(), {0, UINT32_MAX}, {}, last)); }
     Labels replace(std::string_view old_text, std::string_view new_text) {

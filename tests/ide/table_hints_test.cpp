@@ -51,7 +51,7 @@ TEST_CASE("a formula has its own value, whatever the order of rows and columns")
         with_table_hints(
             "index P = { A, B };\nindex M = { X, Y };\nparam k: Mass = 2.0 kg;\n"
             "node m: Mass[P, M] = table[P, M] { : Y, X; B: @k, -1.0 g; A: (3.0 kg), @k * 2.0 -> g; };"),
-        "B: @k«= 2 kg», -1.0 g; A: (3.0 kg), @k * 2.0 -> g«= 4000 g»;");
+        "B: @k«= 2000 g», -1.0 g; A: (3.0 kg), @k * 2.0 -> g«= 4000 g»;");
     CHECK_HOLDS(
         with_table_hints("node a: Length[Fin(1)] = table[Fin(1)] { 2.0 * 1.0 km; } -> m;", Edition::Latest),
         "km«= 2000 m»;");

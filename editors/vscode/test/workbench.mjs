@@ -68,6 +68,7 @@ export class Workbench {
     this.page = await this.browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     this.page.setDefaultTimeout(60_000);
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`, { timeout: 180_000 });
+    await this.page.locator('.explorer-item').first().waitFor();
   }
 
   async #address() {
@@ -107,7 +108,7 @@ export class Workbench {
   /** For a file in a subfolder, or while the explorer is hidden. */
   async openByPath(name) {
     this.file = path.join(this.folder, name);
-    await this.#quickInput('Control+p', this.file, path.basename(name));
+    await this.#quickInput('Control+p', this.file, name.includes('/') ? path.dirname(name) : name);
     await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
   }
 
