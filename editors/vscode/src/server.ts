@@ -3,19 +3,19 @@ import { promisify } from 'node:util';
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, type WorkspaceEdit } from 'vscode-languageclient/node';
 import { messageOf, notice } from './commands';
-import { provideInlayHints } from './hints';
+import { HintView } from './hints';
 import type { Slice } from './protocol';
 import { findProgram } from './program';
 import { StatusFeature } from './status';
 
 const mostRestartsInAMinute = 3;
 
-function settings(): object {
+function settings(hints: HintView): object {
   const section = vscode.workspace.getConfiguration('graphcal');
   return {
     edition: section.get('edition'),
     significantDigits: section.get('significantDigits'),
-    inlayHints: section.get('inlayHints'),
+    inlayHints: hints.settings,
   };
 }
 
@@ -31,6 +31,7 @@ export class Server {
   private readonly refreshed = new vscode.EventEmitter<void>();
   /** Values may have changed without an edit, or the server has started or stopped. */
   readonly onDidRefresh = this.refreshed.event;
+  private readonly hints = new HintView(() => this.sendSettings());
   private client: LanguageClient | undefined;
   /** Starts and stops take turns, so that two restarts never leave two servers. */
   private turn = Promise.resolve();
@@ -82,7 +83,7 @@ export class Server {
 
   async sendSettings(): Promise<void> {
     const client = await this.running();
-    await client?.sendNotification('workspace/didChangeConfiguration', { settings: { graphcal: settings() } });
+    await client?.sendNotification('workspace/didChangeConfiguration', { settings: { graphcal: settings(this.hints) } });
   }
 
   async sendTrust(): Promise<void> {
@@ -117,8 +118,8 @@ export class Server {
       { command, args: ['lsp'] },
       {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'graphcal' })),
-        initializationOptions: () => ({ ...settings(), ...trust() }),
-        middleware: { provideInlayHints },
+        initializationOptions: () => ({ ...settings(this.hints), ...trust() }),
+        middleware: { provideInlayHints: this.hints.provideInlayHints },
         outputChannel: this.log,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),

@@ -1,9 +1,11 @@
 // How hints are drawn, and how suggestions are ranked and taken.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import * as path from 'node:path';
 import { test } from 'node:test';
 import { code, saves, shows } from './session.mjs';
-import { eventually } from './workbench.mjs';
+import { checkout, eventually } from './workbench.mjs';
 
 /** The pixel at which the last place of a word starts, in the drawn line that has the other text. */
 function leftOf(line, word) {
@@ -59,6 +61,7 @@ assert high = @total > 1.0 W;
 
 test('columns that line up in the source line up to the pixel', async () => {
   await code.create('columns.gcl', model);
+  await code.command('View: Close Editors in Other Groups');
   await shows('// arm', /@k = 6 W,/);
   await inLine(['param draw', 'Power'], ['param mass', 'Mass'], ['param on', 'Bool']);
   await inLine(['// head', 'Idle'], ['// arm', '1 > 2'], ['// radio', 'false']);
@@ -109,6 +112,15 @@ ${rows.join('\n')}
   await code.goTo('1130;');
   await shows('1150;', /#150 *1, {5}1,/);
   await inLine(['1110;', '1110'], ['1150;', '1150']);
+});
+
+test('in a narrow editor, the names of slots push no column out of view', async () => {
+  await code.create('narrow.gcl', readFileSync(path.join(checkout, 'examples/power_budget.gcl'), 'utf8'));
+  await shows('Imaging;', /_ draw,/);
+  await code.command('View: New Editor Group to the Right');
+  await shows('Imaging;', /Imaging; ?draw, ?installed/);
+  await code.command('View: Join All Editor Groups');
+  await shows('Imaging;', /_ draw,/);
 });
 
 const parts = `pub index Part = { Arm, Radio };

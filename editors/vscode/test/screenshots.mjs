@@ -52,8 +52,8 @@ async function forTheDocs() {
   await openWithPanel('survey_drone.gcl');
   await code.panel.locator('.drawing svg').scrollIntoViewIfNeeded();
   await code.page.screenshot({ path: path.join(images, 'vscode.png') });
-  const keys = ['/load:', 'Enter', ':nohlsearch | GraphcalGrid', 'Enter'];
-  await inNeovim(drone, path.join(images, 'neovim.png'), { background: 'dark', columns: 110, lines: 27, keys });
+  const keys = ['/load:', 'Enter', '$', ':nohlsearch | GraphcalGrid draw', 'Enter'];
+  await inNeovim(drone, path.join(images, 'neovim.png'), { background: 'dark', columns: 120, lines: 30, keys });
 }
 
 async function ofEveryExample(folder) {

@@ -53,7 +53,7 @@ export class Terminal {
       (runs) => {
         const { document } = globalThis;
         const screen = document.body.appendChild(document.createElement('pre'));
-        screen.style = `display: inline-block; font: 15px/17px "DejaVu Sans Mono"; padding: 8px`;
+        screen.style = `display: inline-block; font: 15px/19px "DejaVu Sans Mono"; padding: 8px`;
         screen.style.background = runs.find(({ style }) => style.background)?.style.background ?? 'black';
         for (const { text, style } of runs) {
           const span = screen.appendChild(document.createElement('span'));
