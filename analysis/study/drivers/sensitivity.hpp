@@ -34,7 +34,9 @@ struct Sensitivity {
     /// By position along the first axis, by field, or the real and the imaginary part. It may end early.
     std::vector<Sensitivity> parts;
 
-    bool any() const { return slope != 0 || irregularity != Irregularity::None || !parts.empty(); }
+    bool any() const {
+        return slope != 0 || gross != 0 || irregularity != Irregularity::None || !parts.empty();
+    }
     const Sensitivity& operator[](size_t part) const;
     void add(const Sensitivity& other);
     void add(PathView path, const Sensitivity& other);

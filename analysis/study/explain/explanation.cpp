@@ -25,8 +25,8 @@ std::string with_sign(const std::string& number) {
 /// Words the drivers of one result.
 class DriverWriter {
 public:
-    DriverWriter(const Cell& cell, const Names& names, const Drivers& drivers)
-        : cell_(cell), names_(names), drivers_(drivers) {
+    DriverWriter(const Cell& cell, const Names& names, Printers& printers, const Drivers& drivers)
+        : cell_(cell), names_(names), printers_(printers), drivers_(drivers) {
         for (const Driver& driver : drivers.inputs) strongest_ = std::max(strongest_, effect(driver));
     }
 
@@ -39,7 +39,7 @@ public:
             return printer_for(names_.module())
                 .line(Value(amount, margin->type == margin->side_type ? unit : nullptr), margin->type);
         }
-        return printer_of(cell_).line(Value(amount, cell_.value().display()), cell_.type());
+        return printers_.of(cell_).line(Value(amount, cell_.value().display()), cell_.type());
     }
 
     std::string heading() const {
@@ -64,16 +64,16 @@ public:
                                drivers_.switches.empty() ? "change" : "small change", subject);
         if (*drivers_.result == 0)
             return fmt::format("Drivers of {}, which is zero and so has no percent change:", subject);
-        return fmt::format("Drivers of {}, with its percent change for one percent of each{}:", subject,
+        return fmt::format("Drivers of {}, in percent for one percent of the input{}:", subject,
                            !drivers_.margin         ? ""
-                           : drivers_.margin->holds ? " (a negative one uses the margin up)"
-                                                    : " (a positive one makes the shortfall grow)");
+                           : drivers_.margin->holds ? " (negative uses it up)"
+                                                    : " (positive makes the shortfall grow)");
     }
 
     DriverLine line(const Driver& driver) const {
         const Type type = driver.input.type();
         const Value value = driver.input.value();
-        const ValuePrinter printer = printer_of(driver.input);
+        const ValuePrinter& printer = printers_.of(driver.input);
         DriverLine line{names_.of(driver.input), printer.line(value, type), driver.elasticity, driver.slope,
                         strongest_ > 0 ? effect(driver) / strongest_ : 0};
         line.place = driver.place;
@@ -116,10 +116,6 @@ public:
 private:
     static double effect(const Driver& driver) { return std::abs(driver.slope.value_or(0) * driver.value); }
 
-    ValuePrinter printer_of(const Cell& cell) const {
-        return printer_at(*cell.computation, Cell{cell.computation}.value(), cell.path, names_.module());
-    }
-
     std::optional<Cell> first_number() const {
         Cell cell = cell_;
         cell.path.resize(cell.path.size() + cell.type().axes().size());
@@ -135,6 +131,7 @@ private:
 
     const Cell& cell_;
     const Names& names_;
+    Printers& printers_;
     const Drivers& drivers_;
     double strongest_ = 0;
 };
@@ -174,13 +171,14 @@ std::string elasticity_text(double elasticity) {
 
 Explanation explain(const Cell& cell, const Names& names, Tracer& tracer, ExplainLimits limits) {
     const Drivers drivers = drivers_of(cell, tracer);
-    const DriverWriter writer(cell, names, drivers);
+    Printers printers(names.module());
+    const DriverWriter writer(cell, names, printers, drivers);
     Explanation explanation{
-        .lines = TreeBuilder(names, tracer)
+        .lines = TreeBuilder(names, printers, tracer)
                      .build(cell, limits.depth, drivers.margin ? drivers.margin->path : Path()),
         .about_drivers = writer.heading()};
     if (drivers.margin) explanation.margin = margin_line(cell, *drivers.margin, names, writer);
-    if (cell.value().gap()) explanation.cause = TreeBuilder(names, tracer).find_cause(cell);
+    if (cell.value().gap()) explanation.cause = TreeBuilder(names, printers, tracer).find_cause(cell);
     const auto write = [&](std::span<const Driver> all, std::vector<DriverLine>& lines) {
         for (const Driver& driver : all.first(std::min(all.size(), limits.drivers)))
             lines.push_back(writer.line(driver));

@@ -37,15 +37,6 @@ bool is_false_assertion(const Source& source, PathView path) {
 
 }  // namespace
 
-ValuePrinter printer_at(Computation& computation, const Value& whole, PathView path, Module& reader) {
-    ValuePrinter printer = printer_for(computation, reader);
-    for (size_t step = computation.type().axes().size(); step < path.size(); ++step) {
-        const Value outer = value_at(whole, path.first(step));
-        if (outer.kind() == Value::Kind::Record) printer = printer.for_field(outer.record(), path[step]);
-    }
-    return printer;
-}
-
 std::vector<Line> TreeBuilder::build(const Cell& cell, size_t depth, const Path& worst) {
     worst_ = worst;
     std::vector<size_t> open{add_subject({cell.computation}, cell.path, cell.value())};
@@ -98,8 +89,7 @@ void TreeBuilder::adopt(size_t parent, std::optional<size_t> child) {
 
 ValuePrinter TreeBuilder::printer_in(const Scope& scope, Type type) const {
     Computation& owner = *scope.owner.computation;
-    return owner.type().scalar() == type.scalar() ? printer_for(owner, names_.module())
-                                                  : printer_for(names_.module());
+    return owner.type().scalar() == type.scalar() ? printers_.of(owner) : printer_for(names_.module());
 }
 
 size_t TreeBuilder::add_line(std::string name, const Value& value, Type type, const ValuePrinter& printer) {
@@ -114,9 +104,8 @@ size_t TreeBuilder::add_subject(const Source& source, const Path& path, const Va
     Computation& computation = *source.computation;
     const Value whole = source.value();
     const Type type = computation.type();
-    const size_t index =
-        add_line(names_.of(computation) + names_.suffix(type, whole, path), value, type_at(type, whole, path),
-                 printer_at(computation, whole, path, names_.module()));
+    const size_t index = add_line(names_.of(computation) + names_.suffix(type, whole, path), value,
+                                  type_at(type, whole, path), printers_.of(computation, whole, path));
     Line& line = lines_[index];
     line.is_named = !source.call && names_.knows(computation);
     line.place = {computation.decl().file().path(), computation.decl().span(no_expr)};

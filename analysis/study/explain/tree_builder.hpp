@@ -4,18 +4,17 @@
 #include <map>
 #include <set>
 
+#include "analysis/study/cells/printers.hpp"
 #include "analysis/study/explain/explanation.hpp"
 #include "analysis/study/trace/frame.hpp"
 
 namespace graphcal::study {
 
-/// The printer for that part of a computation's value.
-ValuePrinter printer_at(Computation& computation, const Value& whole, PathView path, Module& reader);
-
 /// Makes the lines of an explanation. Its methods are spread over the files tree_*.cpp.
 class TreeBuilder {
 public:
-    TreeBuilder(const Names& names, Tracer& tracer) : names_(names), tracer_(tracer) {}
+    TreeBuilder(const Names& names, Printers& printers, Tracer& tracer)
+        : names_(names), printers_(printers), tracer_(tracer) {}
 
     /// Level by level, so that a value is explained where it stands highest. Of an indexed assertion, `worst`
     /// is the entry to show first.
@@ -112,6 +111,7 @@ private:
     void write_condition(const Scope& scope, size_t line, InstructionId choice);
 
     const Names& names_;
+    Printers& printers_;
     Tracer& tracer_;
     Path worst_;
     std::deque<Line> lines_;

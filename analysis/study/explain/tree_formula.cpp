@@ -91,8 +91,12 @@ void TreeBuilder::FormulaWriter::visit_checked(ExprId id, const Path& path, Sett
         case Form::Hole:
         case Form::Label: return;
         case Form::Quantity: return visit_units(id);
-        case Form::Parentheses:
-        case Form::Convert: return visit(operands[0], path, inside);
+        case Form::Convert:
+            // The line's value is in that unit already.
+            if (setting == Setting::Whole)
+                edits_.push_back({{decl_.span(operands[0]).end, decl_.span(id).end}, ""});
+            [[fallthrough]];
+        case Form::Parentheses: return visit(operands[0], path, inside);
         case Form::If: return visit_if(id, path);
         case Form::Match: return visit_match(id, path);
         case Form::Chain: return visit_run({operands, code_of(id)}, setting);
@@ -189,7 +193,8 @@ void TreeBuilder::FormulaWriter::visit_if(ExprId id, const Path& path) {
     const Value truth = frame_.value(code_of(parts[0]));
     if (truth.missing()) return;
     const size_t taken = truth.integer() != 0 ? 1 : 2;
-    note(fmt::format("`{}` is {}", written(decl_, parts[0]), taken == 1 ? "true" : "false"));
+    if (const Form form = lowered_[parts[0]].form; form != Form::Reference && form != Form::Subscript)
+        note(fmt::format("`{}` is {}", written(decl_, parts[0]), taken == 1 ? "true" : "false"));
     leave_out(parts.subspan(3 - taken, 1));
     visit(parts[taken], path, Setting::Free);
 }

@@ -145,7 +145,8 @@ void TreeBuilder::list_entries(const Scope& scope, const Item& item) {
         std::equal(item.own->begin(), item.own->end(), worst_.begin())) {
         std::erase(positions, worst_[item.own->size()]);
         positions.insert(positions.begin(), worst_[item.own->size()]);
-        if (*kind == '\0') lines_[item.line].notes.emplace_back("the entry that is nearest to failing");
+        if (*kind == '\0' && item.line == 0)
+            lines_[item.line].notes.emplace_back("the entry that is nearest to failing");
     } else if (positions.empty()) {
         positions.resize(count);
         std::iota(positions.begin(), positions.end(), 0);

@@ -39,7 +39,8 @@ void TreeBuilder::add_terms(size_t line, std::span<const double> terms,
 
 bool TreeBuilder::describe_reduction(const Scope& scope, const Item& item) {
     Frame& frame = *scope.frame;
-    const Instruction& at = frame[item.part.at];
+    const Instruction& outer = frame[item.part.at];
+    const Instruction& at = outer.op == Op::Show ? frame[outer.as<instr::Show>().value] : outer;
     if (at.op != Op::Function || !Reduction::folds(at.as<instr::Apply>().function)) return false;
     const Builtin function = at.as<instr::Apply>().function;
     const InstructionId source = frame.program().list(at.as<instr::Apply>().arguments).front();
