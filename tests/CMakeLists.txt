@@ -28,6 +28,7 @@ graphcal_suite(ide graphcal_fixture)
 graphcal_suite(parser graphcal_parser graphcal_grammar PkgConfig::TREE_SITTER)
 graphcal_suite(server graphcal_cli)
 graphcal_suite(slicing graphcal_slicing)
+graphcal_suite(study graphcal_fixture)
 add_subdirectory(fuzz)
 
 # Each FOLDER/test_TOPIC.py drives the program itself, as the test FOLDER-TOPIC.

@@ -43,6 +43,8 @@ public:
     /// A copy of a database runs no plugin, since it may be on the message loop. A caller that never is can
     /// have them run wherever the database does.
     void allow_plugins();
+    /// As an editor has it: a mistake in a table costs only its cell. Call it before anything is analysed.
+    void keep_sound_cells() { workspace_.keep_sound_cells(); }
     /// The errors that the edits bring to a file of the real workspace, and the first of them.
     std::vector<Diagnostic> new_errors(File& real);
     std::optional<Diagnostic> new_error(File& real);

@@ -1,6 +1,7 @@
 // The commands, in the order of the help. Each is a function `Command NAME_command()`.
 COMMAND(check)
 COMMAND(eval)
+COMMAND(explain)
 COMMAND(format)
 COMMAND(seek)
 COMMAND(diff)

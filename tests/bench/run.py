@@ -8,6 +8,7 @@ steady  memory over 10,000 edits, an idle server, and requests during a long eva
 parser  our parser beside tree-sitter's runtime, cold and after an edit; needs the target bench-parser
 plugins sweeps of 10,000 calls into a WebAssembly plugin, beside a peer if one is given; needs wabt
 seek    a seek on a total over a 1,000-row table, beside one edit
+explain the drivers of a total over a table, beside one edit of it
 """
 
 import argparse
@@ -19,6 +20,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from editor import EDITS, Editor, PipeClient
+from explaining import report_explaining
 from keys import report_keys
 from models import Model, all_models, heavy, plant
 from plugins import report_plugins
@@ -178,6 +180,7 @@ def main() -> None:
         "parser": report_parser,
         "plugins": report_plugins,
         "seek": report_seeking,
+        "explain": report_explaining,
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary", type=lambda path: str(Path(path).resolve()))

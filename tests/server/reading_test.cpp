@@ -134,8 +134,8 @@ TEST_CASE("the call hierarchy reaches closed files, and its items outlive edits"
     CHECK(reader["from"]["uri"].string() == client.uri("src/p/main.gcl"));
     CHECK(reader["fromRanges"].dump() == array({range(1, 20, 21)}).text());
     const Json read = first_call("callHierarchy/outgoingCalls", reader["from"])["to"];
-    CHECK(read["detail"].string() == "Int in one");
-    CHECK(first_call("callHierarchy/outgoingCalls", read)["to"]["detail"].string() == "bound in one");
+    CHECK(read["detail"].string() == "Int = 2 in one");
+    CHECK(first_call("callHierarchy/outgoingCalls", read)["to"]["detail"].string() == "bound = 2 in one");
 }
 
 TEST_CASE("range formatting changes its own declarations, whatever is broken elsewhere") {

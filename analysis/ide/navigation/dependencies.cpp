@@ -151,6 +151,21 @@ Decl* declaration_named(File& file, std::string_view name, Offset was_at) {
     return nearest;
 }
 
+Computation* computation_of(Vertex vertex) {
+    Decl& decl = *vertex.decl;
+    const DeclKind kind = decl.head().kind;
+    Module& outer = (vertex.include != nullptr ? *vertex.include : decl).module();
+    if (outer.dag() != nullptr && kind != DeclKind::Const) return nullptr;
+    if (kind == DeclKind::Binding) {
+        Decl* param = param_bound_by(decl);
+        return param != nullptr ? standalone(decl.module()).resolve({decl.owner()}, *param) : nullptr;
+    }
+    if (vertex.include == nullptr) return computation_of(decl);
+    return decl.head().is_value() || kind == DeclKind::Assert
+               ? standalone(outer).resolve({vertex.include}, decl)
+               : nullptr;
+}
+
 std::vector<Dependency> dependencies(Vertex vertex) {
     std::vector<Decl*> readers = vertex.decl->parts();
     add_with_contents(*vertex.decl, readers);

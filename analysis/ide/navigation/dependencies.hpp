@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/eval/instance.hpp"
 #include "analysis/ide/navigation/references.hpp"
 
 namespace graphcal::ide {
@@ -23,6 +24,9 @@ struct Dependency {
 std::optional<Vertex> vertex_of(const Occurrence& name);
 /// Finds a declaration again by where its name stood, or by the name alone if edits have moved it.
 Decl* declaration_named(File& file, std::string_view name, Offset was_at);
+
+/// Null if it has no value of its own, or one for each use of its dag.
+Computation* computation_of(Vertex vertex);
 
 /// What it reads, in the order of the text. A dag reads what its members read outside it.
 std::vector<Dependency> dependencies(Vertex vertex);

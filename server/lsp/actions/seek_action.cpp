@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/eval/verdict.hpp"
-#include "analysis/ide/navigation/computations.hpp"
+#include "analysis/ide/navigation/failing_assertions.hpp"
 #include "analysis/study/seek/candidates.hpp"
 #include "analysis/study/seek/seek.hpp"
 #include "server/lsp/actions/commands.hpp"
@@ -13,37 +12,6 @@
 
 namespace graphcal::lsp {
 namespace {
-
-bool is_failing_assertion(Computation* computation) {
-    return computation != nullptr && computation->decl().head().kind == DeclKind::Assert &&
-           verdict_of(*computation).status == Verdict::Status::Fail;
-}
-
-std::vector<std::string> failing_assertions_at(File& file, Offset offset) {
-    constexpr size_t most = 3;
-    const size_t piece = file.source().piece_from(offset);
-    if (piece >= file.source().pieces().size() || !file.source().pieces()[piece].span.touches(offset))
-        return {};
-    Instance& root = standalone(file.module());
-    std::vector<std::string> names;
-    for (Decl* decl : file.decls(piece)) {
-        const Head& head = decl->head();
-        if (&decl->module() != &file.module()) continue;
-        if ((head.kind == DeclKind::Assert || head.kind == DeclKind::Item) &&
-            is_failing_assertion(ide::computation_of(*decl)))
-            names.push_back(head.name.str());
-        Instance* instance =
-            head.kind == DeclKind::Include && !head.selective ? root.included(*decl) : nullptr;
-        std::vector<Computation*> inside;
-        if (instance != nullptr) instance->collect_computations(inside);
-        for (Computation* computation : inside) {
-            if (&computation->instance() == instance && is_failing_assertion(computation))
-                names.push_back(computation_name(*computation, root));
-        }
-    }
-    names.resize(std::min(names.size(), most));
-    return names;
-}
 
 class ApplySeekRequest final : public ModelRequest {
 public:
@@ -120,8 +88,11 @@ void add_seek_actions(Session& session, const Json& params, JsonText& actions) {
         return;
     const RequestDocument document = session.document(params);
     if (!session.workspace.documents().document(document.file.path()).is_source) return;
-    for (const std::string& name :
-         failing_assertions_at(document.file, document.positions.span(params["range"]).start)) {
+    constexpr size_t most_offered = 3;
+    std::vector<std::string> names =
+        ide::failing_assertions_at(document.file, document.positions.span(params["range"]).start);
+    names.resize(std::min(names.size(), most_offered));
+    for (const std::string& name : names) {
         const std::string title = fmt::format("Seek an input that makes `{}` hold…", name);
         const JsonText command =
             command_json(title, asks_itself ? "graphcal.seek" : apply_seek_command,

@@ -1,6 +1,8 @@
 // The dependency graph, as a call hierarchy.
 
 #include "analysis/edit/written.hpp"
+#include "analysis/eval/printer.hpp"
+#include "analysis/eval/verdict.hpp"
 #include "analysis/ide/navigation/dependencies.hpp"
 #include "analysis/ide/outline/structure.hpp"
 #include "server/lsp/features/features.hpp"
@@ -23,7 +25,21 @@ Decl* anchored_declaration(Session& session, const Json& anchor) {
     return ide::declaration_named(document.file, anchor["name"].string(), start);
 }
 
-// Its type as it is written, and the instance or the dag that it belongs to.
+// Empty while there is nothing to say.
+std::string vertex_value(ide::Vertex vertex) {
+    constexpr size_t width = 40;
+    Computation* computation = ide::computation_of(vertex);
+    if (computation == nullptr) return {};
+    const Outcome& outcome = computation->outcome();
+    if (outcome.state == Outcome::State::Pending || outcome.state == Outcome::State::Unbound) return {};
+    if (outcome.known() && computation->decl().head().kind == DeclKind::Assert)
+        return verdict_of(*computation).status == Verdict::Status::Pass ? ": PASS" : ": FAIL";
+    const std::optional<Value> shown = outcome.shown();
+    return shown ? " = " + printer_for(*computation).summary(*shown, computation->type(), width)
+                 : ": no value";
+}
+
+// Its type as it is written, its value, and the instance or the dag that it belongs to.
 std::string vertex_detail(ide::Vertex vertex) {
     Decl& decl = *vertex.decl;
     const DeclKind kind = decl.head().kind;
@@ -33,7 +49,7 @@ std::string vertex_detail(ide::Vertex vertex) {
     Decl* holder = decl.owner() != nullptr     ? decl.owner()
                    : vertex.include != nullptr ? vertex.include
                                                : decl.module().dag();
-    return holder != nullptr ? what + " in " + holder->head().name.str() : what;
+    return what + vertex_value(vertex) + (holder != nullptr ? " in " + holder->head().name.str() : "");
 }
 
 JsonText vertex_json(Session& session, const SymbolKinds& kinds, ide::Vertex vertex) {
