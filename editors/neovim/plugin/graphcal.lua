@@ -114,6 +114,21 @@ end, {
   end),
 })
 
+command('GraphcalExplain', function(given)
+  require('graphcal.explain').run(given.args)
+end, {
+  desc = 'Explain a value, a cell or an assertion, and rank its drivers',
+  nargs = '?',
+  complete = function(typed)
+    return require('graphcal.grid').names(typed)
+  end,
+})
+
+-- What the code lens on a failing assertion runs.
+vim.lsp.commands['graphcal.explain'] = function(lens)
+  require('graphcal.explain').run(lens.arguments[1].name)
+end
+
 command('GraphcalGrid', function(given)
   require('graphcal.grid').open(given.args)
 end, {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { baselineCommands } from './baseline';
 import { CellMotion } from './cells';
 import { modelCommand } from './commands';
+import { Explainer } from './explain';
 import { FailureMarks } from './hints';
 import { ValuesPanel } from './panel';
 import { savePlot } from './plots';
@@ -23,6 +24,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     slicer,
     panel,
+    new Explainer(server, panel),
     cells,
     new FailureMarks(),
     vscode.commands.registerCommand('graphcal.savePlot', savePlot),

@@ -90,7 +90,7 @@ export class ValuesPanel implements vscode.Disposable {
     this.open(document, { then: { kind: 'failing' } });
   }
 
-  private open(document: vscode.TextDocument, wanted: typeof this.wanted): void {
+  open(document: vscode.TextDocument, wanted: typeof this.wanted): void {
     this.wanted = wanted;
     this.document = document;
     if (this.panel) {

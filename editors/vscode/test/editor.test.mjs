@@ -4,6 +4,7 @@ import './source.mjs';
 import './server.mjs';
 import './panel.mjs';
 import './grid.mjs';
+import './explain.mjs';
 import './tables.mjs';
 import './paste.mjs';
 import './seek.mjs';
