@@ -11,6 +11,7 @@
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/progress_line.hpp"
 #include "server/cli/output/terminal.hpp"
+#include "server/cli/project/entry_file.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/explanation_output.hpp"
@@ -73,7 +74,7 @@ int run_explain(const ExplainOptions& options) {
     project.set_root(options.model.root);
     project.workspace.set_evaluating(false);
     try {
-        File& file = project.load(options.model.path);
+        File& file = project.load(entry_file(project, options.model.path));
         // A mistake costs only the values that depend on it, and is then the cause that is shown.
         project.report(file);
         if (!apply_params(file, options.model)) return refused;
@@ -97,7 +98,7 @@ Command explain_command() {
             {
                 {.value = "FILE",
                  .target = &options->model.path,
-                 .description = "The file, or - for standard input",
+                 .description = "The file, a package's folder, or - for standard input",
                  .required = true},
                 {.value = "NAME",
                  .target = &options->name,
