@@ -151,9 +151,9 @@ class OutputFormats(CommandCase):
         self.assertEqual(self.printed("json", "check", "-v", "good.gcl", status=0), [])
         missing, *found = self.printed("json", "check", "./bad é.gcl", "gone.gcl")
         self.assertEqual((missing["file"], missing["code"], missing["start"]), ("gone.gcl", "M000", None))
-        self.assertEqual([each["code"] for each in found], ["N001", "P001"])
+        self.assertEqual([each["code"] for each in found], ["N001", "N004", "P001"])
         self.assertEqual(found[0]["related"][0]["start"], {"line": 1, "column": 6})
-        self.assertEqual((found[1]["file"], found[1]["start"]), ("bad é.gcl", {"line": 2, "column": 23}))
+        self.assertEqual((found[2]["file"], found[2]["start"]), ("bad é.gcl", {"line": 2, "column": 23}))
 
     def test_an_unformatted_file_is_found_at_its_first_change(self):
         self.write({"untidy.gcl": TIDY + UNTIDY})
@@ -178,8 +178,8 @@ class OutputFormats(CommandCase):
 
     def test_sarif(self):
         (run,) = self.printed("sarif", "check")["runs"]
-        self.assertEqual([rule["id"] for rule in run["tool"]["driver"]["rules"]], ["N001", "P001"])
-        place = run["results"][1]["locations"][0]["physicalLocation"]
+        self.assertEqual([rule["id"] for rule in run["tool"]["driver"]["rules"]], ["N001", "N004", "P001"])
+        place = run["results"][2]["locations"][0]["physicalLocation"]
         self.assertEqual(place["artifactLocation"], {"uri": "bad%20%C3%A9.gcl"})
         self.assertEqual((run["columnKind"], place["region"]["startColumn"]), ("unicodeCodePoints", 23))
 
