@@ -81,7 +81,8 @@ bool is_line_comment(std::string_view text, const Token& token, const Token& pre
                reads_as_prose(text, token.span, previous) ||
                (previous.is(",") && text[end_of_line(text, token.span.start) - 1] != ';');
     }
-    if (!rest.starts_with("--")) return false;
+    // A run of dashes is measured once, from its first.
+    if (!rest.starts_with("--") || previous.is("-")) return false;
     const Span dashes{token.span.start, token.span.start + static_cast<Offset>(std::min(
                                                                rest.find_first_not_of('-'), rest.size()))};
     return previous.kind == TokenKind::End || reads_as_prose(text, dashes, previous) ||
