@@ -13,7 +13,7 @@ const example = readFileSync(`${checkout}/examples/power_budget.gcl`, 'utf8');
 const failing = example.replace('120.0 Wh', '80.0 Wh');
 
 const choices = () => code.page.locator('.quick-input-list .monaco-list-row');
-const marked = (part, header, text) => row(part, header).locator('.mark', { hasText: text }).waitFor();
+const marked = (part, header, text) => row(part, header).locator('.mark', { hasText: text }).first().waitFor();
 
 test('the fix on a failing assertion offers its drivers, the strongest first', async () => {
   await code.create('small_battery.gcl', failing);
@@ -80,5 +80,4 @@ test("a cell's menu seeks with that cell", async () => {
   await code.press('Enter');
   await notification('With draw[Camera] at 19 W instead of 33 W').waitFor();
   await code.command('Clear All Notifications');
-  await code.command('View: Close All Editors');
 });
