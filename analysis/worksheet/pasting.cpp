@@ -57,21 +57,26 @@ std::string name_in(const spreadsheet::Column& column) {
 }
 
 bool has_headings(const Layout& layout, const Block& block) {
-    const bool starts_with_values = std::ranges::any_of(
-        block.columns, [](const spreadsheet::Column& column) { return column.fields[0].is_value(); });
-    return block.lines.size() > 1 &&
-           std::ranges::any_of(block.columns, [&](const spreadsheet::Column& column) {
-               const Field& top = column.fields[0];
-               if (top.kind != Field::Kind::Text || top.text.find_first_of("=@") != std::string::npos)
-                   return false;
-               const std::string name = name_in(column);
-               const Field::Kind below = column.fields[1].kind;
-               return (!starts_with_values && (below == Field::Kind::Number || below == Field::Kind::Flag)) ||
-                      normalized_key(layout.axes.back().name.text()) == name ||
-                      std::ranges::any_of(layout.members, [&](const Member& member) {
-                          return normalized_key(member.value.name) == name;
-                      });
-           });
+    if (block.lines.size() < 2) return false;
+    // Years may head columns, but then the corner names the rows.
+    const std::string rows = normalized_key(layout.axes.back().name.text());
+    if (!rows.empty() && name_in(block.columns.front()) == rows) return true;
+    const auto starts_with_value = [](const spreadsheet::Column& column) {
+        const Field& top = column.fields[0];
+        const bool is_record = spreadsheet::name_and_unit(top.text).second.find(": ") != std::string::npos;
+        return top.is_value() || is_record || top.text.find_first_of("=@") != std::string::npos;
+    };
+    const auto is_headed = [&](const spreadsheet::Column& column) {
+        const std::string name = name_in(column);
+        const Field::Kind below = column.fields[1].kind;
+        return column.fields[0].kind == Field::Kind::Text &&
+               (below == Field::Kind::Number || below == Field::Kind::Flag ||
+                std::ranges::any_of(layout.members, [&](const Member& member) {
+                    return normalized_key(member.value.name) == name;
+                }));
+    };
+    return std::ranges::none_of(block.columns, starts_with_value) &&
+           std::ranges::any_of(block.columns, is_headed);
 }
 
 std::unordered_set<std::string> label_keys(const AxisData& axis) {

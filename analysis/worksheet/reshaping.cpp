@@ -101,7 +101,7 @@ std::string other_tables_notice(const Layout& layout, Decl& index, const ide::So
     return names.empty() ? "" : fmt::format("{} {}.", what, fmt::join(names, ", "));
 }
 
-// A label of another width would push its row out of line.
+// A name of another width would push its line out of line.
 std::vector<TextEdit> with_rows_in_line(File& file, const std::vector<TextEdit>& edits) {
     std::map<size_t, std::vector<TextEdit>> by_piece;
     for (const TextEdit& edit : edits) by_piece[file.source().piece_from(edit.span.end)].push_back(edit);
@@ -118,7 +118,9 @@ Reshaped renamed(const Layout& layout, File& file, Offset old_name, std::string_
                  const ide::Sources& sources) {
     const std::optional<ide::Occurrence> occurrence = ide::occurrence_at(file, old_name);
     if (!occurrence) throw Refusal("there is no name here to change");
-    return {ide::rename(*occurrence, name, sources.paths()), layout.members.front().value.name};
+    FileEdits all = ide::rename(*occurrence, name, sources.paths());
+    for (auto& [path, edits] : all) edits = with_rows_in_line(file.database().file(path), edits);
+    return {std::move(all), layout.members.front().value.name};
 }
 
 size_t slot_number(const Layout& layout, size_t column) {
@@ -168,10 +170,7 @@ Reshaped rename_row(const Layout& layout, size_t row, std::string_view label, co
     File& home = axis.index->file();
     const Offset written = home.source().pieces()[axis.index->piece()].span.start +
                            tables::label_list_of(axis.index).part(axis.position(row)).span().start;
-    Reshaped result = renamed(layout, home, written, label_for(label, *layout.entries.back()), sources);
-    for (auto& [path, edits] : result.edits)
-        edits = with_rows_in_line(layout.file.database().file(path), edits);
-    return result;
+    return renamed(layout, home, written, label_for(label, *layout.entries.back()), sources);
 }
 
 Reshaped move_row(const Layout& layout, size_t row, size_t to, const ide::Sources& sources) {

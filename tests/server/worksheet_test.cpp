@@ -238,6 +238,15 @@ TEST_CASE_FIXTURE(OpenGrid, "a paste with headings or labels is handed on, witho
     CHECK(text == parts_budget);
 }
 
+TEST_CASE("records that are called like their value are no heading") {
+    OpenGrid grid(
+        "pub type Tank { Tank(n: Int) }\nparam tank: Tank[Fin(2)] = table[Fin(2)] { Tank(n: 1); Tank(n: 2); "
+        "};\n",
+        "tank");
+    CHECK(grid.paste(cells_at(0, 0), "Tank(n: 1)\nTank(n: 3)\n").empty());
+    grid.has("{ Tank(n: 1); Tank(n: 3); }");
+}
+
 TEST_CASE_FIXTURE(OpenGrid, "filling keeps formulas, and clearing leaves cells to fill in") {
     CHECK(change("editCells", object({{"area", cells_at(0, 0, 3, 5)}, {"fill", "down"}})) ==
           "it holds the formula `2.0 * 6.0 W`");

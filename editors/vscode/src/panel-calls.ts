@@ -28,6 +28,8 @@ export class PanelCalls {
   private readonly edits = new Queue();
   /** The documents that the panel has edited since it last saved. A new row can reach other files. */
   private readonly unsaved = new Set<string>();
+  /** What the panel last selected in the source, which is no move of the user's to follow. */
+  revealed: vscode.Range | undefined;
 
   constructor(
     private readonly server: Server,
@@ -83,7 +85,8 @@ export class PanelCalls {
         return inTurn((document) => this.save(document));
       case 'reveal': {
         const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(params.uri));
-        await showSource(document, { selection: editorRange(params.range), preserveFocus: !params.focus }, panel);
+        this.revealed = editorRange(params.range);
+        await showSource(document, { selection: this.revealed, preserveFocus: !params.focus }, panel);
         return undefined;
       }
     }

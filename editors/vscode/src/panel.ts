@@ -46,9 +46,10 @@ export class ValuesPanel implements vscode.Disposable {
         if (document === this.document && contentChanges.length > 0) void this.refresh();
       }),
       // An edit or an undo moves the cursor too, but has no kind.
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections: [selection], kind }) => {
         if (textEditor.document !== this.document || kind === undefined || !this.panel?.visible || this.panel.active) return;
-        this.post({ kind: 'cursor', position: plainPosition(textEditor.selection.active) });
+        if (!selection || this.calls.revealed?.isEqual(selection)) return;
+        this.post({ kind: 'cursor', position: plainPosition(selection.active) });
       }),
       // Its unsaved changes are gone.
       vscode.workspace.onDidCloseTextDocument((document) => {
@@ -83,7 +84,7 @@ export class ValuesPanel implements vscode.Disposable {
     const position = plainPosition(selection.active);
     const sheet = await this.server.ask<Sheet | null>('graphcal/sheet', document.uri, { position, area: { rows: 0 } });
     const name = sheet && sheet.axes.length > 0 ? sheet.name : undefined;
-    this.open(document, { name, then: sheet?.cursor && { kind: 'cursor', position } });
+    this.open(document, { name, then: sheet?.cursor && { kind: 'cursor', position, isAsked: true } });
   }
 
   showFailing({ document }: vscode.TextEditor): void {
@@ -97,7 +98,7 @@ export class ValuesPanel implements vscode.Disposable {
       this.panel.reveal();
       this.announce();
     } else {
-      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: wanted.then?.kind !== 'failing' };
       this.adopt(vscode.window.createWebviewPanel(viewType, 'Values', place, { retainContextWhenHidden: true }));
     }
   }

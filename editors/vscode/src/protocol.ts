@@ -211,7 +211,8 @@ export type FromPanel = Call | { method: 'ready' };
 export type ToPanel =
   /** `name` is a value to show. */
   | { kind: 'document'; uri: string; options: SheetOptions; name?: string }
-  | { kind: 'cursor'; position: Range['start'] }
+  /** `isAsked` if a command asks for that cell, and the cursor has not just moved. */
+  | { kind: 'cursor'; position: Range['start']; isAsked?: boolean }
   | { kind: 'failing' }
   | { kind: 'changed'; running: boolean }
   | { kind: 'reply'; id: number; result?: unknown; error?: string };

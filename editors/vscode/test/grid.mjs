@@ -125,17 +125,6 @@ test('a range that is copied, changed in one number and pasted back changes that
   await undo([cell('Camera', 0), '22.5']);
 });
 
-test('the whole table goes out with its headings, and comes back by them', async () => {
-  await code.press('Control+a', 'Control+c');
-  await eventually(async () => assert.match(await clipboard(), /^Part\tdraw \(W\)\tfitted\tvital\tin_use \(W\)\nRadio\t8\t/));
-  await copyIn((await clipboard()).replace('Arm\t12', 'Arm\t11'));
-  await cell('Camera', 1).click();
-  await code.press('Control+v');
-  await savesFromGrid(changed(['12.0 W', '11.0 W']));
-  await undo([cell('Arm', 0), '12']);
-  await savesFromGrid(budget);
-});
-
 test('a row is added by typing below the last, and undone', async () => {
   await cell('Heater', 0).click();
   await code.press('ArrowDown', 'Home');
@@ -176,7 +165,7 @@ test('rows and slots are moved, renamed, added and removed', async () => {
   await code.type('Pump\n');
   await choose(cell('Pump', 0), 'Remove Row');
   await row('.table', 'Pump').waitFor({ state: 'detached' });
-  await savesFromGrid(budget);
+  await savesFromGrid(budget.replaceAll(/, {6}(_;|true|false)/g, ',   $1'));
 
   await choose(header('draw'), 'Add Column');
   await code.type('mass (g)\n450\n');
@@ -186,7 +175,7 @@ test('rows and slots are moved, renamed, added and removed', async () => {
   await choose(header('weight'), 'Move Column Right');
   await reads(cell('Radio', 2), '450');
   await code.press('Control+s');
-  await eventually(() => assert.match(code.saved(), /param weight: Mass\[Part\][^]*Radio: +8\.0 W, +1, +450\.0 g, +true;/));
+  await eventually(() => assert.match(code.saved(), /param weight: +Mass\[Part\][^]*Radio: +8\.0 W, +1, +450\.0 g, +true;/));
   await choose(header('draw'), 'Remove Column');
   await refusal('`draw` is used');
   await choose(header('weight'), 'Remove Column');
@@ -220,8 +209,29 @@ test('a budget grows to 50 parts by typing alone, and stays in line', async () =
   await code.create('fifty.gcl', budget);
   await code.panel.getByRole('button', { name: '+ Row' }).click();
   const numbers = Array.from({ length: 46 }, (_, each) => each + 1);
-  for (const number of numbers) await code.type(`part ${number}\t${number}.5\t2\tf\n`);
-  await reads(listed('total'), `${107 + numbers.reduce((sum, number) => sum + 2 * number + 1, 0)} W`);
+  for (const number of numbers) {
+    for (const text of [`part ${number}`, `${number}.5`, '2']) {
+      await code.type(text);
+      await code.press('Tab');
+    }
+    await code.type('f\n');
+    // The typing runs many rows ahead of the edits. The odd numbers from 3 on add up to a square less one.
+    if (number % 10 === 6) await reads(listed('total'), `${106 + (number + 1) ** 2} W`);
+  }
   const added = numbers.map((number) => `      ${`Part${number}:`.padEnd(9)}${`${number}.5 W,`.padEnd(14)}2,      false;\n`).join('');
   await savesFromGrid(changed(['Heater }', `Heater, ${numbers.map((number) => `Part${number}`).join(', ')} }`], [rows, rows + added]));
+});
+
+test('the whole table goes out with its headings, and comes back by them', async () => {
+  await code.create('headed.gcl', budget);
+  await reads(listed('total'), '107 W');
+  await cell('Radio', 0).click();
+  await code.press('Control+a', 'Control+c');
+  await eventually(async () => assert.match(await clipboard(), /^Part\tdraw \(W\)\tfitted\tvital\tin_use \(W\)\nRadio\t8\t/));
+  await copyIn((await clipboard()).replace('Arm\t12', 'Arm\t11'));
+  await cell('Camera', 1).click();
+  await code.press('Control+v');
+  await savesFromGrid(changed(['12.0 W', '11.0 W']));
+  await undo([cell('Arm', 0), '12']);
+  await savesFromGrid(budget);
 });

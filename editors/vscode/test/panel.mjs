@@ -43,7 +43,7 @@ test('an arrow commits the cell that is being typed and moves, but after F2 it m
   await code.page.keyboard.type('9');
   await code.press('ArrowRight');
   await shows('1.6 kg;', / 4\.0 W,/);
-  await reads(cell('Camera', 1), '9');
+  await reads(row('.table', 'Camera').locator('[role=gridcell].editable:not(.stale)').nth(1), '9');
   await reads(selected(), '38');
   await code.press('ArrowLeft', 'F2', 'Home', 'ArrowRight', 'ArrowRight', 'Delete', '5', 'ArrowUp');
   await shows('0.45 kg;', / 9\.5 W,/);

@@ -29,7 +29,8 @@ connect((message) => {
       if (message.name !== undefined) page.choose(message.name);
       break;
     case 'cursor':
-      page?.table.source.follow(message.position);
+      // A late message must not move the selection under the user's keys.
+      if (message.isAsked ?? !document.hasFocus()) page?.table.source.follow(message.position);
       break;
     case 'failing':
       page?.failing.focus();

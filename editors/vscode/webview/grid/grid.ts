@@ -121,7 +121,7 @@ export class Grid {
     void change.then((isMade) => {
       if (this.held !== keys) return;
       this.held = undefined;
-      if (isMade) for (const key of keys) this.playBack(key);
+      if (isMade) this.playBackAll(keys);
     });
   }
 
@@ -137,6 +137,17 @@ export class Grid {
     const leaves = this.tabLeaves && event.key === 'Tab';
     this.tabLeaves = event.key === 'Escape';
     return !leaves && (this.owner.press(event) || pressKey(event, this));
+  }
+
+  /** A key may begin another change, for which the rest wait in turn. */
+  private playBackAll(keys: KeyboardEvent[]): void {
+    for (const [number, key] of keys.entries()) {
+      if (this.held) {
+        this.held.push(...keys.slice(number));
+        return;
+      }
+      this.playBack(key);
+    }
   }
 
   private playBack(key: KeyboardEvent): void {
