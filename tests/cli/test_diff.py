@@ -160,6 +160,16 @@ class Revisions(DiffCase):
         )
         self.assertEqual((self.changes("m.gcl", "--base", "HEAD"), self.said), ({}, ""))
 
+    def test_the_base_has_its_own_plugin(self):
+        example = Path(__file__).resolve().parents[2] / "examples/balloon"
+        self.commit({name: (example / name).read_bytes() for name in ("balloon.gcl", "atmosphere.wasm")})
+        self.assertEqual((self.changes("balloon.gcl", "--base", "HEAD"), self.said), ({}, ""))
+        (self.folder / "atmosphere.wasm").unlink()
+        self.write({"balloon.gcl": ""})
+        gone = self.changes("balloon.gcl", "--base", "HEAD")
+        self.assertTrue(gone)
+        self.assertNotIn("error", json.dumps(gone))
+
     def test_linked_worktrees_links_and_submodules(self):
         self.write({"lib.gcl": PACKAGE["src/yard/lib.gcl"]}, "parts")
         for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "A part"]):
