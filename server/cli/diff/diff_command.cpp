@@ -11,6 +11,7 @@
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/progress_line.hpp"
 #include "server/cli/output/terminal.hpp"
+#include "server/cli/project/entry_file.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/comparison_output.hpp"
@@ -67,9 +68,15 @@ size_t count_to_fail_on(const compare::Comparison& comparison, const std::string
 
 }  // namespace
 
-int run(const DiffOptions& options) {
+int run(DiffOptions options) {
     if (!options.base && !options.new_path)
         throw std::runtime_error("say what to compare with: `diff FILE --base HEAD`, or `diff OLD NEW`");
+    Project& project = Project::open(options.edition);
+    project.set_root(options.root);
+    // Until the new version is known to be sound, nothing has to be evaluated.
+    project.workspace.set_evaluating(false);
+    options.path = entry_file(project, options.path);
+    if (options.new_path) options.new_path = entry_file(project, *options.new_path);
     const std::string new_path = options.new_path.value_or(options.path);
     if (options.path == "-" && new_path == "-" && !options.base)
         throw std::runtime_error("only one of the two versions can come from standard input");
@@ -77,8 +84,6 @@ int run(const DiffOptions& options) {
         .tolerance = tolerance_in(options.tolerance),
         .most_cells = options.format == "json" || options.limit == 0 ? SIZE_MAX : options.limit};
 
-    Project& project = Project::open(options.edition);
-    project.set_root(options.root);
     const OldVersion old(options, project.workspace);
     formats::ComparisonHeading heading{old.name(), std::string(shown_path(new_path)), old.error_notes()};
 
@@ -89,8 +94,6 @@ int run(const DiffOptions& options) {
         heading.notes.push_back(
             fmt::format("{} has been removed, so all its values are gone", heading.after));
     } else {
-        // Only the errors are printed, so nothing has to be evaluated yet.
-        project.workspace.set_evaluating(false);
         file = &project.load(new_path);
         if (!project.report(*file)) return 2;
         project.workspace.set_evaluating(true);

@@ -23,6 +23,6 @@ struct DiffOptions {
 };
 
 /// Returns 1 for what `fail_on` names, and 2 if the new version has errors.
-int run(const DiffOptions& options);
+int run(DiffOptions options);
 
 }  // namespace graphcal::cli

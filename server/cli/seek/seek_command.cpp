@@ -9,6 +9,7 @@
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/progress_line.hpp"
 #include "server/cli/output/terminal.hpp"
+#include "server/cli/project/entry_file.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/cli/slice/write_back.hpp"
 
@@ -60,11 +61,12 @@ bool write_solution(File& file, const seek::Solution& solution, const SeekOption
     }
 }
 
-int run_seek(const SeekOptions& options) {
+int run_seek(SeekOptions options) {
     Project& project = Project::open(options.edition);
     project.set_root(options.root);
     // Only the errors are printed, so nothing has to be evaluated yet.
     project.workspace.set_evaluating(false);
+    options.path = entry_file(project, options.path);
     File& file = project.load(options.path);
     project.report(file);
     project.workspace.set_evaluating(true);
