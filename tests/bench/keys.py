@@ -78,7 +78,7 @@ class Screen:
                 "range": {"start": cursor, "end": cursor},
                 "context": {"diagnostics": [], "triggerKind": 2},
             },
-            "graphcal/values": {"first": 0, "count": 40},
+            "graphcal/values": {"start": 0, "count": 40},
             "graphcal/sheet": {"name": self.sheet, "area": {"firstRow": 0, "rows": 40}},
         }
         return self.document | {"position": cursor} | own.get(method, {})

@@ -10,19 +10,6 @@
 namespace graphcal {
 namespace {
 
-Decl& declared_alone(Decl& decl, std::string_view text) {
-    const LoweredDecl& lowered = decl.lowered();
-    const ExprId element =
-        lowered[lowered.type].form == Form::Indexed ? lowered.operand(lowered.type, 0) : lowered.type;
-    // The line break ends any comment in the text.
-    Lowered alone = lower(*parse_declaration(fmt::format(
-                              "{} {}: {} = {}\n;", kind_text(lowered.head.kind), lowered.head.name.text(),
-                              decl.span(element).of(decl.file().source().text()), text)),
-                          decl.module().rules());
-    if (!alone.faults.empty()) throw Refusal(alone.faults.front().message);
-    return *decl.file().decl_table().add_temporary_decls(std::move(alone.decls), decl.module()).front();
-}
-
 bool depends_on(Computation& reader, const Computation& sought) {
     std::unordered_set<Computation*> seen;
     for (std::vector<Computation*> open{&reader}; !open.empty();) {
@@ -38,9 +25,24 @@ bool depends_on(Computation& reader, const Computation& sought) {
 
 }  // namespace
 
+Decl& declared_alone(Decl& value, ExprId type, std::string_view text) {
+    const LoweredDecl& lowered = value.lowered();
+    // The line break ends any comment in the text.
+    Lowered alone = lower(*parse_declaration(fmt::format(
+                              "{} {}: {} = {}\n;", kind_text(lowered.head.kind), lowered.head.name.text(),
+                              value.span(type).of(value.file().source().text()), text)),
+                          value.module().rules());
+    if (!alone.faults.empty()) throw Refusal(alone.faults.front().message);
+    return *value.file().decl_table().add_temporary_decls(std::move(alone.decls), value.module()).front();
+}
+
+ExprId cell_type_of(const LoweredDecl& value) {
+    return value[value.type].form == Form::Indexed ? value.operand(value.type, 0) : value.type;
+}
+
 void require_sound_cell(Computation& value, std::string_view text) {
     const std::string_view name = value.decl().head().name.text();
-    Decl& cell = declared_alone(value.decl(), text);
+    Decl& cell = declared_alone(value.decl(), cell_type_of(value.decl().lowered()), text);
     for (const ExprDiagnostic& found : cell.body().side_outputs.diagnostics) {
         if (found.severity == Severity::Error) throw Refusal(found.message);
     }

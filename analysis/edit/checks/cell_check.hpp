@@ -6,6 +6,12 @@
 
 namespace graphcal {
 
+/// `text` as a temporary declaration with the name of a value, and one of the types written in its head. It
+/// is good until the next such declaration is made. Throws a Refusal for a syntax error.
+Decl& declared_alone(Decl& value, ExprId type, std::string_view text);
+/// The part of a value's declared type that is the type of one cell.
+ExprId cell_type_of(const LoweredDecl& value);
+
 /// Tries out `text` as one cell of a param or node, and throws a Refusal if it has a mistake, fails, lies
 /// outside the bounds or makes a cycle.
 ///

@@ -3,30 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
-#include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/ide/fixes/mechanical.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
+#include "analysis/ide/fixes/respelling_check.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 /// A selection with more mistakes gets only the fixes that checking has found already for the rest.
 constexpr size_t most_investigated = 20;
-
-// Checking knows the dimension that is wanted only in plain places, so a respelling is tried out.
-bool gives_wrong_dimension(const Mistake& mistake, const Diagnostic::Fix& fix) {
-    using enum Code;
-    if (mistake.diagnostic.code != D003 && mistake.diagnostic.code != D004) return false;
-    File& file = mistake.file;
-    const std::optional<Diagnostic> error =
-        ScratchWorkspace(file.database(), {{file.path(), fix.edits}}).new_error(file);
-    constexpr std::array mismatches{D001, D002, D006, D031, C002};
-    return error && std::count(mismatches.begin(), mismatches.end(), error->code) > 0;
-}
 
 void offer_all_of_its_kind(const Mistake& mistake, Mechanical kind) {
     MechanicalEdits found = mechanical_edits(mistake.file, mistake.all, kind);
@@ -73,7 +61,7 @@ void offer_quick_fixes(File& file, Span selection, const Sources& sources, std::
                 fix(mistake);
         }
         for (const Diagnostic::Fix& fix : diagnostic.fixes) {
-            if (!investigated || !gives_wrong_dimension(mistake, fix))
+            if (!investigated || !gives_wrong_dimension(file, diagnostic, fix))
                 mistake.offer(fix.title, edits_of_fix(file, fix));
         }
         if (actions.size() == first + 1) actions.back().preferred = true;

@@ -10,6 +10,7 @@
 #include "analysis/ide/navigation/references.hpp"
 #include "analysis/ide/tables/filling.hpp"
 #include "analysis/ide/tables/offers.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::tables {
 namespace {
@@ -89,7 +90,9 @@ const WrittenAxis& axis_at(const Collection& collection, Span selection) {
             return collection.axes[number];
         ++number;
     }
-    for (const SyntaxNode line : collection.node.child(Syntax::TableBody).parts()) {
+    const Offset cursor = std::max(selection.start, collection.piece_start) - collection.piece_start;
+    for (const SyntaxNode line : children_near(collection.node.child(Syntax::TableBody), {cursor, cursor})) {
+        if (line.is(Syntax::Token)) continue;
         if (collection.span(line).start > selection.start) break;
         if (line.is(Syntax::DataRow) || collection.span(line).end < selection.start) continue;
         if (line.is(Syntax::SliceHeader)) return collection.axes[0];

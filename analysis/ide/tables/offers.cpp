@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
+#include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide {
 namespace tables {
@@ -17,7 +18,10 @@ std::vector<Collection> collections_at(File& file, size_t piece, Span selection)
     for (SyntaxNode at = own.tree->root(); at;) {
         if (auto collection = Collection::of(file, piece, at)) found.push_back(std::move(*collection));
         SyntaxNode inner;
-        for (const SyntaxNode part : at.parts()) {
+        const Span near{std::max(selection.start, own.span.start) - own.span.start,
+                        selection.end - own.span.start};
+        for (const SyntaxNode part : children_near(at, near)) {
+            if (part.is(Syntax::Token)) continue;
             const Span span = part.span().shifted(own.span.start);
             if (span.start > selection.start) break;
             if (span.end >= selection.end) inner = part;
@@ -32,8 +36,31 @@ std::vector<Collection> collections_at(File& file, size_t piece, Span selection)
     return found;
 }
 
+// An editor asks for actions after each key, and a key in a cell changes no label. So the last table's
+// coverage is kept for as long as only its cells are edited.
+std::shared_ptr<const AxisCoverage> coverage_of(const Collection& collection) {
+    struct Kept {
+        std::weak_ptr<RowEdits> edits;
+        std::vector<WrittenAxis> axes;
+        std::shared_ptr<const AxisCoverage> coverage;
+    };
+    static thread_local Kept kept;
+    const auto same = [](const WrittenAxis& a, const WrittenAxis& b) {
+        return a.axis == b.axis && (a.positional || a.data == b.data);
+    };
+    const std::shared_ptr<RowEdits> edits =
+        collection.is_declared() ? collection.node.tree()->row_edits : nullptr;
+    if (edits && kept.edits.lock() == edits && std::ranges::equal(kept.axes, collection.axes, same))
+        return kept.coverage;
+    auto coverage = std::make_shared<const AxisCoverage>(collection);
+    // An unknown label refers to its tree.
+    if (edits && coverage->unknown_labels.empty()) kept = {edits, collection.axes, coverage};
+    return coverage;
+}
+
 void offer_for(Menu& menu, const Collection& collection) {
-    const AxisCoverage coverage(collection);
+    const std::shared_ptr<const AxisCoverage> kept = coverage_of(collection);
+    const AxisCoverage& coverage = *kept;
     offer_missing(menu, collection, coverage);
     offer_labels(menu, collection, coverage);
     offer_slots(menu, collection, coverage);

@@ -11,3 +11,4 @@ import './seek.mjs';
 import './releases.mjs';
 import './hints.mjs';
 import './plots.mjs';
+import './traffic.mjs';
