@@ -17,7 +17,8 @@ class Trust(PluginCase):
     def serve(self, **options):
         self.client = PipeClient(self.binary)
         self.addCleanup(self.client.close)
-        self.client.start(rootUri=self.folder.as_uri(), initializationOptions=options)
+        refreshes = {"workspace": {"inlayHint": {"refreshSupport": True}}}
+        self.client.start(rootUri=self.folder.as_uri(), capabilities=refreshes, initializationOptions=options)
         self.document = {"textDocument": {"uri": (self.folder / self.main).as_uri()}}
         self.client.open(self.document["textDocument"]["uri"], (self.folder / self.main).read_text())
 
@@ -69,6 +70,18 @@ class Trust(PluginCase):
         self.write({"k.wasm": times(619)})
         self.client.notify("textDocument/didSave", self.document)
         self.shows("1238")
+
+    def test_the_editor_is_told_to_draw_its_hints_again(self):
+        self.write_model(times(617))
+        self.serve()
+        self.client.wait(lambda message: message.get("method") == "textDocument/publishDiagnostics")
+        self.client.notify("graphcal/didChangeTrust", {"workspaceTrusted": True})
+        self.client.wait(lambda message: message.get("method") == "workspace/inlayHint/refresh")
+        self.shows("1234")
+        self.write({"k.wasm": times(618)})
+        self.client.notify("textDocument/didSave", self.document)
+        self.client.wait(lambda message: message.get("method") == "workspace/inlayHint/refresh")
+        self.shows("1236")
 
     def test_a_module_that_differs_from_its_pin_does_not_run(self):
         self.write_model(times(617), fuel=1000)

@@ -49,9 +49,16 @@ std::map<std::string, JsonText> imported_errors(Session& session, File& file) {
     return found;
 }
 
+bool imports_a_plugin(const File& file) {
+    for (size_t piece = 0; piece < file.source().pieces().size(); ++piece) {
+        if (!file.decls(piece).empty() && file.decls(piece)[0]->head().kind == DeclKind::Plugin) return true;
+    }
+    return false;
+}
+
 bool imports_any(File& file, const std::set<std::string>& paths) {
+    if (paths.contains({})) return !file.imports_and_includes().empty() || imports_a_plugin(file);
     if (paths.empty() || file.imports_and_includes().empty()) return false;
-    if (paths.contains({})) return true;
     const std::vector<File*> files = reachable_files(file);
     return std::any_of(files.begin(), files.end(),
                        [&](File* other) { return paths.contains(other->path()); });
