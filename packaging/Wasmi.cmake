@@ -1,7 +1,25 @@
 # Defines graphcal_wasmi, the WebAssembly interpreter, which Cargo builds from analysis/plugins/wasmi.
 # That takes a minute and is the same for every preset and clone, so the result is kept in a cache.
 
-find_program(GRAPHCAL_CARGO cargo REQUIRED)
+set(GRAPHCAL_PLUGINS AUTO CACHE STRING "Whether WebAssembly plugins can run: ON, OFF, or AUTO if there is a Cargo")
+find_program(GRAPHCAL_CARGO cargo)
+set(cargo_version 0)
+if(GRAPHCAL_PLUGINS AND GRAPHCAL_CARGO)
+  execute_process(COMMAND ${GRAPHCAL_CARGO} --version OUTPUT_VARIABLE printed ERROR_QUIET)
+  if(printed MATCHES "^cargo ([0-9.]+)")
+    set(cargo_version ${CMAKE_MATCH_1})
+  endif()
+endif()
+if(cargo_version VERSION_LESS 1.86)
+  if(GRAPHCAL_PLUGINS AND NOT GRAPHCAL_PLUGINS STREQUAL AUTO)
+    message(FATAL_ERROR "Running plugins needs Cargo 1.86 or later, from rustup or Debian's cargo-web.")
+  endif()
+  message(WARNING "graphcal-ls will not run WebAssembly plugins. That needs Cargo 1.86 or later, and GRAPHCAL_PLUGINS.")
+  add_library(graphcal_wasmi INTERFACE)
+  target_compile_definitions(graphcal_wasmi INTERFACE GRAPHCAL_WITHOUT_WASMI)
+  return()
+endif()
+
 set(GRAPHCAL_RUST_TARGET "" CACHE STRING "Rust's name for the target, when cross-compiling")
 
 if(DEFINED ENV{GRAPHCAL_TOOLS_DIR})

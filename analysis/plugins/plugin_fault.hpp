@@ -8,7 +8,7 @@ namespace graphcal {
 
 /// Why a module cannot be used as a plugin.
 struct PluginFault {
-    enum class Kind : std::uint8_t { Invalid, ForbiddenImport, OlderInterface };
+    enum class Kind : std::uint8_t { Invalid, ForbiddenImport, OlderInterface, NoInterpreter };
 
     std::string message;
     Kind kind = Kind::Invalid;

@@ -23,8 +23,14 @@ std::shared_ptr<wasmi::Module> compiled_module(std::string_view bytes) {
     if (!bytes.starts_with(std::string_view("\0asm", 4))) throw PluginFault{"it is not a WebAssembly module"};
     wasmi::Module* module = nullptr;
     std::string detail;
-    if (graphcal_wasmi_compile(wasmi::Bytes::of(bytes), &module, wasmi::Detail::into(detail)) !=
-        wasmi::Status::Done)
+    const wasmi::Status status =
+        graphcal_wasmi_compile(wasmi::Bytes::of(bytes), &module, wasmi::Detail::into(detail));
+    if (status == wasmi::Status::Absent) {
+        throw PluginFault{
+            "this build of graphcal-ls cannot run plugins; build it again with Cargo 1.86 or later",
+            PluginFault::Kind::NoInterpreter};
+    }
+    if (status != wasmi::Status::Done)
         throw PluginFault{"its WebAssembly is invalid, or beyond the limits: " + detail};
     return {module, wasmi::graphcal_wasmi_free_module};
 }

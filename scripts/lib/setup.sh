@@ -151,15 +151,11 @@ need_vscode() {
     export CODE_SERVER=$cache/code-server-$version/out/node/entry.js
 }
 
-# The WebAssembly interpreter needs Rust 1.86. Debian's rustc is older, and keeps a newer one for its browsers.
-need_rust() {
-    local version
-    version=$(cargo --version 2>/dev/null) || true
-    if [[ ! $version =~ ^cargo\ 1\.([0-9]+) ]]; then
-        need_debian ca-certificates cargo-web rustc-web
-    elif ((BASH_REMATCH[1] < 86)); then
-        fail "$version is too old; run \`rustup update\`, or replace Debian's cargo and rustc by cargo-web and rustc-web"
-    fi
+# Debian's cargo is too old for the WebAssembly interpreter, but it keeps a newer one for its browsers. Another
+# Cargo is never replaced. Without a usable one, CMake warns, and builds a program that runs no plugins.
+want_rust() {
+    if command -v cargo >/dev/null || ! grep -qsx 'ID=debian' /etc/os-release; then return; fi
+    (need_debian ca-certificates cargo-web rustc-web) || say "Going on without Cargo"
 }
 
 # configure_preset PRESET [CMAKE_OPTION...]
@@ -167,7 +163,7 @@ configure_preset() {
     need_debian build-essential cmake ninja-build ccache pkg-config nlohmann-json3-dev libboost1.81-dev \
         libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libabsl-dev \
         libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3 git wabt
-    need_rust
+    want_rust
     cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
 }
 

@@ -37,6 +37,8 @@ enum class Status : std::uint8_t {
     OutsideTable,
     TooDeep,
     OtherTrap,
+    /// Only absent.cpp gives this.
+    Absent,
 };
 
 enum class Part : std::uint8_t { Import, Export, CustomSection };

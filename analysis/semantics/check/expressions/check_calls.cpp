@@ -61,7 +61,9 @@ Typed emit_module_call(Emitter& emitter, Decl& function, const Signature& declar
                        instr::Plugin call) {
     const std::shared_ptr<const PluginModule> module = function.owner()->signature().plugin;
     const std::string name = function.head().name.str();
-    if (module && module->fault() && module->fault()->kind == PluginFault::Kind::OlderInterface)
+    if (module && module->fault() &&
+        (module->fault()->kind == PluginFault::Kind::OlderInterface ||
+         module->fault()->kind == PluginFault::Kind::NoInterpreter))
         return emitter.fail(
             result, fmt::format("the plugin of `{}` cannot be run: {}", name, module->fault()->message));
     if (!module || !module->functions().contains(name) ||

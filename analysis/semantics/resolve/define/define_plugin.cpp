@@ -58,10 +58,15 @@ bool check_pin(Resolver& resolver, const std::string& path, std::string_view mod
                                           lock_advice));
 }
 
+bool fails_only_calls(const PluginFault& fault, const EditionRules& rules) {
+    return fault.kind == PluginFault::Kind::NoInterpreter ||
+           (fault.kind == PluginFault::Kind::OlderInterface && rules.older_plugin_interfaces);
+}
+
 void check_module(Resolver& resolver, const std::string& path, const PluginModule& module) {
     const ExprId at = resolver.lowered.value;
     if (const std::optional<PluginFault>& fault = module.fault()) {
-        if (fault->kind != PluginFault::Kind::OlderInterface || !resolver.rules.older_plugin_interfaces) {
+        if (!fails_only_calls(*fault, resolver.rules)) {
             resolver.report(fault->kind == PluginFault::Kind::ForbiddenImport ? Code::W007 : Code::W006, at,
                             "this plugin cannot be used: " + fault->message);
         }
