@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient/node';
 import { modelCommand, notice } from './commands';
 import { askCancellably } from './long-request';
-import type { Grid, SliceError } from './protocol';
+import type { SliceError, Value } from './protocol';
 import type { Server } from './server';
 import { plainPosition } from './tables';
 
@@ -48,7 +48,7 @@ class Seeking {
   /** An assertion is a goal, a param is the input, and any other value is to get a target. */
   private async startFrom({ target }: Given, cursor: vscode.Position): Promise<Given> {
     const place = target ? { name: target.name } : { position: plainPosition(cursor) };
-    const value = (await this.server.ask<Grid | null>('graphcal/grid', this.document.uri, { ...place, rows: 0 }))?.value;
+    const value = (await this.server.ask<{ value: Value } | null>('graphcal/grid', this.document.uri, { ...place, rows: 0 }))?.value;
     const labels = target?.labels ?? [];
     const name = (value?.name ?? '') + labels.map((label) => `[${label}]`).join('');
     if (value?.kind === 'assert') return { goal: name };
