@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "analysis/eval/printer.hpp"
 #include "analysis/runtime/machine/kernel.hpp"
 #include "analysis/runtime/machine/machine.hpp"
 #include "tests/support/fixture.hpp"
@@ -196,9 +197,13 @@ TEST_CASE("a long column of negative numbers is shown in the unit that they are 
     for (int row = 0; row < 20; ++row) rows += fmt::format("    -{}.0 cm;\n", row + 100);
     EditorFixture editor("param sag: Length[Fin(20)] = table[Fin(20)] {\n" + rows +
                          "};\nnode all: Length = sum(@sag);");
-    CHECK(editor.value("all") == "-2190 cm");
+    const auto shown = [&] {
+        Computation& all = standalone(editor.file().module()).computation(*editor.file().decls(1).front());
+        return printer_for(all).line(all.outcome().value, all.type());
+    };
+    CHECK(shown() == "-2190 cm");
     editor.replace("-105.0", "-5.0");
-    CHECK(editor.value("all") == "-2090 cm");
+    CHECK(shown() == "-2090 cm");
 }
 
 TEST_CASE("a total over a column with a gap still runs in blocks, but for the gap's own") {

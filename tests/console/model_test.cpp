@@ -247,7 +247,7 @@ include stage(dry: 3.0 kg) as upper;
     CHECK(console.edits("cost = 25 USD;") == "10.0>20.0;");
     CHECK(console.edits("cost = 25 USD; rate = 2;") == "1.25>2.0;10.0>12.5;");
     CHECK(console.run("cost") == "cost = 12.5 EUR|");
-    CHECK(console.edits("upper.dry = 4 kg;") == id::not_written);
+    CHECK(console.edits("upper.dry = 4 kg;") == "3.0>4.0;");
     CHECK(console.run("upper.wet") == "upper.wet = 8 kg|");
 }
 

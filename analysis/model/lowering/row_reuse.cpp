@@ -1,13 +1,15 @@
 #include "analysis/model/lowering/row_reuse.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace graphcal {
 namespace {
 
 // All that decides which of a row's cells go to which declaration.
-std::pair<std::string_view, size_t> column_plan(const SyntaxTree& tree) {
-    return {tree.root().child(Syntax::Table).child(Syntax::TableAxes).text(), tree.root().part_count()};
+std::tuple<Syntax, std::string_view, size_t> column_plan(const SyntaxTree& tree) {
+    return {tree.root().kind(), tree.root().child(Syntax::Table).child(Syntax::TableAxes).text(),
+            tree.root().part_count()};
 }
 
 }  // namespace
