@@ -75,9 +75,17 @@ std::vector<Occurrence> occurrences_of_word(File& file, Name word) {
     std::vector<Occurrence> all;
     for (Decl* decl : decls_with_word(file, word)) {
         const LoweredDecl& lowered = decl->lowered();
-        for_each_mention(*decl, [&](const Mention& mention) {
+        const auto take = [&](const Mention& mention) {
             if (lowered[mention.at].name() == word) all.push_back({decl, mention});
-        });
+        };
+        if (decl->body().literal_rows) {
+            // Searching a long table's text is quicker than going through its mentions.
+            const std::string_view text = file.source().pieces()[decl->piece()].tree->text;
+            for (size_t at = 0; (at = find_word(text, word.text(), at)) != std::string_view::npos; ++at)
+                for_each_mention_near(*decl, Span().shifted(at), take);
+        } else {
+            for_each_mention(*decl, take);
+        }
         if (lowered.head.original != word) continue;
         // An item with no marker brings everything of that name, but mentions only the first.
         for (const Space space : all_spaces) {
