@@ -128,6 +128,7 @@ void TreeBuilder::FormulaWriter::visit_checked(ExprId id, const Path& path, Sett
 
 // A unit whose size is computed is a value like any other.
 void TreeBuilder::FormulaWriter::visit_units(ExprId id) {
+    if (quiet_) return;
     const std::vector<Computation*>& inputs = frame_.source().computation->link().inputs;
     for (size_t each = 0; frame_[code_of(id)].op == Op::Show && each < inputs.size(); ++each) {
         const std::optional<Source> unit = frame_.source().input(each);
