@@ -46,7 +46,7 @@ export class Tree {
   }
 
   private head(line: Line, level: number): HTMLElement {
-    const head = element('div', { class: 'head' }, element('span', { class: 'name' }, line.name), ' ');
+    const head = element('div', { class: 'head' }, element('span', { class: 'name' }, line.name), line.state === 'known' ? ' =' : ':');
     head.append(element('span', { class: `value ${line.state === 'missing' ? 'fail' : line.state}` }, line.value));
     if (line.share !== undefined) head.append(' ', element('span', { class: 'share' }, `${rounded(100 * line.share, 3)}%`));
     if (line.role) head.append(' ', element('span', { class: 'remark' }, remarks[line.role]));
