@@ -34,5 +34,5 @@ test('a plugin runs once the user trusts the workspace, and again when it is reb
   const bytes = readFileSync(plugin);
   bytes.writeDoubleLE(101325 / 2, bytes.indexOf(Buffer.from(Float64Array.of(101325).buffer)));
   writeFileSync(plugin, bytes);
-  await shows('node ceiling', /= 6 km/);
+  await shows('node ceiling', /= 8 km/);
 });
