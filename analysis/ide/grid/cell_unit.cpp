@@ -10,7 +10,7 @@ std::optional<Resolver::Unit> constant_unit(Decl& decl, ExprId cell) {
     if (literal == no_expr) return std::nullopt;
     SideOutputs unused;
     std::optional<Resolver::Unit> unit = Resolver(decl, {}, unused).unit(literal);
-    if (unit && !unit->run_time.empty()) unit.reset();
+    if (!unit || !unit->run_time.empty()) return std::nullopt;
     return unit;
 }
 

@@ -1,6 +1,7 @@
 // Follows edits inside the rows of a table, by changing its lowered declarations in place.
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/model/lowering/lowerer.hpp"
 #include "parser/text/splice.hpp"

@@ -43,7 +43,9 @@ std::array<double, 2> derivatives(Builtin function, double x, double y, double f
         case Builtin::Tanh: return {1 / (std::cosh(x) * std::cosh(x))};
         case Builtin::Asinh: return {1 / std::hypot(1.0, x)};
         case Builtin::Acosh: return {1 / std::sqrt((x - 1) * (x + 1))};
-        default: return {1 / ((1 - x) * (1 + x))};
+        case Builtin::Atanh: return {1 / ((1 - x) * (1 + x))};
+        // A function that is not listed is marked as having no slope, rather than given a wrong one.
+        default: return {NAN, NAN};
     }
 }
 
