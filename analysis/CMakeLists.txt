@@ -23,4 +23,5 @@ target_link_libraries(graphcal_spreadsheet PRIVATE PkgConfig::UTF8PROC)
 
 # These hold the loops over elements, which GCC vectorises only at -O3.
 set_source_files_properties(runtime/machine/kernel.cpp slicing/arrays/selector.cpp slicing/arrays/transfer.cpp
+  model/lowering/relower_rows.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -136,6 +136,7 @@ void Documents::changed_on_disk(const std::string& path) {
 
 void Documents::forget(const std::string& path) {
     if (!Document::is_source_path(path)) settings_.forget();
+    std::erase_if(plugins_and_lockfiles_, [&](const Document* each) { return each->path == path; });
     documents_.erase(path);
 }
 

@@ -222,7 +222,11 @@ void Server::settle_before_change(const Json& params) {
     const Json changed = params["textDocument"]["uri"];
     if (!changed.is_string()) return;
     const auto concerned = [&](const Request& request) {
-        const Json uri = request.message["params"]["textDocument"]["uri"];
+        Json subject = request.message["params"];
+        // A command names its document in its one argument.
+        if (const Json arguments = subject["arguments"]; arguments.is_array() && !arguments.items().empty())
+            subject = arguments.items().front();
+        const Json uri = subject["textDocument"]["uri"];
         return uri.is_string() && decode_uri(uri.string()) == decode_uri(changed.string());
     };
     for (Request& request : take_waiting(concerned)) {

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import statistics
 import subprocess
 import time
@@ -42,8 +43,9 @@ def typed(cell: str, *states: str) -> list[Edit]:
     """Goes through the states one key at a time, and ends as it began."""
     edits = []
     for old, new in zip((cell, *states), (*states, cell), strict=True):
-        same = next(at for at in range(len(old) + 1) if old[at : at + 1] != new[at : at + 1])
-        edits.append((old, same, len(old) - same, new[same:]))
+        same = len(os.path.commonprefix([old, new]))
+        kept = len(os.path.commonprefix([old[same:][::-1], new[same:][::-1]]))
+        edits.append((old, same, len(old) - same - kept, new[same : len(new) - kept]))
     return edits
 
 
@@ -78,6 +80,7 @@ class Screen:
                 "range": {"start": cursor, "end": cursor},
                 "context": {"diagnostics": [], "triggerKind": 2},
             },
+            "graphcal/tableAt": {"range": {"start": cursor, "end": cursor}},
             "graphcal/values": {"start": 0, "count": 40},
             "graphcal/sheet": {"name": self.sheet, "area": {"firstRow": 0, "rows": 40}},
         }

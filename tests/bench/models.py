@@ -54,7 +54,8 @@ def plant(pumps: int) -> Model:
 def table(scale: int) -> Model:
     draw, rows = random.Random(5), 1000 * scale
     cells = "".join(
-        f"    Run{row}: {draw.randint(2, 90)}.0 m, {draw.randint(1, 40)}.5 A, {draw.randint(1, 4)},"
+        f"    Run{row}: {777 if row == rows // 2 else draw.randint(2, 90)}.0 m,"
+        f" {draw.randint(1, 40)}.5 A, {draw.randint(1, 4)},"
         f" 0.{draw.randint(1, 9)}, {draw.choice(['true', 'false'])};\n"
         for row in range(rows)
     )
@@ -70,7 +71,7 @@ param cores: Int[Cable],
 param derating: Dimensionless[Cable],
 param buried: Bool[Cable] = table[Cable, (_, _, _, _, _)] {{
     : _, _, _, _, _;
-    Run0: 777.0 m, {cells.split(" m, ", 1)[1]}}};
+{cells}}};
 """
         }
     )

@@ -13,6 +13,20 @@
 namespace graphcal {
 namespace {
 
+// After an edit, a long table's program holds only some rows, so its first cells stand for it.
+std::vector<const DisplayUnit*> displays_written_in(const Body& body) {
+    if (!body.literal_rows) return body.program->displays;
+    std::vector<const DisplayUnit*> all;
+    const auto add = [&](const Value& number) {
+        if (std::find(all.begin(), all.end(), number.display()) == all.end()) all.push_back(number.display());
+    };
+    for (const Value& cell : body.literal_rows->written->others) {
+        add(cell);
+        if (cell.kind() == Value::Kind::Record) std::ranges::for_each(cell.record().fields, add);
+    }
+    return all;
+}
+
 class UnitsInScope final : public Memo<std::vector<ScopedUnit>> {
 public:
     explicit UnitsInScope(Module& module) : module_(module) {}
@@ -94,7 +108,7 @@ private:
             if (!head.is_value() && head.kind != DeclKind::Assert && head.kind != DeclKind::Binding) continue;
             const Body& body = member->body();
             if (!body.program) continue;
-            for (const DisplayUnit* display : body.program->displays) {
+            for (const DisplayUnit* display : displays_written_in(body)) {
                 if (display == nullptr) continue;
                 auto use = std::find_if(all.begin(), all.end(),
                                         [&](const Use& each) { return each.display == display; });

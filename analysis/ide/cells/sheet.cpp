@@ -79,7 +79,7 @@ std::vector<Sheet> Sheet::in(File& file, Span range) {
     for (size_t piece = file.source().piece_from(range.start);
          piece < pieces.size() && pieces[piece].span.start <= range.end; ++piece) {
         const TreePointer& tree = pieces[piece].tree;
-        if (tree && tree->text.find('{') != std::string::npos)
+        if (tree && !tree->root().is(Syntax::IndexDeclaration) && tree->text.find('{') != std::string::npos)
             collect(file, piece, tree->root(), range, found);
     }
     return found;

@@ -17,8 +17,13 @@ Span moved(Span span, Offset from, Offset shift) {
 void move_spans(LoweredDecl& decl, const LoweredRow& row, Span now) {
     const Span was = decl.spans[row.last];
     if (const Offset shift = now.end - was.end; shift != 0) {
+        // Of the expressions after the row, only these two start before it.
+        const Span section = decl.spans[row.section];
+        const Span table = decl.spans[decl.value];
         for (Span& span : std::span(decl.spans.data(), decl.spans.size()).subspan(row.last.next().index()))
-            span = moved(span, was.end, shift);
+            span = span.shifted(shift);
+        decl.spans[row.section] = moved(section, was.end, shift);
+        decl.spans[decl.value] = moved(table, was.end, shift);
         decl.spans[decl.attributes] = moved(decl.spans[decl.attributes], was.end, shift);
         decl.extent = moved(decl.extent, was.end, shift);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/semantics/database/database.hpp"
+#include "analysis/semantics/database/dimensions_key.hpp"
 #include "analysis/semantics/names/declared_names.hpp"
 
 namespace graphcal {
@@ -36,6 +37,9 @@ std::vector<ListedName> listed_names(const LoweredDecl& lowered) {
     if (head.kind == DeclKind::Unit ||
         (head.kind == DeclKind::Item && (head.marker == Marker::None || head.marker == Marker::Unit)))
         names.push_back({units_key()});
+    if (head.kind == DeclKind::Dimension ||
+        (head.kind == DeclKind::Item && (head.marker == Marker::None || head.marker == Marker::Dimension)))
+        names.push_back({dimensions_key()});
     if (head.kind != DeclKind::Type) return names;
     for (const ExprId constructor : lowered.operands(lowered.value)) {
         const ListedName entry{.name = lowered.name_of(constructor), .constructor = true};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/semantics/database/dimensions_key.hpp"
 #include "analysis/semantics/database/module.hpp"
 #include "analysis/semantics/text/dimension_text.hpp"
 #include "analysis/types/prelude.hpp"
@@ -18,9 +19,8 @@ struct NamedDimension {
 std::vector<NamedDimension> dimensions_in_scope(Module& module) {
     std::vector<NamedDimension> all;
     for (Module* scope = &module; scope != nullptr; scope = scope->parent()) {
-        for (Decl* member : scope->members()) {
-            const Head& head = member->head();
-            if (head.kind != DeclKind::Dimension && head.kind != DeclKind::Item) continue;
+        for (const Module::Entry& entry : scope->named(dimensions_key())) {
+            const Head& head = entry.decl->head();
             const Entity entity = lookup(module, {}, Space::Dimension, head.name);
             const Type type = entity.found() ? entity.decl->signature(entity.env).type : Type();
             if (type && !type->dimension.dimensionless()) all.push_back({head.name, type->dimension});

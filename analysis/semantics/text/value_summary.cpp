@@ -22,15 +22,21 @@ constexpr int fewest_digits = 3;
 template <typename Element, typename Key>
 std::optional<std::pair<Value, Value>> extremes(const Array& array, const std::vector<Element>& elements,
                                                 Key key) {
-    const Element* least = nullptr;
-    const Element* most = nullptr;
-    for (const Element& element : elements) {
-        if (array.gap && array.gaps[&element - elements.data()]) continue;
-        if (least == nullptr || key(element) < key(*least)) least = &element;
-        if (most == nullptr || key(*most) < key(element)) most = &element;
+    const auto is_missing = [&](size_t offset) { return array.gap && array.gaps[offset]; };
+    size_t least = 0;
+    while (least < elements.size() && is_missing(least)) ++least;
+    if (least == elements.size()) return std::nullopt;
+    size_t most = least;
+    auto low = key(elements[least]);
+    auto high = low;
+    for (size_t each = least; each < elements.size(); ++each) {
+        const auto own = key(elements[each]);
+        if (!(own < low || high < own) || is_missing(each)) [[likely]]
+            continue;
+        (own < low ? least : most) = each;
+        (own < low ? low : high) = own;
     }
-    if (least == nullptr) return std::nullopt;
-    return std::pair(array.at(least - elements.data()), array.at(most - elements.data()));
+    return std::pair(array.at(least), array.at(most));
 }
 
 // For complex numbers, that of their magnitudes.

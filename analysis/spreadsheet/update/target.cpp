@@ -46,6 +46,8 @@ void add_slot(Target& target, Decl& decl) {
     std::vector<size_t> axes(indexing.axes.size());
     for (size_t depth = 0; depth < axes.size(); ++depth)
         axes[depth] = shared_or_new_axis(target, indexing, depth);
+    if (computation->outcome().state == Outcome::State::Pending)
+        throw Refusal(fmt::format("`{}` takes too long to compute, so its cells cannot be compared", name));
     std::set<size_t> all;
     for (size_t offset = 0; offset < indexing.count; ++offset) all.insert(all.end(), offset);
     target.slots.push_back({computation, name, indexing, std::move(axes),

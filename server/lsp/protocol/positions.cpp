@@ -69,6 +69,13 @@ std::pair<std::uint32_t, size_t> Positions::line_and_character(Offset offset) co
     if (encoding_ == Encoding::Utf8) return {number, offset - span.start};
     Offset& at = counted_.first;
     size_t& character = counted_.second;
+    // Ranges often start a little before the last one ended, and on a long line counting afresh would be
+    // quadratic.
+    while (at <= span.end && at > offset && static_cast<unsigned char>(text_[at - 1]) < 0x80 &&
+           character > 0) {
+        --at;
+        --character;
+    }
     if (at < span.start || at > offset) counted_ = {span.start, 0};
     while (at < offset) {
         const Width width = first_width(text_.substr(at), encoding_);

@@ -1,5 +1,6 @@
 #include "server/lsp/session/deferred_request.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace graphcal::lsp {
@@ -34,8 +35,8 @@ DeferredRequest::DeferredRequest(Session& session, Routes::Request handler, Json
       spellings_(session.spellings) {
     client_.stand_in_for(session.client);
     for (const auto& [path, buffer] : session.buffers.by_path())
-        texts_.push_back(
-            {buffer->uri, buffer->version, std::string(session.workspace.documents().document(path).text())});
+        texts_.push_back({path, buffer->uri, buffer->version,
+                          std::string(session.workspace.documents().document(path).text())});
 }
 
 void DeferredRequest::run() {
@@ -74,7 +75,11 @@ void DeferredRequest::answer_in(Session& copy) {
 }
 
 bool DeferredRequest::outdated(Session& session) const {
-    return session.workspace.documents().revision() != revision_;
+    return session.workspace.documents().revision() != revision_ ||
+           std::ranges::any_of(texts_, [&](const OpenText& copied) {
+               const Buffer* buffer = session.buffers.at(copied.path);
+               return buffer == nullptr || buffer->version != copied.version;
+           });
 }
 
 JsonText DeferredRequest::result(Session& session) {

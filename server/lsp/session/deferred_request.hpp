@@ -21,6 +21,7 @@ public:
 
 private:
     struct OpenText {
+        std::string path;
         std::string uri;
         std::int64_t version = 0;
         std::string text;
