@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "analysis/runtime/machine/job.hpp"
 #include "analysis/runtime/machine/routine_run.hpp"
@@ -187,8 +188,18 @@ double Executable::cost() const {
 }
 
 bool Executable::callee_calls_plugin() const {
-    return std::any_of(callees.begin(), callees.end(),
-                       [](const Callee& each) { return each.routine->calls_plugin(); });
+    // Dags that each call the next twice share their routines, so each is looked at only once.
+    std::unordered_set<const Routine*> seen;
+    for (std::vector<const Executable*> open{this}; !open.empty();) {
+        const Executable& caller = *open.back();
+        open.pop_back();
+        if (!caller.program->plugins.empty()) return true;
+        for (const Callee& callee : caller.callees) {
+            if (!seen.insert(callee.routine.get()).second) continue;
+            for (const Routine::Step& step : callee.routine->steps) open.push_back(&step.executable);
+        }
+    }
+    return false;
 }
 
 bool Routine::calls_plugin() const {

@@ -62,6 +62,11 @@ bool is_hash_comment(std::string_view text, const Token& hash, const Token& prev
     const bool spaced = is_blank_at(text, hash.span.end);
     if (first.is("[") && !spans_lines(text, hash.span.end, first.span.start))
         return spaced && second.kind != TokenKind::Word;
+    // An attribute may have a line break after its `#`.
+    if (first.is("[") && second.kind == TokenKind::Word) {
+        const Token third = next_token(text, second.span.end);
+        if (third.is("(") || third.is("]")) return false;
+    }
     // An attribute that has lost its `[`.
     if (!spaced && (second.is("(") || second.is("]"))) return false;
     if (previous.kind == TokenKind::End) return true;
