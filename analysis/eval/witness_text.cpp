@@ -1,6 +1,6 @@
 #include "analysis/eval/witness_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +8,8 @@
 #include "analysis/eval/printer.hpp"
 #include "analysis/eval/units/value_units.hpp"
 #include "analysis/semantics/database/database.hpp"
+#include "analysis/semantics/database/file.hpp"
+#include "parser/text/tokens.hpp"
 
 namespace graphcal {
 namespace {
@@ -18,7 +20,7 @@ ValuePrinter comparison_printer(Computation& assertion, std::uint32_t comparison
                                 std::span<const Witness* const> witnesses) {
     std::vector<Value> sides;
     for (const Witness* witness : witnesses) {
-        if (witness == nullptr || witness->comparison != comparison) continue;
+        if (witness->comparison != comparison) continue;
         const DisplayUnit* limit = witness->expected.display();
         sides.push_back(witness->expected);
         sides.push_back(limit != nullptr ? witness->actual.shown_in(limit) : witness->actual);
@@ -51,27 +53,77 @@ std::string comparison_text(const Witness& witness, Type type, const ValuePrinte
                                             : fmt::format("the left side is {}, the right {}", left, right);
 }
 
+// On one line, without its comments, and cut short if it is long.
+std::string formula_excerpt(std::string_view formula) {
+    constexpr size_t longest = 72;
+    std::string text;
+    Offset end = 0;
+    for (Token token = next_token(formula, 0); token.kind != TokenKind::End;
+         token = next_token(formula, end)) {
+        if (token.span.start > end) text += ' ';
+        if (text.size() + token.text.size() > longest) return text + "…";
+        text += token.text;
+        end = token.span.end;
+    }
+    return text;
+}
+
+// The comparison whose right side is at that place, with any `!` before it. Empty if it is all that is
+// asserted of an entry.
+std::string quoted_comparison(Decl& assertion, std::uint32_t place) {
+    const LoweredDecl& lowered = assertion.lowered();
+    std::optional<Span> span;
+    bool is_part = false;
+    ExprId inner = no_expr;
+    for (const ExprId id : lowered.ids()) {
+        const auto operands = lowered.operands(id);
+        const auto found = std::find_if(operands.begin(), operands.end(), [&](ExprId operand) {
+            return span ? operand == inner : place != 0 && operand.index() == place;
+        });
+        if (found == operands.end()) continue;
+        const Form form = lowered[id].form;
+        inner = id;
+        if (!span) {
+            if (form != Form::Chain) return {};
+            span = Span{assertion.span(operands.front()).start, assertion.span(*found).end};
+            is_part = *found != operands.back();
+            continue;
+        }
+        if (form == Form::Not) span = assertion.span(id);
+        is_part =
+            is_part || form == Form::Not || form == Form::Chain || form == Form::If || form == Form::Match;
+    }
+    return span && is_part ? formula_excerpt(span->of(assertion.file().source().text())) : std::string();
+}
+
 }  // namespace
 
 std::vector<std::string> witness_texts(Computation& assertion, std::span<const std::uint32_t> offsets,
                                        WitnessWording wording) {
-    const std::vector<Witness>& all = assertion.outcome().witness;
+    constexpr size_t most_for_an_entry = 3;
     std::vector<const Witness*> witnesses;
-    for (const std::uint32_t offset : offsets) {
-        const auto found =
-            std::find_if(all.begin(), all.end(), [&](const Witness& each) { return each.offset == offset; });
-        witnesses.push_back(found != all.end() ? &*found : nullptr);
+    for (const Witness& witness : assertion.outcome().witness) {
+        if (std::count(offsets.begin(), offsets.end(), witness.offset) > 0) witnesses.push_back(&witness);
     }
     const Body& body = assertion.decl().body(assertion.instance().env());
     const int digits = assertion.decl().file().database().preferences().significant_digits;
-    std::vector<std::string> texts(witnesses.size());
-    for (size_t each = 0; each < witnesses.size(); ++each) {
-        const Witness* witness = witnesses[each];
-        if (witness == nullptr) continue;
-        const Type type = body.compared[witness->comparison];
-        const ValuePrinter printer = comparison_printer(assertion, witness->comparison, type, witnesses);
-        texts[each] = witness->margin ? tolerance_text(*witness, *witness->margin, type, printer, digits)
-                                      : comparison_text(*witness, type, printer, wording);
+    const auto text_of = [&](const Witness& witness) {
+        const Type type = body.compared[witness.comparison];
+        const ValuePrinter printer = comparison_printer(assertion, witness.comparison, type, witnesses);
+        if (witness.margin) return tolerance_text(witness, *witness.margin, type, printer, digits);
+        const std::string quoted = quoted_comparison(assertion.decl(), witness.comparison);
+        return (quoted.empty() ? "" : fmt::format("in `{}`, ", quoted)) +
+               comparison_text(witness, type, printer, wording);
+    };
+    std::vector<std::string> texts;
+    for (const std::uint32_t offset : offsets) {
+        std::vector<std::string> parts;
+        size_t count = 0;
+        for (const Witness* witness : witnesses) {
+            if (witness->offset == offset && ++count <= most_for_an_entry) parts.push_back(text_of(*witness));
+        }
+        if (count > parts.size()) parts.push_back(fmt::format("and {} more", count - parts.size()));
+        texts.push_back(fmt::format("{}", fmt::join(parts, "; ")));
     }
     return texts;
 }

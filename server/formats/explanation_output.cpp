@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "parser/text/number_text.hpp"
@@ -15,6 +17,19 @@ namespace {
 using study::DriverLine;
 using study::Explanation;
 using study::Line;
+
+// The commonest note, if it is common enough to be said once for all; else empty.
+std::string shared_note(const std::vector<DriverLine>& drivers) {
+    std::map<std::string_view, size_t> counts;
+    std::string_view shared;
+    size_t most = 2;
+    for (const DriverLine& driver : drivers) {
+        if (driver.note.empty() || ++counts[driver.note] <= most) continue;
+        shared = driver.note;
+        most = counts[shared];
+    }
+    return std::string(shared);
+}
 
 class ExplanationText {
 public:
@@ -54,17 +69,19 @@ private:
         const bool is_number = line.state == Line::State::Known || line.value != "no value";
         const bool is_verdict = line.state == Line::State::Passes || line.state == Line::State::Fails;
         const std::string name = line.is_named ? line.name : "";
+        const std::string inner = stem + (line.children.empty() ? "  " : "│ ");
         rows_.push_back(
             {Kind::Value,
              branch + line.name + (is_number && !is_verdict ? " = " : ": ") + line.value + remarks(line),
-             line.place, name});
+             line.place, name, branch.size(), inner + "  "});
         if (line.role == Line::Role::Plain || line.role == Line::Role::Input) explained_.insert(line.name);
-        const std::string inner = stem + (line.children.empty() ? "  " : "│ ");
         for (const std::string& formula : {line.formula, line.with_values}) {
-            if (!formula.empty()) rows_.push_back({Kind::Formula, inner + "= " += formula, line.place, name});
+            if (!formula.empty())
+                rows_.push_back(
+                    {Kind::Formula, inner + "= " += formula, line.place, name, inner.size(), inner + "  "});
         }
         for (const std::string& note : line.notes)
-            rows_.push_back({Kind::Note, inner + note, line.place, name});
+            rows_.push_back({Kind::Note, inner + note, line.place, name, inner.size(), inner + "  "});
         for (const size_t& child : line.children) {
             const bool last = &child == &line.children.back();
             add_line(explanation_.lines[child], stem + (last ? "└─ " : "├─ "), stem + (last ? "   " : "│  "));
@@ -78,14 +95,23 @@ private:
             cells.push_back({driver.input, driver.value,
                              driver.elasticity ? study::elasticity_text(*driver.elasticity) : ""});
         pad_grid(cells, {.left_columns = 1});
+        const std::string shared = shared_note(drivers);
+        const bool all_share = std::all_of(drivers.begin(), drivers.end(),
+                                           [&](const DriverLine& driver) { return driver.note == shared; });
         for (size_t each = 0; each < drivers.size(); ++each) {
             const DriverLine& driver = drivers[each];
             const auto bar = static_cast<size_t>(std::lround(longest_bar * driver.strength));
-            std::string text = fmt::format("  {}  {:█<{}}{}{}", fmt::join(cells[each], "  "), "", bar,
-                                           bar > 0 ? "  " : "", driver.note);
+            std::string text =
+                fmt::format("  {}  {:█<{}}{}{}", fmt::join(cells[each], "  "), "", bar, bar > 0 ? "  " : "",
+                            shared.empty() || driver.note != shared ? driver.note
+                            : all_share                             ? ""
+                                                                    : "*");
             text.erase(text.find_last_not_of(' ') + 1);
-            rows_.push_back({Kind::Driver, std::move(text), driver.place});
+            rows_.push_back({Kind::Driver, std::move(text), driver.place, "", 2, "    "});
         }
+        if (!shared.empty())
+            rows_.push_back(
+                {Kind::Note, (all_share ? "  each of these: " : "  * ") + shared, {}, "", 2, "    "});
         if (left_out > 0) rows_.push_back({Kind::Note, fmt::format("  and {} more", left_out)});
     }
 

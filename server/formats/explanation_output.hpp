@@ -19,6 +19,9 @@ struct ExplanationRow {
     std::optional<Place> place;
     /// What can be explained on its own, if anything.
     std::string name;
+    /// For breaking it: the bytes of the text that only lead up to its words, and what leads further lines.
+    size_t lead = 0;
+    std::string further_lead;
 };
 
 std::vector<ExplanationRow> explanation_rows(const study::Explanation& explanation);

@@ -114,8 +114,8 @@ TEST_CASE("a failed assertion shows the numbers of the comparison that fails") {
             after_inputs(
                 "assert first = @m < 1.0 kg && @t < 5.0 s;\nassert second = @m < 3.0 kg && @t < 1.0 s;"),
             edition);
-        CHECK(fixture.value("first") == "the left side is 2 kg, the right 1 kg");
-        CHECK(fixture.value("second") == "the left side is 3 s, the right 1 s");
+        CHECK(fixture.value("first") == "in `@m < 1.0 kg`, the left side is 2 kg, the right 1 kg");
+        CHECK(fixture.value("second") == "in `@t < 1.0 s`, the left side is 3 s, the right 1 s");
     }
 }
 

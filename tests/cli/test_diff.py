@@ -251,5 +251,16 @@ class Revisions(DiffCase):
         self.assertIn("could not be compared", summary.read_text())
 
 
+class Includes(DiffCase):
+    def test_a_literal_binding_is_an_input(self):
+        old = """dag d { param a: Dimensionless; param b: Dimensionless; pub node o: Dimensionless = @a * @b; }
+param x: Dimensionless = 2.0;
+include d(a: 0.5, b: @x) as part;
+"""
+        changes = self.between(old, old.replace("0.5", "0.6").replace("2.0", "3.0"))
+        kinds = {name: change["kind"] for name, change in changes.items()}
+        self.assertEqual(kinds, {"x": "input", "part::a": "input", "part::b": "result", "part::o": "result"})
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -187,5 +187,42 @@ layer both = { plots: [shown, inner], title: "Both" };
             self.assert_rejected("only `json`", "m.gcl", "--plot", mode)
 
 
+class Advice(CommandCase):
+    def test_a_failing_comparison_is_quoted_where_there_is_more(self):
+        x, y = (
+            "in `@x > 4.0`, the left side is 3, the right 4",
+            "in `@y > 2.0`, the left side is 1, the right 2",
+        )
+        for formula, message in [
+            ("(@x > 4.0)", "the left side is 3, the right 4"),
+            ("@x > 4.0 && @y < 2.0", x),
+            ("@x < 4.0 && @y // low\n  > 2.0", y),
+            ("@x > 4.0 || @y > 2.0", f"{x}; {y}"),
+            ("(@x > 4.0 || @y < 2.0) && @y > 2.0", y),
+            ("if @x > 0.0 { @y > 2.0 } else { true }", y),
+            ("!(@x < 4.0)", "in `!(@x < 4.0)`, the left side is 3, the right 4"),
+            ("!(@x > 4.0) && !(@x <= 3.0)", "in `!(@x <= 3.0)`, both sides are 3"),
+            ("!(@x < 4.0 || @y > 2.0)", "it is false"),
+        ]:
+            text = f"param x: Dimensionless = 3.0;\nparam y: Dimensionless = 1.0;\nassert a = {formula};\n"
+            self.write({"m.gcl": text})
+            shown = self.command("eval", "m.gcl", "--format", "table").stdout
+            self.assertEqual(" ".join(shown.split("FAIL: ")[1].split()), message)
+
+    def test_a_cell_or_a_shown_value_as_a_param(self):
+        text = "param c: Complex<Length> = complex(1.0 m, 2.0 m);\n"
+        self.write({"m.gcl": MODEL + text + 'param t: Datetime = datetime("2026-01-01T00:00:00Z");\n'})
+        for given, words in [
+            ("fuel[Aft]=2 kg", "one cell cannot be given"),
+            ("fuels[Aft]=2 kg", "no such param"),
+            ("c=3 - 4i m", "complex("),
+            ("t=2026-01-31T12:00:00 UTC", "datetime("),
+        ]:
+            self.assert_rejected(words, "m.gcl", "--param", given)
+        self.evaluate(
+            "m.gcl", "--param=c=complex(3.0 m, -4.0 m)", '--param=t=datetime("2026-01-31T12:00:00Z")'
+        )
+
+
 if __name__ == "__main__":
     unittest.main()

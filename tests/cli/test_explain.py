@@ -1,6 +1,7 @@
 """The tree that `explain` shows, and the names that it takes."""
 
 import unittest
+from pathlib import Path
 
 from explain_case import ExplainCase, walk
 
@@ -246,6 +247,23 @@ class NamesTest(ExplainCase):
 
     def test_a_table_says_which_of_its_cells_has_drivers(self):
         self.assertIn("such as `load[Safe]`", self.explain(BUDGET, "load")["aboutDrivers"])
+
+
+class Wording(ExplainCase):
+    def test_the_margin_names_the_tolerance(self):
+        for tolerance, margin, allowed in [("0.1 m", "-0.9 m", "0.1 m"), ("@x / 10.0", "-0.7 m", "0.3 m")]:
+            answer = self.explain(f"param x: Length = 3.0 m;\nassert a = @x ~= 4.0 m +/- {tolerance};", "a")
+            self.assertEqual(
+                answer["margin"]["sentence"], f"The margin is {margin}, in 3 m ~= 4 m +/- {allowed}."
+            )
+
+    def test_the_text_fits_and_says_a_shared_note_once(self):
+        examples = Path(__file__).resolve().parents[2] / "examples"
+        for file, name in [("cabin_heating.gcl", "inside[8 h]"), ("feeder.gcl", "voltage_holds")]:
+            self.write({file: (examples / file).read_bytes()})
+            text = self.command("explain", file, name).stdout
+            self.assertLessEqual(max(map(len, text.splitlines())), 80)
+        self.assertEqual(text.count("a step of `argmin`"), 1)
 
 
 if __name__ == "__main__":

@@ -248,5 +248,39 @@ class Writing(SeekCase):
         )
 
 
+class Obstacles(SeekCase):
+    def test_an_input_that_starts_on_a_step(self):
+        choice = "if @x > 2.5 { 10.0 } else { 1.0 }"
+        for formula, start, goal, wanted in [
+            ("ceil(@x)", "3.0", "y=4", "3.000001"),
+            ("floor(@x)", "3.0", "y=2", "2.999999"),
+            ("ceil(@x)", "0.0", "y=1", "0.000001"),
+            (choice, "2.5", "y=10", "2.500001"),
+            (choice, "2.5", "y>=10", "2.500001"),
+        ]:
+            with self.subTest(formula=formula, goal=goal):
+                written = self.written(function(formula, start), "x", goal)
+                self.assertEqual(float(written.split("= ")[1].split(";")[0]), float(wanted))
+
+    def test_a_comparison_that_the_input_does_not_move(self):
+        for part, words in [
+            ("@y > 2.0", "`@y > 2.0` still fails"),
+            ("!(@y < 2.0)", "`@y < 2.0` still holds"),
+        ]:
+            text = "param y: Dimensionless = 1.0;\n" + condition(f"@x > 3.0 && {part}", "3.0")
+            self.assertIn(f"{words}, and `x` does not move it", self.said(text, "x", "ok", 1))
+        self.assertNotIn("does not move", self.said(condition("@x > 3.0 && @x < 2.0", "3.0"), "x", "ok", 1))
+
+    def test_the_default_of_a_called_dag(self):
+        text = "dag f { param k: Dimensionless = 2.0; pub node o: Dimensionless = @k; }\n"
+        text += "node y: Dimensionless = @f()::o;\n"
+        self.assertIn("pass it in the call, as in `k: @k`", self.said(text, "f::k", "y=9", 2))
+        self.assertIn("has no value or assertion", self.said(text, "f::kk", "y=9", 2))
+
+    def said(self, text, vary, goal, status):
+        done = self.seek(text, vary, goal, status=status)
+        return " ".join((done.stdout + done.stderr).split())
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -207,6 +207,16 @@ TEST_CASE("habits: an index as a plot's channel") {
     check_habit(plot("Day", y), "coord(", plot("for day_key: Day { coord(day_key) }", y));
 }
 
+TEST_CASE("habits: commas between a table's rows, and a tolerance out of place") {
+    const auto table = [](std::string_view rows) {
+        return fmt::format("param v: Mass[Part] = table[Part] {{ {} }};", rows);
+    };
+    for (const char* typed :
+         {"Arm: 1.0 kg, Leg: 2.0 kg", "Arm: 1.0 kg, Leg: 2.0 kg,", "Arm: 1.0 kg, Leg: 2.0 kg;"})
+        check_habit(table(typed), "rows end with `;`", table("Arm: 1.0 kg; Leg: 2.0 kg;"));
+    check_habit("assert a = for p: Part { @w[p] ~= 1.0 kg +/- 0.1 kg };", "only at the top of an assertion");
+}
+
 TEST_CASE("habits: several are each reported, beside the declaration's other mistakes") {
     const auto problems = [](std::string_view text) {
         return ActionBench(fmt::format("{}{}", habit_inputs, text)).problems();

@@ -74,7 +74,7 @@ public:
             case Op::Add:
             case Op::Subtract:
             case Op::And:
-                return joined(std::array{at.as<instr::Binary>().left, at.as<instr::Binary>().right});
+            case Op::Or: return joined(std::array{at.as<instr::Binary>().left, at.as<instr::Binary>().right});
             case Op::Multiply:
             case Op::Divide: {
                 const auto [left, right] = at.as<instr::Binary>();
@@ -89,6 +89,7 @@ public:
             case Op::Power:
             case Op::WholePower:
             case Op::RationalPower: return raised(base_of(at), exponent_of(at));
+            case Op::Not:
             case Op::Negate: return trace(at.as<instr::Unary>().operand);
             case Op::Math:
             case Op::Function: return function(at.as<instr::Apply>());

@@ -59,6 +59,17 @@ Value frozen(std::shared_ptr<Array> array) {
     return Value(std::shared_ptr<const Array>(std::move(array)));
 }
 
+Operator opposite_relation(Operator relation) {
+    switch (relation) {
+        case Operator::Equal: return Operator::NotEqual;
+        case Operator::NotEqual: return Operator::Equal;
+        case Operator::Less: return Operator::GreaterEqual;
+        case Operator::LessEqual: return Operator::Greater;
+        case Operator::Greater: return Operator::LessEqual;
+        default: return Operator::Less;
+    }
+}
+
 }  // namespace
 
 Machine::Machine(const Executable& executable, std::vector<Value> inputs, const std::atomic<bool>& cancelled)
@@ -226,11 +237,24 @@ std::int64_t Machine::integer(InstructionId id) {
                 fail_here(b == 0 ? "division by zero" : "the result is too large for an `Int`");
             return 0;
         }
-        case Op::Not: return integer(at.as<instr::Unary>().operand) ^ 1;
-        case Op::And:
-        case Op::Or: {
+        case Op::Not: {
+            const Instruction& operand = program_.code[at.as<instr::Unary>().operand];
+            if (operand.op != Op::CompareValue) return integer(at.as<instr::Unary>().operand) ^ 1;
+            // The opposite comparison leaves a witness where the negation fails.
+            auto comparison = operand.as<instr::Compare>();
+            comparison.relation = opposite_relation(comparison.relation);
+            return compare_values(comparison) ? 1 : 0;
+        }
+        case Op::And: {
             const std::int64_t a = integer(operands().left);
-            return at.op == Op::And ? a & integer(operands().right) : a | integer(operands().right);
+            return a & integer(operands().right);
+        }
+        case Op::Or: {
+            const size_t witnessed = witnesses.size();
+            const std::int64_t a = integer(operands().left);
+            const std::int64_t either = a | integer(operands().right);
+            if (either != 0 && witnesses.size() > witnessed) witnesses.resize(witnessed);
+            return either;
         }
         case Op::CompareReal: {
             const auto comparison = at.as<instr::Compare>();

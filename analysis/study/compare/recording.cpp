@@ -12,6 +12,7 @@
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
 #include "analysis/semantics/text/type_text.hpp"
+#include "analysis/study/drivers/drivers.hpp"
 
 namespace graphcal::compare {
 namespace {
@@ -109,7 +110,7 @@ Role role_of(Computation& computation) {
     const DeclKind kind = computation.decl().head().kind;
     if (kind == DeclKind::Assert) return Role::Assertion;
     const bool is_input = kind == DeclKind::Param
-                              ? computation.instance().parent() == nullptr
+                              ? study::formula_of_input(computation) != nullptr
                               : kind == DeclKind::Const && computation.link().inputs.empty();
     return is_input ? Role::Input : Role::Result;
 }

@@ -27,15 +27,6 @@ bool reads_only_constants(Computation& computation) {
     });
 }
 
-// The param itself, or the include's binding of it. Null if it only passes on a value of the model.
-Computation* formula_of_input(Computation& param) {
-    const std::vector<Computation*>& inputs = param.link().inputs;
-    const bool bound = !param.overridden() && !inputs.empty() && inputs[0] != nullptr &&
-                       inputs[0]->decl().head().kind == DeclKind::Binding;
-    Computation& written = bound ? *inputs[0] : param;
-    return (bound || lies_in_call(param)) && !reads_only_constants(written) ? nullptr : &written;
-}
-
 /// Lists the real cells of one param to which the result responds.
 class ParamReader {
 public:
@@ -256,6 +247,14 @@ private:
 };
 
 }  // namespace
+
+Computation* formula_of_input(Computation& param) {
+    const std::vector<Computation*>& inputs = param.link().inputs;
+    const bool bound = !param.overridden() && !inputs.empty() && inputs[0] != nullptr &&
+                       inputs[0]->decl().head().kind == DeclKind::Binding;
+    Computation& written = bound ? *inputs[0] : param;
+    return (bound || lies_in_call(param)) && !reads_only_constants(written) ? nullptr : &written;
+}
 
 Drivers drivers_of(const Cell& result, Tracer& tracer) {
     return DriverFinder(result, tracer).run();

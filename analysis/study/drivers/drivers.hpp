@@ -52,6 +52,10 @@ struct Drivers {
     std::vector<Driver> switches;
 };
 
+/// The param itself, or the include's binding of it. Null if it only passes on a value of the model, and so
+/// is no input.
+Computation* formula_of_input(Computation& param);
+
 /// It takes one pass back through the formulas, and a bounded number of trials at kinks and steps.
 Drivers drivers_of(const Cell& result, Tracer& tracer);
 

@@ -75,8 +75,8 @@ void for_each_real(const Value& value, Path& path, const std::function<void(doub
 }
 
 // From the results a step below, at and a step above one number of an argument.
-Sensitivity through_samples(const Sensitivity& weight, const std::array<Value, 3>& results, double step) {
-    constexpr std::string_view cause = "plugin";
+Sensitivity through_samples(const Sensitivity& weight, const std::array<Value, 3>& results, double step,
+                            std::string_view cause) {
     const auto& [below, here, above] = results;
     if (!weight.any()) return {};
     if (below.missing() || above.missing())
@@ -94,10 +94,32 @@ Sensitivity through_samples(const Sensitivity& weight, const std::array<Value, 3
     Sensitivity result;
     for (std::uint32_t each = 0; each < weight.parts.size(); ++each) {
         const std::array part{each};
-        result.add(through_samples(
-            weight.parts[each], {value_at(below, part), value_at(here, part), value_at(above, part)}, step));
+        result.add(through_samples(weight.parts[each],
+                                   {value_at(below, part), value_at(here, part), value_at(above, part)}, step,
+                                   cause));
     }
     return result;
+}
+
+// Of a real function that is level around `number`: whether it leaves that level by a jump.
+bool jumps_further_away(const std::function<Value(double)>& result_at, double number, double level) {
+    constexpr int halvings = 28;
+    for (const double direction : {1.0, -1.0}) {
+        double near = number;
+        double far = number + direction * 1.5 * std::max(std::abs(number), 1.0);
+        const Value farthest = result_at(far);
+        if (farthest.missing() || farthest.real() == level) continue;
+        double beyond = farthest.real();
+        for (int each = 0; each < halvings; ++each) {
+            const double middle = (near + far) / 2;
+            const Value result = result_at(middle);
+            if (result.missing()) return false;
+            (result.real() == level ? near : far) = middle;
+            if (result.real() != level) beyond = result.real();
+        }
+        if (std::abs(beyond - level) > 1e-6 * std::abs(farthest.real() - level)) return true;
+    }
+    return false;
 }
 
 }  // namespace
@@ -173,6 +195,11 @@ void Sweep::pull_by_differences(InstructionId id, const Sensitivity& weight) {
     for (const InstructionId operand : operands) values.push_back(frame_.value(operand));
     const Frame::Operation operation = frame_.operation(id);
     const Value here = operation(values);
+    const bool is_plugin = frame_[id].op == Op::Plugin;
+    // A name's text outlives the program.
+    const std::string_view cause =
+        is_plugin ? Name(frame_.program().texts[frame_[id].as<instr::Plugin>().name]).text()
+                  : std::string_view();
     for (size_t each = 0; each < operands.size(); ++each) {
         const Value whole = values[each];
         Sensitivity gathered;
@@ -184,8 +211,13 @@ void Sweep::pull_by_differences(InstructionId id, const Sensitivity& weight) {
                 values[each] = with_part(whole, path, Value(moved));
                 return operation(values);
             };
-            gathered.add(path, through_samples(
-                                   weight, {result_at(number - step), here, result_at(number + step)}, step));
+            const Sensitivity own = through_samples(
+                weight, {result_at(number - step), here, result_at(number + step)}, step, cause);
+            const bool is_level =
+                is_plugin && path.empty() && here.kind() == Value::Kind::Real && weight.any() && !own.any();
+            gathered.add(path, is_level && jumps_further_away(result_at, number, here.real())
+                                   ? Sensitivity::distant_step(cause)
+                                   : own);
         });
         values[each] = whole;
         pull(operands[each], gathered);

@@ -59,9 +59,7 @@ public:
             drivers_.margin
                 ? fmt::format("the margin of `{}`", names_.of({cell_.computation, drivers_.margin->path}))
                 : fmt::format("`{}`", name);
-        if (drivers_.inputs.empty())
-            return fmt::format("No {} of a real input moves {}.",
-                               drivers_.switches.empty() ? "change" : "small change", subject);
+        if (drivers_.inputs.empty()) return fmt::format("No small change of a real input moves {}.", subject);
         if (*drivers_.result == 0)
             return fmt::format("Drivers of {}, which is zero and so has no percent change:", subject);
         return fmt::format("Drivers of {}, in percent for one percent of the input{}:", subject,
@@ -148,13 +146,14 @@ Explanation::MarginLine margin_line(const Cell& cell, const Margin& margin, cons
         margin.amount,
         value,
         fmt::format(
-            "The margin{} is {}{}, in {} {} {}{}.",
+            "The margin{} is {}{}, in {} {} {}{}{}.",
             margin.path != cell.path ? " at " + names.suffix(cell.computation->type(), {}, margin.path) : "",
             value,
             limit > 0 && margin.amount != 0
                 ? fmt::format(" ({} of the right side)", percent_text(std::abs(margin.amount) / limit))
                 : "",
             left, is_tolerance ? "~=" : operator_text(margin.relation), right,
+            is_tolerance ? " +/- " + writer.change_text(margin.tolerance) : "",
             margin.reversed ? ", which is expected to fail" : ""),
         {decl.file().path(), decl.span(margin.at)}};
 }

@@ -11,6 +11,14 @@ std::string failure_text(const Problem& problem, const SearchResult& found, cons
         fmt::format("No value of `{}` was found that makes {}. {} values were tried, from {}{} to {}{}.",
                     wording.input, wording.goal, found.tries, found.bounded_below ? "its minimum of " : "",
                     at(found.lowest), found.bounded_above ? "its maximum of " : "", at(found.highest));
+    if (found.out_of_fuel) {
+        return fmt::format("{} The search stopped early, because at {}, {}.", text, at(*found.out_of_fuel),
+                           wording.fuel_failure_at(*found.out_of_fuel));
+    }
+    if (found.blocked) {
+        return fmt::format("{} {}, and `{}` does not move it, so vary another input.", text,
+                           wording.comparison_at(*found.blocked), wording.input);
+    }
     if (!found.moved) {
         return fmt::format("{} None made any difference, so vary another input. {}.", text,
                            state_at(problem.start));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <unordered_set>
 
 #include "analysis/console/units.hpp"
 #include "analysis/edit/edits.hpp"
@@ -222,6 +223,30 @@ std::string Goal::state_text() const {
     const bool has_verdict = subject_.kind() == DeclKind::Assert && subject_.path.empty();
     return fmt::format("`{}` fails{}", name_,
                        has_verdict ? ": " + verdict_of(*subject_.computation).message : "");
+}
+
+std::string Goal::comparison_text(study::Tracer& tracer) const {
+    const std::optional<study::Margin> margin = study::margin_of(subject_, tracer);
+    if (!margin || margin->at == no_expr) return "One of its comparisons still stands in the way";
+    Decl& decl = margin->computation->decl();
+    return fmt::format("`{}` still {}", decl.span(margin->at).of(decl.file().source().text()),
+                       margin->negated ? "holds" : "fails");
+}
+
+std::string Goal::fuel_failure() const {
+    std::vector<Absence> gaps{subject_.value().gap()};
+    if (other_) gaps.push_back(other_->value().gap());
+    std::unordered_set<Computation*> seen;
+    while (!gaps.empty()) {
+        const Absence gap = std::move(gaps.back());
+        gaps.pop_back();
+        if (!gap) continue;
+        if (gap->message.find("ran out of fuel after") != std::string::npos) return gap->message;
+        for (Computation* failed : gap->failed) {
+            if (seen.insert(failed).second) gaps.push_back(study::Cell{failed}.value().gap());
+        }
+    }
+    return {};
 }
 
 std::string Goal::text() const {

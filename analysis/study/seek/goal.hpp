@@ -26,6 +26,10 @@ public:
     Response respond(study::Tracer& tracer) const;
     /// The same for people: "`load` is 50 W", or "`modest` fails", with the reason.
     std::string state_text() const;
+    /// Of a condition that fails: "`@y > 2.0` still fails".
+    std::string comparison_text(study::Tracer& tracer) const;
+    /// The message of a plugin whose lack of fuel leaves the goal without a value; empty if none does.
+    std::string fuel_failure() const;
     /// The goal after "makes": "`load` = 45 W", or "`modest` hold".
     std::string text() const;
 

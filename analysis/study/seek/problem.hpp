@@ -29,6 +29,8 @@ struct Response {
     bool above = false;
     /// The size of an equation's target, against which a residual may be mere rounding.
     double size = 0;
+    /// It is absent because a plugin ran out of fuel, which takes too long to try often.
+    bool out_of_fuel = false;
 };
 
 struct Problem {

@@ -49,21 +49,22 @@ Rounded rounded_solution(const Problem& problem, double solution, int digits) {
         (problem.is_equation || std::abs(solution) < 100 * problem.negligible()))
         return {0, 0, digits};
     // A condition such as `> 0` has no nearest input, so the last digit of the present one stands in.
-    if (!problem.is_equation && std::abs(solution) < 100 * problem.negligible()) {
+    if (std::abs(solution) < 100 * problem.negligible()) {
         const double digit = to_digits(last_digit_of(problem.scale() / problem.unit, digits), 1);
         const double beside = std::copysign(digit * problem.unit, solution);
         if (problem.respond(beside).holds) return {beside, beside, digits};
     }
     // However few digits there are, they must not swamp the change itself.
     const double most_error = std::abs(solution - problem.start) / 100;
-    const bool starts_on_edge = !problem.is_equation && start.residual == 0;
+    const bool starts_on_edge = (!problem.is_equation && start.residual == 0) ||
+                                std::abs(solution - problem.start) <= 1e-12 * std::abs(solution);
     for (int count = digits; count < all_digits; ++count) {
         for (const double number : numbers_around(solution / problem.unit, count)) {
             const double written = number * problem.unit;
             const double error = std::abs(written - solution);
             if (error > most_error && !starts_on_edge) continue;
             const Response response = problem.respond(written);
-            if (!is_met(problem, response, start, digits)) continue;
+            if (error > most_error ? !response.holds : !is_met(problem, response, start, digits)) continue;
             const double noise = (problem.is_equation ? 1e-7 : 1e-12) * std::abs(solution);
             return {error <= noise && is_as_exact(response) ? written : solution, written, count};
         }

@@ -16,6 +16,8 @@ using Answered = Response::State;
 
 /// What a few operations can lose, as a share of their result.
 constexpr double rounding = 1e-12;
+/// So many tries that run out of fuel may be spent on finding where that begins.
+constexpr int most_out_of_fuel = 4;
 
 /// Whether they fail in one way, so that nothing speaks for a solution between them.
 bool fail_alike(const Response& a, const Response& b) {
@@ -31,7 +33,8 @@ public:
         result_.solution = scan(1);
         // With no number to follow, only more inputs can find a narrow range in which it holds.
         const auto guides = [](const auto& each) { return !std::isnan(each.second.residual); };
-        if (!result_.solution && std::none_of(samples_.begin(), samples_.end(), guides))
+        if (!result_.solution && !result_.out_of_fuel &&
+            std::none_of(samples_.begin(), samples_.end(), guides))
             result_.solution = scan(16);
         if (!result_.solution) describe_failure();
         return result_;
@@ -67,7 +70,9 @@ private:
 
     Response respond(double input) {
         ++result_.tries;
-        return problem_.respond(problem_.is_integer ? std::round(input) : input);
+        const Response response = problem_.respond(problem_.is_integer ? std::round(input) : input);
+        if (response.out_of_fuel && tries_out_of_fuel_++ == 0) result_.out_of_fuel = input;
+        return response;
     }
 
     Sample& sample(double input) {
@@ -128,6 +133,10 @@ private:
                 (walk.direction > 0 ? result_.bounded_above : result_.bounded_below) = walk.ended = true;
                 break;
             }
+            if (far->second.out_of_fuel) {
+                walk.ended = true;
+                break;
+            }
             walk.cursor = far->first;
         }
         return std::nullopt;
@@ -139,6 +148,7 @@ private:
         if (!middle) return false;
         const Sample& a = near->second;
         const Sample& b = far->second;
+        if ((a.out_of_fuel || b.out_of_fuel) && tries_out_of_fuel_ >= most_out_of_fuel) return false;
         const bool is_narrow = std::abs(far->first - near->first) <= 1e-13 * std::abs(far->first);
         if (b.holds ? is_narrow && !problem_.is_integer : result_.tries > allowance.last_try) return false;
 
@@ -203,8 +213,12 @@ private:
         const Sample& start = samples_.at(problem_.start);
         const double size = samples_.at(solution).size;
         const bool began_far = std::abs(start.residual) > 1e-6 * size;
-        if (!problem_.is_equation || !began_far || (problem_.is_integer && distance(solution) < 10))
+        if (!problem_.is_equation || !began_far || solution == problem_.start ||
+            (problem_.is_integer && distance(solution) < 10))
             return false;
+        // At a step, the very last input before the solution is still far from the target.
+        const auto before = std::next(samples_.find(solution), solution > problem_.start ? -1 : 1);
+        if (std::abs(before->second.residual) > 1e-6 * size + 1e-250) return false;
         const Response earlier = respond(solution + (problem_.start - solution) / 10);
         return std::abs(earlier.residual) <= rounding * size + 1e-250;
     }
@@ -229,7 +243,8 @@ private:
         const auto size_of_residual = [&](double input) {
             if (has_turned) return 0.0;
             const Sample& found = sample(input);
-            has_turned = found.state == Answered::Present && !fail_alike(centre, found);
+            has_turned =
+                found.out_of_fuel || (found.state == Answered::Present && !fail_alike(centre, found));
             return std::isfinite(found.residual) ? std::abs(found.residual) : worst;
         };
         // One round finds only half the digits of a minimum, which at a kink are too few.
@@ -246,7 +261,28 @@ private:
             best->second.holds = true;
     }
 
+    std::optional<double> blocked_input() const {
+        struct Seen {
+            double input = 0;
+            double residual = 0;
+            size_t count = 0;
+            bool moved = false;
+        };
+        std::map<decltype(Response::comparison), Seen> comparisons;
+        for (const auto& [input, each] : samples_) {
+            if (each.comparison.first == nullptr) continue;
+            Seen& seen = comparisons.try_emplace(each.comparison, Seen{input, each.residual}).first->second;
+            ++seen.count;
+            seen.moved = seen.moved || each.residual != seen.residual;
+        }
+        for (const auto& [comparison, seen] : comparisons) {
+            if (comparisons.size() > 1 && seen.count > 1 && !seen.moved) return seen.input;
+        }
+        return std::nullopt;
+    }
+
     void describe_failure() {
+        result_.blocked = blocked_input();
         const Sample& start = samples_.at(problem_.start);
         result_.lowest = result_.highest = problem_.start;
         std::tuple<double, bool, bool, double> best{INFINITY, true, true, INFINITY};
@@ -272,6 +308,7 @@ private:
     const Problem& problem_;
     std::map<double, Sample> samples_;
     SearchResult result_;
+    int tries_out_of_fuel_ = 0;
 };
 
 }  // namespace

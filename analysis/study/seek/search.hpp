@@ -27,6 +27,10 @@ struct SearchResult {
     bool only_approached = false;
     /// The nearest input at which the goal had no value.
     std::optional<double> absent;
+    /// The first input at which a plugin ran out of fuel. The search does not go past such an input.
+    std::optional<double> out_of_fuel;
+    /// An input at which a condition fails for one of its comparisons that the input does not move.
+    std::optional<double> blocked;
 };
 
 /// The input nearest to the start at which the goal holds.

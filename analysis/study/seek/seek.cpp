@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/console/changes.hpp"
 #include "analysis/console/table.hpp"
 #include "analysis/edit/edits.hpp"
 #include "analysis/edit/element_indexing.hpp"
@@ -19,9 +20,43 @@
 namespace graphcal::seek {
 namespace {
 
+// `explain` names the params of a called dag too, but no trial reaches into a call.
+void refuse_param_of_call(File& file, const study::Names& names, std::string_view text) {
+    constexpr size_t most_calls = 1000;
+    if (text.starts_with('@')) text.remove_prefix(1);
+    const std::string wanted = console::console_name(std::string(text.substr(0, text.find('['))));
+    std::vector<Instance*> instances{&standalone(file.module())};
+    for (size_t each = 0; each < std::min(instances.size(), most_calls); ++each) {
+        std::vector<Computation*> computations;
+        instances[each]->collect_computations(computations);
+        for (Computation* computation : computations) {
+            const Head& head = computation->decl().head();
+            if (each > 0 && head.kind == DeclKind::Param &&
+                (wanted + ".").starts_with(console::console_name(names.of(*computation)) + ".")) {
+                throw Refusal(fmt::format(
+                    "`{0}` is a param of a dag that is called, so it has a value only inside each call and "
+                    "cannot be varied; declare a param of your own, pass it in the call, as in `{1}: @{1}`, "
+                    "and vary that",
+                    names.of(*computation), head.name.text()));
+            }
+            for (const DagCall& call : computation->decl().body(computation->instance().env()).calls) {
+                Instance* called = computation->instance().called(call);
+                if (called != nullptr && std::count(instances.begin(), instances.end(), called) == 0)
+                    instances.push_back(called);
+            }
+        }
+    }
+}
+
 study::Cell input_named(File& file, const study::Names& names, const std::string& text) {
     if (text.empty()) throw Refusal("name the input to vary: a param, or one cell of a param");
-    study::Cell input = names.find(text);
+    study::Cell input;
+    try {
+        input = names.find(text);
+    } catch (const Refusal&) {
+        refuse_param_of_call(file, names, text);
+        throw;
+    }
     if (input.kind() != DeclKind::Param) {
         throw Refusal(fmt::format("`{}` is {}, and only a param can be varied", names.of(input),
                                   input.kind() == DeclKind::Const    ? "a const node"
@@ -102,12 +137,22 @@ public:
         const SearchResult found = search(problem_);
         Answer answer{.input = name_, .tries = found.tries};
         if (!found.solution) {
+            const auto comparison_at = [&](double input) {
+                trial_.set(value_of(input));
+                return goal_.comparison_text(tracer_);
+            };
+            const auto fuel_failure_at = [&](double input) {
+                trial_.set(value_of(input));
+                return goal_.fuel_failure();
+            };
             answer.message =
                 failure_text(problem_, found,
                              {.input = name_,
                               .goal = goal_.text(),
                               .input_text = [&](double input) { return input_text(input, digits_); },
-                              .state_at = [&](double input) { return state_at(input); }});
+                              .state_at = [&](double input) { return state_at(input); },
+                              .comparison_at = comparison_at,
+                              .fuel_failure_at = fuel_failure_at});
             return answer;
         }
         const bool is_unchanged = *found.solution == problem_.start;
@@ -166,8 +211,9 @@ private:
 
     Response respond(double input) {
         if (question_.on_try) question_.on_try();
-        const Response response =
+        Response response =
             trial_.set(value_of(input)) ? goal_.respond(tracer_) : Response{Response::State::Refused};
+        response.out_of_fuel = response.state == Response::State::Absent && !goal_.fuel_failure().empty();
         // After a cancellation, values are missing for no reason of the model's.
         tracer_.poll();
         return response;

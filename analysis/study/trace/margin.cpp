@@ -20,6 +20,7 @@ Margin unmovable(bool holds) {
 void negate(Margin& margin) {
     margin.amount = 0 - margin.amount;
     margin.holds = !margin.holds;
+    margin.negated = !margin.negated;
 }
 
 bool is_worse(const Margin& a, const Margin& b) {
@@ -125,9 +126,9 @@ private:
             case Operator::NotEqual: margin.amount = std::abs(rise); break;
             default: {
                 const double allowed = entry(tolerance.margin).real();
-                margin.amount =
-                    (tolerance.is_percentage ? std::abs(margin.right.real()) * allowed / 100 : allowed) -
-                    std::abs(rise);
+                margin.tolerance =
+                    tolerance.is_percentage ? std::abs(margin.right.real()) * allowed / 100 : allowed;
+                margin.amount = margin.tolerance - std::abs(rise);
             }
         }
         return margin;

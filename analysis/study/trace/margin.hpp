@@ -28,6 +28,10 @@ struct Margin {
     Type side_type;
     /// None for `~=`.
     Operator relation = Operator::None;
+    /// How far apart the sides of a `~=` may be, in SI units.
+    double tolerance = 0;
+    /// The condition wants the comparison to be false.
+    bool negated = false;
     /// The entry of the assertion.
     Path path;
     /// Where the comparison is written.

@@ -32,6 +32,29 @@ bool is_whole_number(const Token& token) {
     return token.kind == TokenKind::Number && token.text.find_first_of(".eE") == std::string_view::npos;
 }
 
+bool is_comma_before_row(const Stop& stop, int at) {
+    return stop[at].is(",") && stop[at + 1].kind == TokenKind::Word && stop[at + 2].is(":");
+}
+
+// The parse stops at the colon of the second row, whose label it has taken for a cell.
+std::optional<Habit> rows_as_list(const Stop& stop) {
+    const int opener = stop.opener_around(0);
+    if (!stop[opener].is("{") || !stop[opener - 1].is("]") ||
+        !stop[stop.opener_around(opener - 1) - 1].is("table"))
+        return std::nullopt;
+    Habit habit(stop[-2].span, "a table's rows end with `;`, and `,` stands between the cells of one row",
+                "End the rows with `;`");
+    const int closer = stop.closer_of(opener);
+    for (int at = -2; at < closer; ++at) {
+        if (is_one_of(stop[at], {"(", "[", "{"})) at = stop.closer_of(at);
+        if (is_comma_before_row(stop, at) || (stop[at].is(",") && at + 1 == closer))
+            habit.replace(stop[at].span, ";");
+    }
+    if (stop[closer].is("}") && !is_one_of(stop[closer - 1], {";", ","}))
+        habit.replace(stop.after(closer - 1), ";");
+    return habit;
+}
+
 }  // namespace
 
 std::optional<Habit> percentage(const Stop& stop) {
@@ -79,6 +102,7 @@ std::optional<Habit> single_quotes(const Stop& stop) {
 }
 
 std::optional<Habit> bracketed_list(const Stop& stop) {
+    if (is_comma_before_row(stop, -2)) return rows_as_list(stop);
     if (!stop[0].is("[") || !stop[-1].is("=") || !stop.expects("@")) return std::nullopt;
     const int closer = stop.closer_of(0);
     if (!stop[closer].is("]") || (closer < stop.last() && !stop[closer + 1].is(";"))) return std::nullopt;

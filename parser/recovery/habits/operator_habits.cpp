@@ -59,9 +59,20 @@ bool is_written_at(const Stop& stop, int at, const Respelling& respelling) {
     return at == 0 || (stop[at].kind == TokenKind::Word && stop[at - 1].kind == TokenKind::Number);
 }
 
+Habit misplaced_tolerance(const Stop& stop) {
+    Habit habit(stop[0].span,
+                "`~=` stands only at the top of an assertion, as in `assert near = @a ~= @b +/- 0.1;`; "
+                "anywhere else, write `abs(@a - @b) <= 0.1`",
+                "");
+    habit.patches.push_back(
+        {stop.span(0, stop.end_of_expression(1, {"&&", "||", "{"}) - 1), "== identifier"});
+    return habit;
+}
+
 }  // namespace
 
 std::optional<Habit> foreign_operator(const Stop& stop) {
+    if (stop[0].is("~=") && could_be_ours(stop, 0) && stop.expects("==")) return misplaced_tolerance(stop);
     for (const int at : {-1, 0}) {
         for (const Respelling& each : respellings) {
             const int last = each.second.empty() ? at : at + 1;

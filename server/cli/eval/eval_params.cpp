@@ -167,6 +167,17 @@ std::string json_fault(std::string_view text, const Json::exception& error) {
     return std::string(what.substr(what.find("] ") + 2));
 }
 
+// For the types whose values are shown otherwise than they are typed.
+std::string_view spelling_advice(Computation* param, std::string_view formula) {
+    if (param == nullptr || formula.find('(') != std::string_view::npos) return {};
+    const Type type = param->type().scalar();
+    if (type.is(TypeKind::Complex)) return "; a complex number is typed as in `complex(3.0 m, -4.0 m)`";
+    if (!type.is(TypeKind::Datetime)) return {};
+    return type->scale == TimeScale::UTC
+               ? "; a datetime is typed as in `datetime(\"2026-01-31T12:00:00Z\")`"
+               : "; a datetime on another scale than UTC is typed with `epoch(...)`";
+}
+
 /// One of the ways to give params.
 struct Flag {
     std::string_view name;
@@ -194,7 +205,9 @@ public:
                 override_param(file_, *given.param, given.formula,
                                given.flag.literal_only ? Override::Literal : Override::Formula);
             if (!errors.empty())
-                reject(given.flag, name, errors[0].message, given.flag.code.value_or(errors[0].code));
+                reject(given.flag, name,
+                       fmt::format("{}{}", errors[0].message, spelling_advice(given.param, given.formula)),
+                       given.flag.code.value_or(errors[0].code));
         }
         if (sound_) check_literals();
         return sound_;
@@ -235,6 +248,11 @@ private:
                    fmt::format("this is declared with `{}`, and only a `param` can be given a value",
                                kind_text(entity.decl->head().kind)),
                    flag.code.value_or(Code::O001));
+        } else if (param == nullptr && find_param(file_, name.substr(0, name.find('['))) != nullptr) {
+            reject(flag, name,
+                   "one cell cannot be given, only a whole param; to try a value in one cell, use "
+                   "`graphcal-ls slice`",
+                   flag.code.value_or(Code::O002));
         } else if (param == nullptr) {
             const std::vector<Name> near = nearest_members(Name(name), file_.module(), DeclKind::Param);
             reject(flag, name,
@@ -280,7 +298,9 @@ private:
             try {
                 give(name, FormulaWriter(file_.module().rules()).write(value), flag);
             } catch (const std::runtime_error& error) {
-                reject(flag, name, error.what());
+                reject(flag, name,
+                       fmt::format("{}{}", error.what(),
+                                   spelling_advice(find_param(file_, name), value.dump())));
             }
         }
     }

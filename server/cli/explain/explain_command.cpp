@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <map>
 #include <memory>
 
 #include "analysis/edit/edits.hpp"
@@ -11,6 +13,7 @@
 #include "server/cli/output/message.hpp"
 #include "server/cli/output/progress_line.hpp"
 #include "server/cli/output/terminal.hpp"
+#include "server/cli/output/text_table.hpp"
 #include "server/cli/project/entry_file.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
@@ -37,6 +40,17 @@ study::Explanation explanation_of(File& file, const ExplainOptions& options) {
                           {options.depth, options.model.format == "json" ? SIZE_MAX : options.top});
 }
 
+std::vector<std::string> lines_of_row(const formats::ExplanationRow& row, size_t width) {
+    // Deep in a tree, the lead may leave less than this.
+    constexpr size_t least_room = 24;
+    if (display_width(row.text) <= width) return {row.text};
+    const size_t room = std::max(width - std::min(width, display_width(row.further_lead)), least_room);
+    std::vector<std::string> lines = wrapped_lines(std::string_view(row.text).substr(row.lead), room);
+    for (size_t each = 0; each < lines.size(); ++each)
+        lines[each].insert(0, each == 0 ? row.text.substr(0, row.lead) : row.further_lead);
+    return lines;
+}
+
 void print_explanation(Project& project, const study::Explanation& explanation, const std::string& format) {
     using Kind = formats::ExplanationRow::Kind;
     std::map<std::string, std::string> shown;
@@ -55,15 +69,22 @@ void print_explanation(Project& project, const study::Explanation& explanation, 
         return write_output(formats::explanation_json(explanation, location_of).text() + "\n");
     }
     constexpr size_t place_column = 56;
+    const size_t width = terminal_width();
     std::string text;
+    std::string last_file;
     for (const formats::ExplanationRow& row : formats::explanation_rows(explanation)) {
-        text += row.text;
+        std::vector<std::string> lines = lines_of_row(row, width);
         if (row.place && (row.kind == Kind::Value || (row.kind == Kind::Heading && explanation.cause))) {
             const auto [file, line] = file_and_line(*row.place);
-            text += fmt::format("{:{}}  {}:{}", "",
-                                place_column - std::min(display_width(row.text), place_column), file, line);
+            std::string place = fmt::format("  {}:{}", file, line);
+            const auto fits = [&] { return display_width(lines.back()) + display_width(place) <= width; };
+            if (!fits() && file == last_file) place = fmt::format("  :{}", line);
+            if (!fits()) lines.push_back(row.further_lead);
+            const size_t column = std::min(place_column, width - std::min(width, display_width(place)));
+            lines.back().append(column - std::min(display_width(lines.back()), column), ' ').append(place);
+            last_file = file;
         }
-        text += '\n';
+        text += fmt::format("{}\n", fmt::join(lines, "\n"));
     }
     write_output(text);
 }

@@ -16,6 +16,10 @@
 namespace graphcal {
 namespace {
 
+bool is_single_comparison(const LoweredDecl& lowered, ExprId id) {
+    return lowered[id].form == Form::Chain && is_comparison(lowered[lowered.operands(id).back()].op);
+}
+
 void for_each_name(const LoweredDecl& lowered, ExprId id, const std::function<void(ExprId)>& visit) {
     if (lowered[id].form == Form::Name) visit(id);
     for (const ExprId operand : lowered.operands(id)) for_each_name(lowered, operand, visit);
@@ -85,8 +89,14 @@ Typed Checker::dispatch(ExprId id, const Expect& expect) {
         case Form::Label: return label(id);
         case Form::Reference: return reference(id, Lag::Whole);
         case Form::Chain: return chain(id, expect);
-        case Form::Negate:
-        case Form::Not: return unary(id);
+        case Form::Negate: return unary(id);
+        case Form::Not: {
+            const ExprId inner = without_parentheses(lowered.operand(id, 0));
+            if (!expect.asserted || !is_single_comparison(lowered, inner)) return unary(id);
+            // The machine gives its witness where it holds.
+            const Typed value = check(lowered.operand(id, 0), {.asserted = true});
+            return value ? emitter_.unary(value.type, Op::Not, value) : value;
+        }
         case Form::Power: return power(id);
         case Form::Parentheses: return check(lowered.operand(id, 0), expect);
         case Form::Field: {

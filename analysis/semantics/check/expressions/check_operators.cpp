@@ -74,9 +74,13 @@ Typed Checker::as_real(const Typed& value) {
 
 Typed Checker::chain(ExprId id, const Expect& expect) {
     const auto operands = lowered.operands(id);
-    // Where only `&&` follows, what is false makes the whole false.
+    // Where only `&&` and `||` follow, what is false can make the whole false. An `||` that holds drops the
+    // witnesses of its operands, which it cannot do across the steps of a long run.
+    const auto passes_on_failure = [&](Operator op) {
+        return op == Operator::And || (op == Operator::Or && operands.size() <= longest_run);
+    };
     size_t conjuncts = operands.size();
-    while (expect.asserted && conjuncts > 1 && lowered[operands[conjuncts - 1]].op == Operator::And)
+    while (expect.asserted && conjuncts > 1 && passes_on_failure(lowered[operands[conjuncts - 1]].op))
         --conjuncts;
     Typed total = check(operands[0], {.asserted = expect.asserted && conjuncts == 1});
     std::vector<InstructionId> steps;
@@ -104,9 +108,13 @@ Typed Checker::chain(ExprId id, const Expect& expect) {
             // Going on with an `Int` finds the next such quotient, but would add false errors to a real one.
             if (likelier != left.type) return broken({}, {});
         }
-        total = is_comparison(op)
-                    ? comparison(op, left, right, {.asserted = expect.asserted && each + 1 == conjuncts})
-                    : binary(op, left, right);
+        const bool asserted = expect.asserted && each + 1 == conjuncts;
+        // A comparison's place among those compared is the identifier of its right side, by which it is
+        // quoted.
+        if (asserted && is_comparison(op) && emitter_.compared.size() < operands[each].index())
+            emitter_.compared.resize(operands[each].index());
+        total =
+            is_comparison(op) ? comparison(op, left, right, {.asserted = asserted}) : binary(op, left, right);
         if (!total) return broken(left.type, right.type);
         if (is_additive(op) && !rules.utc_arithmetic) utc.add(each, left.type, right.type, total.type);
         if (options_.contexts != nullptr) (*options_.contexts)[operands[each]].so_far = total.type;
