@@ -61,13 +61,11 @@ void refine_view(Spec& spec, const Chart& plot, std::span<const Chart> frame) {
         const bool is_axis = channel.name == "x" || channel.name == "y";
         const bool has_scale =
             channel.name != "detail" && channel.name != "text" && channel.name != "tooltip";
-        if (channel.name == "shape") {
+        // Without a scale, an instant would be read in the viewer's zone, while its text is in UTC.
+        if (channel.name == "shape" || (channel.kind == ChannelKind::Instants && !has_scale)) {
             encoding["type"] = "nominal";
-        } else if (channel.kind == ChannelKind::Instants && has_scale) {
-            encoding["scale"]["type"] = "utc";
         } else if (channel.kind == ChannelKind::Instants) {
-            // It would be read in the viewer's zone, while its text is in UTC.
-            encoding["type"] = "nominal";
+            encoding["scale"]["type"] = "utc";
         } else if (channel.kind == ChannelKind::Numbers && is_axis) {
             const auto needs_zero = [&](const Chart& each) { return rises_from_zero(each, channel.name); };
             encoding["scale"]["zero"] = measure_the_same(frame, channel.name)

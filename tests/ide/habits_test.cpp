@@ -59,7 +59,8 @@ TEST_CASE("habits: another language's comment is one error, whatever it says") {
     const std::string next = "\nnode a: Length = @l;";
     for (const std::string marker : {"#", "%", "--", "##", "%%"}) {
         for (const char* words : {" masses", " don't (ever) change; if param x is 5 °C", " 1. Inputs {"})
-            check_habit(marker + words + next, "`//`", std::string("//") + words + next);
+            check_habit(fmt::format("{}{}{}", marker, words, next), "`//`",
+                        fmt::format("//{}{}", words, next));
         check_habit(fmt::format("{0} one\n{0} two{1}", marker, next), "`//`", "// one\n// two" + next);
         const auto in_table = [](std::string_view start) {
             return fmt::format(

@@ -84,7 +84,7 @@ std::string with_unit(std::string_view number, std::string_view unit) {
 }
 
 std::string quantity_text(std::string_view typed, Decl& decl, ExprId cell, const BareUnit& unit) {
-    const std::string text = with_real_first(typed);
+    std::string text = with_real_first(typed);
     if (!lacks_unit(text)) return text;
     const auto& [shown, writable] = unit;
     const std::optional<double> number = whole_number(text);

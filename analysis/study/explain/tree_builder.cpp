@@ -64,7 +64,7 @@ Frame& TreeBuilder::frame_of(const Source& source) {
 
 Value TreeBuilder::computed_value(const Source& source) {
     Frame& frame = frame_of(source);
-    const Value outcome = source.value();
+    Value outcome = source.value();
     if (!outcome.missing() || !frame.can_run()) return outcome;
     const Locals outer = frame.locals();
     Value computed = frame.value(frame.program().root);

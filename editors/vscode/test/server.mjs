@@ -67,4 +67,5 @@ test('an untitled file has values too', async () => {
   await code.press('Enter');
   await code.page.keyboard.type('node answer: Int = 6 * 7;');
   await shows('node answer', /42/);
+  await code.command('Revert and Close Editor');
 });
