@@ -96,7 +96,7 @@ std::string array_summary(const ValuePrinter& printer, int digits, const Array& 
                                          [](const Absence& gap) { return gap != nullptr; });
     const std::string lacking = missing == 0 ? "" : fmt::format(", {} missing", missing);
     const auto range = range_of(array, element);
-    for (const std::string& end : {" " + shape + lacking, lacking}) {
+    for (const std::string& end : {fmt::format(" {}{}", shape, lacking), lacking}) {
         for (int each = digits; each >= (range ? std::min(digits, fewest_digits) : digits); --each) {
             const std::string start = range ? range_text(printer.with_digits(each), *range, element)
                                             : kinds_text(printer, array, element, missing);

@@ -120,6 +120,7 @@ test('in a narrow editor, the names of slots push no column out of view', async 
   await code.command('View: New Editor Group to the Right');
   await shows('Imaging;', /Imaging; ?draw, ?installed/);
   await code.command('View: Join All Editor Groups');
+  await code.open('narrow.gcl');
   await shows('Imaging;', /_ draw,/);
 });
 

@@ -37,6 +37,8 @@ test('a table is aligned on request', async () => {
 
 test("a spreadsheet's cells are pasted as a table, and a value is copied back", async () => {
   await code.page.evaluate((text) => navigator.clipboard.writeText(text), 'Tank\tFuel (kg)\nFore\t12.5\nAft\t3\nTotal\t15.5\n');
+  // Inside a table, the command would update that.
+  await code.press('Control+End');
   await code.command('Paste as Table');
   await shows('Fore:', /12\.5 kg/);
   await notification('on line 4 is left out').waitFor();

@@ -26,8 +26,8 @@ test('the benchmark asks what the editor does after a key, with the panel open',
   await code.create('traffic.gcl', model);
   await eventually(() => assert.match(readFileSync(log, 'utf8'), /traffic\.gcl/));
   await code.command('Show Values and Plots');
-  await reads(listed('load'), '20');
-  await code.press('Control+1');
+  await reads(listed('load'), '20 W');
+  await code.open('traffic.gcl');
   await code.goTo('12.0', 1);
   const start = readFileSync(log, 'utf8').length;
   await code.type('0');

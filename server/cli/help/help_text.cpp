@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "server/cli/help/command_help.hpp"
 
 namespace graphcal::cli {
