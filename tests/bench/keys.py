@@ -81,7 +81,8 @@ class Screen:
                 "context": {"diagnostics": [], "triggerKind": 2},
             },
             "graphcal/tableAt": {"range": {"start": cursor, "end": cursor}},
-            "graphcal/values": {"start": 0, "count": 40},
+            "graphcal/values": {"start": 0, "count": 200, "failing": True},
+            "graphcal/marks": {"targets": []},
             "graphcal/sheet": {"name": self.sheet, "area": {"firstRow": 0, "rows": 40}},
         }
         return self.document | {"position": cursor} | own.get(method, {})
@@ -159,7 +160,9 @@ def unknown_names(binary: str, scale: int) -> Iterator[Probe]:
     text = "".join(f"node a{number}: Mass = @missing_{number} + 1.0 kg;\n" for number in range(1000 * scale))
     with written(Model({"main.gcl": text})) as root:
         command = [binary, "check", "main.gcl"]
-        yield lambda: once(lambda: subprocess.run(command, cwd=root, capture_output=True, check=False)) / scale
+        yield (
+            lambda: once(lambda: subprocess.run(command, cwd=root, capture_output=True, check=False)) / scale
+        )
 
 
 def megabytes_after_closing(binary: str, count: int) -> float:
@@ -199,7 +202,12 @@ def report_keys(options: argparse.Namespace) -> None:
     compare("A longer number in a cell", keys, NUMBER, hints)
     compare("A formula typed into a cell", keys, FORMULA, hints)
     for name, edits in (("a cell", NUMBER), ("a plain file", PLAIN)):
-        compare(f"The delta of semantic tokens, in {name}", keys, edits, ["textDocument/semanticTokens/full/delta"])
+        compare(
+            f"The delta of semantic tokens, in {name}",
+            keys,
+            edits,
+            ["textDocument/semanticTokens/full/delta"],
+        )
         for editor, methods in BURSTS.items():
             own = [method for method in methods if method not in WHOLE_FILE]
             compare(f"All that {editor} asks after a key in {name}", keys, edits, own)
@@ -208,4 +216,7 @@ def report_keys(options: argparse.Namespace) -> None:
     compare("Resolving the action that adds a label", table_action, "Add a label")
     compare("A hint among file events for an ignored folder", file_events)
     compare("check, for each 1,000 unknown names", unknown_names)
-    row("MB after closing 100 and 1,000 files", *(megabytes_after_closing(options.binary, n) for n in (100, 1000)))
+    row(
+        "MB after closing 100 and 1,000 files",
+        *(megabytes_after_closing(options.binary, n) for n in (100, 1000)),
+    )
