@@ -176,19 +176,22 @@ build() {
     CCACHE_BASEDIR=$root cmake --build "$root/build" --parallel "$(nproc)" --target "${1:-all}"
 }
 
+# package_extension_for SERVER_FOLDER TARGET OUTPUT: packs the extension with the server and the licences in a folder.
+# editors/vscode/package.mjs describes the arguments.
+package_extension_for() {
+    need_extension_modules
+    (cd "$root/editors/vscode" && npm run --silent build)
+    node "$root/editors/vscode/package.mjs" "$@"
+}
+
 # Packs the extension and the built server into build/graphcal-ls.vsix.
 package_extension() {
-    need_extension_modules
-    local extension=$root/editors/vscode stage=$root/build/vsix
-    (cd "$extension" && npm run --silent build)
-    rm -rf "$stage"
-    mkdir -p "$stage/server"
-    cp -r "$extension"/{README.md,language-configuration.json,out,package.json,snippets.json,syntaxes} \
-        "$root/LICENSE" "$stage"
-    install --strip "$root/build/graphcal-ls" "$stage/server"
+    need_node
+    local server=$root/build/vsix-server
+    rm -rf "$server"
+    mkdir -p "$server"
+    install -s "$root/build/graphcal-ls" "$server"
     # The server has its libraries linked in, so their licences go with it.
-    cmake --install "$root/build" --component licences --prefix "$stage/server" >/dev/null
-    touch "$stage/.vscodeignore"
-    (cd "$stage" && "$extension/node_modules/.bin/vsce" package --no-dependencies --allow-missing-repository \
-        --target "$(node --print 'process.platform + "-" + process.arch')" --out "$root/build/graphcal-ls.vsix")
+    cmake --install "$root/build" --component licences --prefix "$server" >/dev/null
+    package_extension_for "$server" "$(node --print 'process.platform + "-" + process.arch')" "$root/build/graphcal-ls.vsix"
 }
