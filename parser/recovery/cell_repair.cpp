@@ -84,6 +84,11 @@ std::optional<Repair> repair_cells(std::string_view text, Span row, size_t colum
     const std::optional<Offset> first = first_cell(text.substr(0, row.end), row.start);
     if (!first) return std::nullopt;
     auto [ends, certain] = find_commas(text.substr(0, row.end), *first);
+    const auto comes_before_label = [&](Offset comma) {
+        const Token next = next_token(text, comma + 1);
+        return next.kind == TokenKind::Word && next_token(text, next.span.end).is(":");
+    };
+    if (std::any_of(ends.begin(), ends.begin() + certain, comes_before_label)) return std::nullopt;
     ends.push_back(row.end - 1);
     if (ends.size() < columns || certain >= columns) return std::nullopt;
     // The commas that are too many lie inside the bracket that was left open.

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "analysis/ide/hints/hints.hpp"
+#include "analysis/ide/hints/value_hint.hpp"
 #include "parser/text/display_width.hpp"
 #include "tests/ide/support.hpp"
 
@@ -155,6 +156,20 @@ TEST_CASE("each line gets the same hints alone as with the whole file") {
             by_line += listed(source.line(line));
         CHECK(by_line == listed({0, UINT32_MAX}));
     }
+}
+
+TEST_CASE("a row of a long table makes no hint for the rows between it and its aligned slots") {
+    std::string text =
+        "node a:    Int[Fin(300)],\nnode long: Int[Fin(300)] = table[Fin(300), (_, _)] {\n: _, _;\n";
+    for (int row = 0; row < 300; ++row) text += row == 5 ? "1 + 1, 2;\n" : "1, 2;\n";
+    testing::Fixture fixture(text + "};");
+    File& file = fixture.file();
+    const std::string slot = lasting_name(*file.decls(0).front());
+    LastValues made;
+    CHECK(hints(file, file.source().line(250), {}, made).at(0).label == "#247");
+    CHECK(!made.has_cells(slot));
+    hints(file, file.source().line(8), {}, made);
+    CHECK(made.has_cells(slot));
 }
 
 TEST_CASE("a line of a long run evaluates no other") {

@@ -48,7 +48,7 @@ TEST_CASE("mistakes in tables are found at the cell") {
     expect_error(head + "  A:$ , 2.0;\n  B: 3.0, 4.0;\n};", "expected an expression");
     expect_error(head + "  A$ 1.0, 2.0;\n  B: 3.0, 4.0;\n};", "expected `:`");
     expect_error(head + "  A: 1.0, 2.0$,$\n  B: 3.0, 4.0;\n};",
-                 "expected `;` at the end of the row, found `,`");
+                 "a table's rows end with `;`, and `,` stands between the cells of one row");
     expect_error("param a: X$\nparam b: X = table[I, (_, _)] { : _, _; A: 1, 2; };", "expected `,`");
     expect_error("param a: X = table[I] { A: 1$,$ 2; };",
                  "expected `;`: a table with one axis has one value in each row");

@@ -53,7 +53,12 @@ std::vector<Hint> hints(File& file, Span range, const HintSettings& settings, La
     for (const Sheet& sheet : Sheet::in(file, tables)) {
         if (is_padded(sheet)) tables = with_lines(source, tables, sheet.span());
     }
-    const DeclarationRuns runs = declaration_runs(file, tables);
+    DeclarationRuns runs = declaration_runs(file, tables);
+    // The slots of a long table may be far above the rows in view.
+    std::erase_if(runs.aligned, [&](const std::vector<Stop>& stops) {
+        return line_at(source, stops.back().offset).end < tables.start ||
+               line_at(source, stops.front().offset).start > tables.end;
+    });
     Span scope = tables;
     for (const std::vector<Stop>& stops : runs.aligned)
         scope = with_lines(source, scope, {stops.front().offset, stops.back().offset});
