@@ -31,7 +31,19 @@ from pipe_client import PipeClient
 from served_project import edited, position
 
 BINARY = os.path.abspath(sys.argv.pop(1))
-PAGES = ["README.md", "docs/tutorial.md"]
+TOPICS = [
+    "tutorial",
+    "hints",
+    "units",
+    "mistakes",
+    "tables",
+    "explain",
+    "seek",
+    "diff",
+    "formatting",
+    "command-line",
+]
+PAGES = ["README.md", *(f"docs/{topic}.md" for topic in TOPICS)]
 ENVIRONMENT = {
     "PATH": os.environ["PATH"],
     "GIT_CONFIG_NOSYSTEM": "1",
