@@ -17,6 +17,8 @@ struct CheckOptions {
     bool deny_todo = false;
     /// So does a warning.
     bool deny_warnings = false;
+    /// The paths are the changed files of a commit, and all that the commit can break is checked.
+    bool pre_commit = false;
     /// As `Reporter` takes it.
     std::string output_format = "text";
 };

@@ -7,7 +7,7 @@ import re
 import subprocess
 import unittest
 
-from command_case import CommandCase
+from command_case import BINARY, CommandCase
 
 TIDY = "param a: Int = 1;\n"
 UNTIDY = "param a:Int=1;\n"
@@ -132,6 +132,111 @@ class Selection(CommandCase):
         self.assertFalse((self.folder / "src/p/main.gcl").exists())
 
 
+class PreCommit(CommandCase):
+    LIBRARY = "pub const node k: Int = 1;\n"
+    PACKAGE = ("p/src/p/lib.gcl", "p/src/p/main.gcl")
+
+    def setUp(self):
+        super().setUp()
+        for name in "p", "q":
+            files = {
+                "graphcal.toml": f'[package]\nname = "{name}"\n',
+                f"src/{name}/lib.gcl": self.LIBRARY,
+                f"src/{name}/main.gcl": f"import {name}.lib::{{ k }};\nnode n: Int = @k;\n",
+            }
+            self.write(files, under=name)
+        self.write({"p/note.gcl": TIDY, "lone/a.gcl": TIDY, "lone/b.gcl": TIDY})
+        self.git("init", "--quiet")
+        self.commit()
+
+    def call(self, *command, folder=".", **variables):
+        alone = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"} | variables
+        return subprocess.run(
+            command, cwd=self.folder / folder, env=alone, capture_output=True, text=True, check=False
+        )
+
+    def git(self, *arguments):
+        done = self.call("git", "-c", "user.name=a", "-c", "user.email=a@example.com", *arguments)
+        self.assertEqual(done.returncode, 0, done.stderr)
+
+    def commit(self):
+        self.git("add", ".")
+        self.git("commit", "--quiet", "--message=step")
+
+    def hook(self, *arguments, status=0, **options):
+        done = self.call(BINARY, "check", "--pre-commit", *arguments, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done.stderr if status else re.findall(r"(?m)^ok: (.*)$", done.stdout)
+
+    def test_a_changed_module_brings_its_importers(self):
+        self.write({"p/src/p/lib.gcl": self.LIBRARY.replace(" k", " j")})
+        self.assertEqual(self.command("check", "p/src/p/lib.gcl").returncode, 0)
+        self.assertIn("p/src/p/main.gcl:1:", self.hook("p/src/p/lib.gcl", status=1))
+        self.assertIn(" src/p/main.gcl:1:", self.hook("src/p/lib.gcl", status=1, folder="p"))
+        self.assertEqual(self.hook("p/src/p/lib.gcl", "--exclude=main.gcl"), ["p/src/p/lib.gcl"])
+
+    def test_what_each_kind_of_file_brings(self):
+        whole = ["p/note.gcl", *self.PACKAGE]
+        for changed, checked in {
+            "p/src/p/main.gcl": list(self.PACKAGE),
+            "p/note.gcl": ["p/note.gcl"],
+            "lone/a.gcl": ["lone/a.gcl"],
+            "p/graphcal.toml": whole,
+            "p/graphcal.lock": whole,
+            "p/plugins/air.wasm": whole,
+            "lone/plugins/air.wasm": ["lone/a.gcl", "lone/b.gcl"],
+            "lone/graphcal-ls.toml": ["lone/a.gcl", "lone/b.gcl"],
+            "p/src/p/part/graphcal-ls.toml": list(self.PACKAGE),
+            "web/app.wasm": [],
+            "README.md": [],
+        }.items():
+            self.assertEqual(self.hook(changed), checked, changed)
+
+    def test_a_broken_manifest_or_settings_file_fails(self):
+        self.write({"p/graphcal.toml": "[package", "q/graphcal-ls.toml": "editon = 1"})
+        self.assertIn("M015", self.hook("p/graphcal.toml", status=1))
+        self.assertIn("editon", self.hook("q/graphcal-ls.toml", status=2))
+
+    def test_what_the_commit_removes_counts_without_being_named(self):
+        for step in (
+            "rm p/src/p/lib.gcl",
+            "rm --cached p/src/p/lib.gcl",
+            "mv p/src/p/lib.gcl lone/lib.gcl",
+            "rm p/graphcal.toml",
+        ):
+            self.git(*step.split())
+            self.assertIn("p/src/p/main.gcl", self.hook(status=1, PRE_COMMIT="1"), step)
+            self.git("reset", "--hard")
+        self.git("rm", "-r", "p", "lone/a.gcl")
+        self.assertEqual(self.hook(PRE_COMMIT="1"), [])
+
+    def test_a_deletion_counts_in_a_range_of_commits(self):
+        self.git("rm", "p/src/p/lib.gcl")
+        self.commit()
+        self.assertEqual(self.hook(PRE_COMMIT="1"), [])
+        pushed = {"PRE_COMMIT": "1", "PRE_COMMIT_FROM_REF": "HEAD^", "PRE_COMMIT_TO_REF": "HEAD"}
+        self.assertIn("M002", self.hook(status=1, **pushed))
+
+    def test_an_untracked_file_counts_only_if_it_is_used(self):
+        self.write({"p/src/p/draft.gcl": "node", "p/src/p/new.gcl": self.LIBRARY})
+        self.assertEqual(self.hook("p/src/p/lib.gcl"), list(self.PACKAGE))
+        self.write({"p/src/p/main.gcl": "import p.new::{ k };\nnode n: Int = @k;\n"})
+        self.assertIn("p/src/p/new.gcl, which is not part", self.hook("p/src/p/main.gcl", status=1))
+        self.git("add", "p/src/p/new.gcl")
+        self.hook("p/src/p/main.gcl")
+
+    def test_without_names_it_takes_what_is_staged_unless_pre_commit_chose_none(self):
+        self.write({"lone/a é.gcl": TIDY, "p/src/p/lib.gcl": self.LIBRARY + TIDY})
+        self.git("add", ".")
+        self.assertEqual(self.hook(), ["lone/a é.gcl", *self.PACKAGE])
+        self.assertEqual(self.hook(PRE_COMMIT="1"), [])
+
+    def test_misuse_is_refused(self):
+        self.assertIn("takes changed files", self.hook("p", status=2))
+        self.assertIn("no standard input", self.hook("--stdin-filename=a.gcl", status=2))
+        self.assertIn("could not ask Git", self.hook(status=2, folder=".git"))
+
+
 class OutputFormats(CommandCase):
     def setUp(self):
         super().setUp()
@@ -182,6 +287,33 @@ class OutputFormats(CommandCase):
         place = run["results"][2]["locations"][0]["physicalLocation"]
         self.assertEqual(place["artifactLocation"], {"uri": "bad%20%C3%A9.gcl"})
         self.assertEqual((run["columnKind"], place["region"]["startColumn"]), ("unicodeCodePoints", 23))
+
+    def test_sarif_has_what_github_requires(self):
+        self.write({"untidy.gcl": UNTIDY})
+        for command in ["check", ".", "gone.gcl"], ["format", "--check"]:
+            (run,) = self.printed("sarif", *command)["runs"]
+            for rule in run["tool"]["driver"]["rules"]:
+                for field in "shortDescription", "fullDescription", "help":
+                    self.assertTrue(rule[field]["text"])
+            for result in run["results"]:
+                region = result["locations"][0]["physicalLocation"]["region"]
+                self.assertEqual(sorted(region), ["endColumn", "endLine", "startColumn", "startLine"])
+                self.assertGreaterEqual(min(region.values()), 1)
+
+    def test_sarif_paths_count_from_the_root_of_the_repository(self):
+        self.write({"repo/.git/HEAD": "", "repo/part/.git": "", "untidy.gcl": UNTIDY})
+        self.write({"repo/models/a.gcl": UNTIDY, "repo/part/b.gcl": UNTIDY})
+        for folder, path, uri in (
+            ("repo/models", "a.gcl", "models/a.gcl"),
+            ("repo/models", "../part", "part/b.gcl"),
+            ("repo", str(self.folder / "repo/models"), "models/a.gcl"),
+            (".", "repo/models", "models/a.gcl"),
+            ("repo", "../untidy.gcl", (self.folder / "untidy.gcl").resolve().as_uri()),
+        ):
+            command = [BINARY, "format", "--check", "--output-format=sarif", path]
+            done = subprocess.run(command, cwd=self.folder / folder, capture_output=True, check=False)
+            (result,) = json.loads(done.stdout)["runs"][0]["results"]
+            self.assertEqual(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], uri)
 
 
 class Generated(CommandCase):
