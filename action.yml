@@ -27,20 +27,33 @@ inputs:
     description: A release such as alpha.46, or latest, current, classic or transitional; auto follows graphcal-ls.toml
     default: auto
   program:
-    description: A graphcal-ls to run, instead of building one
+    description: A graphcal-ls to run, instead of downloading or compiling one
+    default: ""
+  release:
+    description: The URL or folder that holds a release's files, or `none` to compile. By default, this action's own release
     default: ""
 
 runs:
   using: composite
   steps:
+    - name: Download graphcal-ls
+      id: download
+      if: inputs.program == ''
+      shell: bash
+      env:
+        INPUT_RELEASE: ${{ inputs.release }}
+        ACTION_REPOSITORY: ${{ github.action_repository }}
+        ACTION_REF: ${{ github.action_ref }}
+      run: '"$GITHUB_ACTION_PATH/editors/ci/github-action" download'
+
     - name: Name the build
       id: build
-      if: inputs.program == ''
+      if: steps.download.outputs.missing == 'true'
       shell: bash
       run: '"$GITHUB_ACTION_PATH/editors/ci/github-action" name'
 
     - name: Restore the build
-      if: inputs.program == ''
+      if: steps.download.outputs.missing == 'true'
       id: cache
       uses: actions/cache/restore@v4
       with:
@@ -48,13 +61,15 @@ runs:
         key: ${{ steps.build.outputs.key }}
 
     - name: Build graphcal-ls
-      if: inputs.program == '' && steps.cache.outputs.cache-hit != 'true'
+      if: steps.download.outputs.missing == 'true' && steps.cache.outputs.cache-hit != 'true'
       shell: bash
+      env:
+        REASON: ${{ steps.download.outputs.reason }}
       run: '"$GITHUB_ACTION_PATH/editors/ci/github-action" build'
 
     # Before the check, as a job that fails saves nothing afterwards.
     - name: Save the build
-      if: inputs.program == '' && steps.cache.outputs.cache-hit != 'true'
+      if: steps.download.outputs.missing == 'true' && steps.cache.outputs.cache-hit != 'true'
       uses: actions/cache/save@v4
       with:
         path: ${{ steps.build.outputs.folder }}

@@ -10,10 +10,12 @@ import yaml
 
 
 class ActionRun:
-    def __init__(self, action, workspace, scratch, inputs):
+    def __init__(self, action, workspace, scratch, inputs, *, source=("", ""), variables=None):
+        """`source` is the repository and the ref that the runner has fetched the action from."""
         self.definition = yaml.safe_load((action / "action.yml").read_text())
         defaults = {name: each["default"] for name, each in self.definition["inputs"].items()}
         self.context = {f"inputs.{name}": value for name, value in (defaults | inputs).items()}
+        self.context["github.action_repository"], self.context["github.action_ref"] = source
         self.cache = scratch / "cache"
         self.temporary = scratch / "runner"
         shutil.rmtree(self.temporary, ignore_errors=True)
@@ -25,7 +27,9 @@ class ActionRun:
             "GITHUB_OUTPUT": str(self.temporary / "output"),
             "GITHUB_STEP_SUMMARY": str(self.temporary / "summary"),
             "RUNNER_TEMP": str(self.temporary),
+            "RUNNER_OS": "Linux",
         }
+        self.environment |= variables or {}
         self.ran, self.log, self.failed = [], "", False
         for step in self.definition["runs"]["steps"]:
             if not self.failed and self.holds(step.get("if")):
