@@ -19,9 +19,9 @@ if vim.api.nvim_get_hl(0, { name = 'LspInlayHint' }).link == 'NonText' then
   undo[#undo + 1] = 'setlocal winhighlight-=LspInlayHint:Comment'
 end
 
--- Neovim's own status line, with the edition. One that the user has set is left alone.
-if vim.o.statusline == '' then
-  vim.opt_local.statusline = "%<%f %h%w%m%r%=%{v:lua.require'graphcal.status'.text()}  %-14.(%l,%c%V%) %P"
+local statusline = require('graphcal.status').default_line()
+if statusline then
+  vim.opt_local.statusline = statusline
   undo[#undo + 1] = 'setlocal statusline<'
 end
 

@@ -26,6 +26,11 @@ return {
     -- Trust comes before the settings, which other plugins fill from files in the project.
     local trusted = { workspaceTrusted = trust.is_trusted(config.root_dir) }
     params.initializationOptions = vim.tbl_extend('keep', config.init_options or {}, trusted, config.settings.graphcal)
+    -- Without the parser, the server colours keywords, comments and numbers too.
+    local tokens = vim.tbl_get(params.capabilities, 'textDocument', 'semanticTokens')
+    if tokens and not require('graphcal.parser').is_expected() then
+      tokens.augmentsSyntaxTokens = false
+    end
   end,
   on_exit = server.report_exit,
 }

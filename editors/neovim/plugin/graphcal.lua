@@ -74,7 +74,7 @@ command('GraphcalBaseline', function(given)
 end, { desc = "Remember the model's values for :GraphcalChanges; with !, forget them", bang = true, bar = true })
 
 command('GraphcalBuild', function()
-  require('graphcal.server').build()
+  require('graphcal.build').start()
 end, { desc = "Build the Graphcal language server in the plugin's checkout" })
 
 command('GraphcalCancel', function()

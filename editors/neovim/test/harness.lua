@@ -5,6 +5,22 @@ local M = { checkout = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), '
 local scratch = vim.fn.tempname()
 vim.fn.mkdir(scratch, 'p')
 
+-- Neovim calls vim.deprecate a release before it starts to warn. Each call is written here, and fails the test.
+local deprecations = scratch .. '/deprecations'
+local record_deprecations = ([[
+vim.deprecate = function(name)
+  local file = assert(io.open(%q, 'a'))
+  file:write(debug.traceback(name .. ' is deprecated', 2), '\n')
+  file:close()
+end]]):format(deprecations):gsub('\n', ' ')
+
+--- What has been recorded since the last call, if anything.
+function M.take_deprecations()
+  local calls = vim.uv.fs_stat(deprecations) and table.concat(vim.fn.readfile(deprecations), '\n')
+  os.remove(deprecations)
+  return calls
+end
+
 local Editor = {}
 Editor.__index = Editor
 
@@ -18,6 +34,7 @@ function M.open(options)
     vim.fn.writefile(vim.split(options.text, '\n'), file)
   end
   vim.fn.writefile({
+    record_deprecations,
     options.installed and '' or ('vim.opt.runtimepath:append(%q)'):format(M.checkout .. '/editors/neovim'),
     'messages = {} vim.notify = function(text) table.insert(messages, text) end',
     options.config or '',
@@ -74,10 +91,10 @@ function M.contains(text, part)
   end
 end
 
---- Repeats the assertions until they hold.
+--- Repeats the assertions until they hold, for a minute or for $GRAPHCAL_TEST_WAIT milliseconds.
 function M.eventually(assertions)
   local ok, problem
-  vim.wait(60000, function()
+  vim.wait(tonumber(vim.env.GRAPHCAL_TEST_WAIT) or 60000, function()
     ok, problem = pcall(assertions)
     return ok
   end, 20)
@@ -90,7 +107,35 @@ function M.replaced(text, old, new)
   return (text:gsub(vim.pesc(old), new))
 end
 
---- The same, once the server has the buffer.
+--- Writes an executable shell script.
+function M.write_script(path, text)
+  vim.fn.mkdir(vim.fs.dirname(path), 'p')
+  vim.fn.writefile({ '#!/bin/sh', text }, path)
+  vim.fn.setfperm(path, 'rwx------')
+end
+
+--- A new folder, for a PATH that has only these programs.
+function M.folder_with(programs)
+  local folder = vim.fn.tempname()
+  vim.fn.mkdir(folder, 'p')
+  for _, program in ipairs(programs) do
+    assert(vim.uv.fs_symlink(vim.fn.exepath(program), folder .. '/' .. vim.fs.basename(program)))
+  end
+  return folder
+end
+
+--- The first block of code in a page of the manual that has this text.
+function M.documented(page, text)
+  local markdown = table.concat(vim.fn.readfile(M.checkout .. '/docs/' .. page), '\n')
+  for code in markdown:gmatch('```%a+\n(.-)```') do
+    if code:find(text, 1, true) then
+      return code
+    end
+  end
+  error(('%s has no code with %q'):format(page, text), 2)
+end
+
+--- Like `open`, once the server has the buffer.
 function M.open_served(options)
   local editor = M.open(options)
   M.eventually(function()
@@ -107,13 +152,17 @@ function M.test(name, body)
     vim.fn.jobstop(M.editor.channel)
     M.editor = nil
   end
+  local deprecated = M.take_deprecations()
+  if ok and deprecated then
+    ok, problem = false, deprecated
+  end
   passed, failed = passed + (ok and 1 or 0), failed + (ok and 0 or 1)
   io.write(ok and 'ok      ' or 'FAILED  ', name, '\n', ok and '' or '        ' .. tostring(problem) .. '\n')
   io.flush()
 end
 
 function M.finish()
-  io.write(('neovim: %d passed, %d failed\n'):format(passed, failed))
+  io.write(('Neovim %s: %d passed, %d failed\n'):format(tostring(vim.version()), passed, failed))
   vim.cmd.cquit({ count = failed > 0 and 1 or 0 })
 end
 

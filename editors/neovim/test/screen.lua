@@ -24,6 +24,33 @@ function M.open(command, columns, env)
   end
 end
 
+--- How the first character of this text is drawn: its colours and attributes.
+function M.style_of(text)
+  t.editor:go_to(text)
+  return t.editor:lua([[
+    -- The first call makes Neovim keep the attributes of its cells.
+    vim.api.nvim__inspect_cell(1, 0, 0)
+    vim.cmd.redraw({ bang = true })
+    local at = vim.fn.screenpos(0, vim.fn.line('.'), vim.fn.col('.'))
+    return vim.api.nvim__inspect_cell(1, at.row - 1, at.col - 1)[2]
+  ]])
+end
+
+--- Waits until the screen shows this text.
+function M.wait_for(text)
+  t.eventually(function()
+    t.contains(t.editor:text(), text)
+  end)
+end
+
+--- An empty home folder, and the environment of a user who has it.
+function M.new_home()
+  local home = vim.fn.tempname()
+  vim.fn.mkdir(home, 'p')
+  local env = { HOME = home, XDG_CONFIG_HOME = home .. '/.config', XDG_CACHE_HOME = home .. '/.cache' }
+  return home, vim.tbl_extend('error', env, { COLORTERM = 'truecolor' })
+end
+
 --- The screen column of the first match.
 local function column(lines, pattern)
   for _, line in ipairs(lines) do
@@ -45,8 +72,8 @@ function M.in_line(lines, patterns)
 end
 
 M.model = [[
-index P = { Arm, Radio };
-index M = { Idle, Busy };
+pub index P = { Arm, Radio };
+pub index M = { Idle, Busy };
 param k: Power = 2.0 W;
 param draw:   Power[P],
 param weight: Mass[P],
@@ -56,7 +83,7 @@ param on:     Bool[P, M]
       Arm:    3.0 * @k,  350.0 g,  1 > 2,  true; // arm
       Radio:  8.0 W,     40.0 g,   false,  1<2;  // radio
   };
-param count: Int[Fin(2)], param rest: Int[Fin(2)] = table[Fin(2), (_, _)] {
+param tally: Int[Fin(2)], param rest: Int[Fin(2)] = table[Fin(2), (_, _)] {
   : _,      _;
     1 + 1,  71;
     30,     72;
@@ -85,7 +112,7 @@ function M.check_model(lines)
   M.in_line(lines, { '_ weight', '350%.0 g', '40%.0 g,  ' })
   M.in_line(lines, { 'Idle,  ', '1 > 2', 'false,  +1<2' })
   M.in_line(lines, { '// head', '// arm', '// radio' })
-  M.in_line(lines, { '_ count', '1 %+ 1', '30, ' })
+  M.in_line(lines, { '_ tally', '1 %+ 1', '30, ' })
   M.in_line(lines, { '_ rest', '71;', '72;' })
   M.in_line(lines, { '_ z', '81;', '82;' })
 end

@@ -304,6 +304,10 @@ t.test('the status line shows the edition, and a command says why', function()
   end)
 end)
 
+t.test("a user's own status line is left alone", function()
+  t.equal(t.open_served({ config = "vim.o.statusline = '%f'" }):lua('return vim.wo.statusline'), '%f')
+end)
+
 t.test('a missing server is named, and found after a restart', function()
   local program = vim.fn.tempname()
   local editor = t.open({ config = ("vim.lsp.config('graphcal', { cmd = { %q, 'lsp' } })"):format(program) })

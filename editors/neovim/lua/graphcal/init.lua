@@ -5,7 +5,7 @@ local this_file = assert(vim.uv.fs_realpath(debug.getinfo(1, 'S').source:sub(2))
 
 --- The checkout that holds this plugin, the grammar and the server's build.
 ---@type string
-M.checkout = vim.fn.fnamemodify(this_file, ':h:h:h:h:h')
+M.checkout = vim.fs.normalize(vim.fn.fnamemodify(this_file, ':h:h:h:h:h'), { expand_env = false })
 
 ---@param message string
 ---@param level integer One of `vim.log.levels`.

@@ -10,13 +10,15 @@ M.state = 'unloaded'
 ---@type string?
 M.failure = nil
 
-local source_folder = graphcal.checkout .. '/parser/tree-sitter-graphcal/src'
+local is_windows = vim.fn.has('win32') == 1
+local grammar = graphcal.checkout .. '/parser/tree-sitter-graphcal'
+local source_folder = grammar .. '/src'
 local sources = { source_folder .. '/parser.c', source_folder .. '/scanner.c' }
 
 ---@param reason string
 local function fail(reason)
   M.state, M.failure = 'failed', reason
-  graphcal.notify('there is no highlighting, because ' .. reason, vim.log.levels.WARN)
+  graphcal.notify('there are no folds or text objects, because ' .. reason, vim.log.levels.WARN)
 end
 
 --- Named after the sources' content. Nil if they cannot be read.
@@ -31,7 +33,8 @@ local function library_path()
     content = content .. file:read('*a')
     file:close()
   end
-  return ('%s/graphcal/parser-%s.so'):format(vim.fn.stdpath('cache'), vim.fn.sha256(content):sub(1, 16))
+  local hash = vim.fn.sha256(content):sub(1, 16)
+  return ('%s/graphcal/parser-%s.%s'):format(vim.fn.stdpath('cache'), hash, is_windows and 'dll' or 'so')
 end
 
 --- Folds start open, and a fold method that the user chose stays.
@@ -51,6 +54,20 @@ local function start(buffer)
   vim.tbl_map(enable_folds, vim.fn.win_findbuf(buffer))
 end
 
+--- The plugin's queries/graphcal is a symbolic link, which Git on Windows checks out as a plain file.
+local function find_queries()
+  if vim.fn.isdirectory(graphcal.checkout .. '/editors/neovim/queries/graphcal') == 1 then
+    return
+  end
+  for file in vim.fs.dir(grammar .. '/queries') do
+    local lines = vim.fn.readfile(grammar .. '/queries/' .. file)
+    for _, users_file in ipairs(vim.api.nvim_get_runtime_file('queries/graphcal/' .. file, true)) do
+      vim.list_extend(lines, vim.fn.readfile(users_file))
+    end
+    vim.treesitter.query.set('graphcal', vim.fn.fnamemodify(file, ':r'), table.concat(lines, '\n'))
+  end
+end
+
 ---@param library string
 local function load(library)
   local ok, added, reason = pcall(vim.treesitter.language.add, 'graphcal', { path = library })
@@ -58,28 +75,63 @@ local function load(library)
     os.remove(library)
     return fail(('%s could not be loaded: %s'):format(library, reason or added))
   end
+  find_queries()
   M.state = 'loaded'
   vim.tbl_map(start, graphcal.buffers())
 end
 
+--- The command in $CC, or else the first of the usual ones that is installed. Each takes GCC's options.
+---@return string[]? command
+---@return string? problem
+local function find_compiler()
+  local chosen = vim.trim(vim.env.CC or '')
+  if vim.fn.executable(chosen) == 1 then
+    return { chosen }
+  end
+  for _, candidate in ipairs(chosen ~= '' and { chosen } or { 'cc', 'gcc', 'clang', 'zig cc' }) do
+    local command = vim.split(candidate, ' ', { trimempty = true })
+    if vim.fn.executable(command[1]) == 1 then
+      return command
+    end
+  end
+  if chosen ~= '' then
+    return nil, ('the C compiler `%s` was not found. Correct $CC.'):format(chosen)
+  end
+  return nil, 'no C compiler was found (:help graphcal-parser).'
+end
+
 ---@param library string
 local function compile(library)
-  local command = vim.split(vim.env.CC or 'cc', ' ', { trimempty = true })
-  if vim.fn.executable(command[1] or '') == 0 then
-    return fail(('the C compiler `%s` was not found. Install one, or set $CC.'):format(command[1]))
+  local command, problem = find_compiler()
+  if not command then
+    return fail(assert(problem))
   end
   M.state = 'compiling'
   vim.fn.mkdir(vim.fs.dirname(library), 'p')
   -- Another Neovim may be compiling too, and must never load half a file.
-  local partial = ('%s.%d'):format(library, vim.uv.os_getpid())
-  vim.list_extend(command, { '-shared', '-fPIC', '-O1', '-I', source_folder, '-o', partial, unpack(sources) })
+  local partial = library:gsub('%.%a+$', '-' .. vim.uv.os_getpid() .. '%0')
+  -- Clang for Windows rejects -fPIC.
+  vim.list_extend(command, is_windows and { '-shared' } or { '-shared', '-fPIC' })
+  vim.list_extend(command, { '-O1', '-I', source_folder, '-o', partial, unpack(sources) })
   vim.system(command, { text = true }, vim.schedule_wrap(function(result)
-    if result.code == 0 and os.rename(partial, library) then
+    -- Windows refuses to replace a library that the other Neovim has loaded by now.
+    if result.code == 0 and (vim.uv.fs_rename(partial, library) or vim.uv.fs_stat(library)) then
       load(library)
     else
-      fail('the parser did not compile: ' .. result.stderr)
+      fail('the parser did not compile: ' .. result.stdout .. result.stderr)
     end
+    os.remove(partial)
   end))
+end
+
+--- Whether tree-sitter highlights the buffers, or is about to.
+---@return boolean
+function M.is_expected()
+  if M.state ~= 'unloaded' then
+    return M.state ~= 'failed'
+  end
+  local library = library_path()
+  return library ~= nil and (vim.uv.fs_stat(library) or find_compiler()) ~= nil
 end
 
 --- Highlights and folds a buffer, now or as soon as the parser is compiled.

@@ -1,16 +1,20 @@
--- Finding, building, restarting and asking the language server.
+-- Finding, restarting and asking the language server.
 
 local graphcal = require('graphcal')
+local program = require('graphcal.program')
 
 local M = {}
 
-local built = graphcal.checkout .. '/build/graphcal-ls'
+local built = program.built_in(graphcal.checkout)
 local reported_missing = false
+--- The clients that were stopped on purpose, by their ids.
+---@type table<integer, true>
+local stopped = {}
 
 --- The checkout's own build, which matches this plugin, or else whatever is on the PATH.
 ---@return string
 function M.default_program()
-  return vim.fn.executable(built) == 0 and vim.fn.executable('graphcal-ls') == 1 and 'graphcal-ls' or built
+  return vim.fn.executable(built) == 0 and vim.fn.executable(program.name) == 1 and program.name or built
 end
 
 --- Nil where the user starts the server with a function.
@@ -22,14 +26,16 @@ end
 
 ---@return boolean
 function M.is_available()
-  local program = M.program()
-  return program == nil or vim.fn.executable(program) == 1
+  local path = M.program()
+  return path == nil or vim.fn.executable(path) == 1
 end
 
 ---@return string
 function M.missing_message()
-  local remedy = M.program() == built and ':GraphcalBuild builds it' or 'Correct `cmd`, then :GraphcalRestart'
-  return ('the server %s was not found. %s.'):format(M.program(), remedy)
+  if M.program() == built then
+    return 'the server was not found. :GraphcalBuild builds it.\n' .. program.prebuilt_advice()
+  end
+  return ('the server %s was not found. Correct `cmd`, then :GraphcalRestart.'):format(M.program())
 end
 
 --- Neovim only logs a server that it cannot find. This says so, once.
@@ -42,9 +48,11 @@ end
 
 ---@param code integer
 ---@param signal integer
-function M.report_exit(code, signal)
+---@param client_id integer
+function M.report_exit(code, signal, client_id)
   local terminated = 15
-  if code ~= 0 or (signal ~= 0 and signal ~= terminated) then
+  -- On Windows, a program that is terminated has the exit code 1.
+  if not stopped[client_id] and (code ~= 0 or (signal ~= 0 and signal ~= terminated)) then
     graphcal.notify('the server stopped unexpectedly; :GraphcalRestart starts it again.', vim.log.levels.ERROR)
   end
 end
@@ -56,15 +64,22 @@ function M.show_message(_, params)
   graphcal.notify(params.message, ({ levels.ERROR, levels.WARN })[params.type] or levels.INFO)
 end
 
-function M.restart()
+function M.stop()
   local clients = vim.lsp.get_clients({ name = 'graphcal' })
-  -- The server has nothing to save, and one that hangs would not answer a polite request.
-  vim.lsp.stop_client(clients, true)
+  for _, client in ipairs(clients) do
+    -- The server has nothing to save, and one that hangs would not answer a polite request.
+    stopped[client.id] = true
+    client:stop(true)
+  end
   vim.wait(2000, function()
     return not vim.iter(clients):any(function(client)
       return vim.lsp.get_client_by_id(client.id) ~= nil
     end)
   end, 10)
+end
+
+function M.restart()
+  M.stop()
   -- Setting nothing makes Neovim read lsp/graphcal.lua again, and so look for the program again.
   vim.lsp.config('graphcal', {})
   reported_missing = false
@@ -73,20 +88,6 @@ function M.restart()
   for _, buffer in ipairs(graphcal.buffers()) do
     vim.api.nvim_exec_autocmds('FileType', { group = 'nvim.lsp.enable', buffer = buffer })
   end
-end
-
---- In a terminal, where the script can ask for a password to install libraries.
-function M.build()
-  vim.cmd('botright new')
-  vim.fn.jobstart({ graphcal.checkout .. '/scripts/build' }, {
-    term = true,
-    on_exit = function(_, code)
-      if code == 0 then
-        M.restart()
-      end
-    end,
-  })
-  vim.cmd.startinsert()
 end
 
 --- The server of a buffer, or else a message that the command needs one.

@@ -34,6 +34,19 @@ function M.text()
   return name .. (status.excluded and ', excluded' or '') .. failing
 end
 
+--- Neovim's own status line, with `text` on its right side. Nil if the user has set another.
+---@return string?
+function M.default_line()
+  local default = vim.api.nvim_get_option_info2('statusline', {}).default
+  if vim.o.statusline ~= '' and vim.o.statusline ~= default then
+    return nil
+  end
+  -- Up to Neovim 0.11 the option is empty, and this is what it draws.
+  local line = default ~= '' and default or '%<%f %h%w%m%r%=%-14.(%l,%c%V%) %P'
+  local left, right = line:match('^(.-%%=)(.*)$')
+  return (left or line) .. "%{v:lua.require'graphcal.status'.text()}  " .. (right or '')
+end
+
 function M.explain()
   local status = vim.b.graphcal_status ---@type graphcal.Status?
   local message = status
