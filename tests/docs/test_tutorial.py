@@ -160,9 +160,7 @@ class Examples(unittest.TestCase):
         (workflow,) = (
             each.text for each in blocks(read(ROOT / "docs/tutorial.md")) if each.words == ["yaml"]
         )
-        given = re.findall(
-            r"^ +([\w-]+): \S", workflow.partition("uses: ./tools/graphcal-ls")[2], re.MULTILINE
-        )
+        given = re.findall(r"^ +([\w-]+): \S", workflow.partition("/graphcal-ls@")[2], re.MULTILINE)
         self.assertTrue(given)
         for name in given:
             self.assertIn(f"\n  {name}:", read(ROOT / "action.yml"))
