@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/packages/paths.hpp"
 
 namespace graphcal {
 namespace {
@@ -86,7 +87,7 @@ void ScratchWorkspace::allow_plugins() {
 
 File& ScratchWorkspace::analyse(const std::string& path) {
     // A buffer with no file is never looked for on a disk.
-    if (real_ != nullptr && !path.starts_with('/') && !workspace_.documents().document(path).open)
+    if (real_ != nullptr && !is_absolute(path) && !workspace_.documents().document(path).open)
         workspace_.documents().open(path, real_->document(path).text());
     return workspace_.analyse(destination_of(path, moves_), edition_);
 }

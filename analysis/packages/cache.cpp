@@ -135,15 +135,8 @@ std::optional<std::string> canonical_git_url(std::string_view url) {
 }
 
 std::string cache_folder(FileSystem& disk) {
-    for (const auto& [variable, below] :
-         {std::pair("GRAPHCAL_CACHE_DIR", ""), std::pair("XDG_CACHE_HOME", "/graphcal"),
-          std::pair("HOME", "/.cache/graphcal")}) {
-        const std::string folder = disk.environment(variable).value_or("");
-        // Only Graphcal's own variable may be relative to the working folder.
-        if (!folder.empty() && (folder.starts_with('/') || std::string_view(below).empty()))
-            return disk.resolved(folder + below);
-    }
-    return {};
+    const std::string folder = disk.environment(cache_variable).value_or("");
+    return folder.empty() ? folder : disk.resolved(folder);
 }
 
 std::string source_folder_in(std::string_view cache, const GitSource& source) {

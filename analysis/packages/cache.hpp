@@ -16,6 +16,8 @@ std::optional<std::string> canonical_git_url(std::string_view url);
 /// Relative, with `/` between its parts, none of which is empty, `.` or `..`.
 bool is_inner_path(std::string_view path);
 
+inline constexpr const char* cache_variable = "GRAPHCAL_CACHE_DIR";
+
 /// CACHE; empty if the environment does not say where it is.
 std::string cache_folder(FileSystem& disk);
 /// CACHE/git/SOURCE

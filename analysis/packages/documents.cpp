@@ -4,6 +4,7 @@
 
 #include "analysis/packages/lockfile.hpp"
 #include "analysis/packages/parallel.hpp"
+#include "analysis/packages/paths.hpp"
 #include "analysis/packages/size_limits.hpp"
 
 namespace graphcal {
@@ -42,7 +43,7 @@ Documents::Documents(FileSystem& disk, Listeners listeners)
       }) {}
 
 FileSystem::Text Documents::read(const std::string& path) {
-    return path.starts_with('/') ? disk_.read_text(path) : FileSystem::Text();
+    return is_absolute(path) ? disk_.read_text(path) : FileSystem::Text();
 }
 
 Document& Documents::document(const std::string& path) {

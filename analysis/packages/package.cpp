@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/packages/cache.hpp"
+#include "analysis/packages/paths.hpp"
 #include "parser/text/characters.hpp"
 #include "parser/text/tokens.hpp"
 
@@ -34,8 +35,8 @@ Package locate_package(const std::string& path, const EditionRules& rules, std::
     const bool rooted = !only_root.empty() && path.starts_with(fmt::format("{}/", only_root));
     Package package{.fetched = cached.has_value(), .module_path = {stem.substr(stem.rfind('/') + 1)}};
     for (size_t end = rooted ? only_root.size() : path.rfind('/');
-         path.starts_with('/') && end != std::string::npos;
-         end = end == 0 || rooted ? std::string::npos : path.rfind('/', end - 1)) {
+         is_absolute(path) && end != std::string::npos;
+         end = end <= root_of(path).size() || rooted ? std::string::npos : path.rfind('/', end - 1)) {
         const std::optional<std::string_view> manifest =
             read(fmt::format("{}/{}", path.substr(0, end), manifest_name));
         if (!manifest) continue;

@@ -1,5 +1,6 @@
 #include "analysis/packages/settings_file.hpp"
 
+#include "analysis/packages/paths.hpp"
 #include "analysis/packages/toml_reader.hpp"
 
 namespace graphcal {
@@ -62,7 +63,7 @@ std::string with_pinned_edition(std::string_view text, Edition edition) {
 }
 
 std::shared_ptr<const SettingsFiles::Found> SettingsFiles::above(const std::string& path) {
-    if (!path.starts_with('/')) return nullptr;
+    if (!is_absolute(path) || path == root_of(path)) return nullptr;
     const std::string folder = path.substr(0, path.rfind('/'));
     if (const auto known = by_folder_.find(folder); known != by_folder_.end()) return known->second;
     std::shared_ptr<const Found> outer = above(folder);

@@ -1,54 +1,35 @@
 #include "server/files/disk.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <sys/syscall.h>
-#include <unistd.h>
-#if __has_include(<linux/openat2.h>)
-#include <linux/openat2.h>
-#endif
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
-#include <filesystem>
 
+#include "analysis/packages/cache.hpp"
 #include "analysis/packages/package.hpp"
+#include "analysis/packages/paths.hpp"
 #include "server/files/file_io.hpp"
 #include "server/files/find_sources.hpp"
 #include "server/files/git_ignores.hpp"
+#include "server/platform/files.hpp"
+#include "server/platform/paths.hpp"
+#include "server/platform/program.hpp"
 
 namespace graphcal {
 namespace {
 
 std::optional<std::string> read_if_there(const std::string& path) {
     // Most paths that are asked for are manifests that do not exist, and those need no exception.
-    struct stat status {};
-    if (stat(path.c_str(), &status) == 0 ? S_ISDIR(status.st_mode) : errno != ELOOP) return std::nullopt;
+    const platform::FileStatus status = platform::status_of(path);
+    if (status.exists() ? status.kind == platform::FileKind::Folder : !status.is_link_cycle())
+        return std::nullopt;
     return read_file(path, size_limit(path));
-}
-
-// Takes one system call, where resolving a path takes one for each folder in it. May wrongly answer no.
-bool is_surely_canonical([[maybe_unused]] const std::string& path) {
-#if defined(SYS_openat2) && defined(RESOLVE_NO_SYMLINKS)
-    if (!path.starts_with('/') || path.ends_with('/') || path.find("/.") != std::string::npos ||
-        path.find("//") != std::string::npos)
-        return false;
-    open_how how{.flags = O_PATH | O_CLOEXEC, .resolve = RESOLVE_NO_SYMLINKS};
-    const auto descriptor = static_cast<int>(syscall(SYS_openat2, AT_FDCWD, path.c_str(), &how, sizeof how));
-    return descriptor >= 0 && close(descriptor) == 0;
-#else
-    return false;
-#endif
 }
 
 // The files of a package are listed as well as imported, and neither may read what lies outside it.
 bool leads_out_of_its_package(const std::string& path) {
-    if (access(path.c_str(), F_OK) != 0) return false;
+    if (!platform::status_of(path).exists()) return false;
     const std::string real = Disk::canonical(path);
     if (real == path) return false;
     const auto manifest_at = [](const std::string& manifest) {
-        return access(manifest.c_str(), F_OK) == 0 ? std::optional<std::string_view>("") : std::nullopt;
+        return platform::status_of(manifest).exists() ? std::optional<std::string_view>("") : std::nullopt;
     };
     const std::string root = locate_package(path, EditionRules::of(Edition::Latest), {}, manifest_at).root;
     return !root.empty() && !real.starts_with(Disk::canonical(root) + "/");
@@ -57,19 +38,15 @@ bool leads_out_of_its_package(const std::string& path) {
 }  // namespace
 
 std::string Disk::canonical(const std::string& path) {
-    if (is_surely_canonical(path)) return path;
-    std::error_code error;
-    if (const std::filesystem::path real = std::filesystem::canonical(path, error); !error)
-        return real.string();
-    const std::filesystem::path absolute = std::filesystem::absolute(path, error);
-    const std::filesystem::path resolved = std::filesystem::weakly_canonical(absolute, error);
-    std::string text = (error ? absolute.lexically_normal() : resolved).string();
-    if (text.size() > 1 && text.back() == '/') text.pop_back();
-    return text;
+    return platform::real_path(platform::portable_path(path));
 }
 
 std::string Disk::canonical_folder(const std::string& path) {
-    return (std::filesystem::path(canonical(path)) / "").string();
+    return joined_path(canonical(path), "");
+}
+
+bool Disk::is_folder(const std::string& path) {
+    return platform::status_of(path).kind == platform::FileKind::Folder;
 }
 
 std::optional<std::string> Disk::read(const std::string& path) {
@@ -113,11 +90,8 @@ bool Disk::is_ignored(const std::string& folder, const std::string& path) {
 std::vector<FileSystem::Entry> Disk::entries(const std::string& folder) {
     std::vector<Entry> all;
     std::error_code error;
-    for (std::filesystem::directory_iterator each(folder, error); !error && each != end(each);
-         each.increment(error)) {
-        std::error_code ignored;
-        all.push_back({each->path().filename().string(), is_directory(each->symlink_status(ignored))});
-    }
+    for (platform::FolderEntry& each : platform::list_folder(folder, error))
+        all.push_back({std::move(each.name), each.is_folder && !each.is_link});
     return all;
 }
 
@@ -127,8 +101,8 @@ std::string Disk::resolved(const std::string& path) {
 }
 
 std::optional<std::string> Disk::environment(const std::string& variable) {
-    const char* value = std::getenv(variable.c_str());
-    return value != nullptr && *value != '\0' ? std::optional<std::string>(value) : std::nullopt;
+    const std::optional<std::string> value = platform::environment_variable(variable);
+    return !value && variable == cache_variable ? platform::default_cache_folder() : value;
 }
 
 }  // namespace graphcal

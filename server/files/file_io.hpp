@@ -18,20 +18,6 @@ struct FileError : std::runtime_error {
     std::string cause;
 };
 
-/// Closes the file when it is destroyed.
-class OpenFile {
-public:
-    explicit OpenFile(int descriptor) : descriptor_(descriptor) {}
-    OpenFile(const OpenFile&) = delete;
-    ~OpenFile();
-
-    /// Negative if it could not be opened.
-    int descriptor() const { return descriptor_; }
-
-private:
-    int descriptor_;
-};
-
 /// The bytes of a file, or of standard input for `-`. Throws FileError, also for a named pipe or a
 /// device, which might never end.
 std::string read_file(const std::string& path, size_t limit = largest_file);

@@ -4,20 +4,19 @@
 
 #include <algorithm>
 #include <deque>
-#include <filesystem>
 #include <unordered_set>
 
 #include "analysis/packages/cache.hpp"
 #include "analysis/packages/ignore_rules.hpp"
 #include "analysis/packages/package.hpp"
+#include "analysis/packages/paths.hpp"
 #include "analysis/packages/settings_file.hpp"
 #include "server/files/disk.hpp"
 #include "server/files/git_ignores.hpp"
+#include "server/platform/files.hpp"
 
 namespace graphcal {
 namespace {
-
-namespace fs = std::filesystem;
 
 // Folders are known by their real paths, which end with `/`.
 
@@ -40,9 +39,8 @@ bool holds_no_sources(const std::string& above, const std::string& name) {
 }
 
 // Emacs locks `a.gcl` with a link `.#a.gcl` that leads nowhere.
-bool is_source(const fs::directory_entry& entry, const std::string& name) {
-    std::error_code error;
-    return is_source_name(name) && !(name.starts_with(".#") && entry.is_symlink(error));
+bool is_source(const platform::FolderEntry& entry) {
+    return is_source_name(entry.name) && !(entry.name.starts_with(".#") && entry.is_link);
 }
 
 class Search {
@@ -57,18 +55,19 @@ public:
 
 private:
     void add_path(const std::string& path) {
-        std::error_code error;
         if (path == "-") {
             found_.stdin_excluded =
                 !selection_.stdin_name.empty() && excludes_named(selection_.stdin_name, PathKind::File);
             if (!found_.stdin_excluded) add_file(path, path);
-        } else if (const bool is_folder = fs::is_directory(path, error);
-                   excludes_named(path, is_folder ? PathKind::Folder : PathKind::File)) {
             return;
-        } else if (is_folder) {
+        }
+        const platform::FileStatus status = platform::status_of(path);
+        const bool is_folder = status.kind == platform::FileKind::Folder;
+        if (excludes_named(path, is_folder ? PathKind::Folder : PathKind::File)) return;
+        if (is_folder) {
             add_folder(path);
-        } else if (error && error != std::errc::too_many_symbolic_link_levels) {
-            found_.problems.emplace_back("read", path, error.message());
+        } else if (!status.exists() && !status.is_link_cycle()) {
+            found_.problems.emplace_back("read", path, status.error.message());
         } else {
             add_file(path, selection_.paths.size() > 1 ? Disk::canonical(path) : path);
         }
@@ -81,7 +80,7 @@ private:
 
     void add_folder(const std::string& path) {
         const std::string real = Disk::canonical_folder(path);
-        exclude_from({real, Disk::canonical_folder("."), "/"});
+        exclude_from({real, Disk::canonical_folder("."), std::string(root_of(real)) + "/"});
         const std::deque<GitIgnores> outer =
             selection_.with_ignored ? std::deque<GitIgnores>() : git_ignores_above(real);
         const size_t problems = found_.problems.size();
@@ -96,25 +95,23 @@ private:
                 left_out_ ? ", unless among what .gitignore, graphcal-ls.toml or --exclude leaves out" : ""));
     }
 
-    void search(const fs::path& folder, const std::string& real, const GitIgnores* outer) {
+    void search(const std::string& folder, const std::string& real, const GitIgnores* outer) {
         std::error_code error;
-        std::vector<fs::directory_entry> entries;
-        for (fs::directory_iterator next(folder, error), end; !error && next != end; next.increment(error)) {
-            entries.push_back(*next);
-        }
+        std::vector<platform::FolderEntry> entries = platform::list_folder(folder, error);
         if (error) {
-            found_.problems.emplace_back("read", folder.string(), error.message());
+            found_.problems.emplace_back("read", folder, error.message());
             found_.incomplete = true;
         }
-        std::sort(entries.begin(), entries.end());
+        std::sort(entries.begin(), entries.end(),
+                  [](const auto& a, const auto& b) { return a.name < b.name; });
         std::optional<GitIgnores> ignores;
         if (!selection_.with_ignored) ignores.emplace(real, outer);
-        for (const fs::directory_entry& entry : entries) {
-            const std::string name = entry.path().filename().string();
-            const bool is_link = entry.is_symlink(error);
-            const bool is_folder = entry.is_directory(error);
-            if (is_folder ? is_link || holds_no_sources(real, name) : !is_source(entry, name)) continue;
-            const std::string path = folder == "." ? name : entry.path().string();
+        for (const platform::FolderEntry& entry : entries) {
+            const std::string& name = entry.name;
+            const bool is_folder = entry.is_folder;
+            if (is_folder ? entry.is_link || holds_no_sources(real, name) : !is_source(entry)) continue;
+            const std::string path =
+                folder == "." ? name : folder + (folder.ends_with('/') ? "" : "/") + name;
             const PathKind kind = is_folder ? PathKind::Folder : PathKind::File;
             if (excludes(real + name, kind) || settings_exclude(real + name, kind) ||
                 (ignores && ignores->ignores(real + name, kind))) {
@@ -122,7 +119,7 @@ private:
             } else if (is_folder) {
                 search(path, real + name + "/", ignores ? &*ignores : nullptr);
             } else {
-                add_file(path, is_link ? Disk::canonical(path) : real + name);
+                add_file(path, entry.is_link ? Disk::canonical(path) : real + name);
             }
         }
     }
@@ -156,10 +153,9 @@ private:
         if (selection_.with_settings && settings_exclude(Disk::canonical(path), kind)) return true;
         if (selection_.excluded.empty()) return false;
         const std::string here = Disk::canonical_folder(".");
-        exclude_from({here, "/"});
-        std::string whole = (here / fs::path(path)).lexically_normal().string();
-        if (whole.ends_with('/')) whole.pop_back();
-        if (here.starts_with(whole + "/")) return false;
+        const std::string whole = normal_path(joined_path(here, path));
+        exclude_from({here, std::string(root_of(whole)) + "/"});
+        if (here.starts_with(joined_path(whole, ""))) return false;
         for (size_t end = whole.starts_with(here) ? whole.find('/', here.size()) : std::string::npos;
              end != std::string::npos; end = whole.find('/', end + 1)) {
             if (excludes(whole.substr(0, end), PathKind::Folder)) return true;

@@ -1,32 +1,32 @@
 #include "server/files/git_ignores.hpp"
 
-#include <filesystem>
 #include <vector>
 
+#include "analysis/packages/paths.hpp"
 #include "server/files/disk.hpp"
+#include "server/platform/files.hpp"
+#include "server/platform/paths.hpp"
 
 namespace graphcal {
 namespace {
 
 bool is_repository(const std::string& folder) {
-    std::error_code absent;
-    return std::filesystem::exists(folder + ".git", absent);
+    return platform::status_of(folder + ".git").exists();
 }
 
 // The folder that the first line of a file names after `label`. A relative one starts at the file's folder.
-std::optional<std::filesystem::path> folder_named_in(const std::filesystem::path& file,
-                                                     std::string_view label) {
-    const std::string text = Disk().read(file.string()).value_or("");
+std::optional<std::string> folder_named_in(const std::string& file, std::string_view label) {
+    const std::string text = Disk().read(file).value_or("");
     if (text.size() <= label.size() || !text.starts_with(label)) return std::nullopt;
-    return file.parent_path() / text.substr(0, text.find_first_of("\r\n")).substr(label.size());
+    const std::string named = text.substr(0, text.find_first_of("\r\n")).substr(label.size());
+    return joined_path(file.substr(0, file.rfind('/')), platform::portable_path(named));
 }
 
 // In a submodule or a linked worktree, `.git` is a file that names Git's folder. A linked worktree takes its
 // excludes from the main one, which `commondir` names.
 std::string exclude_file_of(const std::string& repository) {
-    const std::filesystem::path own =
-        folder_named_in(repository + ".git", "gitdir: ").value_or(repository + ".git");
-    return (folder_named_in(own / "commondir", "").value_or(own) / "info/exclude").string();
+    const std::string own = folder_named_in(repository + ".git", "gitdir: ").value_or(repository + ".git");
+    return folder_named_in(own + "/commondir", "").value_or(own) + "/info/exclude";
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ bool GitIgnores::ignores(const std::string& path, PathKind kind) const {
 std::deque<GitIgnores> git_ignores_above(const std::string& folder) {
     std::vector<std::string> above;
     std::string top = folder;
-    while (!is_repository(top) && top != "/") {
+    while (!is_repository(top) && top.size() > root_of(top).size() + 1) {
         top.resize(top.rfind('/', top.size() - 2) + 1);
         above.push_back(top);
     }

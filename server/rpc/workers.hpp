@@ -4,7 +4,7 @@
 #include <deque>
 #include <mutex>
 
-#include "server/process/deep_thread.hpp"
+#include "server/platform/deep_thread.hpp"
 #include "server/rpc/host.hpp"
 
 namespace graphcal::rpc {
@@ -28,7 +28,7 @@ private:
     std::deque<Task> tasks_;
     size_t idle_ = 0;
     bool closing_ = false;
-    std::deque<DeepThread> threads_;
+    std::deque<platform::DeepThread> threads_;
 };
 
 }  // namespace graphcal::rpc

@@ -109,16 +109,6 @@ TEST_CASE("a lockfile of version 2 names the algorithm of each hash") {
     CHECK(project.problems() == Problems{"M015"});
 }
 
-TEST_CASE("empty and relative variables do not place the cache") {
-    MemoryDisk disk;
-    disk.variables = {{"GRAPHCAL_CACHE_DIR", ""}, {"XDG_CACHE_HOME", "near"}, {"HOME", "/home"}};
-    CHECK(cache_folder(disk) == "/home/.cache/graphcal");
-    disk.variables["HOME"] = "home";
-    CHECK(cache_folder(disk).empty());
-    disk.variables["GRAPHCAL_CACHE_DIR"] = "own";
-    CHECK(cache_folder(disk) == "own");
-}
-
 TEST_CASE("only a package's direct dependencies can be imported, by their aliases") {
     CHECK(Locked("import units;").problems() == Problems{"M035 units"});
     CHECK(Locked("import orbital;").problems() == Problems{"M035 orbital"});

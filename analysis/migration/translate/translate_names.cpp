@@ -7,6 +7,7 @@
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/common/declarations.hpp"
 #include "analysis/migration/translate/translator.hpp"
+#include "analysis/packages/paths.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::migration {
@@ -143,8 +144,7 @@ void Translator::make_visible(ExprId id, const Symbol& symbol) {
 bool Translator::is_importable(Module& module, ExprId use) {
     const std::vector<std::string>& names = module.file().package().module_path;
     const auto is_name = [](const std::string& each) { return is_identifier(each) && !is_keyword(each); };
-    const bool named =
-        module.file().path().starts_with('/') && std::all_of(names.begin(), names.end(), is_name);
+    const bool named = is_absolute(module.file().path()) && std::all_of(names.begin(), names.end(), is_name);
     if (named && (module.dag() == nullptr || module.file().package().member)) return true;
     if (migration_.obstacles.empty()) {
         migration_.obstacles.push_back(

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <filesystem>
 
 #include "analysis/study/compare/comparison.hpp"
 #include "server/cli/diff/old_version.hpp"
@@ -15,6 +14,7 @@
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/comparison_output.hpp"
+#include "server/platform/files.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -88,9 +88,9 @@ int run(DiffOptions options) {
     formats::ComparisonHeading heading{old.name(), std::string(shown_path(new_path)), old.error_notes()};
 
     File* file = nullptr;
-    std::error_code unreadable;
-    if (!options.new_path && old.file() != nullptr && !std::filesystem::exists(new_path, unreadable) &&
-        !unreadable) {
+    const std::error_code fault = platform::status_of(new_path).error;
+    if (!options.new_path && old.file() != nullptr &&
+        (fault == std::errc::no_such_file_or_directory || fault == std::errc::not_a_directory)) {
         heading.notes.push_back(
             fmt::format("{} has been removed, so all its values are gone", heading.after));
     } else {

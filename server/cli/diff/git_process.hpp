@@ -1,16 +1,14 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include <cstdio>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "server/platform/child_process.hpp"
+
 namespace graphcal::cli {
 
-/// A running `git`. No shell is involved, so an argument is never more than text.
+/// A running `git`, to which we speak in lines.
 class GitProcess {
 public:
     /// Throws if it cannot be started.
@@ -33,22 +31,7 @@ public:
     Ending finish();
 
 private:
-    struct Closer {
-        void operator()(std::FILE* stream) const { std::fclose(stream); }
-    };
-    using Stream = std::unique_ptr<std::FILE, Closer>;
-    struct Pipe {
-        Pipe();
-
-        Stream reading;
-        Stream writing;
-    };
-
-    Pipe input_;
-    Pipe output_;
-    Pipe errors_;
-    /// Zero once it has ended.
-    pid_t id_ = 0;
+    platform::ChildProcess child_;
 };
 
 }  // namespace graphcal::cli

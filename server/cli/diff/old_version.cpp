@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "analysis/diagnostics/file_diagnostics.hpp"
+#include "analysis/packages/paths.hpp"
 #include "server/cli/diff/revision_disk.hpp"
 #include "server/cli/project/project.hpp"
 #include "server/files/file_io.hpp"
@@ -14,11 +13,10 @@ namespace {
 
 // The file's own folder may have been removed since the revision.
 std::string nearest_folder(const std::string& path) {
-    std::filesystem::path folder = std::filesystem::path(path).parent_path();
-    std::error_code ignored;
-    while (folder.has_relative_path() && !std::filesystem::is_directory(folder, ignored))
-        folder = folder.parent_path();
-    return folder.string();
+    std::string folder = normal_path(path + "/..");
+    while (folder.size() > root_of(folder).size() + 1 && !Disk::is_folder(folder))
+        folder = normal_path(folder + "/..");
+    return folder;
 }
 
 }  // namespace

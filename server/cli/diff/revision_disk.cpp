@@ -1,9 +1,9 @@
 #include "server/cli/diff/revision_disk.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "analysis/packages/cache.hpp"
+#include "analysis/packages/paths.hpp"
 #include "analysis/packages/size_limits.hpp"
 #include "server/files/encoding.hpp"
 
@@ -15,12 +15,6 @@ using GitKind = GitObjects::Kind;
 bool lies_in(const std::string& path, const std::string& folder) {
     return path.starts_with(folder) &&
            (path.size() == folder.size() || path[folder.size()] == '/' || folder == "/");
-}
-
-std::string normal_path(const std::filesystem::path& path) {
-    std::string text = path.lexically_normal().string();
-    if (text.size() > 1 && text.back() == '/') text.pop_back();
-    return text;
 }
 
 }  // namespace
@@ -44,7 +38,7 @@ const GitObjects::Tree* RevisionDisk::tree_of(Found& found) {
 
 RevisionDisk::Found RevisionDisk::find(const std::string& path, int links_followed) {
     constexpr int most_links = 40;
-    const std::string whole = normal_path(path);
+    const std::string whole = is_absolute(path) ? normal_path(path) : path;
     if (!is_versioned(whole)) return {whole};
     Found found{commit_.root, &objects_in(commit_.root), {GitKind::Folder, commit_.id}};
     for (size_t start = commit_.root.size() + (commit_.root == "/" ? 0 : 1); start < whole.size();) {
@@ -56,8 +50,7 @@ RevisionDisk::Found RevisionDisk::find(const std::string& path, int links_follow
         if (entry->second.kind == GitKind::Link) {
             if (links_followed == most_links) return {whole};
             const std::string target = found.objects->content(entry->second.id, mebibyte).value_or("");
-            return find((std::filesystem::path(found.path) / target).string() + whole.substr(end),
-                        links_followed + 1);
+            return find(joined_path(found.path, target) + whole.substr(end), links_followed + 1);
         }
         found = {whole.substr(0, end), found.objects, entry->second};
         start = end + 1;
@@ -98,13 +91,13 @@ std::vector<std::string> RevisionDisk::sources_under(const std::string& folder) 
     if (!is_versioned(resolved(folder))) return disk_.sources_under(folder);
     std::vector<std::string> paths;
     for (std::vector<std::string> open{folder}; !open.empty();) {
-        const std::filesystem::path outer = open.back();
+        const std::string outer = open.back();
         open.pop_back();
-        for (const Entry& entry : entries(outer.string())) {
+        for (const Entry& entry : entries(outer)) {
             if (entry.is_folder) {
-                open.push_back((outer / entry.name).string());
+                open.push_back(joined_path(outer, entry.name));
             } else if (entry.name.ends_with(".gcl") && !entry.name.starts_with("._")) {
-                paths.push_back((outer / entry.name).string());
+                paths.push_back(joined_path(outer, entry.name));
             }
         }
     }
@@ -113,7 +106,7 @@ std::vector<std::string> RevisionDisk::sources_under(const std::string& folder) 
 }
 
 std::string RevisionDisk::resolved(const std::string& path) {
-    if (!path.starts_with('/')) return disk_.resolved(path);
+    if (!is_absolute(path)) return disk_.resolved(path);
     const std::string real = find(path).path;
     return is_versioned(real) ? real : disk_.resolved(real);
 }

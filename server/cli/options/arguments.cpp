@@ -12,6 +12,7 @@
 #include <charconv>
 
 #include "analysis/semantics/names/name_search.hpp"
+#include "server/platform/paths.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -57,7 +58,10 @@ void store_option(const Option& option, const CLI::Option& parsed) {
     }
     if (parsed.count() > 1 && !option.is_repeatable())
         throw UsageError(fmt::format("{} is given more than once", option.name()));
-    for (const std::string& value : parsed.results()) store_value(option, value);
+    const bool is_path = option.value == "FILE" || option.value == "NEW" || option.value == "PATH" ||
+                         option.value == "FOLDER" || option.value == "PATTERN";
+    for (const std::string& value : parsed.results())
+        store_value(option, is_path ? platform::portable_path(value) : value);
 }
 
 void refuse_extra(const Command& command, const std::string& word) {
@@ -75,6 +79,8 @@ void refuse_extra(const Command& command, const std::string& word) {
 Asked read_arguments(const Command& command, std::span<const std::string> arguments) {
     CLI::App parser;
     parser.allow_extras();
+    // Otherwise a path that starts with `/` could be an option on Windows.
+    parser.allow_windows_style_options(false);
     std::vector<CLI::Option*> parsed;
     parsed.reserve(command.options.size());
     for (const Option& option : command.options) parsed.push_back(declare(parser, option));

@@ -1,17 +1,17 @@
 #include "server/cli/output/progress_line.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <utility>
 
 #include "server/cli/output/terminal.hpp"
+#include "server/platform/terminal.hpp"
 
 namespace graphcal::cli {
 
 ProgressLine::ProgressLine(std::string title)
     : title_(std::move(title)),
-      is_wanted_(isatty(STDERR_FILENO) != 0),
+      is_wanted_(platform::is_terminal(stderr)),
       next_drawing_(std::chrono::steady_clock::now() + std::chrono::seconds(1)) {}
 
 ProgressLine::~ProgressLine() {

@@ -1,48 +1,37 @@
 #include "server/cli/output/terminal.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <csignal>
 #include <cstdlib>
+
+#include "server/platform/program.hpp"
+#include "server/platform/terminal.hpp"
 
 namespace graphcal::cli {
 
 void write_output(std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stdout);
+    platform::write_text(stdout, text);
 }
 
 void write_error(std::string_view text) {
     // Keeps the two streams in order when they share a terminal or a log.
     std::fflush(stdout);
-    std::fwrite(text.data(), 1, text.size(), stderr);
-}
-
-void exit_on_closed_pipe() {
-    // A handler, since the parent may have left the signal ignored, and the output would be lost unnoticed.
-    std::signal(SIGPIPE, [](int number) { _exit(128 + number); });
+    platform::write_text(stderr, text);
 }
 
 size_t terminal_width() {
     constexpr size_t usual = 80;
     constexpr size_t narrowest = 20;
-    const char* columns = std::getenv("COLUMNS");
-    size_t width = columns != nullptr ? std::max(0L, std::strtol(columns, nullptr, 10)) : 0;
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
-        if (winsize size{}; width == 0 && ioctl(stream, TIOCGWINSZ, &size) == 0) width = size.ws_col;
-    }
+    const std::string columns = platform::environment_variable("COLUMNS").value_or("");
+    size_t width = std::max(0L, std::strtol(columns.c_str(), nullptr, 10));
+    if (width == 0) width = platform::terminal_columns(stdout);
+    if (width == 0) width = platform::terminal_columns(stderr);
     return width == 0 ? usual : std::max(width, narrowest);
 }
 
 Colour colour_for(std::FILE* stream) {
-    const char* no_colour = std::getenv("NO_COLOR");
-    const char* terminal = std::getenv("TERM");
-    if ((no_colour != nullptr && *no_colour != '\0') ||
-        (terminal != nullptr && std::string_view(terminal) == "dumb")) {
+    if (platform::environment_variable("NO_COLOR") || platform::environment_variable("TERM") == "dumb")
         return Colour::Off;
-    }
-    return isatty(fileno(stream)) != 0 ? Colour::On : Colour::Off;
+    return platform::shows_colours(stream) ? Colour::On : Colour::Off;
 }
 
 }  // namespace graphcal::cli

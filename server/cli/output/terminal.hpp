@@ -11,9 +11,6 @@ enum class Colour : std::uint8_t { Off, On };
 void write_output(std::string_view text);
 void write_error(std::string_view text);
 
-/// From now on, writing to a pipe that its reader has closed ends the program quietly, with status 141.
-void exit_on_closed_pipe();
-
 /// In cells: that of COLUMNS, else that of the terminal to which output or errors go, else 80.
 size_t terminal_width();
 

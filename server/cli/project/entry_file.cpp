@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 
 #include "server/files/find_sources.hpp"
@@ -27,8 +26,7 @@ std::vector<std::string> unused_files(Project& project, const std::vector<std::s
 }  // namespace
 
 std::string entry_file(Project& project, const std::string& path) {
-    std::error_code ignored;
-    if (path == "-" || !std::filesystem::is_directory(path, ignored)) return path;
+    if (path == "-" || !Disk::is_folder(path)) return path;
     const FoundSources found = find_sources({.paths = {path}});
     if (!found.problems.empty()) throw FileError(found.problems.front());
     if (found.files.empty()) throw FileError(path, fmt::format("every .gcl file in {} is excluded", path));
@@ -36,7 +34,7 @@ std::string entry_file(Project& project, const std::string& path) {
     std::vector<std::string> candidates = unused_files(project, found.files);
     std::string_view reason = "the only file there that no other uses";
     const auto is_main = [](const std::string& each) {
-        return std::filesystem::path(each).filename() == "main.gcl";
+        return each.substr(each.rfind('/') + 1) == "main.gcl";
     };
     if (candidates.size() > 1 && std::count_if(candidates.begin(), candidates.end(), is_main) == 1) {
         std::erase_if(candidates, std::not_fn(is_main));

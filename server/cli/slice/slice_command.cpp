@@ -1,7 +1,5 @@
 #include "server/cli/slice/slice_command.hpp"
 
-#include <unistd.h>
-
 #include <cstdio>
 
 #include "analysis/console/rewrite.hpp"
@@ -12,13 +10,16 @@
 #include "parser/text/line_ends.hpp"
 #include "parser/text/utf8.hpp"
 #include "server/cli/output/terminal.hpp"
-#include "server/cli/slice/slice_editor.hpp"
+#include "server/cli/slice/line_completion.hpp"
 #include "server/cli/slice/slice_model.hpp"
 #include "server/files/file_io.hpp"
 #include "server/formats/slice_output.hpp"
+#include "server/platform/terminal.hpp"
 
 namespace graphcal::cli {
 namespace {
+
+using platform::LineEditor;
 
 using slicing::Call;
 using slicing::Values;
@@ -139,7 +140,7 @@ public:
 
     void interact() {
         is_interactive_ = true;
-        LineEditor editor([this](std::string_view prefix) { return session_.completions(prefix); });
+        LineEditor editor([this](std::string_view typed) { return complete_line(session_, typed); });
         write_error("graphcal-ls slice: `help` lists what there is, and `exit` or Ctrl-D leaves.\n");
         const slicing::Watch watch(stop_on_interrupt);
         std::string source;
@@ -211,7 +212,7 @@ int run(const SliceOptions& options) {
         throw std::runtime_error("with the model on standard input, give the statements with -e");
     SliceConsole console(options);
     try {
-        if (options.code || isatty(STDIN_FILENO) == 0) {
+        if (options.code || !platform::is_terminal(stdin)) {
             if (!console.run_source(options.code ? *options.code : read_standard_input())) return 1;
         } else {
             console.interact();

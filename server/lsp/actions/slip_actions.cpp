@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/packages/paths.hpp"
 #include "analysis/workspace/slips.hpp"
 #include "server/files/file_io.hpp"
 #include "server/files/write_file.hpp"
@@ -32,8 +33,7 @@ std::string pin_path(Workspace& workspace, const std::string& path) {
 
 // A pin would have no effect on a file that is not on the disk, or under a setting that overrides it.
 bool can_pin(Workspace& workspace, const std::string& path) {
-    return path.starts_with('/') && workspace.follows_settings() &&
-           !workspace.analyse(path).package().fetched &&
+    return is_absolute(path) && workspace.follows_settings() && !workspace.analyse(path).package().fetched &&
            workspace.documents().settings().faulty(path) == nullptr;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/edit/edits.hpp"
+#include "analysis/packages/paths.hpp"
 #include "server/lsp/features/features.hpp"
 
 namespace graphcal::lsp {
@@ -76,7 +77,7 @@ void did_change(Session& session, const Json& params) {
 
 void did_save(Session& session, const Json& params) {
     const std::string path = open_buffer(session, params).path;
-    if (!path.starts_with('/')) return;
+    if (!is_absolute(path)) return;
     follow_disk(session, path);
     session.index.rescan(path);
     const Package package = session.workspace.analyse(path).package();

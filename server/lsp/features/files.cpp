@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "analysis/ide/refactor/file_moves.hpp"
+#include "analysis/packages/paths.hpp"
+#include "server/files/disk.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/session/disk_events.hpp"
 #include "server/lsp/session/wire.hpp"
@@ -59,12 +61,21 @@ void did_rename_files(Session& session, const Json& params) {
     }
 }
 
+// Where case is ignored, a name that changes only in case would resolve to the old one.
+std::string new_path(std::string_view uri) {
+    const std::string spelt = decode_uri(uri);
+    const size_t slash = spelt.rfind('/');
+    if (!is_absolute(spelt) || slash == std::string::npos || slash + 1 == spelt.size())
+        return path_of_uri(uri);
+    return Disk::canonical_folder(spelt.substr(0, slash + 1)) + spelt.substr(slash + 1);
+}
+
 Reply will_rename_files(Session& session, const Json& params) {
     std::vector<Move> moves;
     std::set<std::string> paths;
     for (const Json& file : params["files"].items()) {
-        const Move move{path_of_uri(file["oldUri"].string()), path_of_uri(file["newUri"].string())};
-        if (!move.from.starts_with('/') || !move.to.starts_with('/')) continue;
+        const Move move{path_of_uri(file["oldUri"].string()), new_path(file["newUri"].string())};
+        if (!is_absolute(move.from) || !is_absolute(move.to)) continue;
         moves.push_back(move);
         // Whatever imports it lies in the package around it. A lone file can only import itself.
         const bool is_source = move.from.ends_with(".gcl");

@@ -1,7 +1,6 @@
 #include "server/lsp/session/disk_events.hpp"
 
-#include <filesystem>
-
+#include "analysis/packages/paths.hpp"
 #include "server/files/disk.hpp"
 #include "server/files/find_sources.hpp"
 
@@ -10,7 +9,9 @@ namespace graphcal::lsp {
 DiskEvents::Folder& DiskEvents::folder(std::string_view path) {
     if (const auto known = folders_.find(path); known != folders_.end()) return known->second;
     Folder found;
-    if (!path.empty()) {
+    if (path == root_of(path)) {
+        found.real_path = session_.workspace.documents().disk().resolved(std::string(path));
+    } else {
         const size_t slash = path.rfind('/');
         const Folder& above = folder(path.substr(0, slash));
         found = {above.real_path + std::string(path.substr(slash)), above.needs_no_search};
@@ -26,14 +27,14 @@ bool DiskEvents::may_hold_sources(const std::string& path) {
     const size_t slash = path.rfind('/');
     const Folder& above = folder(std::string_view(path).substr(0, slash));
     if (session_.workspace.documents().knows_any_under(above.real_path + path.substr(slash))) return true;
-    std::error_code absent;
-    if (above.needs_no_search || !std::filesystem::is_directory(path, absent)) return false;
+
+    if (above.needs_no_search || !Disk::is_folder(path)) return false;
     return !std::exchange(folder(path).needs_no_search, true);
 }
 
 void DiskEvents::take(std::string_view uri) {
     const std::string spelt = decode_uri(uri);
-    if (!spelt.starts_with('/') || spelt.find("/.git/") != std::string::npos) return;
+    if (!is_absolute(spelt) || spelt.find("/.git/") != std::string::npos) return;
     const bool is_other_input = !Document::is_source_path(spelt);
     if (!is_other_input && !is_source_name(spelt) && !may_hold_sources(spelt)) return;
     const std::string path = Disk::canonical(spelt);

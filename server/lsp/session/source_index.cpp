@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "analysis/edit/moves.hpp"
+#include "analysis/packages/paths.hpp"
 #include "server/files/disk.hpp"
 #include "server/files/find_sources.hpp"
 #include "server/lsp/session/session.hpp"
@@ -43,7 +44,7 @@ std::string report_token(int number) {
 }  // namespace
 
 void SourceIndex::add_folder(const std::string& folder) {
-    if (!folder.starts_with('/') || !folders_.insert(folder).second) return;
+    if (!is_absolute(folder) || !folders_.insert(folder).second) return;
     ++scans_;
     begin_report();
     auto found = std::make_shared<std::vector<std::string>>();

@@ -2,24 +2,21 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 
-namespace graphcal::rpc {
+namespace graphcal::platform {
 
 /// Ends the process if its client has gone and the loop is too busy with one step to notice.
 class Watchdog {
 public:
-    /// Until the other end of a pipe or a socket closes.
-    void watch_input(int descriptor) const;
-    /// Until the process behind a pidfd ends.
-    void watch_process(int descriptor) const;
+    /// Runs `wait` on a thread of its own. When that returns, the client has gone.
+    void watch(std::function<void()> wait) const;
     /// The loop calls this between steps.
     void note_progress() { ++*steps_; }
 
 private:
-    void watch(int descriptor, short events) const;
-
     std::shared_ptr<std::atomic<std::uint64_t>> steps_ = std::make_shared<std::atomic<std::uint64_t>>();
 };
 
-}  // namespace graphcal::rpc
+}  // namespace graphcal::platform

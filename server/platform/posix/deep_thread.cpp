@@ -1,5 +1,6 @@
-#include "server/process/deep_thread.hpp"
+#include "server/platform/deep_thread.hpp"
 
+#include <pthread.h>
 #include <sys/resource.h>
 #if __has_include(<malloc.h>)
 #include <malloc.h>
@@ -10,14 +11,13 @@
 #include <optional>
 #include <system_error>
 
-namespace graphcal {
+namespace graphcal::platform {
 namespace {
 
-constexpr size_t stack_size = size_t{512} << 20U;
-constexpr size_t smallest_stack = size_t{8} << 20U;
-
-// Only the pages that are used take memory, but a cap on addresses counts them all.
+// A cap on addresses counts the unused pages too.
 size_t deep_stack_size() {
+    constexpr size_t stack_size = DeepThread::stack_size;
+    constexpr size_t smallest_stack = DeepThread::smallest_stack;
     rlimit cap{};
     if (getrlimit(RLIMIT_AS, &cap) != 0) return stack_size;
     return std::clamp<rlim_t>(cap.rlim_cur / 16 / smallest_stack * smallest_stack, smallest_stack,
@@ -35,9 +35,15 @@ void share_one_heap_if_capped() {
 
 }  // namespace
 
-DeepThread::DeepThread(std::function<void()> task) : task_(std::move(task)) {
+struct DeepThread::Running {
+    std::function<void()> task;
+    pthread_t thread{};
+};
+
+DeepThread::DeepThread(std::function<void()> task) : running_(std::make_unique<Running>()) {
+    running_->task = std::move(task);
     const auto start = [](void* self) -> void* {
-        static_cast<DeepThread*>(self)->task_();
+        static_cast<Running*>(self)->task();
         return nullptr;
     };
     int error = EAGAIN;
@@ -45,14 +51,14 @@ DeepThread::DeepThread(std::function<void()> task) : task_(std::move(task)) {
         pthread_attr_t attributes;
         pthread_attr_init(&attributes);
         pthread_attr_setstacksize(&attributes, size);
-        error = pthread_create(&thread_, &attributes, start, this);
+        error = pthread_create(&running_->thread, &attributes, start, running_.get());
         pthread_attr_destroy(&attributes);
     }
     if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
 }
 
 DeepThread::~DeepThread() {
-    pthread_join(thread_, nullptr);
+    pthread_join(running_->thread, nullptr);
 }
 
 void run_on_deep_thread(const std::function<void()>& task) {
@@ -73,4 +79,4 @@ void run_on_deep_thread(const std::function<void()>& task) {
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
-}  // namespace graphcal
+}  // namespace graphcal::platform

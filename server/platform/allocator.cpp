@@ -2,13 +2,9 @@
 // made by one thread. That thread takes them from an arena: no headers, no locks, and large pages
 // once a model is large. Other threads and larger blocks use malloc, as do the tests and the sanitizers.
 //
-// On the benchmark, mimalloc 2.4 is as fast but takes 67% more memory. Without its large pages it takes as
-// little memory but 14% more time, and up to 41% more on large models. docs/performance.md has the method.
+// mimalloc matches its speed or its memory, but not both; docs/performance.md gives the method.
 
-#include "server/process/allocator.hpp"
-
-#include <sys/mman.h>
-#include <sys/resource.h>
+#include "server/platform/allocator.hpp"
 
 #include <array>
 #include <atomic>
@@ -16,12 +12,15 @@
 #include <cstdlib>
 #include <new>
 
+#include "server/platform/memory.hpp"
+
 namespace {
 
 constexpr size_t granule = 16;
 constexpr size_t largest_block = 1024;
 /// Holds blocks of one size.
 constexpr size_t slab_size = 8 << 10;
+constexpr size_t slabs_per_commit = 32;
 constexpr size_t large_page = 2 << 20;
 /// Only addresses; a page takes memory once it is used.
 constexpr size_t arena_size = size_t{4} << 30U;
@@ -69,6 +68,9 @@ void add_to_free_list(FreeBlock* block) {
     SizeClass& size_class = size_classes[granules];
     if (size_class.free != nullptr) return true;
     if (slabs_used == arena_length / slab_size) return false;
+    if (slabs_used % slabs_per_commit == 0 &&
+        !graphcal::platform::commit_addresses(arena + slab_size * slabs_used, slab_size * slabs_per_commit))
+        return false;
     class_of_slab[slabs_used] = granules;
     size_class.next = arena + slab_size * slabs_used++;
     size_class.end = size_class.next + slab_size - slab_size % (granules * granule);
@@ -77,21 +79,15 @@ void add_to_free_list(FreeBlock* block) {
 
 }  // namespace
 
-void graphcal::reserve_arena() {
-    // Under a cap on addresses, a reservation would take them from everything else.
-    rlimit cap{};
-    if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur != RLIM_INFINITY) return;
-    void* reserved =
-        mmap(nullptr, arena_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (reserved == MAP_FAILED) return;
+void graphcal::platform::reserve_arena() {
+    char* reserved = reserve_addresses(arena_size);
+    if (reserved == nullptr) return;
     // Clearing a large page would cost a small model more than it saves, so the first stretch has none.
     constexpr size_t small_start = large_page / 2;
-    arena = static_cast<char*>(reserved);
+    arena = reserved;
     arena += large_page - (reinterpret_cast<std::uintptr_t>(arena) + small_start) % large_page;
     arena_length = arena_size - large_page;
-#ifdef MADV_HUGEPAGE
-    madvise(arena + small_start, arena_length - small_start, MADV_HUGEPAGE);
-#endif
+    prefer_large_pages(arena + small_start, arena_length - small_start);
     owns_arena = true;
 }
 
