@@ -1,11 +1,12 @@
 """Roots, dependencies and plugins on a real disk. The cache's hashes are worked out here afresh."""
 
 import hashlib
+import subprocess
 import sys
 import unittest
 from pathlib import Path
 
-from command_case import CommandCase
+from command_case import BINARY, CommandCase
 
 sys.path.append(str(Path(__file__).parent.parent / "plugins"))
 from modules import gain, quantity
@@ -61,6 +62,20 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
     def test_a_checkout_is_read_from_the_cache(self):
         self.depend_on_parts()
         self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
+
+    def test_the_cache_has_a_default_place_which_empty_and_relative_variables_do_not_move(self):
+        self.depend_on_parts()
+        (self.folder / ".cache").mkdir()
+        (self.folder / "cache").rename(self.folder / ".cache/graphcal")
+        for variables, status in (
+            ({"GRAPHCAL_CACHE_DIR": "", "XDG_CACHE_HOME": "near", "HOME": str(self.folder)}, 0),
+            ({"XDG_CACHE_HOME": str(self.folder / ".cache")}, 0),
+            ({"HOME": "."}, 1),
+        ):
+            done = subprocess.run(
+                [BINARY, "check", MAIN], cwd=self.folder, env=variables, capture_output=True, check=False
+            )
+            self.assertEqual(done.returncode, status, variables)
 
     def test_a_dependency_runs_its_plugin_with_its_own_fuel_unless_that_is_altered(self):
         checkout = self.depend_on_parts("pub node pair: Mass = amp::twice(@bolt);")
