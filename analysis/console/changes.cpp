@@ -1,6 +1,6 @@
 #include "analysis/console/changes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/edit/element_indexing.hpp"
 #include "analysis/eval/printer.hpp"

@@ -1,6 +1,7 @@
 #include "analysis/console/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

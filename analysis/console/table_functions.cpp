@@ -1,6 +1,6 @@
 // Built-in functions on tables: the bare arrays do the work, and this decides dimension, unit and labels.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

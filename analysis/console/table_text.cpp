@@ -1,6 +1,7 @@
 // Prints a table with its labels and units, a page at a time past two dimensions.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 // Reports what only goes wrong under the bindings of an include, a call or a type's arguments.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

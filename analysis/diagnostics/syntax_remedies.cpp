@@ -1,6 +1,6 @@
 #include "analysis/diagnostics/syntax_remedies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/diagnostics/unused_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "analysis/edit/element_indexing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/resolve/signature.hpp"
 

@@ -1,6 +1,7 @@
 #include "analysis/edit/line_edits.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "analysis/eval/verdict.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,6 +1,7 @@
 #include "analysis/packages/cache.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sha2.h>
 
 #include <algorithm>

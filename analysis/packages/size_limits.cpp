@@ -1,6 +1,6 @@
 #include "analysis/packages/size_limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/packages/lockfile.hpp"
 #include "analysis/packages/settings_file.hpp"

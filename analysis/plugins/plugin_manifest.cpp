@@ -1,6 +1,7 @@
 #include "analysis/plugins/plugin_manifest.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -57,7 +58,7 @@ private:
                                       function_.empty() ? "" : fmt::format(" at `{}`", function_), reason)};
     }
 
-    void allow_only(const ManifestJson& object, std::initializer_list<std::string_view> keys) const {
+    void allow_only(const ManifestJson& object, const std::vector<std::string_view>& keys) const {
         if (!object.is_object()) reject(fmt::format("expected an object with `{}`", fmt::join(keys, "`, `")));
         for (const auto& entry : object.items()) {
             if (std::find(keys.begin(), keys.end(), entry.key()) == keys.end())

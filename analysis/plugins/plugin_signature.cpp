@@ -1,6 +1,7 @@
 #include "analysis/plugins/plugin_signature.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

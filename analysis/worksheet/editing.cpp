@@ -1,6 +1,6 @@
 #include "analysis/worksheet/editing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/edit/edits.hpp"
 #include "analysis/ide/grid/value_list.hpp"

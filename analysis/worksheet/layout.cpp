@@ -1,6 +1,7 @@
 #include "analysis/worksheet/layout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,7 @@
 #include "parser/checks/shape_checks.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "server/cli/format_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "server/cli/lsp_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <memory>

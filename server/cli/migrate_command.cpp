@@ -1,6 +1,7 @@
 #include "server/cli/migrate_command.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <memory>
 #include <set>

@@ -1,6 +1,7 @@
 #include "server/formats/comparison_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

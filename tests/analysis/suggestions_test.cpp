@@ -1,7 +1,7 @@
 // Suggestions come from an index, whose work does not grow with the model.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,7 +1,7 @@
 // What the libraries and the processor take by themselves: tree-sitter's runtime on the text from standard
 // input, and, given a number of bores, the sweep of models.py as a plain loop.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tree_sitter/api.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Times our parser beside tree-sitter's runtime, on the text from standard input: a cold parse, and the
 // reparse after a one-digit edit. Each argument is a text after which the next digit is changed.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tree_sitter/api.h>
 
 #include <algorithm>

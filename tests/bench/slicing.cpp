@@ -4,7 +4,7 @@
 // Parsing is not timed. The loop checks no bounds, and like the others allocates each result. The VM's result
 // must equal it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <cstdlib>

@@ -1,6 +1,7 @@
 // Whatever is copied pastes back as the same values.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <random>
 

@@ -1,6 +1,6 @@
 #include "analysis/ide/navigation/dependencies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/ide/support.hpp"
 

@@ -1,6 +1,6 @@
 // What people write because Excel, MATLAB or Python has it is one error, with its remedy and a fix.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/ide/action_bench.hpp"
 

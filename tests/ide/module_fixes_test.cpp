@@ -1,6 +1,6 @@
 // The fixes for aliases, bindings, selections and paths.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/ide/completion/completion.hpp"
 #include "tests/ide/action_bench.hpp"

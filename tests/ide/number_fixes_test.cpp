@@ -1,6 +1,6 @@
 // The quick fixes for numbers, units and datetimes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "tests/ide/action_bench.hpp"

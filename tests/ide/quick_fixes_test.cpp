@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/diagnostics/unused_names.hpp"

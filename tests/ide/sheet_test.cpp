@@ -1,6 +1,6 @@
 #include "analysis/ide/cells/sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/ide/support.hpp"
 

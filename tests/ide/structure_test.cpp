@@ -1,6 +1,6 @@
 #include "analysis/ide/outline/structure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/ide/support.hpp"
 

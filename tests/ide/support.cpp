@@ -1,6 +1,6 @@
 #include "tests/ide/support.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

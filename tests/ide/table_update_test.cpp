@@ -1,6 +1,6 @@
 // Updating a table from a spreadsheet's cells.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

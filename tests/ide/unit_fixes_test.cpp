@@ -1,6 +1,6 @@
 // A fix for an unknown unit or dimension never changes what a quantity means.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/ide/action_bench.hpp"
 

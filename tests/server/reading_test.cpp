@@ -1,6 +1,6 @@
 // Semantic tokens, folds, selections and the call hierarchy, as the protocol spells them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/server/test_client.hpp"
 

@@ -1,6 +1,6 @@
 #include "analysis/edit/checks/cell_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

@@ -1,6 +1,6 @@
 #include "analysis/edit/checks/edit_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

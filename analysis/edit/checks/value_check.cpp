@@ -1,6 +1,6 @@
 #include "analysis/edit/checks/value_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,7 @@
 #include "analysis/eval/units/module_units.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

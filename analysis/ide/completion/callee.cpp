@@ -1,6 +1,7 @@
 #include "analysis/ide/completion/callee.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/edit/written.hpp"
 #include "analysis/ide/completion/visible.hpp"

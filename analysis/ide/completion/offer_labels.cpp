@@ -1,6 +1,6 @@
 // Offers the labels of an index: after its name, and wherever a table, a map or a `match` implies it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

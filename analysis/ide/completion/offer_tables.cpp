@@ -1,6 +1,7 @@
 // Offers a whole table, with the rows and columns that its declared types call for.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,7 @@
 // Offers what can stand in a formula.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/edit/written.hpp"
 #include "analysis/eval/printer.hpp"

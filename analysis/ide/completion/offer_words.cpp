@@ -1,6 +1,7 @@
 // Offers keywords, snippets, attributes and the properties of plots.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/ide/completion/offers.hpp"
 #include "analysis/semantics/text/type_text.hpp"

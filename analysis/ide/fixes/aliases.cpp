@@ -1,6 +1,7 @@
 // The fixes that change what an import or an include is called, and every place that calls it so.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Gathers the fixes for the diagnostics in a selection.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

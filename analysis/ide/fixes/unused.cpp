@@ -1,6 +1,6 @@
 // The fix that removes an import or a constant that nothing uses.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/diagnostics/unused_names.hpp"

@@ -1,6 +1,6 @@
 // The fix for something that is private but needs to be seen, or bound, from outside.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/ide/fixes/mistake.hpp"
 #include "analysis/ide/navigation/occurrences.hpp"

@@ -1,6 +1,6 @@
 #include "analysis/ide/grid/cell_edit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

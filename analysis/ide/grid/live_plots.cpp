@@ -1,6 +1,6 @@
 #include "analysis/ide/grid/live_plots.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/container_hash/hash.hpp>

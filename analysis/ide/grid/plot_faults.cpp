@@ -1,6 +1,7 @@
 #include "analysis/ide/grid/plot_faults.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "analysis/ide/hints/table_hints.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

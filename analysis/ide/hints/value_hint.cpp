@@ -1,6 +1,6 @@
 #include "analysis/ide/hints/value_hint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/ide/hints/alignment.hpp"
 #include "parser/text/display_width.hpp"

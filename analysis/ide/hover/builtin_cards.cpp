@@ -1,6 +1,7 @@
 #include "analysis/ide/hover/builtin_cards.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

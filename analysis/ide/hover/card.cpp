@@ -1,6 +1,6 @@
 #include "analysis/ide/hover/card.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "analysis/ide/hover/hover_at.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

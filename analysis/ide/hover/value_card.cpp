@@ -1,6 +1,6 @@
 #include "analysis/ide/hover/value_card.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"

@@ -1,6 +1,6 @@
 // Moves a selected expression into a declaration of its own.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

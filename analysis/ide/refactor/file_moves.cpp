@@ -1,6 +1,6 @@
 #include "analysis/ide/refactor/file_moves.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/ide/refactor/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/types/prelude.hpp"

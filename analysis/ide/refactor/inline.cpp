@@ -1,6 +1,6 @@
 // Writes a node's formula in place of each use, and removes the node.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

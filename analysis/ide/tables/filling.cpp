@@ -1,6 +1,7 @@
 #include "analysis/ide/tables/filling.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

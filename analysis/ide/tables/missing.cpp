@@ -1,6 +1,7 @@
 // The fix for a table or map that lacks rows, columns, sections, entries or cells.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "analysis/ide/tables/slots.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

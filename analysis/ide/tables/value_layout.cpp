@@ -1,6 +1,7 @@
 // Lays keyed cells out as a table, a map or a declaration, the way aligning and formatting would.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <unordered_map>

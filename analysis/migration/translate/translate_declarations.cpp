@@ -1,6 +1,7 @@
 // Translates what is particular to each kind of declaration.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

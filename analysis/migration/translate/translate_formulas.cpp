@@ -1,6 +1,7 @@
 // Translates formulas: keys that were numbers, recurrences, tolerances and patterns.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 // Goes through a file's declarations, and translates names, paths and what must now be imported.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

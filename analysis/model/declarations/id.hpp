@@ -59,11 +59,14 @@ class IdVector : private std::vector<Element> {
 
 public:
     using Base::assign, Base::clear, Base::emplace_back, Base::pop_back, Base::push_back, Base::resize;
-    using Base::back, Base::begin, Base::data, Base::end, Base::front;
+    using Base::back, Base::begin, Base::end, Base::front;
     using Base::Base;
     using Base::empty, Base::reserve, Base::shrink_to_fit, Base::size;
     using Base::erase, Base::insert;
 
+    // Not named with `using`, since a vector of `bool` need not have it.
+    Element* data() { return Base::data(); }
+    const Element* data() const { return Base::data(); }
     decltype(auto) operator[](IdType id) { return Base::operator[](id.index()); }
     decltype(auto) operator[](IdType id) const { return Base::operator[](id.index()); }
     /// The identifier that the next element will get.

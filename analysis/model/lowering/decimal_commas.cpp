@@ -3,7 +3,7 @@
 
 #include "analysis/model/lowering/decimal_commas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,7 @@
 #include "analysis/model/releases/edition.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 

@@ -1,6 +1,7 @@
 // The functions of other languages, and ours that are called as theirs are.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

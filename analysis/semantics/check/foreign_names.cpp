@@ -1,6 +1,6 @@
 #include "analysis/semantics/check/foreign_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

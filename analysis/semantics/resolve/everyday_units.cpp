@@ -1,6 +1,6 @@
 #include "analysis/semantics/resolve/everyday_units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

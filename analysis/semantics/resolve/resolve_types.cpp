@@ -1,6 +1,7 @@
 // Resolves types and their arguments.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

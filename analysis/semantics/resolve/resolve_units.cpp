@@ -1,6 +1,7 @@
 // Resolves units.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "analysis/semantics/resolve/signature.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

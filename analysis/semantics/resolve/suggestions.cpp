@@ -1,6 +1,6 @@
 #include "analysis/semantics/resolve/suggestions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

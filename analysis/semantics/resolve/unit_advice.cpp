@@ -1,6 +1,6 @@
 #include "analysis/semantics/resolve/unit_advice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/semantics/resolve/everyday_units.hpp"
 #include "analysis/semantics/resolve/suggestions.hpp"

@@ -1,6 +1,7 @@
 #include "analysis/semantics/resolve/values_as_units.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/resolve/everyday_units.hpp"
 

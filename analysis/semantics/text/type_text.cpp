@@ -1,6 +1,7 @@
 #include "analysis/semantics/text/type_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/database/dimensions_key.hpp"
 #include "analysis/semantics/database/module.hpp"

@@ -1,6 +1,7 @@
 // What a printer says of a value in little room, and of two values that are compared.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

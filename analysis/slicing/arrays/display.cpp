@@ -1,6 +1,6 @@
 #include "analysis/slicing/arrays/display.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/slicing/arrays/host.hpp"
 #include "parser/text/number_text.hpp"

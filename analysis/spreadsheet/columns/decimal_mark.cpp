@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/columns/decimal_mark.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/columns/labels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

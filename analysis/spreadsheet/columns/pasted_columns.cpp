@@ -1,6 +1,7 @@
 #include "analysis/spreadsheet/columns/pasted_columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <span>

@@ -1,6 +1,7 @@
 #include "analysis/spreadsheet/plan/additions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

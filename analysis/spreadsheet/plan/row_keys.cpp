@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/plan/row_keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

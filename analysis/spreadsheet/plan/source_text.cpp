@@ -1,6 +1,7 @@
 #include "analysis/spreadsheet/plan/source_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/text/dates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/text/delimited.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/update/column_match.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

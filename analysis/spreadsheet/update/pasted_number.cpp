@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/update/pasted_number.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "analysis/spreadsheet/update/pasted_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

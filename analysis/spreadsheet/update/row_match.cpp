@@ -1,6 +1,7 @@
 #include "analysis/spreadsheet/update/row_match.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,7 @@
 #include "analysis/study/cells/names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

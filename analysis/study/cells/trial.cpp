@@ -1,6 +1,6 @@
 #include "analysis/study/cells/trial.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

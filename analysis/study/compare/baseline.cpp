@@ -1,6 +1,6 @@
 #include "analysis/study/compare/baseline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/semantics/database/database.hpp"
 

@@ -1,6 +1,7 @@
 // Follows a value that has none to where that begins.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/study/seek/failure_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace graphcal::seek {
 

@@ -1,6 +1,7 @@
 #include "analysis/study/seek/seek.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // The ways in which other languages choose between two values.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parser/recovery/habits/habit.hpp"
 

@@ -1,6 +1,6 @@
 // Declarations as other languages write them, and the parts of ours that are easily forgotten.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parser/recovery/habits/habit.hpp"
 #include "parser/text/characters.hpp"

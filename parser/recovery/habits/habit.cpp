@@ -1,6 +1,6 @@
 #include "parser/recovery/habits/habit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Numbers, texts and lists as other languages write them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 // The operators of Excel, MATLAB and Python.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

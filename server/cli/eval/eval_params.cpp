@@ -1,6 +1,7 @@
 #include "server/cli/eval/eval_params.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

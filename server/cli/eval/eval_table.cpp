@@ -1,6 +1,7 @@
 // Prints results for people: tables, then single values, then assertions.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,7 @@
 // Prints results as upstream's lines and grids.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 // `graphcal-ls explain`: where a value comes from, and which inputs drive it.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

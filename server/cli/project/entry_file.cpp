@@ -1,6 +1,7 @@
 #include "server/cli/project/entry_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "server/lsp/actions/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "server/lsp/session/wire.hpp"
 

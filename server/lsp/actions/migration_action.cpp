@@ -1,6 +1,6 @@
 #include "server/lsp/actions/migration_action.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "server/lsp/actions/slip_actions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/ide/completion/completion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // Diagnostics for a client that asks for them. See Publisher for how that goes together with pushing them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "server/lsp/features/features.hpp"
 

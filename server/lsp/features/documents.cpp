@@ -1,6 +1,6 @@
 // Keeps the core's texts in step with the client's buffers.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

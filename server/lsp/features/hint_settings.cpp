@@ -1,6 +1,6 @@
 #include "server/lsp/features/hint_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

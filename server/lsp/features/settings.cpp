@@ -1,6 +1,6 @@
 #include "server/lsp/session/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parser/text/digits_setting.hpp"
 #include "server/lsp/features/features.hpp"

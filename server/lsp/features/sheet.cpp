@@ -1,6 +1,7 @@
 // The requests that read a sheet: a window on it, a selection's text and statistics, and a value's units.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/worksheet/selection.hpp"

@@ -1,6 +1,7 @@
 // `graphcal/editCells` and `graphcal/reshape`: the edits that a grid asks for.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/worksheet/editing.hpp"
 #include "analysis/worksheet/pasting.hpp"

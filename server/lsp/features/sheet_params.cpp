@@ -1,6 +1,6 @@
 #include "server/lsp/features/sheet_params.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/edit/edits.hpp"
 #include "server/lsp/features/value_json.hpp"

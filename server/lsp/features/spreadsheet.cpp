@@ -1,6 +1,7 @@
 // Pasting from a spreadsheet and copying to one, as requests and as commands.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "server/lsp/features/value_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "server/lsp/protocol/uris.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "server/lsp/session/source_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

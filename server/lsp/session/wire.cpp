@@ -1,6 +1,6 @@
 #include "server/lsp/session/wire.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace graphcal::lsp {
 namespace {

@@ -1,6 +1,7 @@
 // Checks the built-in functions on instants. Their texts are literals, and are read here.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/check/checker.hpp"

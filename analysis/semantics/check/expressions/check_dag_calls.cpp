@@ -1,6 +1,7 @@
 // Checks calls of dags: `@name(arguments)::output`.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/check/checker.hpp"
 

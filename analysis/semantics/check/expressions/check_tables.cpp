@@ -1,6 +1,7 @@
 // Checks maps and tables: each entry once, in any order, and all of one type.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/check/literal_cells.hpp"

@@ -1,6 +1,7 @@
 // Finds the module that the path of an import or include names.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
