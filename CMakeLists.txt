@@ -37,10 +37,10 @@ include(packaging/Wasmi.cmake)
 # What every hand-written target shares.
 add_library(graphcal_common INTERFACE)
 target_include_directories(graphcal_common INTERFACE ${PROJECT_SOURCE_DIR})
-target_link_libraries(graphcal_common INTERFACE fmt::fmt Threads::Threads)
-# Fused multiply-add would make results depend on the processor.
+target_link_libraries(graphcal_common INTERFACE ${fmt_target} Threads::Threads)
+# Fused multiply-add, and a `char` without a sign, would make results depend on the processor.
 target_compile_options(graphcal_common INTERFACE
-  -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
+  -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off -fsigned-char
   # Joined files are included ones, in which GCC takes a private type for one that others share.
   $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>
   # GCC 12 sees overlaps that are not there when it joins strings (its bug 105329).

@@ -12,7 +12,26 @@ target_include_directories(graphcal_packages SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLU
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(graphcal_plugins PRIVATE graphcal_wasmi nlohmann_json::nlohmann_json)
 
-graphcal_find_library(TIME_ZONES absl_time)
+# The time zones of this machine are built in, so that the program needs none where it runs.
+find_path(GRAPHCAL_ZONEINFO Etc/UTC PATHS /usr ${CMAKE_SYSTEM_PREFIX_PATH} PATH_SUFFIXES share/zoneinfo
+  NO_CMAKE_FIND_ROOT_PATH DOC "The folder of time zone files (TZif) to build into the program")
+if(NOT EXISTS "${GRAPHCAL_ZONEINFO}/Etc/UTC")
+  message(FATAL_ERROR "There is no time zone database to build in. Install tzdata, or set GRAPHCAL_ZONEINFO "
+    "(now ${GRAPHCAL_ZONEINFO}) to a folder like /usr/share/zoneinfo.")
+endif()
+# A package's files keep their old dates, so an update shows only in the content, which goes into the command.
+set(zones_hash "")
+if(EXISTS "${GRAPHCAL_ZONEINFO}/tzdata.zi")
+  file(SHA1 "${GRAPHCAL_ZONEINFO}/tzdata.zi" zones_hash)
+endif()
+set(embed_zones ${CMAKE_CURRENT_SOURCE_DIR}/runtime/builtins/embed_zones.cmake)
+set(zone_files ${CMAKE_CURRENT_BINARY_DIR}/zone_files.cpp)
+add_custom_command(OUTPUT ${zone_files} DEPENDS ${embed_zones} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -Dfolder=${GRAPHCAL_ZONEINFO} -Dhash=${zones_hash} -Doutput=${zone_files} -P ${embed_zones})
+target_sources(graphcal_runtime PRIVATE ${zone_files})
+set_source_files_properties(${zone_files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+graphcal_find_library(TIME_ZONES absl_time_zone)
+
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 target_link_libraries(graphcal_runtime PRIVATE Boost::headers PkgConfig::TIME_ZONES Eigen3::Eigen)

@@ -1,10 +1,24 @@
 # Finds the libraries. With GRAPHCAL_STATIC they are linked in, so that the program can be copied to a
 # machine that has only the C runtime, and starts sooner.
 
+include(CheckCXXSourceCompiles)
 include(CheckLinkerFlag)
 
+check_cxx_source_compiles([[
+  #include <charconv>
+  int main(int, char** words) { double real; return *std::from_chars(*words, *words + 1, real).ptr; }
+]] GRAPHCAL_HAS_FROM_CHARS)
+if(NOT GRAPHCAL_HAS_FROM_CHARS)
+  unset(GRAPHCAL_HAS_FROM_CHARS CACHE)
+  message(FATAL_ERROR "This C++ library cannot read reals with std::from_chars. That needs GCC's library, or libc++ 20 "
+    "or later, which macOS has from version 26. docs/install.md has other ways to get the program.")
+endif()
+
+# From CMake 3.30, Boost is found by the description that it comes with.
+set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)
+
 set(static_by_default OFF)
-if(CMAKE_BUILD_TYPE STREQUAL Release)
+if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT APPLE)
   set(static_by_default ON)
 endif()
 option(GRAPHCAL_STATIC "Link in every library but the C runtime" ${static_by_default})
@@ -34,11 +48,16 @@ function(graphcal_find_library prefix module)
 endfunction()
 
 find_package(fmt REQUIRED)
-# Debian has no archive of fmt, and header-only use would compile it again in every file. So it is
-# compiled once, ahead of the shared library, which the linker then drops as unused.
+# Debian has no archive of fmt, and header-only use compiles it again in every file. So version 9 is
+# compiled once, ahead of the shared library, which the linker then drops as unused. That relies on its
+# inner workings, so later versions are used header-only after all.
+set(fmt_target fmt::fmt)
+get_target_property(fmt_type fmt::fmt TYPE)
 if(fmt_VERSION_MAJOR EQUAL 9)
   add_library(graphcal_fmt OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/fmt_library.cpp)
   target_link_libraries(graphcal_fmt PRIVATE fmt::fmt)
+elseif(GRAPHCAL_STATIC AND fmt_type STREQUAL SHARED_LIBRARY)
+  set(fmt_target fmt::fmt-header-only)
 endif()
 
 # Links the C++ runtime and fmt into a program.

@@ -1,11 +1,11 @@
 #include "analysis/edit/numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 
+#include "parser/text/number_text.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal {
@@ -16,8 +16,7 @@ double fewest_digits(double number, Accepts accepts) {
     if (!std::isfinite(number)) return number;
     for (int decimals = 0; decimals < std::numeric_limits<double>::max_digits10 - 1; ++decimals) {
         const std::string text = fmt::format("{:.{}e}", number, decimals);
-        double rounded = number;
-        std::from_chars(text.data(), text.data() + text.size(), rounded);
+        const double rounded = real_or(text, number);
         if (accepts(rounded)) return rounded;
     }
     // A quotient can miss the number that was multiplied by its last bit.
@@ -51,9 +50,7 @@ double times_power_of_ten(double number, int power) {
     const size_t mark = digits.find('e');
     const int own = mark == std::string::npos ? 0 : std::stoi(digits.substr(mark + 1));
     const std::string text = fmt::format("{}e{}", digits.substr(0, mark), own + power);
-    double result = number * std::pow(10.0, power);
-    std::from_chars(text.data(), text.data() + text.size(), result);
-    return result;
+    return real_or(text, number * std::pow(10.0, power));
 }
 
 }  // namespace graphcal

@@ -82,8 +82,8 @@ bool is_cycle(std::span<Computation* const> component) {
 
 bool order_recurrence(std::vector<Computation*>& component) {
     // Text order makes the result the same wherever the search came in.
-    std::sort(component.begin(), component.end(),
-              [](Computation* a, Computation* b) { return a->decl().precedes(b->decl()); });
+    std::stable_sort(component.begin(), component.end(),
+                     [](Computation* a, Computation* b) { return a->decl().precedes(b->decl()); });
     const auto is_member = [&](Computation* computation) {
         return std::find(component.begin(), component.end(), computation) != component.end();
     };

@@ -1,9 +1,8 @@
 #include "analysis/packages/ignore_rules.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 
+#include "analysis/packages/wildcards.hpp"
 #include "parser/text/utf8.hpp"
 
 namespace graphcal {
@@ -30,7 +29,7 @@ bool parts_match(const Parts& pattern, const Parts& path) {
     for (size_t part = 0; part < path.size();) {
         if (at < pattern.size() && pattern[at] == any_depth) {
             retry = {++at, part};
-        } else if (at < pattern.size() && fnmatch(pattern[at].c_str(), path[part].c_str(), 0) == 0) {
+        } else if (at < pattern.size() && matches_wildcards(pattern[at], path[part])) {
             ++at;
             ++part;
         } else if (retry) {

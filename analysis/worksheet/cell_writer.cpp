@@ -1,8 +1,6 @@
 #include "analysis/worksheet/cell_writer.hpp"
 
-#include <fmt/core.h>
-
-#include <charconv>
+#include <fmt/format.h>
 
 #include "analysis/edit/checks/cell_check.hpp"
 #include "analysis/edit/edits.hpp"
@@ -11,6 +9,7 @@
 #include "analysis/ide/grid/value_list.hpp"
 #include "analysis/semantics/text/type_text.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::worksheet {
 namespace {
@@ -46,9 +45,7 @@ std::string number_meant_by(const Field& field, char decimal_mark, const MemberC
     if (!type.is(TypeKind::Quantity) || !type->dimension.dimensionless())
         throw Refusal(fmt::format("`{}` takes no percentage", cells.member.value.name));
     if (cells.unit.shown.label == "%") return *number;
-    double percent = 0;
-    std::from_chars(number->data(), number->data() + number->size(), percent);
-    return number_text(times_power_of_ten(percent, -2), NumberStyle::Literal);
+    return number_text(times_power_of_ten(real_or(*number, 0), -2), NumberStyle::Literal);
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
 #include "analysis/worksheet/selection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/eval/printer.hpp"
+#include "analysis/runtime/builtins/exact.hpp"
 #include "analysis/spreadsheet/text/delimited.hpp"
 
 namespace graphcal::worksheet {
@@ -49,8 +50,8 @@ Statistics statistics_of(const Layout& layout, const Area& area) {
     Statistics statistics;
     const MemberCells* first = nullptr;
     bool is_mixed = false;
-    size_t numbers = 0;
-    long double sum = 0;
+    std::uint32_t numbers = 0;
+    ExactSum sum;
     for (size_t column = area.first_column; column < area.end_column(); ++column) {
         const MemberCells& own = cells.of(column);
         const Type type = own.member.indexing.element;
@@ -63,18 +64,22 @@ Statistics statistics_of(const Layout& layout, const Area& area) {
             ++(is_known ? statistics.count : statistics.missing);
             if (!is_known || !is_numeric) continue;
             ++numbers;
-            sum += type.is(TypeKind::Int) ? static_cast<long double>(element->integer()) : element->real();
+            const RoundedReal parts =
+                type.is(TypeKind::Int) ? two_reals(element->integer()) : RoundedReal{element->real()};
+            sum.add(std::array{parts.rounded, parts.error});
         }
     }
     if (first == nullptr || numbers == 0 || is_mixed) return statistics;
     const DisplayUnit& unit = first->unit.shown;
-    const auto text = [&](long double si) {
-        const Value number(static_cast<double>(si / unit.scale));
-        return printer_for(layout.file.module()).bare(number, Type::quantity()) +
+    const auto text = [&](double number) {
+        return printer_for(layout.file.module()).bare(Value(number), Type::quantity()) +
                (unit.label.empty() ? "" : " ") + unit.label;
     };
-    statistics.sum = text(sum);
-    statistics.mean = text(sum / numbers);
+    const double total = sum.total();
+    const double mean = sum.over(numbers) / unit.scale;
+    // A sum that is too large in SI units may still fit in the unit that is shown.
+    statistics.sum = text(std::isfinite(total) ? total / unit.scale : mean * numbers);
+    statistics.mean = text(mean);
     return statistics;
 }
 

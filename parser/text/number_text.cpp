@@ -65,8 +65,7 @@ std::string significant_text(double number, int digits) {
     if (digits == 7 || number == 0 || !std::isfinite(number)) return seven_digit_text(number);
     // More digits than it takes to read the number back would only show the noise of binary fractions.
     const std::string rounded = fmt::format("{:.{}e}", number, std::clamp(digits, 1, all_digits) - 1);
-    double read = number;
-    std::from_chars(rounded.data(), rounded.data() + rounded.size(), read);
+    const double read = real_or(rounded, number);
     const double size = std::abs(read);
     if (size >= 1e-4 && size < 1e15) return shortest_fixed_text(read);
     std::array<char, 32> written{};
@@ -87,6 +86,12 @@ std::string number_text(double number, NumberStyle style, int matlab_digits) {
         case NumberStyle::Matlab: return matlab_text(number, matlab_digits);
     }
     return seven_digit_text(number);
+}
+
+double real_or(std::string_view text, double otherwise) {
+    // Libraries disagree on whether a number that is out of range is stored.
+    double real = 0;
+    return std::from_chars(text.data(), text.data() + text.size(), real).ec == std::errc() ? real : otherwise;
 }
 
 }  // namespace graphcal

@@ -1,9 +1,10 @@
-// Every way in which the program prints a real number.
+// Every way in which the program prints a real number, and how it reads one back.
 
 #pragma once
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace graphcal {
 
@@ -30,5 +31,8 @@ std::string significant_text(double number, int digits);
 
 /// `matlab_digits` is the most significant digits that the style Matlab writes. The others ignore it.
 std::string number_text(double number, NumberStyle style = NumberStyle::Significant, int matlab_digits = 15);
+
+/// The real that a text starts with; `otherwise` if there is none, or if it is beyond the range of reals.
+double real_or(std::string_view text, double otherwise);
 
 }  // namespace graphcal

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/edit/edits.hpp"
 #include "tests/server/test_client.hpp"
@@ -256,6 +256,12 @@ TEST_CASE_FIXTURE(OpenGrid, "filling keeps formulas, and clearing leaves cells t
     CHECK(cells(object({{"area", cells_at(0, 0, 2, 2)}})) == "TODO,TODO|8,1|");
     CHECK(type(0, 0, "5").empty());
     has("Radio:   5.0 W,");
+}
+
+TEST_CASE("statistics lose nothing where large numbers cancel") {
+    OpenGrid grid("param n: Int[Fin(2)] = table[Fin(2)] { 9007199254740993; -9007199254740992; };", "n");
+    CHECK(grid.ask("statistics", object({{"area", cells_at(0, 0, 2)}})).dump() ==
+          R"({"count":2,"mean":"0.5","missing":0,"sum":"1"})");
 }
 
 TEST_CASE_FIXTURE(OpenGrid, "statistics add up what has one dimension") {

@@ -144,8 +144,8 @@ void keep_outermost(std::vector<Fold>& all, size_t limit) {
     std::sort(by_depth.begin(), by_depth.end());
     std::vector<Fold> kept;
     for (size_t each = 0; each < limit; ++each) kept.push_back(all[by_depth[each].second]);
-    std::sort(kept.begin(), kept.end(),
-              [](const Fold& a, const Fold& b) { return a.first_line < b.first_line; });
+    std::stable_sort(kept.begin(), kept.end(),
+                     [](const Fold& a, const Fold& b) { return a.first_line < b.first_line; });
     all = std::move(kept);
 }
 

@@ -111,6 +111,13 @@ std::string clock_text(Instant instant) {
     return instant.nanoseconds == 0 ? text : fmt::format("{}.{:09}", text, instant.nanoseconds);
 }
 
+// Only old offsets have seconds, such as Liberia's `-00:44:30` until 1972.
+std::string offset_text(std::int64_t offset) {
+    const std::int64_t size = std::abs(offset);
+    std::string text = fmt::format("{}{:02}:{:02}", offset < 0 ? '-' : '+', size / 3600, size / 60 % 60);
+    return size % 60 == 0 ? text : fmt::format("{}:{:02}", text, size % 60);
+}
+
 std::int64_t calendar_field(Builtin function, Instant instant, const EditionRules& rules) {
     const chrono::year_month_day date(day_of(instant));
     const std::int64_t time = instant.seconds - start_of(date);
@@ -141,8 +148,7 @@ std::string instant_text(Instant instant, TimeScale scale, const DisplayUnit* zo
         return fmt::format("{} {}", clock_text(instant), time_scale_names[static_cast<size_t>(scale)]);
     const Instant utc = rescale(instant, scale, TimeScale::UTC);
     const std::int64_t offset = zone_offset(utc, zone->label);
-    return fmt::format("{}{}{:02}:{:02}[{}]", clock_text({utc.seconds + offset}), offset < 0 ? '-' : '+',
-                       std::abs(offset) / 3600, std::abs(offset) / 60 % 60, zone->label);
+    return fmt::format("{}{}[{}]", clock_text({utc.seconds + offset}), offset_text(offset), zone->label);
 }
 
 Instant rescale(Instant instant, TimeScale from, TimeScale to) {

@@ -46,7 +46,7 @@ double elapsed(Instant from, Instant to, const EditionRules& rules);
 /// Any of the functions of one instant, or to one.
 Value calendar_function(Builtin function, const Value& argument, TimeScale scale, const EditionRules& rules);
 
-// Zones come from the system's database, which is read when one is first named.
+// Zones come from the database that is built into the program, unless the folder `TZDIR` has them.
 
 /// The zone's name as the database spells it.
 std::optional<std::string> time_zone_named(std::string_view name);

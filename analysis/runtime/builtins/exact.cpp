@@ -113,7 +113,7 @@ RoundedReal near_sum_of_products(double a, double b, double c, double d) {
 std::optional<double> certain_quotient(RoundedReal dividend, double size, RoundedReal divisor) {
     const double first = dividend.rounded / divisor.rounded;
     const double correction =
-        (std::fma(-first, divisor.rounded, dividend.rounded) + dividend.error - first * divisor.error) /
+        (multiply_add(-first, divisor.rounded, dividend.rounded) + dividend.error - first * divisor.error) /
         divisor.rounded;
     const double margin = size / divisor.rounded * 0x1p-96;
     const double below = first + (correction - margin);

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "analysis/runtime/values/multiply_add.hpp"
+
 // Arithmetic that is exact until it rounds once, to the nearest real and a half to the even one. Operands
 // are finite. A result that is too large is infinite.
 
@@ -19,7 +21,7 @@ struct RoundedReal {
 /// Exact unless the product overflows, or its error underflows.
 inline RoundedReal two_product(double a, double b) {
     const double product = a * b;
-    return {product, std::fma(a, b, -product)};
+    return {product, multiply_add(a, b, -product)};
 }
 
 /// Exact unless the sum overflows, and then the error is not finite.
@@ -27,6 +29,12 @@ inline RoundedReal two_sum(double a, double b) {
     const double sum = a + b;
     const double of_b = sum - a;
     return {sum, (a - (sum - of_b)) + (b - of_b)};
+}
+
+/// Exact for every integer, though one real is only up to 2^53.
+inline RoundedReal two_reals(std::int64_t whole) {
+    const std::int64_t low = whole % (std::int64_t{1} << 32U);
+    return two_sum(static_cast<double>(whole - low), static_cast<double>(low));
 }
 
 /// A sum of fewer than 2^31 reals. Their order makes no difference.

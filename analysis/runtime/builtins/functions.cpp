@@ -106,7 +106,9 @@ Value complex_function(Builtin function, std::span<const Value> arguments) {
         case Builtin::MakeComplex: return Value(std::complex(z.real(), arguments[1].real()));
         case Builtin::Polar:
             if (z.real() < 0) fail("the magnitude in `polar` cannot be negative");
-            return finite_complex(std::polar(z.real(), arguments[1].real()));
+            // In libc++, `std::polar` is undefined for a size of minus zero.
+            return finite_complex(
+                {z.real() * std::cos(arguments[1].real()), z.real() * std::sin(arguments[1].real())});
         case Builtin::Re: return Value(z.real());
         case Builtin::Im: return Value(z.imag());
         case Builtin::Phase: return Value(std::arg(z));

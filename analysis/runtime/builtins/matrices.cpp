@@ -3,6 +3,7 @@
 // Vector instructions would change the order of additions from one processor to the next.
 #define EIGEN_DONT_VECTORIZE
 #include <Eigen/LU>
+#include <mutex>
 
 #include "analysis/runtime/builtins/exact.hpp"
 #include "analysis/runtime/builtins/functions.hpp"
@@ -127,6 +128,9 @@ Value transposed(const Value& matrix) {
 
 Value matrix_function(Builtin function, std::span<const Value> arguments, const EditionRules& rules,
                       const std::function<void()>& poll) {
+    // Eigen would size its blocks to this processor's caches, and that too changes the order of additions.
+    static std::once_flag sized;
+    std::call_once(sized, [] { Eigen::setCpuCacheSizes(32 << 10, 256 << 10, 2 << 20); });
     poll();
     const Matrix a = matrix_of(arguments[0]);
     const Matrix b = arguments.size() > 1 ? matrix_of(arguments[1]) : Matrix();

@@ -62,8 +62,7 @@ void Reduction::add(std::span<const double> numbers) {
     } else if (function_ == Builtin::Product) {
         for (const double each : numbers) multiply(each);
     } else if (function_ == Builtin::Rss || function_ == Builtin::Norm) {
-        wide_total_ = std::accumulate(first, last, wide_total_,
-                                      [](long double sum, long double x) { return sum + x * x; });
+        squares_.add(numbers);
     } else {
         const bool least = seeks_least(function_);
         const auto extreme = least ? std::min_element(first, last) : std::max_element(first, last);
@@ -85,8 +84,7 @@ Value Reduction::result() const {
                 sums_exactly() ? exact_total_.over(static_cast<std::uint32_t>(count_)) : total_ / count,
                 "the mean"));
         case Builtin::Rss:
-        case Builtin::Norm:
-            return Value(finite(static_cast<double>(std::sqrt(wide_total_)), "the root of the squares"));
+        case Builtin::Norm: return Value(finite(squares_.root(), "the root of the squares"));
         case Builtin::Argmin:
         case Builtin::Argmax: return Value(extreme_at_);
         default: return Value(total_);

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "analysis/runtime/builtins/exact.hpp"
+#include "analysis/runtime/builtins/root_of_squares.hpp"
 #include "analysis/runtime/values/value.hpp"
 #include "analysis/types/prelude.hpp"
 
@@ -35,7 +36,7 @@ private:
     std::int64_t exponent_ = 0;
     bool underflowed_ = false;
     ExactSum exact_total_;
-    long double wide_total_ = 0;
+    RootOfSquares squares_;
     std::int64_t count_ = 0;
     std::int64_t extreme_at_ = 0;
 };

@@ -32,7 +32,7 @@ FUSED_VECTORS void space_out(const AxisData& axis, double* __restrict places, si
         for (size_t each = 0; each < count; ++each) places[each] = axis.between_ends(places[each]);
     } else if (axis.spacing == AxisData::Spacing::ExactSteps) {
         for (size_t each = 0; each < count; ++each)
-            places[each] = std::fma(axis.step, places[each], axis.start);
+            places[each] = multiply_add(axis.step, places[each], axis.start);
     } else {
         for (size_t each = 0; each < count; ++each) places[each] = axis.start + axis.step * places[each];
     }

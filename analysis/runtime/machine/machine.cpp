@@ -4,6 +4,7 @@
 
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
+#include "analysis/runtime/builtins/exact.hpp"
 #include "analysis/runtime/builtins/functions.hpp"
 #include "analysis/runtime/builtins/integers.hpp"
 #include "analysis/runtime/builtins/module_call.hpp"
@@ -29,15 +30,17 @@ bool holds(Operator op, const T& a, const T& b) {
     }
 }
 
-// Exact for every real and every `Int`, which a bound may mix.
-long double widened(const Value& number) {
-    return number.kind() == Kind::Integer ? static_cast<long double>(number.integer()) : number.real();
+// These pairs are in the order of the numbers, even where a bound mixes reals and `Int`s beyond 2^53.
+std::pair<double, double> exact_parts(const Value& number) {
+    const RoundedReal parts =
+        number.kind() == Kind::Integer ? two_reals(number.integer()) : RoundedReal{number.real()};
+    return {parts.rounded, parts.error};
 }
 
 bool values_hold(Operator op, const Value& a, const Value& b) {
     if (op == Operator::Equal || op == Operator::NotEqual) return a.equals(b) == (op == Operator::Equal);
-    return a.kind() == Kind::Instant ? holds(op, a.instant(), b.instant())
-                                     : holds(op, widened(a), widened(b));
+    if (a.kind() == Kind::Instant) return holds(op, a.instant(), b.instant());
+    return holds(op, exact_parts(a), exact_parts(b));
 }
 
 std::string in_unit_of(const Value& number, const Value& bound) {

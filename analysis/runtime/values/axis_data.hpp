@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/model/declarations/name.hpp"
+#include "analysis/runtime/values/multiply_add.hpp"
 
 namespace graphcal {
 
@@ -32,11 +33,11 @@ struct AxisData {
     double coordinate(std::uint32_t position) const {
         if (position + 1 == size) return last;
         if (spacing == Spacing::BetweenEnds) return between_ends(position);
-        return spacing == Spacing::ExactSteps ? std::fma(step, position, start) : start + step * position;
+        return spacing == Spacing::ExactSteps ? multiply_add(step, position, start) : start + step * position;
     }
     double between_ends(double position) const {
         const double share = position / (size - 1);
-        return std::fma(start, 1 - share, last * share);
+        return multiply_add(start, 1 - share, last * share);
     }
 
     friend bool operator==(const AxisData&, const AxisData&) = default;

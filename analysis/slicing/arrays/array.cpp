@@ -1,6 +1,6 @@
 #include "analysis/slicing/arrays/array.hpp"
 
-#if __has_include(<sys/mman.h>)
+#ifdef __linux__
 #include <sys/mman.h>
 #endif
 

@@ -1,13 +1,14 @@
 #include "analysis/spreadsheet/columns/totals.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "analysis/spreadsheet/text/words.hpp"
 #include "parser/text/characters.hpp"
+#include "parser/text/number_text.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -55,7 +56,7 @@ Amount amount_of(const Field& field, char decimal_mark) {
     if (field.kind != Field::Kind::Number) return {};
     const std::string text = plain_number(field, decimal_mark).value_or("0");
     Amount amount;
-    std::from_chars(text.data(), text.data() + text.size(), amount.value);
+    amount.value = real_or(text, 0);
     const size_t mark = field.digits.find(decimal_mark);
     const double decimals =
         mark == std::string::npos ? 0 : static_cast<double>(field.digits.size() - mark - 1);

@@ -1,6 +1,7 @@
 #include "analysis/spreadsheet/update/differences.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <deque>
@@ -71,7 +72,7 @@ public:
     Differences finish() && {
         for (const auto& [place, parts] : given_)
             compare_cell(target_.slots[place.first], place.second, parts);
-        std::sort(
+        std::stable_sort(
             result_.cells.begin(), result_.cells.end(),
             [](const CellDifference& a, const CellDifference& b) { return a.span.start < b.span.start; });
         for (const auto& [remark, cells] : remarks_)

@@ -39,8 +39,8 @@ std::string TreeBuilder::FormulaWriter::write(ExprId id, const Path& path) {
 
 std::string TreeBuilder::FormulaWriter::text_of(Span span) {
     constexpr size_t longest = 240;
-    std::sort(edits_.begin(), edits_.end(),
-              [](const TextEdit& a, const TextEdit& b) { return a.span < b.span; });
+    std::stable_sort(edits_.begin(), edits_.end(),
+                     [](const TextEdit& a, const TextEdit& b) { return a.span < b.span; });
     std::string text;
     for (const TextEdit& edit : edits_) {
         if (edit.span.start < span.start || edit.span.end > span.end) continue;

@@ -1,10 +1,9 @@
 #include "analysis/study/seek/rounding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <string>
 
@@ -14,9 +13,7 @@ namespace graphcal::seek {
 namespace {
 
 double to_digits(double number, int digits) {
-    const std::string text = fmt::format("{:.{}e}", number, digits - 1);
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return number;
+    return real_or(fmt::format("{:.{}e}", number, digits - 1), number);
 }
 
 double last_digit_of(double number, int digits) {

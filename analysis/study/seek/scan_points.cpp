@@ -42,8 +42,8 @@ std::vector<double> scan_points(const Problem& problem, int direction, int densi
     std::erase_if(points, [&](double point) {
         return !std::isfinite(point) || (point - problem.start) * direction <= 0;
     });
-    std::sort(points.begin(), points.end(),
-              [&](double a, double b) { return a * direction < b * direction; });
+    std::stable_sort(points.begin(), points.end(),
+                     [&](double a, double b) { return a * direction < b * direction; });
     points.erase(std::unique(points.begin(), points.end()), points.end());
     return points;
 }
