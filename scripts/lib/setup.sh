@@ -13,9 +13,15 @@ fail() {
     exit 1
 }
 
+# shellcheck source=packages.sh
+source "$root/scripts/lib/packages.sh"
+
+# macOS has no such program.
+command -v nproc >/dev/null || nproc() { getconf _NPROCESSORS_ONLN; }
+
 need_debian() {
-    if ! command -v dpkg-query >/dev/null; then
-        say "This is not Debian; going on as if these were installed: $*"
+    if [[ $(this_system) != debian ]]; then
+        say "This is not Debian or Ubuntu; going on as if these were installed: $*"
         return
     fi
     local package missing=() as_root=()
@@ -171,9 +177,7 @@ want_rust() {
 
 # configure_preset PRESET [CMAKE_OPTION...]
 configure_preset() {
-    need_debian build-essential cmake ninja-build ccache pkg-config nlohmann-json3-dev libboost1.81-dev \
-        libtree-sitter-dev doctest-dev libcli11-dev libfmt-dev libtomlplusplus-dev libabsl-dev \
-        libutf8proc-dev libeigen3-dev libedit-dev libmd-dev tzdata python3 git wabt
+    need_build_packages
     want_rust
     cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
 }
