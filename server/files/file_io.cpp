@@ -1,6 +1,6 @@
 #include "server/files/file_io.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "server/platform/files.hpp"
 

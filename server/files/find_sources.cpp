@@ -1,6 +1,6 @@
 #include "server/files/find_sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -2,7 +2,7 @@
 
 #include "server/rpc/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 #include "server/cli/diff/diff_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

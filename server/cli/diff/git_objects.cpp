@@ -1,6 +1,6 @@
 #include "server/cli/diff/git_objects.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #include "server/cli/diff/old_version.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"
 #include "analysis/packages/paths.hpp"

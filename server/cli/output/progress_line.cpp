@@ -1,6 +1,6 @@
 #include "server/cli/output/progress_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "server/cli/output/text_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

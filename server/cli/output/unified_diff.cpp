@@ -1,6 +1,6 @@
 #include "server/cli/output/unified_diff.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,6 +1,6 @@
 #include "server/cli/slice/write_back.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/console/table.hpp"
 #include "analysis/edit/edits.hpp"
