@@ -66,13 +66,30 @@ t.test('a checkout without symbolic links, as Git makes on Windows, has its quer
   t.equal(editor:lua("return vim.fn.getreg('0')"), '4.5 W')
 end)
 
-t.test('without a C compiler, the server colours the keywords too', function()
-  local editor = t.open_served({ env = { PATH = t.folder_with({}), CC = '', XDG_CACHE_HOME = vim.fn.tempname() } })
+local function wait_for_coloured_keyword(editor)
   editor:go_to('param ')
   t.eventually(function()
     t.equal(editor:lua('return vim.lsp.semantic_tokens.get_at_pos()[1].type'), 'keyword')
   end)
-  t.contains(editor:messages(), 'no C compiler was found')
+end
+
+t.test('without a C compiler, the server colours the keywords too, and only a text object complains', function()
+  local editor = t.open_served({ env = { PATH = t.folder_with({}), CC = '', XDG_CACHE_HOME = vim.fn.tempname() } })
+  wait_for_coloured_keyword(editor)
+  t.equal(editor:messages(), '')
+  editor:type('yic')
+  t.eventually(function()
+    t.contains(editor:messages(), 'no C compiler was found')
+  end)
+end)
+
+t.test('a C compiler that fails is quoted, and the server takes over the colours', function()
+  local folder = vim.fn.tempname() .. ' with spaces'
+  t.write_script(folder .. '/cc', 'until [ -e "$0.go" ]; do sleep 0.1; done; echo "no stdio.h" >&2; exit 1')
+  local editor = t.open_served({ env = { CC = folder .. '/cc', XDG_CACHE_HOME = folder } })
+  vim.fn.writefile({}, folder .. '/cc.go')
+  wait_for_coloured_keyword(editor)
+  t.contains(editor:messages(), 'the parser did not compile: no stdio.h')
 end)
 
 t.test('a deprecated function is noticed', function()

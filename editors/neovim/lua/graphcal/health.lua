@@ -29,7 +29,9 @@ local function check_parser()
   vim.wait(60000, function()
     return parser.state ~= 'compiling'
   end)
-  if parser.state ~= 'loaded' then
+  if parser.state == 'unavailable' then
+    return vim.health.warn('there are no folds or text objects, because ' .. parser.failure)
+  elseif parser.state ~= 'loaded' then
     return vim.health.error(parser.failure or 'the parser is still compiling')
   end
   vim.health.ok('the parser is loaded')

@@ -122,6 +122,10 @@ end
 ---@param capture string
 ---@return string
 function M.keys(capture)
+  local failure = require('graphcal.parser').failure
+  if failure then
+    graphcal.notify('there are no text objects, because ' .. failure, vim.log.levels.WARN)
+  end
   local node = nearest(capture)
   local deletes = vim.startswith(vim.fn.mode(true), 'no') and vim.v.operator == 'd'
   if node and deletes and removals[capture] and not (capture == 'row.outer' and has_spare_row(node)) then

@@ -4,9 +4,10 @@ local graphcal = require('graphcal')
 
 local M = {}
 
----@type 'unloaded'|'compiling'|'loaded'|'failed'
+--- 'unavailable' means that the machine has no C compiler, which is no reason for a message at every start.
+---@type 'unloaded'|'compiling'|'loaded'|'failed'|'unavailable'
 M.state = 'unloaded'
---- Why the state is 'failed'.
+--- Why the state is 'failed' or 'unavailable'.
 ---@type string?
 M.failure = nil
 
@@ -19,6 +20,10 @@ local sources = { source_folder .. '/parser.c', source_folder .. '/scanner.c' }
 local function fail(reason)
   M.state, M.failure = 'failed', reason
   graphcal.notify('there are no folds or text objects, because ' .. reason, vim.log.levels.WARN)
+  -- A server is told only at its start that it has to colour everything.
+  if #vim.lsp.get_clients({ name = 'graphcal' }) > 0 then
+    vim.schedule(require('graphcal.server').restart)
+  end
 end
 
 --- Named after the sources' content. Nil if they cannot be read.
@@ -80,31 +85,42 @@ local function load(library)
   vim.tbl_map(start, graphcal.buffers())
 end
 
+--- Without Xcode's tools, the compilers in macOS's /usr/bin only open a dialog that offers to install them.
+---@param name string
+---@return boolean
+local function is_installed(name)
+  local path = vim.fn.exepath(name)
+  if vim.fn.has('mac') == 1 and vim.startswith(path, '/usr/bin/') then
+    return vim.system({ '/usr/bin/xcode-select', '--print-path' }):wait().code == 0
+  end
+  return path ~= ''
+end
+
 --- The command in $CC, or else the first of the usual ones that is installed. Each takes GCC's options.
----@return string[]? command
----@return string? problem
+---@return string[]?
 local function find_compiler()
-  local chosen = vim.trim(vim.env.CC or '')
-  if vim.fn.executable(chosen) == 1 then
+  local chosen = vim.env.CC
+  -- A path may have spaces in it.
+  if chosen and is_installed(chosen) then
     return { chosen }
   end
-  for _, candidate in ipairs(chosen ~= '' and { chosen } or { 'cc', 'gcc', 'clang', 'zig cc' }) do
+  for _, candidate in ipairs(chosen and { chosen } or { 'cc', 'gcc', 'clang', 'zig cc' }) do
     local command = vim.split(candidate, ' ', { trimempty = true })
-    if vim.fn.executable(command[1]) == 1 then
+    if is_installed(command[1] or '') then
       return command
     end
   end
-  if chosen ~= '' then
-    return nil, ('the C compiler `%s` was not found. Correct $CC.'):format(chosen)
-  end
-  return nil, 'no C compiler was found (:help graphcal-parser).'
+  return nil
 end
 
 ---@param library string
 local function compile(library)
-  local command, problem = find_compiler()
-  if not command then
-    return fail(assert(problem))
+  local command = find_compiler()
+  if not command and vim.env.CC then
+    return fail(('the C compiler `%s` was not found. Correct $CC.'):format(vim.env.CC))
+  elseif not command then
+    M.state, M.failure = 'unavailable', 'no C compiler was found (:help graphcal-parser).'
+    return
   end
   M.state = 'compiling'
   vim.fn.mkdir(vim.fs.dirname(library), 'p')
@@ -128,7 +144,7 @@ end
 ---@return boolean
 function M.is_expected()
   if M.state ~= 'unloaded' then
-    return M.state ~= 'failed'
+    return M.failure == nil
   end
   local library = library_path()
   return library ~= nil and (vim.uv.fs_stat(library) or find_compiler()) ~= nil
