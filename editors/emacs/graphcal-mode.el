@@ -14,8 +14,7 @@
 
 ;;; Code:
 
-(defvar eglot-send-changes-idle-time)
-(defvar eglot-server-programs)
+(require 'eglot)
 
 (defgroup graphcal nil
   "Editing Graphcal models."
@@ -95,7 +94,7 @@ By itself it renews only those from an edit onwards, but the edit may change
 a value further up, or in a file that imports this one."
   (dolist (buffer (match-buffers '(derived-mode . graphcal-mode)))
     (with-current-buffer buffer
-      (when (bound-and-true-p eglot-inlay-hints-mode)
+      (when eglot-inlay-hints-mode
         (jit-lock-refontify)
         ;; That covers what is out of sight.  Eglot has no public way to ask twice for the same region.
         (when (fboundp 'eglot--update-hints-1)
@@ -104,7 +103,7 @@ a value further up, or in a file that imports this one."
 
 (defun graphcal--after-change (&rest _)
   "Renew the hints once Eglot has sent the edit to the server."
-  (when (bound-and-true-p eglot-inlay-hints-mode)
+  (when eglot-inlay-hints-mode
     (when graphcal--hint-timer
       (cancel-timer graphcal--hint-timer))
     (setq graphcal--hint-timer
@@ -124,13 +123,35 @@ a value further up, or in a file that imports this one."
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.gcl\\'" . graphcal-mode))
 
-(defun graphcal--server-command (&rest _)
-  "Return what Eglot needs to start the server."
-  (list graphcal-server-program "lsp"
-        :initializationOptions (list :workspaceTrusted (if graphcal-run-plugins t :json-false))))
+(defclass graphcal-server (eglot-lsp-server) ()
+  :documentation "Eglot's connection to graphcal-ls.")
 
-(with-eval-after-load 'eglot
-  (add-to-list 'eglot-server-programs '(graphcal-mode . graphcal--server-command)))
+(cl-defmethod eglot-initialization-options ((_server graphcal-server))
+  "Tell the server whether it may run plugins."
+  (list :workspaceTrusted (if graphcal-run-plugins t :json-false)))
+
+(cl-defmethod eglot-client-capabilities ((_server graphcal-server))
+  "Declare that Eglot can ask the user to choose, which seeking an input needs."
+  (let ((capabilities (copy-tree (cl-call-next-method))))
+    (setf (plist-get (plist-get capabilities :window) :showMessage)
+          '(:messageActionItem (:additionalPropertiesSupport :json-false)))
+    capabilities))
+
+(cl-defmethod eglot-execute ((server graphcal-server) action)
+  "Have SERVER run ACTION, without waiting if it seeks an input.
+The end of the wait would close the prompt in which the user chooses."
+  (if (equal (plist-get action :command) "graphcal.applySeek")
+      (jsonrpc-async-request server :workspace/executeCommand
+                             (list :command "graphcal.applySeek" :arguments (plist-get action :arguments))
+                             :timeout nil
+                             :error-fn (lambda (failure) (message "%s" (plist-get failure :message))))
+    (cl-call-next-method)))
+
+(defun graphcal--server-contact (&rest _)
+  "Return what Eglot needs to start the server."
+  (list 'graphcal-server graphcal-server-program "lsp"))
+
+(add-to-list 'eglot-server-programs '(graphcal-mode . graphcal--server-contact))
 
 (provide 'graphcal-mode)
 

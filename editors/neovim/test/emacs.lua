@@ -65,6 +65,20 @@ t.test("from an empty home, the manual's lines give Emacs colours, hints, diagno
   screen.wait_for('`Mass`')
 end)
 
+t.test('the action on a failing assertion seeks an input, and applies the one that is chosen', function()
+  local file = vim.fn.tempname() .. '.gcl'
+  vim.fn.writefile({ 'param k: Power = 2.0 W;', 'assert low = @k <= 1.5 W;' }, file)
+  local _, type = open(file)
+  screen.wait_for('low ✗ FAIL')
+  type('\019lo\r\27xeglot-code-actions\r')
+  screen.wait_for('Seek an input')
+  type('\r')
+  screen.wait_for('Choose an option: k = 1.5 W')
+  type('\r')
+  screen.wait_for('Power = 1.5 W;')
+  screen.wait_for('low ✓ PASS')
+end)
+
 t.test("the manual's settings reach the server", function()
   local balloon = t.checkout .. '/examples/balloon/balloon.gcl'
   open(balloon)
