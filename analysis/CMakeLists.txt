@@ -5,7 +5,12 @@ graphcal_join_folders(graphcal_ide)
 
 graphcal_find_library(LIBMD libmd)
 # Only its headers are used; see packages/toml_reader.hpp.
-pkg_check_modules(TOMLPLUSPLUS REQUIRED tomlplusplus)
+pkg_check_modules(TOMLPLUSPLUS QUIET tomlplusplus)
+if(NOT TOMLPLUSPLUS_FOUND)
+  # Its own CMake build, which conda-forge uses, installs no file for pkg-config.
+  find_path(GRAPHCAL_TOMLPLUSPLUS toml++/toml.h REQUIRED)
+  set(TOMLPLUSPLUS_INCLUDE_DIRS ${GRAPHCAL_TOMLPLUSPLUS})
+endif()
 target_link_libraries(graphcal_packages PRIVATE PkgConfig::LIBMD)
 target_include_directories(graphcal_packages SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIRS})
 

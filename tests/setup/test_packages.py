@@ -31,7 +31,7 @@ class Packages(unittest.TestCase):
         return done.returncode, done.stderr.strip()
 
     def test_other_systems_are_told_just_what_is_missing(self):
-        headers = ["boost/version.hpp", "CLI/CLI.hpp", "doctest/doctest.h", "fmt/format.h"]
+        headers = ["boost/version.hpp", "CLI/CLI.hpp", "doctest/doctest.h", "fmt/format.h", "toml++/toml.h"]
         files = ["share/zoneinfo/Etc/UTC", *(f"include/{each}" for each in headers)]
         for system, command in {
             "fedora": "sudo dnf install json-devel libmd-devel",
