@@ -29,6 +29,10 @@ if(GRAPHCAL_SANITIZE)
   add_link_options(-fsanitize=${GRAPHCAL_SANITIZE})
 endif()
 
+# From CMake 3.30, Boost is found by the description that it comes with.
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(packaging/Libraries.cmake)

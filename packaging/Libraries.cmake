@@ -14,9 +14,6 @@ if(NOT GRAPHCAL_HAS_FROM_CHARS)
     "or later, which macOS has from version 26. docs/install.md has other ways to get the program.")
 endif()
 
-# From CMake 3.30, Boost is found by the description that it comes with.
-set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)
-
 set(static_by_default OFF)
 if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT APPLE)
   set(static_by_default ON)
