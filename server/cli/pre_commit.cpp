@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <stdexcept>
 
 #include "analysis/packages/package.hpp"
@@ -17,18 +18,20 @@ namespace graphcal::cli {
 namespace {
 
 std::string git_output(std::vector<std::string> arguments) {
+    std::optional<GitProcess> git;
     try {
-        GitProcess git(".", std::move(arguments));
-        std::string output;
-        for (std::string line; !(line = git.read_line()).empty();)
-            output += output.empty() ? line : "\n" + line;
-        const GitProcess::Ending ending = git.finish();
-        if (!ending.succeeded) throw std::runtime_error(ending.complaint);
-        return output;
-    } catch (const std::runtime_error& error) {
+        git.emplace(".", std::move(arguments));
+    } catch (const std::runtime_error&) {
+        // Its own message advises the user of `diff`.
         throw std::runtime_error(
-            fmt::format("--pre-commit could not ask Git about the commit: {}", error.what()));
+            "--pre-commit needs the program `git`, which could not be started from the PATH");
     }
+    std::string output;
+    for (std::string line; !(line = git->read_line()).empty();) output += output.empty() ? line : "\n" + line;
+    const GitProcess::Ending ending = git->finish();
+    if (!ending.succeeded)
+        throw std::runtime_error("--pre-commit could not ask Git about the commit: " + ending.complaint);
+    return output;
 }
 
 /// Runs a command that lists files from `top`, each followed by a zero byte.

@@ -235,6 +235,7 @@ class PreCommit(CommandCase):
         self.assertIn("takes changed files", self.hook("p", status=2))
         self.assertIn("no standard input", self.hook("--stdin-filename=a.gcl", status=2))
         self.assertIn("could not ask Git", self.hook(status=2, folder=".git"))
+        self.assertIn("--pre-commit needs the program `git`", self.hook(status=2, PATH=str(self.folder)))
 
 
 class OutputFormats(CommandCase):
