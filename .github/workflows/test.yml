@@ -35,11 +35,9 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - run: >-
-          brew install cmake ninja ccache pkgconf nlohmann-json boost tree-sitter doctest cli11 fmt tomlplusplus
-          abseil utf8proc eigen libedit wabt
-      - run: echo "PKG_CONFIG_PATH=$(brew --prefix libedit)/lib/pkgconfig" >>"$GITHUB_ENV"
-      - run: cmake --preset release -DGRAPHCAL_PLUGINS=ON -DGRAPHCAL_STATIC=OFF
+      - name: Install the build's packages
+        run: awk '/^[a-z]/ && $5 != "-" { print $5 }' scripts/lib/packages.txt | xargs brew install
+      - run: scripts/build -DGRAPHCAL_PLUGINS=ON -DGRAPHCAL_STATIC=OFF
       - run: cmake --build --preset release
       # macOS does not let a process limit its memory, as that test does.
       - run: ctest --preset release --parallel 3 --exclude-regex '^cli-limits$'
@@ -58,9 +56,10 @@ jobs:
         with:
           msystem: UCRT64
           install: git
-          pacboy: >-
-            gcc:p cmake:p ninja:p pkgconf:p rust:p python:p nlohmann-json:p boost:p libtree-sitter:p cli11:p fmt:p
-            tomlplusplus:p abseil-cpp:p libutf8proc:p eigen3:p wabt:p
-      - run: cmake --preset release -DGRAPHCAL_PLUGINS=ON -DGRAPHCAL_STATIC=OFF -DGRAPHCAL_TESTS=OFF
-      - run: cmake --build --preset release
+          pacboy: rust:p
+      - name: Install the build's packages
+        run: |
+          awk -v prefix="$MINGW_PACKAGE_PREFIX" '/^[a-z]/ && $6 != "-" { print prefix "-" $6 }' scripts/lib/packages.txt |
+            xargs pacman -S --needed --noconfirm
+      - run: scripts/build -DGRAPHCAL_PLUGINS=ON -DGRAPHCAL_STATIC=OFF -DGRAPHCAL_TESTS=OFF
       - run: .github/test-program build/graphcal-ls.exe
