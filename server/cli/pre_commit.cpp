@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -13,6 +12,8 @@
 #include "server/cli/diff/git_process.hpp"
 #include "server/files/disk.hpp"
 #include "server/files/find_sources.hpp"
+#include "server/platform/files.hpp"
+#include "server/platform/paths.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -126,10 +127,9 @@ CommitScope commit_scope(const std::vector<std::string>& named, const std::strin
     AffectedSources affected(root);
     std::set<std::string> sources;
     for (const std::string& path : named) {
-        std::error_code absent;
-        if (path == "-" || std::filesystem::is_directory(path, absent))
+        if (path == "-" || Disk::is_folder(path))
             throw std::runtime_error(fmt::format("--pre-commit takes changed files, and `{}` is none", path));
-        const std::string whole = path_as_git_knows_it(path);
+        const std::string whole = path_as_git_knows_it(platform::portable_path(path));
         affected.add_change(whole);
         if (is_source_name(whole)) sources.insert(whole);
     }
@@ -140,9 +140,8 @@ CommitScope commit_scope(const std::vector<std::string>& named, const std::strin
     }
     // Only what Git tracks is part of the commit. A sparse checkout has no copy of some of that.
     for (const std::string& path : git_paths(top, {"ls-files", "-z"})) {
-        std::error_code absent;
         if (is_source_name(path) && (changed.contains(path) || affected.contains(path)) &&
-            (root.empty() || path.starts_with(root + "/")) && std::filesystem::exists(path, absent))
+            (root.empty() || path.starts_with(root + "/")) && platform::status_of(path).exists())
             sources.insert(path);
     }
 

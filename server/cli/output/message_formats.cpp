@@ -3,16 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <set>
 #include <span>
 
 #include "analysis/model/codes/diagnostic.hpp"
 #include "analysis/packages/cache.hpp"
+#include "analysis/packages/paths.hpp"
 #include "parser/text/characters.hpp"
 #include "server/cli/output/reporter.hpp"
 #include "server/files/disk.hpp"
+#include "server/platform/files.hpp"
 #include "server/rpc/json_text.hpp"
 
 namespace graphcal::cli {
@@ -114,8 +115,7 @@ JsonText sarif_text(std::string_view text) {
 std::optional<std::string> repository_around(std::string path) {
     for (size_t slash = 0; (slash = path.rfind('/')) != std::string::npos; path.resize(slash)) {
         std::string folder = path.substr(0, slash + 1);
-        std::error_code absent;
-        if (std::filesystem::exists(folder + ".git", absent)) return folder;
+        if (platform::status_of(folder + ".git").exists()) return folder;
     }
     return std::nullopt;
 }
@@ -133,7 +133,7 @@ std::string path_in_repository(const std::string& path) {
 }
 
 std::string sarif_uri(const std::string& path) {
-    const bool absolute = std::filesystem::path(path).is_absolute();
+    const bool absolute = is_absolute(path);
     // The colon of a drive stays. In a relative path, one would end a scheme.
     const size_t drive = absolute && !path.starts_with('/') ? 2 : 0;
     const std::string rest = percent_escaped(path.substr(drive), [](char c) {
