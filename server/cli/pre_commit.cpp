@@ -13,7 +13,6 @@
 #include "server/files/disk.hpp"
 #include "server/files/find_sources.hpp"
 #include "server/platform/files.hpp"
-#include "server/platform/paths.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -129,7 +128,7 @@ CommitScope commit_scope(const std::vector<std::string>& named, const std::strin
     for (const std::string& path : named) {
         if (path == "-" || Disk::is_folder(path))
             throw std::runtime_error(fmt::format("--pre-commit takes changed files, and `{}` is none", path));
-        const std::string whole = path_as_git_knows_it(platform::portable_path(path));
+        const std::string whole = path_as_git_knows_it(path);
         affected.add_change(whole);
         if (is_source_name(whole)) sources.insert(whole);
     }
