@@ -4,6 +4,11 @@ add_library(graphcal_test_main OBJECT main.cpp)
 target_link_libraries(graphcal_test_main PUBLIC graphcal_common doctest::doctest)
 target_compile_definitions(graphcal_test_main PUBLIC
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS GRAPHCAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# With Clang 22 and later, doctest would name its functions by their lines, which clash in joined files.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  target_compile_definitions(graphcal_test_main PUBLIC DOCTEST_COUNTER=__COUNTER__)
+  target_compile_options(graphcal_test_main PUBLIC -Wno-c2y-extensions)
+endif()
 # Tests count work rather than time, and unoptimised they compile several times faster.
 target_compile_options(graphcal_test_main PUBLIC -O0)
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <set>
 
 #include "analysis/slicing/syntax/lexer.hpp"

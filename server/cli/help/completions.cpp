@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cstdint>
+
 #include "server/cli/help/command_help.hpp"
 
 namespace graphcal::cli {
