@@ -135,17 +135,22 @@ Dimension builtin_dimension(std::string_view name) {
 }
 
 const DeclaredDimension* declared_builtin(Dimension dimension) {
-    for (const PreludeDimension& each : prelude_dimensions()) {
-        if (each.dimension == dimension) return intern(DeclaredDimension{each.name, dimension});
-    }
-    return nullptr;
+    static const std::vector<const DeclaredDimension*> all = [] {
+        std::vector<const DeclaredDimension*> made;
+        for (const PreludeDimension& each : prelude_dimensions())
+            made.push_back(intern(DeclaredDimension{each.name, each.dimension}));
+        return made;
+    }();
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const auto* each) { return each->dimension == dimension; });
+    return found != all.end() ? *found : nullptr;
 }
 
 const DeclaredDimension* declared_dimension(Decl& decl, Env env) {
     const DeclaredDimension* declared = read_type(decl, env, decl.lowered().type, decl.signature(env).type);
     // An angular frequency is often declared as a `Frequency`, but would read as wrong in `Hz`.
-    if (declared != nullptr && declared->dimension == builtin_dimension("Frequency") &&
-        is_named_as_angular(decl.head().name))
+    static const Dimension frequency = builtin_dimension("Frequency");
+    if (declared != nullptr && declared->dimension == frequency && is_named_as_angular(decl.head().name))
         return intern(DeclaredDimension{.dimension = declared->dimension, .lookalike = true});
     return declared;
 }

@@ -252,9 +252,11 @@ bool unit_suits(const UnitProduct& unit, const DeclaredDimension* declared, Modu
     const NamedUnit* sole = unit.sole();
     if (sole != nullptr && has_closer_twin(*sole, declared, module)) return false;
     const std::optional<Dimension> dimension = unit.dimension();
-    const bool has_lookalikes = dimension == builtin_dimension("Energy") ||
-                                dimension == builtin_dimension("Pressure") ||
-                                (dimension == builtin_dimension("Frequency") && sole != nullptr);
+    static const Dimension energy = builtin_dimension("Energy");
+    static const Dimension pressure = builtin_dimension("Pressure");
+    static const Dimension frequency = builtin_dimension("Frequency");
+    const bool has_lookalikes =
+        dimension == energy || dimension == pressure || (dimension == frequency && sole != nullptr);
     return !has_lookalikes || is_unit_of_lookalike(unit) == (declared != nullptr && declared->lookalike);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "analysis/eval/units/unit_memos.hpp"
+
 namespace graphcal {
 namespace {
 
@@ -55,6 +57,29 @@ UnitProduct as_defined(const DeclaredDimension& declared, Module& module) {
     return product;
 }
 
+class CoherentUnit final : public Memo<UnitProduct> {
+public:
+    CoherentUnit(Dimension dimension, const DeclaredDimension* declared, Module& module)
+        : dimension_(dimension), declared_(declared), module_(module) {}
+
+    bool is_for(Dimension dimension) const { return dimension == dimension_; }
+
+private:
+    UnitProduct compute() override {
+        UnitProduct unit = named_coherent(dimension_, declared_, module_);
+        if (unit.empty() && declared_ != nullptr) unit = as_defined(*declared_, module_);
+        if (unit.dimension() != dimension_) unit = in_base_units(dimension_, module_);
+        const bool is_long = unit.factors.size() > 2 && unit == in_base_units(dimension_, module_) &&
+                             (declared_ == nullptr || unit.factors.size() > 3 || declared_->terms.empty());
+        const UnitProduct shorter = is_long ? named_and_base(dimension_, module_) : UnitProduct();
+        return shorter.empty() ? unit : shorter;
+    }
+
+    Dimension dimension_;
+    const DeclaredDimension* declared_;
+    Module& module_;
+};
+
 }  // namespace
 
 std::vector<const NamedUnit*> named_units(Dimension dimension, const DeclaredDimension* declared,
@@ -69,13 +94,16 @@ std::vector<const NamedUnit*> named_units(Dimension dimension, const DeclaredDim
 
 UnitProduct coherent_unit(Dimension dimension, const DeclaredDimension* declared, Module& module) {
     if (dimension.dimensionless()) return {};
-    UnitProduct unit = named_coherent(dimension, declared, module);
-    if (unit.empty() && declared != nullptr) unit = as_defined(*declared, module);
-    if (unit.dimension() != dimension) unit = in_base_units(dimension, module);
-    const bool is_long = unit.factors.size() > 2 && unit == in_base_units(dimension, module) &&
-                         (declared == nullptr || unit.factors.size() > 3 || declared->terms.empty());
-    const UnitProduct shorter = is_long ? named_and_base(dimension, module) : UnitProduct();
-    return shorter.empty() ? unit : shorter;
+    auto& memos = UnitMemos::of(standalone(module)).coherent;
+    const auto [first, last] = memos.equal_range(declared);
+    const auto known = std::find_if(first, last, [&](const auto& each) {
+        return static_cast<CoherentUnit&>(*each.second).is_for(dimension);
+    });
+    const auto& memo =
+        known != last
+            ? known->second
+            : memos.emplace(declared, std::make_unique<CoherentUnit>(dimension, declared, module))->second;
+    return static_cast<CoherentUnit&>(*memo).get();
 }
 
 std::vector<UnitProduct> prefixed_units(const UnitProduct& coherent, const DeclaredDimension* declared,

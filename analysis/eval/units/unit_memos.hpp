@@ -16,9 +16,12 @@ struct UnitMemos {
     explicit UnitMemos(Instance& /*instance*/) {}
 
     std::unordered_map<Decl*, std::unique_ptr<Memo<UnitTrace>>> traces;
+    std::unordered_map<Decl*, std::unique_ptr<Query>> choices;
     // Only for a module on its own.
     std::unique_ptr<Memo<std::vector<ScopedUnit>>> in_scope;
     std::unique_ptr<Memo<std::vector<WrittenUnit>>> written;
+    /// For each declared dimension, or else for each that has no name.
+    std::unordered_multimap<const DeclaredDimension*, std::unique_ptr<Query>> coherent;
 };
 
 }  // namespace graphcal

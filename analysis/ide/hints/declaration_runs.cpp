@@ -69,6 +69,46 @@ bool continues(const SourceFile& source, const Heading& above, const Heading& be
                               }) != above.stops.end();
 }
 
+// A quick look at a piece's first line, which spares most files the measuring of columns.
+bool may_be_laid_out(File& file, size_t index) {
+    const SourceFile& source = file.source();
+    const Piece& piece = source.pieces()[index];
+    const std::vector<Decl*>& decls = file.decls(index);
+    if (!piece.tree || decls.empty()) return false;
+    if (piece.tree->root().is(Syntax::MultiDeclaration)) return true;
+    const std::string_view rest = source.text().substr(decls.front()->span(no_expr).start);
+    char before = '\0';
+    for (const char each : rest) {
+        if (each == '\n' || each == '\r') break;
+        if (each == '\t' || (each == before && (each == ' ' || each == '/'))) return true;
+        before = each;
+    }
+    return false;
+}
+
+// An empty line ends a run, so only the pieces up to the nearest ones count.
+bool may_touch_a_run(File& file, Span scope) {
+    const SourceFile& source = file.source();
+    const std::vector<Piece>& pieces = source.pieces();
+    const auto follows_empty_line = [&](size_t index) {
+        const std::string_view between =
+            Span{pieces[index - 1].span.end, pieces[index].span.start}.of(source.text());
+        return between.find("\n\n") != std::string_view::npos ||
+               between.find("\n\r\n") != std::string_view::npos;
+    };
+    size_t first = source.piece_from(scope.start);
+    size_t end = first;
+    while (end < pieces.size() && pieces[end].span.start <= scope.end) ++end;
+    if (first == end) return false;
+    for (size_t added = 0; first > 0 && added <= longest_run && !follows_empty_line(first); ++added) --first;
+    for (size_t added = 0; end < pieces.size() && added <= longest_run && !follows_empty_line(end); ++added)
+        ++end;
+    for (; first < end; ++first) {
+        if (may_be_laid_out(file, first)) return true;
+    }
+    return false;
+}
+
 // Those in the scope, and enough on each side to know their runs, or that those are too long.
 Headings headings_around(File& file, Span scope) {
     const SourceFile& source = file.source();
@@ -147,6 +187,7 @@ void add_unpadded(const Headings::const_iterator& first, const Headings::const_i
 }  // namespace
 
 DeclarationRuns declaration_runs(File& file, Span scope) {
+    if (!may_touch_a_run(file, scope)) return {};
     const Headings all = headings_around(file, scope);
     DeclarationRuns runs;
     for (auto first = all.begin(); first != all.end();) {

@@ -33,17 +33,19 @@ std::vector<DeclaredName> declared_names(File& file, Span scope) {
 
 std::optional<Hint> shown_value(ValueHint& hint, Decl& decl, Computation& computation, const Value& value) {
     const Type type = computation.type();
-    const ValuePrinter printer = printer_for(computation, decl.module());
     const bool failed = own_failure(computation).has_value();
+    const bool indexed = value.kind() == Value::Kind::Array;
+    const auto is_written_out = [&] { return !failed && has_only_literals(decl, type); };
+    if (!indexed && is_written_out() && !hint.is_being_typed(decl.extent().end)) return std::nullopt;
+    const ValuePrinter printer = printer_for(computation, decl.module());
     const size_t room = hint.room() - (failed ? 2 : 0);
     std::string text = printer.summary(value, type, room);
-    const bool indexed = value.kind() == Value::Kind::Array;
     bool shortened = indexed ? text != printer.line(value, type, 4 * room) : text.ends_with("…");
     // The range of a long list is news even if each entry is written out.
     constexpr size_t seen_at_a_glance = 5;
     const bool is_long =
         indexed && shortened && (decl.lowered().is_slot || value.array().size() > seen_at_a_glance);
-    if (!failed && !is_long && has_only_literals(decl, type)) {
+    if (indexed && !is_long && is_written_out()) {
         if (!decl.lowered().is_slot) {
             if (!hint.is_being_typed(decl.extent().end)) return std::nullopt;
         } else if (std::string range = printer.summary(value, type, display_width(text) - 1);
