@@ -44,7 +44,7 @@ class Locked : public Fixture {
 public:
     explicit Locked(std::string_view main = "import orb::{ radius };\nnode twice: Length = @radius * 2.0;")
         : Fixture(fmt::format("//- /src/app/main.gcl\n{}", main), std::nullopt) {
-        disk.variables["HOME"] = "/home";
+        disk.variables[cache_variable] = "/home/.cache/graphcal";
         disk.files["/graphcal.toml"] = manifest("app", "orb", "orbital");
         disk.files["/graphcal.lock"] = fmt::format("{}dependencies = {{ orb = \"orbital\" }}\n", lock_head);
         orbital = fetch("orbital", "units",

@@ -17,9 +17,9 @@ t.test('the benchmark asks what the editor does after a key', function()
   ]])
   local wanted = vim.json.decode(table.concat(vim.fn.readfile(t.checkout .. '/tests/bench/bursts.json'))).Neovim
   -- Neovim 0.12 asks for the diagnostics that the server sends to 0.11 unasked.
-  if vim.fn.has('nvim-0.12') == 1 and not vim.list_contains(wanted, 'textDocument/diagnostic') then
-    table.insert(wanted, 'textDocument/diagnostic')
-  end
+  wanted = vim.tbl_filter(function(method)
+    return method ~= 'textDocument/diagnostic' or vim.fn.has('nvim-0.12') == 1
+  end, wanted)
   table.sort(wanted)
   t.eventually(function()
     -- The first request for tokens has no earlier answer to refer to.
