@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Queue } from './commands';
+import { isModel, Queue } from './commands';
 import type { Range } from './protocol';
 import type { Server } from './server';
 import { editorRange, plainPosition } from './tables';
@@ -53,7 +53,7 @@ export class CellMotion implements vscode.Disposable {
   private async updateContext(): Promise<void> {
     const turn = ++this.latest;
     const editor = vscode.window.activeTextEditor;
-    const table = editor?.document.languageId === 'graphcal' ? await this.tableAt(editor, 0) : null;
+    const table = editor && isModel(editor.document) ? await this.tableAt(editor, 0) : null;
     if (turn === this.latest) {
       await vscode.commands.executeCommand('setContext', 'graphcal.inCell', table?.current !== undefined);
     }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
-import { modelCommand } from './commands';
+import { modelCommand, modelSelector } from './commands';
 import type { ValuesPanel } from './panel';
 import type { Server } from './server';
 import { plainPosition } from './tables';
@@ -17,7 +17,7 @@ interface Target {
 /** A hover's link is a text of its own, so that nothing of the model is ever in trusted Markdown. */
 function link(target: Target): vscode.MarkdownString {
   const escaped = encodeURIComponent(JSON.stringify([target])).replaceAll('(', '%28').replaceAll(')', '%29');
-  const text = new vscode.MarkdownString(`[Explain](command:${command}?${escaped} "Where it comes from, and what drives it")`);
+  const text = new vscode.MarkdownString(`[Explain](command:${command}?${escaped} "Show where this value comes from")`);
   text.isTrusted = { enabledCommands: [command] };
   return text;
 }
@@ -38,7 +38,7 @@ export class Explainer implements vscode.Disposable {
       vscode.commands.registerCommand('graphcal.takeExplainTarget', (uri: string) => this.take(uri)),
       vscode.commands.registerCommand('graphcal.askExplanation', (target: Target) => this.ask(target)),
       vscode.commands.registerCommand('graphcal.cancelExplanation', () => this.underWay?.cancel()),
-      vscode.languages.registerHoverProvider('graphcal', { provideHover: this.hover.bind(this) }),
+      vscode.languages.registerHoverProvider(modelSelector, { provideHover: this.hover.bind(this) }),
     );
   }
 
@@ -79,7 +79,7 @@ export class Explainer implements vscode.Disposable {
   }
 
   private async hover({ uri }: vscode.TextDocument, at: vscode.Position): Promise<vscode.Hover | undefined> {
-    if (!['file', 'untitled'].includes(uri.scheme) || !(await this.server.running())) return undefined;
+    if (!(await this.server.running())) return undefined;
     const position = plainPosition(at);
     const value = await this.server.ask<object | null>('graphcal/explainable', uri, { position });
     return value ? new vscode.Hover(link({ textDocument: { uri: uri.toString() }, position })) : undefined;

@@ -4,6 +4,7 @@ import { CellMotion } from './cells';
 import { modelCommand } from './commands';
 import { Explainer } from './explain';
 import { FailureMarks } from './hints';
+import { shareRestartCommand, warnOfTwoServers } from './other-extension';
 import { ValuesPanel } from './panel';
 import { savePlot } from './plots';
 import { offerTablesOnPaste } from './paste';
@@ -11,6 +12,7 @@ import { seekCommand } from './seek';
 import { Server } from './server';
 import { Slicer } from './slice';
 import { alignTable, copyValue, pasteTable } from './tables';
+import { welcomeCommands } from './welcome';
 
 let running: Server | undefined;
 
@@ -44,11 +46,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     modelCommand('copyValue', (editor, format) =>
       copyValue(server, editor.document.uri, editor.selection.active, format === 'csv' ? 'csv' : 'tsv'),
     ),
-    vscode.commands.registerCommand('graphcal.restartServer', () => server.restart()),
+    welcomeCommands(context.extension),
+    vscode.commands.registerCommand('graphcal-ls.restartServer', () => server.restart()),
+    shareRestartCommand(() => server.restart(), server.log),
+    warnOfTwoServers(context.globalState),
     vscode.commands.registerCommand('graphcal.showLog', () => {
       server.log.show();
     }),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => server.sendTrust()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.grantTrust()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration('graphcal.server.path')) void server.restart();
       else if (change.affectsConfiguration('graphcal')) void server.sendSettings();

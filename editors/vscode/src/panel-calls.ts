@@ -11,7 +11,7 @@ const groupNames = ['First', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Sev
 
 function focusCommand(column: vscode.ViewColumn | undefined): string {
   const name = groupNames[(column ?? 0) - 1];
-  if (name === undefined) throw new Error('undo and redo in the editor itself, since the panel cannot reach it here.');
+  if (name === undefined) throw new Error('The panel cannot reach this editor. Click in the editor to undo or redo there.');
   return `workbench.action.focus${name}EditorGroup`;
 }
 

@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf, modelEditor } from './commands';
+import { isModel, messageOf, modelEditor } from './commands';
 import { PanelCalls } from './panel-calls';
 import type { Call, FromPanel, Sheet, ToPanel } from './protocol';
 import type { Server } from './server';
@@ -107,6 +107,7 @@ export class ValuesPanel implements vscode.Disposable {
     const folder = vscode.Uri.joinPath(this.extension, 'out');
     this.panel?.dispose();
     this.panel = panel;
+    panel.iconPath = vscode.Uri.joinPath(this.extension, 'media', 'file-icon.svg');
     panel.onDidDispose(() => {
       if (this.panel === panel) this.panel = undefined;
     });
@@ -121,8 +122,7 @@ export class ValuesPanel implements vscode.Disposable {
 
   private followEditor(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (document?.languageId !== 'graphcal' || !['file', 'untitled'].includes(document.uri.scheme)) return;
-    if (document === this.document) return;
+    if (!document || !isModel(document) || document === this.document) return;
     this.document = document;
     this.announce();
   }

@@ -1,7 +1,7 @@
 // A plain paste of a spreadsheet's cells, through the editor's paste widget.
 
 import * as vscode from 'vscode';
-import { messageOf, notice } from './commands';
+import { messageOf, modelSelector, notice } from './commands';
 import type { Server } from './server';
 import { applyPaste, askPaste, plainPosition, reportPaste, type Paste, type PasteRequest } from './tables';
 
@@ -102,5 +102,5 @@ export function offerTablesOnPaste(server: Server): vscode.Disposable[] {
   if (major === 1 && minor < 97) return [];
   const paster = new TablePaster(server);
   const metadata = { providedPasteEditKinds: [paster.updateKind, paster.tableKind], pasteMimeTypes: ['text/plain'] };
-  return [vscode.languages.registerDocumentPasteEditProvider({ language: 'graphcal' }, paster, metadata)];
+  return [vscode.languages.registerDocumentPasteEditProvider(modelSelector, paster, metadata)];
 }

@@ -57,7 +57,7 @@ class Seeking {
     const typed = value?.kind === 'node' ? `${name}=${now}` : '';
     const goal = await vscode.window.showInputBox({
       title: vary ? `Seek a goal by varying ${vary}` : 'Seek a goal',
-      prompt: 'A value and its target, or the name of an assertion.',
+      prompt: 'Type a value and its target, or the name of an assertion that should pass.',
       placeHolder: 'load=45 W',
       value: typed,
       valueSelection: [typed.length - (typed ? now.length : 0), typed.length],
@@ -74,9 +74,9 @@ class Seeking {
       description: elasticity === undefined ? value : `${value} · elasticity ${String(Number(elasticity.toPrecision(2)))}`,
     }));
     const other = { label: 'Another input…', alwaysShow: true };
-    const chosen = await vscode.window.showQuickPick([...items, other], { title, placeHolder: 'The strongest drivers come first' });
+    const chosen = await vscode.window.showQuickPick([...items, other], { title, placeHolder: 'The inputs with the strongest effect come first' });
     if (chosen !== other) return chosen?.label;
-    return vscode.window.showInputBox({ title, prompt: 'A param, or one cell of it.', placeHolder: 'draw[Camera]' });
+    return vscode.window.showInputBox({ title, prompt: 'Type the name of a param, or of one of its cells.', placeHolder: 'draw[Camera]' });
   }
 
   private async seek(question: { goal: string; vary: string; force: boolean }): Promise<void> {

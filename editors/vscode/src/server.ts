@@ -1,11 +1,10 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
+import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, type WorkspaceEdit } from 'vscode-languageclient/node';
-import { messageOf, notice } from './commands';
+import { messageOf, modelSelector, notice } from './commands';
 import { HintView } from './hints';
 import type { Slice } from './protocol';
-import { findProgram } from './program';
+import { findProgram, type Program } from './program';
 import { StatusFeature } from './status';
 
 const mostRestartsInAMinute = 3;
@@ -24,6 +23,20 @@ function trust(): object {
   return { workspaceTrusted: vscode.workspace.isTrusted };
 }
 
+function pathSetting(): string {
+  return (vscode.workspace.getConfiguration('graphcal').get<string | null>('server.path') ?? '').trim();
+}
+
+function openPathSetting(): Thenable<unknown> {
+  return vscode.commands.executeCommand('workbench.action.openSettings', 'graphcal.server.path');
+}
+
+function chooseProgram(extensionFolder: string): Promise<Program> {
+  const folders = (vscode.workspace.workspaceFolders ?? []).flatMap(({ name, uri }) => (uri.scheme === 'file' ? { name, path: uri.fsPath } : []));
+  const host = { platform: process.platform, home: homedir(), searchPath: process.env.PATH ?? '', folders };
+  return findProgram(pathSetting(), extensionFolder, host, vscode.workspace.isTrusted);
+}
+
 /** Keeps one language server running, and says why when it cannot. */
 export class Server {
   readonly log = vscode.window.createOutputChannel('Graphcal');
@@ -38,7 +51,7 @@ export class Server {
 
   constructor(private readonly extensionFolder: string) {
     this.status.name = 'Graphcal server';
-    this.status.command = { title: 'Restart', command: 'graphcal.restartServer' };
+    this.status.command = { title: 'Restart', command: 'graphcal-ls.restartServer' };
   }
 
   restart(): Promise<void> {
@@ -77,7 +90,7 @@ export class Server {
   async apply(edit: WorkspaceEdit, document: vscode.TextDocument, version: number): Promise<void> {
     const converted = await (await this.required()).protocol2CodeConverter.asWorkspaceEdit(edit);
     if (document.isClosed || document.version !== version || !(await vscode.workspace.applyEdit(converted))) {
-      throw new Error('the file has changed meanwhile, or is read-only, so it was left as it is.');
+      throw new Error('the edit was not made, because the file has changed in the meantime or is read-only.');
     }
   }
 
@@ -86,7 +99,9 @@ export class Server {
     await client?.sendNotification('workspace/didChangeConfiguration', { settings: { graphcal: settings(this.hints) } });
   }
 
-  async sendTrust(): Promise<void> {
+  /** Trust lets plugins run, and may let the setting choose another program. */
+  async grantTrust(): Promise<void> {
+    if (pathSetting()) return this.restart();
     const client = await this.running();
     await client?.sendNotification('graphcal/didChangeTrust', trust());
   }
@@ -106,9 +121,8 @@ export class Server {
   }
 
   private async start(): Promise<void> {
-    const command = findProgram(this.extensionFolder);
-    // A program that cannot run, for want of a library say, explains itself here but not over LSP.
-    const { stdout: version } = await promisify(execFile)(command, ['--version'], { timeout: 10_000 });
+    const { file: command, version, warning } = await chooseProgram(this.extensionFolder);
+    if (warning) void this.warn(warning);
     this.log.appendLine(`Starting ${command}`);
 
     let crashes: number[] = [];
@@ -117,7 +131,7 @@ export class Server {
       'Graphcal',
       { command, args: ['lsp'] },
       {
-        documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'graphcal' })),
+        documentSelector: modelSelector,
         initializationOptions: () => ({ ...settings(this.hints), ...trust() }),
         middleware: { provideInlayHints: this.hints.provideInlayHints },
         outputChannel: this.log,
@@ -144,7 +158,7 @@ export class Server {
       });
     });
     await this.client.start();
-    this.showStatus(version.trim(), vscode.LanguageStatusSeverity.Information);
+    this.showStatus(version, vscode.LanguageStatusSeverity.Information);
   }
 
   private async stop(): Promise<void> {
@@ -161,14 +175,17 @@ export class Server {
     this.status.severity = severity;
   }
 
+  private async warn(warning: string): Promise<void> {
+    this.log.appendLine(warning);
+    if (await vscode.window.showWarningMessage(notice(warning), 'Open Settings')) await openPathSetting();
+  }
+
   private async report(problem: string): Promise<void> {
     this.log.appendLine(problem);
     this.showStatus('graphcal-ls is not running', vscode.LanguageStatusSeverity.Error);
     const choice = await vscode.window.showErrorMessage(notice(problem), 'Restart', 'Open Settings', 'Show Log');
     if (choice === 'Restart') await this.restart();
     if (choice === 'Show Log') this.log.show();
-    if (choice === 'Open Settings') {
-      await vscode.commands.executeCommand('workbench.action.openSettings', 'graphcal.server.path');
-    }
+    if (choice === 'Open Settings') await openPathSetting();
   }
 }

@@ -24,7 +24,7 @@ export class Slicer implements vscode.Disposable {
 
   private ask(): Thenable<string | undefined> {
     return vscode.window.showInputBox({
-      prompt: "MATLAB-style statements on the model's values. A store into a param is a what-if.",
+      prompt: "Select part of a table as in MATLAB, or assign to a param to try a value without changing the file.",
       placeHolder: 'power(:, end)',
       value: this.lastCode,
     });
@@ -39,7 +39,7 @@ export class Slicer implements vscode.Disposable {
     if (result.edit) {
       await this.offer(result.edit, document, version);
     } else if (result.editError?.identifier === 'Graphcal:Formula') {
-      const choice = await vscode.window.showWarningMessage('Graphcal: a stored cell holds a formula.', 'Replace Formulas');
+      const choice = await vscode.window.showWarningMessage('Graphcal: a cell that you assigned to holds a formula, so the file was not changed.', 'Replace Formulas');
       if (choice) await this.slice(document, code, true);
     }
   }
@@ -48,7 +48,7 @@ export class Slicer implements vscode.Disposable {
     const output = (this.output ??= vscode.window.createOutputChannel('Graphcal Slice', 'plaintext'));
     output.append(`>> ${code}\n${text}`);
     if (error) output.appendLine(`error[${error.identifier}]: ${error.message}`);
-    if (editError) output.appendLine(`This cannot be put into the file: ${editError.message}`);
+    if (editError) output.appendLine(`This cannot be written to the file: ${editError.message}`);
     output.show(true);
   }
 

@@ -56,6 +56,7 @@ export class StatusFeature implements StaticFeature {
 
   private show(item: vscode.StatusBarItem): void {
     const status = this.statuses.get((vscode.window.activeTextEditor ?? modelEditor())?.document.uri.toString() ?? '');
+    void vscode.commands.executeCommand('setContext', 'graphcal.hasFailing', (status?.failingAssertions ?? 0) > 0);
     if (status === undefined) {
       item.hide();
       return;
@@ -66,11 +67,11 @@ export class StatusFeature implements StaticFeature {
     item.backgroundColor = failing ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
     item.command = failing
       ? { title: 'Show the failing assertions', command: 'graphcal.showFailing' }
-      : { title: 'Choose', command: 'workbench.action.openSettings', arguments: ['graphcal.edition'] };
+      : { title: 'Choose the release', command: 'workbench.action.openSettings', arguments: ['graphcal.edition'] };
     item.tooltip =
-      (failing ? 'Click to see what fails. ' : '') +
-      `The ${status.edition} edition of Graphcal (${status.release ?? '?'}), since ${status.reason}` +
-      (status.excluded ? '. graphcal-ls.toml excludes this file, so it is neither checked nor formatted' : '');
+      (failing ? 'Click to see the assertions that fail. ' : '') +
+      `The ${status.edition} edition of Graphcal (${status.release ?? '?'}) is used, since ${status.reason}.` +
+      (status.excluded ? ' graphcal-ls.toml excludes this file, so it is neither checked nor formatted.' : '');
     item.show();
   }
 }

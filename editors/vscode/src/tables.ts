@@ -98,5 +98,5 @@ export async function copyValue(server: Server, uri: vscode.Uri, at: Range['star
   const params = { position: plainPosition(at), format, whole: true };
   const { text } = await server.ask<{ text: string }>('graphcal/copyValue', uri, params);
   await vscode.env.clipboard.writeText(text);
-  vscode.window.setStatusBarMessage('Copied, to paste into a spreadsheet', 3000);
+  vscode.window.setStatusBarMessage('Copied. You can now paste it into a spreadsheet.', 3000);
 }

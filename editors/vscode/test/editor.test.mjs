@@ -12,3 +12,5 @@ import './releases.mjs';
 import './hints.mjs';
 import './plots.mjs';
 import './traffic.mjs';
+import './welcome.mjs';
+import './other-extension.mjs';

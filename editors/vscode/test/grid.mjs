@@ -235,3 +235,26 @@ test('the whole table goes out with its headings, and comes back by them', async
   await undo([cell('Arm', 0), '12']);
   await savesFromGrid(budget);
 });
+
+test("a file with Windows's line ends keeps them, and a Mac's keys work", async () => {
+  const windows = (text) => text.replaceAll('\n', '\r\n');
+  await code.create('windows.gcl', windows(budget));
+  await code.panel.locator('body').evaluate(() => Object.defineProperty(navigator, 'userAgent', { value: 'Macintosh', configurable: true }));
+  await reads(cell('Arm', 1), '4');
+  await cell('Camera', 1).click();
+  await code.press('Shift+ArrowDown');
+  await cell('Arm', 1).dispatchEvent('mousedown', { ctrlKey: true });
+  await code.press('Meta+d');
+  await reads(cell('Arm', 1), '2');
+  await cell('Arm', 0).click({ button: 'right' });
+  await code.panel.getByText('Option+Shift+↑').waitFor();
+  await code.press('Escape');
+  await code.panel.locator('.table .scroller').dispatchEvent('keydown', { key: '=', metaKey: true, shiftKey: true });
+  await code.type('Fan');
+  await code.press('Enter');
+  await row('.table', 'Fan').waitFor();
+  await code.press('Meta+s');
+  await eventually(() => assert.match(code.saved(), /Fan: .*;\r\n +Arm:/));
+  assert.doesNotMatch(code.saved(), /(?<!\r)\n/);
+  await code.panel.locator('body').evaluate(() => delete navigator.userAgent);
+});

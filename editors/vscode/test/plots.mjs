@@ -37,7 +37,7 @@ test("a layer's plots share a unit, and differ in colour and in the legend", asy
 });
 
 test('a plot says why it cannot be drawn, or what it leaves out', async () => {
-  await card('tinted').getByText('Cannot be drawn: "bleu" is no colour').waitFor();
+  await card('tinted').getByText('Cannot be drawn: "bleu" is not a colour').waitFor();
   await card('shaped').getByText('a bar has no shape').waitFor();
 });
 

@@ -1,7 +1,7 @@
 // Settings, and a server that is missing or stops.
 
 import assert from 'node:assert/strict';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import * as path from 'node:path';
 import { test } from 'node:test';
 import { code, errorCount, notification, retype, shows } from './session.mjs';
@@ -29,7 +29,7 @@ test('a server that crashes is started again', async () => {
   const pidFile = path.join(code.folder, 'pid');
   const script = `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >'${pidFile}'\nexec '${checkout}/build/graphcal-ls' "$@"`;
   writeFileSync(path.join(code.folder, 'mortal'), script, { mode: 0o755 });
-  code.configure({ 'graphcal.server.path': './mortal' });
+  code.configure({ 'graphcal.server.path': '${workspaceFolder}/mortal' });
   const pid = () => /^\d+(?=\n)/.exec(readFileSync(pidFile, 'utf8'))[0];
   const first = await eventually(pid);
   await retype('22.0 W', '22', '30');
@@ -55,6 +55,17 @@ test('a server that cannot run is reported in its own words', async () => {
   code.configure({ 'graphcal.server.path': './broken' });
   await notification('no such library').waitFor();
   code.configure({});
+  await shows('node peak_load', /43 W/);
+});
+
+test('the server on the PATH stands in for a bundled one that cannot run', async () => {
+  const extensions = path.join(code.scratch, 'extensions');
+  const bundled = path.join(extensions, readdirSync(extensions).find((name) => name.startsWith('graphcal-ls.')), 'server/graphcal-ls');
+  symlinkSync(path.join(checkout, 'build/graphcal-ls'), path.join(code.programs, 'graphcal-ls'));
+  chmodSync(bundled, 0o644);
+  await code.command('Graphcal: Restart Server');
+  await notification(/no permission to be executed.*bin\/graphcal-ls from the PATH/).waitFor();
+  chmodSync(bundled, 0o755);
   await shows('node peak_load', /43 W/);
 });
 

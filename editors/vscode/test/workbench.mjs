@@ -36,6 +36,8 @@ export async function eventually(assertions) {
 export class Workbench {
   scratch = mkdtempSync(path.join(tmpdir(), 'graphcal-vscode-'));
   folder = path.join(this.scratch, 'examples');
+  /** The first folder on the PATH that VS Code sees. */
+  programs = path.join(this.scratch, 'bin');
   switchedOff = new Set(['telemetry', 'update-check', 'workspace-trust', 'proxy']);
 
   /** The default window is tall, since VS Code draws only the lines in view. */
@@ -45,20 +47,16 @@ export class Workbench {
     mkdirSync(path.join(this.scratch, 'data/User'), { recursive: true });
     writeFileSync(path.join(this.scratch, 'data/User/settings.json'), JSON.stringify(quietSettings));
 
-    const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: this.scratch };
-    const profile = { config: 'config.yaml', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
-    const command = [
-      process.env.CODE_SERVER,
-      ...Object.entries(profile).map(([flag, name]) => `--${flag}=${path.join(this.scratch, name)}`),
-    ];
-    execFileSync('node', [...command, '--install-extension', path.join(checkout, 'build/graphcal-ls.vsix')], { env });
+    mkdirSync(this.programs);
+    this.install(path.join(checkout, 'build/graphcal-ls.vsix'));
+    const { command, env } = this.#codeServer;
     const switchedOff = [...this.switchedOff].map((name) => `--disable-${name}`);
     this.server = spawn('node', [...command, '--auth=none', '--bind-addr=127.0.0.1:0', ...switchedOff], {
       env,
       detached: true,
       stdio: ['ignore', 'pipe', 'ignore'],
     });
-    const address = await this.#address();
+    this.address = await this.#address();
 
     this.browser = await chromium.launch({
       executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
@@ -67,8 +65,28 @@ export class Workbench {
     });
     this.page = await this.browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     this.page.setDefaultTimeout(60_000);
-    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`, { timeout: 180_000 });
+    await this.openFolder(this.folder);
+  }
+
+  /** Loads the window anew, which starts the extensions again. */
+  async openFolder(folder) {
+    this.folder = folder;
+    await this.page.goto(`${this.address}?folder=${encodeURIComponent(folder)}`, { timeout: 180_000 });
     await this.page.locator('.explorer-item').first().waitFor();
+  }
+
+  get #codeServer() {
+    const profile = { config: 'config.yaml', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
+    const flags = Object.entries(profile).map(([flag, name]) => `--${flag}=${path.join(this.scratch, name)}`);
+    const PATH = this.programs + path.delimiter + process.env.PATH;
+    // With VSCODE_CLI, VS Code keeps this PATH, rather than ask a login shell for one.
+    const env = { ...process.env, PATH, VSCODE_CLI: '1', EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: this.scratch };
+    return { command: [process.env.CODE_SERVER, ...flags], env };
+  }
+
+  install(vsix) {
+    const { command, env } = this.#codeServer;
+    execFileSync('node', [...command, '--install-extension', vsix], { env });
   }
 
   async #address() {
@@ -176,6 +194,14 @@ export class Workbench {
     const before = await this.texts('.editor-instance .view-line');
     await this.press('Control+v');
     await eventually(async () => assert.notDeepEqual(await this.texts('.editor-instance .view-line'), before));
+  }
+
+  /** Opens the editor's context menu at the cursor, and gives its items. */
+  async contextMenu() {
+    await this.press('Shift+F10');
+    const items = this.page.locator('.monaco-menu .action-label:not(.separator)');
+    await items.first().waitFor();
+    return items;
   }
 
   /** Waits until the suggestion that Enter would take has this text. */

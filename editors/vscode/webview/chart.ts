@@ -23,7 +23,7 @@ const axisRoom = 75;
 const defaultHeight = 170;
 const zoomSignal = /^zoom\d+_[xy]$/;
 
-const refuse = () => Promise.reject(new Error('a plot loads nothing'));
+const refuse = () => Promise.reject(new Error('a plot cannot load files or addresses'));
 const loader: Loader = { load: refuse, sanitize: refuse, http: refuse, file: refuse };
 
 export interface Look {
@@ -122,7 +122,7 @@ function checkColours(spec: Spec): void {
   for (const { mark } of partsOf(spec)) {
     const colour = typeof mark === 'object' ? mark.color : undefined;
     if (colour !== undefined && !CSS.supports('color', colour)) {
-      throw new Error(`"${colour}" is no colour; use a name such as "teal", or a code such as "#1f77b4"`);
+      throw new Error(`"${colour}" is not a colour; use a name such as "teal", or a code such as "#1f77b4"`);
     }
   }
 }

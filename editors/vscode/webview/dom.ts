@@ -33,6 +33,13 @@ export function consume(event: Event): void {
   event.stopPropagation();
 }
 
+export const isMac = (): boolean => navigator.userAgent.includes('Mac');
+
+/** Keys such as `Ctrl+Enter`, as this machine's keyboard names them. */
+export function keyNames(keys: string): string {
+  return isMac() ? keys.replace('Ctrl', 'Cmd').replace('Alt', 'Option') : keys;
+}
+
 /** The letter or name of a key that is pressed with Ctrl or Cmd, on any layout; undefined for other keys. */
 export function shortcut({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
   if (!(ctrlKey || metaKey) || altKey) return undefined;

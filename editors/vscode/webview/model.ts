@@ -1,6 +1,7 @@
 // The panel's way to the extension, and through that to the server.
 
 import type { Calls, Location, ToPanel } from '../src/protocol';
+import { isSameFile } from './uri';
 
 declare function acquireVsCodeApi(): { postMessage(message: object): void };
 
@@ -39,8 +40,7 @@ export class Model {
 
   /** The panel follows the editor, so only the deliberate step of `focus` goes to another file. */
   reveal(location: Location, focus: boolean): void {
-    const isHere = decodeURIComponent(location.uri) === decodeURIComponent(this.uri);
-    if (focus || isHere) void this.act('reveal', { ...location, focus });
+    if (focus || isSameFile(location.uri, this.uri)) void this.act('reveal', { ...location, focus });
   }
 
   ask<Method extends keyof Calls>(method: Method, params: Parameters<Calls[Method]>[0]): Promise<ReturnType<Calls[Method]>> {

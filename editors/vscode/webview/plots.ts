@@ -1,9 +1,7 @@
 import type { Plot, SavedPlot } from '../src/protocol';
 import { Drawing, paper, themeLook } from './chart';
-import { button, element, setText } from './dom';
+import { button, element, keyNames, setText } from './dom';
 import { coalesced, type Model } from './model';
-
-const zoomKey = navigator.userAgent.includes('Mac') ? 'Cmd' : 'Ctrl';
 
 /** One declaration. Its last drawing stays, dimmed, while it cannot be drawn. */
 class PlotCard {
@@ -39,7 +37,7 @@ class PlotCard {
     const source = button('Source', `Go to the declaration of ${plot.name}`, () => {
       model.reveal(this.plot.location, true);
     });
-    this.saveButton = button('Save as SVG', `Save ${plot.name} as it is zoomed, on a white ground`, () => {
+    this.saveButton = button('Save as SVG', `Save ${plot.name} as it is zoomed, on a white background`, () => {
       this.save().catch((error: unknown) => {
         model.report(`${plot.name} could not be saved: ${String(error)}`);
       });
@@ -79,7 +77,7 @@ class PlotCard {
     const failure = this.plot.failure ?? this.problem;
     const notices = [...this.plot.notices, ...(this.drawing?.omissions ?? [])];
     setText(this.note, failure ? `Cannot be drawn: ${failure}` : notices.join('; '));
-    setText(this.controls, this.drawing?.zooms ? `${zoomKey}+wheel zooms, a drag pans, a double click resets` : '');
+    setText(this.controls, this.drawing?.zooms ? keyNames('Ctrl+wheel zooms, a drag pans, a double click resets') : '');
     this.note.classList.toggle('unavailable', failure !== '');
     this.frame.classList.toggle('stale', failure !== '');
     this.saveButton.hidden = failure !== '' || !this.drawing;

@@ -3,6 +3,7 @@
 import type { Addon, Host } from '../addon';
 import { button, element, setText } from '../dom';
 import { coalesced } from '../model';
+import { isSameFile } from '../uri';
 import type { Location } from '../../src/protocol';
 import { driverRow } from './drivers';
 import type { Driver, Explanation, Question } from './explanation';
@@ -22,13 +23,13 @@ export function explainer(host: Host): Addon {
 
   // A single click stays in the panel, but a line of another file has no other way to be shown.
   const reveal = (location: Location, focus: boolean) => {
-    model.reveal(location, focus || decodeURIComponent(location.uri) !== decodeURIComponent(model.uri));
+    model.reveal(location, focus || !isSameFile(location.uri, model.uri));
   };
   const tree = new Tree(reveal, (name) => {
     ask([...questions, { name }]);
   });
   const title = element('span', { class: 'name' });
-  const back = button('Back', 'Explain the value before this one', () => {
+  const back = button('Back', 'Go back to the previous explanation', () => {
     ask(questions.slice(0, -1));
   });
   const close = button('Close', 'Close the explanation', () => {
@@ -72,7 +73,7 @@ export function explainer(host: Host): Addon {
     if (cause) findings.append(sentence(`The cause is in \`${cause.name}\`: ${cause.reason}`, cause.location, 'fail'));
     else findings.append(element('p', {}, ...withCode(explanation.aboutDrivers)), ...driverList(explanation.drivers, explanation.moreDrivers, goal));
     if (explanation.switches.length > 0) {
-      findings.append(element('p', {}, 'These move it only in steps:'), ...driverList(explanation.switches, explanation.moreSwitches, goal));
+      findings.append(element('p', {}, 'These inputs change it only in steps:'), ...driverList(explanation.switches, explanation.moreSwitches, goal));
     }
     tree.show(explanation.tree);
   }

@@ -9,7 +9,7 @@ const levelsOpenAtFirst = 3;
 const remarks = { input: 'input', repeated: 'explained elsewhere', cut: '…' };
 
 export class Tree {
-  readonly root = element('ul', { class: 'explanation', role: 'tree', 'aria-label': 'How the value comes about' });
+  readonly root = element('ul', { class: 'explanation', role: 'tree', 'aria-label': 'Where the value comes from' });
   /** What the user has opened or closed, by the names on the way there. It outlasts edits. */
   private readonly toggled = new Map<string, boolean>();
   private current = '';

@@ -1,7 +1,7 @@
 // Clicking, dragging a range, and dragging the fill handle.
 
 import type { Area } from '../../src/protocol';
-import { consume } from '../dom';
+import { consume, isMac } from '../dom';
 import type { Point } from '../menu';
 import type { Place } from './content';
 import { placeOf } from './drawing';
@@ -107,7 +107,8 @@ export function followMouse(grid: Grid): void {
   const { body, scroller } = grid.viewport;
   body.addEventListener('mousedown', (event) => {
     const node = cellUnder(event);
-    if (!node || event.button !== 0) return;
+    // On macOS, a click with Ctrl opens the context menu, which needs the selection as it is.
+    if (!node || event.button !== 0 || (event.ctrlKey && isMac())) return;
     // The browser would take the focus from a box that this opens.
     event.preventDefault();
     grid.focus();

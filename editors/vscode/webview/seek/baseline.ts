@@ -7,10 +7,10 @@ import { coalesced } from '../model';
 export function baseline({ model }: Host): Addon {
   const tool = (label: string, title: string, name: string) =>
     button(label, title, () => void model.act('command', { name, argument: model.uri }));
-  const set = tool('Set baseline', 'Mark each value with its change from now on', 'setBaseline');
+  const set = tool('Set baseline', 'Remember the values as they are now, and show how your edits change them', 'setBaseline');
   const others = [
-    tool('List changes', 'List all that has changed since the baseline, and what has gone', 'showChanges'),
-    tool('Clear baseline', 'Take the marks away', 'clearBaseline'),
+    tool('List changes', 'List every value that has changed or been removed since the baseline', 'showChanges'),
+    tool('Clear baseline', 'Forget the baseline, and stop showing changes', 'clearBaseline'),
   ];
   const ask = (targets: object[]) => model.request<(Mark | null)[] | null>('graphcal/marks', { targets });
   const tools = element('span', { class: 'bar' }, set);

@@ -1,7 +1,7 @@
 // What a user can do to a sheet's selection, by key or from a menu.
 
 import type { Reshape, SheetValue } from '../../src/protocol';
-import { shortcut } from '../dom';
+import { keyNames, shortcut } from '../dom';
 import type { Place } from '../grid/content';
 import type { Grid } from '../grid/grid';
 import type { Item } from '../menu';
@@ -9,8 +9,6 @@ import { messageOf, type Model } from '../model';
 import { sliceText } from '../slice/as-sheet';
 import type { SheetEdits } from './edits';
 import { type SheetSource, valueOf } from './source';
-
-const modifier = navigator.userAgent.includes('Mac') ? 'Cmd' : 'Ctrl';
 
 export class SheetActions {
   constructor(
@@ -29,7 +27,8 @@ export class SheetActions {
     else if (pressed === 'x') this.cut();
     else if (pressed === 'v') void this.edits.change(area, { paste: true });
     else if (pressed === 'd' || pressed === 'r') void this.edits.change(area, { fill: pressed === 'd' ? 'down' : 'right' });
-    else if (pressed === '+') this.insertRow(area.firstRow);
+    // With Cmd held, macOS reports the key without its Shift.
+    else if (pressed === '+' || (pressed === '=' && shiftKey)) this.insertRow(area.firstRow);
     else if (pressed === '-') this.removeRows();
     else if (key === 'Delete') this.clear();
     else if (key === 'Escape') this.edits.dismiss();
@@ -43,25 +42,25 @@ export class SheetActions {
     const { area } = this.grid.selection;
     const value = valueOf(this.source.sheet, place.column);
     const { isWritten } = this.edits;
-    const item = (label: string, run: () => unknown, keys?: string): Item => ({ label, run, keys });
+    const item = (label: string, run: () => unknown, keys?: string): Item => ({ label, run, keys: keys && keyNames(keys) });
     const when = (holds: unknown, ...items: Item[]) => (holds ? items : []);
     const isRow = isWritten && place.row >= 0 && place.row < (this.source.sheet?.rows ?? 0);
     return [
       [
-        item('Copy', () => this.copy(), `${modifier}+C`),
+        item('Copy', () => this.copy(), 'Ctrl+C'),
         ...when(
           isWritten,
-          item('Paste', () => this.edits.change(area, { paste: true }), `${modifier}+V`),
-          item('Fill Down', () => this.edits.change(area, { fill: 'down' }), `${modifier}+D`),
+          item('Paste', () => this.edits.change(area, { paste: true }), 'Ctrl+V'),
+          item('Fill Down', () => this.edits.change(area, { fill: 'down' }), 'Ctrl+D'),
         ),
       ],
       when(
         isRow,
-        item('Insert Row Above', this.insertRow.bind(this, place.row), `${modifier}++`),
+        item('Insert Row Above', this.insertRow.bind(this, place.row), 'Ctrl++'),
         ...when(this.isLabelled, item('Rename Row', this.askForLabel.bind(this, place.row))),
         item('Move Row Up', this.moveRow.bind(this, place, -1), 'Alt+Shift+↑'),
         item('Move Row Down', this.moveRow.bind(this, place, 1), 'Alt+Shift+↓'),
-        item(area.rows > 1 ? `Remove ${String(area.rows)} Rows` : 'Remove Row', this.removeRows.bind(this), `${modifier}+-`),
+        item(area.rows > 1 ? `Remove ${String(area.rows)} Rows` : 'Remove Row', this.removeRows.bind(this), 'Ctrl+-'),
       ),
       when(
         isWritten && value && !value.result,
@@ -188,7 +187,7 @@ export class SheetActions {
   private clear(): void {
     const { active, area } = this.grid.selection;
     if (area.firstColumn + area.columns > 0) void this.edits.change(area, { clear: true });
-    else this.edits.refuse(active, `To remove rows, press ${modifier}+- or use the context menu.`);
+    else this.edits.refuse(active, `To remove rows, press ${keyNames('Ctrl+-')} or use the context menu.`);
   }
 
   private askForLabel(row: number): void {

@@ -150,7 +150,7 @@ export class SheetSource {
     ]);
     if (name !== this.name || across !== this.across || this.sliced || (!sheet && name === undefined)) return;
     if (!sheet || sheet.rows === 0) {
-      this.problem = sheet ? `The type of ${sheet.name} has an error now.` : `There is no value called ${name ?? ''} now.`;
+      this.problem = sheet ? `The type of ${sheet.name} has an error.` : `The model no longer has a value called ${name ?? ''}.`;
       if (this.isOther) this.sheet = undefined;
       this.watcher.loaded(false);
       return;

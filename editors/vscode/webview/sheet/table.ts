@@ -2,7 +2,7 @@
 
 import type { Sheet, SheetOptions } from '../../src/protocol';
 import type { Addons } from '../addon';
-import { button, element, setText } from '../dom';
+import { button, element, keyNames, setText } from '../dom';
 import type { Owner, Place } from '../grid/content';
 import { Grid } from '../grid/grid';
 import { showMenu } from '../menu';
@@ -33,12 +33,12 @@ export class Table {
   private readonly footer: Footer;
 
   private readonly title = element('span', { class: 'type' });
-  private readonly note = element('p', { class: 'note', role: 'status' }, 'Choose an indexed value below, or put the cursor in a table.');
-  private readonly across = element('select', { 'aria-label': 'Columns', title: 'The axis that runs across' });
+  private readonly note = element('p', { class: 'note', role: 'status' }, 'Put the cursor in a table, or choose a value with several cells below.');
+  private readonly across = element('select', { 'aria-label': 'Columns', title: 'Choose the index whose labels are the columns' });
   private readonly addRow = button('+ Row', 'Add a row', () => {
     this.actions.addRow();
   });
-  private readonly addSlot = button('+ Column', 'Add a slot', () => {
+  private readonly addSlot = button('+ Column', 'Add a column', () => {
     this.actions.addSlot();
   });
   private readonly results = button('Results ▾', 'Show or hide the results that have these rows', () => {
@@ -133,7 +133,7 @@ export class Table {
     if (place.column < 0) return 'This label cannot be changed here.';
     const value = valueOf(sheet, place.column);
     const why = value?.kind === 'param' || cellOf(sheet, place)?.range ? 'cannot be edited here' : 'is computed from its formula';
-    return `This cell of ${value?.name ?? ''} ${why}. Ctrl+Enter goes to its source.`;
+    return `This cell of ${value?.name ?? ''} ${why}. ${keyNames('Ctrl+Enter')} goes to its source.`;
   }
 
   private show(isOther: boolean): void {

@@ -12,7 +12,7 @@ export class SliceBox {
   });
   private readonly problem = element('p', { class: 'note fail', role: 'status' });
   private readonly output = element('pre', { tabindex: '0', 'aria-label': 'Output of the slice', hidden: '' });
-  private readonly store = button('Apply', 'Put the stored values into their cells', () => void this.apply());
+  private readonly store = button('Apply', 'Write the values of this what-if to the file', () => void this.apply());
   readonly root = element('div', { class: 'slice' }, this.input, this.store, this.problem, this.output);
   private code = '';
   private force = false;
