@@ -98,7 +98,7 @@ Command seek_command() {
             {
                 {.value = "FILE",
                  .target = &options->path,
-                 .description = "The file, or - for standard input",
+                 .description = "The file, a package's folder, or - for standard input",
                  .required = true},
                 {.names = {"--vary"},
                  .value = "INPUT",
