@@ -1,6 +1,5 @@
-# shellcheck shell=bash
-# Sourced by scripts/release, after scripts/lib/setup.sh. Prepares a compiler and the libraries for a target.
-# shellcheck disable=SC2154
+# shellcheck shell=bash disable=SC2154
+# Sourced by build.sh. Prepares a compiler and the libraries for a target.
 
 # Unpacks the distribution's sources of the compiled libraries. APT gets lists of its own, so that the system's
 # configuration stays as it is.
