@@ -24,5 +24,7 @@ build_target() {
     cmake -S "$root" -B "$build_folder" -G Ninja --log-level=WARNING --toolchain "$toolchain/Toolchain.cmake" \
         -DCMAKE_BUILD_TYPE=Release -DGRAPHCAL_TESTS=OFF -DGRAPHCAL_STATIC=OFF -DGRAPHCAL_PLUGINS=ON \
         -DGRAPHCAL_RUST_TARGET="$rust_target" -DGRAPHCAL_LICENCES="$toolchain/libraries/licences" >/dev/null
-    CCACHE_BASEDIR=$root cmake --build "$build_folder" --parallel "$(nproc)" --target graphcal-ls
+    # The compiler is a script that is written each time, so its date says nothing. Its text names Zig's version.
+    CCACHE_COMPILERCHECK=content CCACHE_BASEDIR=$root \
+        cmake --build "$build_folder" --parallel "$(nproc)" --target graphcal-ls
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# Sourced by build.sh. Prepares a compiler and the libraries for a target.
+# Sourced after scripts/lib/setup.sh. Prepares a compiler and the libraries for a target.
 
 # Unpacks the distribution's sources of the compiled libraries. APT gets lists of its own, so that the system's
 # configuration stays as it is.
@@ -51,17 +51,19 @@ build_libraries() {
     rm -r build build.log
 }
 
-# need_toolchain ZIG_TARGET: sets `toolchain` to the folder of Toolchain.cmake.
-need_toolchain() {
+# need_compiler ZIG_TARGET: sets `toolchain` to the folder of Toolchain.cmake, and `zig` to Zig's own.
+need_compiler() {
     need_wheel ziglang
     zig=$(echo "$wheel"/lib/python3*/site-packages/ziglang)
     toolchain=$cache/cross/$1
     export ZIG_GLOBAL_CACHE_DIR=$cache/zig ZIG_LOCAL_CACHE_DIR=$cache/zig
-    # The tools are written each time, so their dates say nothing. Their text names Zig's version.
-    export CCACHE_COMPILERCHECK=content
-    once "$cache/library-sources" fetch_library_sources
     write_tools "$1"
+}
 
+# need_toolchain ZIG_TARGET: the compiler and the libraries, which are built again when their recipe changes.
+need_toolchain() {
+    need_compiler "$1"
+    once "$cache/library-sources" fetch_library_sources
     local recipe
     recipe=$(cd "$root/packaging/release" && find libraries Toolchain.cmake -type f | LC_ALL=C sort |
         xargs cat "$toolchain/bin/clang" "$cache"/library-sources/*/debian/changelog | sha256sum)

@@ -8,6 +8,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
+# The tests import target_system from there.
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
+
 BINARY = os.path.abspath(sys.argv.pop(1))
 
 

@@ -12,6 +12,7 @@ from command_case import BINARY, CommandCase
 
 sys.path.append(str(Path(__file__).parent.parent / "server"))
 from pipe_client import PipeClient
+from target_system import uri_of
 
 MIB = 1 << 20
 MANIFEST = '[package]\nname = "p"\n'
@@ -71,7 +72,7 @@ class SavedFiles(CommandCase):
         return client
 
     def diagnostics(self, client, name, text=None):
-        uri = (self.folder / name).as_uri()
+        uri = uri_of(self.folder / name)
         if text is not None:
             client.open(uri, text)
         return client.wait(lambda message: (message.get("params") or {}).get("uri") == uri)["params"][
@@ -139,7 +140,7 @@ class Forms(SavedFiles):
             client = self.server()
             self.assertEqual(self.diagnostics(client, MAIN, PACKAGE[MAIN]), [], name)
             at = {
-                "textDocument": {"uri": (self.folder / MAIN).as_uri()},
+                "textDocument": {"uri": uri_of(self.folder / MAIN)},
                 "position": {"line": 2, "character": 21},
             }
             self.assertIn(
@@ -183,7 +184,7 @@ class Refusals(SavedFiles):
         client = self.server()
         self.diagnostics(client, MAIN, PACKAGE[MAIN])
         at = {
-            "textDocument": {"uri": (self.folder / MAIN).as_uri()},
+            "textDocument": {"uri": uri_of(self.folder / MAIN)},
             "position": {"line": 2, "character": 21},
         }
         self.assertIn(
@@ -218,7 +219,7 @@ class Refusals(SavedFiles):
         client = self.server()
         (refusal,) = self.diagnostics(client, "m.gcl", "node a: Int = @b;\n" + " " * (16 * MIB))
         self.assertIn("16 MiB", refusal["message"])
-        document = {"textDocument": {"uri": (self.folder / "m.gcl").as_uri(), "version": 2}}
+        document = {"textDocument": {"uri": uri_of(self.folder / "m.gcl"), "version": 2}}
         self.assertIn("16 MiB", client.ask("textDocument/formatting", document)["error"]["message"])
         rest = {"start": {"line": 1, "character": 0}, "end": {"line": 2, "character": 0}}
         client.notify("textDocument/didChange", {**document, "contentChanges": [{"range": rest, "text": ""}]})

@@ -7,6 +7,7 @@ import unittest
 from modules import export, plugin
 from pipe_client import PipeClient
 from plugin_case import PluginCase
+from target_system import uri_of
 
 
 def times(factor):
@@ -18,8 +19,8 @@ class Trust(PluginCase):
         self.client = PipeClient(self.binary)
         self.addCleanup(self.client.close)
         refreshes = {"workspace": {"inlayHint": {"refreshSupport": True}}}
-        self.client.start(rootUri=self.folder.as_uri(), capabilities=refreshes, initializationOptions=options)
-        self.document = {"textDocument": {"uri": (self.folder / self.main).as_uri()}}
+        self.client.start(rootUri=uri_of(self.folder), capabilities=refreshes, initializationOptions=options)
+        self.document = {"textDocument": {"uri": uri_of(self.folder / self.main)}}
         self.client.open(self.document["textDocument"]["uri"], (self.folder / self.main).read_text())
 
     def ask(self, method, **params):
@@ -64,7 +65,7 @@ class Trust(PluginCase):
         self.serve(workspaceTrusted=True)
         self.shows("1234")
         self.write({"k.wasm": times(618)})
-        change = {"uri": (self.folder / "k.wasm").as_uri(), "type": 2}
+        change = {"uri": uri_of(self.folder / "k.wasm"), "type": 2}
         self.client.notify("workspace/didChangeWatchedFiles", {"changes": [change]})
         self.shows("1236")
         self.write({"k.wasm": times(619)})

@@ -5,8 +5,13 @@ from __future__ import annotations
 import io
 import json
 import subprocess
+import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
+
+# The tests import target_system from there.
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 
 Json = Any
 

@@ -20,6 +20,7 @@ from pathlib import Path
 
 from pipe_client import Json
 from served_project import Project, position
+from target_system import uri_of
 
 FRESH = "Zq9fresh"
 WORD = re.compile(rb'//[^\r\n]*|"[^"]*"|[0-9][0-9_.]*(?:[eE][+-]?[0-9_]+)?|([A-Za-z]\w*)')
@@ -49,7 +50,7 @@ def results(project: Project, name: str) -> Json:
 
 
 def rename(project: Project, path: Path, offset: int, name: str) -> Json:
-    place = {"textDocument": {"uri": path.as_uri()}, "position": position(project.texts[path], offset)}
+    place = {"textDocument": {"uri": uri_of(path)}, "position": position(project.texts[path], offset)}
     return project.client.ask("textDocument/rename", {**place, "newName": name})
 
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from pipe_client import Json, PipeClient
+from target_system import uri_of
 
 LINE_END = re.compile(rb"\r\n|\r|\n")
 
@@ -46,8 +47,8 @@ class Project:
             path.write_bytes(text)
         self.client = PipeClient(binary, "--edition", self.edition)
         in_bytes = {"general": {"positionEncodings": ["utf-8"]}}
-        self.client.start(rootUri=root.as_uri(), capabilities=in_bytes | (capabilities or {}))
-        self.client.open(self.entry.as_uri(), self.texts[self.entry].decode())
+        self.client.start(rootUri=uri_of(root), capabilities=in_bytes | (capabilities or {}))
+        self.client.open(uri_of(self.entry), self.texts[self.entry].decode())
 
     def run(self, *arguments: str) -> subprocess.CompletedProcess[bytes]:
         command = [self.binary, *arguments, "--edition", self.edition, str(self.entry)]
@@ -57,7 +58,7 @@ class Project:
         """Returns the places that it changed."""
         places = set()
         for uri, edits in edit["changes"].items():
-            path = next(path for path in self.texts if path.as_uri() == uri)
+            path = next(path for path in self.texts if uri_of(path) == uri)
             places |= {(path, span_of(self.texts[path], each["range"])[0]) for each in edits}
             self.write(path, edited(self.texts[path], edits))
         return places
@@ -66,11 +67,11 @@ class Project:
         self.texts[path] = text
         path.write_bytes(text)
         if path == self.entry:
-            change = {"textDocument": {"uri": path.as_uri()}, "contentChanges": [{"text": text.decode()}]}
+            change = {"textDocument": {"uri": uri_of(path)}, "contentChanges": [{"text": text.decode()}]}
             self.client.notify("textDocument/didChange", change)
         else:
             self.client.notify(
-                "workspace/didChangeWatchedFiles", {"changes": [{"uri": path.as_uri(), "type": 2}]}
+                "workspace/didChangeWatchedFiles", {"changes": [{"uri": uri_of(path), "type": 2}]}
             )
 
     def restore(self, texts: dict[Path, bytes]) -> None:

@@ -13,6 +13,7 @@ import unittest
 from pathlib import Path
 
 from pipe_client import PipeClient
+from target_system import uri_of
 
 sys.path.append(str(Path(__file__).parent.parent / "plugins"))
 from modules import gain, quantity
@@ -76,7 +77,7 @@ class DocumentedCodes(unittest.TestCase):
             client = self.clients[edition] = PipeClient(BINARY, "--edition", edition)
             self.addCleanup(client.close)
             client.start(capabilities=FADES)
-        document = {"textDocument": {"uri": path.as_uri()}}
+        document = {"textDocument": {"uri": uri_of(path)}}
         return self.clients[edition].ask("textDocument/diagnostic", document)["result"]["items"]
 
     def check_example(self, code, example):

@@ -25,6 +25,7 @@ from pathlib import Path
 from own_cases import example_cases, program_cases
 from pipe_client import Json
 from served_project import Project, edited, position, span_of
+from target_system import uri_of
 
 TOKEN = re.compile(rb'//[^\r\n]*|"[^"\r\n]*"|[0-9][0-9_.]*(?:[eE][+-]?[0-9_]+)?|[A-Za-z]\w*|\S')
 CAPABILITIES = {
@@ -73,7 +74,7 @@ class Trial:
         self.project, self.judge, self.counts = project, judge, counts
         self.original = dict(project.texts)
         self.text = self.original[project.entry]
-        self.document = {"textDocument": {"uri": project.entry.as_uri()}}
+        self.document = {"textDocument": {"uri": uri_of(project.entry)}}
         self.results = self.evaluate()
         self.errors = self.find_errors()
 

@@ -9,6 +9,7 @@ import tempfile
 import unittest
 
 from pipe_client import PipeClient, frame
+from target_system import uri_of
 
 BINARY = sys.argv.pop(1)
 FEATURES = pathlib.Path(__file__).parents[2] / "server/lsp/features"
@@ -92,7 +93,7 @@ class EveryMethod(unittest.TestCase):
         self.assertGreater(len(REQUESTS), 20)
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
-        self.root = pathlib.Path(folder.name).as_uri()
+        self.root = uri_of(pathlib.Path(folder.name))
         self.uri = self.root + "/model.gcl"
         self.client = PipeClient(BINARY, "--stdio")
         self.addCleanup(self.client.close)
