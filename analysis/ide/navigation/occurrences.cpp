@@ -6,6 +6,19 @@
 #include "parser/text/characters.hpp"
 
 namespace graphcal::ide {
+namespace {
+
+size_t find_text(std::string_view text, std::string_view sought, size_t from) {
+#ifdef __GLIBC__
+    // This skips ahead, where `find` stops at each copy of the first letter.
+    const void* found = memmem(text.data() + from, text.size() - from, sought.data(), sought.size());
+    return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - text.data();
+#else
+    return text.find(sought, from);
+#endif
+}
+
+}  // namespace
 
 std::optional<Occurrence> occurrence_at(File& file, Offset cursor) {
     const SourceFile& source = file.source();
@@ -29,9 +42,8 @@ std::optional<Occurrence> occurrence_at(File& file, Offset cursor) {
 
 size_t find_word(std::string_view text, std::string_view word, size_t from) {
     while (!word.empty() && from < text.size()) {
-        const void* found = memmem(text.data() + from, text.size() - from, word.data(), word.size());
-        if (found == nullptr) break;
-        const size_t start = static_cast<const char*>(found) - text.data();
+        const size_t start = find_text(text, word, from);
+        if (start == std::string_view::npos) break;
         from = start + word.size();
         // A digit may stand before it, as in `2.0kg`.
         const bool starts_word = start == 0 || !is_letter(text[start - 1]);
