@@ -1,12 +1,16 @@
 """Models past a limit are refused, and long ones are not, under a cap on memory and processor time."""
 
-import resource
 import subprocess
 import unittest
 
 from command_case import BINARY, CommandCase
+from target_system import EMULATOR, WINDOWS
 
 GIB = 1 << 30
+# Windows has no such caps, and an emulator needs more than they allow for itself.
+CAN_CAP = not WINDOWS and not EMULATOR
+if CAN_CAP:
+    import resource
 
 
 def cap():
@@ -33,7 +37,7 @@ class Limits(CommandCase):
             capture_output=True,
             text=True,
             check=False,
-            preexec_fn=cap,
+            preexec_fn=cap if CAN_CAP else None,
         )
         self.assertGreaterEqual(done.returncode, 0, done.stderr[-500:])
         return done

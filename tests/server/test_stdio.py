@@ -6,6 +6,7 @@ import tempfile
 import unittest
 
 from pipe_client import PipeClient, frame
+from target_system import skip_under_wine
 
 BINARY = sys.argv.pop(1)
 URI = "untitled:model"
@@ -57,6 +58,7 @@ class OverPipes(unittest.TestCase):
         client.post("nothing")
         self.assertEqual(client.process.wait(PATIENCE), 1)
 
+    @skip_under_wine("has process ids of its own, with which tests/release/windows tries this")
     def test_it_ends_with_the_editor(self):
         with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
             client = self.busy_client(processId=editor.pid)
