@@ -10,6 +10,7 @@
 #include "analysis/edit/scratch_workspace.hpp"
 #include "analysis/edit/written.hpp"
 #include "analysis/eval/instance.hpp"
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "parser/text/number_text.hpp"
 
 namespace graphcal::console {
@@ -33,9 +34,7 @@ Decl* source_in(File& file, Computation& param) {
 
 /// What is left of a cell without its sign and parentheses.
 ExprId unsigned_part(const LoweredDecl& lowered, ExprId cell) {
-    ExprId literal = lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell;
-    while (lowered[literal].form == Form::Parentheses) literal = lowered.operand(literal, 0);
-    return literal;
+    return inside_parentheses(lowered, lowered[cell].form == Form::Negate ? lowered.operand(cell, 0) : cell);
 }
 
 /// Turns one param's what-if into edits.
@@ -95,9 +94,7 @@ private:
                 fail(id::not_written, "`{}` has no cell of its own in the source: it comes from `{}`",
                      field_name, written(decl_, cell));
             }
-            ExprId inner = lowered_.operand(*argument, 1);
-            while (lowered_[inner].form == Form::Convert || lowered_[inner].form == Form::Parentheses)
-                inner = lowered_.operand(inner, 0);
+            const ExprId inner = inside_conversions(lowered_, lowered_.operand(*argument, 1));
             const Type field_type = ValuePrinter::field_type(record, type, field);
             if (part.kind() == Value::Kind::Record) {
                 write_fields(field_name, inner, part, own.record().fields[field], field_type);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parser/text/tokens.hpp"
+#include "parser/text/trim.hpp"
 #include "parser/text/utf8.hpp"
 
 namespace graphcal {
@@ -22,7 +23,7 @@ std::string_view trimmed_line(const SourceFile& source, std::uint32_t number) {
 
 std::string_view comment_text(std::string_view comment) {
     comment = without_leading(without_leading(comment, "/"), " \t");
-    return comment.substr(0, comment.find_last_not_of(" \t") + 1);
+    return trimmed_end(comment);
 }
 
 // The comment that ends a line; empty if there is none.

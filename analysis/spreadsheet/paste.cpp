@@ -1,7 +1,5 @@
 #include "analysis/spreadsheet/paste.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "analysis/diagnostics/file_diagnostics.hpp"

@@ -11,6 +11,7 @@
 #include "analysis/ide/tables/filling.hpp"
 #include "analysis/ide/tables/labels.hpp"
 #include "analysis/spreadsheet/columns/decimal_mark.hpp"
+#include "parser/text/count_of.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -193,10 +194,6 @@ bool leaves_placeholders(Documents& documents, const FileEdits& edits) {
     });
 }
 
-std::string counted(size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string listed_cells(const std::vector<CellDifference>& cells, std::string_view form) {
     constexpr size_t most_listed = 4;
     std::vector<std::string> parts;
@@ -209,14 +206,14 @@ std::string listed_cells(const std::vector<CellDifference>& cells, std::string_v
 void describe(Updated& update) {
     std::vector<std::string> done;
     if (!update.changes.empty())
-        done.push_back(fmt::format("Updated {}: {}.", counted(update.changes.size(), "cell"),
+        done.push_back(fmt::format("Updated {}: {}.", count_of(update.changes.size(), "cell"),
                                    listed_cells(update.changes, "`{}` from {} to {}")));
     if (!update.added_rows.empty()) done.push_back(fmt::format("Added {}.", quoted_list(update.added_rows)));
     update.summary = done.empty() ? fmt::format("Nothing changed in {}.", quoted_list(update.slots))
                                   : fmt::format("{}", fmt::join(done, " "));
     std::vector<std::string> first;
     if (!update.formulas.empty())
-        first.push_back(fmt::format("Kept {}: {}.", counted(update.formulas.size(), "formula"),
+        first.push_back(fmt::format("Kept {}: {}.", count_of(update.formulas.size(), "formula"),
                                     listed_cells(update.formulas, "`{}` is `{}`, but the text has {}")));
     if (!update.new_rows.empty())
         first.push_back(fmt::format("Not in the table, and not added: {}.", quoted_list(update.new_rows)));

@@ -8,6 +8,7 @@
 #include "analysis/edit/numbers.hpp"
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/eval/printer.hpp"
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/runtime/values/gaps.hpp"
 
 namespace graphcal::worksheet {
@@ -89,8 +90,7 @@ bool MemberCells::is_placeholder(ExprId cell) const {
 bool MemberCells::is_formula(ExprId cell) const {
     if (is_placeholder(cell)) return false;
     const LoweredDecl& lowered = member.decl().lowered();
-    while (lowered[cell].form == Form::Negate || lowered[cell].form == Form::Parentheses)
-        cell = lowered.operand(cell, 0);
+    cell = inside_signs(lowered, cell);
     const Type type = member.indexing.element;
     if (!type.is(TypeKind::Quantity) && !type.is(TypeKind::Int) && !type.is(TypeKind::Bool))
         return computes(lowered, cell);

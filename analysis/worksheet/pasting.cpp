@@ -12,6 +12,7 @@
 #include "analysis/spreadsheet/text/delimited.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "analysis/worksheet/selection.hpp"
+#include "parser/text/count_of.hpp"
 
 namespace graphcal::worksheet {
 namespace {
@@ -134,10 +135,6 @@ bool has_value(const MemberCells& cells, const Value& element, const Field& fiel
     return fmt::format("{:.14e}", number) == fmt::format("{:.14e}", element.real() / scale);
 }
 
-std::string counted(size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 CellEdits paste_in_place(const Layout& layout, Area wanted, const Block& block, Formulas formulas) {
     const size_t height = block.lines.size();
     const size_t width = block.columns.size();
@@ -170,13 +167,13 @@ CellEdits paste_in_place(const Layout& layout, Area wanted, const Block& block, 
             });
         }
     }
-    if (blanks > 0) notes.push_back(fmt::format("Blanks left {} unchanged.", counted(blanks, "cell")));
+    if (blanks > 0) notes.push_back(fmt::format("Blanks left {} unchanged.", count_of(blanks, "cell")));
     if (area.rows < wanted.rows) {
         notes.push_back(fmt::format("{} did not fit. To add rows, paste them with their labels.",
-                                    counted(wanted.rows - area.rows, "row")));
+                                    count_of(wanted.rows - area.rows, "row")));
     }
     if (area.columns < wanted.columns)
-        notes.push_back(fmt::format("{} did not fit.", counted(wanted.columns - area.columns, "column")));
+        notes.push_back(fmt::format("{} did not fit.", count_of(wanted.columns - area.columns, "column")));
     // One changed number should show in a diff as that number alone.
     using ide::tables::Overflow;
     CellEdits edits =
@@ -209,7 +206,7 @@ std::variant<CellEdits, HeadedText, NewLabels> paste(const Layout& layout, const
     const Area headed = layout.cut({0, area.first_column, 0, width});
     if (headed.columns < width)
         throw Refusal(fmt::format("{} would not fit; copy the headings too",
-                                  counted(width - headed.columns, "column")));
+                                  count_of(width - headed.columns, "column")));
     return with_slots_only(layout, read_block(heading_line(layout, headed) + text_of(block), units));
 }
 

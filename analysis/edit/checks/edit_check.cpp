@@ -7,6 +7,7 @@
 
 #include "analysis/edit/checks/value_check.hpp"
 #include "parser/text/tokens.hpp"
+#include "parser/text/trim.hpp"
 
 namespace graphcal {
 namespace {
@@ -22,7 +23,7 @@ std::multiset<std::string_view> comments_of(std::string_view text) {
             std::string_view words = gap.substr(start, gap.find_first_of("\r\n", start) - start);
             gap.remove_prefix(start + words.size());
             words.remove_prefix(std::min(words.find_first_not_of("/ \t"), words.size()));
-            if (!words.empty()) comments.insert(words.substr(0, words.find_last_not_of(" \t") + 1));
+            if (!words.empty()) comments.insert(trimmed_end(words));
         }
         if (token.kind == TokenKind::End) return comments;
         end = token.span.end;

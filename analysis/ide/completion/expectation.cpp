@@ -2,13 +2,10 @@
 
 #include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/types/prelude.hpp"
+#include "analysis/types/prelude_quantity.hpp"
 
 namespace graphcal::ide {
 namespace {
-
-Type prelude_quantity(std::string_view dimension) {
-    return Type::quantity(prelude_dimension(Name(dimension))->dimension);
-}
 
 Type product_of(Type left, Type right, Rational exponent) {
     if (!left.is(TypeKind::Quantity) || !right.is(TypeKind::Quantity)) return {};

@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "analysis/ide/completion/offers.hpp"
 #include "parser/incremental/tree_builder.hpp"
+#include "parser/text/parsed_as.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::completion {
@@ -95,10 +95,9 @@ TableAxis written_axis(const Context& context, SyntaxNode axis) {
         return {std::string(axis.text()),
                 entries_of(Visible(context.module).find(names_of(axis), Space::Index))};
     const std::string_view digits = axis.is(Syntax::Number) ? axis.text() : axis.last_part().text();
-    AxisData positions;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), positions.size);
-    const bool is_number = error == std::errc() && end == digits.data() + digits.size();
-    return {std::string(axis.text()), is_number ? std::make_shared<const AxisData>(positions) : nullptr};
+    const auto size = parsed_as<std::uint32_t>(digits);
+    return {std::string(axis.text()),
+            size ? std::make_shared<const AxisData>(AxisData{.size = *size}) : nullptr};
 }
 
 // The slots share all the axes of the one that has fewest, and any other may have one more.

@@ -1,5 +1,6 @@
 #include "analysis/ide/grid/cell_unit.hpp"
 
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
 
 namespace graphcal::ide {
@@ -17,8 +18,7 @@ std::optional<Resolver::Unit> constant_unit(Decl& decl, ExprId cell) {
 }  // namespace
 
 ExprId quantity_literal(const LoweredDecl& lowered, ExprId cell) {
-    while (lowered[cell].form == Form::Negate || lowered[cell].form == Form::Parentheses)
-        cell = lowered.operand(cell, 0);
+    cell = inside_signs(lowered, cell);
     return lowered[cell].form == Form::Quantity ? cell : no_expr;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "analysis/edit/edits.hpp"
@@ -12,6 +11,7 @@
 #include "analysis/semantics/database/file.hpp"
 #include "parser/text/characters.hpp"
 #include "parser/text/number_text.hpp"
+#include "parser/text/parsed_as.hpp"
 #include "parser/text/tokens.hpp"
 
 namespace graphcal::ide {
@@ -72,11 +72,9 @@ std::string with_reals(std::string_view arithmetic) {
     return text;
 }
 
-std::optional<double> whole_number(std::string text) {
+std::optional<double> typed_number(std::string text) {
     std::erase(text, '_');
-    double number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+    return parsed_as<double>(text);
 }
 
 std::string with_unit(std::string_view number, std::string_view unit) {
@@ -87,7 +85,7 @@ std::string quantity_text(std::string_view typed, Decl& decl, ExprId cell, const
     std::string text = with_real_first(typed);
     if (!lacks_unit(text)) return text;
     const auto& [shown, writable] = unit;
-    const std::optional<double> number = whole_number(text);
+    const std::optional<double> number = typed_number(text);
     if (!number) {
         if (shown.label.empty()) return with_reals(text);
         const double one = converted_to_unit(shown.scale, writable.scale);

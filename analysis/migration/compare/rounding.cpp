@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/types/prelude.hpp"
+#include "analysis/types/prelude_quantity.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -37,8 +38,7 @@ bool has_word(Decl& decl, std::string_view word) {
 }
 
 Tolerance tolerance_in_tai(Computation& computation) {
-    const bool is_duration =
-        computation.type().scalar() == Type::quantity(prelude_dimension(Name("Time"))->dimension);
+    const bool is_duration = computation.type().scalar() == prelude_quantity("Time");
     return {.relative = 1e-12, .absolute = is_duration ? clock_noise : 0};
 }
 

@@ -13,6 +13,7 @@
 #include "analysis/ide/navigation/occurrences.hpp"
 #include "analysis/migration/common/literals.hpp"
 #include "analysis/migration/repair/advice.hpp"
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/text/value_text.hpp"
 
@@ -175,7 +176,7 @@ void RepairPass::make_variable(Decl& decl) {
 // `->` never changed a value, only how it was shown.
 void RepairPass::drop_conversion(Decl& decl, ExprId conversion) {
     const LoweredDecl& lowered = decl.lowered();
-    while (lowered[conversion].form == Form::Parentheses) conversion = lowered.operand(conversion, 0);
+    conversion = inside_parentheses(lowered, conversion);
     if (lowered[conversion].form != Form::Convert) return;
     patch(decl.file().path())
         .replace({decl.span(lowered.operand(conversion, 0)).end, decl.span(conversion).end}, "");

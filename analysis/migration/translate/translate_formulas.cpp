@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analysis/migration/translate/translator.hpp"
+#include "analysis/model/declarations/inner_expression.hpp"
 
 namespace graphcal::migration {
 namespace {
@@ -20,8 +21,7 @@ bool is_literal_arithmetic(const LoweredDecl& lowered, ExprId id) {
 }  // namespace
 
 ExprId Translator::without_parentheses(ExprId id) const {
-    while (lowered()[id].form == Form::Parentheses) id = lowered().operand(id, 0);
-    return id;
+    return inside_parentheses(lowered(), id);
 }
 
 bool Translator::is_operand(ExprId id) const {

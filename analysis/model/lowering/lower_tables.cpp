@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "analysis/model/lowering/lost_separators.hpp"
 #include "analysis/model/lowering/lowerer.hpp"
+#include "parser/text/count_of.hpp"
+#include "parser/text/parsed_as.hpp"
 
 namespace graphcal {
 namespace {
@@ -18,12 +19,7 @@ size_t length(SyntaxNode::Children nodes) {
 }
 
 std::optional<size_t> literal(SyntaxNode number) {
-    size_t value = 0;
-    const std::string_view text = number.text();
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return number.is(Syntax::Number) && error == std::errc() && end == text.data() + text.size()
-               ? std::optional(value)
-               : std::nullopt;
+    return number.is(Syntax::Number) ? parsed_as<size_t>(number.text()) : std::nullopt;
 }
 
 std::optional<size_t> literal_size(SyntaxNode axis) {
@@ -42,10 +38,6 @@ bool is_qualified_by(SyntaxNode label, SyntaxNode axis) {
     if (label.is(Syntax::Path)) written.pop_back();
     words(axis, wanted);
     return written == wanted;
-}
-
-std::string count_of(size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "analysis/semantics/check/body.hpp"
 
-#include <fmt/format.h>
-
 #include "analysis/semantics/check/declarations/assertions.hpp"
 #include "analysis/semantics/check/declarations/attributes.hpp"
 #include "analysis/semantics/check/declarations/bounds.hpp"

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/runtime/machine/machine.hpp"
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/resolve/rewrites.hpp"
@@ -16,8 +17,7 @@ constexpr const char* only_arithmetic =
 constexpr const char* run_time_unit = "this unit's scale is only known at run time";
 
 bool is_real_literal(const LoweredDecl& lowered, ExprId id) {
-    while (lowered[id].form == Form::Parentheses || lowered[id].form == Form::Negate)
-        id = lowered.operand(id, 0);
+    id = inside_signs(lowered, id);
     return lowered[id].form == Form::Real || lowered[id].form == Form::Quantity;
 }
 

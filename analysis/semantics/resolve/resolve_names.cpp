@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/semantics/text/type_text.hpp"
@@ -156,8 +157,7 @@ bool Resolver::report_other_sort(ExprId id, std::string_view wanted) {
 }
 
 ExprId Resolver::without_parentheses(ExprId id) const {
-    while (lowered[id].form == Form::Parentheses) id = lowered.operand(id, 0);
-    return id;
+    return inside_parentheses(lowered, id);
 }
 
 }  // namespace graphcal

@@ -11,6 +11,7 @@
 #include "analysis/spreadsheet/text/delimited.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "parser/text/characters.hpp"
+#include "parser/text/count_of.hpp"
 
 namespace graphcal::spreadsheet {
 namespace {
@@ -139,8 +140,8 @@ private:
         for (const TextRow& row : rows_) {
             if (used(row) <= width && row.fields.size() >= width) continue;
             const size_t cells = row.fields.size() < width ? row.fields.size() : used(row);
-            throw Refusal(fmt::format("line {} has {} cell{}, but line {} has {}", row.line, cells,
-                                      cells == 1 ? "" : "s", top.line, width));
+            throw Refusal(fmt::format("line {} has {}, but line {} has {}", row.line, count_of(cells, "cell"),
+                                      top.line, width));
         }
         pasted_.columns.resize(width);
         for (TextRow& row : rows_) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analysis/edit/numbers.hpp"
+#include "analysis/edit/placeholders.hpp"
 #include "analysis/eval/units/si_units.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/semantics/database/module.hpp"
@@ -31,13 +32,6 @@ std::string coordinate_literal(double si, Axis axis, Module& module) {
 
 std::string positions_text(size_t size, Module& module) {
     return fmt::format(fmt::runtime(module.rules().bare_sizes ? "{}" : "Fin({})"), size);
-}
-
-std::string free_variable(std::string name, Module& module) {
-    while (std::any_of(all_spaces.begin(), all_spaces.end(),
-                       [&](Space space) { return !lookup(module, {}, space, Name(name)).missing(); }))
-        name += '_';
-    return name;
 }
 
 }  // namespace
@@ -92,7 +86,7 @@ std::pair<std::string, std::string> lookup_by_position(std::span<const NamedAxis
     std::vector<std::string> loops;
     std::vector<std::string> subscripts;
     for (const auto& [name, axis] : axes) {
-        const std::string variable = free_variable(fmt::format("{}{}", stem, loops.size() + 1), module);
+        const std::string variable = unused_name(fmt::format("{}{}", stem, loops.size() + 1), module);
         loops.push_back(variable + ": " + (is_digit(name.front()) ? "range(" + name + ")" : name));
         std::string& subscript = subscripts.emplace_back(variable);
         if (!axis) continue;

@@ -1,7 +1,5 @@
 #include "analysis/spreadsheet/text/delimited.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
 #include <map>

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/edit/numbers.hpp"
+#include "analysis/model/declarations/inner_expression.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
 #include "analysis/spreadsheet/text/words.hpp"
 #include "parser/text/characters.hpp"
@@ -74,9 +75,7 @@ Written classify(const LoweredDecl& lowered, ExprId cell, Type type) {
 WrittenPart written_part(const LoweredDecl& lowered, ExprId cell, std::span<const Name> path) {
     WrittenPart part{cell};
     for (; part.depth < path.size(); ++part.depth) {
-        ExprId inner = argument_for(lowered, part.expr, path[part.depth]);
-        while (lowered[inner].form == Form::Convert || lowered[inner].form == Form::Parentheses)
-            inner = lowered.operand(inner, 0);
+        const ExprId inner = inside_conversions(lowered, argument_for(lowered, part.expr, path[part.depth]));
         if (inner == no_expr) break;
         part.expr = inner;
     }

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "analysis/console/changes.hpp"
@@ -14,14 +13,11 @@
 #include "analysis/semantics/resolve/suggestions.hpp"
 #include "analysis/types/prelude.hpp"
 #include "parser/text/characters.hpp"
+#include "parser/text/parsed_as.hpp"
+#include "parser/text/trim.hpp"
 
 namespace graphcal::study {
 namespace {
-
-std::string_view without_blanks(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
 
 // The nearest candidates, or else the first few.
 std::string advice(std::string_view written, std::span<const Name> candidates) {
@@ -37,19 +33,13 @@ std::string advice(std::string_view written, std::span<const Name> candidates) {
         candidates.size() > most_listed ? fmt::format(" and {} more", candidates.size() - most_listed) : "");
 }
 
-std::optional<std::uint32_t> whole_number(std::string_view text) {
-    std::uint32_t number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
-
 // In SI units. A number alone is in the unit of the axis.
 std::optional<double> coordinate_in(std::string_view text, Axis axis, const AxisData& data) {
     const std::string copy(text);
     char* end = nullptr;
     const double number = std::strtod(copy.c_str(), &end);
     if (end == copy.c_str()) return std::nullopt;
-    const std::string_view unit = without_blanks(end);
+    const std::string_view unit = trimmed(end);
     if (unit.empty() || (data.display != nullptr && unit == data.display->label))
         return number * (data.display != nullptr ? data.display->scale : 1);
     const PreludeUnit* other = prelude_unit(Name(unit), axis.decl->module().rules());
@@ -109,7 +99,7 @@ std::string Names::suffix(Type type, const Value& whole, PathView path) const {
 }
 
 Computation& Names::take_name(std::string_view& text) const {
-    const std::string_view written = without_blanks(text.substr(0, text.find('[')));
+    const std::string_view written = trimmed(text.substr(0, text.find('[')));
     // Releases differ in where they write `::` and where a dot, and a dot may also start a field.
     for (std::string_view name = written; !name.empty();) {
         const std::string wanted = console::console_name(std::string(name));
@@ -148,7 +138,7 @@ std::uint32_t Names::position_on(Axis axis, std::string_view key) const {
     }
     std::optional<std::uint32_t> position;
     if (key.starts_with('#') || data->kind == AxisData::Kind::Positions) {
-        position = whole_number(key.substr(key.starts_with('#') ? 1 : 0));
+        position = parsed_as<std::uint32_t>(key.substr(key.starts_with('#') ? 1 : 0));
     } else if (const std::optional<double> coordinate = coordinate_in(key, axis, *data)) {
         position = position_near(*coordinate, *data);
     }
@@ -178,7 +168,7 @@ void Names::enter_field(Cell& cell, std::string_view name) const {
 }
 
 Cell Names::find(std::string_view text) const {
-    std::string_view rest = without_blanks(text);
+    std::string_view rest = trimmed(text);
     if (rest.starts_with('@')) rest.remove_prefix(1);
     Computation& computation = take_name(rest);
     return find_part(computation, rest);
@@ -187,7 +177,7 @@ Cell Names::find(std::string_view text) const {
 Cell Names::find_part(Computation& computation, std::string_view suffix) const {
     Cell cell{&computation};
     std::string_view rest = suffix;
-    while (!(rest = without_blanks(rest)).empty()) {
+    while (!(rest = trimmed(rest)).empty()) {
         if (rest.front() == '.') {
             const size_t end =
                 std::find_if_not(rest.begin() + 1, rest.end(), is_name_character) - rest.begin();
@@ -201,7 +191,7 @@ Cell Names::find_part(Computation& computation, std::string_view suffix) const {
                 fmt::format("`{}{}` is not a name; write a cell as `name[Label]`", of(computation), suffix));
         for (size_t start = 1; start <= end;) {
             const size_t stop = std::min(rest.find(',', start), end);
-            enter_axis(cell, without_blanks(rest.substr(start, stop - start)));
+            enter_axis(cell, trimmed(rest.substr(start, stop - start)));
             start = stop + 1;
         }
         rest.remove_prefix(end + 1);

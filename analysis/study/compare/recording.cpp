@@ -158,15 +158,6 @@ void detach_plain_cells(Recorded& recorded, int digits) {
     };
 }
 
-}  // namespace
-
-std::string subscript_text(const std::vector<Recorded::Axis>& axes, size_t offset) {
-    std::vector<std::string> labels(axes.size());
-    for (size_t along = axes.size(); along-- > 0; offset /= axes[along].entries->size)
-        labels[along] = entry_text(*axes[along].entries, offset % axes[along].entries->size);
-    return axes.empty() ? std::string() : fmt::format("[{}]", fmt::join(labels, "]["));
-}
-
 std::string key_of(const std::string& name, Computation& computation) {
     std::string key = computation.decl().head().kind == DeclKind::Assert ? "assert " : "";
     if (name.find("<include@") == std::string::npos) return key + console::console_name(name);
@@ -180,6 +171,15 @@ std::string key_of(const std::string& name, Computation& computation) {
         key.append(" in ").append((item != parts.end() ? *item : holder->origin())->head().name.text());
     }
     return key;
+}
+
+}  // namespace
+
+std::string subscript_text(const std::vector<Recorded::Axis>& axes, size_t offset) {
+    std::vector<std::string> labels(axes.size());
+    for (size_t along = axes.size(); along-- > 0; offset /= axes[along].entries->size)
+        labels[along] = entry_text(*axes[along].entries, offset % axes[along].entries->size);
+    return axes.empty() ? std::string() : fmt::format("[{}]", fmt::join(labels, "]["));
 }
 
 Recorded record(const std::string& name, Computation& computation) {

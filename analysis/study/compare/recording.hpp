@@ -71,7 +71,6 @@ using Recording = std::vector<Recorded>;
 /// These cost nothing for each cell, but are good only until the model changes.
 Recorded record(const std::string& name, Computation& computation);
 Recording record(File& file, const Poll& poll);
-std::string key_of(const std::string& name, Computation& computation);
 
 /// Makes it refer to nothing in the model, so that it outlives that, and any thread can read it.
 void detach(Recorded& recorded, int significant_digits);

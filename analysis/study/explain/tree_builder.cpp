@@ -10,6 +10,7 @@
 #include "analysis/eval/printer.hpp"
 #include "analysis/eval/verdict.hpp"
 #include "analysis/semantics/database/file.hpp"
+#include "parser/text/count_of.hpp"
 
 namespace graphcal::study {
 namespace {
@@ -194,8 +195,8 @@ bool TreeBuilder::skips_steps(size_t line, const Subject& subject) {
     Path first = subject.path;
     first[along] = 0;
     const std::uint32_t count = subject.path[along];
-    lines_[line].notes.push_back(fmt::format("it follows in the same way from the first entry, in {} step{}",
-                                             count, count == 1 ? "" : "s"));
+    lines_[line].notes.push_back(
+        fmt::format("it follows in the same way from the first entry, in {}", count_of(count, "step")));
     adopt(line, add_subject(subject.source, first, value_at(computed_value(subject.source), first)));
     return true;
 }

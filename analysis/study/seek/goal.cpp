@@ -20,6 +20,7 @@
 #include "analysis/slicing/errors/error.hpp"
 #include "analysis/study/trace/margin.hpp"
 #include "parser/text/characters.hpp"
+#include "parser/text/trim.hpp"
 
 namespace graphcal::seek {
 namespace {
@@ -34,11 +35,6 @@ constexpr auto relations = std::to_array<Relation>({{"==", Operator::Equal},
                                                     {"=", Operator::Equal},
                                                     {"<", Operator::Less},
                                                     {">", Operator::Greater}});
-
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
 
 // An include without a name goes by `<include@12>`.
 size_t find_relation(std::string_view text) {

@@ -163,8 +163,7 @@ public:
                           .written = value_of(rounded.written),
                           .type = type_,
                           .before = input_text(problem_.start, rounded.digits),
-                          .after = input_text(rounded.written, rounded.digits),
-                          .is_unchanged = is_unchanged};
+                          .after = input_text(rounded.written, rounded.digits)};
         trial_.reset();
         const std::vector<Results::Entry> sound = sound_results(file_);
         const std::string state = state_at(rounded.written);

@@ -34,8 +34,6 @@ struct Solution {
     /// The input for people, as it is and as it would be written.
     std::string before;
     std::string after;
-    /// The goal is met already.
-    bool is_unchanged = false;
     /// The assertions that no longer hold at the written input, and the values that fail there.
     struct Harm {
         std::string name;

@@ -8,6 +8,7 @@
 #include "analysis/eval/computation_graph.hpp"
 #include "analysis/runtime/builtins/calendar.hpp"
 #include "analysis/study/trace/frame.hpp"
+#include "analysis/types/prelude_quantity.hpp"
 
 namespace graphcal::study {
 namespace {
@@ -108,8 +109,7 @@ private:
         margin.left = entry(comparison.left);
         margin.right = entry(comparison.right);
         margin.side_type = type;
-        margin.type =
-            type.is(TypeKind::Datetime) ? Type::quantity(prelude_dimension(Name("Time"))->dimension) : type;
+        margin.type = type.is(TypeKind::Datetime) ? prelude_quantity("Time") : type;
         margin.relation = comparison.relation;
         margin.computation = frame.source().computation;
         margin.at = frame.map().exprs[part.at];

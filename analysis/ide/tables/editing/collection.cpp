@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "analysis/edit/placeholders.hpp"
 #include "analysis/ide/tables/editing/editable_list.hpp"
 #include "analysis/semantics/resolve/resolver.hpp"
+#include "parser/text/parsed_as.hpp"
 #include "parser/tree/table_view.hpp"
 
 namespace graphcal::ide::tables {
@@ -39,9 +39,8 @@ WrittenAxis written_axis(Decl& decl, SyntaxNode node) {
     if (!TableView::positional(node)) return named_axis(decl, node.text(), names_in(node));
     WrittenAxis found{.text = without_comments(node.text()), .positional = true};
     const std::string_view digits = (node.is(Syntax::Number) ? node : node.part(1)).text();
-    std::uint32_t size = 0;
-    const char* end = digits.data() + digits.size();
-    if (std::from_chars(digits.data(), end, size).ptr == end && size > 0 && size <= most_elements)
+    const std::uint32_t size = parsed_as<std::uint32_t>(digits).value_or(0);
+    if (size > 0 && size <= most_elements)
         found.data = std::make_shared<const AxisData>(AxisData{.size = size});
     return found;
 }

@@ -5,23 +5,17 @@
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/check/foreign_names.hpp"
 #include "analysis/semantics/check/mismatches.hpp"
+#include "analysis/types/prelude_quantity.hpp"
+#include "parser/text/count_of.hpp"
 
 namespace graphcal {
-namespace {
-
-Type angle() {
-    return Type::quantity(prelude_dimension(Name("Angle"))->dimension);
-}
-
-}  // namespace
 
 bool Checker::has_arity(ExprId id, size_t count) {
     const auto arguments = arguments_of(id);
     if (arguments.size() == count) return true;
-    ExprDiagnostic& diagnostic =
-        report(Code::N006, lowered.operand(id, 0),
-               fmt::format("{} takes {} argument{}, not {}", quoted(lowered.operand(id, 0)), count,
-                           count == 1 ? "" : "s", arguments.size()));
+    ExprDiagnostic& diagnostic = report(Code::N006, lowered.operand(id, 0),
+                                        fmt::format("{} takes {}, not {}", quoted(lowered.operand(id, 0)),
+                                                    count_of(count, "argument"), arguments.size()));
     if (lowered[lowered.operand(id, 0)].form == Form::Name) advise_on_arity(*this, diagnostic, id);
     check_quietly(arguments);
     return false;
@@ -75,7 +69,9 @@ Typed Checker::math(ExprId id, const PreludeFunction& function) {
     if (!has_arity(id, count)) return {};
     const bool any_dimension = (shape >= Shape::Same1 && shape <= Shape::Special) ||
                                (shape == Shape::Rounding && rules.rounding_any_dimension);
-    Type wanted = any_dimension ? Type() : shape == Shape::OfAngle ? angle() : Type::quantity();
+    Type wanted = any_dimension             ? Type()
+                  : shape == Shape::OfAngle ? prelude_quantity("Angle")
+                                            : Type::quantity();
     std::array<Typed, 3> values;
     std::vector<Side> quantities;
     for (size_t each = 0; each < count; ++each) {
@@ -99,7 +95,7 @@ Typed Checker::math(ExprId id, const PreludeFunction& function) {
         values[each] = {};
     }
     if (!wanted) return {};
-    Type result = shape == Shape::ToAngle || function.builtin == Builtin::Atan2 ? angle()
+    Type result = shape == Shape::ToAngle || function.builtin == Builtin::Atan2 ? prelude_quantity("Angle")
                   : shape == Shape::OfAngle                                     ? Type::quantity()
                                                                                 : wanted;
     if (shape == Shape::Root) {
@@ -173,14 +169,15 @@ Typed Checker::complex_function(ExprId id, Builtin function) {
         const Typed first = argument(arguments[0], TypeKind::Quantity, "a real quantity");
         const Type result = first ? Type::complex(first.type->dimension) : Type();
         if (!two) return apply(result, function, {first});
-        const Typed second = function == Builtin::Polar
-                                 ? require(arguments[1], {angle()}, Code::D001, "the phase must be")
-                                 : require(arguments[1], {first.type}, Code::D001, "the real part is");
+        const Typed second =
+            function == Builtin::Polar
+                ? require(arguments[1], {prelude_quantity("Angle")}, Code::D001, "the phase must be")
+                : require(arguments[1], {first.type}, Code::D001, "the real part is");
         return apply(result, function, {first, second});
     }
     const Typed value = argument(arguments[0], TypeKind::Complex, "a complex quantity");
     return apply(function == Builtin::Conj    ? value.type
-                 : function == Builtin::Phase ? angle()
+                 : function == Builtin::Phase ? prelude_quantity("Angle")
                                               : Type::quantity(value.type->dimension),
                  function, {value});
 }

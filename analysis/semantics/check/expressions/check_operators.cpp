@@ -8,6 +8,7 @@
 #include "analysis/semantics/check/checker.hpp"
 #include "analysis/semantics/resolve/definers.hpp"
 #include "analysis/semantics/resolve/rewrites.hpp"
+#include "analysis/types/prelude_quantity.hpp"
 
 namespace graphcal {
 namespace {
@@ -17,10 +18,6 @@ constexpr size_t longest_run = 64;
 
 Op nth_after(Op first, Operator op) {
     return static_cast<Op>(static_cast<int>(first) + static_cast<int>(op) - static_cast<int>(Operator::Add));
-}
-
-Type duration() {
-    return Type::quantity(prelude_dimension(Name("Time"))->dimension);
 }
 
 // The operands of a chain before the one at `end`.
@@ -204,12 +201,12 @@ Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
         return emitter_.emit(Type::complex(dimension), instr::ComplexArithmetic{left.code, op, right.code});
     }
     if (!additive) return {};
-    if (a.is(TypeKind::Datetime) && b == duration())
+    if (a.is(TypeKind::Datetime) && b == prelude_quantity("Time"))
         return emitter_.emit(a, instr::Shift{left.code, op, right.code});
-    if (b.is(TypeKind::Datetime) && a == duration() && op == Operator::Add)
+    if (b.is(TypeKind::Datetime) && a == prelude_quantity("Time") && op == Operator::Add)
         return emitter_.emit(b, instr::Shift{right.code, op, left.code});
     if (a.is(TypeKind::Datetime) && b == a && op == Operator::Subtract)
-        return emitter_.binary(duration(), Op::Elapsed, left, right);
+        return emitter_.binary(prelude_quantity("Time"), Op::Elapsed, left, right);
 
     const std::int64_t addend = b.is(TypeKind::Int) ? emitter_.constant_integer(right).value_or(-1) : -1;
     if (a.is(TypeKind::Key) && a->axis.size != nullptr && op == Operator::Add && addend >= 0) {
