@@ -95,11 +95,11 @@ private:
                      field_name, written(decl_, cell));
             }
             const ExprId inner = inside_conversions(lowered_, lowered_.operand(*argument, 1));
-            const Type field_type = ValuePrinter::field_type(record, type, field);
+            const Type part_type = field_type(type, *record.constructor, field);
             if (part.kind() == Value::Kind::Record) {
-                write_fields(field_name, inner, part, own.record().fields[field], field_type);
+                write_fields(field_name, inner, part, own.record().fields[field], part_type);
             } else {
-                write(field_name, inner, part, field_type);
+                write(field_name, inner, part, part_type);
             }
         }
     }

@@ -8,6 +8,7 @@
 #include "analysis/console/table.hpp"
 #include "analysis/model/declarations/interned.hpp"
 #include "analysis/slicing/arrays/builtins.hpp"
+#include "analysis/slicing/syntax/syntax.hpp"
 #include "analysis/types/prelude.hpp"
 
 namespace graphcal::console {
@@ -131,7 +132,7 @@ private:
         for (const Table& operand : operands) {
             if (operand.module == nullptr && operand.data.shape().count() == 0) continue;
             if (first == nullptr) first = &operand;
-            require_dimension(*first, operand, fmt::format("`{}`", name_));
+            require_dimension(*first, operand, fmt::format("`{}`", slicing::operator_or_name(name_)));
             if (!compares && result_.unit() == nullptr) result_.units = {operand.unit()};
             if (!compares) result_.trace = result_.trace.joined(operand.unit_trace());
         }

@@ -104,12 +104,6 @@ bool report_bounds(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
 
 }  // namespace
 
-bool has_error(const std::vector<ExprDiagnostic>& diagnostics) {
-    return std::any_of(diagnostics.begin(), diagnostics.end(), [](const ExprDiagnostic& diagnostic) {
-        return diagnostic.severity == Severity::Error;
-    });
-}
-
 void report_values(Decl& decl, std::vector<ExprDiagnostic>& diagnostics) {
     const Head& head = decl.head();
     const bool has_wrong_bounds = report_bounds(decl, diagnostics);

@@ -35,6 +35,4 @@ void report_values(Decl& decl, std::vector<ExprDiagnostic>& diagnostics);
 /// What only goes wrong under the bindings of an include, a call or a type's arguments.
 void report_instances(Decl& decl, std::vector<ExprDiagnostic>& diagnostics);
 
-bool has_error(const std::vector<ExprDiagnostic>& diagnostics);
-
 }  // namespace graphcal

@@ -199,7 +199,7 @@ private:
                    std::all_of(rows.begin(), rows.end(), same_constructor)) {
             for (size_t each = 0; each < first.record().fields.size(); ++each) {
                 add_columns(name + "." + first.record().constructor->fields[each].str(),
-                            ValuePrinter::field_type(first.record(), type, each),
+                            field_type(type, *first.record().constructor, each),
                             parts_of(rows, [&](const Value& row) { return row.record().fields[each]; }),
                             shown.for_field(first.record(), each));
             }

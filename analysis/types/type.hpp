@@ -136,4 +136,8 @@ inline bool Type::is(TypeKind kind) const {
     return (data_ != nullptr ? data_->kind : TypeKind::Error) == kind;
 }
 
+inline bool takes_unit(Type type) {
+    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
+}
+
 }  // namespace graphcal

@@ -58,15 +58,6 @@ bool computes(const LoweredDecl& lowered, ExprId id) {
     }
 }
 
-Type field_type(Type record, Name constructor, Name field) {
-    const Variant* variant =
-        record.is(TypeKind::Record) ? record->decl->signature(record->env).variant(constructor) : nullptr;
-    for (size_t each = 0; variant != nullptr && each < variant->fields.size(); ++each) {
-        if (variant->constructor->fields[each] == field) return variant->fields[each];
-    }
-    return {};
-}
-
 // Makes each plain number the kind that its place wants. Returns false if that would change one.
 bool fit_numbers(LoweredDecl& lowered, ExprId id, Type type) {
     Expr& expr = lowered.exprs[id];

@@ -76,10 +76,7 @@ const DisplayUnit* ValueUnits::unit(const Value& value, Dimension dimension) con
 
 Type ValueUnits::field_type(const Constructor& constructor, size_t field) const {
     if (field < subject_.parts.size()) return subject_.parts[field];
-    const Type type = subject_.type;
-    const Variant* variant =
-        type.is(TypeKind::Record) ? type->decl->signature(type->env).variant(constructor.name) : nullptr;
-    return variant != nullptr && variant->constructor == &constructor ? variant->fields[field] : Type();
+    return graphcal::field_type(subject_.type, constructor, field);
 }
 
 std::shared_ptr<const UnitChoice> ValueUnits::for_field(const Constructor& constructor, size_t field) const {

@@ -23,11 +23,7 @@ const Variant* readable_variant(Type type) {
 }
 
 Type field_of(Type record, Name field) {
-    const Variant* variant = readable_variant(record);
-    for (size_t each = 0; variant != nullptr && each < variant->fields.size(); ++each) {
-        if (variant->constructor->fields[each] == field) return variant->fields[each];
-    }
-    return {};
+    return readable_variant(record) != nullptr ? field_type(record, record->name, field) : Type();
 }
 
 Type type_of_value(const Entity& value) {

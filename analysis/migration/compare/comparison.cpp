@@ -239,7 +239,7 @@ private:
         if (renaming_.name_of(constructor, name) != b.constructor->name || a.fields.size() != b.fields.size())
             return false;
         for (size_t each = 0; each < a.fields.size(); ++each) {
-            if (!agree(a.fields[each], b.fields[each], ValuePrinter::field_type(a, type, each), tolerance))
+            if (!agree(a.fields[each], b.fields[each], field_type(type, *a.constructor, each), tolerance))
                 return false;
         }
         return true;

@@ -14,10 +14,6 @@ bool is_utc(Type type) {
     return type == Type::datetime(TimeScale::UTC);
 }
 
-bool adds_or_subtracts(Operator op) {
-    return op == Operator::Add || op == Operator::Subtract;
-}
-
 }  // namespace
 
 void Translator::arithmetic(ExprId chain) {
@@ -70,8 +66,7 @@ bool Translator::is_utc_term(ExprId id) const {
     while (lowered()[parents_[id]].form == Form::Parentheses) id = parents_[id];
     const ExprId chain = parents_[id];
     if (lowered()[chain].form != Form::Chain) return false;
-    return adds_or_subtracts(
-        lowered()[lowered().operand(chain, 0) == id ? lowered().operand(chain, 1) : id].op);
+    return is_additive(lowered()[lowered().operand(chain, 0) == id ? lowered().operand(chain, 1) : id].op);
 }
 
 // Each instant goes to TAI, and one that results comes back when the last sum is done.
@@ -84,7 +79,7 @@ void Translator::utc_arithmetic(ExprId chain, const std::vector<Type>& so_far) {
     }
     for (size_t each = 1; each < terms.size(); ++each) {
         const bool goes_on =
-            each + 1 < terms.size() ? adds_or_subtracts(lowered()[terms[each + 1]].op) : is_utc_term(chain);
+            each + 1 < terms.size() ? is_additive(lowered()[terms[each + 1]].op) : is_utc_term(chain);
         if (is_utc(so_far[each]) && !goes_on)
             patch_.wrap({span(terms[0]).start, span(terms[each]).end}, "to_utc(", ")");
     }

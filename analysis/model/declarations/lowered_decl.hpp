@@ -121,6 +121,14 @@ enum class Operator : std::uint8_t {
 };
 std::string_view operator_text(Operator op);
 
+inline bool is_comparison(Operator op) {
+    return op >= Operator::Equal && op <= Operator::GreaterEqual;
+}
+
+inline bool is_additive(Operator op) {
+    return op == Operator::Add || op == Operator::Subtract;
+}
+
 enum class Marker : std::uint8_t { None, Type, Dimension, Unit, Index };
 std::string_view marker_text(Marker marker);
 

@@ -67,7 +67,7 @@ void report_pair(Resolver& resolver, Operator op, const Side& left, const Side& 
         diagnostic.message += "; a percentage is written as a fraction, such as `0.85`";
     if (indexed) {
         diagnostic.message += "; operators work on single values, so loop over the elements with `for`";
-    } else if (!arithmetic || !is_number(other.type)) {
+    } else if (!arithmetic || !takes_unit(other.type)) {
         return;
     } else if (!scales && !other.type->dimension.dimensionless()) {
         if (written.form == Form::Int || written.form == Form::Real)
@@ -128,7 +128,7 @@ const Side* model_among(std::span<const Side> sides, Type expected) {
     }
     // A whole number among reals has most likely lost its decimal point.
     const auto weight = [&](const Side& side) {
-        return std::tuple(side.type != Type(), counts[side.type], is_number(side.type));
+        return std::tuple(side.type != Type(), counts[side.type], takes_unit(side.type));
     };
     return &*std::max_element(sides.begin(), sides.end(),
                               [&](const Side& a, const Side& b) { return weight(a) < weight(b); });
@@ -140,12 +140,12 @@ void report_operands(Resolver& resolver, std::span<const Side> sides, Type expec
     const Operator op = resolver.lowered[right.at].op;
     const bool logical = op == Operator::And || op == Operator::Or;
     const auto is_term = [](const Side& side) {
-        return !side.type || is_number(side.type) || side.type.is(TypeKind::Int);
+        return !side.type || takes_unit(side.type) || side.type.is(TypeKind::Int);
     };
     if (is_additive(op) && std::all_of(sides.begin(), sides.end(), is_term))
         return report_terms(resolver, sides, expected);
     if (left.type && right.type) {
-        const bool lacks_point = left.type.is(TypeKind::Int) && is_number(right.type);
+        const bool lacks_point = left.type.is(TypeKind::Int) && takes_unit(right.type);
         const bool indexed = left.type.is(TypeKind::Indexed) && !right.type.is(TypeKind::Indexed);
         const bool left_is_wrong = logical ? !left.type.is(TypeKind::Bool) : lacks_point || indexed;
         report_pair(resolver, op, left, right, left_is_wrong ? Blame::Left : Blame::Right);

@@ -13,18 +13,6 @@ struct Side {
     ExprId through = no_expr;
 };
 
-inline bool is_comparison(Operator op) {
-    return op >= Operator::Equal && op <= Operator::GreaterEqual;
-}
-
-inline bool is_additive(Operator op) {
-    return op == Operator::Add || op == Operator::Subtract;
-}
-
-inline bool is_number(Type type) {
-    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
-}
-
 /// In backquotes. Where several names fit a dimension, it is the one that the declaration uses.
 std::string declared_text(Resolver& resolver, Decl& declared, Type type);
 /// The same for the value that a side reads, if that is all it does.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -108,6 +109,11 @@ struct ExprDiagnostic {
     /// If set, it covers all from `at` to the end of this.
     ExprId through = no_expr;
 };
+
+inline bool has_error(const std::vector<ExprDiagnostic>& diagnostics) {
+    return std::any_of(diagnostics.begin(), diagnostics.end(),
+                       [](const ExprDiagnostic& each) { return each.severity == Severity::Error; });
+}
 
 /// What resolving or checking a declaration records besides its result. Other declarations never depend on
 /// it, so Signature and Body leave it out when they compare, and a change to it alone recomputes nothing.

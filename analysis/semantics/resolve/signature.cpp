@@ -222,4 +222,19 @@ Signature define(Decl& decl, Env env) {
     return result;
 }
 
+Type field_type(Type record, const Constructor& constructor, size_t field) {
+    if (!record.is(TypeKind::Record)) return {};
+    const Variant* variant = record->decl->signature(record->env).variant(constructor.name);
+    return variant != nullptr && variant->constructor == &constructor ? variant->fields[field] : Type();
+}
+
+Type field_type(Type record, Name constructor, Name field) {
+    if (!record.is(TypeKind::Record)) return {};
+    const Variant* variant = record->decl->signature(record->env).variant(constructor);
+    for (size_t each = 0; variant != nullptr && each < variant->fields.size(); ++each) {
+        if (variant->constructor->fields[each] == field) return variant->fields[each];
+    }
+    return {};
+}
+
 }  // namespace graphcal

@@ -59,6 +59,10 @@ struct Signature {
 
 Signature define(Decl& decl, Env env);
 
+/// The type of a field, or the error type if `record` has no such constructor or field.
+Type field_type(Type record, const Constructor& constructor, size_t field);
+Type field_type(Type record, Name constructor, Name field);
+
 /// The entries of any axis; null if it is broken, and of size zero if it is not bound yet.
 std::shared_ptr<const AxisData> axis_data(Axis axis);
 

@@ -59,10 +59,6 @@ const char* gap_word(Outcome::State state) {
     }
 }
 
-bool takes_unit(Type type) {
-    return type.is(TypeKind::Quantity) || type.is(TypeKind::Complex);
-}
-
 }  // namespace
 
 const DisplayUnit* usable_display(const Value& value) {
@@ -170,13 +166,6 @@ std::string ValuePrinter::axis_name(Axis axis) const {
                : fmt::format("{}({})", module_->rules().bare_sizes ? "range" : "Fin", axis.size->text());
 }
 
-Type ValuePrinter::field_type(const Record& record, Type type, size_t field) {
-    const Variant* variant = type.is(TypeKind::Record)
-                                 ? type->decl->signature(type->env).variant(record.constructor->name)
-                                 : nullptr;
-    return variant != nullptr && variant->constructor == record.constructor ? variant->fields[field] : Type();
-}
-
 std::string ValuePrinter::line(const Value& value, Type type, size_t width) const {
     std::string text;
     append(text, value, type, width);
@@ -214,7 +203,8 @@ void ValuePrinter::append(std::string& text, const Value& value, Type type, size
     text += '(';
     append_parts(record.fields.size(), [&](size_t each) {
         text.append(record.constructor->fields[each].text()).append(": ");
-        for_field(record, each).append(text, record.fields[each], field_type(record, type, each), width);
+        for_field(record, each)
+            .append(text, record.fields[each], field_type(type, *record.constructor, each), width);
     });
     text += ')';
 }

@@ -53,9 +53,6 @@ public:
     std::string axis_name(Axis axis) const;
     std::string si_unit(Dimension dimension) const;
 
-    /// The type of a record's field, by its place in the record.
-    static Type field_type(const Record& record, Type type, size_t field);
-
 private:
     /// Null for base units.
     const DisplayUnit* display(const Value& value, Type type) const;

@@ -50,6 +50,13 @@ std::string_view missing_feature(const Token& token) {
 
 }  // namespace
 
+std::string_view operator_or_name(std::string_view function) {
+    for (const Operator& each : operators) {
+        if (each.function == function) return each.symbol;
+    }
+    return function;
+}
+
 const Token& ExpressionParser::peek(std::size_t ahead) const {
     return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
 }

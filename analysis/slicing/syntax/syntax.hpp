@@ -76,4 +76,7 @@ struct Vocabulary {
 
 Script parse(std::string_view source, const Vocabulary& vocabulary);
 
+/// The operator that calls a function, as `>` calls `gt`; else the function's own name.
+std::string_view operator_or_name(std::string_view function);
+
 }  // namespace graphcal::slicing

@@ -2,10 +2,9 @@
 
 #pragma once
 
-#include <charconv>
-
 #include "analysis/spreadsheet/text/dates.hpp"
 #include "analysis/spreadsheet/units/unit_catalog.hpp"
+#include "parser/text/parsed_as.hpp"
 
 namespace graphcal::spreadsheet {
 
@@ -42,13 +41,5 @@ Field read_field(std::string text, UnitCatalog& units);
 
 /// A number in Graphcal's notation; nothing if its points and commas do not fit this decimal mark.
 std::optional<std::string> plain_number(const Field& field, char decimal_mark);
-
-/// Nothing unless the whole text is such a number.
-template <typename Number>
-std::optional<Number> parsed_as(std::string_view text) {
-    Number number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
 
 }  // namespace graphcal::spreadsheet

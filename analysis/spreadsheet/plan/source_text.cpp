@@ -164,7 +164,7 @@ std::string value_literal(const Value& value, Type type, Module& module, UnitCat
             for (size_t each = 0; each < record.fields.size(); ++each) {
                 parts.push_back(record.constructor->fields[each].str() + ": " +
                                 value_literal(record.fields[each],
-                                              ValuePrinter::field_type(record, type, each), module, units));
+                                              field_type(type, *record.constructor, each), module, units));
             }
             const std::string name = constructor_text(type, record.constructor->name, module);
             return parts.empty() && !name.ends_with('>')

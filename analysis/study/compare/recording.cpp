@@ -102,7 +102,7 @@ void add_parts(std::vector<Recorded::Part>& parts, const std::string& path, cons
     const Record& record = value.record();
     for (size_t field = 0; field < record.fields.size(); ++field) {
         add_parts(parts, fmt::format("{}.{}", path, record.constructor->fields[field].text()),
-                  record.fields[field], ValuePrinter::field_type(record, type, field),
+                  record.fields[field], field_type(type, *record.constructor, field),
                   printer.for_field(record, field), root);
     }
 }

@@ -63,7 +63,7 @@ public:
         if (drivers_.inputs.empty()) return fmt::format("No small change of a real input moves {}.", subject);
         if (*drivers_.result == 0)
             return fmt::format("Drivers of {}, which is zero and so has no percent change:", subject);
-        return fmt::format("Drivers of {}, in percent for one percent of the input{}:", subject,
+        return fmt::format("Drivers of {}, as its % change when each rises by 1%{}:", subject,
                            !drivers_.margin         ? ""
                            : drivers_.margin->holds ? " (negative uses it up)"
                                                     : " (positive makes the shortfall grow)");

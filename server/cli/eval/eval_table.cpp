@@ -150,7 +150,7 @@ private:
             for (const Value& cell : cells) parts.push_back(cell.record().fields[field]);
             columns.push_back(column_of(fmt::format("{} ({})", name, first.constructor->name.text()),
                                         first.constructor->fields[field].str(), parts,
-                                        ValuePrinter::field_type(first, type, field),
+                                        field_type(type, *first.constructor, field),
                                         printer.for_field(first, field)));
         }
     }

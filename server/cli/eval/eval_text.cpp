@@ -94,7 +94,7 @@ private:
             const Record& record = value.record();
             for (size_t each = 0; each < record.fields.size(); ++each) {
                 add(entry, fmt::format("{}.{}", name, record.constructor->fields[each].text()),
-                    record.fields[each], ValuePrinter::field_type(record, type, each));
+                    record.fields[each], field_type(type, *record.constructor, each));
             }
         } else if (value.kind() != Value::Kind::Array) {
             const std::string unit = printer_.unit(value, type);

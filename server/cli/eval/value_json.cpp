@@ -29,7 +29,7 @@ public:
                 nlohmann::json fields = nlohmann::json::object();
                 for (size_t each = 0; each < record.fields.size(); ++each) {
                     fields[record.constructor->fields[each].str()] =
-                        value(record.fields[each], ValuePrinter::field_type(record, type, each));
+                        value(record.fields[each], field_type(type, *record.constructor, each));
                 }
                 return {{"type", record.constructor->name.text()}, {"fields", std::move(fields)}};
             }

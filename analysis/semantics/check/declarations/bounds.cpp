@@ -29,11 +29,6 @@ ExprId generic_dimension_in(const LoweredDecl& lowered, ExprId id) {
     return no_expr;
 }
 
-bool has_error_among(const std::vector<ExprDiagnostic>& diagnostics) {
-    return std::any_of(diagnostics.begin(), diagnostics.end(),
-                       [](const ExprDiagnostic& each) { return each.severity == Severity::Error; });
-}
-
 // The first mistake in the bounds of a record that its type arguments bring.
 std::optional<ExprDiagnostic> unfitting_bound(Type record) {
     const auto diagnostics_under = [&](Env env) {
@@ -52,7 +47,7 @@ std::optional<ExprDiagnostic> unfitting_bound(Type record) {
         return side_outputs.diagnostics;
     };
     const std::vector<ExprDiagnostic> diagnostics = diagnostics_under(record->env);
-    if (!has_error_among(diagnostics) || has_error_among(diagnostics_under({}))) return std::nullopt;
+    if (!has_error(diagnostics) || has_error(diagnostics_under({}))) return std::nullopt;
     return diagnostics.front();
 }
 

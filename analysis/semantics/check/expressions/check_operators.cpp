@@ -29,7 +29,7 @@ Side start_of_chain(std::span<const ExprId> operands, size_t end, Type type) {
 Type likelier_quotient(const LoweredDecl& lowered, Type expected) {
     const bool folded = lowered.head.kind == DeclKind::Index ||
                         (lowered.head.kind == DeclKind::Unit && !reads_values(lowered));
-    return folded || is_number(expected) ? Type::quantity() : Type::integer();
+    return folded || takes_unit(expected) ? Type::quantity() : Type::integer();
 }
 
 /// Gathers the operands on the UTC clock in a run of `+` and `-`, which is one mistake with one fix.
@@ -92,7 +92,7 @@ Typed Checker::chain(ExprId id, const Expect& expect) {
             return broken_chain(operands, each, a, b, expect.type);
         };
         if (!left || !right) return broken(left.type, right.type);
-        if (is_number(left.type) && is_number(right.type) &&
+        if (takes_unit(left.type) && takes_unit(right.type) &&
             (op == Operator::Multiply || op == Operator::Divide) &&
             !checked(left.type->dimension.times(right.type->dimension, {op == Operator::Divide ? -1 : 1, 1}),
                      operands[each]))
@@ -186,11 +186,11 @@ Typed Checker::binary(Operator op, const Typed& left, const Typed& right) {
     }
     if (a.is(TypeKind::Int) && b == a) return integer_operation(nth_after(Op::AddInt, op), left, right);
     if (rules.int_scaling && (op == Operator::Multiply || op == Operator::Divide) &&
-        ((a.is(TypeKind::Int) && is_number(b)) || (is_number(a) && b.is(TypeKind::Int)))) {
+        ((a.is(TypeKind::Int) && takes_unit(b)) || (takes_unit(a) && b.is(TypeKind::Int)))) {
         const Typed first = as_real(left);
         return binary(op, first, as_real(right));
     }
-    if (is_number(a) && is_number(b) && op != Operator::Remainder && (!additive || a == b)) {
+    if (takes_unit(a) && takes_unit(b) && op != Operator::Remainder && (!additive || a == b)) {
         const Dimension dimension =
             additive ? a->dimension
                      : a->dimension.times(b->dimension, {op == Operator::Divide ? -1 : 1, 1})
