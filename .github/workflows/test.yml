@@ -31,7 +31,7 @@ jobs:
       - run: scripts/test-ci Schemas Hooks Action GitLab
 
   macos:
-    runs-on: macos-15
+    runs-on: macos-26
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
