@@ -38,7 +38,7 @@ bool leads_out_of_its_package(const std::string& path) {
 }  // namespace
 
 std::string Disk::canonical(const std::string& path) {
-    return platform::real_path(platform::portable_path(path));
+    return platform::real_path(path);
 }
 
 std::string Disk::canonical_folder(const std::string& path) {

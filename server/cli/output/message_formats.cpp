@@ -81,7 +81,7 @@ std::string command_property(std::string_view text) {
 std::string path_in_workspace(const std::string& path) {
     const std::optional<std::string> workspace = Disk().environment("GITHUB_WORKSPACE");
     if (!workspace || path == shown_path("-")) return path;
-    const std::string root = Disk::canonical(*workspace) + "/";
+    const std::string root = Disk::canonical_folder(*workspace);
     const std::string whole = Disk::canonical(path);
     return whole.starts_with(root) ? whole.substr(root.size()) : path;
 }

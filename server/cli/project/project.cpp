@@ -45,7 +45,7 @@ File& Project::load(const std::string& path, const std::string& stdin_name) {
 
 std::string Project::shown(const std::string& path) const {
     if (const auto spelt = spellings_.find(path); spelt != spellings_.end()) return spelt->second;
-    const std::string here = Disk::canonical(".") + "/";
+    const std::string here = Disk::canonical_folder(".");
     return path.starts_with(here) ? path.substr(here.size()) : path;
 }
 
