@@ -39,8 +39,10 @@ std::string to_utf8(std::wstring_view text) {
 }
 
 std::error_code last_error() {
+    // Making the static may call Windows, and so change the code.
+    const DWORD code = GetLastError();
     static const WindowsErrors others;
-    switch (const DWORD code = GetLastError()) {
+    switch (code) {
         case ERROR_FILE_NOT_FOUND:
         case ERROR_PATH_NOT_FOUND: return make_error_code(std::errc::no_such_file_or_directory);
         case ERROR_DIRECTORY: return make_error_code(std::errc::not_a_directory);
