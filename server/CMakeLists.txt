@@ -26,7 +26,7 @@ target_link_libraries(graphcal_files PRIVATE PkgConfig::UTF8PROC)
 target_link_libraries(graphcal_cli PRIVATE CLI11::CLI11)
 # CLI11 is slow to compile, and this file seldom changes.
 set_source_files_properties(cli/options/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(lsp/server.cpp cli/command_line.cpp cli/output/message_formats.cpp
+set_source_files_properties(lsp/server.cpp cli/command_line.cpp cli/output/sarif.cpp
   PROPERTIES COMPILE_DEFINITIONS GRAPHCAL_VERSION="${PROJECT_VERSION}")
 
 add_executable(graphcal-ls cli/main.cpp)

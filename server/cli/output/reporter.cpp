@@ -1,5 +1,7 @@
 #include "server/cli/output/reporter.hpp"
 
+#include "server/cli/output/message_formats.hpp"
+#include "server/cli/output/sarif.hpp"
 #include "server/cli/output/terminal.hpp"
 
 namespace graphcal::cli {

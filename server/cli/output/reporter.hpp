@@ -30,12 +30,4 @@ private:
 
 Message file_message(const FileError& error, std::string_view code = {});
 
-// These are in message_formats.cpp.
-
-std::string json_of(const std::vector<Message>& messages);
-/// Workflow commands, which GitHub shows as annotations.
-std::string github_commands_of(const std::vector<Message>& messages);
-/// SARIF 2.1.0
-std::string sarif_of(const std::vector<Message>& messages);
-
 }  // namespace graphcal::cli

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "analysis/packages/paths.hpp"
-#include "parser/text/characters.hpp"
 #include "server/files/disk.hpp"
+#include "server/files/file_uri.hpp"
 #include "server/platform/paths.hpp"
 #include "server/rpc/error.hpp"
 
@@ -35,15 +35,6 @@ std::optional<std::string> path_in(std::string_view uri) {
     const size_t slash = rest.find('/', 2);
     if (slash == std::string_view::npos) return std::nullopt;
     return platform::path_on_host(unescaped(rest.substr(2, slash - 2)), unescaped(rest.substr(slash)));
-}
-
-std::string escaped(std::string_view path) {
-    std::string result;
-    for (const char c : path) {
-        const bool plain = is_name_character(c) || c == '-' || c == '.' || c == '/' || c == '~';
-        plain ? result += c : result += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-    return result;
 }
 
 }  // namespace
@@ -75,11 +66,10 @@ std::string Spellings::uri_of(const std::string& path) const {
     const std::string_view root = root_of(path);
     for (std::string_view folder = path;; folder = folder.substr(0, folder.rfind('/'))) {
         if (const auto known = folders_.find(folder); known != folders_.end())
-            return known->second + escaped(path.substr(folder.size()));
+            return known->second + uri_escaped(path.substr(folder.size()));
         if (folder.size() <= root.size()) break;
     }
-    if (root.ends_with(':')) return fmt::format("file:///{}{}", root, escaped(path.substr(root.size())));
-    return (root.empty() ? "file://" : "file:") + escaped(path);
+    return file_uri(path);
 }
 
 }  // namespace graphcal::lsp
