@@ -90,18 +90,18 @@ std::string markdown_table(const compare::Comparison& comparison, Role role) {
     return fmt::format("\n| {} | Before | After | Change |\n|:--|--:|--:|:--|\n{}", role_heading(role), rows);
 }
 
-}  // namespace
-
-const char* role_name(Role role) {
-    return std::array{"input", "result", "assertion"}[static_cast<size_t>(role)];
-}
-
 std::string comparison_summary(const compare::Comparison& comparison) {
     if (comparison.count == 0) return "No input, result or assertion has changed.";
     std::string text = counted(comparison.count, "change");
     if (comparison.broken > 0) text += fmt::format(", {} broken", counted(comparison.broken, "assertion"));
     if (comparison.lost > 0) text += fmt::format(", {} lost", counted(comparison.lost, "value"));
     return text + ".";
+}
+
+}  // namespace
+
+const char* role_name(Role role) {
+    return std::array{"input", "result", "assertion"}[static_cast<size_t>(role)];
 }
 
 std::string comparison_text(const compare::Comparison& comparison) {

@@ -9,10 +9,8 @@ namespace graphcal::formats {
 
 /// `input`, `result` or `assertion`.
 const char* role_name(compare::Role role);
-/// One sentence: how many changes there are, and what they break.
-std::string comparison_summary(const compare::Comparison& comparison);
 
-/// Columns for a font of fixed width, and the summary.
+/// Columns for a font of fixed width, and a sentence that counts the changes.
 std::string comparison_text(const compare::Comparison& comparison);
 
 struct ComparisonHeading {

@@ -6,6 +6,7 @@
 #include "analysis/packages/paths.hpp"
 #include "analysis/packages/size_limits.hpp"
 #include "server/files/encoding.hpp"
+#include "server/files/find_sources.hpp"
 
 namespace graphcal::cli {
 namespace {
@@ -96,7 +97,7 @@ std::vector<std::string> RevisionDisk::sources_under(const std::string& folder) 
         for (const Entry& entry : entries(outer)) {
             if (entry.is_folder) {
                 open.push_back(joined_path(outer, entry.name));
-            } else if (entry.name.ends_with(".gcl") && !entry.name.starts_with("._")) {
+            } else if (is_source_name(entry.name)) {
                 paths.push_back(joined_path(outer, entry.name));
             }
         }

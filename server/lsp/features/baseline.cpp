@@ -10,6 +10,7 @@
 #include "analysis/study/trace/tracer.hpp"
 #include "parser/text/tokens.hpp"
 #include "server/formats/comparison_output.hpp"
+#include "server/formats/json_number.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/session/model_request.hpp"
 
@@ -57,14 +58,12 @@ JsonText baseline_change_json(const compare::Change& change) {
     const auto side = [](const std::optional<compare::Reading>& reading) {
         return reading ? JsonText(reading->text) : JsonText(nullptr);
     };
-    return object(
-        {{"name", change.name},
-         {"kind", formats::role_name(change.role)},
-         {"before", side(change.before)},
-         {"after", side(change.after)},
-         {"percent", change.percent ? JsonText::verbatim(number_text(*change.percent, NumberStyle::Shortest))
-                                    : JsonText()},
-         {"more", only_if(change.more > 0, change.more)}});
+    return object({{"name", change.name},
+                   {"kind", formats::role_name(change.role)},
+                   {"before", side(change.before)},
+                   {"after", side(change.after)},
+                   {"percent", formats::real_json(change.percent)},
+                   {"more", only_if(change.more > 0, change.more)}});
 }
 
 class ChangesRequest final : public ModelRequest {

@@ -4,7 +4,7 @@
 #include "analysis/study/seek/seek.hpp"
 
 #include "analysis/study/seek/candidates.hpp"
-#include "parser/text/number_text.hpp"
+#include "server/formats/json_number.hpp"
 #include "server/lsp/actions/seek_action.hpp"
 #include "server/lsp/features/features.hpp"
 #include "server/lsp/session/model_request.hpp"
@@ -12,10 +12,6 @@
 
 namespace graphcal::lsp {
 namespace {
-
-JsonText real_json(double number) {
-    return JsonText::verbatim(number_text(number, NumberStyle::Shortest));
-}
 
 class SeekRequest final : public ModelRequest {
 public:
@@ -43,8 +39,9 @@ private:
         const seek::Solution& solution = *answer_.solution;
         json.set("before", solution.before);
         json.set("after", solution.after);
-        json.set("siValue", solution.exact.kind() == Value::Kind::Real ? real_json(solution.exact.real())
-                                                                       : JsonText(solution.exact.integer()));
+        json.set("siValue", solution.exact.kind() == Value::Kind::Real
+                                ? formats::real_json(solution.exact.real())
+                                : JsonText(solution.exact.integer()));
         json.set("breaks",
                  array_of(solution.breaks, [](const seek::Solution::Harm& harm) { return harm.name; }));
         json.set("warning", only_if(!solution.breaks.empty(), seek::harm_text(solution)));
@@ -76,10 +73,9 @@ private:
 
     JsonText answer(Session& /*session*/) override {
         return object({{"inputs", array_of(candidates_, [](const seek::Candidate& each) {
-                            return object(
-                                {{"input", each.name},
-                                 {"value", each.value},
-                                 {"elasticity", each.elasticity ? real_json(*each.elasticity) : JsonText()}});
+                            return object({{"input", each.name},
+                                           {"value", each.value},
+                                           {"elasticity", formats::real_json(each.elasticity)}});
                         })}});
     }
 
