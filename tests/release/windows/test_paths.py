@@ -37,6 +37,12 @@ class Arguments(WindowsCase):
         self.assertEqual(self.total("Q:\\src\\p\\main.gcl"), 6)
         self.assertEqual(self.command("check", "q:\\").stdout.count("ok: "), 2)
 
+    def test_a_package_at_the_root_of_a_drive_from_a_folder_inside_it(self):
+        self.write(PACKAGE | {"notes/todo.txt": ""})
+        self.mount("q:")
+        self.folder /= "notes"
+        self.assertEqual(self.total("..\\src\\p\\main.gcl"), 6)
+
     def test_a_package_on_a_network_share(self):
         self.write(PACKAGE | {LIBRARY: PACKAGE[LIBRARY].replace(": ", ":")})
         self.mount("unc/files/budgets")
