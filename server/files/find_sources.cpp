@@ -43,13 +43,35 @@ bool is_source(const platform::FolderEntry& entry) {
     return is_source_name(entry.name) && !(entry.name.starts_with(".#") && entry.is_link);
 }
 
+// No shell of Windows expands a `*` or a `?`, so the program does, in the last part of a path.
+std::vector<std::string> expand_wildcards(const std::string& path) {
+    const size_t start = path.rfind('/') + 1;
+    if (path.find_first_of("*?", start) == std::string::npos || platform::own_status_of(path).exists())
+        return {};
+    IgnoreRules pattern("/");
+    pattern.add("/" + path.substr(start));
+    std::error_code error;
+    std::vector<std::string> paths;
+    for (const platform::FolderEntry& entry :
+         platform::list_folder(start == 0 ? "." : path.substr(0, start), error)) {
+        if (is_source(entry) && pattern.ignores("/" + entry.name, false).value_or(false))
+            paths.push_back(path.substr(0, start) + entry.name);
+    }
+    std::sort(paths.begin(), paths.end());
+    return paths;
+}
+
 class Search {
 public:
     explicit Search(const SourceSelection& selection) : selection_(selection) {}
 
     FoundSources run() {
         if (selection_.paths.empty()) add_path(selection_.stdin_name.empty() ? "." : "-");
-        for (const std::string& path : selection_.paths) add_path(path);
+        for (const std::string& path : selection_.paths) {
+            const std::vector<std::string> expanded = expand_wildcards(path);
+            if (expanded.empty()) add_path(path);
+            for (const std::string& each : expanded) add_path(each);
+        }
         return std::move(found_);
     }
 

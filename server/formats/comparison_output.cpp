@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "parser/text/count_of.hpp"
 #include "parser/text/display_width.hpp"
 #include "parser/text/padding.hpp"
 
@@ -20,10 +21,6 @@ constexpr std::array all_roles{Role::Input, Role::Result, Role::Assertion};
 
 const char* role_heading(Role role) {
     return std::array{"Inputs", "Results", "Assertions"}[static_cast<size_t>(role)];
-}
-
-std::string counted(size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string on_one_line(std::string_view text) {
@@ -92,9 +89,9 @@ std::string markdown_table(const compare::Comparison& comparison, Role role) {
 
 std::string comparison_summary(const compare::Comparison& comparison) {
     if (comparison.count == 0) return "No input, result or assertion has changed.";
-    std::string text = counted(comparison.count, "change");
-    if (comparison.broken > 0) text += fmt::format(", {} broken", counted(comparison.broken, "assertion"));
-    if (comparison.lost > 0) text += fmt::format(", {} lost", counted(comparison.lost, "value"));
+    std::string text = count_of(comparison.count, "change");
+    if (comparison.broken > 0) text += fmt::format(", {} broken", count_of(comparison.broken, "assertion"));
+    if (comparison.lost > 0) text += fmt::format(", {} lost", count_of(comparison.lost, "value"));
     return text + ".";
 }
 

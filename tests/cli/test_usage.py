@@ -70,6 +70,17 @@ class Entry(CommandCase):
         self.write({"pack/src/app/main.gcl": "node main: Int = 7;\n"})
         self.assertEqual(self.evaluate("pack")["node"], {"main": 7})
 
+    def test_wildcards_that_no_shell_expanded_choose_files(self):
+        self.write(
+            dict.fromkeys(["b.gcl", "a.gcl", "a.txt", "parts/c1.gcl", "parts/c22.gcl"], "param x:Int=1;")
+        )
+        done = self.command("format", "--check", "*", "parts/c?.gcl")
+        named = [line.split()[-1] for line in done.stdout.splitlines()]
+        self.assertEqual(named, ["a.gcl", "b.gcl", "parts/c1.gcl"])
+        done = self.command("check", "z*.gcl")
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("cannot read z*.gcl", done.stderr)
+
     def test_a_folder_without_models_says_so(self):
         self.write({"empty/notes.txt": ""})
         self.assert_rejected(".gcl", "empty")

@@ -66,6 +66,9 @@ class OnAModel(unittest.TestCase):
                 self.assertEqual(self.text(), source.replace("0.02 kW", "0.04 kW").replace("0.5,", "1.0,"))
                 self.assertEqual(self.total(edition), 18)
 
+    def test_a_mismatch_names_the_operator_as_it_was_typed(self) -> None:
+        self.assertIn("`>` needs `Power`", self.run_on_file("slice", "-e", "total > 0")[2])
+
     def test_diff_previews_and_a_what_if_alone_writes_nothing(self) -> None:
         self.assertEqual(self.run_on_file("slice", "-e", STORES)[0], 0)
         output = self.run_on_file("slice", "--format", "json", "-e", STORES, "--diff")[1]

@@ -1,6 +1,5 @@
 """How far the numbers of the released programs differ, in units in the last place. docs/install.md states it."""
 
-
 import json
 import random
 import re
@@ -72,7 +71,9 @@ class Accuracy(ReleaseCase):
             self.model.write_text(model(formula, draws))
             results = []
             for target in targets:
-                printed = self.call(runnable(target), "eval", "--edition=latest", "--format=json", "model.gcl")
+                printed = self.call(
+                    runnable(target), "eval", "--edition=latest", "--format=json", "model.gcl"
+                )
                 results.append([rank(each["si_value"]) for each in json.loads(printed)["node"].values()])
                 self.assertEqual(len(results[-1]), SAMPLES)
             found[formula] = max(max(each) - min(each) for each in zip(*results, strict=True))

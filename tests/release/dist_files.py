@@ -72,7 +72,9 @@ class Files(ReleaseCase):
     def test_extensions(self):
         for target in TARGETS:
             with self.subTest(target), zipfile.ZipFile(DIST / f"{stem(target)}.vsix") as packed:
-                identity = ElementTree.fromstring(packed.read("extension.vsixmanifest")).find(".//{*}Identity")
+                identity = ElementTree.fromstring(packed.read("extension.vsixmanifest")).find(
+                    ".//{*}Identity"
+                )
                 self.assertEqual(identity.get("TargetPlatform"), PLATFORMS[target][0])
                 self.assertEqual(identity.get("Version"), VERSION)
                 main = json.loads(packed.read("extension/package.json"))["main"]

@@ -26,7 +26,9 @@ class Executables(ReleaseCase):
 
     def test_linux_needs_no_library_or_only_an_old_glibc(self):
         for target, file in self.programs("linux"):
-            listing = self.call("llvm-readelf", "--file-header", "--dynamic", "--version-info", "--segments", file)
+            listing = self.call(
+                "llvm-readelf", "--file-header", "--dynamic", "--version-info", "--segments", file
+            )
             self.assertRegex(listing, "Machine: +AArch64" if "aarch64" in target else "Machine: .*X86-64")
             needed = set(re.findall(r"\(NEEDED\).*\[(.*)\]", listing))
             if target == "x86_64-linux":
@@ -49,7 +51,9 @@ class Executables(ReleaseCase):
     def test_macos_architecture_and_oldest_system(self):
         for target, file in self.programs("macos"):
             listing = self.call("llvm-objdump", "--macho", "--private-headers", file)
-            self.assertRegex(listing, f"MH_MAGIC_64 +{'ARM64' if 'aarch64' in target else 'X86_64'} .* EXECUTE")
+            self.assertRegex(
+                listing, f"MH_MAGIC_64 +{'ARM64' if 'aarch64' in target else 'X86_64'} .* EXECUTE"
+            )
             self.assertRegex(listing, r"NOUNDEFS .*TWOLEVEL .*PIE")
             self.assertRegex(listing, r"platform macos\n(.*\n)? +minos 13\.0\n")
 
@@ -62,7 +66,9 @@ class Executables(ReleaseCase):
             listing = self.call("llvm-objdump", "--macho", "--bind", "--lazy-bind", file)
             bound = re.findall(r"(?m)^__DATA.* (\S+) +(\S+)$", listing.replace(" (weak_import)", ""))
             self.assertIn(("libSystem", "_malloc"), bound)
-            self.assertEqual([each for each in bound if each[0] != "libSystem" or each[1] not in exported], [])
+            self.assertEqual(
+                [each for each in bound if each[0] != "libSystem" or each[1] not in exported], []
+            )
 
     def test_macos_on_arm64_has_a_signature_that_matches_each_page(self):
         for _, file in self.programs("aarch64-macos"):
@@ -75,6 +81,8 @@ class Executables(ReleaseCase):
             magic, hashes, pages, end, power = struct.unpack_from(">I12xI8x2I3xB", data, directory)
             self.assertEqual((magic, end), (0xFADE0C02, signature))
             starts = range(0, end, 1 << power)
-            digests = b"".join(hashlib.sha256(data[at : min(at + (1 << power), end)]).digest() for at in starts)
+            digests = b"".join(
+                hashlib.sha256(data[at : min(at + (1 << power), end)]).digest() for at in starts
+            )
             self.assertEqual(pages, len(starts))
             self.assertTrue(data.startswith(digests, directory + hashes))

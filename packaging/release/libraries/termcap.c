@@ -1,5 +1,5 @@
-// Describes one terminal to libedit: that of ECMA-48, which every terminal emulator follows. A released program
-// thus needs no terminfo database, whose place differs from system to system.
+// Describes one terminal to libedit: that of ECMA-48, which every terminal emulator follows. A released
+// program thus needs no terminfo database, whose place differs from system to system.
 
 #include <stdbool.h>
 #include <stdio.h>

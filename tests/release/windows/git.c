@@ -1,5 +1,5 @@
-// Stands for Git for Windows under Wine, by passing each request on to the script that HOST_GIT names. Wine cannot
-// join its pipes to a Linux program, so the answers come back in files.
+// Stands for Git for Windows under Wine, by passing each request on to the script that HOST_GIT names. Wine
+// cannot join its pipes to a Linux program, so the answers come back in files.
 
 #include <fcntl.h>
 #include <io.h>

@@ -1,5 +1,5 @@
-// Stands for an editor or a spreadsheet. It prints its process id, and lives until its input closes. Meanwhile it
-// keeps the file that it is given open, and lets others only read it.
+// Stands for an editor or a spreadsheet. It prints its process id, and lives until its input closes.
+// Meanwhile it keeps the file that it is given open, and lets others only read it.
 
 #include <stdio.h>
 #include <windows.h>

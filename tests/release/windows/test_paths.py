@@ -91,7 +91,9 @@ class Arguments(WindowsCase):
 
     def test_reports_for_ci_have_forward_slashes(self):
         self.write({"src/a b.gcl": WRONG})
-        self.assertIn("file=src/a b.gcl,", self.command("check", "--output-format=github", "src\\a b.gcl").stdout)
+        self.assertIn(
+            "file=src/a b.gcl,", self.command("check", "--output-format=github", "src\\a b.gcl").stdout
+        )
         self.assertIn('"src/a%20b.gcl"', self.command("check", "--output-format=sarif", ".\\src").stdout)
 
 
