@@ -3,7 +3,8 @@ import { baselineCommands } from './baseline';
 import { CellMotion } from './cells';
 import { modelCommand } from './commands';
 import { Explainer } from './explain';
-import { FailureMarks } from './hints';
+import { FailureMarks } from './failure-marks';
+import { indentAfterTables } from './indentation';
 import { shareRestartCommand, warnOfTwoServers } from './other-extension';
 import { ValuesPanel } from './panel';
 import { savePlot } from './plots';
@@ -29,6 +30,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new Explainer(server, panel),
     cells,
     new FailureMarks(),
+    indentAfterTables(),
     vscode.commands.registerCommand('graphcal.savePlot', savePlot),
     ...offerTablesOnPaste(server),
     modelCommand('slice', (editor, code) => slicer.run(editor.document, code)),

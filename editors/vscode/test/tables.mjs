@@ -56,3 +56,15 @@ test('units are suggested as they are typed, although they are coloured as strin
     await suggestion.first().waitFor({ timeout: 5000 }).finally(() => code.press('Backspace'));
   });
 });
+
+test('a declaration that is typed after a table starts at the margin', async () => {
+  const table =
+    'param a: Int[Fin(1)],\nparam b: Int[Fin(1)]\n    = table[Fin(1), (_, _)] {\n        : _, _;\n        1, 2;\n    };';
+  await code.create('after_table.gcl', table);
+  await code.press('Control+End', 'Enter');
+  await saves(`${table}\n`);
+  await code.press('Enter');
+  await code.type('// Totals');
+  await saves(`${table}\n\n// Totals`);
+  await code.command('View: Close Editor');
+});
