@@ -36,6 +36,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(packaging/Libraries.cmake)
+include(packaging/FunctionOrder.cmake)
 include(packaging/Wasmi.cmake)
 
 # What every hand-written target shares.

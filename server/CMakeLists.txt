@@ -38,3 +38,7 @@ if(NOT GRAPHCAL_SANITIZE AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND (NOT WIN32 OR CMAKE
 endif()
 set_target_properties(graphcal-ls PROPERTIES UNITY_BUILD OFF)
 graphcal_link_runtime(graphcal-ls)
+if(GRAPHCAL_FUNCTION_ORDER)
+  target_link_options(graphcal-ls PRIVATE LINKER:-T,${GRAPHCAL_FUNCTION_ORDER})
+  set_target_properties(graphcal-ls PROPERTIES LINK_DEPENDS ${GRAPHCAL_FUNCTION_ORDER})
+endif()

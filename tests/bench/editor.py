@@ -38,6 +38,13 @@ EDITS: dict[str, list[Edit]] = {
 }
 
 
+# Like VS Code and Neovim, the editor asks for a hint's tooltip only when it shows one.
+CAPABILITIES = {
+    "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}},
+    "textDocument": {"inlayHint": {"resolveSupport": {"properties": ["tooltip"]}}},
+}
+
+
 class AnsweringClient(PipeClient):
     """Answers the server's requests whenever they come, as an editor does."""
 
@@ -54,8 +61,7 @@ class Editor:
         # Upstream waits 300 ms after a change, unless the file is saved too.
         self.saves = False
         self.client = AnsweringClient(binary)
-        watching = {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
-        self.client.start(rootUri=root.as_uri(), capabilities=capabilities or watching)
+        self.client.start(rootUri=root.as_uri(), capabilities=capabilities or CAPABILITIES)
         self.client.open(self.uri, self.text)
         errors = [each for each in self.diagnostics() if each.get("severity") == 1]
         if errors or not re.search(r"\d", str([hint["label"] for hint in self.hints(self.at("watched:"))])):
