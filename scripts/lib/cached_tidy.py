@@ -24,6 +24,7 @@ from pathlib import Path
 
 ROOT = Path.cwd()
 CONFIG = ROOT / ".clang-tidy"
+WINDOWS_COMPILER = "x86_64-w64-mingw32-g++-posix"
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,27 @@ def digest(file: Path) -> str:
     return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
+@cache
+def windows_options() -> list[str]:
+    """Clang does not find the C++ headers where Debian's MinGW keeps them."""
+    library = subprocess.check_output([WINDOWS_COMPILER, "-print-libgcc-file-name"], text=True)
+    headers = Path(library).parent / "include/c++"
+    options = ["-isystem", str(headers), "-isystem", str(headers / "x86_64-w64-mingw32")]
+    return [*options, "-idirafter", "/usr/include", "-DWIN32_LEAN_AND_MEAN", "-DNOMINMAX", "-DNOGDI"]
+
+
+def cross_entry(file: Path) -> dict[str, str] | None:
+    """A command for a file that only a cross-build compiles."""
+    language = ["-std=c++20"] if file.suffix == ".cpp" else ["-xc"]
+    if file.parent.name == "windows":
+        words = [WINDOWS_COMPILER, *language, f"-I{ROOT}", *windows_options()]
+    elif file.is_relative_to(ROOT / "packaging/release"):
+        words = ["cc", *language, f"-I{file.parent}/include"]
+    else:
+        return None
+    return {"command": shlex.join([*words, "-o"]), "directory": str(ROOT), "file": str(file)}
+
+
 def read_source(entry: dict[str, str], version: str, passed: Path) -> Source:
     compiler, *words = shlex.split(entry["command"])
     options = tuple(word for word in words[: words.index("-o")] if word != "-Werror")
@@ -48,6 +70,8 @@ def read_source(entry: dict[str, str], version: str, passed: Path) -> Source:
         Path(entry["directory"], name.replace("\\ ", " "))
         for name in re.findall(r"(?:\\ |[^\s\\])+", rule)[1:]
     ]
+    if compiler == WINDOWS_COMPILER:
+        options += ("--target=x86_64-w64-mingw32",)
     text = "\n".join([version, *options, *map(digest, [*inputs, CONFIG])])
     key = hashlib.sha256(text.replace(str(ROOT), "").encode()).hexdigest()
     return Source(Path(entry["file"]), options, passed / key)
@@ -94,6 +118,7 @@ def main(build: Path, passed: Path, files: list[Path]) -> int:
         Path(entry["file"]).resolve(): entry
         for entry in json.loads((build / "compile_commands.json").read_text())
     }
+    entries |= {file: entry for file in files if file not in entries and (entry := cross_entry(file))}
     if strays := [str(file) for file in files if file not in entries]:
         print("no CMake target compiles", ", ".join(strays))
         return 1

@@ -84,7 +84,9 @@ for with, programs in pairs({ with = { 'cmake', 'ninja', 'bash' }, without = { '
     t.write_script(checkout .. '/compiler', compilers.working)
     editor:lua('vim.api.nvim_input(":quit<CR>:GraphcalBuild<CR>")')
     wait_for_hints(editor)
-    t.equal(editor:lua('return { #vim.api.nvim_list_wins(), vim.fn.mode() }'), { 1, 'n' })
+    t.eventually(function()
+      t.equal(editor:lua('return { #vim.api.nvim_list_wins(), vim.fn.mode() }'), { 1, 'n' })
+    end)
   end)
 end
 

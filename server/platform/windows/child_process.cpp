@@ -69,7 +69,7 @@ void open_pipe(ChildProcess::Stream& reading, ChildProcess::Stream& writing, DWO
 }
 
 HANDLE inheritable(const ChildProcess::Stream& stream, bool is_inheritable = true) {
-    const auto end = reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream.get())));
+    HANDLE end = handle_of(stream.get());
     SetHandleInformation(end, HANDLE_FLAG_INHERIT, is_inheritable ? HANDLE_FLAG_INHERIT : 0);
     return end;
 }
@@ -101,7 +101,7 @@ ChildProcess::ChildProcess(std::vector<std::string> words, const std::vector<std
 }
 
 bool ChildProcess::wait() const {
-    const Handle process(reinterpret_cast<HANDLE>(id_));
+    const Handle process(handle_from(id_));
     DWORD status = 1;
     WaitForSingleObject(process.get(), INFINITE);
     return GetExitCodeProcess(process.get(), &status) && status == 0;

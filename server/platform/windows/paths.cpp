@@ -52,7 +52,7 @@ std::string real_path_of_normal(const std::string& path) {
 
 std::wstring native_path(const std::string& path) {
     // To Windows, `C:` alone is the current folder of that drive.
-    const std::wstring full = full_path(!path.empty() && path == root_of(path) ? path + '/' : path);
+    std::wstring full = full_path(!path.empty() && path == root_of(path) ? path + '/' : path);
     if (full.empty() || full.starts_with(LR"(\\.\)") || full.starts_with(LR"(\\?\)")) return full;
     return full.starts_with(LR"(\\)") ? LR"(\\?\UNC\)" + full.substr(2) : LR"(\\?\)" + full;
 }

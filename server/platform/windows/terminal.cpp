@@ -10,10 +10,6 @@
 namespace graphcal::platform {
 namespace {
 
-HANDLE handle_of(std::FILE* stream) {
-    return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
-}
-
 // A console reads bytes in its code page, which it shares with the shell and which is seldom UTF-8.
 void write_to_console(HANDLE console, std::string_view text) {
     constexpr size_t block = 8192;

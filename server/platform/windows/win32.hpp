@@ -1,7 +1,10 @@
 #pragma once
 
+#include <io.h>
 #include <windows.h>
 
+#include <cstdint>
+#include <cstdio>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -25,6 +28,14 @@ struct HandleCloser {
     void operator()(HANDLE handle) const { CloseHandle(handle); }
 };
 using Handle = std::unique_ptr<void, HandleCloser>;
+
+inline HANDLE handle_from(std::intptr_t number) {
+    return reinterpret_cast<HANDLE>(number);  // NOLINT(performance-no-int-to-ptr): it is no address.
+}
+
+inline HANDLE handle_of(std::FILE* stream) {
+    return handle_from(_get_osfhandle(_fileno(stream)));
+}
 
 /// Null if it fails. It stops no other program from reading, writing or deleting the file.
 Handle open_existing(const std::wstring& native, DWORD access, DWORD flags = 0);
