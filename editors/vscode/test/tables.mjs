@@ -64,7 +64,7 @@ test('a declaration that is typed after a table starts at the margin', async () 
   await code.press('Control+End', 'Enter');
   await saves(`${table}\n`);
   await code.press('Enter');
+  await saves(`${table}\n\n`);
   await code.type('// Totals');
   await saves(`${table}\n\n// Totals`);
-  await code.command('View: Close Editor');
 });
