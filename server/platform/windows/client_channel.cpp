@@ -49,10 +49,9 @@ public:
 
 private:
     void read_until_end() {
-        const bool is_pipe = GetFileType(input_) == FILE_TYPE_PIPE;
         std::array<char, 1U << 16U> chunk{};
-        for (DWORD count = 0;
-             ReadFile(input_, chunk.data(), chunk.size(), &count, nullptr) && (count > 0 || is_pipe);)
+        for (DWORD count = 0; ReadFile(input_, chunk.data(), chunk.size(), &count, nullptr) &&
+                              (count > 0 || is_open_pipe(input_));)
             asio::post(loop_, [this, bytes = std::string(chunk.data(), count)] { listener_.receive(bytes); });
         asio::post(loop_, listener_.close);
     }

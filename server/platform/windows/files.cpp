@@ -75,7 +75,6 @@ std::optional<std::string> read_bytes(const std::string& path, size_t expected, 
     const Handle opened = path == "-" ? Handle() : open_existing(native_path(path), GENERIC_READ);
     if (path != "-" && !opened) throw_last_error();
     HANDLE file = opened ? opened.get() : GetStdHandle(STD_INPUT_HANDLE);
-    const bool is_pipe = GetFileType(file) == FILE_TYPE_PIPE;
     std::string bytes(expected + 1, '\0');
     for (size_t size = 0; size <= limit;) {
         if (size == bytes.size()) bytes.resize(size + block);
@@ -83,8 +82,7 @@ std::optional<std::string> read_bytes(const std::string& path, size_t expected, 
         const bool was_read =
             ReadFile(file, bytes.data() + size, static_cast<DWORD>(bytes.size() - size), &count, nullptr);
         if (!was_read && GetLastError() != ERROR_BROKEN_PIPE) throw_last_error();
-        // A pipe passes on an empty write too, and ends only by breaking.
-        if (!was_read || (count == 0 && !is_pipe)) return std::move(bytes.erase(size));
+        if (!was_read || (count == 0 && !is_open_pipe(file))) return std::move(bytes.erase(size));
         size += count;
     }
     return std::nullopt;

@@ -65,6 +65,10 @@ Handle open_existing(const std::wstring& native, DWORD access, DWORD flags) {
     return Handle(file == INVALID_HANDLE_VALUE ? nullptr : file);
 }
 
+bool is_open_pipe(HANDLE file) {
+    return PeekNamedPipe(file, nullptr, 0, nullptr, nullptr, nullptr);
+}
+
 bool write_all(HANDLE file, std::string_view bytes) {
     constexpr size_t block = 1U << 20U;
     for (DWORD count = 0; !bytes.empty(); bytes.remove_prefix(count)) {

@@ -40,6 +40,9 @@ inline HANDLE handle_of(std::FILE* stream) {
 /// Null if it fails. It stops no other program from reading, writing or deleting the file.
 Handle open_existing(const std::wstring& native, DWORD access, DWORD flags = 0);
 
+/// Whether more may come after a read that gave nothing. A pipe passes on an empty write too.
+bool is_open_pipe(HANDLE file);
+
 /// Returns false if it fails.
 bool write_all(HANDLE file, std::string_view bytes);
 
