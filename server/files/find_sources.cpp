@@ -151,8 +151,14 @@ private:
         excluded_.clear();
         for (const std::string& folder : folders) {
             IgnoreRules& rules = excluded_.emplace_back(folder);
-            for (const std::string& pattern : selection_.excluded)
-                rules.add(pattern.substr(pattern.starts_with("./") ? 1 : 0));
+            for (const std::string& pattern : selection_.excluded) {
+                const std::string_view drive = root_of(pattern);
+                if (drive.empty()) {
+                    rules.add(pattern.substr(pattern.starts_with("./") ? 1 : 0));
+                } else if (folder == std::string(drive) + "/") {
+                    rules.add(pattern.substr(drive.size()));
+                }
+            }
         }
     }
 

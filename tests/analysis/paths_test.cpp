@@ -1,6 +1,7 @@
 #include "analysis/packages/paths.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "analysis/packages/package.hpp"
 #include "analysis/packages/settings_file.hpp"
@@ -34,14 +35,14 @@ TEST_CASE("manifests and settings are looked for up to a path's root, and no fur
                            asked += path + " ";
                            return std::optional<std::string_view>();
                        });
-        CHECK(asked == root + "/a/graphcal.toml " + root + "/graphcal.toml ");
+        CHECK(asked == fmt::format("{0}/a/graphcal.toml {0}/graphcal.toml ", root));
         asked.clear();
         SettingsFiles settings([&](const std::string& path) {
             asked += path + " ";
             return FileSystem::Text();
         });
         CHECK(settings.nearest(root + "/a/b.gcl") == nullptr);
-        CHECK(asked == root + "/graphcal-ls.toml " + root + "/a/graphcal-ls.toml ");
+        CHECK(asked == fmt::format("{0}/graphcal-ls.toml {0}/a/graphcal-ls.toml ", root));
     }
 }
 

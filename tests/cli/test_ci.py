@@ -8,6 +8,7 @@ import subprocess
 import unittest
 
 from command_case import BINARY, CommandCase
+from target_system import WINE, seen_by_program, skip_on_windows, skip_under_wine
 
 TIDY = "param a: Int = 1;\n"
 UNTIDY = "param a:Int=1;\n"
@@ -34,7 +35,10 @@ class Selection(CommandCase):
         self.assertEqual(
             (done.returncode, done.stdout), (1, "".join(f"Would reformat: {n}\n" for n in names))
         )
-        self.assertEqual(re.findall(r"\w+\.gcl", done.stderr), ["a.gcl", "b.gcl", "c.gcl"])
+        # Wine does not list a link that leads nowhere.
+        self.assertEqual(
+            re.findall(r"\w+\.gcl", done.stderr), ["a.gcl", "b.gcl", "c.gcl"][: 2 if WINE else 3]
+        )
 
     def test_gitignore_is_read_as_git_reads_it(self):
         folders = ["", "a/", "b/", "a/a/", "a/b/", "b/gen/", "a/b/gen/", "my dir/"]
@@ -235,6 +239,9 @@ class PreCommit(CommandCase):
         self.assertIn("takes changed files", self.hook("p", status=2))
         self.assertIn("no standard input", self.hook("--stdin-filename=a.gcl", status=2))
         self.assertIn("could not ask Git", self.hook(status=2, folder=".git"))
+
+    @skip_under_wine("has a PATH of its own")
+    def test_it_needs_git(self):
         self.assertIn("--pre-commit needs the program `git`", self.hook(status=2, PATH=str(self.folder)))
 
 
@@ -269,6 +276,7 @@ class OutputFormats(CommandCase):
         self.assertIn("-" + UNTIDY, untidy["help"])
         self.assertEqual(self.command("format", "--output-format", "json").returncode, 2)
 
+    @skip_on_windows("allows no such name for a file")
     def test_github_commands_keep_text_as_text(self):
         name = "a,b:%0A\n::warning::.gcl"
         self.write({name: "// 100%\r\n" + UNTIDY})
@@ -309,7 +317,7 @@ class OutputFormats(CommandCase):
             ("repo/models", "../part", "part/b.gcl"),
             ("repo", str(self.folder / "repo/models"), "models/a.gcl"),
             (".", "repo/models", "models/a.gcl"),
-            ("repo", "../untidy.gcl", (self.folder / "untidy.gcl").resolve().as_uri()),
+            ("repo", "../untidy.gcl", seen_by_program((self.folder / "untidy.gcl").resolve()).as_uri()),
         ):
             command = [BINARY, "format", "--check", "--output-format=sarif", path]
             done = subprocess.run(command, cwd=self.folder / folder, capture_output=True, check=False)

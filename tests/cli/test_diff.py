@@ -7,6 +7,7 @@ import unittest
 from pathlib import Path
 
 from command_case import BINARY, CommandCase
+from target_system import skip_on_windows, skip_under_wine
 
 MODEL = """pub index Part = { Pump, Fan };
 param draw: Power[Part] = table[Part] { Pump: 300.0 W; Fan: 100.0 W; };
@@ -129,6 +130,7 @@ include part(x: 2)::{ y as other };
         self.assertEqual(len(self.between(text, text.replace("{ 1", "{ 2"))), 50)
         self.assertIn("and 30 more\n50 changes.", self.command("diff", "old.gcl", "new.gcl").stdout)
 
+    @skip_on_windows("allows no such name for a file")
     def test_markdown_keeps_text_as_text(self):
         name = "`<b>|@me.gcl"
         self.write({"old.gcl": MODEL, name: HEAVIER.replace("small", "so_small_")})
@@ -215,6 +217,10 @@ class Revisions(DiffCase):
         self.assertFalse((self.folder / "made").exists())
         self.git("clone", "-q", "--depth=1", self.folder.as_uri(), "shallow")
         self.assertIn("shallow clone", self.refusal("shallow/m.gcl", "--base", "HEAD^"))
+
+    @skip_under_wine("has a PATH of its own")
+    def test_it_needs_git(self):
+        self.commit({"m.gcl": MODEL})
         line = [BINARY, "diff", "m.gcl", "--base", "HEAD"]
         done = subprocess.run(
             line, cwd=self.folder, env={"PATH": str(self.folder)}, capture_output=True, check=False

@@ -7,6 +7,7 @@ import unittest
 from pathlib import Path
 
 from command_case import BINARY, CommandCase
+from target_system import skip_on_windows
 
 sys.path.append(str(Path(__file__).parent.parent / "plugins"))
 from modules import gain, quantity
@@ -63,6 +64,7 @@ source = {{ type = "git", url = "{URL}", commit = "{COMMIT}", tree_hashes = {{ s
         self.depend_on_parts()
         self.assertEqual(self.evaluate(MAIN)["node"]["total"]["si_value"], 1)
 
+    @skip_on_windows("has another place for it")
     def test_the_cache_has_a_default_place_which_empty_and_relative_variables_do_not_move(self):
         self.depend_on_parts()
         (self.folder / ".cache").mkdir()

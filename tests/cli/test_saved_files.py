@@ -1,8 +1,8 @@
 """Files as people save them, through every command and the server."""
 
+import importlib
 import json
 import os
-import resource
 import subprocess
 import sys
 import unittest
@@ -12,7 +12,7 @@ from command_case import BINARY, CommandCase
 
 sys.path.append(str(Path(__file__).parent.parent / "server"))
 from pipe_client import PipeClient
-from target_system import uri_of
+from target_system import skip_on_windows, uri_of
 
 MIB = 1 << 20
 MANIFEST = '[package]\nname = "p"\n'
@@ -225,6 +225,7 @@ class Refusals(SavedFiles):
         client.notify("textDocument/didChange", {**document, "contentChanges": [{"range": rest, "text": ""}]})
         self.assertIn("`b`", self.diagnostics(client, "m.gcl")[0]["message"].replace("@", ""))
 
+    @skip_on_windows("keeps no pipes among its files")
     def test_pipes_devices_and_cycles_are_refused(self):
         for words, make in (
             ("a named pipe", os.mkfifo),
@@ -255,9 +256,11 @@ class Refusals(SavedFiles):
         self.assert_fails("leads out of its package", "check", f"inner/{MAIN}")
 
 
+@skip_on_windows("cannot limit the size of files")
 class FailedWrites(SavedFiles):
     def on_a_full_disk(self, *arguments):
         """No file may grow beyond 2 KB."""
+        resource = importlib.import_module("resource")
         done = subprocess.run(
             [BINARY, *arguments],
             cwd=self.folder,

@@ -6,6 +6,7 @@ import subprocess
 import unittest
 
 from command_case import BINARY, CommandCase
+from target_system import skip_on_windows, skip_under_wine
 
 MANIFEST = {"graphcal.toml": '[package]\nname = "app"\n'}
 
@@ -25,6 +26,7 @@ class Streams(CommandCase):
         self.assertEqual((done.returncode, done.stdout), (1, ""))
         self.assertIn("16 MiB", done.stderr)
 
+    @skip_under_wine("does not report that a pipe of this machine is closed")
     def test_a_closed_pipe_ends_a_command_quietly(self):
         self.write({"a.gcl": "param x:Int=1;"})
         for arguments in (["eval"], ["eval", "--format", "json"], ["format", "--diff"]):
@@ -40,6 +42,7 @@ class Streams(CommandCase):
             os.close(writer)
             self.assertEqual((done.returncode, done.stderr), (141, b""), arguments)
 
+    @skip_on_windows("keeps no pipes among its files")
     def test_a_named_pipe_is_refused(self):
         self.write({"a.gcl": "param x: Int = 1;\n"})
         os.mkfifo(self.folder / "pipe.gcl")
@@ -77,6 +80,7 @@ class Modules(CommandCase):
         self.assertIn("M008", self.codes("alpha.45"))
         self.assertIn("M002", self.codes("alpha.44"))
 
+    @skip_on_windows("keeps no pipes among its files")
     def test_unreadable_modules_have_a_code(self):
         self.write(MANIFEST | {"src/app/main.gcl": "import app.lib;\n"})
         os.mkfifo(self.folder / "src/app/lib.gcl")

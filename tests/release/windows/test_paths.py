@@ -78,11 +78,11 @@ class Arguments(WindowsCase):
         files = {file.name: file.read_text() for file in self.folder.iterdir()}
         self.assertEqual(files, {"Model.gcl": "node a: Int = 1;\n"})
 
-    def test_an_import_in_the_wrong_case_finds_nothing_as_on_linux(self):
+    def test_an_import_in_the_wrong_case_is_an_error_as_on_linux(self):
         self.write(PACKAGE | {MAIN: "import p.lib as one;\nimport p.Lib as two;\n"})
-        done = self.command("check", "--edition=alpha.43", MAIN)
+        done = self.command("check", "--edition=alpha.45", MAIN)
         self.assertEqual(done.returncode, 1)
-        self.assertRegex(done.stderr, r"error\[M\d+\].*\n.*main.gcl:2:")
+        self.assertRegex(done.stderr, r"error\[M041\].*\n.*main.gcl:2:")
 
     def test_patterns_may_have_backslashes(self):
         self.write({"old/a.gcl": WRONG, "src/b.gcl": "node b: Int = 1;\n"})
