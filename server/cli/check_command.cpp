@@ -77,7 +77,10 @@ int run(const CheckOptions& options) {
     if (options.pre_commit) {
         if (!selection.stdin_name.empty()) throw std::runtime_error("--pre-commit reads no standard input");
         CommitScope scope = commit_scope(selection.paths, project.workspace.documents().root());
-        if (scope.sources.empty()) return project.reporter.finish() ? 0 : 1;
+        if (scope.sources.empty()) {
+            project.reporter.finish();
+            return 0;
+        }
         selection.paths = std::move(scope.sources);
         for (const std::string& path : scope.untracked) untracked.emplace(path, false);
     }
@@ -87,11 +90,11 @@ int run(const CheckOptions& options) {
     for (const std::string& path : found.files) {
         if (!check_file(project, path, options, untracked)) ++faulty;
     }
-    const bool printed = project.reporter.finish();
+    project.reporter.finish();
     if (faulty > 0)
         write_error(fmt::format("{} of {} file{} failed the check\n", faulty, found.files.size(),
                                 found.files.size() == 1 ? "" : "s"));
-    return found.incomplete ? 2 : faulty > 0 || !found.problems.empty() || !printed ? 1 : 0;
+    return found.incomplete ? 2 : faulty > 0 || !found.problems.empty() ? 1 : 0;
 }
 
 Command check_command() {

@@ -147,15 +147,14 @@ int run(const FormatOptions& options) {
         write_output(result.output);
         ++counts[result.outcome];
     }
-    const bool printed = reporter.finish();
+    reporter.finish();
     if (stdin_differs && reporter.is_text())
         write_error(fmt::format("{} would be reformatted\n", shown_path("-")));
     tally(counts[Outcome::WouldChange], "would be reformatted");
     if (counts[Outcome::Failed] > 0) tally(counts[Outcome::Written], "written, as listed under `Formatted:`");
     tally(counts[Outcome::Failed], "could not be formatted");
     if (found.incomplete) return 2;
-    return counts[Outcome::WouldChange] + counts[Outcome::Failed] + found.problems.size() > 0 || !printed ? 1
-                                                                                                          : 0;
+    return counts[Outcome::WouldChange] + counts[Outcome::Failed] + found.problems.size() > 0 ? 1 : 0;
 }
 
 Command format_command() {

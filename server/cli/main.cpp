@@ -1,3 +1,4 @@
+#include <cstdio>
 #include <exception>
 #include <string>
 #include <vector>
@@ -23,6 +24,11 @@ int main(int count, char** words) {
             cli::write_error("error: ");
             cli::write_error(error.what());
             cli::write_error("\n");
+        }
+        // Whoever reads the output must not take a part for the whole.
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+            cli::write_error("error: cannot write to standard output\n");
+            if (status == 0) status = 1;
         }
     });
     return status;

@@ -135,7 +135,7 @@ int run(const MigrateOptions& options) {
             well = false;
         }
     }
-    well = project.reporter.finish() && well;
+    project.reporter.finish();
     return found.incomplete ? 2 : well ? 0 : 1;
 }
 

@@ -6,7 +6,7 @@ import subprocess
 import unittest
 
 from command_case import BINARY, CommandCase
-from target_system import skip_on_windows, skip_under_wine
+from target_system import WINDOWS, skip_on_windows, skip_under_wine
 
 MANIFEST = {"graphcal.toml": '[package]\nname = "app"\n'}
 
@@ -41,6 +41,15 @@ class Streams(CommandCase):
             )
             os.close(writer)
             self.assertEqual((done.returncode, done.stderr), (141, b""), arguments)
+
+    @unittest.skipIf(WINDOWS or not os.path.exists("/dev/full"), "no device stands for a full disk")
+    def test_output_that_cannot_be_written_fails_every_command(self):
+        self.write({"a.gcl": "param x: Int = 1;\n"})
+        for arguments in ["check"], ["eval"], ["explain", "x"], ["slice", "-e", "x"], ["diff", "a.gcl"]:
+            line = [BINARY, arguments[0], "a.gcl", *arguments[1:]]
+            with open("/dev/full", "w") as full:
+                done = subprocess.run(line, cwd=self.folder, stdout=full, stderr=subprocess.PIPE, check=False)
+            self.assertEqual((done.returncode, done.stderr), (1, b"error: cannot write to standard output\n"))
 
     @skip_on_windows("keeps no pipes among its files")
     def test_a_named_pipe_is_refused(self):

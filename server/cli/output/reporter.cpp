@@ -14,14 +14,10 @@ void Reporter::add(Message message) {
     messages_.push_back(std::move(message));
 }
 
-bool Reporter::finish() {
+void Reporter::finish() {
     if (format_ == "json") write_output(json_of(messages_));
     if (format_ == "github") write_output(github_commands_of(messages_));
     if (format_ == "sarif") write_output(sarif_of(messages_));
-    // An editor replaces its buffer with our output, and must not take a part for the whole.
-    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return true;
-    print_error("cannot write to standard output");
-    return false;
 }
 
 Message file_message(const FileError& error, std::string_view code) {

@@ -20,8 +20,8 @@ public:
     /// In the other formats, nothing but the reporter may write to standard output.
     bool is_text() const { return format_ == "text"; }
     void add(Message message);
-    /// Prints what was held back. Returns false, and says so, if standard output could not be written.
-    bool finish();
+    /// Prints what was held back.
+    void finish();
 
 private:
     std::string format_;
