@@ -80,7 +80,8 @@ def wine():
     subprocess.run([*env, "wineserver", "--persistent"], check=True, **apart)
     atexit.register(subprocess.run, [*env, "wineserver", "--wait"], check=False)
     atexit.register(subprocess.run, [*env, "wineserver", "--kill"], check=False)
-    script = write_script("wine", *env, shutil.which("wine"))
+    # Debian's Wine fails to start if its heap, which Linux places at random, lies where Windows has a page.
+    script = write_script("wine", *env, shutil.which("setarch"), "--addr-no-randomize", shutil.which("wine"))
     subprocess.run([script, "wineboot", "--init"], check=True, **apart)
     return script
 
