@@ -77,6 +77,33 @@ end)
 
 local no_clipboard = 'vim.g.loaded_clipboard_provider = 1'
 
+t.test(':GraphcalPaste says that there is no clipboard, and its advice works', function()
+  local cells = 'Tank\tvolume [m^3]\nLeft\t1.5\nRight\t2'
+  local editor = t.open_served({ text = cells, config = no_clipboard })
+  editor:lua([[vim.fn.setreg('"', '')]])
+  editor:type(':GraphcalPaste<CR>')
+  t.eventually(function()
+    t.contains(editor:messages(), "Neovim has no clipboard here. Paste the cells with your terminal's own key")
+  end)
+  editor:type('yiw:GraphcalPaste<CR>')
+  t.eventually(function()
+    t.contains(editor:messages(), 'Neovim has no clipboard here, so the last yank was tried.')
+  end)
+  t.equal(editor:text(), cells)
+  editor:type('ggVG:GraphcalPaste<CR>')
+  t.contains(editor:text(), 'index Tank = { Left, Right };')
+end)
+
+t.test(':GraphcalPaste says that the clipboard is empty', function()
+  local config = [[vim.g.clipboard = { copy = { ['+'] = 'true' }, paste = { ['+'] = 'true' } }]]
+  local editor = t.open_served({ config = config })
+  editor:lua([[vim.fn.setreg('"', '')]])
+  editor:type(':GraphcalPaste<CR>')
+  t.eventually(function()
+    t.contains(editor:messages(), 'the clipboard is empty or out of reach. Paste')
+  end)
+end)
+
 t.test('a table that is copied out, changed in one number and pasted back differs in that number alone', function()
   local editor = t.open_served({ config = no_clipboard })
   local before = editor:text()

@@ -81,9 +81,17 @@ end
 ---@param always_new boolean
 function M.paste(name, always_new)
   local client = server.client_for('Paste')
-  if client then
-    local text = has_clipboard() and vim.fn.getreg('+') or ''
-    paste_text(client, text ~= '' and text or vim.fn.getreg('"'), name, name == '' and not always_new)
+  if not client then
+    return
+  end
+  local copied = has_clipboard() and vim.fn.getreg('+') or ''
+  local text = copied ~= '' and copied or vim.fn.getreg('"')
+  local pasted = text ~= '' and paste_text(client, text, name, name == '' and not always_new)
+  if not pasted and copied == '' then
+    local cause = has_clipboard() and 'the clipboard is empty or out of reach' or 'Neovim has no clipboard here'
+    local tried = text ~= '' and ', so the last yank was tried' or ''
+    local advice = "Paste the cells with your terminal's own key, select them, and run :GraphcalPaste."
+    graphcal.notify(('%s%s. %s'):format(cause, tried, advice), vim.log.levels.WARN)
   end
 end
 
