@@ -24,6 +24,19 @@ t.test(':GraphcalExplain shows the way to the inputs, and each line leads to its
   t.equal(editor:from_cursor():sub(1, 6), '22.0 W')
 end)
 
+t.test('the sentences of an explanation fit a narrow screen', function()
+  local editor = t.open_served({ text = failing, config = 'vim.o.columns = 60' })
+  editor:type(':GraphcalExplain battery_lasts<CR>')
+  starts_with(editor, 'battery_lasts: FAIL')
+  local sentences = editor:text():match('\n(The margin.-shortfall%s+grow%):)\n')
+  for _, line in ipairs(vim.split(sentences, '\n')) do
+    assert(vim.api.nvim_strwidth(line) <= editor:lua('return vim.api.nvim_win_get_width(0)'), line)
+  end
+  editor:go_to('  eclipse  ')
+  editor:type('<CR>')
+  t.contains(editor:lua('return vim.api.nvim_get_current_line()'), 'param eclipse')
+end)
+
 t.test('a line is explained on its own, and there is a way back', function()
   local editor = t.open_served()
   editor:type(':GraphcalExplain peak_load<CR>')

@@ -32,6 +32,20 @@ local function colour(buffer, rows)
   end
 end
 
+--- The window does not wrap, which would break the tree, so the sentences around the tree get several rows.
+---@param rows graphcal.ExplanationRow[]
+---@return graphcal.ExplanationRow[]
+local function with_sentences_wrapped(rows)
+  local result = {}
+  for _, row in ipairs(rows) do
+    local is_sentence = row.kind == 'heading' or row.kind == 'note' and row.text:match('^%a')
+    for _, text in ipairs(is_sentence and float.wrapped(row.text) or { row.text }) do
+      table.insert(result, vim.tbl_extend('force', row, { text = text }))
+    end
+  end
+  return result
+end
+
 ---@type fun(client: vim.lsp.Client, model: integer, questions: table[])
 local ask
 
@@ -40,11 +54,11 @@ local ask
 ---@param questions table[] The last is the one that is answered.
 ---@param explanation graphcal.Explanation
 local function show(client, model, questions, explanation)
-  local rows = explanation.rows
+  local rows = with_sentences_wrapped(explanation.rows)
   local lines = vim.tbl_map(function(row)
     return row.text
   end, rows)
-  local footer = '<CR> source, e explain this line' .. (#questions > 1 and ', <BS> back' or '')
+  local footer = '<CR> source, e explain this line' .. (#questions > 1 and ', <BS> back' or '') .. ', q closes'
   local buffer, window = float.show(lines, { title = explanation.name, footer = footer, filetype = 'graphcal_explain' })
   vim.wo[window][0].cursorline = true
   colour(buffer, rows)

@@ -14,6 +14,21 @@ function M.close(window)
   end
 end
 
+--- Plain lines that fit the screen.
+---@param text string
+---@return string[]
+function M.wrapped(text)
+  local width, lines = math.min(vim.o.columns - 6, 76), {}
+  for word in text:gmatch('%S+') do
+    if #lines > 0 and vim.api.nvim_strwidth(lines[#lines] .. word) < width then
+      lines[#lines] = lines[#lines] .. ' ' .. word
+    else
+      table.insert(lines, word)
+    end
+  end
+  return lines
+end
+
 --- As large as the text, and below the cursor's line if there is room there.
 ---@param lines string[]
 ---@param options graphcal.FloatOptions

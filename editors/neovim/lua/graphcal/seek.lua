@@ -23,21 +23,6 @@ local M = {}
 ---@field buffer integer
 ---@field goal string
 
---- Plain lines that fit the screen.
----@param text string
----@return string[]
-local function wrapped(text)
-  local width, lines = math.min(vim.o.columns - 6, 76), {}
-  for word in text:gmatch('%S+') do
-    if #lines > 0 and vim.api.nvim_strwidth(lines[#lines] .. word) < width then
-      lines[#lines] = lines[#lines] .. ' ' .. word
-    else
-      table.insert(lines, word)
-    end
-  end
-  return lines
-end
-
 ---@param seeking graphcal.Seeking
 ---@param params { vary: string, force?: boolean }
 local function seek(seeking, params)
@@ -46,9 +31,9 @@ local function seek(seeking, params)
   local question = vim.tbl_extend('error', params, { goal = seeking.goal })
   ---@param answer graphcal.SeekAnswer
   server.ask_later(client, 'graphcal/seek', question, buffer, function(answer)
-    local lines = vim.list_extend(wrapped(answer.message), wrapped(answer.warning or ''))
+    local lines = vim.list_extend(float.wrapped(answer.message), float.wrapped(answer.warning or ''))
     if answer.editError then
-      vim.list_extend(lines, wrapped(('It was not written: %s.'):format(answer.editError.message)))
+      vim.list_extend(lines, float.wrapped(('It was not written: %s.'):format(answer.editError.message)))
     end
     local is_formula = answer.editError and answer.editError.identifier == 'Graphcal:Formula'
     local enter = answer.edit and 'Enter applies, ' or is_formula and 'Enter replaces the formula, ' or ''
