@@ -45,6 +45,7 @@ t.test('the action on a failing assertion offers its drivers, seeks and applies'
     return line:match('^%S+')
   end, editor:lua('return offered[2]'))
   t.equal({ vim.fn.sort({ drivers[1], drivers[2] }), drivers[3] }, { { 'battery', 'eclipse' }, 'draw[Camera]' })
+  t.equal(editor:lua('return offered[2][4]'), 'draw[Wheels] = 3 W, elasticity 1.527')
   editor:type('<CR>')
   t.equal(editor:text(), t.replaced(failing, '80.0 Wh', '95.27778 Wh'))
   has_failing(editor, 0)

@@ -71,7 +71,7 @@ class Seeking {
     const title = `Which input should change, for ${goal}?`;
     const items = answer.inputs.map(({ input, value, elasticity }) => ({
       label: input,
-      description: elasticity === undefined ? value : `${value} · elasticity ${String(Number(elasticity.toPrecision(2)))}`,
+      description: elasticity === undefined ? value : `${value} · elasticity ${String(Number(elasticity.toPrecision(4)))}`,
     }));
     const other = { label: 'Another input…', alwaysShow: true };
     const chosen = await vscode.window.showQuickPick([...items, other], { title, placeHolder: 'The inputs with the strongest effect come first' });

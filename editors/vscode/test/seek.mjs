@@ -26,6 +26,7 @@ test('the fix on a failing assertion offers its drivers, the strongest first', a
   const labels = await choices().allInnerTexts();
   assert.deepEqual(labels.slice(0, 2).map((label) => /^[a-z]+/.exec(label)[0]).sort(), ['battery', 'eclipse']);
   assert.match(labels[2], /^draw\[Camera\]/);
+  assert.match(labels[3], /^draw\[Wheels\].*elasticity 1\.527\b/s);
 });
 
 test('the input that is chosen is sought', async () => {

@@ -54,7 +54,7 @@ end
 ---@param item graphcal.SeekInput
 ---@return string
 local function input_line(item)
-  local strength = item.elasticity and (', elasticity %.2g'):format(item.elasticity) or ''
+  local strength = item.elasticity and (', elasticity %.4g'):format(item.elasticity) or ''
   return item.value and ('%s = %s%s'):format(item.input, item.value, strength) or item.input
 end
 
