@@ -17,13 +17,13 @@ public:
     /// Takes the action of this kind for the first `selected`, checks that no problem comes and no value
     /// changes, and returns the file. Returns the reason if it is refused, and `none` if it is not offered.
     std::string refactor(ActionKind kind, std::string_view selected, std::string_view after = "");
+    std::vector<Action> offered(Span selection, ActionKind kind);
     std::string text_of(const std::string& other) {
         return std::string(workspace.documents().document(other).text());
     }
 
 private:
     void restore();
-    std::vector<Action> offered(Span selection, ActionKind kind);
     std::vector<Action> first_fixes();
     void take(const Action& action);
 

@@ -16,6 +16,13 @@ std::string after_fixing_all(const std::string& text) {
     return actions.empty() ? "none" : edited(text, edits_of(actions.front()).at(fixture.path));
 }
 
+TEST_CASE("a missing `;` has its fix from the last character of the line too") {
+    ActionBench bench("param supply: Power = 24.0 W\n");
+    const auto at = [&](Offset offset) { return bench.offered({offset, offset}, ActionKind::QuickFix); };
+    CHECK(at(26).empty());
+    CHECK(at(27).at(0).title == "Insert `;`");
+}
+
 TEST_CASE("the fix for a missing `;` leaves no subtraction") {
     const std::string right = column_of_four("  1.0 m;\n  -2.0 m; // low\n  -3.0 m;\n  4.0 m;\n");
     for (const char* rows : {"  1.0 m\n  -2.0 m; // low\n  -3.0 m;\n  4.0 m;\n",

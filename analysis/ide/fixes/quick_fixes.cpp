@@ -9,12 +9,22 @@
 #include "analysis/ide/fixes/mechanical.hpp"
 #include "analysis/ide/fixes/mistake.hpp"
 #include "analysis/ide/fixes/respelling_check.hpp"
+#include "parser/text/utf8.hpp"
 
 namespace graphcal::ide {
 namespace {
 
 /// A selection with more mistakes gets only the fixes that checking has found already for the rest.
 constexpr size_t most_investigated = 20;
+
+// Vim's cursor cannot stand after a line's last character, where a missing `;` is reported.
+Span reach_of(const Diagnostic& diagnostic, std::string_view text) {
+    Span span = diagnostic.span;
+    if (!span.empty() || span.start == 0 || text[span.start - 1] == '\n') return span;
+    --span.start;
+    while (span.start > 0 && is_continuation_byte(text[span.start])) --span.start;
+    return span;
+}
 
 void offer_all_of_its_kind(const Mistake& mistake, Mechanical kind) {
     MechanicalEdits found = mechanical_edits(mistake.file, mistake.all, kind);
@@ -50,7 +60,7 @@ void offer_quick_fixes(File& file, Span selection, const Sources& sources, std::
     std::set<Mechanical> kinds_offered;
     size_t count = 0;
     for (const Diagnostic& diagnostic : all) {
-        if (!diagnostic.span.touches(selection)) continue;
+        if (!reach_of(diagnostic, file.source().text()).touches(selection)) continue;
         const Mistake mistake{file, diagnostic, sources, actions, all};
         const size_t first = actions.size();
         const bool investigated = ++count <= most_investigated;
