@@ -132,8 +132,7 @@ private:
             const std::string& name = entry.name;
             const bool is_folder = entry.is_folder;
             if (is_folder ? entry.is_link || holds_no_sources(real, name) : !is_source(entry)) continue;
-            const std::string path =
-                folder == "." ? name : folder + (folder.ends_with('/') ? "" : "/") + name;
+            const std::string path = folder == "." ? name : joined_path(folder, "").append(name);
             const PathKind kind = is_folder ? PathKind::Folder : PathKind::File;
             if (excludes(real + name, kind) || settings_exclude(real + name, kind) ||
                 (ignores && ignores->ignores(real + name, kind))) {

@@ -15,7 +15,7 @@ namespace {
 std::string nearest_folder(const std::string& path) {
     std::string folder = normal_path(path + "/..");
     while (folder.size() > root_of(folder).size() + 1 && !Disk::is_folder(folder))
-        folder = normal_path(folder + "/..");
+        folder = normal_path(joined_path(folder, ".."));
     return folder;
 }
 
