@@ -1,10 +1,10 @@
 #include "server/platform/paths.hpp"
 
 #include <fcntl.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 #if __has_include(<linux/openat2.h>)
 #include <linux/openat2.h>
+#include <sys/syscall.h>
 #endif
 
 #include <filesystem>
