@@ -110,7 +110,7 @@ private:
             ++first;
         size_t last = 0;
         for (; first + last < most; ++last) {
-            const Row& row = old.rbegin()[last];
+            const Row& row = old[old.size() - 1 - last];
             if (row.span.start < change.old_end || !holds(row, rows_.rbegin()[last], shift)) break;
         }
         for (const Row& row : std::span(old).first(first)) append(previous, row, 0);
