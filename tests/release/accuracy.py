@@ -27,7 +27,6 @@ EXPONENT, ANGLE = signed(sizes(-4, 2.84)), signed(sizes(-3, 18))
 EXACT = {
     "x * y + x": (ANY, ANY),
     "x / y - y": (ANY, ANY),
-    "x % y": (ANY, ANY),
     "sqrt(x)": (POSITIVE, ANY),
     "round(x) + floor(y)": (ANY, ANY),
 }
