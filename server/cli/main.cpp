@@ -8,6 +8,7 @@
 #include "server/platform/allocator.hpp"
 #include "server/platform/deep_thread.hpp"
 #include "server/platform/program.hpp"
+#include "server/platform/terminal.hpp"
 
 int main(int count, char** words) {
     namespace cli = graphcal::cli;
@@ -25,8 +26,9 @@ int main(int count, char** words) {
             cli::write_error(error.what());
             cli::write_error("\n");
         }
-        // Whoever reads the output must not take a part for the whole.
-        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+        // Whoever reads the output must not take a part for the whole. On a terminal, Ctrl-C cuts output
+        // short.
+        if ((std::fflush(stdout) != 0 || std::ferror(stdout) != 0) && !platform::is_terminal(stdout)) {
             cli::write_error("error: cannot write to standard output\n");
             if (status == 0) status = 1;
         }
