@@ -7,7 +7,8 @@ target_compile_definitions(graphcal_test_main PUBLIC
 # With Clang 22 and later, doctest would name its functions by their lines, which clash in joined files.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
   target_compile_definitions(graphcal_test_main PUBLIC DOCTEST_COUNTER=__COUNTER__)
-  target_compile_options(graphcal_test_main PUBLIC -Wno-c2y-extensions)
+  # This must follow -Wpedantic, which would turn the warning on again.
+  target_compile_options(graphcal_common INTERFACE -Wno-c2y-extensions)
 endif()
 # Tests count work rather than time, and unoptimised they compile several times faster.
 target_compile_options(graphcal_test_main PUBLIC -O0)
